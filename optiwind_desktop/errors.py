@@ -1,0 +1,17 @@
+"""The errors that are shown to the user instead of a traceback."""
+
+
+class InputError(ValueError):
+    """Something the user gave is wrong. The message names the cause and, where there is one, the cure."""
+
+
+class ShapeError(InputError):
+    """A territory that cannot be built. `where` is the spot to mark on the map."""
+
+    def __init__(self, message: str, where: tuple[float, float] | None = None) -> None:
+        super().__init__(message)
+        self.where = where
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to stop long work."""
