@@ -1,0 +1,32 @@
+"""Measure a scenario's territory: its diameter, the ends of one, its centre and its radius."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from optiwind_desktop.cli.common import Answer, table
+from optiwind_desktop.files import load_scenario
+from optiwind_desktop.game import figure
+from optiwind_desktop.territory import Place
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("scenario", type=Path, metavar="SCENARIO")
+
+
+def execute(arguments: Namespace) -> Answer:
+    scenario = load_scenario(arguments.scenario)
+    territory, units = scenario.territory, scenario.units
+    keys = ("kind", "diameter", "ends", "centre", "radius", "centred")
+    rows = [
+        ("kind", territory.kind),
+        ("diameter", f"{figure(territory.diameter, 6)} {units.length}"),
+        ("ends", " and ".join(map(_spelt, territory.ends))),
+        ("centre", _spelt(territory.centre)),
+        ("radius", f"{figure(territory.radius, 6)} {units.length}"),
+        ("centred", "yes" if territory.centred else "no"),
+    ]
+    return Answer({key: getattr(territory, key) for key in keys}, table(rows))
+
+
+def _spelt(place: Place) -> str:
+    return f"[{', '.join(map(_spelt, place))}]" if isinstance(place, tuple) else f"{float(place):.8g}"

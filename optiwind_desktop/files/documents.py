@@ -1,0 +1,37 @@
+"""Opening and saving a scenario or a run."""
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.files import run_file, scenario_file
+from optiwind_desktop.files.atomic import StrPath
+from optiwind_desktop.files.jsonfile import read_json, write_json
+from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.game.scenario import naming
+
+
+def load(path: StrPath) -> Scenario | Run:
+    """Whichever of the two the file holds."""
+    with naming(str(path)):
+        data = read_json(path)
+        if data.get("format") == run_file.FORMAT:
+            return run_file.run_from_data(data)
+        return scenario_file.scenario_from_data(data)
+
+
+def load_scenario(path: StrPath) -> Scenario:
+    """A scenario, or the one inside a run."""
+    document = load(path)
+    return document.scenario if isinstance(document, Run) else document
+
+
+def load_run(path: StrPath) -> Run:
+    document = load(path)
+    if not isinstance(document, Run):
+        raise InputError(f"{path}: this is a scenario, not a run; make one with `optiwind run --save`")
+    return document
+
+
+def save(document: Scenario | Run, path: StrPath) -> None:
+    if isinstance(document, Run):
+        write_json(path, run_file.run_to_data(document))
+    else:
+        write_json(path, scenario_file.scenario_to_data(document))

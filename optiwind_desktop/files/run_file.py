@@ -1,0 +1,99 @@
+"""The run format: a scenario, who drove, and every order. Opening one gives the orders again."""
+
+from dataclasses import replace
+from typing import Any
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.files.fields import Fields, check_format
+from optiwind_desktop.files.jsonfile import written
+from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
+from optiwind_desktop.game import Driver, Figure, Given, Note, Order, Run, orders_of, replay
+from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.territory import Territory
+from optiwind_desktop.territory.numbers import inexact
+
+FORMAT = "optiwind-run"
+VERSION = 1
+
+_KEYS = {"format", "version", "driver", "about", "scenario", "orders", "notes", "until"}
+_ORDER_KEYS = {"time", "known", "target", "place", "then", "reason", "compared", "seconds", "standing"}
+
+
+def run_from_data(data: dict[str, Any]) -> Run:
+    check_format(data, FORMAT, VERSION)
+    fields = Fields(data, _KEYS)
+    inner = fields.typed("scenario", dict)
+    with naming("scenario"):
+        scenario = scenario_from_data(inner)
+    territory = scenario.territory
+    orders = [
+        order_from_data(territory, order, f"orders[{row}]")
+        for row, order in enumerate(fields.typed("orders", list))
+    ]
+    with naming("until"):
+        until = None if fields.optional("until") is None else territory.number(fields.required("until"))
+    notes = fields.typed("notes", list, [])
+    about = fields.typed("about", dict, {})
+    return replace(
+        replay(scenario, orders, _driver(fields.required("driver")), until),
+        notes=tuple(_note(territory, note, f"notes[{row}]") for row, note in enumerate(notes)),
+        about={key: Fields(about, about, "about").typed(key, str, "") for key in about},
+    )
+
+
+def run_to_data(run: Run) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "driver": run.driver._asdict(),
+        **given({"about": dict(run.about), "until": None if run.finished else written(run.end)}),
+        "scenario": scenario_to_data(run.scenario),
+        "orders": [order_to_data(order) for order in orders_of(run)],
+        **given({"notes": [{"time": written(note.time), "text": note.text} for note in run.notes]}),
+    }
+
+
+def order_from_data(territory: Territory, data: object, where: str) -> Given:
+    fields = Fields(data, _ORDER_KEYS, where)
+    time, known, seconds = fields.required("time"), fields.typed("known", int), fields.optional("seconds")
+    compared = fields.typed("compared", list, [])
+    if not all(isinstance(pair, list) and len(pair) == 2 for pair in compared):
+        raise InputError(f"{where}.compared: must be a list of [label, number] pairs")
+    order = Order(
+        target=fields.typed("target", str, "") or None,
+        place=fields.optional("place"),
+        reason=fields.typed("reason", str, ""),
+        then=tuple(map(str, fields.typed("then", list, []))),
+        standing=fields.typed("standing", bool, False),
+    )
+    with naming(where):
+        order = replace(
+            order,
+            compared=tuple(Figure(str(label), territory.number(value)) for label, value in compared),
+            seconds=None if seconds is None else inexact(seconds),
+        )
+        return Given(territory.number(time), known, order)
+
+
+def order_to_data(record: Given) -> dict[str, Any]:
+    keys = ("target", "place", "then", "reason", "compared", "seconds", "standing")
+    return {
+        "time": written(record.time),
+        "known": record.known,
+        **given({key: written(getattr(record.order, key)) for key in keys}),
+    }
+
+
+def _driver(data: object) -> Driver:
+    fields = Fields(data, Driver._fields, "driver")
+    kind = fields.required("kind")
+    if kind not in ("policy", "person", "optimum"):
+        raise InputError("driver.kind: must be policy, person or optimum")
+    return Driver(fields.typed("name", str), kind)
+
+
+def _note(territory: Territory, data: object, where: str) -> Note:
+    fields = Fields(data, Note._fields, where)
+    time, text = fields.required("time"), fields.typed("text", str)
+    with naming(f"{where}.time"):
+        return Note(territory.number(time), text)

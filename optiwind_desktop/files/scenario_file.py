@@ -1,0 +1,158 @@
+"""The scenario format, described in docs/files.md."""
+
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.files.fields import Fields, check_format
+from optiwind_desktop.files.jsonfile import written
+from optiwind_desktop.game import Fire, Scenario, Units
+from optiwind_desktop.game.scenario import MAX_FIRES, naming
+from optiwind_desktop.territory import Segment, Star, Territory
+from optiwind_desktop.territory.star import even_angles
+
+FORMAT = "optiwind-scenario"
+VERSION = 1
+
+_TEXTS = ("title", "briefing", "credit", "projection")
+_RULES = {"base": None, "speed": 1, "delay": 0, "window": None, "on_scene": 0}
+_KEYS = {
+    "format",
+    "version",
+    "territory",
+    "fires",
+    "max_fires",
+    "units",
+    "clock",
+    "invented",
+    *_TEXTS,
+    *_RULES,
+}
+_FIRE_KEYS = {"id", "name", "at", "time", "weight", "window", "on_scene", "note"}
+_SHAPE_KEYS = {
+    "segment": ("from", "to"),
+    "star": ("arms", "angles"),
+    "polygon": ("outline", "holes"),
+    "network": ("roads",),
+}
+
+
+def scenario_from_data(data: dict[str, Any]) -> Scenario:
+    check_format(data, FORMAT, VERSION)
+    fields = Fields(data, _KEYS)
+    fires = fields.typed("fires", list)
+    if len(fires) > MAX_FIRES:
+        raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
+    texts: dict[str, Any] = {key: fields.typed(key, str, "") for key in _TEXTS}
+    return Scenario(
+        territory=_territory(fields.typed("territory", dict)),
+        fires=[fire_from_data(fire, f"fires[{row}]") for row, fire in enumerate(fires)],
+        max_fires=None if fields.optional("max_fires") is None else fields.typed("max_fires", int),
+        units=_units(fields),
+        invented=fields.typed("invented", bool, False),
+        **texts,
+        **{key: fields.optional(key, default) for key, default in _RULES.items()},
+    )
+
+
+def scenario_to_data(scenario: Scenario) -> dict[str, Any]:
+    units = scenario.units
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **given({key: getattr(scenario, key) for key in _TEXTS}),
+        **given({"invented": scenario.invented}),
+        **given({"units": given({"length": units.length, "time": units.time, "weight": units.weight})}),
+        **given({"clock": _clock_to_data(units.start)}),
+        **given({key: written(getattr(scenario, key)) for key in (*_RULES, "max_fires")}),
+        "territory": _territory_to_data(scenario.territory),
+        "fires": [fire_to_data(fire) for fire in scenario.fires],
+    }
+
+
+def fire_from_data(data: object, where: str) -> Fire:
+    """A fire whose numbers are still as written; a scenario checks them."""
+    fields = Fields(data, _FIRE_KEYS, where)
+    return Fire(
+        at=fields.required("at"),
+        time=fields.required("time"),
+        weight=fields.optional("weight", 1),
+        id=fields.typed("id", str, ""),
+        name=fields.typed("name", str, ""),
+        window=fields.optional("window"),
+        on_scene=fields.optional("on_scene"),
+        note=fields.typed("note", str, ""),
+    )
+
+
+def fire_to_data(fire: Fire) -> dict[str, Any]:
+    keys = ("id", "name", "at", "time", "weight", "window", "on_scene", "note")
+    return given({key: written(getattr(fire, key)) for key in keys})
+
+
+def given(data: dict[str, Any]) -> dict[str, Any]:
+    """Without the keys that say nothing. A zero says something."""
+    return {
+        key: value for key, value in data.items() if value is not False and value not in (None, "", [], {})
+    }
+
+
+def _territory(data: dict[str, Any]) -> Territory:
+    kind = data.get("kind")
+    if not isinstance(kind, str) or kind not in _SHAPE_KEYS:
+        raise InputError(f"territory.kind: must be one of {', '.join(_SHAPE_KEYS)}")
+    fields = Fields(data, {"kind", *_SHAPE_KEYS[kind]}, "territory")
+    maker: type[Territory]
+    shape: tuple[Any, ...]
+    if kind == "segment":
+        maker, shape = Segment, (fields.required("from"), fields.required("to"))
+    elif kind == "star":
+        maker, shape = Star, (fields.typed("arms", list), fields.typed("angles", list, []) or None)
+    elif kind == "polygon":
+        from optiwind_desktop.territory.polygon import Polygon
+
+        maker, shape = Polygon, (fields.typed("outline", list), fields.typed("holes", list, []))
+    else:
+        from optiwind_desktop.territory.network import Network
+
+        maker, shape = Network, (fields.typed("roads", list),)
+    with naming("territory"):
+        return maker(*shape)
+
+
+def _territory_to_data(territory: Territory) -> dict[str, Any]:
+    data = dict(zip(_SHAPE_KEYS[territory.kind], written(territory.shape), strict=True))
+    if isinstance(territory, Star) and territory.angles == even_angles(len(territory.arms)):
+        del data["angles"]
+    return {"kind": territory.kind, **given(data)}
+
+
+def _units(scenario: Fields) -> Units:
+    names = ("length", "time", "weight")
+    fields = Fields(scenario.optional("units", {}), names, "units")
+    length, time, weight = (fields.typed(name, str, "") for name in names)
+    clock = scenario.optional("clock")
+    start = None if clock is None else _clock(Fields(clock, ("start", "zone"), "clock"))
+    with naming("units"):
+        return Units(length, time, weight, start)
+
+
+def _clock(fields: Fields) -> datetime:
+    text, zone = fields.typed("start", str), fields.typed("zone", str, "")
+    try:
+        start = datetime.fromisoformat(text)
+    except ValueError:
+        raise InputError(f"clock.start: {text[:40]!r} is not a time such as 2022-08-09T13:30") from None
+    if not zone:
+        return start
+    try:
+        return start.astimezone(ZoneInfo(zone)) if start.tzinfo else start.replace(tzinfo=ZoneInfo(zone))
+    except (ZoneInfoNotFoundError, ValueError, OSError, OverflowError):
+        raise InputError(f"clock.zone: {zone[:40]!r} is not a zone such as Europe/Paris") from None
+
+
+def _clock_to_data(start: datetime | None) -> dict[str, Any]:
+    if start is None:
+        return {}
+    return given({"start": start.isoformat(), "zone": getattr(start.tzinfo, "key", None)})

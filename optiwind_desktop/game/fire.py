@@ -1,0 +1,50 @@
+"""A fire as it is reported, and as the crew comes to know it."""
+
+from dataclasses import dataclass
+
+from optiwind_desktop.game.units import figure
+from optiwind_desktop.territory import Number, Place
+
+
+@dataclass(frozen=True, slots=True)
+class Fire:
+    """A report. `window` and `on_scene` override the scenario's; `note` says why it came when it did."""
+
+    at: Place
+    time: Number
+    weight: Number = 1
+    id: str = ""
+    name: str = ""
+    window: Number | None = None
+    on_scene: Number | None = None
+    note: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class ReleasedFire:
+    """A fire once assessed. `index` counts releases from 0."""
+
+    fire: Fire
+    index: int
+    id: str
+    at: Place
+    weight: Number
+    release: Number
+    deadline: Number
+    on_scene: Number
+
+    @property
+    def label(self) -> str:
+        return self.fire.label
+
+    @property
+    def report(self) -> Number:
+        return self.fire.time
+
+    def __str__(self) -> str:
+        """The fire as sentences name it: "Mill Creek (8)"."""
+        return f"{self.label} ({figure(self.weight)})"

@@ -1,0 +1,138 @@
+"""A territory, a crew and a day of fires."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game.fire import Fire, ReleasedFire
+from optiwind_desktop.game.rules import Rules
+from optiwind_desktop.game.units import Units
+from optiwind_desktop.territory import Number, Place, Territory
+
+MAX_FIRES = 100_000
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Checked on construction, with every number put into the territory's arithmetic.
+
+    None stands for a default that follows the rest: the centre for `base`, a diameter's crossing for
+    `window`, the number of fires for `max_fires`. `rules` has them filled in.
+    """
+
+    territory: Territory
+    fires: Sequence[Fire] = ()
+    base: Place | None = None
+    speed: Number = 1
+    delay: Number = 0
+    window: Number | None = None
+    on_scene: Number = 0
+    max_fires: int | None = None
+    title: str = ""
+    briefing: str = ""
+    units: Units = field(default_factory=Units)
+    projection: str = ""
+    """The PROJ definition of the map's coordinates, where they come from the real world."""
+    credit: str = ""
+    """Where the data came from."""
+    invented: bool = False
+    """Whether the fires are made up, which every picture of them then says."""
+
+    def __post_init__(self) -> None:
+        territory = self.territory
+        checked = {
+            "base": None if self.base is None else _place(territory, self.base, "base"),
+            "speed": _size(territory, self.speed, "speed", positive=True),
+            "delay": _size(territory, self.delay, "delay"),
+            "window": None if self.window is None else _size(territory, self.window, "window"),
+            "on_scene": _size(territory, self.on_scene, "on_scene"),
+            "fires": _checked_fires(territory, tuple(self.fires)),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        if self.max_fires is not None and not 0 <= self.max_fires <= MAX_FIRES:
+            raise InputError(f"max_fires: must be from 0 to {MAX_FIRES:,}, not {self.max_fires}")
+
+    @cached_property
+    def rules(self) -> Rules:
+        return Rules(
+            territory=self.territory,
+            base=self.territory.centre if self.base is None else self.base,
+            speed=self.speed,
+            delay=self.delay,
+            window=self.territory.diameter / self.speed if self.window is None else self.window,
+            on_scene=self.on_scene,
+            max_fires=len(self.fires) if self.max_fires is None else self.max_fires,
+            units=self.units,
+        )
+
+    @cached_property
+    def released(self) -> tuple[ReleasedFire, ...]:
+        """The fires in order of release, with their windows."""
+        queue: list[ReleasedFire] = []
+        for fire in sorted(self.fires, key=lambda fire: fire.time):
+            queue.append(self.rules.release(fire, queue[-1] if queue else None))
+        return tuple(queue)
+
+    @cached_property
+    def total_weight(self) -> Number:
+        return sum(fire.weight for fire in self.released)
+
+
+def checked_fire(territory: Territory, fire: Fire, where: str = "fire") -> Fire:
+    """The fire in the territory's arithmetic, or an error that starts with `where`."""
+    return replace(
+        fire,
+        at=_place(territory, fire.at, f"{where}.at"),
+        time=_size(territory, fire.time, f"{where}.time"),
+        weight=_size(territory, fire.weight, f"{where}.weight", positive=True),
+        window=None if fire.window is None else _size(territory, fire.window, f"{where}.window"),
+        on_scene=None if fire.on_scene is None else _size(territory, fire.on_scene, f"{where}.on_scene"),
+    )
+
+
+def unused_ids(fires: Sequence[Fire], start: int = 1) -> Iterator[str]:
+    taken = {fire.id for fire in fires}
+    return (f"f{number}" for number in count(start) if f"f{number}" not in taken)
+
+
+@contextmanager
+def naming(where: str) -> Iterator[None]:
+    """Put the name of a file or field in front of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{where}: {error}",)
+        raise
+
+
+def _checked_fires(territory: Territory, fires: Sequence[Fire]) -> tuple[Fire, ...]:
+    if len(fires) > MAX_FIRES:
+        raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
+    spare_ids = unused_ids(fires, start=len(fires) + 1)
+    given_ids = {fire.id for fire in fires}
+    by_id: dict[str, Fire] = {}
+    for row, fire in enumerate(fires):
+        if not fire.id:
+            own = f"f{row + 1}"
+            fire = replace(fire, id=next(spare_ids) if own in given_ids else own)
+        if fire.id in by_id:
+            raise InputError(f"fires[{row}].id: {fire.id!r} is used twice; give each fire its own id")
+        by_id[fire.id] = checked_fire(territory, fire, f"fires[{row}]")
+    return tuple(by_id.values())
+
+
+def _place(territory: Territory, written: object, where: str) -> Place:
+    with naming(where):
+        return territory.place(written)
+
+
+def _size(territory: Territory, written: object, where: str, positive: bool = False) -> Number:
+    with naming(where):
+        number = territory.number(written)
+        if number < 0 or (positive and number == 0):
+            raise InputError(f"must be {'more than 0' if positive else '0 or more'}, not {float(number):g}")
+    return number

@@ -1,0 +1,23 @@
+"""The reachable fire whose window closes first. It promises nothing."""
+
+from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.policies.choosing import heading, only_choice, ranked, return_to_base
+
+
+class Earliest:
+    def decide(self, situation: Situation) -> Order:
+        if len(situation.options) < 2:
+            return only_choice(situation) if situation.options else return_to_base(situation)
+        best, second, *_ = ranked(situation, lambda option: option.fire.deadline)
+        clock = situation.rules.units.clock
+        return Order(
+            best.fire.id,
+            reason=(
+                f"{heading(situation, best)}: its window closes first, at {clock(best.fire.deadline)} "
+                f"against {clock(second.fire.deadline)} for {second.fire}."
+            ),
+            compared=tuple(
+                Figure(f"time left for {o.fire.label}", o.fire.deadline - situation.time)
+                for o in (best, second)
+            ),
+        )

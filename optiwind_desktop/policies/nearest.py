@@ -1,0 +1,24 @@
+"""The nearest reachable fire: what an untrained dispatcher does. It promises nothing."""
+
+from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.policies.choosing import heading, only_choice, ranked, return_to_base
+
+
+class Nearest:
+    def decide(self, situation: Situation) -> Order:
+        if len(situation.options) < 2:
+            return only_choice(situation) if situation.options else return_to_base(situation)
+        best, second, *_ = ranked(situation, lambda option: option.arrival)
+        near, far = (option.arrival - situation.free_at for option in (best, second))
+        duration = situation.rules.units.duration
+        return Order(
+            best.fire.id,
+            reason=(
+                f"{heading(situation, best)}: it is the nearest, {duration(near)} away "
+                f"against {duration(far)} for {second.fire}."
+            ),
+            compared=(
+                Figure(f"time to {best.fire.label}", near),
+                Figure(f"time to {second.fire.label}", far),
+            ),
+        )
