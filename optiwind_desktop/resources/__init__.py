@@ -1,0 +1,1 @@
+"""Files shipped with the program: examples, lessons, the icon."""
