@@ -1,0 +1,110 @@
+"""A run as `run`, `optimum` and `duel` print it."""
+
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from optiwind_desktop.cli.common import Answer, positive, table
+from optiwind_desktop.game import Run, Scenario, percent
+from optiwind_desktop.optimum import Solution, solve
+from optiwind_desktop.policies import driver_title
+
+SECONDS = 10.0
+LISTED = 20
+"""The most services that the table for people lists."""
+
+
+def add_seconds(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--seconds",
+        type=positive,
+        default=SECONDS,
+        metavar="S",
+        help=f"the longest to search for the optimum (default {SECONDS:g})",
+    )
+
+
+def solve_aloud(scenario: Scenario, seconds: float = SECONDS, runs: Iterable[Run] = ()) -> Solution:
+    """Solve, showing progress on standard error if that is a terminal."""
+    if not sys.stderr.isatty():
+        return solve(scenario, seconds, runs)
+    line = "Searching for the optimum: {:4.0%}"
+    try:
+        return solve(scenario, seconds, runs, lambda share, _: _overwrite(line.format(share)))
+    finally:
+        _overwrite(" " * len(line.format(1)))
+
+
+def run_answer(
+    run: Run,
+    solution: Solution | None,
+    data: Mapping[str, Any] | None = None,
+    rows: Sequence[tuple[str, str]] = (),
+) -> Answer:
+    """Without a solution, `optimum` and `ratio` are null. `data` adds keys, and `rows` lines for people."""
+    return Answer({**_data(run, solution), **(data or {})}, _text(run, solution, rows))
+
+
+def _data(run: Run, solution: Solution | None) -> dict[str, Any]:
+    return {
+        "policy": run.driver.name,
+        "served": [{"id": service.fire.id, "time": service.time} for service in run.services],
+        "served_weight": run.served_weight,
+        "total_weight": run.total_weight,
+        "performance": run.performance,
+        "optimum": solution
+        and {"weight": solution.weight, "bound": solution.bound, "proven": solution.proven},
+        "ratio": solution and run.ratio(solution.weight),
+        "path": list(run.path.waypoints),
+        "decisions": [
+            {"time": decision.time, "target": decision.order.target, "reason": decision.order.reason}
+            for decision in run.decisions
+        ],
+    }
+
+
+def _text(run: Run, solution: Solution | None, extra: Sequence[tuple[str, str]]) -> str:
+    units = run.rules.units
+    rows = [
+        ("driver", driver_title(run.driver)),
+        ("fires served", f"{len(run.services):,} of {len(run.fires):,}"),
+        ("weight served", f"{units.amount(run.served_weight)} of {units.amount(run.total_weight)}"),
+        ("performance", percent(run.performance)),
+    ]
+    if solution is not None:
+        rows += _optimum_rows(run, solution)
+    if run.scenario.invented:
+        rows.append(("fires", "invented"))
+    parts = [table([*rows, *extra])]
+    if run.services:
+        listed = [
+            (units.clock(s.time), s.fire.label, units.amount(s.fire.weight)) for s in run.services[:LISTED]
+        ]
+        more = len(run.services) - LISTED
+        ending = f"\nand {more:,} more; --json lists them all" if more > 0 else ""
+        parts.append(table(listed, ("served at", "fire", "weight")) + ending)
+    return "\n\n".join(parts)
+
+
+def _optimum_rows(run: Run, solution: Solution) -> list[tuple[str, str]]:
+    amount = run.rules.units.amount
+    ratio = percent(run.ratio(solution.weight))
+    if solution.proven:
+        rows = [("optimum", f"{amount(solution.weight)}, proved"), ("ratio", ratio)]
+    else:
+        rows = [
+            (
+                "best found",
+                f"{amount(solution.weight)}, not proved: the optimum is at most {amount(solution.bound)}",
+            ),
+            (
+                "ratio",
+                f"{ratio} of the best found; at least {percent(run.ratio(solution.bound))} of the optimum",
+            ),
+        ]
+    return rows[:1] if run.driver.kind == "optimum" else rows
+
+
+def _overwrite(line: str) -> None:
+    print(line, end="\r", file=sys.stderr, flush=True)

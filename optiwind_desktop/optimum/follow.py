@@ -1,0 +1,46 @@
+"""Play a route in the engine, giving a reason for each order."""
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from optiwind_desktop.game import Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
+
+OPTIMUM = Driver("optimum", "optimum")
+
+SHOWN_AHEAD = 12
+"""How many of the fires to follow an order names. All of them would make a long day's run quadratic."""
+
+
+def follow(scenario: Scenario, route: Iterable[ReleasedFire], pulse: Callable[[], None]) -> Run:
+    """Serve the fires in this order, each as early as can be. `pulse` is called at every event."""
+    engine = Engine(scenario)
+    ahead = deque(route)
+    served: set[str] = set()
+    in_force: tuple[str, bool] | None = None
+    while engine.advance() is not None:
+        pulse()
+        situation = engine.situation
+        served.update(service.fire.id for service in situation.served[len(served) :])
+        while ahead and (ahead[0].id in served or not scenario.rules.in_time(situation.time, ahead[0])):
+            ahead.popleft()
+        aim = (ahead[0].id, ahead[0].index < len(situation.released)) if ahead else ("", False)
+        if aim != in_force:
+            in_force = aim
+            coming = (fire for fire in ahead if fire.id not in served)
+            engine.give(_order(situation, list(islice(coming, SHOWN_AHEAD + 1))), situation)
+    return engine.run(OPTIMUM)
+
+
+def _order(situation: Situation, ahead: list[ReleasedFire]) -> Order:
+    if not ahead:
+        return Order(reason="Stay here: the route has no more fires to serve.")
+    fire, *rest = ahead
+    then = tuple(other.id for other in rest)
+    if fire.index < len(situation.released):
+        after = f"comes next on the route, before {rest[0]}" if rest else "is the last fire on the route"
+        return Order(fire.id, reason=f"Go to {fire}: knowing the whole day, it {after}.", then=then)
+    action = "Wait here for" if situation.place == fire.at else "Set out early for"
+    opens = situation.rules.units.clock(fire.release)
+    reason = f"{action} {fire}: only hindsight knows that it will be released at {opens}."
+    return Order(place=fire.at, reason=reason, then=(fire.id, *then))

@@ -1,0 +1,86 @@
+"""The best route through the fires known now, planned again at each release.
+
+A plan is never lighter than the heaviest fire within reach, nor than the rest of the plan before it, so the
+day's score is at least the day's heaviest fire: 1/n.
+"""
+
+from optiwind_desktop.game import Figure, Option, Order, Situation
+from optiwind_desktop.optimum import Plan, best_plan
+from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
+from optiwind_desktop.territory import Number
+
+EFFORT = 40_000
+RIVALS = 8
+"""With at most this many fires within reach, each is tried as the first. With more, only the likeliest."""
+
+
+class Replan:
+    def __init__(self) -> None:
+        self._route: tuple[str, ...] = ()
+        self._known = 0
+
+    def decide(self, situation: Situation) -> Order:
+        news, self._known = len(situation.released) > self._known, len(situation.released)
+        if len(situation.options) < 2:
+            self._route = tuple(option.fire.id for option in situation.options)
+            return only_choice(situation) if situation.options else return_to_base(situation)
+        options = {option.fire.id: option for option in situation.options}
+        rest = [options[fire_id] for fire_id in self._route if fire_id in options]
+        return self._plan_again(situation) if news or not rest else self._carry_on(situation, rest)
+
+    def _carry_on(self, situation: Situation, rest: list[Option]) -> Order:
+        first = situation.target or rest[0]
+        weight = sum(option.fire.weight for option in rest)
+        return Order(
+            first.fire.id,
+            reason=(
+                f"{heading(situation, first)}: nothing new is known, and it is next on the planned route, "
+                f"which has {_haul(situation, len(rest), weight)} to go."
+            ),
+            compared=(Figure("weight left on the route", weight),),
+            then=tuple(option.fire.id for option in rest[rest.index(first) + 1 :]),
+        )
+
+    def _plan_again(self, situation: Situation) -> Order:
+        (first, plan), (second, other), *_ = self._openings(situation)
+        self._route = tuple(fire.id for fire in plan.order)
+        route = "the best route" if plan.proven and other.proven else "the best route found"
+        rival = f"against {situation.rules.units.amount(other.weight)} by starting with {second.fire}"
+        if _same(plan, other):
+            rival = f"and starting with {second.fire} serves no more"
+        return Order(
+            first.fire.id,
+            reason=(
+                f"{heading(situation, first)}: it starts {route}, "
+                f"{_haul(situation, len(plan.order), plan.weight)}, {rival}."
+            ),
+            compared=(
+                Figure(f"route starting with {first.fire.label}", plan.weight),
+                Figure(f"route starting with {second.fire.label}", other.weight),
+            ),
+            then=self._route[self._route.index(first.fire.id) + 1 :],
+        )
+
+    def _openings(self, situation: Situation) -> list[tuple[Option, Plan]]:
+        """At least two first fires, each with its best plan; the one to take comes first."""
+        options = sorted(situation.options, key=situation.preference)
+        state = situation.rules, situation.place, situation.free_at, [o.fire for o in situation.options]
+        best = best_plan(*state, EFFORT, self._route)
+        leader = next(option for option in options if option.fire.id == best.order[0].id)
+        rivals = [option for option in options if option is not leader]
+        if len(options) > RIVALS:
+            rivals = rivals[:1]
+        plans = [(leader, best)]
+        plans += [(rival, best_plan(*state, EFFORT // 4, best.order, rival.fire)) for rival in rivals]
+        top = max((plan for _, plan in plans), key=lambda plan: plan.weight)
+        return sorted(plans, key=lambda p: (-(top if _same(p[1], top) else p[1]).weight, options.index(p[0])))
+
+
+def _same(a: Plan, b: Plan) -> bool:
+    """Float weights summed in another order differ in their last figures."""
+    return abs(a.weight - b.weight) <= (1e-14 * a.weight if isinstance(a.weight, float) else 0)
+
+
+def _haul(situation: Situation, count: int, weight: Number) -> str:
+    fires = "1 fire" if count == 1 else f"{count} fires"
+    return f"{fires} weighing {situation.rules.units.amount(weight)}"
