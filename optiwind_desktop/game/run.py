@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.game.no_return import point_of_no_return
@@ -54,6 +54,14 @@ class Run:
     about: Mapping[str, str] = field(default_factory=dict)
     """Facts about how the run came to be, such as its adversary or its lesson."""
     _no_return: dict[str, Number | None] = field(default_factory=dict, repr=False, compare=False)
+
+    @cached_property
+    def memo(self) -> dict[object, Any]:
+        """For what others work out from this run, so that it dies with the run. It is never pickled."""
+        return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in self.__dict__.items() if name != "memo"}
 
     @property
     def rules(self) -> Rules:

@@ -1,0 +1,49 @@
+"""The one typeface, which ships with the product so that a picture is the same on every machine."""
+
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
+
+FAMILY = "Source Sans Pro"
+
+SMALL, BODY, LEAD, TITLE, DISPLAY = 12, 14, 17, 22, 30
+"""The type scale, in page units."""
+
+
+@cache
+def load_fonts() -> None:
+    """Needs a QGuiApplication."""
+    spec = find_spec("font_source_sans_pro")
+    for folder in (spec and spec.submodule_search_locations) or ():
+        for face in ("Regular", "It", "Semibold"):
+            QFontDatabase.addApplicationFont(str(Path(folder, "files", f"SourceSansPro-{face}.ttf")))
+
+
+@cache
+def font(size: int = SMALL, bold: bool = False) -> QFont:
+    load_fonts()
+    face = QFont(FAMILY)
+    face.setPixelSize(size)
+    face.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that text scales in proportion
+    face.setFeature(QFont.Tag("liga"), 0)  # a ligature would hide "fire" from a search of a PDF
+    return face
+
+
+@cache
+def metrics(size: int = SMALL, bold: bool = False) -> QFontMetricsF:
+    return QFontMetricsF(font(size, bold))
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, size: int = SMALL, bold: bool = False) -> float:
+    return metrics(size, bold).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=4096)
+def elided(text: str, width: float, size: int = SMALL, bold: bool = False) -> str:
+    """One line that fits `width`."""
+    return metrics(size, bold).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)

@@ -1,0 +1,94 @@
+"""The territory itself, and the scale bar."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.fonts import text_width
+from optiwind_desktop.drawing.ticks import number_ticks, round_step
+from optiwind_desktop.game import Units, figure
+from optiwind_desktop.territory import Point, Segment, Star, Territory
+from optiwind_desktop.territory.star import HUB
+
+RULER_DROP = 44
+
+
+@lru_cache(maxsize=8)
+def outlines(territory: Territory) -> Sequence[Sequence[Point]]:
+    """A polygon's rings, outline first, or the roads of any other territory."""
+    if isinstance(territory, Segment):
+        return [[territory.point(end) for end in territory.ends]]
+    if isinstance(territory, Star):
+        return [[territory.point(HUB), territory.point(tip)] for tip in territory.tips]
+    if territory.kind == "polygon":
+        outline, holes = territory.shape
+        return [outline, *holes]
+    roads: Sequence[Sequence[Point]] = territory.shape[0]
+    return roads
+
+
+def paint_ground(canvas: Canvas, territory: Territory) -> None:
+    lines = outlines(territory)
+    if territory.kind == "polygon":
+        paint_area(canvas, lines)
+    else:
+        paint_roads(canvas, lines)
+
+
+def paint_area(canvas: Canvas, rings: Sequence[Sequence[Point]]) -> None:
+    theme = canvas.theme
+    outline, *holes = (QPolygonF([canvas.frame.at(point) for point in ring]) for ring in rings)
+    canvas.use(fill=brush(theme.land)).drawPolygon(outline)
+    lakes = QPainterPath()
+    lakes.setFillRule(Qt.FillRule.WindingFill)
+    for hole in holes:
+        lakes.addPolygon(hole)
+    if holes:
+        canvas.use(fill=brush(theme.water)).drawPath(lakes)
+    for ring in rings:
+        canvas.polyline([*ring, ring[0]], pen(theme.border, 1.2))
+
+
+def paint_roads(canvas: Canvas, roads: Sequence[Sequence[Point]]) -> None:
+    """A few roads are drawn wide, with a casing; a town's worth, thin."""
+    theme = canvas.theme
+    width = min(9.0, max(4.0, min(canvas.frame.rect.width(), 3 * canvas.frame.rect.height()) / 70))
+    strokes = [pen(theme.border, width), pen(theme.land, width - 2.2)]
+    for stroke in strokes if len(roads) <= 60 else [pen(theme.border, 1.5)]:
+        for road in roads:
+            canvas.polyline(road, stroke)
+
+
+def paint_scale(canvas: Canvas, territory: Territory, units: Units) -> QRectF:
+    """A ruler under a segment, or a scale bar in the corner. Returns the room that it takes."""
+    if isinstance(territory, Segment):
+        return _paint_ruler(canvas, territory, units)
+    rect = canvas.frame.rect
+    length = round_step(min(60, rect.width() / 8) / canvas.frame.scale)
+    left, y = rect.left() + 12, rect.bottom() - 12
+    right = left + length * canvas.frame.scale
+    stroke = pen(canvas.theme.muted, 1.2)
+    canvas.line(left, y, right, y, stroke)
+    for x in (left, right):
+        canvas.line(x, y, x, y - 4, stroke)
+    text = f"{figure(length)} {units.length}".rstrip()
+    canvas.text(right + 6, y - 2, text, canvas.theme.muted)
+    return QRectF(left - 2, y - 10, right - left + 10 + text_width(text), 16)
+
+
+def _paint_ruler(canvas: Canvas, segment: Segment, units: Units) -> QRectF:
+    frame: Frame = canvas.frame
+    span = max(float(segment.start), frame.xs[0]), min(float(segment.end), frame.xs[1])
+    y = min(frame.y(0) + RULER_DROP, frame.rect.bottom() - 22)
+    left, right = frame.x(span[0]), frame.x(span[1])
+    stroke = pen(canvas.theme.line, 1)
+    canvas.line(left, y, right, y, stroke)
+    for value, text in number_ticks(span, (right - left) / 80):
+        canvas.line(frame.x(value), y, frame.x(value), y + 4, stroke)
+        canvas.text(
+            frame.x(value), y + 13, f"{text} {units.length}".rstrip(), canvas.theme.muted, align="centre"
+        )
+    return QRectF(left - 20, y - 1, right - left + 40, 22)

@@ -1,0 +1,153 @@
+"""Lanes stacked over one time axis."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import marks
+from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
+from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.labels import Labels, short
+from optiwind_desktop.drawing.lanes import LANES, Lane
+from optiwind_desktop.drawing.lanes.base import Hit
+from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.ticks import time_ticks
+from optiwind_desktop.territory import Number
+
+GUTTER = 112.0
+"""Left of the lanes, for their titles and their ticks."""
+AXIS = 22.0
+GAP = 5.0
+
+
+def whole_span(scene: Scene) -> Span:
+    """Every window of the scene, with a little air."""
+    end = float(max([scene.end, *(fire.deadline for fire in scene.run.fires)])) or float(
+        scene.run.rules.crossing
+    )
+    return -0.01 * end, 1.015 * end
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """A layout: each lane with its frame."""
+
+    lanes: tuple[tuple[Lane, Frame], ...]
+    gutter: float = GUTTER
+
+    @classmethod
+    def fitting(
+        cls,
+        rect: QRectF,
+        scene: Scene,
+        names: Sequence[str] = tuple(LANES),
+        span: Span | None = None,
+        gutter: float = GUTTER,
+    ) -> Self:
+        lanes = [LANES[name] for name in names]
+        needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
+        room = max(rect.height() - AXIS - GAP * (len(lanes) - 1), len(lanes))
+        squeeze, spare = min(room / sum(needs), 1), max(room - sum(needs), 0)
+        top, width = rect.top(), max(rect.width() - gutter - 8, 1)
+        placed = []
+        for lane, need, share in zip(lanes, needs, shares, strict=True):
+            height = need * squeeze + spare * share / (sum(shares) or 1)
+            box = QRectF(rect.left() + gutter, top, width, height)
+            placed.append((lane, Frame(box, span or whole_span(scene), lane.extent(scene))))
+            top += height + GAP
+        return cls(tuple(placed), gutter)
+
+    @property
+    def area(self) -> QRectF:
+        """All the lanes, without gutter and axis."""
+        return self.lanes[0][1].rect | self.lanes[-1][1].rect
+
+    def frame(self, name: str) -> Frame:
+        return next(frame for lane, frame in self.lanes if lane.name == name)
+
+    def paint(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
+        """What stands still: the axes, and the runs as far as `until`."""
+        last = Canvas(painter, theme, self.lanes[-1][1])
+        ticks = time_ticks(last.frame.xs, self.area.width() / 76, scene.run.scenario.units)
+        for time, text in ticks:
+            if last.frame.x(time) + text_width(text) / 2 <= self.area.right() + 8:
+                last.text(last.frame.x(time), self.area.bottom() + 12, text, theme.muted, align="centre")
+        for lane, frame in self.lanes:
+            canvas = Canvas(painter, theme, frame)
+            for time, _ in ticks:
+                canvas.line(
+                    frame.x(time), frame.rect.top(), frame.x(time), frame.rect.bottom(), pen(theme.grid)
+                )
+            self._paint_gutter(canvas, lane, scene)
+            with canvas.clipped():
+                lane.paint(canvas, scene, until)
+            canvas.use(pen(theme.line, 0.8)).drawRect(frame.rect)
+        self._paint_notes(Canvas(painter, theme, self.lanes[0][1]), scene, until)
+
+    def paint_moment(self, painter: QPainter, theme: Theme, scene: Scene, veil: bool = False) -> None:
+        """What moves: the clock's line and the selection. `veil` fades what is still to come."""
+        area = self.area
+        x = self.lanes[0][1].x(scene.now)
+        for lane, frame in self.lanes:
+            canvas = Canvas(painter, theme, frame)
+            if veil and x < area.right():
+                future = frame.rect.adjusted(1, 1, -1, -1)
+                future.setLeft(max(x, future.left()))
+                painter.fillRect(future.toRect(), brush(theme.paper, 0.55))
+            with canvas.clipped():
+                lane.paint_moment(canvas, scene)
+        if scene.time is not None and area.left() <= x <= area.right():
+            canvas.line(x, area.top(), x, area.bottom() + 3, pen(theme.ink, 1))
+
+    def hit(self, scene: Scene, spot: QPointF) -> Hit | None:
+        return next((lane.hit(f, scene, spot) for lane, f in self.lanes if f.rect.contains(spot)), None)
+
+    def _paint_gutter(self, canvas: Canvas, lane: Lane, scene: Scene) -> None:
+        """The lane's title, where the gutter is wide enough, and its ticks."""
+        frame, theme = canvas.frame, canvas.theme
+        rect, right = frame.rect, frame.rect.left() - 5
+        titled = self.gutter >= GUTTER
+        if titled:
+            y = rect.top() + min(10, rect.height() / 2)
+            canvas.text(rect.left() - self.gutter + 6, y, lane.title, theme.ink, bold=True)
+        if lane.name == "decisions":
+            for row in range(len(scene.runs)):
+                stroke = scene.stroke(row, theme)
+                canvas.line(
+                    right - 24, frame.y(-row), right - 2, frame.y(-row), pen(stroke.colour, 2, stroke.dash)
+                )
+        taken = float("inf")
+        for value, text in lane.ticks(frame, scene):
+            y = min(max(frame.y(value), rect.top() + 4), rect.bottom() - 4)
+            room = self.gutter - (56 if titled and y < rect.top() + 22 else 6)
+            if frame.ys[0] <= value <= frame.ys[1] and taken - y >= SMALL and text_width(text) <= room:
+                canvas.text(right, y, elided(text, room + 1), theme.muted, align="right")
+                taken = y
+
+    def _paint_notes(self, canvas: Canvas, scene: Scene, until: Number) -> None:
+        labels, area = Labels(canvas), self.area
+        for note in scene.run.notes:
+            x = canvas.frame.x(note.time)
+            if note.time <= until and area.left() <= x <= area.right():
+                canvas.line(x, area.top(), x, area.bottom(), pen(canvas.theme.warning, 1, (2, 3)))
+                spot = QPointF(x, canvas.frame.rect.bottom() - 9)
+                marks.paint_diamond(canvas, spot, canvas.theme.warning, 3.5)
+                labels.place(spot, 6, short(note.text), canvas.theme.warning, sides=((1, 0), (-1, 0)))
+
+
+def timeline_picture(
+    painter: QPainter,
+    rect: QRectF,
+    theme: Theme,
+    scene: Scene,
+    names: Sequence[str] = tuple(LANES),
+    span: Span | None = None,
+) -> None:
+    """The timeline as far as the scene's moment."""
+    timeline = Timeline.fitting(rect, scene, names, span)
+    timeline.paint(painter, theme, scene, scene.now)
+    timeline.paint_moment(painter, theme, scene)
