@@ -36,7 +36,7 @@ def run_from_data(data: dict[str, Any]) -> Run:
     about = fields.typed("about", dict, {})
     return replace(
         replay(scenario, orders, _driver(fields.required("driver")), until),
-        notes=tuple(_note(territory, note, f"notes[{row}]") for row, note in enumerate(notes)),
+        notes=tuple(note_from_data(territory, note, f"notes[{row}]") for row, note in enumerate(notes)),
         about={key: Fields(about, about, "about").typed(key, str, "") for key in about},
     )
 
@@ -49,7 +49,7 @@ def run_to_data(run: Run) -> dict[str, Any]:
         **given({"about": dict(run.about), "until": None if run.finished else written(run.end)}),
         "scenario": scenario_to_data(run.scenario),
         "orders": [order_to_data(order) for order in orders_of(run)],
-        **given({"notes": [{"time": written(note.time), "text": note.text} for note in run.notes]}),
+        **given({"notes": [note_to_data(note) for note in run.notes]}),
     }
 
 
@@ -92,8 +92,12 @@ def _driver(data: object) -> Driver:
     return Driver(fields.typed("name", str), kind)
 
 
-def _note(territory: Territory, data: object, where: str) -> Note:
+def note_from_data(territory: Territory, data: object, where: str) -> Note:
     fields = Fields(data, Note._fields, where)
     time, text = fields.required("time"), fields.typed("text", str)
     with naming(f"{where}.time"):
         return Note(territory.number(time), text)
+
+
+def note_to_data(note: Note) -> dict[str, Any]:
+    return {"time": written(note.time), "text": note.text}
