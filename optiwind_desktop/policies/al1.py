@@ -1,0 +1,32 @@
+"""Al1: hold the first fire until something clearly better comes, then be greedy (Theorem 5)."""
+
+from optiwind_desktop.game import Figure, Order, Situation, figure
+from optiwind_desktop.policies.greedy import end_of_holding, greedy, turning_greedy
+from optiwind_desktop.theory import eps, kappa
+
+
+class Al1:
+    def __init__(self) -> None:
+        self._greedy = False
+
+    def decide(self, situation: Situation) -> Order:
+        if self._greedy or (len(situation.released) < 2 and not situation.served):
+            return greedy(situation)
+        n = max(situation.rules.max_fires, 2)
+        first, latest = situation.released[0], situation.released[-1]
+        limit = first.weight * kappa(n, eps(n))
+        compared = (
+            Figure(f"weight of {latest.label}", latest.weight),
+            Figure("weight worth turning for", limit),
+        )
+        if latest.weight > limit:
+            self._greedy = True
+            return turning_greedy(situation, f"{latest.label} weighs over {figure(limit, 4)}", compared)
+        if why := end_of_holding(situation):
+            self._greedy = True
+            return turning_greedy(situation, why)
+        reason = (
+            f"Keep going to {first}: {latest} weighs no more than {figure(limit, 4)}, "
+            "and no two fires can both be served."
+        )
+        return Order(first.id, reason=reason, compared=compared)

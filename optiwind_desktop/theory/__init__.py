@@ -1,0 +1,23 @@
+"""The paper's results: its sequences, its bounds, and the promise that applies to a scenario."""
+
+from optiwind_desktop.theory.limits import Bound, Bounds, Measure, Status, Stretch, bounds, stretches
+from optiwind_desktop.theory.promises import Promise, promise
+from optiwind_desktop.theory.scale import gr1_share, paper_delay, paper_radius
+from optiwind_desktop.theory.sequences import (
+    al3_margin,
+    alpha,
+    alpha_weights,
+    beta,
+    eps,
+    i0,
+    kappa,
+    omegas,
+    t0,
+    t1,
+)
+
+__all__ = [
+    "Bound", "Bounds", "Measure", "Promise", "Status", "Stretch", "al3_margin", "alpha", "alpha_weights",
+    "beta", "bounds", "eps", "gr1_share", "i0", "kappa", "omegas", "paper_delay", "paper_radius", "promise",
+    "stretches", "t0", "t1",
+]  # fmt: skip
