@@ -1,3 +1,33 @@
-"""OptiWind Desktop: one fire crew, a day of fires, and what any dispatcher can promise."""
+"""OptiWind Desktop: one fire crew, a day of fires, and what any dispatcher can promise.
+
+The names in `__all__` are the Python API, described in docs/api.md. Each is imported when it is first used,
+since every command starts by importing this package. Type checkers read them from `__init__.pyi`.
+"""
+
+from importlib import import_module
 
 __version__ = "1.0.0"
+
+_HOMES = {
+    "api": ("Figure", "figure", "run", "solve"),
+    "errors": ("InputError",),
+    "files": ("load", "save"),
+    "game": ("Fire", "Order", "Run", "Scenario", "Situation", "Units"),
+    "optimum": ("Solution",),
+    "territory": ("Segment", "Star"),
+    "territory.network": ("Network",),
+    "territory.polygon": ("Polygon",),
+}
+
+__all__ = sorted(name for names in _HOMES.values() for name in names)
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Literal, Self, TypeAlias
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from optiwind_desktop.drawing.fonts import SMALL, font, text_width
 from optiwind_desktop.drawing.theme import Theme
@@ -29,6 +29,14 @@ def colour(name: str, opacity: float = 1.0) -> QColor:
     shade = QColor(name)
     shade.setAlphaF(opacity)
     return shade
+
+
+@lru_cache(maxsize=1024)
+def blend(ink: str, paper: str, share: float) -> str:
+    """The colour of `ink` laid thinly on `paper`."""
+    top, under = colour(ink), colour(paper)
+    pairs = (top.red(), under.red()), (top.green(), under.green()), (top.blue(), under.blue())
+    return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in pairs)
 
 
 @lru_cache(maxsize=1024)
@@ -151,10 +159,19 @@ class Canvas:
         self.use(stroke).drawLine(QLineF(x1, y1, x2, y2))
 
     def polyline(self, points: Sequence[Point], stroke: QPen) -> None:
-        """In data units. Drawn as separate segments, which is many times faster for a thick line."""
+        """In data units. A solid line is drawn as separate segments, which is many times faster if thick."""
         segments = (self.frame.segment(a, b) for a, b in pairwise(points) if a != b)
-        if lines := [line for line in segments if line is not None]:
+        lines = [line for line in segments if line is not None]
+        if lines and stroke.style() is Qt.PenStyle.SolidLine:
             self.use(stroke).drawLines(lines)
+        elif lines:
+            # Dashes start afresh on each segment, so short ones would run together into a solid line.
+            path = QPainterPath(lines[0].p1())
+            for line in lines:
+                if line.p1() != path.currentPosition():
+                    path.moveTo(line.p1())
+                path.lineTo(line.p2())
+            self.use(stroke).drawPath(path)
 
     def text(
         self,

@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
+from threading import local
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
@@ -11,6 +12,16 @@ FAMILY = "Source Sans Pro"
 
 SMALL, BODY, LEAD, TITLE, DISPLAY = 12, 14, 17, 22, 30
 """The type scale, in page units."""
+
+
+class _Faces(local):
+    """A thread's own fonts: Qt's keep their glyphs with the thread that last used them."""
+
+    def __init__(self) -> None:
+        self.known: dict[tuple[int, bool], tuple[QFont, QFontMetricsF]] = {}
+
+
+_faces = _Faces()
 
 
 @cache
@@ -22,20 +33,12 @@ def load_fonts() -> None:
             QFontDatabase.addApplicationFont(str(Path(folder, "files", f"SourceSansPro-{face}.ttf")))
 
 
-@cache
 def font(size: int = SMALL, bold: bool = False) -> QFont:
-    load_fonts()
-    face = QFont(FAMILY)
-    face.setPixelSize(size)
-    face.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
-    face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that text scales in proportion
-    face.setFeature(QFont.Tag("liga"), 0)  # a ligature would hide "fire" from a search of a PDF
-    return face
+    return _face(size, bold)[0]
 
 
-@cache
 def metrics(size: int = SMALL, bold: bool = False) -> QFontMetricsF:
-    return QFontMetricsF(font(size, bold))
+    return _face(size, bold)[1]
 
 
 @lru_cache(maxsize=8192)
@@ -47,3 +50,18 @@ def text_width(text: str, size: int = SMALL, bold: bool = False) -> float:
 def elided(text: str, width: float, size: int = SMALL, bold: bool = False) -> str:
     """One line that fits `width`."""
     return metrics(size, bold).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+
+
+def _face(size: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
+    if (size, bold) not in _faces.known:
+        load_fonts()
+        face = QFont(FAMILY)
+        face.setPixelSize(size)
+        face.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+        face.setHintingPreference(
+            QFont.HintingPreference.PreferNoHinting
+        )  # so that text scales in proportion
+        face.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # which would depend on the monitor
+        face.setFeature(QFont.Tag("liga"), 0)  # a ligature would hide "fire" from a search of a PDF
+        _faces.known[size, bold] = face, QFontMetricsF(face)
+    return _faces.known[size, bold]

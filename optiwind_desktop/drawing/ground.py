@@ -6,14 +6,15 @@ from functools import lru_cache
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.ticks import number_ticks, round_step
 from optiwind_desktop.game import Units, figure
 from optiwind_desktop.territory import Point, Segment, Star, Territory
 from optiwind_desktop.territory.star import HUB
 
-RULER_DROP = 44
+RULER_DROP, RULER = 44, 22
+FEW_ROADS = 60
 
 
 @lru_cache(maxsize=8)
@@ -57,7 +58,7 @@ def paint_roads(canvas: Canvas, roads: Sequence[Sequence[Point]]) -> None:
     theme = canvas.theme
     width = min(9.0, max(4.0, min(canvas.frame.rect.width(), 3 * canvas.frame.rect.height()) / 70))
     strokes = [pen(theme.border, width), pen(theme.land, width - 2.2)]
-    for stroke in strokes if len(roads) <= 60 else [pen(theme.border, 1.5)]:
+    for stroke in strokes if len(roads) <= FEW_ROADS else [pen(theme.border, 1.5)]:
         for road in roads:
             canvas.polyline(road, stroke)
 
@@ -65,7 +66,8 @@ def paint_roads(canvas: Canvas, roads: Sequence[Sequence[Point]]) -> None:
 def paint_scale(canvas: Canvas, territory: Territory, units: Units) -> QRectF:
     """A ruler under a segment, or a scale bar in the corner. Returns the room that it takes."""
     if isinstance(territory, Segment):
-        return _paint_ruler(canvas, territory, units)
+        y = min(canvas.frame.y(0) + RULER_DROP, canvas.frame.rect.bottom() - RULER)
+        return paint_ruler(canvas, territory, units, y)
     rect = canvas.frame.rect
     length = round_step(min(60, rect.width() / 8) / canvas.frame.scale)
     left, y = rect.left() + 12, rect.bottom() - 12
@@ -79,16 +81,21 @@ def paint_scale(canvas: Canvas, territory: Territory, units: Units) -> QRectF:
     return QRectF(left - 2, y - 10, right - left + 10 + text_width(text), 16)
 
 
-def _paint_ruler(canvas: Canvas, segment: Segment, units: Units) -> QRectF:
-    frame: Frame = canvas.frame
-    span = max(float(segment.start), frame.xs[0]), min(float(segment.end), frame.xs[1])
-    y = min(frame.y(0) + RULER_DROP, frame.rect.bottom() - 22)
+def paint_ruler(
+    canvas: Canvas, segment: Territory, units: Units, y: float, guides_from: float | None = None
+) -> QRectF:
+    """At the height `y`, with a faint line up from each tick if asked."""
+    frame = canvas.frame
+    span = max(segment.bounds[0], frame.xs[0]), min(segment.bounds[2], frame.xs[1])
     left, right = frame.x(span[0]), frame.x(span[1])
     stroke = pen(canvas.theme.line, 1)
     canvas.line(left, y, right, y, stroke)
-    for value, text in number_ticks(span, (right - left) / 80):
-        canvas.line(frame.x(value), y, frame.x(value), y + 4, stroke)
-        canvas.text(
-            frame.x(value), y + 13, f"{text} {units.length}".rstrip(), canvas.theme.muted, align="centre"
-        )
-    return QRectF(left - 20, y - 1, right - left + 40, 22)
+    for value, number in number_ticks(span, max((right - left) / 80, 2)):
+        x, text = frame.x(value), f"{number} {units.length}".rstrip()
+        if guides_from is not None:
+            canvas.line(x, guides_from, x, y, pen(canvas.theme.grid))
+        canvas.line(x, y, x, y + 4, stroke)
+        half = text_width(text) / 2
+        inside = min(max(x, frame.rect.left() + half), frame.rect.right() - half)
+        canvas.text(inside, y + 13, text, canvas.theme.muted, align="centre")
+    return QRectF(left - 20, y - 1, right - left + 40, RULER)

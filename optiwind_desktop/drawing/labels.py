@@ -15,18 +15,18 @@ class Labels:
     """Reserve the marks first, then place labels from the most important down."""
 
     def __init__(self, canvas: Canvas) -> None:
-        self._canvas = canvas
+        self.canvas = canvas
         self._taken: dict[tuple[int, int], list[QRectF]] = {}
 
     def reserve(self, box: QRectF) -> None:
-        for cell in _cells(box & self._canvas.frame.rect):
+        for cell in _cells(box & self.canvas.frame.rect):
             self._taken.setdefault(cell, []).append(box)
 
     def reserve_mark(self, spot: QPointF, radius: float) -> None:
         self.reserve(QRectF(spot.x() - radius, spot.y() - radius, 2 * radius, 2 * radius))
 
     def is_free(self, box: QRectF) -> bool:
-        return self._canvas.frame.rect.contains(box) and not any(
+        return self.canvas.frame.rect.contains(box) and not any(
             box.intersects(other) for cell in _cells(box) for other in self._taken.get(cell, ())
         )
 
@@ -56,14 +56,14 @@ class Labels:
         for box in boxes:
             if self.is_free(box):
                 return self._draw(box, text, ink, size, bold, 0.72)
-            if force and inside is None and self._canvas.frame.rect.contains(box):
+            if force and inside is None and self.canvas.frame.rect.contains(box):
                 inside = box
         return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)
 
     def _draw(self, box: QRectF, text: str, ink: str | None, size: int, bold: bool, cover: float) -> QRectF:
         self.reserve(box)
-        self._canvas.painter.fillRect(box, brush(self._canvas.theme.paper, cover))
-        self._canvas.text(box.left() + 2, box.center().y(), text, ink, size, bold)
+        self.canvas.use(fill=brush(self.canvas.theme.paper, cover)).drawRoundedRect(box, 3, 3)
+        self.canvas.text(box.left() + 2, box.center().y(), text, ink, size, bold)
         return box
 
 

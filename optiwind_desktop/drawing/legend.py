@@ -31,7 +31,7 @@ def line_key(text: str, series: int) -> Key:
 
 
 def run_keys(scene: Scene) -> list[Key]:
-    return [line_key(scene.title(index), index) for index in range(len(scene.runs))]
+    return [line_key(scene.title(index), scene.first_stroke + index) for index in range(len(scene.runs))]
 
 
 def state_keys(states: Iterable[FireState]) -> list[Key]:

@@ -174,7 +174,7 @@ def paint_route(canvas: Canvas, territory: Territory, start: Place, goal: Place,
     canvas.polyline(points[::-1], pen(ink, 2, (0.4, 2.8)))  # from the goal, so that the dots stand still
 
 
-def paint_crews(canvas: Canvas, scene: Scene, labels: Labels) -> None:
+def paint_crews(canvas: Canvas, scene: Scene, labels: Labels, zoom: float = 1) -> None:
     for index, run in reversed(list(enumerate(scene.runs))):
         path, point = run.path, run.scenario.territory.point
         spot = canvas.frame.at(point(path.place_at(scene.now)))
@@ -185,7 +185,7 @@ def paint_crews(canvas: Canvas, scene: Scene, labels: Labels) -> None:
         if 0 < after < len(path.times) and path.waypoints[after - 1].place != path.waypoints[after].place:
             (x1, y1), (x2, y2) = (point(path.waypoints[i].place) for i in (after - 1, after))
             heading = math.atan2(y1 - y2, x2 - x1)
-        radius = 7.0 if index else marks.CREW_RADIUS
+        radius = max((7.0 if index else marks.CREW_RADIUS) * zoom, 6)
         marks.paint_crew(canvas, spot, heading, scene.stroke(index, canvas.theme).colour, radius)
         labels.reserve_mark(spot, radius)
 
@@ -201,7 +201,8 @@ def _paint_history(canvas: Canvas, scene: Scene) -> None:
     count = _first_in_full(chart, scene.now)
     if not count:
         return
-    if chart.history is None or chart.history[0] != canvas.frame:
+    history = chart.history  # read once, since an export may be painting the same run in another thread
+    if history is None or history[0] != canvas.frame:
         dots, strokes, served_before = [], [], [0]
         for fire, point in zip(run.fires, chart.points, strict=True):
             spot = canvas.frame.at(point)
@@ -210,8 +211,8 @@ def _paint_history(canvas: Canvas, scene: Scene) -> None:
             else:
                 strokes += [QLineF(spot - arm, spot + arm) for arm in (QPointF(2, 2), QPointF(2, -2))]
             served_before.append(len(dots))
-        chart.history = canvas.frame, dots, strokes, served_before
-    _, dots, strokes, served_before = chart.history
+        history = chart.history = canvas.frame, dots, strokes, served_before
+    _, dots, strokes, served_before = history
     served = served_before[count]
     dot = pen(canvas.theme.served, 4, opacity=0.7)
     canvas.use(dot).drawPoints(QPolygonF(dots[:served]))

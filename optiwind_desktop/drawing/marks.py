@@ -81,6 +81,11 @@ def paint_selection(canvas: Canvas, spot: QPointF, radius: float) -> None:
     canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(spot, radius + 8, radius + 8)
 
 
+def paint_ring(canvas: Canvas, spot: QPointF, radius: float, ink: str) -> None:
+    """Around a fire that another run served."""
+    canvas.use(pen(ink, 1.1)).drawEllipse(spot, radius, radius)
+
+
 def paint_crew(
     canvas: Canvas, spot: QPointF, heading: float | None, ink: str, radius: float = CREW_RADIUS
 ) -> None:

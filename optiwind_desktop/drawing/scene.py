@@ -1,15 +1,21 @@
 """What a picture is of: a run, the runs laid over it, and a moment."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple, Self, TypeVar
 
 from optiwind_desktop.drawing.theme import Stroke, Theme
-from optiwind_desktop.game import Run
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import ReleasedFire, Run
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.territory import Number
 
+if TYPE_CHECKING:
+    from optiwind_desktop.optimum import Solution
+
 Derived = TypeVar("Derived")
+
+OPTIMUM = "Optimum"
 
 
 class Level(NamedTuple):
@@ -35,6 +41,9 @@ class Scene:
     """Names for the runs, where their drivers' are not enough: "Optimum", "Best found"."""
     colours: Mapping[str, str] = field(default_factory=dict)
     """A fire's own colour, by id, in place of its state's."""
+    bound: Number | None = None
+    """The most that any route can serve, if known. A solver's run that serves it is the optimum."""
+    first_stroke: int = 0
 
     @property
     def runs(self) -> tuple[Run, ...]:
@@ -48,15 +57,62 @@ class Scene:
     def now(self) -> Number:
         return self.end if self.time is None else self.time
 
+    @property
+    def under_way(self) -> bool:
+        """Whether the moment lies before the end of the game."""
+        return self.now < self.end or not self.run.finished
+
+    @property
+    def best(self) -> int | None:
+        """The index of the solver's run."""
+        return next((index for index, run in enumerate(self.runs) if run.driver.kind == "optimum"), None)
+
+    def at(self, time: Number) -> Self:
+        return replace(self, time=time)
+
+    def stretch(self, span: tuple[float, float] | None) -> tuple[Number, Number]:
+        """The part of a time range, or of the whole game, that has been played by the scene's moment."""
+        start, end = map(self.run.scenario.territory.number, span or (0, self.now))
+        if self.now < start:
+            raise InputError("the instant comes before the time range; choose one inside it")
+        return start, min(end, self.now)
+
+    def with_solution(self, solution: "Solution") -> Self:
+        """With the solver's route laid over it, in place of any earlier one."""
+        bound = solution.run.served_weight if solution.proven else solution.bound
+        if self.best is None:
+            return replace(self, others=(*self.others, solution.run), bound=bound)
+        first, *others = (solution.run if i == self.best else run for i, run in enumerate(self.runs))
+        return replace(self, run=first, others=tuple(others), bound=bound, titles=self.titles[: self.best])
+
+    def alone(self, index: int) -> Self:
+        """One of the runs by itself, in the line that it has among them."""
+        return replace(
+            self,
+            run=self.runs[index],
+            others=(),
+            titles=(self.title(index),),
+            decision=None,
+            promise=None if index else self.promise,
+            first_stroke=self.first_stroke + index,
+        )
+
+    def served_only_by(self, fire: ReleasedFire) -> list[int]:
+        """The other runs that have served a fire by now, if this one has not."""
+        served = [(service := run.service(fire.id)) and service.time <= self.now for run in self.runs]
+        return [] if served[0] else [index for index, done in enumerate(served) if done]
+
     def title(self, index: int) -> str:
         if index < len(self.titles):
             return self.titles[index]
-        driver = self.runs[index].driver
-        # A run does not say whether it was proved best, so only a title may call it the optimum.
-        return "Best route found" if driver.kind == "optimum" else driver_title(driver)
+        run = self.runs[index]
+        if run.driver.kind != "optimum":
+            return driver_title(run.driver)
+        # A run does not say whether it was proved best, so only a title or a bound may call it the optimum.
+        return OPTIMUM if self.bound is not None and run.served_weight >= self.bound else "Best found"
 
     def stroke(self, index: int, theme: Theme) -> Stroke:
-        return theme.stroke(index)
+        return theme.stroke(self.first_stroke + index)
 
 
 def derived(run: Run, make: Callable[[Run], Derived]) -> Derived:

@@ -22,6 +22,7 @@ GUTTER = 112.0
 """Left of the lanes, for their titles and their ticks."""
 AXIS = 22.0
 GAP = 5.0
+HEADING = 17.0
 
 
 def whole_span(scene: Scene) -> Span:
@@ -38,6 +39,8 @@ class Timeline:
 
     lanes: tuple[tuple[Lane, Frame], ...]
     gutter: float = GUTTER
+    printed: bool = False
+    """On a page, each lane has a heading above it that says what it shows."""
 
     @classmethod
     def fitting(
@@ -47,19 +50,21 @@ class Timeline:
         names: Sequence[str] = tuple(LANES),
         span: Span | None = None,
         gutter: float = GUTTER,
+        printed: bool = False,
     ) -> Self:
         lanes = [LANES[name] for name in names]
         needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
-        room = max(rect.height() - AXIS - GAP * (len(lanes) - 1), len(lanes))
+        heading = HEADING if printed else 0
+        room = max(rect.height() - AXIS - GAP * (len(lanes) - 1) - heading * len(lanes), len(lanes))
         squeeze, spare = min(room / sum(needs), 1), max(room - sum(needs), 0)
-        top, width = rect.top(), max(rect.width() - gutter - 8, 1)
+        top, width = rect.top() + heading, max(rect.width() - gutter - 8, 1)
         placed = []
         for lane, need, share in zip(lanes, needs, shares, strict=True):
             height = need * squeeze + spare * share / (sum(shares) or 1)
             box = QRectF(rect.left() + gutter, top, width, height)
             placed.append((lane, Frame(box, span or whole_span(scene), lane.extent(scene))))
-            top += height + GAP
-        return cls(tuple(placed), gutter)
+            top += height + GAP + heading
+        return cls(tuple(placed), gutter, printed)
 
     @property
     def area(self) -> QRectF:
@@ -69,13 +74,13 @@ class Timeline:
     def frame(self, name: str) -> Frame:
         return next(frame for lane, frame in self.lanes if lane.name == name)
 
-    def paint(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
-        """What stands still: the axes, and the runs as far as `until`."""
+    def paint(
+        self, painter: QPainter, theme: Theme, scene: Scene, until: Number, fully: bool = False
+    ) -> None:
+        """What stands still: the axes, and the runs as far as `until`; `fully` labelled, for a still."""
         last = Canvas(painter, theme, self.lanes[-1][1])
         ticks = time_ticks(last.frame.xs, self.area.width() / 76, scene.run.scenario.units)
-        for time, text in ticks:
-            if last.frame.x(time) + text_width(text) / 2 <= self.area.right() + 8:
-                last.text(last.frame.x(time), self.area.bottom() + 12, text, theme.muted, align="centre")
+        self._paint_axis(last, ticks)
         for lane, frame in self.lanes:
             canvas = Canvas(painter, theme, frame)
             for time, _ in ticks:
@@ -85,6 +90,7 @@ class Timeline:
             self._paint_gutter(canvas, lane, scene)
             with canvas.clipped():
                 lane.paint(canvas, scene, until)
+            lane.annotate(canvas, scene, until, fully)
             canvas.use(pen(theme.line, 0.8)).drawRect(frame.rect)
         self._paint_notes(Canvas(painter, theme, self.lanes[0][1]), scene, until)
 
@@ -101,16 +107,35 @@ class Timeline:
             with canvas.clipped():
                 lane.paint_moment(canvas, scene)
         if scene.time is not None and area.left() <= x <= area.right():
-            canvas.line(x, area.top(), x, area.bottom() + 3, pen(theme.ink, 1))
+            for rect in [frame.rect for _, frame in self.lanes] if self.printed else [area]:
+                canvas.line(x, rect.top(), x, rect.bottom() + 3, pen(theme.ink, 1))
 
     def hit(self, scene: Scene, spot: QPointF) -> Hit | None:
         return next((lane.hit(f, scene, spot) for lane, f in self.lanes if f.rect.contains(spot)), None)
+
+    def _paint_axis(self, canvas: Canvas, ticks: Sequence[tuple[float, str]]) -> None:
+        area, muted = self.area, canvas.theme.muted
+        y, free = area.bottom() + 12, area.left() - self.gutter
+        if self.printed:
+            canvas.text(free, y, "time", muted)
+            free += text_width("time") + 4
+        for time, text in ticks:
+            x, half = canvas.frame.x(time), text_width(text) / 2
+            if free <= x - half and x + half <= area.right() + 8:
+                canvas.text(x, y, text, muted, align="centre")
+                free = x + half + 6
 
     def _paint_gutter(self, canvas: Canvas, lane: Lane, scene: Scene) -> None:
         """The lane's title, where the gutter is wide enough, and its ticks."""
         frame, theme = canvas.frame, canvas.theme
         rect, right = frame.rect, frame.rect.left() - 5
-        titled = self.gutter >= GUTTER
+        titled = self.gutter >= GUTTER and not self.printed
+        if self.printed:
+            y, indent = rect.top() - HEADING / 2, text_width(lane.title, bold=True) + 6
+            canvas.text(rect.left(), y, lane.title, bold=True)
+            canvas.text(
+                rect.left() + indent, y, elided(lane.meaning(scene), rect.width() - indent), theme.muted
+            )
         if titled:
             y = rect.top() + min(10, rect.height() / 2)
             canvas.text(rect.left() - self.gutter + 6, y, lane.title, theme.ink, bold=True)
@@ -133,7 +158,10 @@ class Timeline:
         for note in scene.run.notes:
             x = canvas.frame.x(note.time)
             if note.time <= until and area.left() <= x <= area.right():
-                canvas.line(x, area.top(), x, area.bottom(), pen(canvas.theme.warning, 1, (2, 3)))
+                for _, frame in self.lanes:
+                    canvas.line(
+                        x, frame.rect.top(), x, frame.rect.bottom(), pen(canvas.theme.warning, 1, (2, 3))
+                    )
                 spot = QPointF(x, canvas.frame.rect.bottom() - 9)
                 marks.paint_diamond(canvas, spot, canvas.theme.warning, 3.5)
                 labels.place(spot, 6, short(note.text), canvas.theme.warning, sides=((1, 0), (-1, 0)))

@@ -73,6 +73,10 @@ class Page:
         """As high as it takes to leave `height` page units of room."""
         return replace(self, height=height * self.width / self.sheet.width() + 2 * self.margin)
 
+    def in_words(self, with_pixels: bool) -> str:
+        size = f"{self.width:.0f} × {self.height:.0f} mm"
+        return f"{size}, {self.pixels[0]:,} × {self.pixels[1]:,} pixels" if with_pixels else size
+
     def check_room(self) -> None:
         if self.room.width() < LEAST_ROOM[0] or self.room.height() < LEAST_ROOM[1]:
             raise InputError(

@@ -14,6 +14,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.page import MM_AN_INCH, POINTS_AN_INCH, PRESETS, Page
 from optiwind_desktop.files import StrPath, replacing
+from optiwind_desktop.game import Progress
 
 STILLS = ("png", "svg", "pdf")
 PDF_DOTS_A_POINT = 10
@@ -26,11 +27,14 @@ def save_picture(
     theme: Theme = LIGHT,
     transparent: bool = False,
     title: str = "",
+    progress: Progress | None = None,
 ) -> None:
     """Write the format that the suffix names, whole or not at all. `title` goes in the file's properties."""
     kind = format_of(path, STILLS)
     with replacing(path) as temporary:
         temporary.write_bytes(encode(picture, kind, page, theme, transparent, title))
+        if progress is not None:
+            progress(1)  # the last chance to cancel
 
 
 def format_of(path: StrPath, kinds: Collection[str]) -> str:

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing import marks
-from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush
+from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.territory import Number
@@ -35,11 +35,18 @@ class Lane(ABC):
     def extent(self, scene: Scene) -> Span:
         """The range of y that shows everything."""
 
+    @abstractmethod
+    def meaning(self, scene: Scene) -> str:
+        """What it shows, to follow its title on a page."""
+
     def ticks(self, frame: Frame, scene: Scene) -> list[tuple[float, str]]:
         return []
 
     @abstractmethod
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None: ...
+
+    def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:  # noqa: B027
+        """Labels over what was painted; `fully`, for a reader who cannot point at things."""
 
     @abstractmethod
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None: ...
@@ -59,9 +66,19 @@ def window_box(frame: Frame, fire: ReleasedFire, y: float, height: float) -> QRe
 
 
 def paint_window(
-    canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF, until: Number, mark: float, tint: float
+    canvas: Canvas,
+    scene: Scene,
+    fire: ReleasedFire,
+    box: QRectF,
+    until: Number,
+    mark: float,
+    tint: float,
+    served_at: float | None = None,
 ) -> None:
-    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius."""
+    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius.
+
+    `served_at` is the height of the mark of service, where that is not the bar's own.
+    """
     run, frame, theme = scene.run, canvas.frame, canvas.theme
     state = run.state(fire, until)
     service = run.service(fire.id) if state is FireState.SERVED else None
@@ -76,7 +93,10 @@ def paint_window(
         return
     y = box.center().y()
     if service:
-        marks.paint_fire(canvas, QPointF(strong.right(), y), mark, FireState.SERVED, ink=own)
+        spot = QPointF(strong.right(), y if served_at is None else served_at)
+        if abs(spot.y() - y) > mark:
+            canvas.line(spot.x(), y, spot.x(), spot.y(), pen(own or theme.served))
+        marks.paint_fire(canvas, spot, mark, FireState.SERVED, ink=own)
     if state is FireState.LOST:
         marks.paint_fire(canvas, QPointF(box.right(), y), mark, FireState.LOST, ink=own)
     if last_chance is not None and box.right() - strong.right() > mark and box.width() > 5 * mark:

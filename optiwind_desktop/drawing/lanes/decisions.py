@@ -49,6 +49,9 @@ class DecisionLane(Lane):
     def heights(self, scene: Scene) -> tuple[float, float]:
         return min(ROW * len(scene.runs), 80) + 4, 0
 
+    def meaning(self, scene: Scene) -> str:
+        return "the fire that the crew heads for"
+
     def extent(self, scene: Scene) -> Span:
         return -len(scene.runs) + 0.4, 0.6
 

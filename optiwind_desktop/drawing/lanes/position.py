@@ -1,19 +1,22 @@
 """The paper's space-time picture: where the crew is, against time, among the windows."""
 
 from bisect import bisect_right
-from itertools import pairwise
+from itertools import pairwise, product
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
+from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
-from optiwind_desktop.drawing.labels import Labels, short
+from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, short
 from optiwind_desktop.drawing.lanes.axis import StarAxis, axis_of
 from optiwind_desktop.drawing.lanes.base import Hit, Lane, fires_in_view, paint_window, window_box
 from optiwind_desktop.drawing.scene import Scene, derived
+from optiwind_desktop.drawing.story.callouts import Callouts, Words
+from optiwind_desktop.drawing.story.journey import journey
 from optiwind_desktop.drawing.ticks import number_ticks
-from optiwind_desktop.game import ReleasedFire, Run, figure
-from optiwind_desktop.territory import Number, Place, Point, Segment
+from optiwind_desktop.game import FireState, ReleasedFire, Run, figure
+from optiwind_desktop.territory import Number, Place, Point, Segment, Star
 
 FEW = 14
 """With no more fires than this in view, each is named."""
@@ -43,7 +46,14 @@ class PositionLane(Lane):
     title = "Position"
 
     def heights(self, scene: Scene) -> tuple[float, float]:
-        return 60, 4.5 if scene.run.scenario.territory.exact else 2.5
+        territory = scene.run.scenario.territory
+        if isinstance(territory, Star):
+            return 60, min(max(1.7 * len(territory.arms), 4.5), 9)
+        return 60, 4.5 if territory.exact else 3
+
+    def meaning(self, scene: Scene) -> str:
+        meanings = {"segment": "", "star": "on each arm, from the hub upwards"}
+        return meanings.get(scene.run.scenario.territory.kind, "along the territory's longest crossing")
 
     def extent(self, scene: Scene) -> Span:
         territory = scene.run.scenario.territory
@@ -68,15 +78,41 @@ class PositionLane(Lane):
             self._paint_path(canvas, scene, index, run, until)
         fires = list(fires_in_view(canvas.frame, scene, until))
         few, crowded = len(fires) <= FEW, len(fires) > 4 * FEW
-        boxes = [
-            self.box(canvas.frame, scene, fire, BAR if few else 1.2 if crowded else 2.5) for fire in fires
-        ]
-        for fire, box in zip(fires, boxes, strict=True):
-            paint_window(
-                canvas, scene, fire, box, until, 5 if few else 0 if crowded else 3.5, 0.5 if crowded else 0.8
+        thickness, mark, tint = (BAR, 5.0, 0.8) if few else (1.2, 0.0, 0.5) if crowded else (2.2, 3.2, 0.7)
+        for fire in fires:
+            box, place = (
+                self.box(canvas.frame, scene, fire, thickness),
+                self._spot(canvas.frame, scene, fire, 0),
             )
-        if few:
-            self._paint_names(canvas, scene, fires, boxes)
+            paint_window(canvas, scene, fire, box, until, mark, tint, served_at=place.y())
+        for index, run in enumerate(scene.others if mark else (), start=1):
+            for fire in fires:
+                if (service := run.service(fire.id)) and service.time <= until:
+                    spot = self._spot(canvas.frame, scene, fire, service.time)
+                    marks.paint_ring(canvas, spot, mark + 0.8, scene.stroke(index, canvas.theme).colour)
+
+    def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:
+        frame = canvas.frame
+        fires = sorted(fires_in_view(frame, scene, until), key=lambda fire: -fire.weight)
+        if len(fires) > FEW and not fully:
+            return
+        callouts = Callouts(canvas)
+        for run in scene.runs:
+            for strand in _strands_until(run, until):
+                lines = (frame.segment(a, b) for a, b in pairwise(strand))
+                for line in filter(None, lines):
+                    callouts.avoid([(line.x1(), line.y1()), (line.x2(), line.y2())])
+        for fire in fires if len(fires) <= FEW else ():
+            callouts.reserve(self.box(frame, scene, fire).adjusted(0, -1, 4, 1))
+            for service in filter(None, (run.service(fire.id) for run in scene.runs)):
+                if service.time <= until:
+                    callouts.reserve_mark(self._spot(frame, scene, fire, service.time), 5.5)
+        for fire in fires[
+            : FEW if len(fires) <= FEW else round(frame.rect.width() * frame.rect.height() / 16_000)
+        ]:
+            self._name(callouts, scene, fire, until, among_many=len(fires) > FEW)
+        if fully and len(fires) <= FEW:
+            self._time_turns(callouts, scene, until)
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         frame, theme = canvas.frame, canvas.theme
@@ -124,27 +160,72 @@ class PositionLane(Lane):
 
     def _paint_path(self, canvas: Canvas, scene: Scene, index: int, run: Run, until: Number) -> None:
         stroke = scene.stroke(index, canvas.theme)
-        lines = derived(run, strands)
-        if until < run.end:
-            lines = axis_of(run.scenario.territory).strands(run.path.cut(run.path.times[0], until))
-        width = (1.5 if index else 2.2) * (0.6 if len(run.path.waypoints) > 400 else 1)
+        lines = _strands_until(run, until)
+        width = (1.4 if index else 2.0) * (0.65 if len(run.path.waypoints) > 100 else 1)
         for strand in lines:
             canvas.polyline(strand, pen(stroke.colour, width, stroke.dash))
         for before, after in pairwise(lines):
             canvas.polyline([before[-1], after[0]], pen(stroke.colour, 0.8, (1, 3), 0.7))
 
-    def _paint_names(
-        self, canvas: Canvas, scene: Scene, fires: list[ReleasedFire], boxes: list[QRectF]
+    def _spot(self, frame: Frame, scene: Scene, fire: ReleasedFire, time: Number) -> QPointF:
+        return QPointF(frame.x(time), frame.y(derived(scene.run, levels)[fire.index][0]))
+
+    def _name(
+        self, callouts: Callouts, scene: Scene, fire: ReleasedFire, until: Number, among_many: bool
     ) -> None:
-        labels = Labels(canvas)
-        for box in boxes:
-            labels.reserve(box.adjusted(0, -1, 5, 1))
-        for fire, box in sorted(zip(fires, boxes, strict=True), key=lambda pair: -pair[0].weight):
-            text = f"{short(fire.label)} ({figure(fire.weight)})"
-            ink = scene.colours.get(fire.id, canvas.theme.muted)
-            start = QPointF(box.left(), box.center().y())
-            if not labels.place(start, 4, text, ink, sides=((-1, 0), (1, -1), (1, 1))):
-                labels.place(QPointF(box.right(), start.y()), 7, text, ink, sides=((1, 0),))
+        """By its bar; or among many bars, by a mark of its outcome."""
+        canvas = callouts.canvas
+        box = self.box(canvas.frame, scene, fire)
+        words = [
+            Words(
+                f"{short(fire.label)} ({figure(fire.weight)})", scene.colours.get(fire.id, canvas.theme.ink)
+            )
+        ]
+        y, state, service = box.center().y(), scene.run.state(fire, until), scene.run.service(fire.id)
+        if not among_many:
+            seen = box & canvas.frame.rect
+            tries = (
+                (seen.left(), [(-1, 0)]),
+                (seen.left(), [(1, -1), (1, 1)]),
+                (seen.right() + 3, [(1, 0), (-1, -1), (-1, 1)]),
+            )
+            for covering, (x, sides) in product((False, True), tries):
+                if callouts.call(QPointF(x, y), 2.5, words, rings=1, sides=sides, covering=covering):
+                    break
+        elif state in (FireState.SERVED, FireState.LOST):
+            spot = self._spot(canvas.frame, scene, fire, service.time) if service else QPointF(box.right(), y)
+            if callouts.is_free(QRectF(spot.x() - 4, spot.y() - 4, 8, 8)) and callouts.call(
+                spot, 4, words, rings=2
+            ):
+                marks.paint_fire(canvas, spot, 4, state)
+                callouts.reserve_mark(spot, 4)
+
+    def _time_turns(self, callouts: Callouts, scene: Scene, until: Number) -> None:
+        canvas, run = callouts.canvas, scene.run
+        axis, ink = axis_of(run.scenario.territory), scene.stroke(0, canvas.theme).colour
+        stops = journey(run, 0, until).stops
+        timed = [(stop.served[0].time if stop.served else stop.leave, stop) for stop in stops[:-1]]
+        timed += [(stop.served[0].time, stop) for stop in stops[-1:] if stop.served]
+        lines = derived(run, strands)
+        for time, stop in sorted(timed, key=lambda pair: not pair[1].served):
+            height = axis.height(stop.place) if stop.served else _height_at(lines, float(time))
+            if height is not None and canvas.frame.xs[0] <= time <= canvas.frame.xs[1]:
+                words = [Words(run.scenario.units.clock(time), ink)]
+                spot = canvas.frame.at((float(time), height))
+                callouts.call(
+                    spot,
+                    5 if stop.served else 2,
+                    words,
+                    rings=3,
+                    sides=(*ABOVE_OR_BELOW, (1, 0), (-1, 0)),
+                    covering=False,
+                )
+
+
+def _strands_until(run: Run, until: Number) -> list[list[Point]]:
+    if until >= run.end:
+        return derived(run, strands)
+    return axis_of(run.scenario.territory).strands(run.path.cut(run.path.times[0], until))
 
 
 def paint_cone(canvas: Canvas, run: Run, time: Number) -> None:

@@ -19,6 +19,10 @@ class ScoreLane(Lane):
     def heights(self, scene: Scene) -> tuple[float, float]:
         return 44, 1.5
 
+    def meaning(self, scene: Scene) -> str:
+        unit = scene.run.scenario.units.weight
+        return f"weight served ({unit})" if unit else "weight served"
+
     def extent(self, scene: Scene) -> Span:
         top = float(scene.run.total_weight) or 1.0
         return -0.1 * top, 1.12 * top

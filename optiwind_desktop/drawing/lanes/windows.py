@@ -47,6 +47,9 @@ class WindowLane(Lane):
     def heights(self, scene: Scene) -> tuple[float, float]:
         return 40, min(max(derived(scene.run, pack).used, 2), 7) * 0.55
 
+    def meaning(self, scene: Scene) -> str:
+        return "each fire, from release to deadline"
+
     def extent(self, scene: Scene) -> Span:
         used = max(derived(scene.run, pack).used, 2)
         return -used + 0.4, 0.6
@@ -60,7 +63,7 @@ class WindowLane(Lane):
                 canvas.line(frame.x(fire.report), y, box.left(), y, pen(canvas.theme.muted, 1, (1, 3)))
             roomy = height >= SMALL - 2 and box.width() > 30
             mark = min(height / 2, 5.5) if height >= 6 and box.width() > 12 else 0
-            paint_window(canvas, scene, fire, box, until, mark, 0.42 if roomy else 0.85)
+            paint_window(canvas, scene, fire, box, until, mark, 0.36 if roomy else 0.85)
             if roomy:
                 self._paint_name(canvas, scene, fire, box)
 

@@ -1,0 +1,113 @@
+"""Draw a scenario or a run: a picture (PNG, SVG, PDF), a film (GIF, MP4) or its data (CSV, GeoJSON)."""
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+
+from optiwind_desktop.cli.common import Answer, positive, protect
+from optiwind_desktop.cli.run_report import add_seconds, solve_aloud
+from optiwind_desktop.drawing.lanes import LANES
+from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.sheet import VIEWS, Layout
+from optiwind_desktop.drawing.theme import THEMES
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.export.figure import FILM_SECONDS, FILMS, FORMATS, Figure, Paper
+from optiwind_desktop.export.page import PRESETS
+from optiwind_desktop.export.still import format_of
+from optiwind_desktop.export.tables import COLUMNS
+from optiwind_desktop.export.times import read_instant, read_span
+from optiwind_desktop.files import load
+from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.policies import find_policy, run_policy
+
+DEFAULT_POLICY, OPTIMUM = "gr1", "optimum"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("source", type=Path, metavar="SCENARIO_OR_RUN")
+    parser.add_argument(
+        "-o", "--output", required=True, type=Path, metavar="FILE", help="its ending is its format"
+    )
+    what = parser.add_argument_group("what to show").add_argument
+    what(
+        "--policy",
+        type=_names,
+        action="extend",
+        metavar="NAME[,NAME]",
+        help=f"policies, or `{OPTIMUM}`, to play on a scenario (default {DEFAULT_POLICY}) or lay over a run",
+    )
+    what("--view", choices=VIEWS, default="both", help="default: both")
+    what("--lanes", type=_names, default=[], metavar="LANE[,LANE]", help=f"from {', '.join(LANES)}")
+    what("--side-by-side", action="store_true", help="a panel for each run")
+    what("--at", metavar="TIME", help="the instant: a number, 14:32 or 2022-08-09T14:32 (default: the end)")
+    what("--from", dest="start", metavar="TIME", help="the start of the time range")
+    what("--to", dest="end", metavar="TIME", help="the end of the time range")
+    what("--title", metavar="TEXT", help='instead of the scenario\'s; "" for none')
+    what("--table", choices=COLUMNS, default="trajectory", help="which table a CSV holds")
+    page = parser.add_argument_group("the page").add_argument
+    page("--preset", choices=PRESETS, default="page", help="default: page, as in a journal")
+    page("--size", type=_size, metavar="MM[xMM]", help="the width, or width and height, in millimetres")
+    page("--width", type=int, metavar="PX", help="the width in pixels of a PNG or a film")
+    page("--dpi", type=positive, help="the resolution, instead of --width")
+    page("--theme", choices=THEMES, default="light", help="default: light")
+    page("--transparent", action="store_true", help="no background")
+    page(
+        "--duration", type=positive, default=FILM_SECONDS, metavar="S", help="of a film (default %(default)g)"
+    )
+    add_seconds(parser)
+
+
+def execute(arguments: Namespace) -> Answer:
+    output = arguments.output
+    kind = format_of(output, FORMATS)
+    protect(output, arguments.source)
+    paper = Paper.named(arguments.preset, arguments.theme, arguments.transparent, arguments.size).resolved(
+        arguments.dpi, arguments.width
+    )
+    source = load(arguments.source)
+    scenario = source.scenario if isinstance(source, Run) else source
+    with naming("--at"):
+        time = None if arguments.at is None else read_instant(scenario, arguments.at)
+    scene = _scene(source, arguments.policy or [], arguments.seconds)
+    with naming("--from and --to"):
+        span = read_span(scene, arguments.start, arguments.end)
+    layout = Layout(arguments.view, tuple(arguments.lanes), arguments.side_by_side, span, arguments.title)
+    figure = Figure(scene if time is None else scene.at(time), layout, paper, film=kind in FILMS)
+    figure.save(
+        output, arguments.table, arguments.duration, _show if figure.film and sys.stderr.isatty() else None
+    )
+    runs = [scene.title(index) for index in range(len(scene.runs))]
+    size = figure.size_in_words(kind)
+    text = f"Wrote {output}: {', '.join(runs)}{size and f'; {size}'}."
+    return Answer({"file": str(output), "format": kind, "runs": runs}, text)
+
+
+def _scene(source: Scenario | Run, wanted: list[str], seconds: float) -> Scene:
+    """The first run named is the one whose fate the fires show."""
+    scenario, runs = (source.scenario, [source]) if isinstance(source, Run) else (source, [])
+    names = list(dict.fromkeys(wanted or ([] if runs else [DEFAULT_POLICY])))
+    policies = [find_policy(name).name for name in names if name != OPTIMUM]
+    place = len(runs) + names.index(OPTIMUM) if OPTIMUM in names else None
+    runs += [run_policy(scenario, name) for name in policies]
+    if place is None:
+        return Scene(runs[0], tuple(runs[1:]))
+    solution = solve_aloud(scenario, seconds, runs)
+    runs.insert(place, solution.run)
+    return Scene(runs[0], tuple(runs[1:])).with_solution(solution)
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip().lower() for name in text.split(",")]
+
+
+def _size(text: str) -> tuple[float, float | None]:
+    width, by, height = text.lower().replace("×", "x").partition("x")
+    try:
+        return positive(width), positive(height) if by else None
+    except (ArgumentTypeError, InputError):
+        raise ArgumentTypeError(f"{text!r} is not a size; write one such as 120 or 120x80") from None
+
+
+def _show(share: float) -> None:
+    print(f"Drawing the film: {share:4.0%}", end="\r" if share < 1 else "\n", file=sys.stderr, flush=True)

@@ -1,0 +1,199 @@
+"""The words and keys around a figure: what day it is, who scored what, what each symbol means."""
+
+from collections.abc import Collection
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import marks
+from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, blend, brush, pen
+from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
+from optiwind_desktop.drawing.panels import Panel
+from optiwind_desktop.drawing.scene import OPTIMUM, Scene
+from optiwind_desktop.drawing.story import signs
+from optiwind_desktop.drawing.story.area import MANY_LEGS
+from optiwind_desktop.drawing.story.journey import instant, journey
+from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.wrap import wrapped
+from optiwind_desktop.game import FireState, figure, percent
+from optiwind_desktop.territory import Number
+
+ROW = 16.0
+SAMPLE = 30.0
+"""The room for a run's line, left of its name."""
+SHOWN_STATES = (FireState.SERVED, FireState.LOST, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
+
+
+def setting(scene: Scene, span: Span | None, film: bool = False) -> str:
+    """The instant or the stretch that is shown, and the rules."""
+    rules, units = scene.run.rules, scene.run.scenario.units
+    parts = [f"{units.start.day} {units.start:%B %Y}"] if units.start else []
+    if span is not None and not film:
+        parts.append(f"from {instant(units, span[0])} to {instant(units, span[1])}")
+    if film or (scene.under_way and (span is None or scene.now < span[1])):
+        parts.append(f"at {instant(units, scene.now)}")
+    if units.time or rules.speed != 1:
+        parts.append(f"speed {units.pace(rules.speed)}")
+    parts += [f"delay {units.duration(rules.delay)}", f"window {units.duration(rules.window)}"]
+    if rules.on_scene:
+        parts.append(f"{units.duration(rules.on_scene)} on scene")
+    text = " · ".join(parts)
+    return text[0].upper() + text[1:]
+
+
+def provenance(scene: Scene) -> str:
+    scenario = scene.run.scenario
+    return f"{'Invented fires, not a real day.' if scenario.invented else ''} {scenario.credit}".strip()
+
+
+def score(scene: Scene, index: int, brief: bool = False) -> str:
+    """A run's result at the scene's moment. Only a finished game is measured against the optimum."""
+    run, now, units = scene.runs[index], scene.now, scene.run.scenario.units
+    released = [fire.weight for fire in run.fires if fire.release <= now]
+    served, total = run.score_at(now), sum(released)
+    if not released:
+        return "no fire yet" if scene.under_way else "no fires"
+    count = sum(service.time <= now for service in run.services)
+    fires = f"{count:,} of {len(released):,} {'fire' if len(released) == 1 else 'fires'}"
+    text = f"{fires}, weight {figure(served)} of {units.amount(total)} ({percent(served / total)})"
+    if brief or scene.under_way or scene.best is None:
+        return text
+    best, proven = scene.runs[scene.best], scene.title(scene.best) == OPTIMUM
+    if run.driver.kind != "optimum":
+        return (
+            f"{text}; {percent(run.ratio(best.served_weight))} of the {'optimum' if proven else 'best found'}"
+        )
+    if proven:
+        return text
+    limit = "" if scene.bound is None else f": the optimum is at most {units.amount(scene.bound)}"
+    return f"{text}; not proved{limit}"
+
+
+def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -> Panel:
+    """Each run's line, name and score. `steady` keeps one height throughout a film."""
+
+    def layout(width: float) -> tuple[float, bool, list[list[str]]]:
+        names = min(max(text_width(scene.title(index), bold=True) for index in indices) + 9, width - SAMPLE)
+        below = width - SAMPLE - names < 235
+        indent = SAMPLE + (0 if below else names)
+        most = 1 if steady else 3
+        return indent, below, [wrapped(score(scene, i, steady), width - indent, most=most) for i in indices]
+
+    def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
+        canvas, y = Canvas(painter, theme, Frame(rect)), rect.top() + ROW / 2
+        indent, below, scores = layout(rect.width())
+        for index, lines in zip(indices, scores, strict=True):
+            line_key("", scene.first_stroke + index).paint(canvas, QPointF(rect.left() + 12, y))
+            name = elided(scene.title(index), rect.width() - SAMPLE, SMALL, True)
+            canvas.text(rect.left() + SAMPLE, y, name, bold=True)
+            y += ROW * below
+            for line in lines:
+                canvas.text(rect.left() + indent, y, line)
+                y += ROW
+
+    def height(width: float) -> float:
+        _, below, scores = layout(width)
+        return ROW * sum(len(lines) + below for lines in scores)
+
+    return Panel(paint, height, give=0)
+
+
+def film_keys(with_map: bool, lanes: Collection[str]) -> list[Key]:
+    """All that may come up, since a legend that changed would shake the picture."""
+    keys = [*state_keys(SHOWN_STATES), BASE_KEY] if with_map else state_keys(SHOWN_STATES[:2])
+    return keys + _lane_keys(lanes, served=True, missed=True, marked=True)
+
+
+def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
+    served = bool(scene.run.services)
+    return [
+        *state_keys(SHOWN_STATES[:4]),
+        *_map_keys(scene, start, served, with_crew=True),
+        *_weight_key(scene),
+    ]
+
+
+def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
+    """Only what the figure shows."""
+    scenes = [scene.alone(index) for index in range(len(scene.runs))] if apart else [scene]
+    fires = [pair for each in scenes for pair in signs.cast(each, start)]
+    states = {state for _, state in fires}
+    barred = bool({"windows", "position"} & set(lanes))
+    keys = state_keys(s for s in SHOWN_STATES[: None if with_map else 2 * barred] if s in states)
+    if with_map:
+        keys += _map_keys(scene, start, FireState.SERVED in states, scene.under_way)
+    flat = scene.run.scenario.territory.kind == "segment"
+    ringed = "position" in lanes or (with_map and not flat)
+    for index in range(1, len(scene.runs)) if ringed and not apart else ():
+        if any(start <= service.time <= scene.now for service in scene.runs[index].services):
+            keys.append(Key(f"served by {scene.title(index)}", partial(_ring, scene, index)))
+    missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
+    marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= 60 * len(scenes)
+    keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked)
+    if "position" in lanes and flat and scene.under_way:
+        keys.append(Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20))
+    return [*keys, *_weight_key(scene)] if fires and (with_map or barred) else keys
+
+
+def _weight_key(scene: Scene) -> list[Key]:
+    unit = scene.run.scenario.units.weight
+    text = f"weight in {unit}" if unit else "weight"
+    return [Key(text, lambda canvas, spot: canvas.text(spot.x(), spot.y(), "( )", align="centre"), 10)]
+
+
+def _map_keys(scene: Scene, start: Number, served: bool, with_crew: bool) -> list[Key]:
+    def inked(canvas: Canvas) -> str:
+        return scene.stroke(0, canvas.theme).colour
+
+    def shades(canvas: Canvas, spot: QPointF) -> None:
+        for step in range(4):
+            x, ink = spot.x() - 11 + 5.5 * step, blend(inked(canvas), canvas.theme.land, 0.4 + 0.2 * step)
+            canvas.line(x, spot.y(), x + 5.5, spot.y(), pen(ink, 2))
+
+    journeys = [journey(run, start, scene.now) for run in scene.runs]
+    keys = [BASE_KEY]
+    if with_crew:
+        keys.append(Key("crew", lambda canvas, spot: marks.paint_crew(canvas, spot, 0, inked(canvas), 7)))
+    if any(each.turns for each in journeys):
+        keys.append(Key("turn", lambda canvas, spot: signs.paint_turn(canvas, spot, inked(canvas)), 8))
+    flat = scene.run.scenario.territory.kind == "segment"
+    waits = (stop for each in journeys for stop in each.waits)
+    if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
+        keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
+    if served and not flat:
+        keys.append(
+            Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
+        )
+    if len(journeys[0].legs) > MANY_LEGS and not flat:
+        keys.append(Key("earlier to later", shades, 24))
+    return keys
+
+
+def _lane_keys(lanes: Collection[str], served: bool, missed: bool, marked: bool) -> list[Key]:
+    barred = bool({"windows", "position"} & set(lanes))
+    keys = {
+        Key("window, until served", partial(_bar, "served", 0.8, 0.29, 4), 20): barred and served,
+        Key("window, while within reach", partial(_bar, "open", 0.8, 0.29, 4), 20): barred and missed,
+        NO_RETURN_KEY: barred and marked,
+        Key("weight released", _thin_line, 20): "score" in lanes,
+    }
+    return [key for key, shown in keys.items() if shown]
+
+
+def _bar(role: str, strong: float, pale: float, height: float, canvas: Canvas, spot: QPointF) -> None:
+    ink = getattr(canvas.theme, role)
+    for left, shade in (
+        (-10, brush(ink, strong)),
+        (0, brush(canvas.theme.lost if role == "open" else ink, pale)),
+    ):
+        canvas.painter.fillRect(QRectF(spot.x() + left, spot.y() - height / 2, 10, height), shade)
+
+
+def _thin_line(canvas: Canvas, spot: QPointF) -> None:
+    canvas.line(spot.x() - 9, spot.y(), spot.x() + 9, spot.y(), pen(canvas.theme.muted, 1, opacity=0.55))
+
+
+def _ring(scene: Scene, index: int, canvas: Canvas, spot: QPointF) -> None:
+    marks.paint_ring(canvas, spot, 5, scene.stroke(index, canvas.theme).colour)

@@ -1,0 +1,189 @@
+"""A whole figure of a scene: title, scores, the views asked for, legend and provenance."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import captions
+from optiwind_desktop.drawing.canvas import Picture, Span
+from optiwind_desktop.drawing.fonts import BODY, text_width
+from optiwind_desktop.drawing.lanes import LANES
+from optiwind_desktop.drawing.map import map_picture
+from optiwind_desktop.drawing.panels import (
+    Panel,
+    beside,
+    best_fitting,
+    grid,
+    legend_panel,
+    levelled,
+    space,
+    stack,
+    text_panel,
+)
+from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.story.area import area_height, paint_area_story
+from optiwind_desktop.drawing.story.journey import instant
+from optiwind_desktop.drawing.story.ladder import ladder_height, paint_ladder
+from optiwind_desktop.drawing.story.moments import key_moments
+from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.timeline import AXIS, GAP, HEADING, Timeline, whole_span
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.territory import Number
+
+VIEWS = ("map", "timeline", "both", "storyboard")
+MOST_MOMENTS = 6
+NARROWEST_MAP, NARROWEST_TIMELINE = 195, 340
+
+
+@dataclass(frozen=True)
+class Layout:
+    view: str = "both"
+    lanes: tuple[str, ...] = ()
+    """None named: the position lane beside a map, and all four otherwise."""
+    side_by_side: bool = False
+    """A panel for each run, instead of laying them over one another."""
+    span: Span | None = None
+    title: str | None = None
+    """None is the scenario's own."""
+
+    def __post_init__(self) -> None:
+        if self.view not in VIEWS:
+            raise InputError(f"there is no view {self.view!r}; choose from {', '.join(VIEWS)}")
+        if unknown := [lane for lane in self.lanes if lane not in LANES]:
+            raise InputError(f"there is no lane {unknown[0]!r}; choose from {', '.join(LANES)}")
+        if self.span is not None and not 0 <= self.span[0] < self.span[1]:
+            raise InputError("the time range is empty; start it at 0 or later, and end it after its start")
+
+    @property
+    def with_map(self) -> bool:
+        return self.view != "timeline"
+
+    @property
+    def shown_lanes(self) -> tuple[str, ...]:
+        if self.view not in ("timeline", "both"):
+            return ()
+        chosen = self.lanes or (("position",) if self.with_map else tuple(LANES))
+        return tuple(lane for lane in LANES if lane in chosen)
+
+
+def sheet_picture(scene: Scene, layout: Layout) -> Picture:
+    return sheet(scene, layout).paint
+
+
+def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
+    """A frame of a `film` shows only the recent past, and keeps its layout whatever the moment."""
+    start, now = scene.stretch(layout.span)
+    scene = replace(scene, time=now if film or scene.at(now).under_way else None)
+    title = scene.run.scenario.title if layout.title is None else layout.title
+    indices = range(len(scene.runs))
+    apart = layout.side_by_side and len(indices) > 1 and layout.view != "storyboard"
+    if apart:
+        heads = levelled([captions.scores_panel(scene, [index], film) for index in indices])
+        alone = [scene.alone(index) for index in indices]
+        cells = [
+            stack(h, space(4), _body(s, layout, start, film, scene))
+            for h, s in zip(heads, alone, strict=True)
+        ]
+        body = _tiled(cells, NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP)
+    elif layout.view == "storyboard":
+        body = stack(captions.scores_panel(scene, indices), space(10), _storyboard(scene.alone(0), start))
+    else:
+        body = stack(
+            captions.scores_panel(scene, indices, film), space(6), _body(scene, layout, start, film, scene)
+        )
+    if film:
+        keys = captions.film_keys(layout.with_map, layout.shown_lanes)
+    elif layout.view == "storyboard":
+        keys = captions.storyboard_keys(scene.alone(0), start)
+    else:
+        keys = captions.still_keys(scene, start, layout.with_map, layout.shown_lanes, apart)
+    return stack(
+        text_panel(title, BODY, bold=True),
+        text_panel(captions.setting(scene, layout.span, film), muted=True, most=1 if film else 2),
+        space(5),
+        body,
+        space(3),
+        legend_panel(keys),
+        text_panel(captions.provenance(scene), muted=True, most=3),
+    )
+
+
+def _flat(scene: Scene) -> bool:
+    return scene.run.scenario.territory.kind == "segment"
+
+
+def _body(scene: Scene, layout: Layout, start: Number, film: bool, whole: Scene) -> Panel:
+    """`whole` holds every run of the figure, so that panels side by side share their time axis."""
+    chart = _film_map(scene) if film else _map(scene, start)
+    if not layout.shown_lanes:
+        return chart
+    lanes = _timeline(scene, layout.shown_lanes, layout.span or whole_span(whole), film)
+    if not layout.with_map:
+        return lanes
+    above, abreast = stack(chart, space(6), lanes), beside(chart, lanes, 0.46)
+    return best_fitting(lambda width: [above, abreast] if width > 2 * NARROWEST_TIMELINE else [above])
+
+
+def _map(scene: Scene, start: Number) -> Panel:
+    if _flat(scene):
+        return Panel(
+            partial(paint_ladder, scene=scene, start=start), cache(partial(ladder_height, scene, start)), 0.5
+        )
+    return Panel(
+        partial(paint_area_story, scene=scene, start=start),
+        partial(area_height, scene.run.scenario.territory),
+    )
+
+
+def _film_map(scene: Scene) -> Panel:
+    paint = partial(map_picture, scene=scene)
+    if _flat(scene):
+        return Panel(paint, lambda width: 140, give=0.2)
+    return Panel(paint, partial(area_height, scene.run.scenario.territory))
+
+
+def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Panel:
+    def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
+        trial = Timeline.fitting(rect, scene, names, span, printed=True)
+        ticks = [text for lane, frame in trial.lanes for _, text in lane.ticks(frame, scene)]
+        gutter = max([28, *map(text_width, ticks)]) + 8
+        timeline = Timeline.fitting(rect, scene, names, span, gutter, printed=True)
+        timeline.paint(painter, theme, scene, scene.now, fully=not film)
+        timeline.paint_moment(painter, theme, scene)
+
+    def height(width: float) -> float:
+        share = min(max(width / 24, 21), 30) * (1.5 if len(names) == 1 else 1)
+        wishes = (LANES[name].heights(scene) for name in names)
+        return AXIS + sum(need + shares * share + HEADING + GAP for need, shares in wishes)
+
+    return Panel(paint, height)
+
+
+def _storyboard(scene: Scene, start: Number) -> Panel:
+    """Each frame shows what has happened since the one before."""
+    run = scene.run
+    moments = key_moments(run, start, min(scene.now, max(run.end, start)), MOST_MOMENTS)
+    texts = levelled([text_panel(moment.text, most=4) for moment in moments])
+    since = [start, *(moment.time for moment in moments)]
+    cells = [
+        stack(
+            text_panel(f"{number}.  {instant(run.scenario.units, moment.time)}", bold=True, most=1),
+            text,
+            _map(replace(scene, time=moment.time, fire=moment.fire), since[number - 1]),
+        )
+        for number, (moment, text) in enumerate(zip(moments, texts, strict=True), start=1)
+    ]
+    return _tiled(cells, NARROWEST_MAP)
+
+
+def _tiled(cells: Sequence[Panel], narrowest: float) -> Panel:
+    def arrangements(width: float) -> list[Panel]:
+        most = min(max(int(width / (narrowest + 10)), 1), len(cells))
+        counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
+        return [grid(cells, columns) for columns in sorted(counts, reverse=True)]
+
+    return best_fitting(arrangements)

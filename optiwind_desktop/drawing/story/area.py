@@ -1,0 +1,212 @@
+"""The story on a star, a polygon or a network: the route where it really ran."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import marks
+from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, pen
+from optiwind_desktop.drawing.ground import FEW_ROADS, outlines, paint_ground, paint_scale
+from optiwind_desktop.drawing.map import SETTLED, Chart, Mark, paint_crews, paint_fires, paint_intent
+from optiwind_desktop.drawing.scene import Scene, derived
+from optiwind_desktop.drawing.story import signs
+from optiwind_desktop.drawing.story.callouts import Callouts, Words
+from optiwind_desktop.drawing.story.journey import Journey, Stop, instant, journey
+from optiwind_desktop.drawing.story.retracing import spread
+from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.game import FireState
+from optiwind_desktop.territory import Number, Place, Point, Star, Territory
+
+MANY_LEGS = 30
+"""From here on the route is drawn thin, and darkens as the day goes on."""
+ROOM_A_LABEL = 9000.0
+MOST_FANNED = 12
+SCALE_STRIP = 18.0
+BASE_RADIUS = 7.0
+
+
+def area_height(territory: Territory, width: float) -> float:
+    left, bottom, right, top = territory.bounds
+    margin = _margin(territory, width)
+    shape = (top - bottom) / (right - left) if right > left else math.inf
+    return min(max((width - 2 * margin) * shape + 2 * margin, 110), 0.9 * width, 520) + SCALE_STRIP
+
+
+def paint_area_story(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
+    AreaStory(painter, rect, theme, scene, start).paint()
+
+
+class AreaStory:
+    def __init__(self, painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
+        self.scene, self.theme, self.start = scene, theme, start
+        self.territory, self.units = scene.run.scenario.territory, scene.run.scenario.units
+        fitted = Frame.fitting(
+            rect.adjusted(0, 0, 0, -SCALE_STRIP), self.territory.bounds, _margin(self.territory, rect.width())
+        )
+        frame = Frame(rect, fitted.xs, (fitted.ys[0] - SCALE_STRIP / fitted.scale, fitted.ys[1]))
+        self.canvas = Canvas(painter, theme, frame)
+        self.callouts = Callouts(self.canvas)
+        self.journeys = [journey(run, start, scene.now) for run in scene.runs]
+        self.crowded = len(self.journeys[0].legs) > MANY_LEGS
+        left, bottom, right, top = self.territory.bounds
+        self.zoom = min(max(max(right - left, top - bottom) * frame.scale / 720, 0.55), 0.9)
+        """Of symbols, against their size on screen."""
+
+    def paint(self) -> None:
+        canvas, scene = self.canvas, self.scene
+        paint_ground(canvas, self.territory)
+        if self.territory.kind != "polygon" and len(roads := outlines(self.territory)) <= FEW_ROADS:
+            for road in roads:
+                self.callouts.avoid(self._on_page(road))
+        self.callouts.reserve(paint_scale(canvas, self.territory, self.units))
+        if scene.under_way:
+            paint_intent(canvas, scene.run, scene.now, self.scene.stroke(0, self.theme).colour)
+        self._paint_routes()
+        self._paint_stops()
+        shown = self._marks()
+        paint_fires(canvas, scene, sorted(shown, key=lambda mark: mark.state not in SETTLED), self.callouts)
+        shown = [self._ringed(mark) for mark in shown]
+        if scene.under_way:
+            paint_crews(canvas, scene, self.callouts, self.zoom)
+        self._label(shown)
+
+    def _spot(self, place: Place) -> QPointF:
+        return self.canvas.frame.at(self.territory.point(place))
+
+    def _on_page(self, line: Sequence[Point]) -> list[Point]:
+        return [(spot.x(), spot.y()) for spot in map(self.canvas.frame.at, line)]
+
+    def _paint_routes(self) -> None:
+        legs = [self._on_page(leg) for each in self.journeys for leg in each.legs]
+        apart = iter(spread(legs, 3.0 if self.crowded else 5.0 if self.territory.kind == "polygon" else 7.5))
+        routes = [list(islice(apart, len(each.legs))) for each in self.journeys]
+        for index, route in reversed(list(enumerate(routes))):
+            ink, dash = self.scene.stroke(index, self.theme)
+            width = (0.9 if index else 1.3) if self.crowded else (1.3 if index else 1.8)
+            for step, leg in enumerate(route):
+                strength = (0.6 if index else 0.4 + 0.6 * step / len(route)) if self.crowded else 1
+                stroke = pen(blend(ink, self.theme.land, round(strength, 2)), width, dash)
+                signs.paint_leg(self.canvas, self.callouts, leg, stroke, 2.4 + 1.5 * width)
+
+    def _paint_stops(self) -> None:
+        base = self.scene.run.rules.base
+        for index, each in reversed(list(enumerate(self.journeys))):
+            ink = self.scene.stroke(index, self.theme).colour
+            if index and self.crowded:
+                continue
+            radius = signs.TURN_RADIUS * (0.7 if self.crowded else 1)
+            for stop in each.turns:
+                signs.paint_turn(self.canvas, self._spot(stop.place), ink, radius)
+                self.callouts.reserve_mark(self._spot(stop.place), radius)
+            for place, waits in _waits_by_place(each).items():
+                if place != base and not any(stop.served for stop in waits):
+                    signs.paint_wait(self.canvas, self._spot(place), ink)
+                    self.callouts.reserve_mark(self._spot(place), signs.WAIT_RADIUS)
+        marks.paint_base(self.canvas, self._spot(base), BASE_RADIUS - 1)
+        self.callouts.reserve_mark(self._spot(base), BASE_RADIUS)
+
+    def _marks(self) -> list[Mark]:
+        """Heaviest first. Of fires at one place, a served one keeps the spot and the rest stand around it."""
+        chart = derived(self.scene.run, Chart)
+        fires = signs.cast(self.scene, self.start)
+        shown: dict[str, Mark] = {}
+        sharing: dict[Place, list[Mark]] = {}
+        for fire, state in sorted(fires, key=lambda pair: pair[1] is not FireState.SERVED):
+            spot, radius = self._spot(fire.at), max(chart.radii[fire.index] * self.zoom, 2.6)
+            there = sharing.setdefault(fire.at, [])
+            if 0 < len(there) <= MOST_FANNED:
+                spot = next(self._beside(there, radius), spot)
+            shown[fire.id] = Mark(fire, spot, radius, state)
+            there.append(shown[fire.id])
+        return [shown[fire.id] for fire, _ in fires]
+
+    def _beside(self, there: Sequence[Mark], radius: float) -> Iterator[QPointF]:
+        """Free spots around the first of some marks, starting on the side that faces out of the map."""
+        hub, centre = there[0].spot, self._spot(self.territory.centre)
+        outwards = math.atan2(hub.y() - centre.y(), hub.x() - centre.x())
+        air = 1.5 if all(mark.state in SETTLED for mark in there) else 2 * marks.RING_GAP + 1
+        room = self.canvas.frame.rect.adjusted(radius, radius, -radius, -radius)
+        for reach in (1, 2):
+            for step in sorted(range(-4, 5), key=abs):
+                angle = outwards + step * math.pi / 8
+                spot = hub + QPointF(math.cos(angle), math.sin(angle)) * reach * (
+                    there[0].radius + radius + air
+                )
+                gaps = (math.hypot((spot - m.spot).x(), (spot - m.spot).y()) - m.radius for m in there)
+                if room.contains(spot) and min(gaps) >= radius + air - 0.1:
+                    yield spot
+
+    def _ringed(self, mark: Mark) -> Mark:
+        """Ring a fire for each other run that served it where this one did not. Returns it with its rings."""
+        radius = mark.radius + (0 if mark.state in SETTLED else marks.RING_GAP)
+        for index in self.scene.served_only_by(mark.fire):
+            radius += 2.2
+            marks.paint_ring(self.canvas, mark.spot, radius, self.scene.stroke(index, self.theme).colour)
+            self.callouts.reserve_mark(mark.spot, radius)
+        return mark._replace(radius=radius)
+
+    def _label(self, shown: Sequence[Mark]) -> None:
+        """The heaviest fires, the waits and the turns, as room allows; then bare ranks for the rest."""
+        rect, run = self.canvas.frame.rect, self.scene.run
+        budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 2)) + 2
+        ranks = {service.fire.id: rank for rank, service in enumerate(run.services, start=1)}
+        ink = self.scene.stroke(0, self.theme).colour
+        unnamed = []
+        for order, mark in enumerate(sorted(shown, key=lambda mark: mark.fire.id != self.scene.fire)):
+            lines = [[signs.name_of(self.scene, mark.fire, mark.state, self.theme)]]
+            rank = []
+            if mark.state is FireState.SERVED:
+                rank = [Words(str(ranks[mark.fire.id]), ink, True)]
+                time = run.services[ranks[mark.fire.id] - 1].time
+                lines = [rank + lines[0], [Words(instant(self.units, time), ink)]]
+            if not (order < budget and self.callouts.call(mark.spot, mark.radius, *lines)) and rank:
+                unnamed.append((mark, rank))
+        for index, each in enumerate(self.journeys[: 1 if self.crowded else 2]):
+            self._label_stops(
+                each, self.scene.stroke(index, self.theme).colour, budget // (3 if self.crowded else 1), index
+            )
+        if isinstance(self.territory, Star) and len(self.territory.arms) <= MOST_FANNED:
+            self._label_arms(self.territory)
+        for mark, rank in unnamed[: 6 * budget]:
+            self.callouts.call(mark.spot, mark.radius, rank, rings=1, covering=not self.crowded)
+
+    def _label_arms(self, star: Star) -> None:
+        """As the position lane names them."""
+        for arm, length in star.tips:
+            words = [Words(f"arm {arm}", self.theme.muted)]
+            tries = ((tenths, rings) for rings in (1, 3) for tenths in (10, 7, 5, 8, 4, 6, 3))
+            for tenths, rings in tries:
+                if self.callouts.call(
+                    self._spot((arm, length * tenths / 10)), 7, words, rings=rings, covering=False
+                ):
+                    break
+
+    def _label_stops(self, each: Journey, ink: str, budget: int, index: int) -> None:
+        waits = sorted(_waits_by_place(each).values(), key=lambda at: -sum(s.leave - s.free for s in at))
+        texts = [(at[0], BASE_RADIUS, signs.waiting(self.units, at)) for at in waits]
+        timed = [stop for stop in each.stops[1:] if stop.served and index] + each.turns
+        if self.start and each.legs and not each.stops[0].served and each.stops[0] not in each.waits:
+            timed.insert(0, each.stops[0])
+        texts += [(stop, 9.0 if stop.served else 3.0, instant(self.units, stop.time)) for stop in timed]
+        for stop, radius, text in texts[: 8 * budget]:
+            words = [Words(text, ink)]
+            budget -= self.callouts.call(
+                self._spot(stop.place), radius, words, covering=not (self.crowded or index)
+            )
+            if budget <= 0:
+                break
+
+
+def _waits_by_place(each: Journey) -> dict[Place, list[Stop]]:
+    waits: dict[Place, list[Stop]] = {}
+    for stop in each.waits:
+        waits.setdefault(stop.place, []).append(stop)
+    return waits
+
+
+def _margin(territory: Territory, width: float) -> float:
+    """Fires gather at a star's tips, and need room beyond them."""
+    return min(40, width / 8) if territory.kind == "star" else min(20, width / 16)

@@ -1,0 +1,82 @@
+"""A path as a reader follows it: stops, and the legs between them."""
+
+import math
+from bisect import bisect_right
+from itertools import groupby
+from typing import NamedTuple
+
+from optiwind_desktop.game import Run, Service, Units
+from optiwind_desktop.territory import Number, Place, Point
+
+LEAST_TURN = math.radians(8)
+"""A change of course slighter than this is not worth a mark."""
+
+
+class Stop(NamedTuple):
+    """Where the crew served, waited or turned, or where the stretch that is shown begins or ends."""
+
+    time: Number
+    leave: Number
+    place: Place
+    served: tuple[Service, ...]
+
+    @property
+    def free(self) -> Number:
+        return max([self.time, *(service.end for service in self.served if service.fire.on_scene)])
+
+
+class Journey(NamedTuple):
+    stops: list[Stop]
+    legs: list[list[Point]]
+    """The i-th leg leads from the i-th stop to the next, with every bend."""
+
+    @property
+    def waits(self) -> list[Stop]:
+        """Standing at the last stop is no wait: nothing comes of it."""
+        return [stop for stop in self.stops[:-1] if stop.leave > stop.free]
+
+    @property
+    def turns(self) -> list[Stop]:
+        return [stop for stop in self.stops[1:-1] if stop.leave == stop.time and not stop.served]
+
+
+def journey(run: Run, start: Number, end: Number) -> Journey:
+    visits = _visits(run, start, end)
+    points = [run.scenario.territory.point(visit.place) for visit in visits]
+    ordered = {decision.time for decision in run.decisions}
+    stops, legs, since = [visits[0]], [], 0
+    for index, visit in enumerate(visits[1:], start=1):
+        if (
+            index == len(visits) - 1
+            or visit.served
+            or visit.leave > visit.time
+            or (visit.time in ordered and _turn(*points[index - 1 : index + 2]) > LEAST_TURN)
+        ):
+            stops.append(visit)
+            legs.append(points[since : index + 1])
+            since = index
+    return Journey(stops, legs)
+
+
+def instant(units: Units, time: Number) -> str:
+    """A time on a map, where a bare number could be taken for a place or a weight."""
+    return units.clock(time) if units.time else f"t = {units.clock(time)}"
+
+
+def _visits(run: Run, start: Number, end: Number) -> list[Stop]:
+    """Every waypoint, with those at one place merged."""
+    visits = []
+    for place, group in groupby(run.path.cut(start, end), key=lambda waypoint: waypoint.place):
+        times = [waypoint.time for waypoint in group]
+        visits.append(Stop(times[0], times[-1], place, ()))
+    arrivals = [visit.time for visit in visits]
+    for service in run.services:
+        if start <= service.time <= end:
+            index = bisect_right(arrivals, service.time) - 1
+            visits[index] = visits[index]._replace(served=(*visits[index].served, service))
+    return visits
+
+
+def _turn(a: Point, b: Point, c: Point) -> float:
+    before, after = math.atan2(b[1] - a[1], b[0] - a[0]), math.atan2(c[1] - b[1], c[0] - b[0])
+    return abs(math.remainder(after - before, math.tau))

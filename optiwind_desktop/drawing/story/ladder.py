@@ -1,0 +1,164 @@
+"""The story on a segment. Every leg would hide the last, so the route is unfolded downwards, a row a leg."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import marks
+from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
+from optiwind_desktop.drawing.ground import RULER, paint_ground, paint_ruler
+from optiwind_desktop.drawing.labels import short
+from optiwind_desktop.drawing.map import SETTLED, Chart, Mark, paint_fires
+from optiwind_desktop.drawing.scene import Scene, derived
+from optiwind_desktop.drawing.story import signs
+from optiwind_desktop.drawing.story.callouts import Callouts, Words
+from optiwind_desktop.drawing.story.journey import Journey, Stop, instant, journey
+from optiwind_desktop.drawing.theme import Stroke, Theme
+from optiwind_desktop.game import FireState, Units
+from optiwind_desktop.territory import Number, Point
+
+ROW, TALLEST_ROW, TALLEST_LADDER = 21.0, 34.0, 380.0
+MARGIN = 22.0
+NAMES = 24.0
+"""Above the highest fire, for its name."""
+TIER, MOST_TIERS = 17.0, 6
+UNDER_THE_ROAD = 6.0
+ZOOM = 0.62
+MOST_LABELS = 60
+BESIDE = ((1, 0), (-1, 0))
+ABOVE = ((0, -1), (1, -1), (-1, -1), *BESIDE)
+
+
+def ladder_height(scene: Scene, start: Number, width: float) -> float:
+    rows = sum(len(journey(run, start, scene.now).stops) for run in scene.runs)
+    frame = _frame(scene, QRectF(0, 0, width, 1), 0)
+    tiers = max((tier for _, tier in _stacked(scene, start, frame, MOST_TIERS)), default=0)
+    return NAMES + TIER * tiers + UNDER_THE_ROAD + min(ROW * (rows + 0.3), TALLEST_LADDER) + RULER
+
+
+def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
+    room = min(max(int((rect.height() * 0.55 - NAMES) / TIER), 0), MOST_TIERS)
+    stacked = _stacked(scene, start, _frame(scene, rect, 0), room)
+    road = rect.top() + NAMES + TIER * max((tier for _, tier in stacked), default=0)
+    canvas = Canvas(painter, theme, _frame(scene, rect, road))
+    callouts, scenario = Callouts(canvas), scene.run.scenario
+    journeys = [journey(run, start, scene.now) for run in scene.runs]
+    rows = sum(len(each.stops) for each in journeys) + 0.3
+    pitch = max(min((rect.bottom() - RULER - road - UNDER_THE_ROAD) / rows, TALLEST_ROW), 0)
+    foot = road + UNDER_THE_ROAD + pitch * rows
+    callouts.reserve(paint_ruler(canvas, scenario.territory, scenario.units, foot, guides_from=road))
+    paint_ground(canvas, scenario.territory)
+    callouts.reserve(QRectF(rect.left() + MARGIN, road - 4, rect.width() - 2 * MARGIN, 8))
+    base = QPointF(canvas.frame.x(scene.run.rules.base), road)
+    marks.paint_base(canvas, base, 6)
+    callouts.reserve_mark(base, 7)
+    shown = [mark._replace(spot=QPointF(mark.spot.x(), road - TIER * tier)) for mark, tier in stacked]
+    paint_fires(canvas, scene, shown, callouts)
+    top, labels = road + UNDER_THE_ROAD + 0.7 * pitch, []
+    for index, each in enumerate(journeys):
+        spots = [QPointF(canvas.frame.x(s.place), top + pitch * row) for row, s in enumerate(each.stops)]
+        _paint_route(canvas, callouts, scene.stroke(index, theme), 1.4 if index else 1.8, spots, pitch)
+        labels += _paint_stops(canvas, callouts, scene, index, each, spots, pitch)
+        top += pitch * len(spots)
+    for mark in sorted(shown, key=lambda mark: mark.fire.id != scene.fire)[:MOST_LABELS]:
+        radius = mark.radius + (0 if mark.state in SETTLED else marks.RING_GAP)
+        words = [signs.name_of(scene, mark.fire, mark.state, theme)]
+        callouts.call(mark.spot, max(radius, 4), words, sides=ABOVE, rings=3)
+    for _, spot, words in sorted(labels, key=lambda label: -label[0])[:MOST_LABELS]:
+        callouts.call(spot, 7, words, rings=1, sides=BESIDE, covering=pitch > 8)
+
+
+def _frame(scene: Scene, rect: QRectF, road: float) -> Frame:
+    """Equal scales on both axes, with the segment at the height `road`."""
+    left, _, right, _ = scene.run.scenario.territory.bounds
+    unit = (right - left) / max(rect.width() - 2 * MARGIN, 1)
+    ys = (road - rect.bottom()) * unit, (road - rect.top()) * unit
+    return Frame(rect, (left - MARGIN * unit, right + MARGIN * unit), ys)
+
+
+def _stacked(scene: Scene, start: Number, frame: Frame, most: int) -> list[tuple[Mark, int]]:
+    """Each fire, heaviest first, with the lowest tier above the road on which it covers no other."""
+    radii = derived(scene.run, Chart).radii
+    tiers: list[list[Mark]] = [[] for _ in range(most + 1)]
+    stacked = []
+    for fire, state in signs.cast(scene, start):
+        mark = Mark(fire, QPointF(frame.x(fire.at), 0), radii[fire.index] * ZOOM, state)
+        for tier, there in enumerate(tiers):
+            if all(abs(mark.spot.x() - other.spot.x()) > mark.radius + other.radius for other in there):
+                there.append(mark)
+                stacked.append((mark, tier))
+                break
+        else:
+            stacked.append((mark, most))
+    return stacked
+
+
+def _paint_route(
+    canvas: Canvas, callouts: Callouts, stroke: Stroke, width: float, spots: Sequence[QPointF], pitch: float
+) -> None:
+    ink, dash = stroke
+    width = round(min(width, max(pitch / 4, 0.5)), 1)
+    for here, there in pairwise(spots):
+        arrow = min(2.4 + 1.5 * width, 0.7 * pitch) if pitch > 3 else 0
+        signs.paint_leg(canvas, callouts, _rung(here, there), pen(ink, width, dash), arrow)
+
+
+def _rung(here: QPointF, there: QPointF) -> list[Point]:
+    """Down out of one stop, along, and down into the next."""
+    drop = (there.y() - here.y()) / 2
+    run = math.copysign(min(drop, abs(there.x() - here.x()) / 2), there.x() - here.x())
+    angles = [step * math.pi / 12 for step in range(7)]
+    bend = [(run * (1 - math.cos(angle)), drop * math.sin(angle)) for angle in angles]
+    return [(here.x() + x, here.y() + y) for x, y in bend] + [
+        (there.x() - x, there.y() - y) for x, y in reversed(bend)
+    ]
+
+
+def _paint_stops(
+    canvas: Canvas,
+    callouts: Callouts,
+    scene: Scene,
+    index: int,
+    each: Journey,
+    spots: Sequence[QPointF],
+    pitch: float,
+) -> list[tuple[Number, QPointF, list[Words]]]:
+    """Returns what to write beside each stop, with the weight served there."""
+    ink, units = scene.stroke(index, canvas.theme).colour, scene.run.scenario.units
+    size, waits, labels = min(max(pitch / 3, 2.4), 6), set(each.waits), []
+    for stop, spot in zip(each.stops, spots, strict=True):
+        if stop is each.stops[-1] and scene.under_way:
+            marks.paint_crew(canvas, spot, _heading(scene, index), ink, 7)
+        elif stop.served:
+            own = scene.colours.get(stop.served[0].fire.id)
+            marks.paint_fire(canvas, spot, size, FireState.SERVED, ink=own)
+        elif stop in waits:
+            signs.paint_wait(canvas, spot, ink, min(size, signs.WAIT_RADIUS))
+        else:
+            signs.paint_turn(canvas, spot, ink, min(size / 1.5, signs.TURN_RADIUS))
+        callouts.reserve_mark(spot, size)
+        words = _served(stop, units, canvas.theme, ink)
+        if stop in waits and stop.leave > max([stop.time, *(service.time for service in stop.served)]):
+            words.append(Words(signs.waiting(units, [stop]), ink))
+        words = words or [Words(instant(units, stop.time), ink)]
+        labels.append((sum(service.fire.weight for service in stop.served), spot, words))
+    return labels
+
+
+def _served(stop: Stop, units: Units, theme: Theme, ink: str) -> list[Words]:
+    """The first services at a stop, each with its time."""
+    words = []
+    for service in stop.served[:2]:
+        words += [Words(short(service.fire.label), theme.ink), Words(instant(units, service.time), ink)]
+    more = len(stop.served) - 2
+    return [*words, Words(f"and {more:,} more", theme.ink)] if more > 0 else words
+
+
+def _heading(scene: Scene, index: int) -> float | None:
+    path = scene.runs[index].path
+    ahead = next((waypoint.place for waypoint in path.waypoints if waypoint.time > scene.now), path.end.place)
+    here = path.place_at(scene.now)
+    return None if ahead == here else 0.0 if ahead > here else math.pi

@@ -1,0 +1,67 @@
+"""Legs that run over one another are bowed apart. Their ends stay put, so a corner still meets its fire."""
+
+from collections.abc import Sequence
+from itertools import count
+
+import numpy as np
+import shapely
+
+from optiwind_desktop.territory import Point
+
+TOUCHING = 1.6
+"""Lines closer than this, in page units, read as one."""
+LEAST_SHARED = 14.0
+MOST_LEGS = 400
+"""Beyond this a route is a texture, and bowing it would only blur it."""
+MOST_TRACKS = 5
+STEP = 2.0
+
+
+def spread(legs: Sequence[Sequence[Point]], pitch: float) -> list[Sequence[Point]]:
+    """The legs, in page units, each on a track of its own where it shares its way with an earlier one."""
+    if not 1 < len(legs) <= MOST_LEGS:
+        return list(legs)
+    lines = [shapely.LineString(leg).simplify(0.2) for leg in legs]
+    sleeves = shapely.buffer(lines, TOUCHING, cap_style="flat")
+    tree = shapely.STRtree(sleeves)
+    tracks: list[int] = []
+    for index, line in enumerate(lines):
+        earlier = (other for other in tree.query(line, predicate="intersects") if other < index)
+        senses = ((other, _sense(line, lines[other], sleeves[other])) for other in earlier)
+        taken = {tracks[other] * sense for other, sense in senses if sense}
+        track = next(side * out for out in count() for side in (1, -1) if side * out not in taken)
+        tracks.append(max(min(track, MOST_TRACKS), -MOST_TRACKS))
+    return [
+        _bowed(line, track * pitch) if track else leg
+        for leg, line, track in zip(legs, lines, tracks, strict=True)
+    ]
+
+
+def _sense(line: shapely.LineString, other: shapely.LineString, sleeve: shapely.Polygon) -> int:
+    """1 if two lines share a stretch in one direction, -1 if in opposite ones, 0 if they share none."""
+    shared = max(shapely.get_parts(line.intersection(sleeve)), key=lambda part: part.length, default=None)
+    if shared is None or shared.length < max(min(LEAST_SHARED, 0.8 * line.length), 4 * TOUCHING):
+        return 0
+    ends = shapely.points([shared.coords[0], shared.coords[-1]])
+    ours, theirs = (np.diff(shapely.line_locate_point(each, ends))[0] for each in (line, other))
+    return 1 if ours * theirs > 0 else -1
+
+
+def _bowed(line: shapely.LineString, offset: float) -> list[Point]:
+    """The line moved `offset` to the right of its direction, easing out of its start and into its end."""
+    length = line.length
+    along = np.linspace(0, length, max(int(length / STEP), 8))
+    ease = min(3.2 * abs(offset) + 6, length / 2)
+    share = np.minimum(np.minimum(along, length - along) / ease, 1)
+    share = 1 - (1 - share) ** 2
+    # A chord gives the direction, so that a winding road is followed without a kink at every bend.
+    reach = (4 + 1.5 * abs(offset)) * share + 0.1
+    behind, here, ahead = (
+        shapely.get_coordinates(shapely.line_interpolate_point(line, np.clip(along + shift, 0, length)))
+        for shift in (-reach, 0, reach)
+    )
+    chord = ahead - behind
+    right = chord[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*chord.T), 1e-9)[:, None]
+    rounded = here + (behind + ahead - 2 * here) * (share / 5)[:, None]
+    moved = rounded + right * (share * np.sign(offset) * min(abs(offset), length / 3))[:, None]
+    return list(shapely.LineString(moved).simplify(0.05).coords)

@@ -1,0 +1,138 @@
+"""A scene in motion, as GIF or MP4. Frames are written as they are drawn, so length costs no memory."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from PIL import GifImagePlugin, Image
+from PySide6.QtGui import QImage
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.export.figure import Figure
+from optiwind_desktop.export.still import format_of, render_image
+from optiwind_desktop.files import StrPath, replacing
+from optiwind_desktop.game import Progress
+from optiwind_desktop.territory import Number
+
+FRAMES_A_SECOND = {"gif": 12.5, "mp4": 25}
+HOLD = 2
+"""Seconds that the last frame stays, so that the result can be read."""
+SHORTEST, LONGEST = 0.2, 600
+MOST_PIXELS = 9_000_000
+UNCHANGED = 255
+"""The GIF colour that lets the frame before show through."""
+
+
+def save_film(figure: Figure, path: StrPath, seconds: float, progress: Progress | None = None) -> None:
+    kind = format_of(path, FRAMES_A_SECOND)
+    if not SHORTEST <= seconds <= LONGEST:
+        raise InputError(f"a film of {seconds:g} seconds; use {SHORTEST} to {LONGEST}")
+    reel = Reel(figure)
+    times = reel.times(round(seconds * FRAMES_A_SECOND[kind]))
+
+    def frames() -> Iterator[Image.Image]:
+        for number, time in enumerate(times, start=1):
+            yield reel.frame(time)
+            if progress is not None:
+                progress(number / len(times))
+
+    with replacing(path) as temporary:
+        if kind == "gif":
+            _write_gif(temporary, frames(), [reel.frame(time) for time in reel.times(5)])
+        else:
+            _write_mp4(temporary, frames(), reel.page.pixels)
+
+
+class Reel:
+    """A figure at any instant from the start of its time range to its own."""
+
+    def __init__(self, figure: Figure) -> None:
+        self.figure = figure = replace(figure, film=True)
+        self.page = figure.page
+        self.page.check_pixels(MOST_PIXELS)
+        self.start, self.end = figure.scene.stretch(figure.layout.span)
+
+    def times(self, count: int) -> list[Number]:
+        steps = max(count - 1, 1)
+        return [*(self.start + (self.end - self.start) * step / steps for step in range(steps)), self.end]
+
+    def frame(self, time: Number) -> Image.Image:
+        figure = replace(self.figure, scene=self.figure.scene.at(time))
+        image = render_image(figure.picture, self.page, figure.paper.theme)
+        image.convertTo(QImage.Format.Format_RGB888)
+        size = image.width(), image.height()
+        return Image.frombytes("RGB", size, bytes(image.constBits()), "raw", "RGB", image.bytesPerLine())
+
+
+def find_ffmpeg() -> str:
+    try:
+        import imageio_ffmpeg
+
+        program: str = imageio_ffmpeg.get_ffmpeg_exe()
+    except (ImportError, RuntimeError):
+        raise InputError(
+            'MP4 needs the optional video encoder; add it with `pip install "optiwind-desktop[video]"`, '
+            "or save a GIF, which needs nothing"
+        ) from None
+    return program
+
+
+def _write_gif(path: Path, frames: Iterator[Image.Image], samples: Sequence[Image.Image]) -> None:
+    """One palette throughout, so that nothing flickers; each frame holds only the pixels that changed."""
+    strip = Image.fromarray(np.vstack([np.asarray(sample)[::2, ::2] for sample in samples]))
+    palette = strip.quantize(UNCHANGED, Image.Quantize.MAXCOVERAGE)
+    colours = (palette.getpalette() or [])[: 3 * UNCHANGED]
+    colours += [0] * (768 - len(colours))
+    # Pillow matches colours coarsely, which would turn white paper grey.
+    paper = samples[0].crop((0, 0, 1, 1))
+    index = paper.quantize(palette=palette, dither=Image.Dither.NONE).tobytes()[0]
+    colours[3 * index : 3 * index + 3] = paper.tobytes()
+    before = None
+    with path.open("wb") as file:
+        for frame in frames:
+            pixels = np.asarray(frame.quantize(palette=palette, dither=Image.Dither.NONE))
+            if before is None:
+                first = Image.fromarray(pixels)
+                first.putpalette(colours)
+                file.writelines(GifImagePlugin.getheader(first, info={"loop": 0})[0])
+            change = pixels if before is None else np.where(pixels == before, UNCHANGED, pixels)
+            file.writelines(_gif_frame(Image.fromarray(change), 1 / FRAMES_A_SECOND["gif"]))
+            before = pixels
+        file.writelines([*_gif_frame(Image.new("L", (1, 1), UNCHANGED), HOLD), b";"])
+
+
+def _gif_frame(indices: Image.Image, seconds: float) -> list[bytes]:
+    return GifImagePlugin.getdata(indices, duration=round(1000 * seconds), transparency=UNCHANGED, disposal=1)
+
+
+def _write_mp4(path: Path, frames: Iterator[Image.Image], size: tuple[int, int]) -> None:
+    """H.264 in 4:2:0 is what slide programs play, and it needs even sides."""
+    command = [
+        *(find_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
+        *("-s", f"{size[0]}x{size[1]}", "-r", str(FRAMES_A_SECOND["mp4"]), "-i", "-"),
+        *("-vf", f"crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,tpad=stop_mode=clone:stop_duration={HOLD}"),
+        *("-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-pix_fmt", "yuv420p"),
+        *("-movflags", "+faststart", f"file:{path}"),
+    ]
+    no_console = subprocess.CREATE_NO_WINDOW if sys.platform == "win32" else 0
+    with tempfile.TemporaryFile() as log:
+        encoder = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=log, stderr=log, creationflags=no_console
+        )
+        try:
+            assert encoder.stdin is not None
+            with suppress(BrokenPipeError), encoder.stdin as pipe:  # its status and its log say why
+                for frame in frames:
+                    pipe.write(frame.tobytes())
+            status = encoder.wait()
+        finally:
+            encoder.kill()
+            encoder.wait()
+        if status:
+            log.seek(0)
+            raise OSError(f"the video encoder stopped: {log.read()[-200:].decode(errors='replace').strip()}")
