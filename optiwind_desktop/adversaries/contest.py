@@ -40,7 +40,8 @@ class Contest:
         time = max(self._unit, *rules.territory.distances(rules.base, self._ends)) / rules.speed
         crew = course.place_at(time)
         lengths = rules.territory.distances(crew, self._ends)
-        end = next(e for e, far in zip(self._ends, lengths, strict=True) if self._same(far, max(lengths)))
+        farthest = max(lengths) - rules.territory.tolerance
+        end = next(end for end, length in zip(self._ends, lengths, strict=True) if length >= farthest)
         kind = "A very light fire" if self.adversary.prelude else "The first fire"
         return self._fire(0, end, time, f"{kind} comes at the end farthest from the crew, to draw it out.")
 
@@ -90,6 +91,3 @@ class Contest:
         number = self._rules.territory.number
         weight = weight or (*self.adversary.prelude, Fraction(1))[index]
         return Fire(place, number(time), number(weight), id=f"f{index + 1}", note=note)
-
-    def _same(self, a: Number, b: Number) -> bool:
-        return abs(a - b) <= self._rules.territory.tolerance

@@ -116,7 +116,7 @@ TERMS: dict[str, Callable[[Scenario], Promise]] = {
 def _need_the_papers_game(scenario: Scenario) -> None:
     rules = scenario.rules
     windows = [fire.deadline - fire.release for fire in scenario.released] or [rules.window]
-    odd = next((window for window in windows if abs(window - rules.crossing) > rules.tolerance), None)
+    odd = next((w for w in windows if not -rules.tolerance <= w - rules.crossing <= rules.tolerance), None)
     if odd is not None:
         raise _Unmet(
             f"every window must last one crossing of the territory, {_span(rules, rules.crossing)}, and one "
