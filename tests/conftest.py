@@ -35,3 +35,72 @@ def cli(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+class Dialogs:
+    """Stands in for the user at each question and file dialog. Queue their replies, then read `heard`."""
+
+    def __init__(self):
+        self.answers, self.paths, self.heard = [], [], []
+
+    def ask(self, parent, question, detail, *answers):
+        self.heard.append(f"{question} {detail}")
+        answer = self.answers.pop(0) if self.answers else answers[-1]
+        assert answer in answers
+        return answer
+
+    def complain(self, parent, what, why):
+        self.heard.append(f"{what} {why}")
+
+    def choose_target(self, *_):
+        return self.paths.pop(0) if self.paths else None
+
+    choose_folder = choose_target
+
+    def choose_files(self, *_):
+        return [self.paths.pop(0)] if self.paths else []
+
+
+@pytest.fixture
+def dialogs(monkeypatch):
+    from optiwind_desktop.ui.kit import dialogs as real
+
+    stand_in = Dialogs()
+    for name in ("ask", "complain", "choose_target", "choose_folder", "choose_files"):
+        monkeypatch.setattr(real, name, getattr(stand_in, name))
+    return stand_in
+
+
+@pytest.fixture
+def open_window(qtbot, dialogs):
+    """Opens main windows at 1280x720, and fails the test if their work outlives them."""
+    from PySide6.QtCore import QEvent
+    from PySide6.QtWidgets import QApplication
+
+    from optiwind_desktop.ui.kit import jobs
+    from optiwind_desktop.ui.shell.window import MainWindow
+
+    windows = []
+
+    def open_one():
+        windows.append(window := MainWindow())
+        window.resize(1280, 720)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        return window
+
+    yield open_one
+    for window in windows:
+        window.workspace.leave()
+        window.hide()
+    jobs.end_all_jobs()
+    for window in windows:
+        window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    qtbot.waitUntil(lambda: not jobs.any_running(), timeout=20_000)
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()

@@ -1,5 +1,7 @@
 """Opening and saving a scenario or a run."""
 
+from typing import Any
+
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import run_file, scenario_file
 from optiwind_desktop.files.atomic import StrPath
@@ -11,10 +13,13 @@ from optiwind_desktop.game.scenario import naming
 def load(path: StrPath) -> Scenario | Run:
     """Whichever of the two the file holds."""
     with naming(str(path)):
-        data = read_json(path)
-        if data.get("format") == run_file.FORMAT:
-            return run_file.run_from_data(data)
-        return scenario_file.scenario_from_data(data)
+        return from_data(read_json(path))
+
+
+def from_data(data: dict[str, Any]) -> Scenario | Run:
+    if data.get("format") == run_file.FORMAT:
+        return run_file.run_from_data(data)
+    return scenario_file.scenario_from_data(data)
 
 
 def load_scenario(path: StrPath) -> Scenario:

@@ -9,13 +9,13 @@ class Earliest:
         if len(situation.options) < 2:
             return only_choice(situation) if situation.options else return_to_base(situation)
         best, second, *_ = ranked(situation, lambda option: option.fire.deadline)
-        clock = situation.rules.units.clock
+        soon, later = (situation.rules.units.clock(option.fire.deadline) for option in (best, second))
+        why = f"its window closes first, at {soon} against {later} for {second.fire}"
+        if soon == later:
+            why = f"its window closes at {soon}, and that of {second.fire} no sooner"
         return Order(
             best.fire.id,
-            reason=(
-                f"{heading(situation, best)}: its window closes first, at {clock(best.fire.deadline)} "
-                f"against {clock(second.fire.deadline)} for {second.fire}."
-            ),
+            reason=f"{heading(situation, best)}: {why}.",
             compared=tuple(
                 Figure(f"time left for {o.fire.label}", o.fire.deadline - situation.time)
                 for o in (best, second)

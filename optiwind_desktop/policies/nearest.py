@@ -11,12 +11,12 @@ class Nearest:
         best, second, *_ = ranked(situation, lambda option: option.arrival)
         near, far = (option.arrival - situation.free_at for option in (best, second))
         duration = situation.rules.units.duration
+        why = f"it is the nearest, {duration(near)} away against {duration(far)} for {second.fire}"
+        if duration(near) == duration(far):
+            why = f"it is {duration(near)} away, and {second.fire} is no nearer"
         return Order(
             best.fire.id,
-            reason=(
-                f"{heading(situation, best)}: it is the nearest, {duration(near)} away "
-                f"against {duration(far)} for {second.fire}."
-            ),
+            reason=f"{heading(situation, best)}: {why}.",
             compared=(
                 Figure(f"time to {best.fire.label}", near),
                 Figure(f"time to {second.fire.label}", far),

@@ -1,1 +1,5 @@
-"""Files shipped with the program: examples, lessons, the icon."""
+"""Files shipped with the program: examples, the style sheet, the icon."""
+
+from pathlib import Path
+
+RESOURCES = Path(__file__).parent

@@ -1,0 +1,41 @@
+"""A scenario at the size of a card, with no text: its map, or on a segment its space-time picture."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing import marks
+from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.ground import paint_ground
+from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.game import FireState, Scenario
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.territory import Segment
+
+
+def thumbnail(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario) -> None:
+    territory = scenario.territory
+    if isinstance(territory, Segment):
+        _paint_space_time(painter, rect.adjusted(10, 16, -10, -12), theme, scenario)
+        return
+    canvas = Canvas(painter, theme, Frame.fitting(rect, territory.bounds, margin=8))
+    paint_ground(canvas, territory)
+    sizes = marks.Sizes.of(fire.weight for fire in scenario.fires)
+    for fire in scenario.fires:
+        spot = canvas.frame.at(territory.point(fire.at))
+        marks.paint_fire(canvas, spot, 0.4 * sizes.radius(fire.weight), FireState.OPEN)
+    if scenario.base is not None:
+        marks.paint_base(canvas, canvas.frame.at(territory.point(scenario.base)), 5)
+
+
+def _paint_space_time(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario) -> None:
+    run = run_policy(scenario, "gr0")
+    low, high = map(float, scenario.territory.ends)
+    canvas = Canvas(painter, theme, Frame(rect, (0, float(run.end)), (low, high)))
+    painter.fillRect(rect, brush(theme.land))
+    tiers: dict[float, int] = {}
+    for fire in run.fires:
+        tier = tiers[fire.at] = tiers.get(fire.at, -1) + 1
+        y = canvas.frame.y(fire.at) + 4.5 * tier * (-1 if fire.at == high else 1)
+        ink = theme.served if run.service(fire.id) else theme.open
+        canvas.line(canvas.frame.x(fire.release), y, canvas.frame.x(fire.deadline), y, pen(ink, 3))
+    canvas.polyline([(float(time), float(place)) for time, place in run.path.waypoints], pen(theme.accent, 2))

@@ -1,0 +1,32 @@
+"""The scenarios that ship with the program. All their fires are invented."""
+
+from typing import NamedTuple
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.files.documents import load_scenario
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.resources import RESOURCES
+
+
+class Example(NamedTuple):
+    title: str
+    summary: str
+
+
+EXAMPLES = {
+    "island": Example("Heron Island", "An afternoon round a bay and a lake"),
+    "valleys": Example("Five valleys", "Every trip goes through the town"),
+    "ring-road": Example("The ring road", "Two ways round to every fire"),
+    "lightning-day": Example("Lightning day", "A hundred fires and one helicopter"),
+    "forest-roads": Example("Forest roads", "Each fire takes time on scene"),
+    "two-fires": Example("Two fires, one crew", "The smallest hard choice"),
+    "golden": Example("Three golden fires", "The paper's worst day of three"),
+    "lured": Example("Lured to and fro", "Chasing the heaviest saves one in five"),
+}
+FIRST_EXAMPLE = "island"
+
+
+def load_example(name: str) -> Scenario:
+    if name not in EXAMPLES:
+        raise InputError(f"there is no example {name!r}; choose from {', '.join(EXAMPLES)}")
+    return load_scenario(RESOURCES / "examples" / f"{name}.json")

@@ -1,0 +1,78 @@
+"""The open scenario, its file, and the history of its edits."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from optiwind_desktop.files import save
+from optiwind_desktop.files.examples import FIRST_EXAMPLE, load_example
+from optiwind_desktop.game import Scenario
+
+
+class Document(QObject):
+    """There is always a scenario: until the user opens or draws one, it is an example."""
+
+    changed = Signal()
+    """After an edit, an undo, a redo or a replacement."""
+    replaced = Signal()
+    """Just before `changed`, when this is another scenario altogether."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self._scenario: Scenario | None = None
+
+    @property
+    def scenario(self) -> Scenario:
+        if self._scenario is None:
+            self._scenario = load_example(FIRST_EXAMPLE)
+        return self._scenario
+
+    @property
+    def name(self) -> str:
+        """Empty until a scenario has been asked for."""
+        if self._scenario is None:
+            return ""
+        return self._scenario.title or (self.path.stem if self.path else "Untitled")
+
+    @property
+    def unsaved(self) -> bool:
+        return not self.history.isClean()
+
+    def edit(self, what: str, scenario: Scenario) -> None:
+        """One step of the history. `what` finishes the menu's "Undo ...": "move a corner"."""
+        if scenario != self.scenario:
+            self.history.push(_Edit(self, what, scenario))
+
+    def replace(self, scenario: Scenario, path: Path | None = None, unsaved: bool = False) -> None:
+        self._scenario, self.path = scenario, path
+        self.history.clear()
+        if unsaved:
+            self.history.resetClean()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def save(self, path: Path) -> None:
+        save(self.scenario, path)
+        self.path = path
+        self.history.setClean()
+
+    def _become(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Scenarios are immutable and share what is unchanged, so an edit just holds both."""
+
+    def __init__(self, document: Document, what: str, after: Scenario) -> None:
+        super().__init__(what)
+        self._document, self._before, self._after = document, document.scenario, after
+
+    def redo(self) -> None:
+        self._document._become(self._after)
+
+    def undo(self) -> None:
+        self._document._become(self._before)

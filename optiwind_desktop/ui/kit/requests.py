@@ -1,0 +1,98 @@
+"""What one workspace may ask of another, through `shell.go(request)`. No workspace imports another."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar
+
+from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.territory import Number
+
+
+class Request:
+    workspace: ClassVar[str]
+
+
+@dataclass(frozen=True)
+class ShowRun(Request):
+    """Replay a run as it happened. The open scenario is left alone."""
+
+    workspace = "replay"
+    run: Run
+
+
+@dataclass(frozen=True)
+class ShowDay(Request):
+    """Replay a policy on a day that need not be the open scenario."""
+
+    workspace = "replay"
+    scenario: Scenario
+    policy: str
+
+
+@dataclass(frozen=True)
+class ShowDuel(Request):
+    """Replay a policy against an adversary on the paper's segment. `delay` is the paper's T."""
+
+    workspace = "replay"
+    adversary: str
+    policy: str
+    n: int
+    delay: Number
+
+
+@dataclass(frozen=True)
+class TrainOn(Request):
+    workspace = "train"
+    scenario: Scenario
+
+
+@dataclass(frozen=True)
+class OpenExercise(Request):
+    """A file that a trainer has handed out."""
+
+    workspace = "train"
+    path: Path
+
+
+@dataclass(frozen=True)
+class TakeLesson(Request):
+    workspace = "train"
+    name: str
+
+
+@dataclass(frozen=True)
+class FaceAdversary(Request):
+    """`delay` is the paper's T. `on` lends its territory and units."""
+
+    workspace = "train"
+    adversary: str
+    n: int
+    delay: Number
+    on: Scenario | None = None
+
+
+@dataclass(frozen=True)
+class TryAgain(Request):
+    """Take the controls of a run at an instant, with its future hidden."""
+
+    workspace = "train"
+    run: Run
+    time: Number
+
+
+@dataclass(frozen=True)
+class Debrief(Request):
+    workspace = "debrief"
+    run: Run
+
+
+@dataclass(frozen=True)
+class ShowClass(Request):
+    workspace = "debrief"
+    folder: Path
+
+
+@dataclass(frozen=True)
+class ReadProof(Request):
+    workspace = "proofs"
+    name: str

@@ -1,0 +1,280 @@
+"""The Replay page: it joins the line-up, the clock and the views."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QElapsedTimer
+from PySide6.QtWidgets import QMenu
+
+from optiwind_desktop.drawing.lanes import LANES
+from optiwind_desktop.drawing.lanes.base import Hit
+from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.files import save
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.policies import driver_title
+from optiwind_desktop.theory import promise
+from optiwind_desktop.ui.kit import dialogs
+from optiwind_desktop.ui.kit.map_view import MapView
+from optiwind_desktop.ui.kit.player import Player
+from optiwind_desktop.ui.kit.requests import (
+    Debrief,
+    FaceAdversary,
+    Request,
+    ShowDay,
+    ShowDuel,
+    ShowRun,
+    TrainOn,
+    TryAgain,
+)
+from optiwind_desktop.ui.kit.stage import Stage
+from optiwind_desktop.ui.kit.timeline_view import TimelineView
+from optiwind_desktop.ui.kit.transport import Transport
+from optiwind_desktop.ui.kit.widgets import Banner, button, column, row, tool
+from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+from optiwind_desktop.ui.replay import accounts
+from optiwind_desktop.ui.replay.chooser import Chooser
+from optiwind_desktop.ui.replay.line_up import Duel, LineUp, Source
+from optiwind_desktop.ui.replay.panel import Panel
+
+PANEL_MS = 200
+"""While playing, the panel is rewritten no faster than it could be read."""
+
+ZOOM = 1.6
+
+
+class ReplayWorkspace(Workspace):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.line_up, self.player = LineUp(self), Player(self)
+        self.scene: Scene | None = None
+        self._seen: Scenario | None = None  # the open scenario, as it was when last looked at
+        self._play_when_ready = False
+        self._panel_watch = QElapsedTimer()
+        self._panel_watch.start()
+        self.map, self.timeline, self.panel = MapView(key=True), TimelineView(), Panel(self.line_up)
+        transport = Transport(self, self.player)
+        self._add_commands()
+        self.chooser = Chooser(self.line_up, *(tool(action, with_text=True) for action in self._on_the_bar))
+        self.insertAction(self._on_the_bar[0], self.chooser.overlays.menuAction())
+        self._back = button("Back to the open scenario", lambda: self._show(shell.document.scenario), "quiet")
+        self.banner = Banner(self._back)
+        self.banner.setStyleSheet("Banner { border-radius: 0; }")
+        self._views = Stage(self.map, self.timeline)
+        stage = column(self.banner, (self._views, 1), transport, gap=0)
+        self.setLayout(column(self.chooser, (row((stage, 1), self.panel, gap=0), 1), gap=0))
+
+        self.line_up.changed.connect(self._show_day)
+        self.player.moved.connect(self._show_moment)
+        self.player.changed.connect(self._show_moment)
+        self.chooser.adversary_chosen.connect(self._face)
+        self.map.fire_clicked.connect(lambda fire, _: self.select(fire))
+        self.map.ground_clicked.connect(lambda *_: self.select(None))
+        self.panel.fires.chosen.connect(self.select)
+        self.timeline.scrubbed.connect(self.player.stop_at)
+        self.timeline.picked.connect(self._pick)
+        shell.document.changed.connect(self._follow_document)
+        shell.document.replaced.connect(self._forget_document)
+
+    def enter(self, request: Request | None) -> None:
+        match request:
+            case ShowRun(run):
+                self._show(run)
+            case ShowDay(scenario, policy):
+                self._show(scenario, policy)
+            case ShowDuel(adversary, policy, n, delay):
+                self._show(Duel(adversary, n, delay), policy)
+            case _:
+                self._follow_document()
+
+    def leave(self) -> None:
+        self._play_when_ready = False
+        self.player.pause()
+
+    def save(self, ask_where: bool = False) -> None:
+        if self.line_up.source is self.shell.document.scenario:
+            super().save(ask_where)
+        else:
+            self._save_run()
+
+    def export(self) -> None:
+        from optiwind_desktop.ui.export.dialog import export_scene
+
+        if self.scene is not None:
+            self.player.pause()
+            export_scene(self, replace(self.scene, fire=None, decision=None))
+
+    def select(self, fire: str | None) -> None:
+        if self.scene is not None:
+            self.scene = replace(self.scene, fire=fire)
+            self._show_moment(at_once=True)
+
+    def _add_commands(self) -> None:
+        command = self.command
+        command("Previous decision", partial(self._step_decision, -1), "Shift+Left")
+        command("Next decision", partial(self._step_decision, 1), "Shift+Right")
+        command("Clear the selection", partial(self.select, None), "Backspace")
+        self.separate()
+        command("Zoom the map in", partial(self.map.zoom, ZOOM), "Ctrl+=", "Ctrl++")
+        command("Zoom the map out", partial(self.map.zoom, 1 / ZOOM), "Ctrl+-")
+        command("Zoom the timeline in", partial(self.timeline.zoom, ZOOM), "]")
+        command("Zoom the timeline out", partial(self.timeline.zoom, 1 / ZOOM), "[")
+        command("Show everything", self._fit, "Ctrl+0")
+        self._lanes = QMenu("Lanes", self)
+        for name, lane in LANES.items():
+            action = self._lanes.addAction(lane.title, self._choose_lanes)
+            action.setData(name)
+            action.setCheckable(True)
+            action.setChecked(True)
+        self.addAction(self._lanes.menuAction())
+        self.separate()
+        self._on_the_bar = [
+            command("Take the controls", self._train, "Ctrl+T", icon="train"),
+            command("Export…", self.export, icon="export"),
+        ]
+        command("Take the controls from here", self._branch, "Ctrl+Shift+T")
+        command("Debrief this run", self._debrief, "Ctrl+D")
+        command("Save this run…", self._save_run)
+        command("Edit this day", self._edit)
+
+    def _show(self, source: Source, policy: str | None = None) -> None:
+        self._seen = self.shell.document.scenario
+        self._play_when_ready = True
+        self.scene = None
+        self.player.stop_at(0)
+        self.line_up.show(source, policy)
+
+    def _follow_document(self) -> None:
+        if self.shell.workspace is self and self._seen is not self.shell.document.scenario:
+            self._show(self.shell.document.scenario)
+
+    def _forget_document(self) -> None:
+        self._seen = None
+
+    def _face(self, adversary: str) -> None:
+        source = self.line_up.source
+        if adversary and source is not None:
+            self._show(Duel.after(source, adversary))
+        elif isinstance(source, Duel):
+            self._show(source.on or self.shell.document.scenario)
+
+    def _show_day(self) -> None:
+        line_up, before = self.line_up, self.scene
+        run, solution = line_up.lead, line_up.solution
+        made = promise(run.scenario, run.driver.name) if run and run.driver.kind == "policy" else None
+        self.scene = None
+        if run is not None:
+            self._views.suit(run.scenario.territory)
+            others = line_up.others
+            best = solution.run if solution else None
+            self.scene = Scene(
+                run,
+                tuple(others),
+                fire=before.fire if before and before.run.scenario is run.scenario else None,
+                decision=before.decision if before and before.run is run else None,
+                promise=made and accounts.promise_level(run, made, solution),
+                titles=tuple(
+                    accounts.optimum_title(solution)
+                    if solution and each is best
+                    else driver_title(each.driver)
+                    for each in (run, *others)
+                ),
+            )
+        self._show_banner()
+        self.panel.show_day(self.scene, made)
+        self.player.load(run, line_up.others)
+        if run is not None and self._play_when_ready:
+            self._play_when_ready = False
+            self.player.play()
+        self._show_moment(at_once=True)
+
+    def _show_banner(self) -> None:
+        line_up, document = self.line_up, self.shell.document
+        self._back.setVisible(line_up.source is not document.scenario)
+        if line_up.problem:
+            self.banner.say(line_up.problem, "warning")
+        elif isinstance(line_up.source, Duel) and line_up.lead is not None:
+            self.banner.say(accounts.duel_terms(line_up.lead))
+        elif line_up.source is document.scenario and not document.scenario.fires:
+            self.banner.say(
+                "This scenario has no fires yet. Place some in Design, or choose an adversary above."
+            )
+        else:
+            self.banner.say("")
+
+    def _show_moment(self, at_once: bool = False) -> None:
+        scene, time = self.scene, self.player.time
+        if scene is not None:
+            chosen = scene.decision is not None and scene.run.decisions[scene.decision].time == time
+            self.scene = scene = replace(scene, time=time, decision=scene.decision if chosen else None)
+            if at_once or not self.player.playing or self._panel_watch.hasExpired(PANEL_MS):
+                self._panel_watch.restart()
+                self.panel.show_moment(scene)
+        self.map.show_scene(scene)
+        self.timeline.show_scene(scene)
+
+    def _pick(self, hit: Hit) -> None:
+        if self.scene is None or hit.decision is None:
+            self.select(hit.fire)
+            return
+        run = self.scene.runs[hit.run]
+        time = run.decisions[hit.decision].time
+        if hit.run:  # the panel explains the lead's decisions alone
+            self.player.stop_at(time)
+            self.shell.notify(f"{self.scene.title(hit.run)}: {accounts.order_text(run, hit.decision)}")
+        else:
+            self._go_to_decision(hit.decision)
+
+    def _step_decision(self, step: int) -> None:
+        scene = self.scene
+        if scene is not None and scene.run.decisions:
+            index = scene.run.decision_at(scene.now) or 0 if scene.decision is None else scene.decision
+            passed = step < 0 and scene.run.decisions[index].time < scene.now
+            self._go_to_decision(min(max(index + (0 if passed else step), 0), len(scene.run.decisions) - 1))
+
+    def _go_to_decision(self, index: int) -> None:
+        if self.scene is not None:
+            self.player.stop_at(self.scene.run.decisions[index].time)
+            self.scene = replace(self.scene, decision=index)
+            self._show_moment()
+
+    def _fit(self) -> None:
+        self.map.fit()
+        self.timeline.fit()
+
+    def _choose_lanes(self) -> None:
+        actions = self._lanes.actions()
+        if not any(action.isChecked() for action in actions):
+            actions[0].setChecked(True)
+        self.timeline.show_lanes([action.data() for action in actions if action.isChecked()])
+
+    def _train(self) -> None:
+        source = self.line_up.source
+        if isinstance(source, Duel):
+            self.shell.go(FaceAdversary(source.adversary, source.n, source.delay, source.ground))
+        elif self.scene is not None:
+            self.shell.go(TrainOn(self.scene.run.scenario))
+
+    def _branch(self) -> None:
+        if self.scene is not None:
+            self.shell.go(TryAgain(self.scene.run, self.scene.now))
+
+    def _debrief(self) -> None:
+        if self.scene is not None:
+            self.shell.go(Debrief(self.scene.run))
+
+    def _edit(self) -> None:
+        if self.line_up.source is self.shell.document.scenario:
+            self.shell.go("design")
+        elif self.scene is not None:
+            self.shell.open_scenario(self.scene.run.scenario, "design")
+
+    def _save_run(self) -> None:
+        if self.scene is None:
+            return
+        run = self.scene.run
+        name = f"{run.scenario.title or 'Untitled'} - {run.driver.name}.json"
+        if path := dialogs.choose_target(self, "Save this run", name, dialogs.OUR_FILES):
+            with dialogs.complaining(self, "The run was not saved."):
+                save(run, path)
+                self.shell.settings.remember_file(path)
+                self.shell.notify(f"Saved {path.name}")

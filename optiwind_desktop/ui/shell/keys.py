@@ -1,0 +1,32 @@
+"""Which keys a focused control keeps, though a command has them too. A keyboard user needs them."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSlider,
+    QComboBox,
+    QRadioButton,
+    QTabBar,
+    QTreeView,
+    QWidget,
+)
+
+Key = Qt.Key
+SIDEWAYS = {Key.Key_Left, Key.Key_Right}
+UPRIGHT = {Key.Key_Up, Key.Key_Down}
+KEPT = (
+    (QAbstractButton, {Key.Key_Space}),
+    (QRadioButton, SIDEWAYS | UPRIGHT),
+    (QComboBox, UPRIGHT),
+    (QAbstractItemView, UPRIGHT),
+    (QTreeView, SIDEWAYS),
+    (QTabBar, SIDEWAYS),
+    (QAbstractSlider, SIDEWAYS | UPRIGHT),
+)
+
+
+def keeps(control: QWidget | None, event: QKeyEvent) -> bool:
+    plain = event.modifiers() in (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.KeypadModifier)
+    return plain and any(isinstance(control, kind) and event.key() in keys for kind, keys in KEPT)

@@ -1,0 +1,174 @@
+"""The main window: a rail, the workspace that it points to, and the open scenario."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
+
+from optiwind_desktop.drawing.theme import DARK, LIGHT
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.resources import RESOURCES
+from optiwind_desktop.territory import Segment
+from optiwind_desktop.ui.kit.document import Document
+from optiwind_desktop.ui.kit.jobs import end_all_jobs
+from optiwind_desktop.ui.kit.look import look
+from optiwind_desktop.ui.kit.requests import Request
+from optiwind_desktop.ui.kit.settings import Settings
+from optiwind_desktop.ui.kit.widgets import framed, label, row
+from optiwind_desktop.ui.kit.workspace import Workspace
+from optiwind_desktop.ui.shell import workspaces
+from optiwind_desktop.ui.shell.filing import Filing
+from optiwind_desktop.ui.shell.keys import keeps
+from optiwind_desktop.ui.shell.menus import Menus
+from optiwind_desktop.ui.shell.recovery import Recovery
+
+NOTICE_MS = 4000
+
+
+class MainWindow(QMainWindow):
+    """The `Shell` of every workspace."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.settings = Settings()
+        look.apply(DARK if self.settings.get("theme", "light") == "dark" else LIGHT)
+        self.document = Document(self)
+        self.recovery = Recovery(self, self.document)
+        self.filing = Filing(self, self)
+        self.current = ""
+        self.presenting = False
+        self._pages: dict[str, Workspace] = {}
+        self._stack = QStackedWidget()
+        self._menus = Menus(self)
+        self._rail = workspaces.rail(list(self._menus.switches.values()))
+        self.setCentralWidget(framed(row(self._rail, (self._stack, 1), gap=0)))
+        self.notice = label(role="toast")
+        self.notice.setParent(self)
+        self.notice.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.notice.hide()
+        self._notice_timer = QTimer(self, singleShot=True, interval=NOTICE_MS)
+        self._notice_timer.timeout.connect(self.notice.hide)
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
+        self.setAcceptDrops(True)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
+        self.restoreGeometry(self._remembered("window"))
+        self.document.changed.connect(self._retitle)
+        self.document.history.cleanChanged.connect(self._retitle)
+        self.go("home")
+
+    @property
+    def workspace(self) -> Workspace:
+        return self._pages[self.current]
+
+    def page(self, name: str) -> Workspace:
+        if name not in self._pages:
+            self._pages[name] = page = workspaces.build(name, self)
+            self._stack.addWidget(page)
+            for key, splitter in self._splitters(name):
+                splitter.restoreState(self._remembered(key))
+        return self._pages[name]
+
+    def go(self, where: str | Request) -> None:
+        name, request = (where, None) if isinstance(where, str) else (where.workspace, where)
+        page = self.page(name)
+        if self.current not in ("", name):
+            self.workspace.leave()
+        self.current = name
+        self._stack.setCurrentWidget(page)
+        self._menus.follow(name, page)
+        page.setFocus()
+        page.enter(request)
+        self._retitle()
+
+    def open_scenario(self, scenario: Scenario, then: str = "replay", unsaved: bool = False) -> bool:
+        return self.filing.replace(scenario, then, unsaved=unsaved)
+
+    def open_files(self, paths: Sequence[Path] = ()) -> None:
+        self.filing.open(paths)
+
+    def import_files(self, paths: Sequence[Path] = ()) -> None:
+        self.filing.import_(paths)
+
+    def new_scenario(self) -> None:
+        self.open_scenario(Scenario(Segment(-1, 1)), "design")
+
+    def save_scenario(self, ask_where: bool = False) -> bool:
+        return self.filing.save(ask_where)
+
+    def notify(self, text: str) -> None:
+        room = self.width() - 120
+        self.notice.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room))
+        self.notice.adjustSize()
+        self.notice.move((self.width() - self.notice.width()) // 2, self.height() - 96)
+        self.notice.show()
+        self.notice.raise_()
+        self._notice_timer.start()
+
+    def present(self, on: bool) -> None:
+        self.presenting = on
+        self._rail.setVisible(not on)
+        self.menuBar().setVisible(not on)
+        full = Qt.WindowState.WindowFullScreen
+        self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
+
+    def switch_theme(self) -> None:
+        look.apply(LIGHT if look.theme.dark else DARK)
+        self.settings.set("theme", look.theme.name)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            event.setAccepted(keeps(self.focusWidget(), event))
+            return event.isAccepted()
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.presenting and event.key() == Qt.Key.Key_Escape:
+            self.present(False)
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if paths := _dropped(event):
+            event.acceptProposedAction()
+            # Later, or the program that the files came from would hang for as long as a dialog is open.
+            QTimer.singleShot(0, self, lambda: self.open_files(paths))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (all(page.may_close() for page in self._pages.values()) and self.filing.may_discard()):
+            event.ignore()
+            return
+        self.workspace.leave()
+        self.present(False)
+        self._remember("window", self.saveGeometry())
+        for name in self._pages:
+            for key, splitter in self._splitters(name):
+                self._remember(key, splitter.saveState())
+        self.recovery.discard()
+        end_all_jobs()
+        event.accept()
+
+    def _splitters(self, name: str) -> list[tuple[str, QSplitter]]:
+        """Those with an object name are remembered."""
+        named = (each for each in self._pages[name].findChildren(QSplitter) if each.objectName())
+        return [(f"{name}.{splitter.objectName()}", splitter) for splitter in named]
+
+    def _remember(self, key: str, state: QByteArray) -> None:
+        self.settings.set(key, bytes(state.toBase64().data()).decode())
+
+    def _remembered(self, key: str) -> QByteArray:
+        return QByteArray.fromBase64(self.settings.get(key, "").encode(errors="ignore"))
+
+    def _retitle(self) -> None:
+        name = self.document.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – OptiWind Desktop" if name else "OptiWind Desktop[*]")
+        self.setWindowModified(self.document.unsaved)
+
+
+def _dropped(event: QDropEvent) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]

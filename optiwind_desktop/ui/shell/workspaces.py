@@ -1,0 +1,31 @@
+"""The workspaces, and the rail that switches between them."""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame
+
+from optiwind_desktop.ui.kit.look import NEAR, TIGHT
+from optiwind_desktop.ui.kit.widgets import column, framed, tool
+from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+
+NAMES = ("home", "design", "replay", "train", "debrief", "proofs", "bounds", "compare")
+
+
+def build(name: str, shell: Shell) -> Workspace:
+    """`ui/replay/workspace.py` holds `ReplayWorkspace`, and so on. Importing them all slows the start."""
+    module = import_module(f"optiwind_desktop.ui.{name}.workspace")
+    workspace: Workspace = getattr(module, f"{name.title()}Workspace")(shell)
+    return workspace
+
+
+def rail(actions: Sequence[QAction]) -> QFrame:
+    buttons = [tool(action) for action in actions]
+    for button in buttons:
+        button.setProperty("role", "rail")
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        button.setIconSize(QSize(24, 24))
+        button.setFixedSize(64, 56)
+    return framed(column(*buttons, None, gap=TIGHT, margin=(TIGHT, NEAR)), "rail")
