@@ -50,11 +50,11 @@ def write_csv(path: StrPath, header: Sequence[str], rows: Iterable[Sequence[obje
     """A table that a spreadsheet opens with its accents intact, and with no text run as a formula."""
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(map(_cell, header))
-        writer.writerows(map(_cell, row) for row in rows)
+        writer.writerow(map(csv_cell, header))
+        writer.writerows(map(csv_cell, row) for row in rows)
 
 
-def _cell(value: object) -> object:
+def csv_cell(value: object) -> object:
     if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return float(value) if isinstance(value, Fraction) else value
