@@ -107,7 +107,7 @@ class Figure:
         `width` is in pixels, `duration` is a film's in seconds, and a CSV's `table` may be "decisions".
         """
         paper = self._content.paper.resolved(dpi, width)
-        replace(self._content, paper=paper).save(path, table, duration)
+        replace(self._content, paper=paper, table=table, seconds=duration).save(path)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         from optiwind_desktop.export.still import encode

@@ -11,9 +11,9 @@ from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.sheet import VIEWS, Layout
 from optiwind_desktop.drawing.theme import THEMES
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.export.figure import FILM_SECONDS, FILMS, FORMATS, Figure, Paper
+from optiwind_desktop.export.figure import DATA, FILM_SECONDS, FORMATS, Figure, Paper
 from optiwind_desktop.export.page import PRESETS
-from optiwind_desktop.export.still import format_of
+from optiwind_desktop.export.still import VECTORS, format_of
 from optiwind_desktop.export.tables import COLUMNS
 from optiwind_desktop.export.times import read_instant, read_span
 from optiwind_desktop.files import load
@@ -73,12 +73,11 @@ def execute(arguments: Namespace) -> Answer:
     with naming("--from and --to"):
         span = read_span(scene, arguments.start, arguments.end)
     layout = Layout(arguments.view, tuple(arguments.lanes), arguments.side_by_side, span, arguments.title)
-    figure = Figure(scene if time is None else scene.at(time), layout, paper, film=kind in FILMS)
-    figure.save(
-        output, arguments.table, arguments.duration, _show if figure.film and sys.stderr.isatty() else None
-    )
+    shown = scene if time is None else scene.at(time)
+    figure = Figure(shown, layout, paper, arguments.table, arguments.duration).in_format(kind)
+    figure.save(output, _show if figure.film and sys.stderr.isatty() else None)
     runs = [scene.title(index) for index in range(len(scene.runs))]
-    size = figure.size_in_words(kind)
+    size = "" if kind in DATA else figure.page.in_words(with_pixels=kind not in VECTORS)
     text = f"Wrote {output}: {', '.join(runs)}{size and f'; {size}'}."
     return Answer({"file": str(output), "format": kind, "runs": runs}, text)
 

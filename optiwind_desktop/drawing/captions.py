@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, blend, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.lanes.position import CROWD
 from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
 from optiwind_desktop.drawing.panels import Panel
 from optiwind_desktop.drawing.scene import OPTIMUM, Scene
@@ -125,12 +126,15 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     if with_map:
         keys += _map_keys(scene, start, FireState.SERVED in states, scene.under_way)
     flat = scene.run.scenario.territory.kind == "segment"
-    ringed = "position" in lanes or (with_map and not flat)
-    for index in range(1, len(scene.runs)) if ringed and not apart else ():
-        if any(start <= service.time <= scene.now for service in scene.runs[index].services):
+    on_the_lane = "position" in lanes and len(fires) <= CROWD
+    for index in range(1, len(scene.runs)) if not apart else ():
+        on_the_map = with_map and not flat and any(index in scene.served_only_by(fire) for fire, _ in fires)
+        if on_the_map or (
+            on_the_lane and any(start <= s.time <= scene.now for s in scene.runs[index].services)
+        ):
             keys.append(Key(f"served by {scene.title(index)}", partial(_ring, scene, index)))
     missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
-    marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= 60 * len(scenes)
+    marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= CROWD * len(scenes)
     keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked)
     if "position" in lanes and flat and scene.under_way:
         keys.append(Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20))

@@ -33,6 +33,12 @@ class Mark(NamedTuple):
     radius: float
     state: FireState
 
+    def reach(self, scene: Scene) -> float:
+        """The radius with its ring or its halo."""
+        if self.fire.id == scene.fire:
+            return self.radius + marks.SELECTION_GAP
+        return self.radius + (0 if self.state in SETTLED else marks.RING_GAP)
+
 
 class Chart:
     """A run's fires in floats, indexed so that a frame finds those that matter by bisection."""
@@ -105,14 +111,15 @@ def fire_near(frame: Frame, scene: Scene, spot: QPointF) -> ReleasedFire | None:
 
 
 def paint_fires(canvas: Canvas, scene: Scene, shown: list[Mark], labels: Labels) -> None:
-    for fire, spot, radius, state in shown:
+    for mark in shown:
+        fire, spot, radius, state = mark
         left = None
         if state in (FireState.OPEN, FireState.OUT_OF_REACH) and fire.deadline > fire.release:
             left = max(float(fire.deadline - scene.now) / float(fire.deadline - fire.release), 0)
         if fire.id == scene.fire:
             marks.paint_selection(canvas, spot, radius)
         marks.paint_fire(canvas, spot, radius, state, left, scene.colours.get(fire.id))
-        labels.reserve_mark(spot, radius + (0 if left is None else marks.RING_GAP))
+        labels.reserve_mark(spot, mark.reach(scene))
 
 
 def label_fires(
@@ -123,7 +130,8 @@ def label_fires(
     ordered = sorted(
         shown, key=lambda m: (m.fire.id != scene.fire, m.state is not FireState.OPEN, -m.fire.weight)
     )
-    for fire, spot, radius, state in ordered[:most]:
+    for mark in ordered[:most]:
+        fire, spot, _, state = mark
         chosen = fire.id == scene.fire
         name = short(fire.label)
         text = name if state is FireState.ASSESSING else f"{name} ({figure(fire.weight)})"
@@ -132,7 +140,11 @@ def label_fires(
         )
         sides = ABOVE_OR_BELOW if on_a_line else AROUND
         # Fires at one end of a segment share a spot, so their names stack.
-        gaps = [18.0 + 15 * row for row in range(4)] if on_a_line else [radius + 5, radius + 11]
+        gaps = (
+            [max(18, mark.reach(scene) + 1) + 15 * row for row in range(4)]
+            if on_a_line
+            else [mark.reach(scene) + gap for gap in (2, 8)]
+        )
         for gap in gaps:
             if labels.place(spot, gap, text, ink, bold=chosen, sides=sides, force=chosen and gap == gaps[-1]):
                 break

@@ -13,6 +13,7 @@ from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number
 
 RING_GAP = 3.0
+SELECTION_GAP = 7.0
 CREW_RADIUS = 9.0
 
 
@@ -78,7 +79,9 @@ def paint_fire(
 
 def paint_selection(canvas: Canvas, spot: QPointF, radius: float) -> None:
     accent = canvas.theme.accent
-    canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(spot, radius + 8, radius + 8)
+    canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(
+        spot, radius + SELECTION_GAP, radius + SELECTION_GAP
+    )
 
 
 def paint_ring(canvas: Canvas, spot: QPointF, radius: float, ink: str) -> None:

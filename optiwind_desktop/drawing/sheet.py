@@ -167,12 +167,13 @@ def _storyboard(scene: Scene, start: Number) -> Panel:
     """Each frame shows what has happened since the one before."""
     run = scene.run
     moments = key_moments(run, start, min(scene.now, max(run.end, start)), MOST_MOMENTS)
-    texts = levelled([text_panel(moment.text, most=4) for moment in moments])
+    texts = levelled([text_panel(moment.text.replace(" (", "\u00a0("), most=4) for moment in moments])
     since = [start, *(moment.time for moment in moments)]
     cells = [
         stack(
             text_panel(f"{number}.  {instant(run.scenario.units, moment.time)}", bold=True, most=1),
             text,
+            space(3),
             _map(replace(scene, time=moment.time, fire=moment.fire), since[number - 1]),
         )
         for number, (moment, text) in enumerate(zip(moments, texts, strict=True), start=1)

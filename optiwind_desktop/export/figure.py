@@ -1,8 +1,12 @@
 """A scene, how it is laid out and the page that it goes on: all that decides a file."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Self
+
+from PySide6.QtGui import QImage
 
 from optiwind_desktop.drawing.canvas import Picture
 from optiwind_desktop.drawing.panels import Panel
@@ -12,7 +16,7 @@ from optiwind_desktop.drawing.theme import LIGHT, THEMES, Theme
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.page import LEAST_ROOM, PRESETS, Page
-from optiwind_desktop.export.still import STILLS, format_of, save_picture
+from optiwind_desktop.export.still import STILLS, format_of, render_image, save_picture
 from optiwind_desktop.export.tables import save_table
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Progress
@@ -21,7 +25,9 @@ FILMS = ("gif", "mp4")
 DATA = ("csv", "geojson")
 FORMATS = (*STILLS, *FILMS, *DATA)
 FILM_SECONDS, FILM_PIXELS = 12.0, 1280
-TIGHTEST = 0.5
+MOST_PIXELS_A_FRAME = 9_000_000
+LOWEST_PLATE = 300
+TIGHTEST = 0.4
 """A figure is refused on a page with less than this share of the height that suits it."""
 
 
@@ -65,67 +71,112 @@ class Paper:
             self if pixels is None else replace(self, page=self.page.with_pixels(pixels), own_resolution=True)
         )
 
-
-@dataclass(frozen=True)
-class Figure:
-    scene: Scene
-    layout: Layout = field(default_factory=Layout)
-    paper: Paper = field(default_factory=Paper)
-    film: bool = False
-
-    @cached_property
-    def page(self) -> Page:
-        page, wish = self.paper.page, self._panel.height
-        if self.film and (self.paper.transparent or self.layout.view == "storyboard"):
-            raise InputError("a film can be neither transparent nor a storyboard; save a PNG, SVG or PDF")
-        if self.film and not self.paper.own_resolution:
-            page = page.with_pixels(FILM_PIXELS)
-        if self.paper.tallest:
-            room = replace(page, height=self.paper.tallest).room
-            page = page.holding(max(min(wish(room.width()), room.height()), LEAST_ROOM[1] + 2))
+    def fitted(self, panel: Panel) -> Page:
+        page = self.page
+        if self.tallest:
+            room = replace(page, height=self.tallest).room
+            page = page.holding(max(min(panel.height(room.width()), room.height()), LEAST_ROOM[1] + 2))
         page.check_room()
-        if page.room.height() < TIGHTEST * wish(page.room.width()):
+        if page.room.height() < TIGHTEST * panel.height(page.room.width()):
             raise InputError(
-                f"all this does not fit {page.width:g} × {page.height:.0f} mm; "
-                "choose a larger page, fewer runs or fewer lanes"
+                f"all this does not fit {page.in_words()}; choose a larger page, or show less on it"
             )
         return page
 
+
+class Printable(ABC):
+    """Something on paper. The preview and the file both come from its `picture` and its `page`."""
+
+    paper: Paper
+
+    @property
+    @abstractmethod
+    def panel(self) -> Panel: ...
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
     @property
     def picture(self) -> Picture:
-        return self._panel.paint
+        return self.panel.paint
+
+    @cached_property
+    def page(self) -> Page:
+        return self.paper.fitted(self.panel)
+
+    def save(self, path: StrPath, progress: Progress | None = None) -> None:
+        """In the format that the suffix names, whole or not at all."""
+        paper = self.paper
+        save_picture(self.picture, path, self.page, paper.theme, paper.transparent, self.title, progress)
+
+
+@dataclass(frozen=True)
+class Plate(Printable):
+    """Any picture, such as a chart or a step of a proof. `shape` is its height over its width."""
+
+    painted: Picture
+    name: str
+    paper: Paper = field(default_factory=Paper)
+    shape: float = 2 / 3
+
+    @property
+    def panel(self) -> Panel:
+        return Panel(self.painted, lambda width: max(self.shape * width, LOWEST_PLATE))
+
+    @property
+    def title(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class Figure(Printable):
+    """A scene. `table` is what a CSV holds; `seconds` is how long a film lasts."""
+
+    scene: Scene
+    layout: Layout = field(default_factory=Layout)
+    paper: Paper = field(default_factory=Paper)
+    table: str = "trajectory"
+    seconds: float = FILM_SECONDS
+    film: bool = False
+
+    @cached_property
+    def panel(self) -> Panel:
+        ensure_application()
+        return sheet(self.scene, self.layout, self.film)
 
     @property
     def title(self) -> str:
         return self.layout.title or self.scene.run.scenario.title
 
-    def save(
-        self,
-        path: StrPath,
-        table: str = "trajectory",
-        seconds: float = FILM_SECONDS,
-        progress: Progress | None = None,
-    ) -> None:
-        """In the format that the suffix names, whole or not at all. `table` is for CSV; `seconds`, for a film."""
+    def in_format(self, kind: str) -> Self:
+        if kind not in FILMS:
+            return self
+        if self.paper.transparent or self.layout.view == "storyboard":
+            raise InputError("a film can be neither transparent nor a storyboard; save a PNG, SVG or PDF")
+        paper = self.paper if self.paper.own_resolution else self.paper.resolved(pixels=FILM_PIXELS)
+        return replace(self, paper=paper, film=True)
+
+    def save(self, path: StrPath, progress: Progress | None = None) -> None:
         kind = format_of(path, FORMATS)
         if kind in STILLS:
-            paper = self.paper
-            save_picture(self.picture, path, self.page, paper.theme, paper.transparent, self.title, progress)
+            super().save(path, progress)
         elif kind in FILMS:
             from optiwind_desktop.export.film import save_film
 
-            save_film(self, path, seconds, progress)
+            save_film(self.in_format(kind).reel, path, self.seconds, progress)
         elif kind == "csv":
-            save_table(self.scene, path, table, self.layout.span)
+            save_table(self.scene, path, self.table, self.layout.span)
         else:
             from optiwind_desktop.export.geojson import save_geojson
 
             save_geojson(self.scene, path, self.layout.span)
 
-    def size_in_words(self, kind: str) -> str:
-        return "" if kind in DATA else self.page.in_words(with_pixels=kind not in ("svg", "pdf"))
+    def at(self, share: Fraction) -> Self:
+        """The frame that share of the way through its film."""
+        start, end = self.scene.stretch(self.layout.span)
+        return replace(self, scene=self.scene.at(end if share == 1 else start + (end - start) * share))
 
-    @cached_property
-    def _panel(self) -> Panel:
-        ensure_application()
-        return sheet(self.scene, self.layout, self.film)
+    def reel(self, share: Fraction) -> QImage:
+        self.page.check_pixels(MOST_PIXELS_A_FRAME)
+        return render_image(self.at(share).picture, self.page, self.paper.theme)

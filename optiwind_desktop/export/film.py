@@ -3,9 +3,9 @@
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -13,60 +13,41 @@ from PIL import GifImagePlugin, Image
 from PySide6.QtGui import QImage
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.export.figure import Figure
-from optiwind_desktop.export.still import format_of, render_image
+from optiwind_desktop.export.still import format_of
 from optiwind_desktop.files import StrPath, replacing
 from optiwind_desktop.game import Progress
-from optiwind_desktop.territory import Number
 
 FRAMES_A_SECOND = {"gif": 12.5, "mp4": 25}
 HOLD = 2
 """Seconds that the last frame stays, so that the result can be read."""
 SHORTEST, LONGEST = 0.2, 600
-MOST_PIXELS = 9_000_000
 UNCHANGED = 255
 """The GIF colour that lets the frame before show through."""
 
 
-def save_film(figure: Figure, path: StrPath, seconds: float, progress: Progress | None = None) -> None:
+def save_film(
+    reel: Callable[[Fraction], QImage], path: StrPath, seconds: float, progress: Progress | None = None
+) -> None:
+    """`reel` draws the frame that a share of the way through."""
     kind = format_of(path, FRAMES_A_SECOND)
     if not SHORTEST <= seconds <= LONGEST:
         raise InputError(f"a film of {seconds:g} seconds; use {SHORTEST} to {LONGEST}")
-    reel = Reel(figure)
-    times = reel.times(round(seconds * FRAMES_A_SECOND[kind]))
 
-    def frames() -> Iterator[Image.Image]:
-        for number, time in enumerate(times, start=1):
-            yield reel.frame(time)
-            if progress is not None:
-                progress(number / len(times))
+    def frames(count: int, report: Progress | None = None) -> Iterator[Image.Image]:
+        for number in range(count):
+            image = reel(Fraction(number, count - 1))
+            image.convertTo(QImage.Format.Format_RGB888)
+            size = image.width(), image.height()
+            yield Image.frombytes("RGB", size, bytes(image.constBits()), "raw", "RGB", image.bytesPerLine())
+            if report is not None:
+                report((number + 1) / count)
 
+    film = frames(round(seconds * FRAMES_A_SECOND[kind]), progress)
     with replacing(path) as temporary:
         if kind == "gif":
-            _write_gif(temporary, frames(), [reel.frame(time) for time in reel.times(5)])
+            _write_gif(temporary, film, samples=list(frames(4)))
         else:
-            _write_mp4(temporary, frames(), reel.page.pixels)
-
-
-class Reel:
-    """A figure at any instant from the start of its time range to its own."""
-
-    def __init__(self, figure: Figure) -> None:
-        self.figure = figure = replace(figure, film=True)
-        self.page = figure.page
-        self.page.check_pixels(MOST_PIXELS)
-        self.start, self.end = figure.scene.stretch(figure.layout.span)
-
-    def times(self, count: int) -> list[Number]:
-        steps = max(count - 1, 1)
-        return [*(self.start + (self.end - self.start) * step / steps for step in range(steps)), self.end]
-
-    def frame(self, time: Number) -> Image.Image:
-        figure = replace(self.figure, scene=self.figure.scene.at(time))
-        image = render_image(figure.picture, self.page, figure.paper.theme)
-        image.convertTo(QImage.Format.Format_RGB888)
-        size = image.width(), image.height()
-        return Image.frombytes("RGB", size, bytes(image.constBits()), "raw", "RGB", image.bytesPerLine())
+            _write_mp4(temporary, film, next(frames(2)).size)
 
 
 def find_ffmpeg() -> str:

@@ -40,7 +40,7 @@ class Globe:
         return round(longitude, DECIMALS), round(latitude, DECIMALS)
 
     def geometry(self, shape: Any) -> dict[str, Any]:
-        """A shapely line or area as RFC 7946 wants it: outlines anticlockwise, and cut at the antimeridian."""
+        """A shapely line or area as RFC 7946 wants it: anticlockwise, and cut at the antimeridian."""
         import numpy as np
         import shapely
         from shapely.affinity import translate

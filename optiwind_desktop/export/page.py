@@ -73,7 +73,7 @@ class Page:
         """As high as it takes to leave `height` page units of room."""
         return replace(self, height=height * self.width / self.sheet.width() + 2 * self.margin)
 
-    def in_words(self, with_pixels: bool) -> str:
+    def in_words(self, with_pixels: bool = False) -> str:
         size = f"{self.width:.0f} × {self.height:.0f} mm"
         return f"{size}, {self.pixels[0]:,} × {self.pixels[1]:,} pixels" if with_pixels else size
 

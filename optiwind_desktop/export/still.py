@@ -16,7 +16,8 @@ from optiwind_desktop.export.page import MM_AN_INCH, POINTS_AN_INCH, PRESETS, Pa
 from optiwind_desktop.files import StrPath, replacing
 from optiwind_desktop.game import Progress
 
-STILLS = ("png", "svg", "pdf")
+VECTORS = ("svg", "pdf")
+STILLS = ("png", *VECTORS)
 PDF_DOTS_A_POINT = 10
 
 
@@ -30,11 +31,11 @@ def save_picture(
     progress: Progress | None = None,
 ) -> None:
     """Write the format that the suffix names, whole or not at all. `title` goes in the file's properties."""
-    kind = format_of(path, STILLS)
+    encoded = encode(picture, format_of(path, STILLS), page, theme, transparent, title)
+    if progress is not None:
+        progress(1)  # the last chance to cancel
     with replacing(path) as temporary:
-        temporary.write_bytes(encode(picture, kind, page, theme, transparent, title))
-        if progress is not None:
-            progress(1)  # the last chance to cancel
+        temporary.write_bytes(encoded)
 
 
 def format_of(path: StrPath, kinds: Collection[str]) -> str:

@@ -65,5 +65,5 @@ def _moment(written: str | datetime, start: datetime) -> datetime:
 
 
 def _utc(moment: datetime) -> datetime:
-    """Python subtracts two times of one zone by the wall clock, which is wrong across a change of the clocks."""
+    """Python subtracts times of one zone by the wall clock, which is wrong when the clocks change."""
     return moment.astimezone(UTC) if moment.tzinfo else moment

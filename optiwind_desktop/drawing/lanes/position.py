@@ -21,6 +21,9 @@ from optiwind_desktop.territory import Number, Place, Point, Segment, Star
 FEW = 14
 """With no more fires than this in view, each is named."""
 
+CROWD = 56
+"""With more, outcomes are told by the bars alone."""
+
 BAR = 4.0
 
 
@@ -77,7 +80,7 @@ class PositionLane(Lane):
         for index, run in reversed(list(enumerate(scene.runs))):
             self._paint_path(canvas, scene, index, run, until)
         fires = list(fires_in_view(canvas.frame, scene, until))
-        few, crowded = len(fires) <= FEW, len(fires) > 4 * FEW
+        few, crowded = len(fires) <= FEW, len(fires) > CROWD
         thickness, mark, tint = (BAR, 5.0, 0.8) if few else (1.2, 0.0, 0.5) if crowded else (2.2, 3.2, 0.7)
         for fire in fires:
             box, place = (

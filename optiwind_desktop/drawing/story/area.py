@@ -46,12 +46,15 @@ class AreaStory:
         fitted = Frame.fitting(
             rect.adjusted(0, 0, 0, -SCALE_STRIP), self.territory.bounds, _margin(self.territory, rect.width())
         )
-        frame = Frame(rect, fitted.xs, (fitted.ys[0] - SCALE_STRIP / fitted.scale, fitted.ys[1]))
+        left, bottom, right, top = self.territory.bounds
+        # On a tall page the scale bar stays by the map instead of sinking to the foot.
+        slack = max(fitted.rect.height() - (top - bottom) * fitted.scale - 90, 0) / 2
+        ys = fitted.ys[0] + (slack - SCALE_STRIP) / fitted.scale, fitted.ys[1] - slack / fitted.scale
+        frame = Frame(rect.adjusted(0, slack, 0, -slack), fitted.xs, ys)
         self.canvas = Canvas(painter, theme, frame)
         self.callouts = Callouts(self.canvas)
         self.journeys = [journey(run, start, scene.now) for run in scene.runs]
         self.crowded = len(self.journeys[0].legs) > MANY_LEGS
-        left, bottom, right, top = self.territory.bounds
         self.zoom = min(max(max(right - left, top - bottom) * frame.scale / 720, 0.55), 0.9)
         """Of symbols, against their size on screen."""
 
@@ -141,7 +144,7 @@ class AreaStory:
 
     def _ringed(self, mark: Mark) -> Mark:
         """Ring a fire for each other run that served it where this one did not. Returns it with its rings."""
-        radius = mark.radius + (0 if mark.state in SETTLED else marks.RING_GAP)
+        radius = mark.reach(self.scene)
         for index in self.scene.served_only_by(mark.fire):
             radius += 2.2
             marks.paint_ring(self.canvas, mark.spot, radius, self.scene.stroke(index, self.theme).colour)
@@ -168,7 +171,7 @@ class AreaStory:
             self._label_stops(
                 each, self.scene.stroke(index, self.theme).colour, budget // (3 if self.crowded else 1), index
             )
-        if isinstance(self.territory, Star) and len(self.territory.arms) <= MOST_FANNED:
+        if isinstance(self.territory, Star) and len(self.territory.arms) <= rect.width() / 60:
             self._label_arms(self.territory)
         for mark, rank in unnamed[: 6 * budget]:
             self.callouts.call(mark.spot, mark.radius, rank, rings=1, covering=not self.crowded)

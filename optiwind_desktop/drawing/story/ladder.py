@@ -11,7 +11,7 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
 from optiwind_desktop.drawing.ground import RULER, paint_ground, paint_ruler
 from optiwind_desktop.drawing.labels import short
-from optiwind_desktop.drawing.map import SETTLED, Chart, Mark, paint_fires
+from optiwind_desktop.drawing.map import Chart, Mark, paint_fires
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story import signs
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
@@ -20,7 +20,7 @@ from optiwind_desktop.drawing.theme import Stroke, Theme
 from optiwind_desktop.game import FireState, Units
 from optiwind_desktop.territory import Number, Point
 
-ROW, TALLEST_ROW, TALLEST_LADDER = 21.0, 34.0, 380.0
+LOWEST_ROW, ROW, TALLEST_ROW, TALLEST_LADDER = 14.0, 21.0, 34.0, 380.0
 MARGIN = 22.0
 NAMES = 24.0
 """Above the highest fire, for its name."""
@@ -33,7 +33,7 @@ ABOVE = ((0, -1), (1, -1), (-1, -1), *BESIDE)
 
 
 def ladder_height(scene: Scene, start: Number, width: float) -> float:
-    rows = sum(len(journey(run, start, scene.now).stops) for run in scene.runs)
+    rows = sum(levels[-1] + 1 for levels in _levels([journey(run, start, scene.now) for run in scene.runs]))
     frame = _frame(scene, QRectF(0, 0, width, 1), 0)
     tiers = max((tier for _, tier in _stacked(scene, start, frame, MOST_TIERS)), default=0)
     return NAMES + TIER * tiers + UNDER_THE_ROAD + min(ROW * (rows + 0.3), TALLEST_LADDER) + RULER
@@ -46,7 +46,8 @@ def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, st
     canvas = Canvas(painter, theme, _frame(scene, rect, road))
     callouts, scenario = Callouts(canvas), scene.run.scenario
     journeys = [journey(run, start, scene.now) for run in scene.runs]
-    rows = sum(len(each.stops) for each in journeys) + 0.3
+    levels = _levels(journeys)
+    rows = sum(each[-1] + 1 for each in levels) + 0.3
     pitch = max(min((rect.bottom() - RULER - road - UNDER_THE_ROAD) / rows, TALLEST_ROW), 0)
     foot = road + UNDER_THE_ROAD + pitch * rows
     callouts.reserve(paint_ruler(canvas, scenario.territory, scenario.units, foot, guides_from=road))
@@ -59,16 +60,34 @@ def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, st
     paint_fires(canvas, scene, shown, callouts)
     top, labels = road + UNDER_THE_ROAD + 0.7 * pitch, []
     for index, each in enumerate(journeys):
-        spots = [QPointF(canvas.frame.x(s.place), top + pitch * row) for row, s in enumerate(each.stops)]
-        _paint_route(canvas, callouts, scene.stroke(index, theme), 1.4 if index else 1.8, spots, pitch)
+        spots = [
+            QPointF(canvas.frame.x(s.place), top + pitch * row)
+            for row, s in zip(levels[index], each.stops, strict=True)
+        ]
+        _paint_route(
+            canvas, callouts, scene.stroke(index, theme), 1.4 if index else 1.8, spots, levels[index], pitch
+        )
         labels += _paint_stops(canvas, callouts, scene, index, each, spots, pitch)
-        top += pitch * len(spots)
-    for mark in sorted(shown, key=lambda mark: mark.fire.id != scene.fire)[:MOST_LABELS]:
-        radius = mark.radius + (0 if mark.state in SETTLED else marks.RING_GAP)
+        top += pitch * (levels[index][-1] + 1)
+    for mark in sorted(shown, key=lambda mark: mark.fire.id != scene.fire)[: max(int(rect.width() / 45), 12)]:
         words = [signs.name_of(scene, mark.fire, mark.state, theme)]
-        callouts.call(mark.spot, max(radius, 4), words, sides=ABOVE, rings=3)
-    for _, spot, words in sorted(labels, key=lambda label: -label[0])[:MOST_LABELS]:
-        callouts.call(spot, 7, words, rings=1, sides=BESIDE, covering=pitch > 8)
+        callouts.call(mark.spot, max(mark.reach(scene), 4), words, sides=ABOVE)
+    for rank, (_, spot, words) in enumerate(sorted(labels, key=lambda label: -label[0])[:MOST_LABELS]):
+        callouts.call(spot, 7, words, rings=1, sides=BESIDE, covering=pitch > 12 or rank < 6)
+
+
+def _levels(journeys: Sequence[Journey]) -> list[list[float]]:
+    """How many rows down each stop lies. On a long day, only turning back takes a new row."""
+    if sum(len(each.stops) for each in journeys) * LOWEST_ROW <= TALLEST_LADDER:
+        return [list(range(len(each.stops))) for each in journeys]
+    ladders = []
+    for each in journeys:
+        places, levels = [stop.place for stop in each.stops], [0.0]
+        for index in range(1, len(places)):
+            a, b, *rest = places[index - 1 : index + 2]
+            levels.append(math.floor(levels[-1]) + (0.5 if rest and (b - a) * (rest[0] - b) > 0 else 1))
+        ladders.append(levels)
+    return ladders
 
 
 def _frame(scene: Scene, rect: QRectF, road: float) -> Frame:
@@ -97,24 +116,32 @@ def _stacked(scene: Scene, start: Number, frame: Frame, most: int) -> list[tuple
 
 
 def _paint_route(
-    canvas: Canvas, callouts: Callouts, stroke: Stroke, width: float, spots: Sequence[QPointF], pitch: float
+    canvas: Canvas,
+    callouts: Callouts,
+    stroke: Stroke,
+    width: float,
+    spots: Sequence[QPointF],
+    levels: Sequence[float],
+    pitch: float,
 ) -> None:
     ink, dash = stroke
     width = round(min(width, max(pitch / 4, 0.5)), 1)
-    for here, there in pairwise(spots):
+    for (here, there), level in zip(pairwise(spots), levels, strict=False):
+        y = here.y() + (math.floor(level) + 0.5 - level) * pitch
         arrow = min(2.4 + 1.5 * width, 0.7 * pitch) if pitch > 3 else 0
-        signs.paint_leg(canvas, callouts, _rung(here, there), pen(ink, width, dash), arrow)
+        signs.paint_leg(canvas, callouts, _rung(here, there, y), pen(ink, width, dash), arrow)
 
 
-def _rung(here: QPointF, there: QPointF) -> list[Point]:
-    """Down out of one stop, along, and down into the next."""
-    drop = (there.y() - here.y()) / 2
-    run = math.copysign(min(drop, abs(there.x() - here.x()) / 2), there.x() - here.x())
-    angles = [step * math.pi / 12 for step in range(7)]
-    bend = [(run * (1 - math.cos(angle)), drop * math.sin(angle)) for angle in angles]
-    return [(here.x() + x, here.y() + y) for x, y in bend] + [
-        (there.x() - x, there.y() - y) for x, y in reversed(bend)
-    ]
+def _rung(here: QPointF, there: QPointF, y: float) -> list[Point]:
+    """Down out of one stop, along the height `y`, and down into the next."""
+
+    def bend(stop: QPointF, other: QPointF) -> list[Point]:
+        drop, across = y - stop.y(), other.x() - stop.x()
+        run = math.copysign(min(abs(drop), abs(across) / 2), across)
+        angles = [step * math.pi / 12 for step in range(7 if abs(drop) > 1e-6 else 1)]
+        return [(stop.x() + run * (1 - math.cos(a)), stop.y() + drop * math.sin(a)) for a in angles]
+
+    return bend(here, there) + bend(there, here)[::-1]
 
 
 def _paint_stops(
