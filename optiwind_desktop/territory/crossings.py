@@ -1,0 +1,60 @@
+"""Where roads meet without sharing a vertex: bridges, and stretches drawn over one another."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from optiwind_desktop.errors import ShapeError
+from optiwind_desktop.territory.base import Point
+from optiwind_desktop.territory.road_graph import Stretch
+
+MAX_NEAR_PAIRS = 5_000_000
+BATCH = 500
+
+
+def survey(stretches: Sequence[Stretch], slack: float) -> tuple[list[Point], dict[int, set[Point]]]:
+    """The bridges, sorted; and for each stretch that another runs along, that one's vertices on it."""
+    ends = np.array(stretches) @ (1, 1j)
+    one, other = _near_pairs(ends, slack)
+    a, b, c, d = ends[one, 0], ends[one, 1], ends[other, 0], ends[other, 1]
+    length = np.abs(b - a)
+    heading = (b - a) / length
+    # The other stretch, seen from the first: the real part is along it, the imaginary part off it.
+    near, far = (c - a) / heading, (d - a) / heading
+    in_line = (np.abs(near.imag) <= slack) & (np.abs(far.imag) <= slack)
+
+    overlaps: dict[int, set[Point]] = {}
+    for seen, vertex in ((near, c), (far, d)):
+        for row in np.flatnonzero(in_line & (seen.real > slack) & (seen.real < length - slack)):
+            overlaps.setdefault(int(one[row]), set()).add((float(vertex[row].real), float(vertex[row].imag)))
+
+    apart = (a != c) & (a != d) & (b != c) & (b != d)
+    straddles = (np.minimum(near.imag, far.imag) <= slack) & (np.maximum(near.imag, far.imag) >= -slack)
+    rows = np.flatnonzero(apart & straddles & ~in_line)
+    near, far = near[rows], far[rows]
+    along = (near + (far - near) * near.imag / (near.imag - far.imag)).real
+    spots = (a[rows] + along * heading[rows])[(along >= -slack) & (along <= length[rows] + slack)]
+    return sorted(zip(spots.real.tolist(), spots.imag.tolist(), strict=True)), overlaps
+
+
+def split(stretch: Stretch, vertices: set[Point]) -> list[Point]:
+    return [stretch[0], *sorted(vertices, key=lambda vertex: math.dist(stretch[0], vertex)), stretch[1]]
+
+
+def _near_pairs(ends: Any, slack: float) -> Any:
+    """Stretches whose boxes meet, in both orders. Counted as they come, so that a scribble is refused early."""
+    xs, ys = np.sort(ends.real), np.sort(ends.imag)
+    boxes = shapely.box(xs[:, 0] - slack, ys[:, 0] - slack, xs[:, 1] + slack, ys[:, 1] + slack)
+    index = shapely.STRtree(boxes)
+    found, total = [], 0
+    for first in range(0, len(boxes), BATCH):
+        pairs = index.query(boxes[first : first + BATCH])
+        pairs[0] += first
+        found.append(pairs[:, pairs[0] != pairs[1]])
+        total += pairs.shape[1]
+        if total > MAX_NEAR_PAIRS:
+            raise ShapeError("too many long roads lie across one another; use fewer, or shorter stretches")
+    return np.concatenate(found, axis=1)

@@ -1,0 +1,87 @@
+"""Checks a polygon's rings: mends what was plainly a slip, and says where anything else is wrong."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import shapely
+
+from optiwind_desktop.errors import ShapeError
+from optiwind_desktop.territory.base import Point
+from optiwind_desktop.territory.planar import Line, spelt, without_repeats
+
+STRAIGHT = 1e-9
+"""The sine of an angle under which a border has doubled back on itself."""
+
+
+def tidy(ring: Line, name: str) -> tuple[Line, list[str]]:
+    """The ring without a closing point, repeats or spikes, and a sentence for each kind of mending."""
+    if len(ring) > 1 and ring[0] == ring[-1]:
+        ring = ring[:-1]
+    repeats = [point for point, last in zip(ring, ring[-1:] + ring, strict=False) if point == last]
+    kept: list[Point] = []
+    spikes: list[Point] = []
+    for point in without_repeats(ring):
+        while len(kept) > 1 and _doubles_back(kept[-2], kept[-1], point):
+            spikes.append(kept.pop())
+        if not kept or kept[-1] != point:
+            kept.append(point)
+    while len(kept) > 2:
+        if kept[-1] == kept[0]:
+            kept.pop()
+        elif _doubles_back(kept[-2], kept[-1], kept[0]):
+            spikes.append(kept.pop())
+        elif _doubles_back(kept[-1], kept[0], kept[1]):
+            spikes.append(kept.pop(0))
+        else:
+            break
+    found = (("repeated point", repeats), ("spike", spikes))
+    return tuple(kept), [_removal(what, points, name) for what, points in found if points]
+
+
+def checked_area(outline: Line, holes: Sequence[Line]) -> Any:
+    """The shapely polygon, or a `ShapeError` that marks the first fault."""
+    area = shapely.Polygon(outline, holes)
+    if area.is_valid:
+        return area
+    for name, ring in (("the outline", outline), *(("a hole", hole) for hole in holes)):
+        alone = shapely.Polygon(ring)
+        if not alone.is_valid:
+            where = _fault(alone)
+            raise ShapeError(
+                f"{name} crosses or touches itself at {spelt(where)}; move a vertex clear", where
+            )
+    land = shapely.Polygon(outline)
+    shapely.prepare(land)
+    for hole in holes:
+        lake = shapely.Polygon(hole)
+        if not land.intersects(lake):
+            raise ShapeError(f"the hole at {spelt(hole[0])} is outside the outline; move it inside", hole[0])
+        if not land.contains_properly(lake) and not (pair := shapely.Polygon(outline, [hole])).is_valid:
+            where = _fault(pair)
+            cuts = shapely.get_num_geometries(land.difference(lake)) > 1
+            fault = "cuts the territory in two" if cuts else "runs over the outline"
+            raise ShapeError(f"a hole {fault} at {spelt(where)}; keep it clear of the outline", where)
+    where = _fault(area)
+    cut = "disconnected" in shapely.is_valid_reason(area)
+    fault = "cut the territory in two" if cut else "overlap"
+    raise ShapeError(f"holes {fault} at {spelt(where)}; move them apart, or draw them as one", where)
+
+
+def _doubles_back(a: Point, b: Point, c: Point) -> bool:
+    ux, uy, vx, vy = a[0] - b[0], a[1] - b[1], c[0] - b[0], c[1] - b[1]
+    ahead = ux * vx + uy * vy
+    return ahead > 0 and math.fabs(ux * vy - uy * vx) <= STRAIGHT * ahead
+
+
+def _removal(what: str, points: Sequence[Point], name: str) -> str:
+    if len(points) == 1:
+        return f"A {what} at {spelt(points[0])} was removed from {name}."
+    return f"{len(points):,} {what}s were removed from {name}, the first at {spelt(points[0])}."
+
+
+def _fault(area: Any) -> Point:
+    """GEOS words a fault as, say, "Self-intersection[5 5]"."""
+    x, y = re.findall(r"\[(\S+) (\S+?)[ \]]", shapely.is_valid_reason(area))[0]
+    return float(x), float(y)
