@@ -38,6 +38,8 @@ class ShowDuel(Request):
     policy: str
     n: int
     delay: Number
+    measure: str = "performance"
+    """What the adversary `best` is to hold down."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,13 @@ class OpenExercise(Request):
 
     workspace = "train"
     path: Path
+
+
+@dataclass(frozen=True)
+class ResumeExercise(Request):
+    """Offer to go on with an exercise that an earlier start left unfinished."""
+
+    workspace = "train"
 
 
 @dataclass(frozen=True)
