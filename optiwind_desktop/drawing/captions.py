@@ -1,6 +1,6 @@
 """The words and keys around a figure: what day it is, who scored what, what each symbol means."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
@@ -14,7 +14,7 @@ from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_k
 from optiwind_desktop.drawing.panels import Panel
 from optiwind_desktop.drawing.scene import OPTIMUM, Scene
 from optiwind_desktop.drawing.story import signs
-from optiwind_desktop.drawing.story.area import MANY_LEGS
+from optiwind_desktop.drawing.story.area import MANY_LEGS, is_numbered
 from optiwind_desktop.drawing.story.journey import instant, journey
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.drawing.wrap import wrapped
@@ -77,7 +77,8 @@ def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -
 
     def layout(width: float) -> tuple[float, bool, list[list[str]]]:
         names = min(max(text_width(scene.title(index), bold=True) for index in indices) + 9, width - SAMPLE)
-        below = width - SAMPLE - names < 235
+        needed = 235 if steady else max(text_width(score(scene, index)) for index in indices)
+        below = width - SAMPLE - names < min(needed, 420)
         indent = SAMPLE + (0 if below else names)
         most = 1 if steady else 3
         return indent, below, [wrapped(score(scene, i, steady), width - indent, most=most) for i in indices]
@@ -108,12 +109,8 @@ def film_keys(with_map: bool, lanes: Collection[str]) -> list[Key]:
 
 
 def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
-    served = bool(scene.run.services)
-    return [
-        *state_keys(SHOWN_STATES[:4]),
-        *_map_keys(scene, start, served, with_crew=True),
-        *_weight_key(scene),
-    ]
+    states = SHOWN_STATES[0 if scene.run.services else 1 :]
+    return [*_map_keys(scene, start, states, with_crew=True, with_lanes=False), *_weight_key(scene)]
 
 
 def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
@@ -122,9 +119,8 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     fires = [pair for each in scenes for pair in signs.cast(each, start)]
     states = {state for _, state in fires}
     barred = bool({"windows", "position"} & set(lanes))
-    keys = state_keys(s for s in SHOWN_STATES[: None if with_map else 2 * barred] if s in states)
-    if with_map:
-        keys += _map_keys(scene, start, FireState.SERVED in states, scene.under_way)
+    shown = [state for state in SHOWN_STATES[: None if with_map else 2 * barred] if state in states]
+    keys = _map_keys(scene, start, shown, scene.under_way, barred) if with_map else state_keys(shown)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD
     for index in range(1, len(scene.runs)) if not apart else ():
@@ -147,7 +143,9 @@ def _weight_key(scene: Scene) -> list[Key]:
     return [Key(text, lambda canvas, spot: canvas.text(spot.x(), spot.y(), "( )", align="centre"), 10)]
 
 
-def _map_keys(scene: Scene, start: Number, served: bool, with_crew: bool) -> list[Key]:
+def _map_keys(
+    scene: Scene, start: Number, states: Sequence[FireState], with_crew: bool, with_lanes: bool
+) -> list[Key]:
     def inked(canvas: Canvas) -> str:
         return scene.stroke(0, canvas.theme).colour
 
@@ -157,7 +155,7 @@ def _map_keys(scene: Scene, start: Number, served: bool, with_crew: bool) -> lis
             canvas.line(x, spot.y(), x + 5.5, spot.y(), pen(ink, 2))
 
     journeys = [journey(run, start, scene.now) for run in scene.runs]
-    keys = [BASE_KEY]
+    keys, served = [*state_keys(states), BASE_KEY], FireState.SERVED in states
     if with_crew:
         keys.append(Key("crew", lambda canvas, spot: marks.paint_crew(canvas, spot, 0, inked(canvas), 7)))
     if any(each.turns for each in journeys):
@@ -166,7 +164,9 @@ def _map_keys(scene: Scene, start: Number, served: bool, with_crew: bool) -> lis
     waits = (stop for each in journeys for stop in each.waits)
     if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
         keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
-    if served and not flat:
+    if served and not flat and is_numbered(scene, start):
+        keys[: not with_lanes] = [Key("served, in this order", partial(signs.paint_badge, rank=1))]
+    elif served and not flat:
         keys.append(
             Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
         )

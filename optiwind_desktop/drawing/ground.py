@@ -6,7 +6,7 @@ from functools import lru_cache
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from optiwind_desktop.drawing.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.canvas import Canvas, blend, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.ticks import number_ticks, round_step
 from optiwind_desktop.game import Units, figure
@@ -31,12 +31,13 @@ def outlines(territory: Territory) -> Sequence[Sequence[Point]]:
     return roads
 
 
-def paint_ground(canvas: Canvas, territory: Territory) -> None:
+def paint_ground(canvas: Canvas, territory: Territory, plain: bool = False) -> None:
+    """`plain` roads are single lines, for a picture with many routes along them."""
     lines = outlines(territory)
     if territory.kind == "polygon":
         paint_area(canvas, lines)
     else:
-        paint_roads(canvas, lines)
+        paint_roads(canvas, lines, plain)
 
 
 def paint_area(canvas: Canvas, rings: Sequence[Sequence[Point]]) -> None:
@@ -53,11 +54,13 @@ def paint_area(canvas: Canvas, rings: Sequence[Sequence[Point]]) -> None:
         canvas.polyline([*ring, ring[0]], pen(theme.border, 1.2))
 
 
-def paint_roads(canvas: Canvas, roads: Sequence[Sequence[Point]]) -> None:
+def paint_roads(canvas: Canvas, roads: Sequence[Sequence[Point]], plain: bool = False) -> None:
     """A few roads are drawn wide, with a casing; a town's worth, thin."""
     theme = canvas.theme
     width = min(9.0, max(4.0, min(canvas.frame.rect.width(), 3 * canvas.frame.rect.height()) / 70))
     strokes = [pen(theme.border, width), pen(theme.land, width - 2.2)]
+    if plain:
+        strokes = [pen(blend(theme.border, theme.paper, 0.45), round(0.6 * width, 1))]
     for stroke in strokes if len(roads) <= FEW_ROADS else [pen(theme.border, 1.5)]:
         for road in roads:
             canvas.polyline(road, stroke)

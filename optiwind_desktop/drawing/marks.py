@@ -59,7 +59,8 @@ def paint_fire(
             QLineF(QPointF(x - 0.48 * radius, y), low),
             QLineF(low, QPointF(x + 0.48 * radius, y - 0.34 * radius)),
         ]
-        canvas.use(pen(theme.paper, round(max(radius / 4.5, 1.1), 1))).drawLines(tick)
+        if radius >= 3:  # any smaller, and the tick would eat the disc
+            canvas.use(pen(theme.paper, round(max(radius / 4.5, 0.9), 1))).drawLines(tick)
     elif state is FireState.LOST:
         arm = 0.72 * radius
         cross = [QLineF(x - arm, y - arm, x + arm, y + arm), QLineF(x - arm, y + arm, x + arm, y - arm)]

@@ -168,15 +168,15 @@ def _storyboard(scene: Scene, start: Number) -> Panel:
     run = scene.run
     moments = key_moments(run, start, min(scene.now, max(run.end, start)), MOST_MOMENTS)
     texts = levelled([text_panel(moment.text.replace(" (", "\u00a0("), most=4) for moment in moments])
-    since = [start, *(moment.time for moment in moments)]
+    starts = [start, *(moment.time for moment in moments)]
     cells = [
         stack(
-            text_panel(f"{number}.  {instant(run.scenario.units, moment.time)}", bold=True, most=1),
+            text_panel(instant(run.scenario.units, moment.time), bold=True, most=1),
             text,
             space(3),
-            _map(replace(scene, time=moment.time, fire=moment.fire), since[number - 1]),
+            _map(replace(scene, time=moment.time, fire=moment.fire), since),
         )
-        for number, (moment, text) in enumerate(zip(moments, texts, strict=True), start=1)
+        for moment, text, since in zip(moments, texts, starts, strict=False)
     ]
     return _tiled(cells, NARROWEST_MAP)
 

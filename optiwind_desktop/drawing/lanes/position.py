@@ -52,7 +52,7 @@ class PositionLane(Lane):
         territory = scene.run.scenario.territory
         if isinstance(territory, Star):
             return 60, min(max(1.7 * len(territory.arms), 4.5), 9)
-        return 60, 4.5 if territory.exact else 3
+        return 60, 4.5 if territory.exact else 3.6
 
     def meaning(self, scene: Scene) -> str:
         meanings = {"segment": "", "star": "on each arm, from the hub upwards"}
@@ -73,6 +73,7 @@ class PositionLane(Lane):
         span = max(frame.ys[0], axis.span[0]), min(frame.ys[1], axis.span[1])
         length = scene.run.scenario.units.length
         ticks = number_ticks(span, max((frame.y(span[0]) - frame.y(span[1])) / 30, 2.5))
+        ticks = ticks if len(ticks) > 1 else number_ticks(span, 5)
         return [(value, f"{text} {length}".rstrip()) for value, text in ticks]
 
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:

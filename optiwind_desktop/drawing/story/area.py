@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -23,7 +23,7 @@ from optiwind_desktop.territory import Number, Place, Point, Star, Territory
 MANY_LEGS = 30
 """From here on the route is drawn thin, and darkens as the day goes on."""
 ROOM_A_LABEL = 9000.0
-MOST_FANNED = 12
+MOST_FANNED, MOST_NUMBERED = 40, 25
 SCALE_STRIP = 18.0
 BASE_RADIUS = 7.0
 
@@ -33,6 +33,12 @@ def area_height(territory: Territory, width: float) -> float:
     margin = _margin(territory, width)
     shape = (top - bottom) / (right - left) if right > left else math.inf
     return min(max((width - 2 * margin) * shape + 2 * margin, 110), 0.9 * width, 520) + SCALE_STRIP
+
+
+def is_numbered(scene: Scene, start: Number) -> bool:
+    """Whether served fires are few enough to carry their rank on their face."""
+    times = [service.time for service in scene.run.services if service.time <= scene.now]
+    return len(times) < 100 and sum(time >= start for time in times) <= MOST_NUMBERED
 
 
 def paint_area_story(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
@@ -55,15 +61,19 @@ class AreaStory:
         self.callouts = Callouts(self.canvas)
         self.journeys = [journey(run, start, scene.now) for run in scene.runs]
         self.crowded = len(self.journeys[0].legs) > MANY_LEGS
+        self.ranks = {service.fire.id: rank for rank, service in enumerate(scene.run.services, start=1)}
+        self.numbered = is_numbered(scene, start)
         self.zoom = min(max(max(right - left, top - bottom) * frame.scale / 720, 0.55), 0.9)
         """Of symbols, against their size on screen."""
 
     def paint(self) -> None:
         canvas, scene = self.canvas, self.scene
-        paint_ground(canvas, self.territory)
-        if self.territory.kind != "polygon" and len(roads := outlines(self.territory)) <= FEW_ROADS:
-            for road in roads:
-                self.callouts.avoid(self._on_page(road))
+        paint_ground(canvas, self.territory, plain=self.territory.kind == "network")
+        if len(lines := outlines(self.territory)) <= FEW_ROADS:
+            for line in lines:
+                self.callouts.avoid(
+                    self._on_page([*line, line[0]] if self.territory.kind == "polygon" else line)
+                )
         self.callouts.reserve(paint_scale(canvas, self.territory, self.units))
         if scene.under_way:
             paint_intent(canvas, scene.run, scene.now, self.scene.stroke(0, self.theme).colour)
@@ -71,8 +81,11 @@ class AreaStory:
         self._paint_stops()
         shown = self._marks()
         paint_fires(canvas, scene, sorted(shown, key=lambda mark: mark.state not in SETTLED), self.callouts)
+        for mark in shown if self.numbered else ():
+            self._number(mark)
         shown = [self._ringed(mark) for mark in shown]
-        if scene.under_way:
+        # At the instant of a service, the fire says where the crew is.
+        if scene.under_way and not any(s.time == scene.now for s in self.journeys[0].stops[-1].served):
             paint_crews(canvas, scene, self.callouts, self.zoom)
         self._label(shown)
 
@@ -84,11 +97,16 @@ class AreaStory:
 
     def _paint_routes(self) -> None:
         legs = [self._on_page(leg) for each in self.journeys for leg in each.legs]
-        apart = iter(spread(legs, 3.0 if self.crowded else 5.0 if self.territory.kind == "polygon" else 7.5))
+        roomy = self.territory.kind == "star" and not self.crowded
+        apart = iter(spread(legs, 7.0 if roomy else 2.4 if self.crowded else 1.4 + 3 * self.zoom))
         routes = [list(islice(apart, len(each.legs))) for each in self.journeys]
         for index, route in reversed(list(enumerate(routes))):
             ink, dash = self.scene.stroke(index, self.theme)
-            width = (0.9 if index else 1.3) if self.crowded else (1.3 if index else 1.8)
+            width = (
+                (0.9 if index else 1.3)
+                if self.crowded
+                else round((0.7 if index else 1) * (0.8 + 1.1 * self.zoom), 1)
+            )
             for step, leg in enumerate(route):
                 strength = (0.6 if index else 0.4 + 0.6 * step / len(route)) if self.crowded else 1
                 stroke = pen(blend(ink, self.theme.land, round(strength, 2)), width, dash)
@@ -112,35 +130,41 @@ class AreaStory:
         self.callouts.reserve_mark(self._spot(base), BASE_RADIUS)
 
     def _marks(self) -> list[Mark]:
-        """Heaviest first. Of fires at one place, a served one keeps the spot and the rest stand around it."""
+        """Heaviest first. A fire that another would hide stands aside, tied to its place by a thread.
+
+        Served fires have first claim, so that the route's corners meet them.
+        """
         chart = derived(self.scene.run, Chart)
         fires = signs.cast(self.scene, self.start)
         shown: dict[str, Mark] = {}
-        sharing: dict[Place, list[Mark]] = {}
         for fire, state in sorted(fires, key=lambda pair: pair[1] is not FireState.SERVED):
-            spot, radius = self._spot(fire.at), max(chart.radii[fire.index] * self.zoom, 2.6)
-            there = sharing.setdefault(fire.at, [])
-            if 0 < len(there) <= MOST_FANNED:
-                spot = next(self._beside(there, radius), spot)
-            shown[fire.id] = Mark(fire, spot, radius, state)
-            there.append(shown[fire.id])
+            least = signs.BADGE_RADIUS if self.numbered and state is FireState.SERVED else 2.6
+            mark = Mark(fire, self._spot(fire.at), max(chart.radii[fire.index] * self.zoom, least), state)
+            others = list(shown.values()) if len(fires) <= MOST_FANNED else []
+            if any(_apart(mark.spot, o.spot) < 0.7 * (mark.radius + o.radius) for o in others):
+                aside = next(self._around(mark, others), mark.spot)
+                self.canvas.use(pen(self.theme.muted, 0.7)).drawLine(mark.spot, aside)
+                mark = mark._replace(spot=aside)
+            shown[fire.id] = mark
         return [shown[fire.id] for fire, _ in fires]
 
-    def _beside(self, there: Sequence[Mark], radius: float) -> Iterator[QPointF]:
-        """Free spots around the first of some marks, starting on the side that faces out of the map."""
-        hub, centre = there[0].spot, self._spot(self.territory.centre)
-        outwards = math.atan2(hub.y() - centre.y(), hub.x() - centre.x())
-        air = 1.5 if all(mark.state in SETTLED for mark in there) else 2 * marks.RING_GAP + 1
-        room = self.canvas.frame.rect.adjusted(radius, radius, -radius, -radius)
-        for reach in (1, 2):
-            for step in sorted(range(-4, 5), key=abs):
-                angle = outwards + step * math.pi / 8
-                spot = hub + QPointF(math.cos(angle), math.sin(angle)) * reach * (
-                    there[0].radius + radius + air
-                )
-                gaps = (math.hypot((spot - m.spot).x(), (spot - m.spot).y()) - m.radius for m in there)
-                if room.contains(spot) and min(gaps) >= radius + air - 0.1:
-                    yield spot
+    def _around(self, mark: Mark, others: Sequence[Mark]) -> Iterator[QPointF]:
+        """Free spots near a mark, starting on the side that faces out of the map."""
+        out = mark.spot - self._spot(self.territory.centre)
+        outwards, size = math.atan2(out.y(), out.x()), mark.reach(self.scene)
+        room = self.canvas.frame.rect.adjusted(size, size, -size, -size)
+        for reach, step in product(range(10, 46, 3), sorted(range(-5, 7), key=abs)):
+            angle = outwards + step * math.pi / 6
+            spot = mark.spot + QPointF(math.cos(angle), math.sin(angle)) * reach
+            if room.contains(spot) and all(
+                _apart(spot, o.spot) > size + o.reach(self.scene) + 1.5 for o in others
+            ):
+                yield spot
+
+    def _number(self, mark: Mark) -> None:
+        if mark.state is FireState.SERVED:
+            own = self.scene.colours.get(mark.fire.id)
+            signs.paint_badge(self.canvas, mark.spot, self.ranks[mark.fire.id], mark.radius, own)
 
     def _ringed(self, mark: Mark) -> Mark:
         """Ring a fire for each other run that served it where this one did not. Returns it with its rings."""
@@ -154,8 +178,8 @@ class AreaStory:
     def _label(self, shown: Sequence[Mark]) -> None:
         """The heaviest fires, the waits and the turns, as room allows; then bare ranks for the rest."""
         rect, run = self.canvas.frame.rect, self.scene.run
-        budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 2)) + 2
-        ranks = {service.fire.id: rank for rank, service in enumerate(run.services, start=1)}
+        budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 1.5)) + 2
+        ranks = self.ranks
         ink = self.scene.stroke(0, self.theme).colour
         unnamed = []
         for order, mark in enumerate(sorted(shown, key=lambda mark: mark.fire.id != self.scene.fire)):
@@ -165,7 +189,11 @@ class AreaStory:
                 rank = [Words(str(ranks[mark.fire.id]), ink, True)]
                 time = run.services[ranks[mark.fire.id] - 1].time
                 lines = [rank + lines[0], [Words(instant(self.units, time), ink)]]
-            if not (order < budget and self.callouts.call(mark.spot, mark.radius, *lines)) and rank:
+            if (
+                not (order < budget and self.callouts.call(mark.spot, mark.radius, *lines))
+                and rank
+                and not self.numbered
+            ):
                 unnamed.append((mark, rank))
         for index, each in enumerate(self.journeys[: 1 if self.crowded else 2]):
             self._label_stops(
@@ -201,6 +229,10 @@ class AreaStory:
             )
             if budget <= 0:
                 break
+
+
+def _apart(a: QPointF, b: QPointF) -> float:
+    return math.hypot(a.x() - b.x(), a.y() - b.y())
 
 
 def _waits_by_place(each: Journey) -> dict[Place, list[Stop]]:

@@ -88,7 +88,7 @@ class Callouts(Labels):
             return False
         for speck in specks:
             self.reserve(speck)
-        self.canvas.use(pen(self.canvas.theme.muted, 0.6)).drawLine(line.pointAt(radius / length), line.p2())
+        self.canvas.use(pen(self.canvas.theme.ink, 0.55)).drawLine(line.pointAt(radius / length), line.p2())
         return True
 
     def _write(self, box: QRectF, lines: Sequence[Sequence[Words]], across: int, backed: bool) -> None:

@@ -17,7 +17,7 @@ from optiwind_desktop.drawing.story import signs
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
 from optiwind_desktop.drawing.story.journey import Journey, Stop, instant, journey
 from optiwind_desktop.drawing.theme import Stroke, Theme
-from optiwind_desktop.game import FireState, Units
+from optiwind_desktop.game import FireState, Units, figure
 from optiwind_desktop.territory import Number, Point
 
 LOWEST_ROW, ROW, TALLEST_ROW, TALLEST_LADDER = 14.0, 21.0, 34.0, 380.0
@@ -27,7 +27,7 @@ NAMES = 24.0
 TIER, MOST_TIERS = 17.0, 6
 UNDER_THE_ROAD = 6.0
 ZOOM = 0.62
-MOST_LABELS = 60
+FEWEST_NAMES, MOST_LABELS = 12, 60
 BESIDE = ((1, 0), (-1, 0))
 ABOVE = ((0, -1), (1, -1), (-1, -1), *BESIDE)
 
@@ -69,7 +69,9 @@ def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, st
         )
         labels += _paint_stops(canvas, callouts, scene, index, each, spots, pitch)
         top += pitch * (levels[index][-1] + 1)
-    for mark in sorted(shown, key=lambda mark: mark.fire.id != scene.fire)[: max(int(rect.width() / 45), 12)]:
+    for mark in sorted(shown, key=lambda mark: mark.fire.id != scene.fire)[
+        : max(int(rect.width() / 45), FEWEST_NAMES)
+    ]:
         words = [signs.name_of(scene, mark.fire, mark.state, theme)]
         callouts.call(mark.spot, max(mark.reach(scene), 4), words, sides=ABOVE)
     for rank, (_, spot, words) in enumerate(sorted(labels, key=lambda label: -label[0])[:MOST_LABELS]):
@@ -157,7 +159,7 @@ def _paint_stops(
     ink, units = scene.stroke(index, canvas.theme).colour, scene.run.scenario.units
     size, waits, labels = min(max(pitch / 3, 2.4), 6), set(each.waits), []
     for stop, spot in zip(each.stops, spots, strict=True):
-        if stop is each.stops[-1] and scene.under_way:
+        if stop is each.stops[-1] and scene.under_way and not (stop.served and stop.time == scene.now):
             marks.paint_crew(canvas, spot, _heading(scene, index), ink, 7)
         elif stop.served:
             own = scene.colours.get(stop.served[0].fire.id)
@@ -167,7 +169,7 @@ def _paint_stops(
         else:
             signs.paint_turn(canvas, spot, ink, min(size / 1.5, signs.TURN_RADIUS))
         callouts.reserve_mark(spot, size)
-        words = _served(stop, units, canvas.theme, ink)
+        words = _served(stop, units, canvas.theme, ink, weighed=len(scene.run.fires) > FEWEST_NAMES)
         if stop in waits and stop.leave > max([stop.time, *(service.time for service in stop.served)]):
             words.append(Words(signs.waiting(units, [stop]), ink))
         words = words or [Words(instant(units, stop.time), ink)]
@@ -175,11 +177,12 @@ def _paint_stops(
     return labels
 
 
-def _served(stop: Stop, units: Units, theme: Theme, ink: str) -> list[Words]:
-    """The first services at a stop, each with its time."""
+def _served(stop: Stop, units: Units, theme: Theme, ink: str, weighed: bool) -> list[Words]:
+    """The first services at a stop, each with its time, and its weight if the road may not give it."""
     words = []
     for service in stop.served[:2]:
-        words += [Words(short(service.fire.label), theme.ink), Words(instant(units, service.time), ink)]
+        name = short(service.fire.label) + (f" ({figure(service.fire.weight)})" if weighed else "")
+        words += [Words(name, theme.ink), Words(instant(units, service.time), ink)]
     more = len(stop.served) - 2
     return [*words, Words(f"and {more:,} more", theme.ink)] if more > 0 else words
 

@@ -13,7 +13,7 @@ TOUCHING = 1.6
 LEAST_SHARED = 14.0
 MOST_LEGS = 400
 """Beyond this a route is a texture, and bowing it would only blur it."""
-MOST_TRACKS = 5
+MOST_TRACKS = 4
 STEP = 2.0
 
 

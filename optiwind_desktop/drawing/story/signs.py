@@ -10,6 +10,7 @@ from PySide6.QtGui import QPen, QPolygonF
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.fonts import SMALL
 from optiwind_desktop.drawing.labels import short
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
@@ -19,7 +20,7 @@ from optiwind_desktop.game import FireState, ReleasedFire, Units, figure
 from optiwind_desktop.territory import Number, Point
 
 ARROW_EVERY = 170.0
-TURN_RADIUS, WAIT_RADIUS = 2.6, 5.0
+TURN_RADIUS, WAIT_RADIUS, BADGE_RADIUS = 2.6, 5.0, 6.3
 
 
 def cast(scene: Scene, start: Number) -> list[tuple[ReleasedFire, FireState]]:
@@ -68,6 +69,15 @@ def paint_leg(canvas: Canvas, callouts: Callouts, leg: Sequence[Point], stroke: 
 
 def paint_turn(canvas: Canvas, spot: QPointF, ink: str, radius: float = TURN_RADIUS) -> None:
     canvas.use(pen(ink, round(radius / 2, 1)), brush(canvas.theme.paper)).drawEllipse(spot, radius, radius)
+
+
+def paint_badge(
+    canvas: Canvas, spot: QPointF, rank: int, radius: float = BADGE_RADIUS, ink: str | None = None
+) -> None:
+    """A served fire, with its place in the order of service."""
+    canvas.use(fill=brush(ink or canvas.theme.served)).drawEllipse(spot, radius, radius)
+    size = SMALL if radius >= 8 else SMALL - 2
+    canvas.text(spot.x(), spot.y(), str(rank), canvas.theme.paper, size, bold=True, align="centre")
 
 
 def paint_wait(canvas: Canvas, spot: QPointF, ink: str, size: float = WAIT_RADIUS) -> None:

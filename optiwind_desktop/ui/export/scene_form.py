@@ -53,8 +53,9 @@ class SceneForm(Form):
         self._take_view()
         self.view.currentIndexChanged.connect(self._take_view)
         self.runs.changed.connect(self._refresh)
-        for box in (*boxes, self.side_by_side):
-            box.clicked.connect(self._refresh)
+        self.side_by_side.clicked.connect(self._refresh)
+        for box in boxes:
+            box.clicked.connect(self._take_lanes)
         for field in (self.instant, self.start, self.end, self.title):
             field.textChanged.connect(self.changed)
 
@@ -86,16 +87,20 @@ class SceneForm(Form):
             box.setChecked(name in usual)
         self._refresh()
 
+    def _take_lanes(self) -> None:
+        """A timeline needs a lane."""
+        if not any(box.isChecked() for box in self.lanes.values()):
+            self.lanes["position"].setChecked(True)
+        self._refresh()
+
     def _refresh(self) -> None:
         view, count = self.view.currentData(), len(self.runs.scene().runs)
-        ticked = [box for box in self.lanes.values() if box.isChecked()]
         for box in self.lanes.values():
-            box.setEnabled(ticked != [box])  # the last lane stays
             self.show_row(box, self._drawn and view in ("both", "timeline"))
         for field in (self.view, self.title):
             self.show_row(field, self._drawn)
         self.side_by_side.setEnabled(self._drawn and count > 1 and view != "storyboard")
-        self.runs_button.setText("1 run" if count == 1 else f"{count} runs")
+        self.runs_button.setText("Add a run" if count == 1 else f"{count} shown")
         self.changed.emit()
 
 
