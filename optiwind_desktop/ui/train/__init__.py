@@ -1,0 +1,1 @@
+"""The Train workspace: choose an exercise, hear the briefing, take the controls."""

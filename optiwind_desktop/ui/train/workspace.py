@@ -1,0 +1,363 @@
+"""The Train workspace: its three pages, its commands, and the files that go in and out."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.files import save
+from optiwind_desktop.training.assignment import hand_out, load_exercise
+from optiwind_desktop.training.branch import branch
+from optiwind_desktop.training.contest import challenge
+from optiwind_desktop.training.exercise import Exercise
+from optiwind_desktop.training.journal import Journal, unfinished
+from optiwind_desktop.training.lessons import find_lesson
+from optiwind_desktop.training.outcome import file_name, keep
+from optiwind_desktop.training.progress import NAMELESS, Progress
+from optiwind_desktop.training.setup import Setup
+from optiwind_desktop.ui.kit import dialogs, requests
+from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+from optiwind_desktop.ui.train.briefing import BriefingPage
+from optiwind_desktop.ui.train.cockpit import Cockpit
+from optiwind_desktop.ui.train.instructor import InstructorWindow
+from optiwind_desktop.ui.train.result import Afterwards, ResultPanel
+from optiwind_desktop.ui.train.session import Session
+from optiwind_desktop.ui.train.start import Beginnings, StartPage
+
+EXERCISE_FILES = "Exercises (*.json)"
+NOT_STARTED = "The exercise was not started."
+
+ORDERS: tuple[tuple[str, Callable[[Cockpit], object], tuple[str, ...]], ...] = (
+    ("Go or pause", lambda page: page.session.toggle(), ("Space",)),
+    ("Skip to the next event", lambda page: page.session.skip(), ("N",)),
+    ("Faster", lambda page: page.session.shift_speed(1), ("+", "=")),
+    ("Slower", lambda page: page.session.shift_speed(-1), ("-",)),
+    ("Point at the next fire, or move down", lambda page: page.steer(0, -1), ("Down",)),
+    ("Point at the previous fire, or move up", lambda page: page.steer(0, 1), ("Up",)),
+    ("Move the crosshair left", lambda page: page.steer(-1, 0), ("Left",)),
+    ("Move the crosshair right", lambda page: page.steer(1, 0), ("Right",)),
+    ("Send the crew there", Cockpit.confirm, ("Return", "Enter")),
+    (
+        "Queue the fire, or drop it",
+        lambda page: page.confirm(queue=True),
+        ("Shift+Return", "Shift+Enter", "Q"),
+    ),
+    ("Choose a place to wait", Cockpit.choose_place, ("W",)),
+    ("Return to the base", Cockpit.return_to_base, ("B",)),
+    ("Hold position", Cockpit.hold, ("H",)),
+    ("Give a reason", Cockpit.ask_reason, ("R",)),
+    ("Fit the map", lambda page: page.map.fit(), ("F",)),
+)
+
+
+class TrainWorkspace(Workspace):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.briefing: BriefingPage | None = None
+        self.cockpit: Cockpit | None = None
+        self.instructor: InstructorWindow | None = None
+        self._unkept = False  # a finished run that is in no file yet
+        self.start_page = StartPage(
+            Beginnings(
+                self._take_lesson, self._play_scenario, self._invent_day, self._face, shell.open_files,
+                self.resume, self._discard,
+            )
+        )  # fmt: skip
+        last = Progress.load().trainee
+        self.start_page.name.setText("" if last == NAMELESS else last)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.start_page)
+
+        self.command("All exercises", self.show_start, "Ctrl+L")
+        self._begin = self.command("Start, or go on from the result", self._press_start, "Return", "Enter")
+        self.separate()
+        self._live = [self.command(text, partial(self._order, give), *keys) for text, give, keys in ORDERS]
+        self.separate()
+        self._live += [
+            self.command("Instructor window", self.instruct, "Ctrl+Shift+I"),
+            self.command("End the exercise…", self.end, "Ctrl+."),
+        ]
+        self._debrief = self.command("Debrief", self.debrief, "D")
+        self._show(self.start_page)
+
+    @property
+    def session(self) -> Session | None:
+        return self.cockpit.session if self.cockpit else None
+
+    def enter(self, request: requests.Request | None) -> None:
+        match request:
+            case requests.TrainOn(scenario):
+                self._brief(lambda: Setup(scenario))
+            case requests.TakeLesson(name):
+                self._take_lesson(name)
+            case requests.FaceAdversary(adversary, n, delay):
+                self._face(adversary, n, delay)
+            case requests.TryAgain(run, time):
+                self._brief(lambda: branch(run, time))
+            case requests.OpenExercise(path):
+                self._brief(lambda: load_exercise(path))
+            case requests.ResumeExercise():
+                self.show_start()
+                self._offer_resume()
+            case _ if self.cockpit is not None:
+                self.cockpit.setFocus()
+            case _ if self.briefing is None:
+                self.show_start()
+
+    def leave(self) -> None:
+        if self.session is not None:
+            self.session.pause()
+        if self.instructor is not None:
+            self.instructor.hide()
+
+    def may_close(self) -> bool:
+        """Work is lost only if the disk has failed: it is otherwise in the journal, or among the records."""
+        session = self.session
+        if session is None or not (
+            self._unkept or (session.journal.failure and not session.exercise.finished)
+        ):
+            return True
+        question, detail = "Save this exercise first?", "It could not be kept automatically."
+        answer = dialogs.ask(self, question, detail, "Save", "Discard", "Cancel")
+        return self.hand_in() if answer == "Save" else answer == "Discard"
+
+    def save(self, ask_where: bool = False) -> None:
+        if self.session is not None:
+            self.hand_in()
+        elif self.briefing is not None:
+            self._hand_out(self.briefing.setup)
+        else:
+            super().save(ask_where)
+
+    def export(self) -> None:
+        if self.cockpit is None or self.cockpit.result is None:
+            self.shell.notify("Finish the exercise to export a picture of it.")
+            return
+        from optiwind_desktop.ui.export.dialog import export_scene
+
+        export_scene(self, self.cockpit.scene)
+
+    # Pages
+
+    def show_start(self) -> None:
+        if self._clear():
+            self.start_page.refresh(self.shell.document.scenario.title or self.shell.document.name)
+            self._show(self.start_page)
+            self.start_page.focus_next_lesson()
+
+    def start(self, setup: Setup) -> None:
+        with dialogs.complaining(self, NOT_STARTED):
+            exercise = Exercise(setup)
+            if self._clear():
+                self._play(exercise, Journal.begin(exercise))
+                if self.session is not None and not self.session.by_turns and not setup.origin:
+                    self.session.play()
+
+    def resume(self) -> None:
+        journal = Journal.abandoned()
+        if journal is not None:
+            try:
+                exercise = journal.resume()
+            except InputError as error:
+                journal.set_aside()
+                dialogs.complain(
+                    self, "The exercise could not be resumed. Its journal has been kept.", str(error)
+                )
+            else:
+                self._play(exercise, journal)
+                return
+        self.show_start()
+
+    def _brief(self, make: Callable[[], Setup]) -> None:
+        with dialogs.complaining(self, NOT_STARTED):
+            setup = make()
+            setup = replace(setup, trainee=self.start_page.name.text().strip() or setup.trainee)
+            page = BriefingPage(setup, self.start, self._hand_out, self.show_start)
+            if self._clear():
+                self.briefing = page
+                self._show(page)
+                (page.start if setup.trainee else page.name).setFocus()
+                return
+        if self.briefing is None and self.cockpit is None:
+            self.show_start()
+
+    def _play(self, exercise: Exercise, journal: Journal) -> None:
+        setup = exercise.setup
+        self._remember(setup.trainee)
+        exercise.held_open = not setup.scenario.fires and setup.contest is None
+        session = Session(self, exercise, journal)
+        session.ended.connect(self._finish)
+        self.cockpit = Cockpit(session, self.instruct, self.end)
+        self._show(self.cockpit)
+        self.cockpit.setFocus()
+        if exercise.held_open:
+            self.instruct()
+
+    def _finish(self) -> None:
+        cockpit = self.cockpit
+        assert cockpit is not None
+        session = cockpit.session
+        self._close_instructor()
+        again = partial(self.start, session.setup)
+        afterwards = Afterwards(self.debrief, self.hand_in, again, self._take_lesson, self.show_start)
+        try:
+            keep(session.exercise.run)
+        except InputError as error:
+            self._unkept = True
+            self.shell.notify(f"The result was not kept, so save it yourself. {error}")
+        else:
+            session.journal.discard()
+        self._show(cockpit)
+        cockpit.show_result(ResultPanel(session.exercise.run, afterwards))
+
+    def _show(self, page: QWidget) -> None:
+        if self._pages.indexOf(page) < 0:
+            self._pages.addWidget(page)
+        self._pages.setCurrentWidget(page)
+        session = self.session
+        finished = session is not None and session.exercise.finished
+        groups: list[tuple[list[QAction], bool]] = [
+            (self._live, session is not None and not finished),
+            ([self._begin], page is self.briefing or finished),
+            ([self._debrief], finished),
+        ]
+        for actions, enabled in groups:
+            for action in actions:
+                action.setEnabled(enabled)
+
+    def _clear(self) -> bool:
+        """Put away the page in hand. An exercise under way can be resumed from the first page."""
+        if not self.may_close():
+            return False
+        self._close_instructor()
+        if self.session is not None:
+            self.session.close()
+        for page in filter(None, (self.briefing, self.cockpit)):
+            self._pages.removeWidget(page)
+            page.hide()
+            page.deleteLater()
+        self.briefing = self.cockpit = None
+        self._unkept = False
+        return True
+
+    # Ways to begin
+
+    def _take_lesson(self, key: str) -> None:
+        self._brief(lambda: find_lesson(key).setup())
+
+    def _play_scenario(self) -> None:
+        self._brief(lambda: Setup(self.shell.document.scenario))
+
+    def _invent_day(self) -> None:
+        from optiwind_desktop.ui.compare.generate_dialog import GenerateDialog
+
+        dialog = GenerateDialog(self, self.shell.document.scenario)
+        scenario = dialog.scenario if dialog.exec() else None
+        dialog.deleteLater()
+        if scenario is not None:
+            self._brief(lambda: Setup(scenario))
+
+    def _face(self, adversary: str, fires: int, delay: object) -> None:
+        self._brief(lambda: challenge(adversary, fires, delay))
+
+    def _press_start(self) -> None:
+        if isinstance(focused := self.focusWidget(), QPushButton) and focused.isVisible():
+            focused.click()
+        elif self.briefing is not None:
+            self.briefing.start.click()
+        elif self.cockpit is not None and self.cockpit.result is not None:
+            self.cockpit.result.first.click()
+
+    def _offer_resume(self) -> None:
+        if summary := unfinished():
+            detail = f"{summary}. Every order that was given has been kept."
+            answer = dialogs.ask(
+                self, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later"
+            )
+            if answer != "Later":
+                (self.resume if answer == "Resume" else self._discard)()
+
+    def _discard(self) -> None:
+        if (journal := Journal.abandoned()) is not None:
+            journal.discard()
+        self.show_start()
+
+    def _remember(self, trainee: str) -> None:
+        self.start_page.name.setText(trainee)
+        progress = Progress.load()
+        if progress.trainee != trainee:
+            progress.trainee = trainee
+            with suppress(InputError):  # the journal's own warning covers a disk that cannot be written
+                progress.save()
+
+    # During and after
+
+    def _order(self, give: Callable[[Cockpit], object]) -> None:
+        if self.cockpit is not None:
+            give(self.cockpit)
+
+    def instruct(self) -> None:
+        session = self.session
+        assert session is not None
+        if self.instructor is None:
+            if session.setup.fixed:  # whoever marks it should know that the future was on view
+                session.exercise.note("Instructor window opened")
+                session.touched()
+            self.instructor = InstructorWindow(self, session, self.end)
+        self.instructor.show()
+        self.instructor.raise_()
+        self.instructor.activateWindow()
+
+    def end(self) -> None:
+        session = self.session
+        assert session is not None
+        session.pause()
+        parent = self.instructor if self.instructor and self.instructor.isActiveWindow() else self
+        detail = (
+            "If you end it, no more fires come and the crew finishes its orders. Or leave it to resume later."
+        )
+        answer = dialogs.ask(
+            parent, "End the exercise here?", detail, "End it", "Leave it for later", "Play on"
+        )
+        if answer == "End it":
+            session.end_early()
+        elif answer == "Leave it for later":
+            self.show_start()
+
+    def debrief(self) -> None:
+        assert self.session is not None
+        self.shell.go(requests.Debrief(self.session.exercise.run))
+
+    def hand_in(self) -> bool:
+        session = self.session
+        assert session is not None
+        session.pause()
+        run = session.exercise.run
+        path = dialogs.choose_target(self, "Save the exercise to hand in", file_name(run), "Runs (*.json)")
+        if path is not None:
+            with dialogs.complaining(self, "The exercise was not saved."):
+                save(run, path)
+                self._unkept = False
+                self.shell.settings.remember_file(path)
+                self.shell.notify(f"Saved {path.name}")
+                return True
+        return False
+
+    def _hand_out(self, setup: Setup) -> None:
+        path = dialogs.choose_target(
+            self, "Hand out the exercise", f"{setup.title} exercise.json", EXERCISE_FILES
+        )
+        if path is not None:
+            with dialogs.complaining(self, "The exercise was not saved."):
+                hand_out(setup, path)
+                self.shell.notify(f"Saved {path.name}. Whoever opens it goes straight to this briefing.")
+
+    def _close_instructor(self) -> None:
+        if self.instructor is not None:
+            self.instructor.close()
+            self.instructor.deleteLater()
+            self.instructor = None
