@@ -1,0 +1,73 @@
+"""CSV, TSV and rows pasted from a spreadsheet."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.formats import wkt
+from optiwind_desktop.importing.formats.grid import Row, grid_table
+from optiwind_desktop.importing.formats.text import Text
+from optiwind_desktop.importing.table import Table
+
+_SEPARATORS = "\t;|,"
+_LONGEST_CELL = 2**26
+"""A cell may hold a whole border as WKT."""
+
+
+def read(file: str, text: Text) -> Table:
+    csv.field_size_limit(_LONGEST_CELL)
+    head = text.head()
+    declared = re.match(r'"?sep=(.)"?\s', head, re.IGNORECASE)
+    separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(head)
+    limits.check_columns(head.partition("\n")[0].partition("\r")[0].count(separator))
+    if text.encoding.startswith("utf-8"):
+        limits.check_rows(
+            text.data.count(b"\n") // 2
+        )  # a quick bound: some files have a blank line after each row
+
+    def scan() -> Iterator[Row]:
+        reader = csv.reader(text.lines(), delimiter=separator, skipinitialspace=True)
+        number = line = 0
+        try:
+            for number, cells in enumerate(reader, 1):
+                if reader.line_num > line + 1:
+                    _check_quotes(cells, separator, number)
+                line = reader.line_num
+                if any(cells) and "".join(cells).strip(" \t\0\x1a\ufeff"):
+                    yield number, cells
+        except csv.Error as error:
+            raise InputError(
+                f"row {number + 1} cannot be read ({error}); check its quotation marks"
+            ) from None
+
+    table = grid_table(file, scan, separator=separator)
+    wkt.attach_shapes(table)
+    return table
+
+
+def _separator(head: str) -> str:
+    """The one that gives the most rows the same width. The comma comes last, as it is also a decimal mark."""
+
+    def evenness(separator: str) -> tuple[float, bool]:
+        widths: list[int] = []
+        with suppress(csv.Error):
+            rows = csv.reader(io.StringIO(head, newline=""), delimiter=separator, skipinitialspace=True)
+            widths.extend(len(cells) for cells in islice(filter(any, rows), 200))
+        width, count = next(iter(Counter(width for width in widths if width > 1).most_common(1)), (0, 0))
+        return count * (1 if width > 2 else 0.6) * (0.8 if separator == "," else 1), width > 2
+
+    return max(_SEPARATORS, key=evenness)
+
+
+def _check_quotes(cells: list[str], separator: str, number: int) -> None:
+    """A cell may hold line breaks, but one that holds whole rows has lost its closing quote."""
+    for cell in cells:
+        lines = [line for line in cell.splitlines()[1:4] if line.count(separator) >= max(3, len(cells) - 1)]
+        if any(re.search(r"\d[.,]\d{2}", line) for line in lines) and not wkt.START.match(cell):
+            raise InputError(f"row {number} opens a quotation mark that swallows the rows after it; close it")

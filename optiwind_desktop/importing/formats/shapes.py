@@ -1,0 +1,59 @@
+"""Geometry from lists of coordinates, with the vertices of one file counted against the limit."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.table import Shape
+
+
+class Shaper:
+    def __init__(self) -> None:
+        self._vertices = 0
+
+    def point(self, position: Sequence[Any]) -> Shape:
+        return shapely.points(self._array([position])[0])
+
+    def line(self, positions: Sequence[Any]) -> Shape:
+        points = self._array(positions)
+        return shapely.linestrings(points) if len(points) > 1 else shapely.points(points[0])
+
+    def polygon(self, rings: Iterable[Sequence[Any]]) -> Shape:
+        outline, *holes = map(self._array, rings)
+        if len(outline) < 3:
+            raise InputError("a polygon has fewer than three corners")
+        return shapely.Polygon(outline, [hole for hole in holes if len(hole) >= 3])
+
+    def _array(self, positions: Sequence[Any]) -> np.ndarray:
+        self._vertices += len(positions)
+        limits.check_vertices(self._vertices)
+        try:
+            if any(isinstance(position, str) for position in positions):
+                raise TypeError
+            points = np.array([(float(position[0]), float(position[1])) for position in positions])
+        except (TypeError, ValueError, LookupError, OverflowError):
+            raise InputError("its coordinates are not pairs of numbers") from None
+        if not len(points) or not np.abs(points).max() <= limits.LARGEST_NUMBER:
+            raise InputError("its coordinates are missing, or too large to be places")
+        return points
+
+
+def together(shapes: Sequence[Shape | None]) -> Shape | None:
+    present = [shape for shape in shapes if shape is not None]
+    return shapely.GeometryCollection(present) if len(present) > 1 else next(iter(present), None)
+
+
+def pieces(shapes: Sequence[Shape | None]) -> tuple[np.ndarray, np.ndarray]:
+    """Every single point, line and polygon, and the index of the shape that each came from."""
+    parts = np.empty(len(shapes), object)
+    parts[:] = shapes
+    owners = np.arange(len(shapes))
+    while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
+        parts, index = shapely.get_parts(parts, return_index=True)
+        owners = owners[index]
+    real = ~(shapely.is_missing(parts) | shapely.is_empty(parts))
+    return parts[real], owners[real]

@@ -1,0 +1,76 @@
+"""Bytes from a file or a zip, within the limits."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.importing import limits
+
+_MB = 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder; give a file in it")
+        _check_size(path.stat().st_size)
+        with path.open("rb") as stream:
+            data = stream.read() if path.is_file() else stream.read(limits.FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError("there is no such file; check the name and the folder") from None
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}); close it elsewhere, or copy it") from None
+    _check_size(len(data))
+    return data
+
+
+def _check_size(size: int) -> None:
+    limits.check(size / _MB, limits.FILE_BYTES // _MB, "MB", "export one season or one region")
+
+
+@contextmanager
+def damaged(kind: str) -> Iterator[None]:
+    """Around a library's parser, which may raise anything at all on a broken file, a Rust panic included."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        detail = " ".join(str(error).split())[:100] or type(error).__name__
+        raise InputError(f"the {kind} is damaged or cut short ({detail}); export it again") from None
+
+
+class Archive:
+    """A zip, read in memory. No member unpacks past the size that it declares."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        with damaged("zip"):
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        members = self._zip.infolist()
+        limits.check(len(members), limits.MEMBERS, "files in it", "zip only the one you need")
+        unpacked = sum(member.file_size for member in members) / _MB
+        limits.check(unpacked, limits.UNPACKED_BYTES // _MB, "MB when unpacked", "export a smaller part")
+        if any(member.flag_bits & 1 for member in members):
+            raise InputError("the zip needs a password; unpack it first")
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+            raise InputError("the zip is packed in an unusual way; unpack it first")
+        self.names = [
+            name for name in self._zip.namelist() if "__MACOSX" not in name and "/._" not in f"/{name}"
+        ]
+
+    def read(self, name: str) -> bytes:
+        return b"".join(self.chunks(name))
+
+    def chunks(self, name: str) -> Iterator[bytes]:
+        with damaged("zip"):
+            stream = self._zip.open(name)
+        while True:
+            with damaged("zip"):
+                chunk = stream.read(4 * _MB)
+            if not chunk:
+                return
+            yield chunk

@@ -1,0 +1,48 @@
+"""Which sheet or layer of a file is meant, and whether a file is a territory or a list of fires."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.importing.columns import choose_columns
+from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
+from optiwind_desktop.importing.table import Table
+
+
+def is_outline(table: Table) -> bool:
+    """Whether most of its features are polygons or lines, or it has a few of those among undated points."""
+    parts, owners = pieces(table.shapes)
+    drawn = len(set(owners[shapely.get_dimensions(parts) > 0].tolist()))
+    return drawn > 0 and (2 * drawn >= len(table.rows) or not holds_fires(table))
+
+
+def holds_fires(table: Table) -> bool:
+    columns = choose_columns(table, RecordOptions(), None)
+    return bool(columns.time and (table.shapes or columns.x is not None))
+
+
+def territory_layer(tables: Sequence[Table], name: str) -> Table:
+    return _pick(tables, name, [table for table in tables if len(tables) == 1 or is_outline(table)], "layer")
+
+
+def fire_sheet(tables: Sequence[Table], name: str) -> Table:
+    likely = [table for table in tables if len(tables) == 1 or holds_fires(table)]
+    return _pick(tables, name, [table for table in likely if not is_outline(table)] or likely, "sheet")
+
+
+def _pick(tables: Sequence[Table], name: str, likely: Sequence[Table], option: str) -> Table:
+    if name:
+        for table in tables:
+            if table.part.casefold() == name.casefold():
+                return table
+        raise InputError(
+            f"it has no {option} {quoted(name)}; choose among {listed([table.part for table in tables])}"
+        )
+    if len(likely) > 1:
+        text = f"it has more than one {option} that would do: {listed([table.part for table in likely])}"
+        raise Question(
+            text, f"choose one with --{option}", [Reply(table.part, {option: table.part}) for table in likely]
+        )
+    return likely[0] if likely else max(tables, key=lambda table: len(table.rows))

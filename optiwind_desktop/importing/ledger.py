@@ -1,0 +1,39 @@
+"""What became of each row."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Mask = NDArray[np.bool_]
+Reason = str | Callable[[int], str]
+
+
+@dataclass
+class Ledger:
+    """Rows by index. A row is left out for the first reason found, and may be adjusted for several."""
+
+    kept: Mask
+    skipped: dict[int, str] = field(default_factory=dict)
+    adjusted: dict[int, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    """What concerns the whole file."""
+
+    def skip(self, rows: Mask, reason: Reason) -> None:
+        for index in np.flatnonzero(rows & self.kept).tolist():
+            self.skipped[index] = reason if isinstance(reason, str) else reason(index)
+        self.kept &= ~rows
+
+    def adjust(self, rows: Mask, reason: Reason) -> None:
+        for index in np.flatnonzero(rows & self.kept).tolist():
+            text = reason if isinstance(reason, str) else reason(index)
+            self.adjusted[index] = f"{self.adjusted[index]}; {text}" if index in self.adjusted else text
+
+    def only(self, indices: list[int] | NDArray[np.intp]) -> Mask:
+        mask = np.zeros(len(self.kept), bool)
+        mask[indices] = True
+        return mask
+
+    def copy(self) -> "Ledger":
+        return Ledger(self.kept.copy(), dict(self.skipped), dict(self.adjusted), list(self.notes))

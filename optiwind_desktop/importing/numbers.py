@@ -1,0 +1,112 @@
+"""Numbers and angles, as people and spreadsheets write them."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.options import Question, Reply, quoted
+from optiwind_desktop.importing.table import Cell, Table
+
+Floats = NDArray[np.float64]
+
+_PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?")
+_SPACED = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
+_GROUPED = {
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?:\.\d*)?"),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
+}
+_PART = r"(\d{1,3}(?:[.,]\d+)?)"
+_ANGLE = re.compile(
+    rf"([NSEWO]?)\s*([-+]?)\s*{_PART}(?:(?:\s*(?:[°º˚D:]|DEG)\s*|[\s-]+){_PART}"
+    rf"(?:(?:\s*['′’´:]\s*|[\s-]+){_PART})?)?\s*[°º˚'′’´\"″”]{{0,2}}\s*([NSEWO]?)"
+)
+
+
+def number(cell: Cell, mark: str = ".") -> float:
+    """The cell's value, or NaN. `mark` is the decimal mark where the cell could be read with either."""
+    if isinstance(cell, float):
+        return cell
+    if not isinstance(cell, str) or len(cell) > limits.NUMBER_LENGTH:
+        return math.nan
+    value = _read(cell, mark)
+    return _read(cell, "," if mark == "." else ".") if math.isnan(value) else value
+
+
+def _read(text: str, mark: str) -> float:
+    if mark == "," or not _PLAIN.fullmatch(text):
+        text, other = _SPACED.sub("", text), "," if mark == "." else "."
+        if other in text and not _GROUPED[mark].fullmatch(text):
+            return math.nan
+        text = text.replace(other, "").replace(",", ".")
+        if not _PLAIN.fullmatch(text):
+            return math.nan
+    value = float(text)
+    return value if abs(value) <= limits.LARGEST_NUMBER else math.nan
+
+
+def numbers(cells: Sequence[Cell], mark: str) -> Floats:
+    return np.fromiter((number(cell, mark) for cell in cells), float, len(cells))
+
+
+def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str = "") -> str:
+    """The mark that settles a cell such as "1,234": its column's, else the whole file's, else a question."""
+    if stated:
+        return stated
+    marks, doubtful = _evidence(cells)
+    if doubtful and not marks:
+        marks = _file_marks(table) or ({"."} if "." in doubtful and not table.semicolons else set())
+    if len(marks) == 1 or not doubtful:
+        return min(marks, default=".")
+    replies = [Reply(f"{doubtful} means {_read(doubtful, mark):g}", {"decimal": mark}) for mark in (".", ",")]
+    text = f"{quoted(doubtful)} in column {quoted(column)} could have a decimal mark or a thousands mark"
+    raise Question(text, "give the decimal mark with --decimal point or --decimal comma", replies)
+
+
+@lru_cache(maxsize=1)
+def _file_marks(table: Table) -> set[str]:
+    return _evidence(cell for column in table.sample for cell in column[:100])[0]
+
+
+def _evidence(cells: Iterable[Cell]) -> tuple[set[str], str]:
+    """The decimal marks that some cell must be using, and a cell that either would suit."""
+    marks, doubtful = set(), ""
+    for cell in dict.fromkeys(cells):
+        if isinstance(cell, str) and ("." in cell or "," in cell) and len(cell) <= limits.NUMBER_LENGTH:
+            suits = [mark for mark in ".," if not math.isnan(_read(cell, mark))]
+            if len(suits) == 1:
+                marks.add(suits[0])
+            elif suits:
+                doubtful = doubtful or cell
+    return marks, doubtful
+
+
+def coordinate(cell: Cell) -> float:
+    """Degrees, with or without minutes, seconds and a hemisphere, or a projected coordinate. Else NaN.
+
+    A lone point or comma is always decimal here, as no coordinate is a whole number of a few thousands.
+    """
+    if not isinstance(cell, str) or len(cell) > limits.NUMBER_LENGTH:
+        return number(cell)
+    value = number(cell, "," if cell.count(",") == 1 and "." not in cell else ".")
+    return _angle(cell) if math.isnan(value) else value
+
+
+def _angle(text: str) -> float:
+    match = _ANGLE.fullmatch(text.upper())
+    if not match:
+        return math.nan
+    before, sign, *written, after = match.groups()
+    parts = [float(part.replace(",", ".")) for part in written if part]
+    if (before and after) or any(part > 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
+        return math.nan
+    size = sum(part / 60.0**place for place, part in enumerate(parts))
+    return -size if sign == "-" or (before or after) in ("S", "W", "O") else size
+
+
+def coordinates(cells: Sequence[Cell]) -> Floats:
+    return np.fromiter(map(coordinate, cells), float, len(cells))

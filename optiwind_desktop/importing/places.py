@@ -1,0 +1,259 @@
+"""The place of every row on the territory's map."""
+
+import re
+from itertools import product
+
+import numpy as np
+import shapely
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import figure
+from optiwind_desktop.importing import vocabulary
+from optiwind_desktop.importing.columns import PAIR, Columns, are_projected
+from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.ledger import Ledger, Mask
+from optiwind_desktop.importing.numbers import Floats, coordinates
+from optiwind_desktop.importing.options import Question, RecordOptions, Reply, counted, listed, quoted
+from optiwind_desktop.importing.projection import DEGREES, roughly_to_degrees, system, systems_for, to_degrees
+from optiwind_desktop.importing.region import Region
+from optiwind_desktop.importing.table import Cell, Table, spelt
+
+_GRID_CODE = re.compile(
+    r"[A-Z]{2}\d\d[A-L]\d\d?|\d\d?[C-X] ?[A-Z]{2} ?\d{2,5} ?\d{2,5}|[A-Z]{2} ?\d{3,5} ?\d{3,5}"
+)
+_TRIAL = 2000
+"""How many rows a correction is tried on."""
+
+
+def stated_system(table: Table) -> str:
+    """The system that the file names: in its metadata, its titles, its headings or a column of its own."""
+    if table.crs:
+        return table.crs
+    codes = set(re.findall(r"epsg\D{0,2}(\d{4,5})", " ".join([table.titles, *table.header]), re.IGNORECASE))
+    for index, name in enumerate(table.words):
+        if vocabulary.SYSTEM.search(name):
+            codes.update(re.findall(r"\b\d{4,6}\b", " ".join(map(spelt, set(table.sample[index])))))
+    return codes.pop() if len(codes) == 1 else ""
+
+
+def read_places(
+    table: Table, columns: Columns, options: RecordOptions, region: Region, ledger: Ledger
+) -> Floats:
+    """Points in kilometres. A row with no usable place is left out, and its point is NaN."""
+    if columns.x is not None and columns.y is not None:
+        xs, ys = _from_cells(table, columns.x, columns.y, region, ledger)
+    elif table.shapes:
+        xs, ys = _from_shapes(table, ledger)
+    else:
+        raise _no_place(table)
+    ledger.skip(
+        (xs == ys) & np.isin(xs, (0, 1, -1, -999, -9999)),
+        lambda row: f"the place is a placeholder: {xs[row]:g}, {ys[row]:g}",
+    )
+    usable = ledger.kept
+    if not usable.any():
+        return np.full((len(xs), 2), np.nan)
+    trial = np.flatnonzero(usable)[:: int(usable.sum()) // _TRIAL + 1]
+    crs = _system(table, options, region, xs[trial], ys[trial])
+    in_degrees = system(crs).is_geographic
+    if not (options.swap_axes or options.west or options.south):
+        _ask_about_axes(region, crs, xs[trial], ys[trial])
+    xs, ys = _corrected(xs, ys, options.swap_axes, options.west, options.south)
+    if in_degrees:
+        impossible = (np.abs(xs) > 360) | (np.abs(ys) > 90)
+        ledger.skip(
+            impossible, lambda row: f"latitude {ys[row]:g}, longitude {xs[row]:g} is no place on Earth"
+        )
+    points = _flat(region, crs, xs, ys)
+    ledger.skip(np.isnan(points[:, 0]), lambda row: f"the place {xs[row]:g}, {ys[row]:g} is off the map")
+    _hint_at_slips(region, crs, xs, ys, points, ledger)
+    return points
+
+
+def confine(points: Floats, region: Region, snap: float, ledger: Ledger) -> Floats:
+    """Leave out the fires that are outside the territory, and move those just outside onto it."""
+    shape, on_roads = region.shape, region.territory.kind == "network"
+    shapely.prepare(shape)
+    outside = np.flatnonzero(ledger.kept & ~shapely.intersects_xy(shape, *points.T))
+    reach = snap + region.tolerance
+    spots = shapely.points(points[outside])
+    near = shapely.dwithin(shape, spots, reach)
+    links = shapely.shortest_line(shape, spots[near])
+    moved, gaps = points.copy(), np.zeros(len(points))
+    moved[outside[near]], gaps[outside[near]] = shapely.get_coordinates(links)[::2], shapely.length(links)
+
+    far, spots = outside[~near], spots[~near]
+    on_others = far[shapely.STRtree(spots).query(np.array(region.others, object), "dwithin", reach)[1]]
+    ledger.skip(ledger.only(on_others), "outside the territory, on a part of it that was left out")
+    if len(far) <= 20_000:  # a national file has too many others for their distances to matter
+        gaps[far] = shapely.length(shapely.shortest_line(shape, spots))
+    where = "from the nearest road" if on_roads else "outside the territory"
+    ledger.skip(
+        ledger.only(far), lambda row: f"{_length(gaps[row])} {where}" if gaps[row] else f"far {where}"
+    )
+    onto = "road" if on_roads else "border"
+    ledger.adjust(gaps > 1e-4, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}")
+    return moved
+
+
+def _length(kilometres: float) -> str:
+    return f"{figure(kilometres)} km" if kilometres >= 1 else f"{figure(kilometres * 1000, 2)} m"
+
+
+def _from_cells(table: Table, x: int, y: int, region: Region, ledger: Ledger) -> tuple[Floats, Floats]:
+    across, up = table.columns([x, y])
+    if x == y:
+        xs, ys = _from_pairs(across, table.words[x], region)
+    else:
+        xs, ys = coordinates(across), coordinates(up)
+    if np.isnan(xs + ys).all() and any(_GRID_CODE.fullmatch(spelt(cell)) for cell in across[:50]):
+        raise _no_place(table)
+    ledger.skip(np.array([None in pair for pair in zip(across, up, strict=True)]), "no coordinates")
+    ledger.skip(np.isnan(xs), lambda row: f"the coordinate cannot be read: {quoted(spelt(across[row]))}")
+    ledger.skip(np.isnan(ys), lambda row: f"the coordinate cannot be read: {quoted(spelt(up[row]))}")
+    return xs, ys
+
+
+def _from_pairs(cells: list[Cell], name: str, region: Region) -> tuple[Floats, Floats]:
+    """Both numbers in one cell. Nothing fixes their order, so it is the one that suits the territory."""
+    matches = [PAIR.fullmatch(spelt(cell)[:120]) for cell in cells]
+    first, second = (coordinates([match[group] if match else None for match in matches]) for group in (1, 2))
+    suits = _within(region, DEGREES, first, second).sum() - _within(region, DEGREES, second, first).sum()
+    is_x_first = suits > 0 or (
+        suits == 0 and (re.search("lon.*lat|x.*y", name) or np.nanmax(np.abs([*first, 0])) > 90)
+    )
+    return (first, second) if is_x_first else (second, first)
+
+
+def _from_shapes(table: Table, ledger: Ledger) -> tuple[Floats, Floats]:
+    """A feature's first point, or else the middle of its outline."""
+    parts, owners = pieces(table.shapes)
+    is_point = shapely.get_dimensions(parts) == 0
+    order = np.lexsort((-shapely.area(parts), ~is_point, owners))
+    first = order[np.unique(owners[order], return_index=True)[1]]
+    points = np.full((len(table.rows), 2), np.nan)
+    points[owners[first]] = shapely.get_coordinates(shapely.point_on_surface(parts[first]))
+    ledger.skip(np.isnan(points[:, 0]), "no coordinates")
+    ledger.adjust(
+        ledger.only(owners[first[~is_point[first]]]), "an outline, not a point: placed at its middle"
+    )
+    return points[:, 0], points[:, 1]
+
+
+def _no_place(table: Table) -> InputError:
+    for name, cells in zip(table.header, table.sample, strict=True):
+        codes = [spelt(cell) for cell in cells if _GRID_CODE.fullmatch(spelt(cell))]
+        named = vocabulary.GRID.search(table.words[table.header.index(name)])
+        if (named and any(cells)) or (
+            2 * len(codes) > len(cells) and not re.search("(?i)id|num|code|ref", name)
+        ):
+            example = quoted(codes[0] if codes else spelt(next(filter(None, cells))))
+            return InputError(
+                f"it has no coordinates, only grid codes such as {example} in column {quoted(name)}; "
+                "add columns of latitude and longitude, or of x and y in a known system"
+            )
+    text = f"no columns of coordinates were found among {listed(table.header)}"
+    return Question(text, "name them with --x COLUMN --y COLUMN")
+
+
+def _system(table: Table, options: RecordOptions, region: Region, xs: Floats, ys: Floats) -> str:
+    in_metres = are_projected(xs, ys)
+    crs = options.crs or stated_system(table) or DEGREES
+    if in_metres == system(crs).is_projected:
+        return crs
+    if not in_metres:
+        if options.crs:
+            raise InputError(f"its coordinates are degrees, not those of {system(crs).name}; state no system")
+        return DEGREES
+    few = slice(None, None, len(xs) // 200 + 1)
+    candidates = systems_for(region.box)
+    if system(region.crs).is_projected:
+        candidates.insert(0, (region.crs, "The same as the territory's"))
+    fits = {
+        (code, name): int(
+            _within(region, DEGREES, *roughly_to_degrees(code, xs[few], ys[few]), rough=False).sum()
+        )
+        for code, name in candidates
+    }
+    best = [
+        each for each in sorted(fits, key=lambda each: -fits[each]) if fits[each] > 0.8 * max(fits.values())
+    ][:4]
+    example = f"{xs[0]:.0f}, {ys[0]:.0f}"
+    text = f"its coordinates, such as {example}, are metres or feet with no coordinate system stated"
+    offers = [f"{code} ({name})" for code, name in best if code.startswith("EPSG")]
+    hint = f"; the fires would lie in the territory under {' or '.join(offers)}" if offers else ""
+    replies = [
+        Reply(f"{name} ({code})" if code.startswith("EPSG") else name, {"crs": code}) for code, name in best
+    ]
+    raise Question(text, f"name it with --crs{hint}", replies, typed="crs")
+
+
+def _corrected(xs: Floats, ys: Floats, swap: bool, west: bool, south: bool) -> tuple[Floats, Floats]:
+    xs, ys = (ys, xs) if swap else (xs, ys)
+    return -np.abs(xs) if west else xs, -np.abs(ys) if south else ys
+
+
+def _flat(region: Region, crs: str, xs: Floats, ys: Floats) -> Floats:
+    points = region.projection.flat(*to_degrees(crs, xs, ys))
+    points[~np.isfinite(points).all(axis=1)] = np.nan
+    return points
+
+
+def _within(region: Region, crs: str, xs: Floats, ys: Floats, rough: bool = True) -> Mask:
+    """Which places lie in the territory; or, `rough`ly, in the rectangle about it."""
+    points = _flat(region, crs, xs, ys)
+    if not rough and region.shape.area:
+        shapely.prepare(region.shape)
+        return np.asarray(shapely.intersects_xy(region.shape, *points.T))
+    low, high = np.reshape(region.shape.bounds, (2, 2))
+    return np.asarray(((points >= low - 1) & (points <= high + 1)).all(axis=1))
+
+
+def _corrections(crs: str) -> list[tuple[bool, bool, bool]]:
+    """Whether to swap, to make west and to make south, the simplest first."""
+    signs = (False, True) if system(crs).is_geographic else (False,)
+    return sorted(product((False, True), signs, signs), key=sum)[1:]
+
+
+def _slip(swap: bool, west: bool, south: bool) -> str:
+    slips = (
+        "latitude and longitude are swapped",
+        "the longitude lacks its minus sign",
+        "the latitude lacks its minus sign",
+    )
+    return " and ".join(slip for slip, made in zip(slips, (swap, west, south), strict=True) if made)
+
+
+def _ask_about_axes(region: Region, crs: str, xs: Floats, ys: Floats) -> None:
+    as_written = _within(region, crs, xs, ys).mean()
+    shares = {fix: _within(region, crs, *_corrected(xs, ys, *fix)).mean() for fix in _corrections(crs)}
+    fix = max(shares, key=shares.__getitem__)
+    if as_written > 0.05 * shares[fix] or not shares[fix]:
+        return
+    changes = dict(zip(("swap_axes", "west", "south"), fix, strict=True))
+    flags = " ".join(f"--{name.replace('_', '-')}" for name, wanted in changes.items() if wanted)
+    text = f"as written, the fires are outside the territory; they fall inside it if {_slip(*fix)}"
+    replies, cure = [Reply("Correct the fires", changes)], f"add {flags} to correct that"
+    if fix == (True, False, False) and region.file and np.abs(region.box[::2]).max() <= 90:
+        replies.append(Reply("Swap the territory's axes instead", {"territory_swap_axes": True}))
+        cure += ", or --territory-swap-axes if it is the territory that has them swapped"
+    raise Question(text, cure, replies)
+
+
+def _hint_at_slips(region: Region, crs: str, xs: Floats, ys: Floats, points: Floats, ledger: Ledger) -> None:
+    """A single row may have the slip that a whole file can. It is left out, with the likely cause."""
+    astray = np.flatnonzero(
+        np.isfinite(xs + ys) & ~(np.hypot(*points.T) < 3 * np.abs(region.shape.bounds).max())
+    )
+    slips = 0
+    for fix in _corrections(crs) if len(astray) <= 20_000 else ():
+        inside = _within(region, crs, *_corrected(xs[astray], ys[astray], *fix), rough=False)
+        for row in astray[inside].tolist():
+            if ledger.kept[row] or "no place on Earth" in ledger.skipped[row]:
+                ledger.kept[row], slips = False, slips + 1
+                ledger.skipped[row] = f"outside the territory as written, but inside it if {_slip(*fix)}"
+        astray = astray[~inside]
+    if slips:
+        ledger.notes.append(
+            f"{counted(slips, 'row')} would be inside with the axes swapped or a sign changed."
+        )
