@@ -27,7 +27,7 @@ def configure(parser: ArgumentParser) -> None:
         dest="delay",
         type=rational,
         metavar="DELAY",
-        help="the delay, where a crossing takes 2, such as 0.5 or 2/3 (default: as in --on, or one that suits)",
+        help="the delay, where a crossing takes 2, such as 2/3 (default: as in --on, or one that suits)",
     )
     parser.add_argument(
         "--measure",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from optiwind_desktop.errors import InputError
@@ -75,7 +76,8 @@ def bounds(n: int, delay: object) -> Bounds:
     return Bounds(*(_bound(n, number, measure) for measure in Measure))
 
 
-def stretches(n: int, measure: Measure) -> list[Stretch]:
+@lru_cache(maxsize=16)
+def stretches(n: int, measure: Measure) -> tuple[Stretch, ...]:
     """The whole step function of the delay."""
     edges = {Fraction(0), TWO_THIRDS, *CLAIM_1}
     edges.update(edge(m) for m in range(3, n + 1) for edge in (t0, t1))
@@ -87,7 +89,7 @@ def stretches(n: int, measure: Measure) -> list[Stretch]:
             steps.append(Stretch(edge, None, bound))
         elif steps[-1].bound[:3] != bound[:3]:
             steps[-1:] = [steps[-1]._replace(end=edge), Stretch(edge, None, bound)]
-    return steps
+    return tuple(steps)
 
 
 def strongest(n: int, delay: Fraction, measure: Measure) -> Attack:
@@ -97,6 +99,17 @@ def strongest(n: int, delay: Fraction, measure: Measure) -> Attack:
         attacks = [*_performance_attacks(n, delay), *attacks]
     # Rounded, so that of two ways to one value the first listed wins.
     return min(attacks, key=lambda attack: round(float(attack.value), 13))
+
+
+def defender(n: int, delay: Fraction, measure: Measure) -> str:
+    """The paper's policy with the greatest promise."""
+    if delay >= 1:
+        return "gr1"
+    if n <= 2 or delay < (t1(n) if measure == Measure.RATIO else t0(n)):
+        return "gr0"
+    if delay >= (HALF if n <= 4 else TWO_THIRDS):
+        return "threshold"
+    return "al1" if delay >= t0(n) else "al3"
 
 
 def _ratio_attacks(n: int, delay: Fraction) -> Iterator[Attack]:

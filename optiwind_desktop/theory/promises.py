@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import Rules, Scenario, figure
 from optiwind_desktop.game.units import SECONDS
-from optiwind_desktop.territory import Number, Segment, Star
+from optiwind_desktop.territory import Number, Segment, Star, Territory
 from optiwind_desktop.theory.limits import HALF, TWO_THIRDS, Measure
 from optiwind_desktop.theory.scale import gr1_share, paper_delay, paper_radius
 from optiwind_desktop.theory.sequences import al3_margin, beta, eps, t0, t1
@@ -37,6 +37,10 @@ def promise(scenario: Scenario, policy_name: str) -> Promise:
         return terms(scenario)
     except _Unmet as unmet:
         return Promise(False, None, None, f"No promise applies: {unmet}.")
+
+
+def on_the_papers_segment(rules: Rules) -> bool:
+    return _is_a_line(rules.territory) and paper_radius(rules) == 1
 
 
 def _one_in_n(scenario: Scenario) -> Promise:
@@ -70,8 +74,8 @@ def _al1(scenario: Scenario) -> Promise:
 def _al2(scenario: Scenario) -> Promise:
     n = _need_fires_at_the_ends(scenario)
     sentence = (
-        f"If {n:,} fires come{_apart(scenario.rules)}, all at the two ends, then either this rule serves two "
-        "of them, or even hindsight could not serve them all."
+        f"If {n:,} fires come{_apart(scenario.rules)}, all at the two ends, then either this rule gets a "
+        "chance to serve two of them, or even hindsight could not serve them all."
     )
     return Promise(True, None, None, sentence)
 
@@ -141,10 +145,13 @@ def _need_delay(rules: Rules, least: Fraction) -> None:
         raise _Unmet(f"fires must come at least {needed} apart, and {here}")
 
 
+def _is_a_line(territory: Territory) -> bool:
+    return isinstance(territory, Segment) or (isinstance(territory, Star) and len(territory.arms) <= 2)
+
+
 def _need_a_line(rules: Rules) -> None:
-    territory = rules.territory
-    if not (isinstance(territory, Segment) or (isinstance(territory, Star) and len(territory.arms) <= 2)):
-        raise _Unmet(f"the territory must be a segment, and this one is a {territory.kind}")
+    if not _is_a_line(rules.territory):
+        raise _Unmet(f"the territory must be a segment, and this one is a {rules.territory.kind}")
     if paper_radius(rules) != 1:
         raise _Unmet("the base must be at the middle of the segment")
 

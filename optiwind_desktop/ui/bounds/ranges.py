@@ -1,0 +1,93 @@
+"""A range of the chart in words, and the duel that shows it."""
+
+from fractions import Fraction
+
+from optiwind_desktop.adversaries import ADVERSARIES
+from optiwind_desktop.drawing.bounds_chart import Pick, share_text
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.theory import (
+    Bound,
+    Measure,
+    Status,
+    Stretch,
+    bounds,
+    paper_delay,
+    promise,
+    spelt,
+    stretches,
+)
+from optiwind_desktop.theory.limits import defender, strongest
+from optiwind_desktop.theory.promises import on_the_papers_segment
+from optiwind_desktop.ui.kit.requests import FaceAdversary, ShowDuel
+
+MEANINGS = {
+    Status.PROVED: "Proved: some policy always gets this, and none can promise more",
+    Status.CLAIMED: "Claimed: no policy can promise more, and one is said to get it, without a full proof",
+    Status.OPEN: "Open: the value is not known, only that it lies between these two",
+}
+
+
+def range_at(n: int, measure: Measure, delay: Fraction) -> Pick:
+    return Pick(measure, next(step for step in stretches(n, measure) if step.end is None or delay < step.end))
+
+
+def delays_text(stretch: Stretch) -> str:
+    start, end, _ = stretch
+    if end is None:
+        return f"T ≥ {spelt(start)}" if start else "any T"
+    return f"{spelt(start)} ≤ T < {spelt(end)}" if start else f"T < {spelt(end)}"
+
+
+def value_text(bound: Bound) -> str:
+    upper = share_text(bound.upper)
+    return f"{share_text(bound.lower)} to {upper}" if bound.status == Status.OPEN else upper
+
+
+def status_text(bound: Bound) -> str:
+    return f"{MEANINGS[bound.status]} ({bound.source})."
+
+
+def duel_for(n: int, pick: Pick) -> ShowDuel:
+    """The strongest adversary against the policy with the greatest promise."""
+    delay = _shown_at(pick.stretch)
+    name = strongest(n, delay, pick.measure).adversary
+    name = name if ADVERSARIES[name].allows(n, delay) else "best"
+    return ShowDuel(name, defender(n, delay, pick.measure), n, delay, pick.measure)
+
+
+def challenge_for(n: int, pick: Pick) -> FaceAdversary:
+    name, fires, delay, _ = strongest(n, _shown_at(pick.stretch), pick.measure)
+    return FaceAdversary(name if ADVERSARIES[name].allows(fires, delay) else "best", fires, delay)
+
+
+def duel_text(n: int, pick: Pick) -> str:
+    duel = duel_for(n, pick)
+    attack = strongest(n, Fraction(duel.delay), pick.measure)
+    fewer = f", which uses only {attack.fires} fires" if attack.fires < n else ""
+    policy, adversary = POLICIES[duel.policy].title, ADVERSARIES[attack.adversary].title
+    return f"The duel, at T = {spelt(duel.delay)}: {policy} against “{adversary}”{fewer}."
+
+
+def scenario_text(scenario: Scenario) -> str:
+    """Where the open scenario stands, and how far the segment's bounds speak for it."""
+    rules = scenario.rules
+    n, delay = rules.max_fires, paper_delay(rules)
+    real = f" ({rules.units.duration(rules.delay)})" if rules.units.time else ""
+    if not n:
+        return f"T = {spelt(delay)}{real}. It has no fires yet."
+    where = f"n = {n:,} and T = {spelt(delay)}{real}"
+    game, bound = promise(scenario, "gr0"), bounds(n, delay).performance
+    if not game.applies:
+        return f"{where}. {game.sentence}"
+    if on_the_papers_segment(rules):
+        return f"{where}, where the best performance is {value_text(bound)} ({bound.status})."
+    return (
+        f"{where}. No policy can promise a performance over {share_text(bound.upper)} here. The chart is for "
+        "a segment with a central base; elsewhere the best may be less."
+    )
+
+
+def _shown_at(stretch: Stretch) -> Fraction:
+    """Its first delay, but for T = 0, where the releases crowd too closely to watch."""
+    return stretch.start or (stretch.end or Fraction(2)) / 2
