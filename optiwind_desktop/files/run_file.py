@@ -7,7 +7,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
 from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
-from optiwind_desktop.game import Driver, Figure, Given, Note, Order, Run, orders_of, replay
+from optiwind_desktop.game import Driver, Figure, Given, Note, Order, Run, Scenario, orders_of, replay
 from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.numbers import inexact
@@ -15,7 +15,8 @@ from optiwind_desktop.territory.numbers import inexact
 FORMAT = "optiwind-run"
 VERSION = 1
 
-_KEYS = {"format", "version", "driver", "about", "scenario", "orders", "notes", "until"}
+_KEYS = {"format", "version", "driver", "about", "scenario", "measured", "orders", "notes", "until"}
+_MEASURED = ("base", "window")
 _ORDER_KEYS = {"time", "known", "target", "place", "then", "reason", "compared", "seconds", "standing"}
 
 
@@ -25,6 +26,8 @@ def run_from_data(data: dict[str, Any]) -> Run:
     inner = fields.typed("scenario", dict)
     with naming("scenario"):
         scenario = scenario_from_data(inner)
+    if fields.optional("measured") is not None:
+        scenario = _as_measured(scenario, Fields(fields.required("measured"), _MEASURED, "measured"))
     territory = scenario.territory
     orders = [
         order_from_data(territory, order, f"orders[{row}]")
@@ -48,6 +51,7 @@ def run_to_data(run: Run) -> dict[str, Any]:
         "driver": run.driver._asdict(),
         **given({"about": dict(run.about), "until": None if run.finished else written(run.end)}),
         "scenario": scenario_to_data(run.scenario),
+        **given({"measured": _measured(run.scenario)}),
         "orders": [order_to_data(order) for order in orders_of(run)],
         **given({"notes": [note_to_data(note) for note in run.notes]}),
     }
@@ -82,6 +86,20 @@ def order_to_data(record: Given) -> dict[str, Any]:
         "known": record.known,
         **given({key: written(getattr(record.order, key)) for key in keys}),
     }
+
+
+def _measured(scenario: Scenario) -> dict[str, Any]:
+    """The defaults that come from a numerical search, which a later release may refine."""
+    defaults = [key for key in _MEASURED if getattr(scenario, key) is None and not scenario.territory.exact]
+    return {key: written(getattr(scenario.rules, key)) for key in defaults}
+
+
+def _as_measured(scenario: Scenario, fields: Fields) -> Scenario:
+    """Where a default now comes out otherwise, the run keeps the value that it was played with."""
+    now = _measured(scenario)
+    then = {key: fields.optional(key, value) for key, value in now.items()}
+    with naming("measured"):
+        return scenario if then == now else replace(scenario, **then)
 
 
 def _driver(data: object) -> Driver:
