@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
+from optiwind_desktop.drawing.canvas import blend
 from optiwind_desktop.drawing.fonts import BODY, font
 from optiwind_desktop.drawing.theme import LIGHT, Theme
 from optiwind_desktop.resources import RESOURCES
@@ -39,13 +40,6 @@ class Look(QObject):
 
 
 look = Look()
-
-
-def blend(ink: str, paper: str, share: float) -> str:
-    """The colour of `ink` laid thinly on `paper`."""
-    top, under = QColor(ink), QColor(paper)
-    pairs = (top.red(), under.red()), (top.green(), under.green()), (top.blue(), under.blue())
-    return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in pairs)
 
 
 def _style_sheet(theme: Theme) -> str:

@@ -68,6 +68,8 @@ class PaintedView(pg.GraphicsView):
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             QToolTip.showText(event.globalPos(), tip(self.describe(QPointF(event.pos()))), self)
             return True
+        if event.type() in (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress, QEvent.Type.MouseMove):
+            self.scene().prepareForPaint()  # the boxes' transforms wait for this, as the scene never paints
         return bool(super().viewportEvent(event))
 
     def wheelEvent(self, event: QWheelEvent) -> None:

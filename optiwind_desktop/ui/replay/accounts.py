@@ -11,10 +11,6 @@ from optiwind_desktop.ui.kit.table import Row
 MOST_NAMED = 4
 
 
-def optimum_title(solution: Solution) -> str:
-    return "Optimum" if solution.proven else "Best found"
-
-
 def terms(run: Run) -> str:
     rules, units = run.rules, run.scenario.units
     fires = "1 fire" if len(run.fires) == 1 else f"{len(run.fires):,} fires"

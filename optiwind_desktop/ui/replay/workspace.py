@@ -11,7 +11,6 @@ from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.files import save
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.policies import driver_title
 from optiwind_desktop.theory import promise
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.map_view import MapView
@@ -101,7 +100,11 @@ class ReplayWorkspace(Workspace):
 
         if self.scene is not None:
             self.player.pause()
-            export_scene(self, replace(self.scene, fire=None, decision=None))
+            export_scene(
+                self,
+                replace(self.scene, fire=None, decision=None),
+                self.timeline.span if self.timeline.zoomed else None,
+            )
 
     def select(self, fire: str | None) -> None:
         if self.scene is not None:
@@ -165,20 +168,15 @@ class ReplayWorkspace(Workspace):
         if run is not None:
             self._views.suit(run.scenario.territory)
             others = line_up.others
-            best = solution.run if solution else None
             self.scene = Scene(
                 run,
                 tuple(others),
                 fire=before.fire if before and before.run.scenario is run.scenario else None,
                 decision=before.decision if before and before.run is run else None,
                 promise=made and accounts.promise_level(run, made, solution),
-                titles=tuple(
-                    accounts.optimum_title(solution)
-                    if solution and each is best
-                    else driver_title(each.driver)
-                    for each in (run, *others)
-                ),
             )
+            if solution is not None and self.scene.best is not None and run.driver.kind != "optimum":
+                self.scene = self.scene.with_solution(solution)
         self._show_banner()
         self.panel.show_day(self.scene, made)
         self.player.load(run, line_up.others)
