@@ -45,7 +45,7 @@ def split(stretch: Stretch, vertices: set[Point]) -> list[Point]:
 
 
 def _near_pairs(ends: Any, slack: float) -> Any:
-    """Stretches whose boxes meet, in both orders. Counted as they come, so that a scribble is refused early."""
+    """Stretches whose boxes meet, in both orders. Counted as they come, to refuse a scribble early."""
     xs, ys = np.sort(ends.real), np.sort(ends.imag)
     boxes = shapely.box(xs[:, 0] - slack, ys[:, 0] - slack, xs[:, 1] + slack, ys[:, 1] + slack)
     index = shapely.STRtree(boxes)

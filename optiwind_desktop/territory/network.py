@@ -133,7 +133,7 @@ class Network(Planar):
         return gone
 
     @cached_property
-    def span(self) -> Span:  # type: ignore[override]
+    def span(self) -> Span:
         a, b = sorted(map(self._place_at, network_measures.find_ends(self._graph)))
         return Span(self.distance(a, b), (a, b))
 
@@ -193,6 +193,6 @@ def _check_connected(neighbours: dict[Point, list[Point]]) -> None:
     if len(pieces) > 1:
         where = sorted(pieces, key=len, reverse=True)[1][0]
         raise ShapeError(
-            f"the road at {spelt(where)} is not joined to the rest; roads join only where they share a vertex",
+            f"the road at {spelt(where)} is not joined to the rest; make it share a vertex with another road",
             where,
         )

@@ -1,6 +1,7 @@
 """What polygons and road networks share: a place is a pair of floats, and a leg is a straight line."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -31,7 +32,6 @@ class Planar(Territory):
     """What was put right in the shape as it was given, a sentence each."""
 
     _outside: str
-    span: Span
 
     def __init__(self, lines: Iterable[Line]) -> None:
         xs, ys = zip(*(point for line in lines for point in line), strict=True)
@@ -46,6 +46,10 @@ class Planar(Territory):
     @property
     def bounds(self) -> tuple[float, float, float, float]:
         return self._bounds
+
+    @property
+    @abstractmethod
+    def span(self) -> Span: ...
 
     @property
     def diameter(self) -> float:

@@ -38,7 +38,8 @@ from optiwind_desktop.territory.sweep import Sweep
 
 REMEMBERED_PAIRS = 200_000
 
-SWEEP_FROM = 12
+SWEEP_FROM = 8
+SWEEP_FROM_WITH_HOLES = 32
 """With this many places out of sight, one sweep costs less than a search for each."""
 
 
@@ -130,7 +131,7 @@ class Polygon(Planar):
         sights[:, 0], sights[:, 1] = start, goals
         routes = [[start, goal] for goal in goals]
         hidden = np.flatnonzero(~self._indexed.holds(shapely.linestrings(sights))).tolist()
-        if len(hidden) < SWEEP_FROM:
+        if len(hidden) < (SWEEP_FROM_WITH_HOLES if self.holes else SWEEP_FROM):
             for row in hidden:
                 routes[row] = self._searched(start, goals[row])
             return routes
@@ -150,7 +151,7 @@ class Polygon(Planar):
         return [a, *reversed(bends), b]
 
     @cached_property
-    def span(self) -> Span:  # type: ignore[override]
+    def span(self) -> Span:
         return find_span(self, self._mesh)
 
     @cached_property
