@@ -26,7 +26,7 @@ PEAK_HOUR = 15.5
 BURNING_HOURS = 16
 """Where there is a clock, fires that need longer than this at the recipe's pace run into further days."""
 
-FIRES_A_STORM = 15
+FIRES_A_STORM = 10
 STORM_WIDTH = 0.06
 """The standard deviation of a strike's distance from its storm, as a share of the diameter."""
 MEDIAN_WEIGHT = 10
@@ -51,8 +51,8 @@ def generate(
     storms = [scenario.territory.random_place(where) for _ in range(math.ceil(fires / FIRES_A_STORM))]
     invented = []
     for rank, (time, name) in enumerate(zip(times, fire_names(names), strict=False)):
-        # Storms follow one another through the day, and overlap a little.
-        turn = int((rank + 0.5) / fires * len(storms) + 0.3 * _bell(where))
+        # Storms follow one another through the day; two or three are alight at once.
+        turn = int((rank + 0.5) / fires * len(storms) + 0.7 * _bell(where))
         storm = storms[min(max(turn, 0), len(storms) - 1)]
         place = _place(scenario.territory, storm, recipe.clusters, where)
         invented.append(Fire(place, scenario.territory.number(time), _weight(recipe, weights), name=name))
