@@ -38,8 +38,6 @@ class ShowDuel(Request):
     policy: str
     n: int
     delay: Number
-    measure: str = "performance"
-    """What the adversary `best` is to hold down."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ class OpenExercise(Request):
 
 @dataclass(frozen=True)
 class ResumeExercise(Request):
-    """Offer to go on with an exercise that an earlier start left unfinished."""
+    """Go on with the latest exercise that was left unfinished."""
 
     workspace = "train"
 

@@ -7,12 +7,11 @@ from functools import partial
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
-from optiwind_desktop.training.journal import unfinished
 from optiwind_desktop.ui.kit.jobs import end_all_jobs
-from optiwind_desktop.ui.kit.requests import ResumeExercise
 from optiwind_desktop.ui.shell.faults import FaultHandler
 from optiwind_desktop.ui.shell.reading import Opened
 from optiwind_desktop.ui.shell.window import MainWindow
+from optiwind_desktop.ui.train.resume import offer_resume
 
 
 def run_application(opened: Opened | None = None) -> int:
@@ -38,5 +37,4 @@ def welcome(window: MainWindow, opened: Opened | None) -> None:
     if opened is not None:
         window.filing.show(opened)
     window.recovery.offer(window, window)
-    if opened is None and unfinished():
-        window.go(ResumeExercise())
+    offer_resume(window, window)
