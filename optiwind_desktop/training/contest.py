@@ -15,14 +15,14 @@ SLACK = 1e-9
 OPTIMUM_SECONDS = 1
 
 
-def challenge(adversary: str, fires: int, delay: object) -> Setup:
-    """An exercise against an adversary on the paper's territory. `delay` is the paper's T."""
-    match = create(adversary, fires, delay)
+def challenge(adversary: str, fires: int, delay: object, on: Scenario | None = None) -> Setup:
+    """An exercise against an adversary, on the paper's territory or `on` another. `delay` is T."""
+    match = create(adversary, fires, delay, on)
     briefing = (
-        f"An adversary watches your crew and places up to {fires} fires to hurt it. It claims that nobody can "
-        f"save more than {_exactly(match.bound)} of {_whole(match)}. Try to beat it: keep going, turn, wait "
-        "or feint as you like.\n\nIts fires come an instant before you arrive, so play turn by turn: the "
-        "clock then stops exactly at each one."
+        f"An adversary watches your crew and places up to {fires} fires to hurt it. It claims that "
+        f"nobody can save more than {_exactly(match.bound)} of {_whole(match)}. Try to beat it: keep going, "
+        "turn, wait or feint as you like.\n\nIts fires may come an instant before you arrive, so play turn "
+        "by turn: the clock then stops exactly at each one."
     )
     return Setup(replace(match.scenario, briefing=briefing), contest=_contest(match))
 

@@ -38,13 +38,13 @@ class Day:
 
     def checked(self, fire: Fire, now: Situation) -> Fire:
         """A new fire (with no id yet) or a changed one, or an error if it would rewrite the past."""
-        fire = checked_fire(self._scenario.territory, fire)
         before = self.find(fire.id, now) if fire.id else None
         if before is None and len(self._fires) >= MAX_FIRES:
             raise InputError(f"a day holds at most {MAX_FIRES:,} fires; cancel one first")
         if fire.time < now.time and (before is None or fire.time != before.time):
             clock = now.rules.units.clock
             raise InputError(f"{clock(fire.time)} is in the past; choose {clock(now.time)} or later")
+        fire = checked_fire(self._scenario.territory, fire)
         return fire if before else replace(fire, id=next(unused_ids(self._fires, len(self._fires) + 1)))
 
     def find(self, fire_id: str, now: Situation) -> Fire:

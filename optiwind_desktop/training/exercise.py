@@ -79,6 +79,11 @@ class Exercise:
         return self._draft or (self._standing() if self._asked else self.situation.order)
 
     @property
+    def ordered(self) -> bool:
+        """Whether the trainee has given an order since the clock last moved."""
+        return self._draft is not None
+
+    @property
     def plan(self) -> list[ReleasedFire]:
         """The target, then the queue."""
         order, burning = self.order, {fire.id: fire for fire in self.situation.open}
@@ -287,7 +292,7 @@ class Exercise:
             return False
         if now.options:
             return True
-        return prompt is not Prompt.ARRIVED and (self.held_open or not self._day_is_over())
+        return prompt is not Prompt.ARRIVED and (bool(now.open) or self.held_open or not self._day_is_over())
 
     def _next_last_chance(self) -> Number | None:
         spare = [option.spare for option in self._waiting_on() if option.spare > self._engine.rules.tolerance]

@@ -6,9 +6,6 @@ from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.optimum import best_plan
 from optiwind_desktop.training.narration import listed
 
-EFFORT = 30_000
-"""About a frame's worth of search, since a hint is worked out while the clock runs."""
-
 
 def hint(situation: Situation, intended: Sequence[ReleasedFire] = ()) -> str:
     """The best route found through the open fires. It is never worse than the trainee's own plan."""
@@ -17,7 +14,7 @@ def hint(situation: Situation, intended: Sequence[ReleasedFire] = ()) -> str:
         if rules.travel(situation.place, rules.territory.centre) > rules.crossing / 10:
             return "No fire is within reach. From the middle, the next one is never far."
         return "No fire is within reach, and this is a good place to wait."
-    plan = best_plan(rules, situation.place, situation.free_at, fires, EFFORT, intended)
+    plan = best_plan(rules, situation.place, situation.free_at, fires, start_from=intended)
     route = listed(plan.order, ", then ", ", then ")
     if len(plan.order) == len(fires):
         return f"Go to {route}." if len(fires) == 1 else f"Go to {route}: nothing is lost."

@@ -44,6 +44,11 @@ def unfinished() -> str:
         return journal.summary
 
 
+def discard_unfinished() -> None:
+    if (journal := Journal.abandoned()) is not None:
+        journal.discard()
+
+
 class Journal:
     """An open, locked journal. If the disk fails, the exercise goes on and `failure` says why."""
 

@@ -28,7 +28,7 @@ def listed(fires: Sequence[ReleasedFire], comma: str = ", ", last: str = " and "
 def conditions(rules: Rules) -> list[str]:
     """The rules, for a briefing."""
     units = rules.units
-    span = units.duration if units.time else lambda time: f"{units.duration(time)} on the clock"
+    span = units.duration if units.time else lambda time: f"{units.duration(time)} units of time"
     lines = [
         f"Your one crew crosses the territory in {span(rules.crossing)}, and can turn at any moment.",
         f"Reach a fire before its ring has drained, as a rule within {span(rules.window)}.",
@@ -51,7 +51,13 @@ def timing(now: Situation, fire: ReleasedFire) -> str:
         late = now.free_at + now.rules.travel(now.place, fire.at) - fire.deadline
         return f"Out of reach: the crew would be {units.duration(late)} too late."
     spare = units.duration(option.spare) if option.spare > now.rules.tolerance else "nothing"
-    return f"The crew can be there at {units.clock(option.arrival)}, with {spare} to spare."
+    # Bare times are read as spans: an adversary's instants differ in the tenth decimal.
+    when = (
+        f"at {units.clock(option.arrival)}"
+        if units.start
+        else f"in {units.duration(option.arrival - now.time)}"
+    )
+    return f"The crew can be there {when}, with {spare} to spare."
 
 
 def preview(now: Situation, fire: ReleasedFire) -> Preview:

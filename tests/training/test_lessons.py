@@ -142,7 +142,7 @@ def test_progress_of_version_1_is_still_read(request):
 
 def test_listing_the_lessons_loads_no_heavy_library():
     code = (
-        "import sys, optiwind_desktop.training.lessons, optiwind_desktop.training.progress, "
-        "optiwind_desktop.training.journal; print({'numpy', 'shapely', 'scipy', 'PySide6'} & set(sys.modules))"
+        "import sys; from optiwind_desktop.training import journal, lessons, progress; "
+        "print({'numpy', 'shapely', 'scipy', 'PySide6'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

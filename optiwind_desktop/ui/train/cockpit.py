@@ -206,11 +206,12 @@ class Cockpit(QWidget):
         session, exercise = self.session, self.session.exercise
         now, fresh = exercise.situation, fresh_fires(self.session)
         ripple = float(now.time - fresh[-1].release) / session.rate if fresh else 0
+        scene = self.scene
         overlay = Overlay(
-            now, exercise.plan, exercise.order.place, fresh, ripple, self._preview, self.crosshair
+            scene, now, exercise.plan, exercise.order.place, fresh, ripple, self._preview, self.crosshair
         )
         self.map.marks = None if exercise.finished else overlay
-        self.map.show_scene(self.scene)
+        self.map.show_scene(scene)
         self.clock.setText(now.rules.units.clock(now.time))
 
     # Layout

@@ -7,7 +7,7 @@ STEPS = 40
 
 
 def stepped(territory: Territory, place: Place, across: int, up: int) -> Place:
-    """The next place in a direction. It slides along roads and shores, and jumps a lake that is in the way."""
+    """The next place in a direction. It slides along roads and shores, and jumps over a lake."""
     left, bottom, right, top = territory.bounds
     step = max(right - left, top - bottom) / STEPS
     x, y = territory.point(place)

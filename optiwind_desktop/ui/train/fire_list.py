@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 
-from optiwind_desktop.game import ReleasedFire, Situation, figure
+from optiwind_desktop.game import ReleasedFire, Situation, Units, figure
 from optiwind_desktop.territory import Number
 from optiwind_desktop.ui.kit.table import Row, Table
 
@@ -17,8 +17,9 @@ class FireList(Table):
     fire_clicked = Signal(str, object)
     pointed = Signal(object)
 
-    def __init__(self, aided: bool) -> None:
-        headers = ("Fire", "Weight", "Arrive", "Spare") if aided else ("Fire", "Weight", "Closes")
+    def __init__(self, aided: bool, units: Units) -> None:
+        at = "" if units.start else " in"
+        headers = ("Fire", "Weight", f"Arrive{at}", "Spare") if aided else ("Fire", "Weight", f"Closes{at}")
         super().__init__("Open fires", headers, numeric=(1, 2, 3))
         self._aided = aided
         self.setMouseTracking(True)
@@ -41,6 +42,8 @@ class FireList(Table):
             return option is None, fire.deadline if sorting == "deadline" else -fire.weight
 
         def clock(time: Number) -> str:
+            if units.start is None:
+                return units.duration(time - now.time)
             return units.clock(time).partition(" on ")[0]  # a window is too short for the date to matter
 
         rows = []

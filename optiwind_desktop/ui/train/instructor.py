@@ -112,7 +112,8 @@ class InstructorWindow(QWidget):
         titles = "Name", "Place", _in("Weight", units.weight), "Reported at", _in("Window", units.time)
         examples = "Optional", "Click the map", "1", "Now; +15 is later", figure(rules.window)
         self.fields = dict(zip(TypedFire._fields, map(_field, titles, examples), strict=True))
-        grid = QGridLayout(horizontalSpacing=NEAR, verticalSpacing=TIGHT)
+        grid = QGridLayout()
+        grid.setSpacing(TIGHT)
         cells = (0, 0, 1), (0, 1, 2), (2, 0, 1), (2, 1, 1), (2, 2, 1)
         for title, field, (line, place, span) in zip(titles, self.fields.values(), cells, strict=True):
             grid.addWidget(label(title, "small"), line, place, 1, span)
@@ -126,7 +127,7 @@ class InstructorWindow(QWidget):
         self.hold_open = QCheckBox("Keep the exercise going after the last fire")
         self.hold_open.setChecked(self._exercise.held_open)
         self.hold_open.toggled.connect(self._hold_open)
-        delay = f"The trainee sees fires at least {units.duration(rules.delay)} apart, whenever they are reported."
+        delay = f"The delay is kept: the trainee sees fires at least {units.duration(rules.delay)} apart."
         return column(
             label("FIRES TO COME", "section"),
             (self.fires, 1),

@@ -6,12 +6,12 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, LEAD, elided
 from optiwind_desktop.game import ReleasedFire
 from optiwind_desktop.training.narration import listed, timing
 from optiwind_desktop.training.setup import Assistance
-from optiwind_desktop.ui.kit.look import WIDE, blend, look
+from optiwind_desktop.ui.kit.look import WIDE, look
 from optiwind_desktop.ui.train.session import Session
 
 FRESH_SECONDS = 4
@@ -41,10 +41,7 @@ def news(session: Session) -> News:
     if fresh := fresh_fires(session):
         if len(fresh) > 1:
             return News(f"New fires: {listed(fresh[::-1])}", advice, "open")
-        aided = session.setup.assistance is not Assistance.NONE
-        return News(
-            f"New fire: {fresh[0]}", f"{timing(now, fresh[0]) if aided else ''} {advice}".strip(), "open"
-        )
+        return News(f"New fire: {fresh[0]}", f"{_bearing(session, fresh[0])} {advice}".strip(), "open")
     if now.free_at > now.time:
         return News(f"At work on {now.served[-1].fire} until {units.clock(now.free_at)}", advice, "served")
     if now.served and _recent(session, float(now.served[-1].end)):
@@ -56,6 +53,17 @@ def news(session: Session) -> News:
     if exercise.time == session.setup.start.time:
         return News("You have the controls", advice)
     return News("Your move" if session.by_turns else "Paused", advice)
+
+
+def _bearing(session: Session, fire: ReleasedFire) -> str:
+    now = session.exercise.situation
+    if session.setup.assistance is Assistance.NONE:
+        return ""
+    if session.setup.contest is None or now.target is None:
+        return timing(now, fire)
+    # The map cannot show so small a gap, and it is what the choice is about.
+    short = now.rules.units.distance(now.rules.territory.distance(now.place, now.target.fire.at))
+    return f"The crew is {short} short of {now.target.fire}. Keep going, or turn?"
 
 
 def _recent(session: Session, time: float) -> bool:
@@ -70,7 +78,7 @@ def _advice(session: Session) -> str:
         return "" if exercise.plan or not exercise.situation.options else "Click a fire to send the crew."
     go = "Space to go on"
     if exercise.plan:
-        return f"Press {go}, or change the order."
+        return f"Press {go}." if exercise.ordered else f"Change the order, or press {go}."
     if exercise.situation.options:
         return f"Click a fire, then press {go}."
     return f"Click the ground to wait there, or press {go}."

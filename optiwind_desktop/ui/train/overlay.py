@@ -9,6 +9,8 @@ from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.map import fire_marks
+from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Place
 from optiwind_desktop.training.narration import Preview
@@ -18,10 +20,12 @@ RIPPLES = 3
 RIPPLE_REACH = 44
 EDGE = 26
 MOST_NUMBERED = 9
+MOST_ALARMS = 3
 
 
 @dataclass(frozen=True)
 class Overlay:
+    scene: Scene
     now: Situation
     plan: Sequence[ReleasedFire]
     waiting_place: Place | None
@@ -32,8 +36,8 @@ class Overlay:
     crosshair: Place | None
 
     def paint_under(self, canvas: Canvas) -> None:
-        for fire in self.fresh:
-            self._paint_alarm(canvas, self._spot(canvas, fire.at))
+        for fire in self.fresh[-MOST_ALARMS:]:
+            self._paint_alarm(canvas, self._fire_spot(canvas, fire))
 
     def paint_over(self, canvas: Canvas) -> None:
         theme = canvas.theme
@@ -43,7 +47,7 @@ class Overlay:
             marks.paint_diamond(canvas, self._spot(canvas, self.waiting_place), theme.accent, 6, filled=False)
         if len(self.plan) > 1:
             for number, fire in enumerate(self.plan[:MOST_NUMBERED], start=1):
-                spot = self._spot(canvas, fire.at)
+                spot = self._fire_spot(canvas, fire)
                 canvas.use(pen(theme.paper, 1), brush(theme.accent)).drawEllipse(spot, 7.5, 7.5)
                 canvas.text(spot.x(), spot.y(), str(number), theme.on_accent, bold=True, align="centre")
         if self.crosshair is not None:
@@ -55,12 +59,21 @@ class Overlay:
     def _spot(self, canvas: Canvas, place: Place) -> QPointF:
         return canvas.frame.at(self.now.rules.territory.point(place))
 
+    def _fire_spot(self, canvas: Canvas, fire: ReleasedFire) -> QPointF:
+        """Fires that burn at one place are drawn side by side."""
+        spot = self._spot(canvas, fire.at)
+        if sum(other.at == fire.at for other in self.now.open) < 2:
+            return spot
+        return next(
+            (mark.spot for mark in fire_marks(canvas.frame, self.scene) if mark.fire.id == fire.id), spot
+        )
+
     def _paint_preview(self, canvas: Canvas, preview: Preview) -> None:
         territory, theme = self.now.rules.territory, canvas.theme
         route = [territory.point(place) for place in territory.route(self.now.place, preview.goal)]
         canvas.polyline(route[::-1], pen(theme.ink, 1.4, (4, 4), 0.75))
         for fire in preview.costs:
-            spot = self._spot(canvas, fire.at)
+            spot = self._fire_spot(canvas, fire)
             canvas.use(pen(theme.danger, 2), brush(theme.danger, 0.12)).drawEllipse(spot, 18, 18)
             canvas.painter.drawLine(spot + QPointF(-12.7, -12.7), spot + QPointF(12.7, 12.7))
 

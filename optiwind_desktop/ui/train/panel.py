@@ -8,6 +8,7 @@ from optiwind_desktop.game import Run, figure
 from optiwind_desktop.training.hints import hint
 from optiwind_desktop.training.narration import Preview, listed, order_text, too_late
 from optiwind_desktop.training.setup import OPPONENTS, Assistance
+from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT, WIDE
 from optiwind_desktop.ui.kit.widgets import Banner, TextRole, column, combo, label, row, set_role
 from optiwind_desktop.ui.train.fire_list import PLAIN_SORTINGS, SORTINGS, FireList
@@ -21,7 +22,9 @@ def score_line(run: Run, rival: Run | None) -> str:
     fires = f"{len(run.services)} of {len(run.fires)} fire{'' if len(run.fires) == 1 else 's'}"
     line = fires if run.finished else f"{fires} so far"
     return (
-        line if rival is None else f"{line}  ·  {OPPONENTS[rival.driver.name]}: {figure(rival.served_weight)}"
+        line
+        if rival is None
+        else f"{line}  ·  {OPPONENTS[rival.driver.name]} crew: {figure(rival.served_weight)}"
     )
 
 
@@ -63,10 +66,12 @@ class Panel(QWidget):
         super().__init__()
         self._session = session
         self._aided = session.setup.assistance is not Assistance.NONE
-        self._own: list[int] = []
+        self._orders: list[tuple[int, str]] | None = None
+        self._hinting = Job(self)
+        self._hinting.done.connect(lambda text: self.hint.say(f"Hint: {text}"))
         self.score, self.tally = label(role="title"), label(role="muted")
         self.order, self.preview = _lines(2, "strong"), _lines(3)
-        self.fires = FireList(self._aided)
+        self.fires = FireList(self._aided, session.setup.scenario.units)
         sortings = SORTINGS if self._aided else PLAIN_SORTINGS
         self.sorting = combo("Order of the list", ((text, key) for key, text in sortings.items()))
         self.hint = Banner()
@@ -101,8 +106,8 @@ class Panel(QWidget):
         self.score.setText(f"{run.scenario.units.amount(run.served_weight)} saved")
         self.tally.setText(score_line(run, session.rival))
         late = too_late(now, plan) if self._aided else []
-        warning = f". Too late for {listed(late)}" if late else ""
-        self.order.setText(order_text(run, exercise.order) + warning)
+        order = order_text(run, exercise.order)
+        self.order.setText(f"This order is too late for {listed(late)}" if late else order)
         set_role(self.order, "error" if late else "strong")
         self.fires.show_fires(now, plan, preview.costs if preview else (), self.sorting.currentData())
         self.fires.select(pointed)
@@ -113,21 +118,18 @@ class Panel(QWidget):
     def show_event(self) -> None:
         exercise = self._session.exercise
         if self._session.setup.assistance is Assistance.HINTS:
-            self.hint.say(f"Hint: {hint(exercise.situation, exercise.plan)}")
-        run, own = exercise.run, exercise.own_decisions()
-        chosen = self.explained.currentIndex() if own == self._own else 0
-        self._own = own
-        self.explained.clear()
-        for index in reversed(own):
-            decision = run.decisions[index]
-            text = f"{run.scenario.units.clock(decision.time)}  {order_text(run, decision.order)}"
-            self.explained.addItem(text, index)
-        if not own:
-            self.explained.addItem("No order given yet")
-        self.explained.setCurrentIndex(max(chosen, 0))
-        self.explained.setEnabled(bool(own))
-        self.reason.setEnabled(bool(own))
-        self._show_reason()
+            self._hinting.start(hint, exercise.situation, exercise.plan)
+        run, clock = exercise.run, exercise.run.scenario.units.clock
+        own = ((index, run.decisions[index]) for index in reversed(exercise.own_decisions()))
+        orders = [(index, f"{clock(each.time)}  {order_text(run, each.order)}") for index, each in own]
+        if orders != self._orders:
+            self._orders = orders
+            self.explained.clear()
+            for index, text in orders or [(None, "No order given yet")]:
+                self.explained.addItem(text, index)
+            self.explained.setEnabled(bool(orders))
+            self.reason.setEnabled(bool(orders))
+            self._show_reason()
 
     def _show_reason(self) -> None:
         index = self.explained.currentData()

@@ -1,5 +1,6 @@
 """What takes the panel's place when an exercise is over."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ class ResultPanel(QWidget):
                 margin=WIDE,
             )
         )
-        self.verdict.say(result.detail, {True: "good", False: "warning"}.get(result.success, "info"))
+        self.verdict.say(result.detail, "good" if result.success else "warning" if retry_first else "info")
         self.rival.hide()
 
     def show_rival(self, rival: Run | None) -> None:
@@ -79,7 +80,7 @@ class ResultPanel(QWidget):
             return
         name, own, other = OPPONENTS[rival.driver.name], self._run.served_weight, rival.served_weight
         saved = f"The {name} crew saved {rival.scenario.units.amount(other)}"
-        level = abs(own - other) <= 1e-9 * max(own, other)
+        level = math.isclose(own, other)
         verdict = "a draw" if level else "you won" if own > other else "it won"
         self.rival.setText(f"{saved}: {verdict}." if rival.finished else f"The {name} crew is still out…")
         self.rival.show()

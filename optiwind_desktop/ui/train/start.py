@@ -9,13 +9,13 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QLineEdit, QSizePolicy, QWidget
 
 from optiwind_desktop.drawing import marks
-from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, SMALL, elided, text_width
 from optiwind_desktop.game import FireState
 from optiwind_desktop.training.journal import unfinished
 from optiwind_desktop.training.lessons import LESSONS, Lesson
 from optiwind_desktop.training.progress import Progress, Standing
-from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, TIGHT, WIDE, blend, look
+from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, TIGHT, WIDE, look
 from optiwind_desktop.ui.kit.widgets import Banner, Item, button, column, framed, label, row, scrolling
 from optiwind_desktop.ui.train.adversary_form import AdversaryForm
 

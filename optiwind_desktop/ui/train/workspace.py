@@ -14,7 +14,7 @@ from optiwind_desktop.training.assignment import hand_out, load_exercise
 from optiwind_desktop.training.branch import branch
 from optiwind_desktop.training.contest import challenge
 from optiwind_desktop.training.exercise import Exercise
-from optiwind_desktop.training.journal import Journal, unfinished
+from optiwind_desktop.training.journal import Journal, discard_unfinished
 from optiwind_desktop.training.lessons import find_lesson
 from optiwind_desktop.training.outcome import file_name, keep
 from optiwind_desktop.training.progress import NAMELESS, Progress
@@ -94,15 +94,14 @@ class TrainWorkspace(Workspace):
                 self._brief(lambda: Setup(scenario))
             case requests.TakeLesson(name):
                 self._take_lesson(name)
-            case requests.FaceAdversary(adversary, n, delay):
-                self._face(adversary, n, delay)
+            case requests.FaceAdversary(adversary, n, delay, on):
+                self._brief(lambda: challenge(adversary, n, delay, on))
             case requests.TryAgain(run, time):
                 self._brief(lambda: branch(run, time))
             case requests.OpenExercise(path):
                 self._brief(lambda: load_exercise(path))
             case requests.ResumeExercise():
-                self.show_start()
-                self._offer_resume()
+                self.resume()
             case _ if self.cockpit is not None:
                 self.cockpit.setFocus()
             case _ if self.briefing is None:
@@ -168,8 +167,10 @@ class TrainWorkspace(Workspace):
                     self, "The exercise could not be resumed. Its journal has been kept.", str(error)
                 )
             else:
-                self._play(exercise, journal)
-                return
+                if self._clear():
+                    self._play(exercise, journal)
+                    return
+                journal.close()
         self.show_start()
 
     def _brief(self, make: Callable[[], Setup]) -> None:
@@ -272,18 +273,8 @@ class TrainWorkspace(Workspace):
         elif self.cockpit is not None and self.cockpit.result is not None:
             self.cockpit.result.first.click()
 
-    def _offer_resume(self) -> None:
-        if summary := unfinished():
-            detail = f"{summary}. Every order that was given has been kept."
-            answer = dialogs.ask(
-                self, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later"
-            )
-            if answer != "Later":
-                (self.resume if answer == "Resume" else self._discard)()
-
     def _discard(self) -> None:
-        if (journal := Journal.abandoned()) is not None:
-            journal.discard()
+        discard_unfinished()
         self.show_start()
 
     def _remember(self, trainee: str) -> None:

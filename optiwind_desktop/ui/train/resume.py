@@ -1,0 +1,18 @@
+"""The offer, at start-up, to go on with an exercise that was left unfinished."""
+
+from PySide6.QtWidgets import QWidget
+
+from optiwind_desktop.training.journal import discard_unfinished, unfinished
+from optiwind_desktop.ui.kit import dialogs
+from optiwind_desktop.ui.kit.requests import ResumeExercise
+from optiwind_desktop.ui.kit.workspace import Shell
+
+
+def offer_resume(window: QWidget, shell: Shell) -> None:
+    if summary := unfinished():
+        detail = f"{summary}. Every order that was given has been kept."
+        answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later")
+        if answer == "Resume":
+            shell.go(ResumeExercise())
+        elif answer == "Discard":
+            discard_unfinished()

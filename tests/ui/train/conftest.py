@@ -1,0 +1,91 @@
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from optiwind_desktop.ui.kit import jobs
+from optiwind_desktop.ui.kit.requests import TrainOn
+
+PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+class Trainee:
+    """Real mouse and key events on the real window. Only the passing of time is hurried."""
+
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+        self.train = window.page("train")
+
+    @property
+    def page(self):
+        return self.train.cockpit
+
+    @property
+    def exercise(self):
+        return self.train.session.exercise
+
+    def begin(self, request, **choices):
+        """Choices name the briefing's lists, each with the data to choose."""
+        self.window.go(request if hasattr(request, "workspace") else TrainOn(request))
+        for name, data in choices.items():
+            box = getattr(self.train.briefing, name)
+            box.setCurrentIndex(box.findData(data))
+        self.click(self.train.briefing.start)
+        self.train.session.pause()
+        self.settle()
+
+    def settle(self):
+        self.qtbot.waitUntil(lambda: not jobs.any_running())
+        QApplication.processEvents()
+
+    def press(self, *keys):
+        for key in keys:
+            shifted, _, name = key.rpartition("+")
+            modifier = Qt.KeyboardModifier.ShiftModifier if shifted else PLAIN
+            QTest.keyClick(QApplication.focusWidget(), getattr(Qt.Key, f"Key_{name}"), modifier)
+
+    def type(self, text, field=None):
+        if field is not None:
+            field.selectAll()
+        QTest.keyClicks(field or QApplication.focusWidget(), text)
+
+    def click(self, widget):
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton)
+
+    def spot(self, place, view=None):
+        point = self.train.session.setup.scenario.territory.point(place)
+        return (view or self.page.map).frame.at(point).toPoint()
+
+    def click_map(self, place, shift=False, view=None):
+        view, modifier = view or self.page.map, Qt.KeyboardModifier.ShiftModifier if shift else PLAIN
+        QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, modifier, self.spot(place, view))
+
+    def hover(self, place):
+        viewport = self.page.map.viewport()
+        for spot in (QPointF(1, 1).toPoint(), self.spot(place)):
+            QTest.mouseMove(self.window.windowHandle(), viewport.mapTo(self.window, spot))
+
+    def let_run(self, until=None, frame=0.25):
+        """Until the clock stops by itself, or reaches a time."""
+        session = self.train.session
+        while session.running and (until is None or session.exercise.time < until):
+            session.tick(frame)
+
+    def turn(self):
+        self.press("Space")
+        self.let_run()
+
+    def picture(self):
+        self.settle()
+        return self.window.grab().toImage()
+
+    def listed(self):
+        return [list(row.cells) for row in self.page.panel.fires.rows]
+
+
+@pytest.fixture
+def trainee(qtbot, window):
+    trainee = Trainee(qtbot, window)
+    yield trainee
+    if trainee.train.session is not None:
+        trainee.train.session.journal.close()
