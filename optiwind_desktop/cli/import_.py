@@ -13,7 +13,7 @@ from optiwind_desktop.game import figure
 from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.importing.day import Day, Entry, empty_day, make_day
 from optiwind_desktop.importing.formats import read_tables, shapefiles
-from optiwind_desktop.importing.layers import fire_sheet, territory_layer
+from optiwind_desktop.importing.layers import fire_sheet, territory_layer, whereabouts
 from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions, counted
 from optiwind_desktop.importing.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.records import read_records
@@ -109,7 +109,7 @@ def execute(arguments: Namespace) -> Answer:
     sheets = read_tables(arguments.fires, arguments.encoding) if arguments.fires else None
     with naming(str(arguments.territory)):
         layer = territory_layer(layers, arguments.layer or "")
-        region = make_region(layer, _options(RegionOptions, arguments))
+        region = make_region(layer, _options(RegionOptions, arguments), whereabouts(sheets or ()))
     period, notes = _options(DayOptions, arguments), list(region.notes)
     if region.others and not arguments.part and max(region.sizes[1:]) > 0.02 * region.sizes[0]:
         notes.append("Use --feature or --part for another, or --hull for all of them.")
@@ -125,7 +125,7 @@ def execute(arguments: Namespace) -> Answer:
             day = make_day(records, season, region, period)
         rows, columns = len(records.table.rows), records.columns.described(records.table)
         days = [{"date": each.isoformat(), "fires": season[each]} for each in busiest(season)]
-        notes += day.notes
+        notes += day.ledger.notes
         if looks_like_pixels(records) and not period.merge:
             notes.append(
                 f"The rows look like satellite pixels: --merge {USUAL_REACH:g} joins those of one fire."
@@ -178,7 +178,7 @@ def _report(day: Day, region: Region, rows: int, columns: dict[str, str | None])
     return table([*lines, *_entries("left out", day.skipped), *_entries("adjusted", day.adjusted)])
 
 
-def _entries(heading: str, entries: tuple[Entry, ...]) -> list[tuple[str, str]]:
+def _entries(heading: str, entries: list[Entry]) -> list[tuple[str, str]]:
     """A line for each kind of reason, with the first row that has it."""
     kinds: dict[str, list[Entry]] = {}
     for entry in entries:

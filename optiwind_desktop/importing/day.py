@@ -1,7 +1,8 @@
 """The scenario for a chosen period, with the account of every row."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.importing import pace, pixels
+from optiwind_desktop.importing.ledger import Ledger
 from optiwind_desktop.importing.options import DayOptions, counted
 from optiwind_desktop.importing.records import Records
 from optiwind_desktop.importing.region import Region
@@ -30,12 +32,20 @@ class Day:
     scenario: Scenario
     speed: float
     """In km/h, as the scenario's is in kilometres a minute."""
-    skipped: tuple[Entry, ...] = ()
-    adjusted: tuple[Entry, ...] = ()
+    ledger: Ledger = field(default_factory=lambda: Ledger(np.zeros(0, bool)))
+    rows: Sequence[int] = ()
     first: str | None = None
     last: str | None = None
     outlook: pace.Outlook | None = None
-    notes: tuple[str, ...] = ()
+
+    @property
+    def skipped(self) -> list[Entry]:
+        return [Entry(self.rows[index], reason) for index, reason in sorted(self.ledger.skipped.items())]
+
+    @property
+    def adjusted(self) -> list[Entry]:
+        changes = sorted(self.ledger.adjusted.items())
+        return [Entry(self.rows[index], reason) for index, reason in changes if self.ledger.kept[index]]
 
 
 def empty_day(region: Region, options: DayOptions) -> Day:
@@ -95,19 +105,14 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
         credit=f"Fires: {records.table.file}. {bare.credit}".strip(),
     )
 
-    def entries(reasons: dict[int, str], kept: bool) -> tuple[Entry, ...]:
-        numbers = records.table.rows
-        return tuple(Entry(numbers[row], reasons[row]) for row in sorted(reasons) if ledger.kept[row] == kept)
-
     return Day(
         scenario,
         speed,
-        skipped=entries(ledger.skipped, kept=False),
-        adjusted=entries(ledger.adjusted, kept=True),
+        ledger,
+        records.table.rows,
         first=records.times.written(rows[0]),
         last=records.times.written(rows[-1]),
         outlook=pace.outlook(territory, points, reports, speed, delay),
-        notes=tuple(ledger.notes),
     )
 
 

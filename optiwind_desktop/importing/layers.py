@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import choose_columns
 from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.numbers import coordinates
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
-from optiwind_desktop.importing.table import Table
+from optiwind_desktop.importing.table import SAMPLE, Table
+from optiwind_desktop.territory import Point
 
 
 def is_outline(table: Table) -> bool:
@@ -21,6 +24,19 @@ def is_outline(table: Table) -> bool:
 def holds_fires(table: Table) -> bool:
     columns = choose_columns(table, RecordOptions(), None)
     return bool(columns.time and (table.shapes or columns.x is not None))
+
+
+def whereabouts(tables: Sequence[Table]) -> Point | None:
+    """A longitude and a latitude among the fires, where the file gives those."""
+    for table in tables:
+        columns = choose_columns(table, RecordOptions(), None)
+        if columns.x is None or columns.y is None:
+            points = shapely.get_coordinates(pieces(table.shapes[:SAMPLE])[0])
+        else:
+            points = np.column_stack([coordinates(table.sample[index]) for index in (columns.x, columns.y)])
+        if len(points := points[(np.abs(points) <= (180, 90)).all(axis=1)]):
+            return float(np.median(points[:, 0])), float(np.median(points[:, 1]))
+    return None
 
 
 def territory_layer(tables: Sequence[Table], name: str) -> Table:

@@ -72,7 +72,7 @@ class Question(InputError):
 
     def __init__(self, text: str, flags: str, replies: Sequence[Reply] = (), typed: str = "") -> None:
         super().__init__(f"{text}; {flags}")
-        self.text = text
+        self.flags = flags
         self.replies = tuple(replies)
         self.typed = typed
 

@@ -13,7 +13,7 @@ _DELAYS = (5, 2, 1)
 _TRIAL = 600
 """How many of the day's first fires the trial crew plays."""
 
-_HOPELESS = 0.2
+_HOPELESS, _EASY = 0.2, 0.85
 _LONG_QUEUE = 12 * 60
 
 
@@ -40,7 +40,7 @@ def outlook(territory: Territory, points: Floats, reports: Floats, speed: float,
         )
         return Outlook("backlog", share, f"{text}, or keep fewer fires.")
     if share == 1:
-        cure = "Try a lower speed, a shorter delay or a busier day."
+        cure = "Try a busier day, or a lower speed."
         return Outlook(
             "trivial", share, f"This day looks trivial: taking the nearest fire reaches them all. {cure}"
         )
@@ -63,9 +63,13 @@ def suggest(
     ]
     if len(paces) == 1 or len(reports) < 2:
         return paces[0]
-    return next(
-        (pace for pace in paces if outlook(territory, points, reports, *pace).kind == "fair"), paces[0]
-    )
+    fair = []
+    for pace in paces:
+        seen = outlook(territory, points, reports, *pace)
+        if seen.kind == "fair" and seen.share <= _EASY:
+            return pace
+        fair += [pace] * (seen.kind == "fair")
+    return [*fair, *paces][0]
 
 
 def _reached(place: Floats, points: Floats, releases: Floats, window: float, speed: float) -> float:

@@ -14,7 +14,14 @@ from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.ledger import Ledger, Mask
 from optiwind_desktop.importing.numbers import Floats, coordinates
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, counted, listed, quoted
-from optiwind_desktop.importing.projection import DEGREES, roughly_to_degrees, system, systems_for, to_degrees
+from optiwind_desktop.importing.projection import (
+    DEGREES,
+    roughly_to_degrees,
+    system,
+    system_question,
+    systems_for,
+    to_degrees,
+)
 from optiwind_desktop.importing.region import Region
 from optiwind_desktop.importing.table import Cell, Table, spelt
 
@@ -168,7 +175,7 @@ def _system(table: Table, options: RecordOptions, region: Region, xs: Floats, ys
     few = slice(None, None, len(xs) // 200 + 1)
     candidates = systems_for(region.box)
     if system(region.crs).is_projected:
-        candidates.insert(0, (region.crs, "The same as the territory's"))
+        candidates.insert(0, (system(region.crs).to_string(), system(region.crs).name))
     fits = {
         (code, name): int(
             _within(region, DEGREES, *roughly_to_degrees(code, xs[few], ys[few]), rough=False).sum()
@@ -177,15 +184,10 @@ def _system(table: Table, options: RecordOptions, region: Region, xs: Floats, ys
     }
     best = [
         each for each in sorted(fits, key=lambda each: -fits[each]) if fits[each] > 0.8 * max(fits.values())
-    ][:4]
+    ]
     example = f"{xs[0]:.0f}, {ys[0]:.0f}"
     text = f"its coordinates, such as {example}, are metres or feet with no coordinate system stated"
-    offers = [f"{code} ({name})" for code, name in best if code.startswith("EPSG")]
-    hint = f"; the fires would lie in the territory under {' or '.join(offers)}" if offers else ""
-    replies = [
-        Reply(f"{name} ({code})" if code.startswith("EPSG") else name, {"crs": code}) for code, name in best
-    ]
-    raise Question(text, f"name it with --crs{hint}", replies, typed="crs")
+    raise system_question(text, "crs", best)
 
 
 def _corrected(xs: Floats, ys: Floats, swap: bool, west: bool, south: bool) -> tuple[Floats, Floats]:

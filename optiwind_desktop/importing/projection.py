@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -15,7 +16,7 @@ from pyproj.exceptions import ProjError
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.numbers import Floats
-from optiwind_desktop.importing.options import quoted
+from optiwind_desktop.importing.options import Question, Reply, quoted
 from optiwind_desktop.importing.table import Shape
 
 DEGREES = "EPSG:4326"
@@ -139,6 +140,19 @@ def systems_for(box: Box, most: int = 120) -> list[tuple[str, str]]:
         (rank(each.code, each.name, each.area_of_use.bounds), each.name) for each in found if each.area_of_use
     )
     return [*((f"EPSG:{key[2]}", name) for key, name in ranked[:most]), ("EPSG:3857", "Web Mercator")]
+
+
+def system_question(text: str, option: str, fitting: Sequence[tuple[str, str]]) -> Question:
+    """Ask for a system, offering a few of those that would put the fires in the territory."""
+    distinct: dict[str, tuple[str, str]] = {}  # successive realisations of a datum agree to centimetres
+    for code, name in fitting[:12]:
+        distinct.setdefault(Proj(code).definition, (code, name))
+    offers = {code: f"{name} ({code})" if len(code) < 20 else name for code, name in [*distinct.values()][:3]}
+    cure = f"name it with --{option.replace('_', '-')} and its EPSG code"
+    hint = f"; the fires would lie in the territory under {' or '.join(offers.values())}" if offers else ""
+    return Question(
+        text, cure + hint, [Reply(label, {option: code}) for code, label in offers.items()], option
+    )
 
 
 def roughly_to_degrees(crs: str, xs: Floats, ys: Floats) -> tuple[Floats, Floats]:

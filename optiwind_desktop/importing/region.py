@@ -20,13 +20,16 @@ from optiwind_desktop.importing.projection import (
     Box,
     Projection,
     middle,
+    roughly_to_degrees,
     stretch,
     system,
+    system_question,
+    systems_for,
     to_degrees,
 )
 from optiwind_desktop.importing.table import Shape, Table
 from optiwind_desktop.importing.zones import zone_at
-from optiwind_desktop.territory import Territory
+from optiwind_desktop.territory import Point, Territory
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
 
@@ -98,19 +101,20 @@ def has_region(scenario: Scenario) -> bool:
     )
 
 
-def make_region(table: Table, options: RegionOptions) -> Region:
+def make_region(table: Table, options: RegionOptions, near: Point | None = None) -> Region:
+    """`near` is a longitude and latitude within it, if known, which helps to name a missing system."""
     try:
-        return _region(table, options)
+        return _region(table, options, near)
     except shapely.errors.GEOSException as error:
         raise InputError(f"its geometry cannot be mended ({str(error)[:100]}); repair it in a GIS") from None
 
 
-def _region(table: Table, options: RegionOptions) -> Region:
+def _region(table: Table, options: RegionOptions, near: Point | None) -> Region:
     notes = list(table.notes)
     chosen = select(table, options.features)
     parts, owners = _outlines(table, chosen, options, notes)
     crs = options.territory_crs or table.crs or DEGREES
-    parts = _in_degrees(parts, crs, stated=bool(options.territory_crs), swap=options.territory_swap_axes)
+    parts = _in_degrees(parts, crs, options.territory_swap_axes, near)
     draft = Projection.about(*middle(shapely.get_coordinates(parts)), kind="laea")
     if options.hull:
         whole = [shapely.convex_hull(shapely.GeometryCollection(list(_flat(parts, draft))))]
@@ -176,23 +180,14 @@ def _outlines(
     return parts[wanted], owners[wanted]
 
 
-def _in_degrees(parts: np.ndarray, crs: str, stated: bool, swap: bool) -> np.ndarray:
+def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Point | None) -> np.ndarray:
     """Longitude and latitude, running on past 180 where the territory does."""
     if swap:
         parts = shapely.transform(parts, lambda points: points[:, ::-1])
     widest, highest = np.abs(shapely.get_coordinates(parts)).max(axis=0)
     if system(crs).is_geographic:
         if widest > 360.01 or highest > 180.01:
-            text = (
-                "its coordinates are not degrees"
-                if stated
-                else "its coordinates are in metres or feet, with no coordinate system stated"
-            )
-            raise Question(
-                text,
-                "name the system with --territory-crs, such as --territory-crs EPSG:3005",
-                typed="territory_crs",
-            )
+            raise _which_system(shapely.total_bounds(parts), near)
         if highest > 90.01:
             text = f"it has a latitude of {highest:.0f}, so latitude and longitude look swapped"
             raise Question(
@@ -209,6 +204,16 @@ def _in_degrees(parts: np.ndarray, crs: str, stated: bool, swap: bool) -> np.nda
         )
     points[:, 0], points[:, 1] = _unwrapped(points, owner), points[:, 1].clip(-90, 90)
     return np.asarray(shapely.set_coordinates(parts.copy(), points))
+
+
+def _which_system(bounds: Floats, near: Point | None) -> Question:
+    def holds(code: str, place: Point) -> bool:
+        longitudes, latitudes = roughly_to_degrees(code, bounds[::2], bounds[1::2])
+        return bool(longitudes[0] <= place[0] <= longitudes[1] and latitudes[0] <= place[1] <= latitudes[1])
+
+    fitting = [each for each in systems_for((*near, *near)) if holds(each[0], near)] if near else []
+    text = "its coordinates are metres or feet with no coordinate system stated"
+    return system_question(text, "territory_crs", fitting)
 
 
 def _unwrapped(points: Floats, owner: np.ndarray) -> Floats:

@@ -86,9 +86,13 @@ def _record(feature: dict[str, Any]) -> dict[str, Any]:
 
 def _flat(record: dict[str, Any], depth: int = 0) -> dict[str, Any]:
     limits.check_nesting(depth)
-    for key in [key for key, value in record.items() if isinstance(value, dict)]:
-        record |= {f"{key}.{inner}": value for inner, value in _flat(record.pop(key), depth + 1).items()}
-    return record
+    flat = {}
+    for key, value in record.items():
+        if isinstance(value, dict):
+            flat |= {f"{key}.{inner}": each for inner, each in _flat(value, depth + 1).items()}
+        else:
+            flat[key] = value
+    return flat
 
 
 def geometry(data: Any, shaper: Shaper, depth: int = 0) -> Shape | None:

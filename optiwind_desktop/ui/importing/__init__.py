@@ -1,0 +1,1 @@
+"""The import dialog: from dropped files to a day that can be played."""
