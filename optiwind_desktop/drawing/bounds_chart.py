@@ -119,7 +119,7 @@ class BoundsChart:
     def _along(self, delay: Fraction) -> float:
         """How far along the axis a delay lies, from 0 to 1."""
         if self.to_scale or delay >= LAST_DELAY:
-            return float(min(delay / LAST_DELAY, 1))
+            return min(float(delay / LAST_DELAY), 1.0)
         index = bisect_right(self._edges, delay) - 1
         start, end = self._edges[index : index + 2]
         left, right = self._stops[index : index + 2]

@@ -1,6 +1,6 @@
 """The chart, with ranges that answer the mouse and the keyboard."""
 
-from collections.abc import Callable
+import sys
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
@@ -10,14 +10,23 @@ from PySide6.QtWidgets import QToolTip
 from optiwind_desktop.drawing.bounds_chart import BoundsChart, Pick
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.theory import Measure, stretches
-from optiwind_desktop.ui.bounds.ranges import delays_text, range_at, value_text
+from optiwind_desktop.ui.bounds.ranges import delays_text, value_text
 from optiwind_desktop.ui.kit.look import GAP, WIDE
 from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.kit.widgets import tip
 
+STEPS: dict[int, int] = {
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_Home: -sys.maxsize,
+    Qt.Key.Key_End: sys.maxsize,
+}
+PANELS: dict[int, Measure] = {Qt.Key.Key_Up: Measure.PERFORMANCE, Qt.Key.Key_Down: Measure.RATIO}
+
 
 class ChartView(PictureWidget):
     chosen = Signal(object)
+    panel_chosen = Signal(object)
     opened = Signal()
     """The chosen range has been clicked, or Enter pressed."""
 
@@ -49,24 +58,17 @@ class ChartView(PictureWidget):
             self.opened.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.chart.chosen is None:
-            return super().keyPressEvent(event)
-        n, (measure, stretch) = self.chart.n, self.chart.chosen
-        steps = stretches(n, measure)
-        here = steps.index(stretch)
-        moves: dict[int, Callable[[], Pick]] = {
-            Qt.Key.Key_Left: lambda: Pick(measure, steps[max(here - 1, 0)]),
-            Qt.Key.Key_Right: lambda: Pick(measure, steps[min(here + 1, len(steps) - 1)]),
-            Qt.Key.Key_Home: lambda: Pick(measure, steps[0]),
-            Qt.Key.Key_End: lambda: Pick(measure, steps[-1]),
-            Qt.Key.Key_Up: lambda: range_at(n, Measure.PERFORMANCE, stretch.start),
-            Qt.Key.Key_Down: lambda: range_at(n, Measure.RATIO, stretch.start),
-        }
-        if event.key() in moves:
-            return self.chosen.emit(moves[event.key()]())
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
-            return self.opened.emit()
-        return super().keyPressEvent(event)
+        key, chosen = event.key(), self.chart.chosen
+        if chosen is not None and key in STEPS:
+            steps = stretches(self.chart.n, chosen.measure)
+            index = min(max(steps.index(chosen.stretch) + STEPS[key], 0), len(steps) - 1)
+            self.chosen.emit(chosen._replace(stretch=steps[index]))
+        elif key in PANELS:
+            self.panel_chosen.emit(PANELS[key])
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+            self.opened.emit()
+        else:
+            super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):

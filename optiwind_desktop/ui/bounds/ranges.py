@@ -19,7 +19,7 @@ from optiwind_desktop.theory import (
 )
 from optiwind_desktop.theory.limits import defender, strongest
 from optiwind_desktop.theory.promises import on_the_papers_segment
-from optiwind_desktop.ui.kit.requests import FaceAdversary, ShowDuel
+from optiwind_desktop.ui.kit.requests import ShowDuel
 
 MEANINGS = {
     Status.PROVED: "Proved: some policy always gets this, and none can promise more",
@@ -49,24 +49,28 @@ def status_text(bound: Bound) -> str:
 
 
 def duel_for(n: int, pick: Pick) -> ShowDuel:
-    """The strongest adversary against the policy with the greatest promise."""
-    delay = _shown_at(pick.stretch)
-    name = strongest(n, delay, pick.measure).adversary
-    name = name if ADVERSARIES[name].allows(n, delay) else "best"
-    return ShowDuel(name, defender(n, delay, pick.measure), n, delay, pick.measure)
-
-
-def challenge_for(n: int, pick: Pick) -> FaceAdversary:
+    """The adversary behind the upper bound, on its own terms, against the policy that promises most there."""
     name, fires, delay, _ = strongest(n, _shown_at(pick.stretch), pick.measure)
-    return FaceAdversary(name if ADVERSARIES[name].allows(fires, delay) else "best", fires, delay)
+    name = name if ADVERSARIES[name].allows(fires, delay) else "best"  # where nothing can hurt the crew
+    return ShowDuel(name, defender(fires, delay, pick.measure), fires, delay)
 
 
 def duel_text(n: int, pick: Pick) -> str:
     duel = duel_for(n, pick)
-    attack = strongest(n, Fraction(duel.delay), pick.measure)
-    fewer = f", which uses only {attack.fires} fires" if attack.fires < n else ""
-    policy, adversary = POLICIES[duel.policy].title, ADVERSARIES[attack.adversary].title
-    return f"The duel, at T = {spelt(duel.delay)}: {policy} against “{adversary}”{fewer}."
+    policy, adversary = POLICIES[duel.policy].title, ADVERSARIES[duel.adversary].title
+    return (
+        f"The duel, at T = {spelt(duel.delay)}: {policy} against “{adversary}”. {borrowing(n, pick)}".strip()
+    )
+
+
+def borrowing(n: int, pick: Pick) -> str:
+    """Why a duel has another n or T than its range, if it has."""
+    duel, end = duel_for(n, pick), pick.stretch.end
+    if duel.n < n:
+        return f"The strongest adversary known for this range uses only {duel.n} fires."
+    if end is not None and duel.delay >= end:
+        return "The strongest adversary known for this range waits longer than it must."
+    return ""
 
 
 def scenario_text(scenario: Scenario) -> str:

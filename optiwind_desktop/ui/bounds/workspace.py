@@ -13,10 +13,13 @@ from optiwind_desktop.theory import Measure, paper_delay, spelt, stretches
 from optiwind_desktop.ui.bounds import ranges
 from optiwind_desktop.ui.bounds.chart_view import ChartView
 from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, WIDE
-from optiwind_desktop.ui.kit.requests import Request
+from optiwind_desktop.ui.kit.requests import FaceAdversary, Request
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import button, column, combo, framed, label, row, tool
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+
+PAGE_SHAPE = 0.9
+"""Height over width in an export: two panels need more than the usual to be read in a journal column."""
 
 FIRST_N = 4
 """Shown while the open scenario's own n is off the chart: the most fires that the paper settles in full."""
@@ -48,6 +51,7 @@ class BoundsWorkspace(Workspace):
             changed.connect(self._refresh)
         self.measure.activated.connect(lambda: self._choose(Measure(self.measure.currentData()), self._delay))
         self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.stretch.start))
+        self.view.panel_chosen.connect(lambda measure: self._choose(Measure(measure), self._delay))
         self.view.opened.connect(self._play)
         self.table.chosen.connect(lambda start: self._choose(self._measure, start))
         self.table.opened.connect(self._play)
@@ -61,7 +65,7 @@ class BoundsWorkspace(Workspace):
         from optiwind_desktop.ui.export.dialog import export_picture
 
         chart = replace(self.view.chart, chosen=None, hovered=None)
-        export_picture(self, chart, f"Bounds for n = {chart.n}")
+        export_picture(self, chart, f"Bounds for n = {chart.n}", PAGE_SHAPE)
 
     def _lay_out(self) -> None:
         self.command("Play the duel", self._play, "Ctrl+R")
@@ -125,11 +129,12 @@ class BoundsWorkspace(Workspace):
             ]
         )
         self.table.select(pick.stretch.start)
-        self.table.scrollTo(self.table.currentIndex())
         self.heading.setText(f"Best {pick.measure} for {ranges.delays_text(pick.stretch)}")
         self.value.setText(ranges.value_text(bound))
         self.status.setText(ranges.status_text(bound))
         self.duel.setText(ranges.duel_text(n, pick))
+        if not self.table.hasFocus():  # to the middle, as the text below may yet take rows off the end
+            self.table.scrollTo(self.table.currentIndex(), Table.ScrollHint.PositionAtCenter)
         self.view.setAccessibleDescription(f"{self.heading.text()}: {self.value.text()}, {bound.status}")
 
     def _mark(self) -> Mark | None:
@@ -142,6 +147,9 @@ class BoundsWorkspace(Workspace):
 
     def _play(self) -> None:
         self.shell.go(ranges.duel_for(self.n.value(), self._pick))
+        if why := ranges.borrowing(self.n.value(), self._pick):
+            self.shell.notify(why)
 
     def _challenge(self) -> None:
-        self.shell.go(ranges.challenge_for(self.n.value(), self._pick))
+        duel = ranges.duel_for(self.n.value(), self._pick)
+        self.shell.go(FaceAdversary(duel.adversary, duel.n, duel.delay))

@@ -56,7 +56,8 @@ def test_clicking_a_range_plays_its_duel_in_replay(qtbot, window, page, n, delay
     line_up = window.workspace.line_up
     qtbot.waitUntil(lambda: line_up.solution is not None and not line_up.solving, timeout=20_000)
     run = line_up.lead
-    assert (run.rules.max_fires, run.rules.delay) == (n, delay) and len(run.fires) <= fires
+    assert (run.rules.max_fires, run.rules.delay) == (fires, delay)
+    assert ("only 4 fires" in page.duel.text()) == (fires < n)
     assert run.ratio(line_up.solution.weight) == pytest.approx(score, abs=1e-5)
 
 
@@ -92,13 +93,12 @@ def test_the_export_is_the_chart_without_the_selection(page, monkeypatch):
 
 @pytest.mark.parametrize("measure", Measure)
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 6])
-def test_every_range_has_a_duel_that_ends_between_its_bounds_and_a_challenge(n, measure):
+def test_every_range_has_a_duel_that_ends_between_its_bounds(n, measure):
     for stretch in stretches(n, measure):
         pick = ranges.range_at(n, measure, stretch.start)
-        asked, challenge = ranges.duel_for(n, pick), ranges.challenge_for(n, pick)
-        run = create(asked.adversary, n, asked.delay, measure=asked.measure).play(asked.policy)
+        asked = ranges.duel_for(n, pick)
+        match = create(asked.adversary, asked.n, asked.delay)
+        run = match.play(asked.policy)
         assert promise(run.scenario, asked.policy).applies
+        assert match.bound == pytest.approx(stretch.bound.upper, abs=1e-6)
         assert stretch.bound.lower - 1e-9 <= run.performance <= stretch.bound.upper + 1e-6
-        assert create(challenge.adversary, challenge.n, challenge.delay).bound == pytest.approx(
-            stretch.bound.upper, abs=1e-6
-        )
