@@ -25,12 +25,14 @@ ROW = 16.0
 SAMPLE = 30.0
 """The room for a run's line, left of its name."""
 SHOWN_STATES = (FireState.SERVED, FireState.LOST, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
+BADGE_KEY = Key("served, in this order", partial(signs.paint_badge, rank=1))
 
 
-def setting(scene: Scene, span: Span | None, film: bool = False) -> str:
+def setting(scene: Scene, title: str, span: Span | None, film: bool = False) -> str:
     """The instant or the stretch that is shown, and the rules."""
     rules, units = scene.run.rules, scene.run.scenario.units
-    parts = [f"{units.start.day} {units.start:%B %Y}"] if units.start else []
+    date = f"{units.start.day} {units.start:%B %Y}" if units.start else ""
+    parts = [] if date in title else [date]
     if span is not None and not film:
         parts.append(f"from {instant(units, span[0])} to {instant(units, span[1])}")
     if film or (scene.under_way and (span is None or scene.now < span[1])):
@@ -110,7 +112,10 @@ def film_keys(with_map: bool, lanes: Collection[str]) -> list[Key]:
 
 def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
     states = SHOWN_STATES[0 if scene.run.services else 1 :]
-    return [*_map_keys(scene, start, states, with_crew=True, with_lanes=False), *_weight_key(scene)]
+    keys = _map_keys(scene, start, states, with_crew=True, with_lanes=False)
+    # A single frame may hold few enough fires to number them, though the whole day does not.
+    some_numbered = scene.run.scenario.territory.kind != "segment" and not is_numbered(scene, start)
+    return [*([BADGE_KEY] if some_numbered else []), *keys, *_weight_key(scene)]
 
 
 def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
@@ -165,7 +170,7 @@ def _map_keys(
     if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
         keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
     if served and not flat and is_numbered(scene, start):
-        keys[: not with_lanes] = [Key("served, in this order", partial(signs.paint_badge, rank=1))]
+        keys[: not with_lanes] = [BADGE_KEY]
     elif served and not flat:
         keys.append(
             Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
@@ -181,6 +186,7 @@ def _lane_keys(lanes: Collection[str], served: bool, missed: bool, marked: bool)
         Key("window, until served", partial(_bar, "served", 0.8, 0.29, 4), 20): barred and served,
         Key("window, while within reach", partial(_bar, "open", 0.8, 0.29, 4), 20): barred and missed,
         NO_RETURN_KEY: barred and marked,
+        Key("target given up", _given_up, 8): "decisions" in lanes and missed,
         Key("weight released", _thin_line, 20): "score" in lanes,
     }
     return [key for key, shown in keys.items() if shown]
@@ -193,6 +199,10 @@ def _bar(role: str, strong: float, pale: float, height: float, canvas: Canvas, s
         (0, brush(canvas.theme.lost if role == "open" else ink, pale)),
     ):
         canvas.painter.fillRect(QRectF(spot.x() + left, spot.y() - height / 2, 10, height), shade)
+
+
+def _given_up(canvas: Canvas, spot: QPointF) -> None:
+    marks.paint_diamond(canvas, spot, canvas.theme.stroke(0).colour, 3)
 
 
 def _thin_line(canvas: Canvas, spot: QPointF) -> None:

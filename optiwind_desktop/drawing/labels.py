@@ -1,5 +1,7 @@
 """Labels that never collide: each takes the first free spot around its mark, or is left out."""
 
+from typing import TypeAlias
+
 from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing.canvas import Canvas, brush
@@ -8,7 +10,10 @@ from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
 AROUND = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 ABOVE_OR_BELOW = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 MAX_WIDTH = 170
-CELL = 64
+STRIP = 64
+
+Box: TypeAlias = tuple[float, float, float, float]
+"""Left, top, right and bottom as plain floats: asking Qt about each pair would cost a frame dearly."""
 
 
 class Labels:
@@ -16,19 +21,28 @@ class Labels:
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
-        self._taken: dict[tuple[int, int], list[QRectF]] = {}
+        self.backing = canvas.theme.paper
+        """The colour laid under a label, which is that of whatever most of them lie on."""
+        self._taken: dict[int, list[Box]] = {}
+        self._room = _edges(canvas.frame.rect)
 
     def reserve(self, box: QRectF) -> None:
-        for cell in _cells(box & self.canvas.frame.rect):
-            self._taken.setdefault(cell, []).append(box)
+        self._take(_edges(box))
 
     def reserve_mark(self, spot: QPointF, radius: float) -> None:
-        self.reserve(QRectF(spot.x() - radius, spot.y() - radius, 2 * radius, 2 * radius))
+        x, y = spot.x(), spot.y()
+        self._take((x - radius, y - radius, x + radius, y + radius))
 
     def is_free(self, box: QRectF) -> bool:
-        return self.canvas.frame.rect.contains(box) and not any(
-            box.intersects(other) for cell in _cells(box) for other in self._taken.get(cell, ())
-        )
+        left, top, right, bottom = _edges(box)
+        room = self._room
+        if left < room[0] or top < room[1] or right > room[2] or bottom > room[3]:
+            return False
+        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
+            for other in self._taken.get(strip, ()):
+                if other[1] < bottom and top < other[3] and other[0] < right and left < other[2]:
+                    return False
+        return True
 
     def place(
         self,
@@ -60,9 +74,14 @@ class Labels:
                 inside = box
         return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)
 
+    def _take(self, box: Box) -> None:
+        left, right = max(box[0], self._room[0]), min(box[2], self._room[2])
+        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
+            self._taken.setdefault(strip, []).append(box)
+
     def _draw(self, box: QRectF, text: str, ink: str | None, size: int, bold: bool, cover: float) -> QRectF:
         self.reserve(box)
-        self.canvas.use(fill=brush(self.canvas.theme.paper, cover)).drawRoundedRect(box, 3, 3)
+        self.canvas.painter.fillRect(box, brush(self.backing, cover))
         self.canvas.text(box.left() + 2, box.center().y(), text, ink, size, bold)
         return box
 
@@ -72,6 +91,5 @@ def short(name: str) -> str:
     return elided(name, MAX_WIDTH)
 
 
-def _cells(box: QRectF) -> list[tuple[int, int]]:
-    columns = range(int(box.left() // CELL), int(box.right() // CELL) + 1)
-    return [(x, y) for x in columns for y in range(int(box.top() // CELL), int(box.bottom() // CELL) + 1)]
+def _edges(box: QRectF) -> Box:
+    return box.left(), box.top(), box.right(), box.bottom()

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
@@ -20,8 +20,9 @@ from optiwind_desktop.territory import Number, Place, Point, Territory
 # A moving picture keeps only so much of the past in full, so that a late frame costs what an early one does.
 RECENT_FIRES = 150
 RECENT_FIRES_ON_A_LONG_DAY = 24
-RECENT_LEGS = 40
+RECENT_LEGS = 30
 MOST_LABELS = 24
+MOST_IN_LINE = 6
 SETTLED = (FireState.SERVED, FireState.LOST)
 
 
@@ -45,12 +46,44 @@ class Chart:
 
     def __init__(self, run: Run) -> None:
         self.points = [run.scenario.territory.point(fire.at) for fire in run.fires]
+        self.base = run.scenario.territory.point(run.rules.base)
         self.sizes = marks.Sizes.of(fire.weight for fire in run.fires)
         self.radii = [self.sizes.radius(fire.weight) for fire in run.fires]
         self.reports = [fire.report for fire in run.fires]
         self.closed_by = list(accumulate((fire.deadline for fire in run.fires), max))
         self.routes: dict[tuple[Place, Place], list[Point]] = {}
         self.history: tuple[Frame, list[QPointF], list[QLineF], list[int]] | None = None
+
+
+class Trail:
+    """A run's path in floats. Exact arithmetic would cost a frame more than all its painting."""
+
+    def __init__(self, run: Run) -> None:
+        self.times = [float(time) for time in run.path.times]
+        self.points = [run.scenario.territory.point(place) for _, place in run.path.waypoints]
+
+    def at(self, time: float) -> Point:
+        after = bisect_right(self.times, time)
+        if after in (0, len(self.times)):
+            return self.points[max(after - 1, 0)]
+        (start, end), ((x1, y1), (x2, y2)) = (
+            self.times[after - 1 : after + 1],
+            self.points[after - 1 : after + 1],
+        )
+        share = (time - start) / (end - start)
+        return x1 + (x2 - x1) * share, y1 + (y2 - y1) * share
+
+    def cut(self, start: float, end: float) -> list[Point]:
+        inner = self.points[bisect_right(self.times, start) : bisect_left(self.times, end)]
+        return [self.at(start), *inner, self.at(end)]
+
+    def heading(self, time: float, growing: bool) -> float | None:
+        """In radians on the page, or None at a standstill. A `growing` run ends in mid-leg."""
+        after = min(bisect_right(self.times, time), len(self.times) - growing)
+        if not 0 < after < len(self.times) or self.points[after - 1] == self.points[after]:
+            return None
+        (x1, y1), (x2, y2) = self.points[after - 1 : after + 1]
+        return math.atan2(y1 - y2, x2 - x1)
 
 
 def map_picture(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene) -> None:
@@ -65,6 +98,8 @@ def paint_moment(canvas: Canvas, scene: Scene, labels: Labels | None = None) -> 
     """All that lies on the ground. Returns the labels placed, for whoever draws on top."""
     run, labels = scene.run, labels or Labels(canvas)
     territory = run.scenario.territory
+    if territory.kind == "polygon":
+        labels.backing = canvas.theme.land
     labels.reserve(paint_scale(canvas, territory, run.scenario.units))
     _paint_history(canvas, scene)
     for index, other in reversed(list(enumerate(scene.runs))):
@@ -96,7 +131,8 @@ def fire_marks(frame: Frame, scene: Scene, everything: bool = False) -> list[Mar
             radius = chart.radii[index] * (0.85 if state in SETTLED else 1)
             shown.append(Mark(run.fires[index], spot, radius, state))
     return sorted(
-        shown, key=lambda mark: (mark.state not in SETTLED, mark.state is FireState.OPEN, -mark.radius)
+        _unstacked(shown, frame.at(chart.base)),
+        key=lambda mark: (mark.state not in SETTLED, mark.state is FireState.OPEN, -mark.radius),
     )
 
 
@@ -126,9 +162,15 @@ def label_fires(
     canvas: Canvas, scene: Scene, shown: list[Mark], labels: Labels, most: int = MOST_LABELS
 ) -> None:
     """Name the selected fire, then the burning ones, then the rest, each by weight, while there is room."""
-    on_a_line = scene.run.scenario.territory.kind == "segment"
+    territory = scene.run.scenario.territory
+    on_a_line, hub, road = territory.kind == "segment", canvas.frame.x(0), canvas.frame.y(0)
+    if len(shown) > most:  # on a busy map, the names of settled fires are only clutter
+        shown, most = (
+            [m for m in shown if m.state not in SETTLED or m.fire.id == scene.fire] or shown,
+            most // 2,
+        )
     ordered = sorted(
-        shown, key=lambda m: (m.fire.id != scene.fire, m.state is not FireState.OPEN, -m.fire.weight)
+        shown, key=lambda m: (m.fire.id != scene.fire, m.state is not FireState.OPEN, -float(m.fire.weight))
     )
     for mark in ordered[:most]:
         fire, spot, _, state = mark
@@ -138,28 +180,29 @@ def label_fires(
         ink = scene.colours.get(fire.id) or (
             None if chosen or state is FireState.OPEN else canvas.theme.muted
         )
-        sides = ABOVE_OR_BELOW if on_a_line else AROUND
-        # Fires at one end of a segment share a spot, so their names stack.
-        gaps = (
-            [max(18, mark.reach(scene) + 1) + 15 * row for row in range(4)]
-            if on_a_line
-            else [mark.reach(scene) + gap for gap in (2, 8)]
-        )
-        for gap in gaps:
-            if labels.place(spot, gap, text, ink, bold=chosen, sides=sides, force=chosen and gap == gaps[-1]):
+        reach = mark.reach(scene)
+        tries = [(reach + 2, AROUND), (reach + 8, AROUND)]
+        if on_a_line and abs(spot.y() - road) < 1:
+            tries = [(max(18, reach + 1) + 15 * row, ABOVE_OR_BELOW) for row in range(3)]
+        elif territory.kind == "star":
+            tries.insert(
+                0, (reach + 2, AROUND[:2] if abs(spot.x() - hub) < abs(spot.y() - road) else AROUND[2:4])
+            )
+        for number, (gap, sides) in enumerate(tries, start=1):
+            if labels.place(
+                spot, gap, text, ink, bold=chosen, sides=sides, force=chosen and number == len(tries)
+            ):
                 break
 
 
 def paint_trail(canvas: Canvas, run: Run, time: Number, stroke: Stroke, width: float) -> None:
     """The last window's travel in full, and a little more of the past faintly."""
-    path, point = run.path, run.scenario.territory.point
-    recent = max(time - run.rules.window, 0)
-    earliest = path.times[max(bisect_left(path.times, time) - RECENT_LEGS, 0)]
+    trail, now = derived(run, Trail), float(time)
+    recent = max(now - float(run.rules.window), 0)
+    earliest = trail.times[max(bisect_left(trail.times, now) - RECENT_LEGS, 0)]
     if earliest < recent:
-        faint = [point(place) for _, place in path.cut(earliest, recent)]
-        canvas.polyline(faint, pen(stroke.colour, 1, opacity=0.35))
-    fresh = [point(place) for _, place in path.cut(max(recent, earliest), time)]
-    canvas.polyline(fresh, pen(stroke.colour, width, stroke.dash, 0.85))
+        canvas.polyline(trail.cut(earliest, recent), pen(stroke.colour, 1, opacity=0.35))
+    canvas.polyline(trail.cut(max(recent, earliest), now), pen(stroke.colour, width, stroke.dash, 0.85))
 
 
 def paint_intent(canvas: Canvas, run: Run, time: Number, ink: str) -> None:
@@ -186,20 +229,41 @@ def paint_route(canvas: Canvas, territory: Territory, start: Place, goal: Place,
     canvas.polyline(points[::-1], pen(ink, 2, (0.4, 2.8)))  # from the goal, so that the dots stand still
 
 
+def heading_of(run: Run, time: Number) -> float | None:
+    return derived(run, Trail).heading(float(time), growing=not run.finished and run.free_at(time) <= time)
+
+
 def paint_crews(canvas: Canvas, scene: Scene, labels: Labels, zoom: float = 1) -> None:
     for index, run in reversed(list(enumerate(scene.runs))):
-        path, point = run.path, run.scenario.territory.point
-        spot = canvas.frame.at(point(path.place_at(scene.now)))
-        after = bisect_right(path.times, scene.now)
-        if not run.finished and run.free_at(scene.now) <= scene.now:
-            after = min(after, len(path.times) - 1)  # a growing run ends in mid-leg
-        heading = None
-        if 0 < after < len(path.times) and path.waypoints[after - 1].place != path.waypoints[after].place:
-            (x1, y1), (x2, y2) = (point(path.waypoints[i].place) for i in (after - 1, after))
-            heading = math.atan2(y1 - y2, x2 - x1)
+        spot = canvas.frame.at(derived(run, Trail).at(float(scene.now)))
         radius = max((7.0 if index else marks.CREW_RADIUS) * zoom, 6)
-        marks.paint_crew(canvas, spot, heading, scene.stroke(index, canvas.theme).colour, radius)
+        marks.paint_crew(
+            canvas, spot, heading_of(run, scene.now), scene.stroke(index, canvas.theme).colour, radius
+        )
         labels.reserve_mark(spot, radius)
+
+
+def _unstacked(shown: list[Mark], base: QPointF) -> list[Mark]:
+    """Fires at one place line up beside it, across the way there. The heaviest that burns keeps the spot."""
+    places: dict[tuple[float, float], list[Mark]] = {}
+    for mark in shown:
+        places.setdefault((mark.spot.x(), mark.spot.y()), []).append(mark)
+    if len(places) == len(shown):
+        return shown
+    lined_up = []
+    for there in places.values():
+        there.sort(
+            key=lambda m: (m.state in SETTLED, m.state is not FireState.OPEN, -m.radius, -m.fire.index)
+        )
+        way = there[0].spot - base
+        angle = math.atan2(way.y(), way.x()) % math.pi
+        across = QPointF(math.sin(angle), -math.cos(angle)) * (1 if angle <= math.pi / 2 else -1)
+        out = 0.0
+        for before, mark in pairwise(there[:MOST_IN_LINE]):
+            out += before.radius + mark.radius + 2 * marks.RING_GAP + 2
+            lined_up.append(mark._replace(spot=mark.spot + across * out))
+        lined_up += [there[0], *there[MOST_IN_LINE:]]
+    return lined_up
 
 
 def _first_in_full(chart: Chart, time: Number) -> int:

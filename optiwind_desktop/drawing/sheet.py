@@ -103,7 +103,7 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
         keys = captions.still_keys(scene, start, layout.with_map, layout.shown_lanes, apart)
     return stack(
         text_panel(title, BODY, bold=True),
-        text_panel(captions.setting(scene, layout.span, film), muted=True, most=1 if film else 2),
+        text_panel(captions.setting(scene, title, layout.span, film), muted=True, most=1 if film else 2),
         space(5),
         body,
         space(3),

@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 from PySide6.QtGui import QImage
 
@@ -21,6 +22,7 @@ FRAMES_A_SECOND = {"gif": 12.5, "mp4": 25}
 HOLD = 2
 """Seconds that the last frame stays, so that the result can be read."""
 SHORTEST, LONGEST = 0.2, 600
+EXACT_COLOURS = 80
 UNCHANGED = 255
 """The GIF colour that lets the frame before show through."""
 
@@ -28,7 +30,7 @@ UNCHANGED = 255
 def save_film(
     reel: Callable[[Fraction], QImage], path: StrPath, seconds: float, progress: Progress | None = None
 ) -> None:
-    """`reel` draws the frame that a share of the way through."""
+    """`reel` draws the frame that is a share of the way through."""
     kind = format_of(path, FRAMES_A_SECOND)
     if not SHORTEST <= seconds <= LONGEST:
         raise InputError(f"a film of {seconds:g} seconds; use {SHORTEST} to {LONGEST}")
@@ -63,24 +65,38 @@ def find_ffmpeg() -> str:
     return program
 
 
+class Palette:
+    """One set of colours for a whole film, so that nothing flickers.
+
+    Pillow matches colours coarsely enough to tint a pale map, so each pixel finds its nearest here.
+    """
+
+    def __init__(self, samples: Sequence[Image.Image]) -> None:
+        strip = Image.fromarray(np.vstack([np.asarray(sample)[::2, ::2] for sample in samples]))
+        counted = sorted(strip.getcolors(strip.width * strip.height) or [], reverse=True)
+        exact = np.array([colour for _, colour in counted[:EXACT_COLOURS]])
+        spread = strip.quantize(UNCHANGED - len(exact), Image.Quantize.MAXCOVERAGE).getpalette()
+        self.colours = np.vstack([exact, np.array(spread).reshape(-1, 3)])[:UNCHANGED]
+        self._nearest = np.full(1 << 24, UNCHANGED, np.uint8)
+
+    def indices(self, frame: Image.Image) -> NDArray[np.uint8]:
+        packed = np.asarray(frame.convert("RGBX")).view("<u4")[..., 0] & 0xFFFFFF
+        new = np.unique(packed[self._nearest[packed] == UNCHANGED])
+        for batch in np.array_split(new, len(new) // 4096 + 1):
+            channels = (batch[:, None, None] >> np.array([0, 8, 16])) & 0xFF
+            self._nearest[batch] = ((channels - self.colours) ** 2).sum(axis=2).argmin(axis=1)
+        return np.asarray(self._nearest[packed])
+
+
 def _write_gif(path: Path, frames: Iterator[Image.Image], samples: Sequence[Image.Image]) -> None:
-    """One palette throughout, so that nothing flickers; each frame holds only the pixels that changed."""
-    strip = Image.fromarray(np.vstack([np.asarray(sample)[::2, ::2] for sample in samples]))
-    palette = strip.quantize(UNCHANGED, Image.Quantize.MAXCOVERAGE)
-    colours = (palette.getpalette() or [])[: 3 * UNCHANGED]
-    colours += [0] * (768 - len(colours))
-    # Pillow matches colours coarsely, which would turn white paper grey.
-    paper = samples[0].crop((0, 0, 1, 1))
-    index = paper.quantize(palette=palette, dither=Image.Dither.NONE).tobytes()[0]
-    colours[3 * index : 3 * index + 3] = paper.tobytes()
+    """Each frame holds only the pixels that changed."""
+    palette, blank = Palette(samples), Image.new("P", samples[0].size)
+    blank.putpalette(palette.colours.astype(np.uint8).tobytes().ljust(3 * 256, b"\0"))
     before = None
     with path.open("wb") as file:
+        file.writelines(GifImagePlugin.getheader(blank, info={"loop": 0})[0])
         for frame in frames:
-            pixels = np.asarray(frame.quantize(palette=palette, dither=Image.Dither.NONE))
-            if before is None:
-                first = Image.fromarray(pixels)
-                first.putpalette(colours)
-                file.writelines(GifImagePlugin.getheader(first, info={"loop": 0})[0])
+            pixels = palette.indices(frame)
             change = pixels if before is None else np.where(pixels == before, UNCHANGED, pixels)
             file.writelines(_gif_frame(Image.fromarray(change), 1 / FRAMES_A_SECOND["gif"]))
             before = pixels
@@ -93,10 +109,15 @@ def _gif_frame(indices: Image.Image, seconds: float) -> list[bytes]:
 
 def _write_mp4(path: Path, frames: Iterator[Image.Image], size: tuple[int, int]) -> None:
     """H.264 in 4:2:0 is what slide programs play, and it needs even sides."""
+    filters = (
+        "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0",
+        "scale=out_color_matrix=bt709:flags=accurate_rnd",
+        f"tpad=stop_mode=clone:stop_duration={HOLD}",
+    )
     command = [
         *(find_ffmpeg(), "-y", "-loglevel", "error", "-f", "rawvideo", "-pix_fmt", "rgb24"),
         *("-s", f"{size[0]}x{size[1]}", "-r", str(FRAMES_A_SECOND["mp4"]), "-i", "-"),
-        *("-vf", f"crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,tpad=stop_mode=clone:stop_duration={HOLD}"),
+        *("-vf", ",".join(filters), "-colorspace", "bt709"),
         *("-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-pix_fmt", "yuv420p"),
         *("-movflags", "+faststart", f"file:{path}"),
     ]

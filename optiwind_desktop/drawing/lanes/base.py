@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.game import FireState, ReleasedFire
+from optiwind_desktop.game import FireState, ReleasedFire, Run
 from optiwind_desktop.territory import Number
 
 
@@ -66,38 +66,48 @@ def window_box(frame: Frame, fire: ReleasedFire, y: float, height: float) -> QRe
 
 
 def paint_window(
+    canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF, until: Number, mark: float, tint: float
+) -> None:
+    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius."""
+    theme, own = canvas.theme, scene.colours.get(fire.id)
+    state, decided = _fate(scene.run, fire, until)
+    served = state is FireState.SERVED
+    strong = QRectF(box)
+    strong.setRight(max(canvas.frame.x(decided), box.left()))
+    canvas.painter.fillRect(box, brush(own or (theme.served if served else theme.lost), tint * 0.36))
+    canvas.painter.fillRect(strong, brush(own or (theme.served if served else theme.open), tint))
+    if mark:
+        paint_outcome(canvas, scene, fire, box, until, mark, box.center().y())
+
+
+def paint_outcome(
     canvas: Canvas,
     scene: Scene,
     fire: ReleasedFire,
     box: QRectF,
     until: Number,
     mark: float,
-    tint: float,
-    served_at: float | None = None,
+    served_at: float,
 ) -> None:
-    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius.
-
-    `served_at` is the height of the mark of service, where that is not the bar's own.
-    """
-    run, frame, theme = scene.run, canvas.frame, canvas.theme
-    state = run.state(fire, until)
-    service = run.service(fire.id) if state is FireState.SERVED else None
-    last_chance = run.no_return(fire) if state in (FireState.LOST, FireState.OUT_OF_REACH) else None
-    decided = service.time if service else fire.deadline if last_chance is None else last_chance
-    own = scene.colours.get(fire.id)
-    strong = QRectF(box)
-    strong.setRight(max(frame.x(decided), box.left()))
-    canvas.painter.fillRect(box, brush(own or (theme.served if service else theme.lost), tint * 0.36))
-    canvas.painter.fillRect(strong, brush(own or (theme.served if service else theme.open), tint))
-    if not mark:
+    """The marks on a bar. That of a service stands at the height `served_at`, on the crew's own line."""
+    theme, own = canvas.theme, scene.colours.get(fire.id)
+    state, decided = _fate(scene.run, fire, until)
+    x, y = max(canvas.frame.x(decided), box.left()), box.center().y()
+    if state is FireState.SERVED:
+        if abs(served_at - y) > mark:
+            canvas.line(x, y, x, served_at, pen(own or theme.served))
+        marks.paint_fire(canvas, QPointF(x, served_at), mark, state, ink=own)
         return
-    y = box.center().y()
-    if service:
-        spot = QPointF(strong.right(), y if served_at is None else served_at)
-        if abs(spot.y() - y) > mark:
-            canvas.line(spot.x(), y, spot.x(), spot.y(), pen(own or theme.served))
-        marks.paint_fire(canvas, spot, mark, FireState.SERVED, ink=own)
     if state is FireState.LOST:
-        marks.paint_fire(canvas, QPointF(box.right(), y), mark, FireState.LOST, ink=own)
-    if last_chance is not None and box.right() - strong.right() > mark and box.width() > 5 * mark:
-        marks.paint_diamond(canvas, QPointF(strong.right(), y), own or theme.ink, mark * 0.75, filled=False)
+        marks.paint_fire(canvas, QPointF(box.right(), y), mark, state, ink=own)
+    if box.right() - x > mark and box.width() > 5 * mark:
+        marks.paint_diamond(canvas, QPointF(x, y), own or theme.ink, mark * 0.75, filled=False)
+
+
+def _fate(run: Run, fire: ReleasedFire, until: Number) -> tuple[FireState, Number]:
+    """A fire's state, and when it was served or passed out of reach; failing both, its deadline."""
+    state, service = run.state(fire, until), run.service(fire.id)
+    if service and state is FireState.SERVED:
+        return state, service.time
+    last_chance = run.no_return(fire) if state in (FireState.LOST, FireState.OUT_OF_REACH) else None
+    return state, fire.deadline if last_chance is None else last_chance

@@ -10,7 +10,14 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, short
 from optiwind_desktop.drawing.lanes.axis import StarAxis, axis_of
-from optiwind_desktop.drawing.lanes.base import Hit, Lane, fires_in_view, paint_window, window_box
+from optiwind_desktop.drawing.lanes.base import (
+    Hit,
+    Lane,
+    fires_in_view,
+    paint_outcome,
+    paint_window,
+    window_box,
+)
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
 from optiwind_desktop.drawing.story.journey import journey
@@ -77,18 +84,18 @@ class PositionLane(Lane):
         return [(value, f"{text} {length}".rstrip()) for value, text in ticks]
 
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:
+        frame = canvas.frame
         self._paint_bands(canvas, scene)
+        fires = list(fires_in_view(frame, scene, until))
+        few, crowded = len(fires) <= FEW, len(fires) > CROWD
+        thickness, mark, tint = (BAR, 5.0, 0.75) if few else (1.0, 0.0, 0.36) if crowded else (2.2, 3.2, 0.6)
+        bars = [(fire, self.box(frame, scene, fire, thickness)) for fire in fires]
+        for fire, box in bars:
+            paint_window(canvas, scene, fire, box, until, 0, tint)
         for index, run in reversed(list(enumerate(scene.runs))):
             self._paint_path(canvas, scene, index, run, until)
-        fires = list(fires_in_view(canvas.frame, scene, until))
-        few, crowded = len(fires) <= FEW, len(fires) > CROWD
-        thickness, mark, tint = (BAR, 5.0, 0.8) if few else (1.2, 0.0, 0.5) if crowded else (2.2, 3.2, 0.7)
-        for fire in fires:
-            box, place = (
-                self.box(canvas.frame, scene, fire, thickness),
-                self._spot(canvas.frame, scene, fire, 0),
-            )
-            paint_window(canvas, scene, fire, box, until, mark, tint, served_at=place.y())
+        for fire, box in bars if mark else ():
+            paint_outcome(canvas, scene, fire, box, until, mark, self._spot(frame, scene, fire, 0).y())
         for index, run in enumerate(scene.others if mark else (), start=1):
             for fire in fires:
                 if (service := run.service(fire.id)) and service.time <= until:
@@ -106,6 +113,9 @@ class PositionLane(Lane):
                 lines = (frame.segment(a, b) for a, b in pairwise(strand))
                 for line in filter(None, lines):
                     callouts.avoid([(line.x1(), line.y1()), (line.x2(), line.y2())])
+        for fire in fires if len(fires) > FEW else ():
+            bar = self.box(frame, scene, fire, 1) & frame.rect
+            callouts.avoid([(bar.left(), bar.top()), (bar.right(), bar.top())])
         for fire in fires if len(fires) <= FEW else ():
             callouts.reserve(self.box(frame, scene, fire).adjusted(0, -1, 4, 1))
             for service in filter(None, (run.service(fire.id) for run in scene.runs)):
@@ -165,7 +175,7 @@ class PositionLane(Lane):
     def _paint_path(self, canvas: Canvas, scene: Scene, index: int, run: Run, until: Number) -> None:
         stroke = scene.stroke(index, canvas.theme)
         lines = _strands_until(run, until)
-        width = (1.4 if index else 2.0) * (0.65 if len(run.path.waypoints) > 100 else 1)
+        width = (1.4 if index else 2.0) * (0.75 if len(run.path.waypoints) > 100 else 1)
         for strand in lines:
             canvas.polyline(strand, pen(stroke.colour, width, stroke.dash))
         for before, after in pairwise(lines):

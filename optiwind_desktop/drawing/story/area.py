@@ -23,7 +23,7 @@ from optiwind_desktop.territory import Number, Place, Point, Star, Territory
 MANY_LEGS = 30
 """From here on the route is drawn thin, and darkens as the day goes on."""
 ROOM_A_LABEL = 9000.0
-MOST_FANNED, MOST_NUMBERED = 40, 25
+MOST_FANNED = 40
 SCALE_STRIP = 18.0
 BASE_RADIUS = 7.0
 
@@ -37,8 +37,8 @@ def area_height(territory: Territory, width: float) -> float:
 
 def is_numbered(scene: Scene, start: Number) -> bool:
     """Whether served fires are few enough to carry their rank on their face."""
-    times = [service.time for service in scene.run.services if service.time <= scene.now]
-    return len(times) < 100 and sum(time >= start for time in times) <= MOST_NUMBERED
+    served = sum(service.time <= scene.now for service in scene.run.services)
+    return served < 100 and len(signs.cast(scene, start)) <= MOST_FANNED
 
 
 def paint_area_story(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
@@ -59,6 +59,8 @@ class AreaStory:
         frame = Frame(rect.adjusted(0, slack, 0, -slack), fitted.xs, ys)
         self.canvas = Canvas(painter, theme, frame)
         self.callouts = Callouts(self.canvas)
+        if self.territory.kind == "polygon":
+            self.callouts.backing = theme.land
         self.journeys = [journey(run, start, scene.now) for run in scene.runs]
         self.crowded = len(self.journeys[0].legs) > MANY_LEGS
         self.ranks = {service.fire.id: rank for rank, service in enumerate(scene.run.services, start=1)}

@@ -98,7 +98,7 @@ class Callouts(Labels):
             x, top = box.left() + 1.5 + (box.width() - 3 - width) * (1 - across) / 2, box.top() + LINE * row
             if backed:
                 backing = QRectF(x - 1.5, top, width + 3, LINE)
-                self.canvas.use(fill=brush(self.canvas.theme.paper, 0.86)).drawRoundedRect(backing, 2, 2)
+                self.canvas.use(fill=brush(self.backing, 0.86)).drawRoundedRect(backing, 2, 2)
             for text, ink, bold in line:
                 self.canvas.text(x, top + LINE / 2, text, ink, bold=bold)
                 x += text_width(text, SMALL, bold) + SPACE

@@ -11,7 +11,7 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
 from optiwind_desktop.drawing.ground import RULER, paint_ground, paint_ruler
 from optiwind_desktop.drawing.labels import short
-from optiwind_desktop.drawing.map import Chart, Mark, paint_fires
+from optiwind_desktop.drawing.map import Chart, Mark, heading_of, paint_fires
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story import signs
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
@@ -160,7 +160,7 @@ def _paint_stops(
     size, waits, labels = min(max(pitch / 3, 2.4), 6), set(each.waits), []
     for stop, spot in zip(each.stops, spots, strict=True):
         if stop is each.stops[-1] and scene.under_way and not (stop.served and stop.time == scene.now):
-            marks.paint_crew(canvas, spot, _heading(scene, index), ink, 7)
+            marks.paint_crew(canvas, spot, heading_of(scene.runs[index], scene.now), ink, 7)
         elif stop.served:
             own = scene.colours.get(stop.served[0].fire.id)
             marks.paint_fire(canvas, spot, size, FireState.SERVED, ink=own)
@@ -185,10 +185,3 @@ def _served(stop: Stop, units: Units, theme: Theme, ink: str, weighed: bool) -> 
         words += [Words(name, theme.ink), Words(instant(units, service.time), ink)]
     more = len(stop.served) - 2
     return [*words, Words(f"and {more:,} more", theme.ink)] if more > 0 else words
-
-
-def _heading(scene: Scene, index: int) -> float | None:
-    path = scene.runs[index].path
-    ahead = next((waypoint.place for waypoint in path.waypoints if waypoint.time > scene.now), path.end.place)
-    here = path.place_at(scene.now)
-    return None if ahead == here else 0.0 if ahead > here else math.pi

@@ -164,7 +164,6 @@ class PageForm(Form):
 def _spin(name: str, suffix: str, least: float, most: float, decimals: int = 0) -> QDoubleSpinBox:
     spin = QDoubleSpinBox(decimals=decimals, minimum=least, maximum=most, suffix=suffix)
     spin.setAccessibleName(name)
-    spin.setKeyboardTracking(False)
     spin.setMinimumWidth(110)
     return spin
 

@@ -1,0 +1,109 @@
+import csv
+import json
+import math
+from dataclasses import replace
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import pytest
+import shapely
+
+import optiwind_desktop as ow
+from optiwind_desktop.export.times import read_instant, write_instant
+from tests.export.days import CLOCK, day, lured
+
+KM_A_DEGREE = 2 * math.pi * 6371 / 360
+
+
+def rows(figure, folder, table="trajectory"):
+    figure.save(folder / "table.csv", table=table)
+    with (folder / "table.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def on_the_equator(longitude):
+    """Due east of the centre of this projection, a degree is a 360th of the Earth's girth."""
+    square = ow.Polygon([(-200, -200), (-200, 200), (200, 200), (200, -200)], [[(0, 90), (9, 90), (0, 99)]])
+    projection = f"+proj=aeqd +lat_0=0 +lon_0={longitude} +R=6371000 +units=km"
+    fires = [ow.Fire((KM_A_DEGREE, 0), 0, 5, name="=1+1")]
+    return ow.Scenario(square, fires, base=(0, 0), units=CLOCK, projection=projection)
+
+
+def features(scenario, folder):
+    ow.figure(ow.run(scenario, "gr0")).save(folder / "day.geojson")
+    found = json.loads((folder / "day.geojson").read_text(encoding="utf-8"))["features"]
+    return {f["properties"]["kind"]: (shapely.geometry.shape(f["geometry"]), f["properties"]) for f in found}
+
+
+def test_the_trajectory_has_a_row_at_every_turn_and_service(tmp_path):
+    table = rows(ow.figure(ow.run(lured(), "gr0")), tmp_path)
+    path = [(float(row["time"]), float(row["position"]), row["served"]) for row in table]
+    assert path[:4] == [(0, 0, ""), (1, 0, ""), (1.5, -0.5, ""), (3, 1, "f2")]
+    assert table[-1]["weight_served"] == "3.0"
+
+
+def test_a_time_range_cuts_the_trajectory_in_mid_leg(tmp_path):
+    table = rows(ow.figure(ow.run(lured(), "gr0"), start=1.25, end=2), tmp_path)
+    assert [(float(row["time"]), float(row["position"])) for row in table] == [
+        (1.25, -0.25),
+        (1.5, -0.5),
+        (2, 0),
+    ]
+
+
+def test_the_decision_log_gives_reasons_and_runs_no_formula(tmp_path):
+    table = rows(ow.figure(ow.run(lured(name="=1+1"), "gr0")), tmp_path, "decisions")
+    assert [row["target_name"] for row in table[1:3]] == ["'=1+1", "f2"]
+    assert (table[2]["within_reach"], "heaviest" in table[2]["reason"]) == ("f1; f2", True)
+
+
+def test_a_real_map_adds_the_clock_longitude_and_latitude(tmp_path):
+    [row] = [r for r in rows(ow.figure(ow.run(on_the_equator(10), "gr0")), tmp_path) if r["served"]]
+    assert (float(row["longitude"]), float(row["latitude"])) == pytest.approx((11, 0), abs=1e-6)
+    assert row["clock"] == "2022-08-09T14:51:12-07:00"
+
+
+def test_geojson_puts_everything_in_the_right_place(tmp_path):
+    found = features(on_the_equator(10), tmp_path)
+    (fire, about), (route, _), (territory, _) = found["fire"], found["route"], found["territory"]
+    assert fire.coords[0] == pytest.approx((11, 0), abs=1e-6)
+    assert (about["name"], about["state"], about["order"]) == ("=1+1", "served", 1)
+    assert (route.coords[0], fire.coords[0] in route.coords) == ((10, 0), True)
+    assert (territory.exterior.is_ccw, [ring.is_ccw for ring in territory.interiors]) == (True, [False])
+
+
+def test_geojson_is_cut_at_the_antimeridian_instead_of_circling_the_earth(tmp_path):
+    found = features(on_the_equator(179.5), tmp_path)
+    assert found["fire"][0].x == pytest.approx(-179.5)
+    assert found["route"][0].length == pytest.approx(2, abs=1e-4)
+    assert found["territory"][0].area == pytest.approx((400 / KM_A_DEGREE) ** 2, rel=0.01)
+    assert found["territory"][0].bounds[::2] == (-180, 180)
+
+
+@pytest.mark.parametrize(("projection", "cause"), [("", "no longitude and latitude"), ("?", "not a PROJ")])
+def test_geojson_needs_a_real_map(projection, cause, tmp_path):
+    with pytest.raises(ow.InputError, match=cause):
+        features(replace(day("polygon"), projection=projection), tmp_path)
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("written", "minutes"),
+    [
+        ("90", 90),
+        ("14:30", 90),
+        ("13:00:30", 0.5),
+        ("01:00", 720),
+        ("2022-08-09T21:00Z", 60),
+        ("2022-08-10 13:00", 1440),
+    ],
+)
+def test_an_instant_is_a_number_a_clock_time_or_a_date(written, minutes):
+    scenario = day("segment")
+    assert read_instant(scenario, written) == minutes
+    assert read_instant(scenario, write_instant(scenario, minutes)) == minutes
+
+
+def test_an_instant_is_right_across_a_change_of_the_clocks():
+    spring = replace(CLOCK, start=datetime(2024, 3, 31, 1, tzinfo=ZoneInfo("Europe/Paris")))
+    assert read_instant(replace(day("segment"), units=spring), "04:00") == 120
