@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from optiwind_desktop.game import Driver, Engine, Fire, ReleasedFire, Run, Situation, Track, retrace
+from optiwind_desktop.game import Driver, Engine, Fire, Progress, ReleasedFire, Run, Situation, Track, retrace
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.training.setup import Setup
@@ -34,7 +34,7 @@ class Opponent:
                 return self._engine.run(self._driver)
         return None
 
-    def catch_up(self, trainee: Run) -> Run:
+    def catch_up(self, trainee: Run, progress: Progress | None = None) -> Run:
         """Play on to where the trainee's run ends, or to the end of the day once that run is finished."""
         engine, self._seen = self._engine, trainee.fires
         if self._inherited:
@@ -46,4 +46,6 @@ class Opponent:
         while self._asked or engine.advance(until) is not None:
             situation, self._asked = engine.situation, False
             engine.give(self._policy.decide(situation), situation)
+            if progress is not None:
+                progress(len(situation.released) / max(len(self._seen), 1))
         return engine.run(self._driver)

@@ -15,9 +15,10 @@ from optiwind_desktop.training.outcome import outcome
 def kept_going(setup):
     exercise, stops = Exercise(setup), []
     while exercise.next_turn():
-        stops.append(exercise.situation)
-        if not exercise.plan:
-            exercise.send(exercise.situation.options[0].fire.id)
+        if exercise.situation.new:
+            stops.append(exercise.situation)
+        if len(exercise.situation.released) == 1:
+            exercise.send("f1")
     return exercise.run, stops
 
 

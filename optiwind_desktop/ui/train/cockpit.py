@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QSizePolicy, QSplitter, QStackedLayout, QWidget
 
 from optiwind_desktop.drawing.canvas import Span
+from optiwind_desktop.drawing.fonts import LEAD, elided
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import ReleasedFire, Rules
 from optiwind_desktop.territory import Number, Place
@@ -26,6 +27,7 @@ from optiwind_desktop.ui.train.panel import Panel
 from optiwind_desktop.ui.train.result import ResultPanel
 from optiwind_desktop.ui.train.session import Session
 
+TITLE_ROOM = 440
 FIGURES_MS = 200
 """While the clock runs, the map follows every frame; the list and the timeline follow this often."""
 PLACING = News("Choose where to wait", "Arrow keys move the crosshair. Enter sends the crew; Escape cancels.")
@@ -219,8 +221,10 @@ class Cockpit(QWidget):
     def _bar(self, instruct: Callable[[], object], end: Callable[[], object]) -> QWidget:
         setup, lesson = self.session.setup, lesson_of(self.session.exercise.run)
         facts = [setup.driver.name, lesson.goal if lesson else "", "Second try" if setup.origin else ""]
-        title, detail = label(setup.title, "heading"), label("  ·  ".join(filter(None, facts)), "muted")
-        title.setMaximumWidth(420)
+        title, detail = (
+            label(elided(setup.title, TITLE_ROOM, LEAD, True), "heading"),
+            label("  ·  ".join(filter(None, facts)), "muted"),
+        )
         detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         tags = [label("Invented fires", "tag")] if setup.scenario.invented else []
         buttons = button("Instructor", instruct, icon="screen"), button("End…", end, icon="stop")

@@ -146,7 +146,7 @@ class Session(QObject):
         if (rival := self._opponent.coast(run)) is not None:
             self.rival = rival
         else:
-            self._thinking.start(self._opponent.catch_up, run)
+            self._thinking.start(self._opponent.catch_up, run, report_as="progress")
 
     def _rival_moved(self, rival: Run) -> None:
         self.rival = rival

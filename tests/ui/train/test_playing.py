@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from optiwind_desktop.files import load_run
+from optiwind_desktop.files import load_run, load_scenario
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment, Star
