@@ -41,7 +41,7 @@ def parse_json(raw: bytes) -> dict[str, Any]:
         raise InputError("this is not UTF-8 text; if it is a scenario, save it again as UTF-8") from None
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
-        cure = "correct it there" if error.doc.lstrip().startswith("{") else "use `import` for fire records"
+        cure = "correct it there" if "{" in error.doc[:2000] else "use `import` for fire records"
         raise InputError(f"not valid JSON at {where} ({error.msg}); {cure}") from None
     except RecursionError:
         raise InputError("the JSON is nested too deeply to be one of our files") from None
