@@ -1,0 +1,37 @@
+"""Every proof by name, in the paper's order."""
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.proofs.above_t0 import AboveT0
+from optiwind_desktop.proofs.above_t1 import AboveT1
+from optiwind_desktop.proofs.appendix import Appendix
+from optiwind_desktop.proofs.centred import Centred
+from optiwind_desktop.proofs.five_fires import FiveFires
+from optiwind_desktop.proofs.four_fires import FourFires
+from optiwind_desktop.proofs.four_fires_ratio import FourFiresRatio
+from optiwind_desktop.proofs.golden import Golden
+from optiwind_desktop.proofs.halving import Halving
+from optiwind_desktop.proofs.large_delay import LargeDelay
+from optiwind_desktop.proofs.large_delay_crew import LargeDelayCrew
+from optiwind_desktop.proofs.medium_delay import MediumDelay
+from optiwind_desktop.proofs.model import Model
+from optiwind_desktop.proofs.no_delay import NoDelay
+from optiwind_desktop.proofs.polygon import OnAPolygon
+from optiwind_desktop.proofs.proof import Proof
+from optiwind_desktop.proofs.ring import Ring
+from optiwind_desktop.proofs.small_delay import SmallDelay
+from optiwind_desktop.proofs.small_delay_ratio import SmallDelayRatio
+from optiwind_desktop.proofs.star import OnAStar
+
+_IN_ORDER: tuple[type[Proof], ...] = (
+    Model, Halving, NoDelay, LargeDelay, LargeDelayCrew, SmallDelay, SmallDelayRatio, AboveT0, AboveT1,
+    MediumDelay, FiveFires, Golden, FourFires, FourFiresRatio, OnAPolygon, Centred, Ring, OnAStar, Appendix,
+)  # fmt: skip
+
+PROOFS = {proof.name: proof for proof in _IN_ORDER}
+
+
+def find_proof(name: str) -> type[Proof]:
+    proof = PROOFS.get(name.strip().lower())
+    if proof is None:
+        raise InputError(f"there is no proof {name!r}; choose from {', '.join(PROOFS)}")
+    return proof
