@@ -93,6 +93,7 @@ def paint_ruler(
     left, right = frame.x(span[0]), frame.x(span[1])
     stroke = pen(canvas.theme.line, 1)
     canvas.line(left, y, right, y, stroke)
+    free = frame.rect.left()
     for value, number in number_ticks(span, max((right - left) / 80, 2)):
         x, text = frame.x(value), f"{number} {units.length}".rstrip()
         if guides_from is not None:
@@ -100,5 +101,7 @@ def paint_ruler(
         canvas.line(x, y, x, y + 4, stroke)
         half = text_width(text) / 2
         inside = min(max(x, frame.rect.left() + half), frame.rect.right() - half)
-        canvas.text(inside, y + 13, text, canvas.theme.muted, align="centre")
+        if inside - half >= free - 0.01:
+            canvas.text(inside, y + 13, text, canvas.theme.muted, align="centre")
+            free = inside + half + 8
     return QRectF(left - 20, y - 1, right - left + 40, RULER)

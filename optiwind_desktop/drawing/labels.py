@@ -7,8 +7,10 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.drawing.canvas import Canvas, brush
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
 
-AROUND = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
-ABOVE_OR_BELOW = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+Sides: TypeAlias = tuple[tuple[int, int], ...]
+
+AROUND: Sides = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+ABOVE_OR_BELOW: Sides = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 MAX_WIDTH = 170
 STRIP = 64
 
@@ -52,7 +54,7 @@ class Labels:
         ink: str | None = None,
         size: int = SMALL,
         bold: bool = False,
-        sides: tuple[tuple[int, int], ...] = AROUND,
+        sides: Sides = AROUND,
         force: bool = False,
     ) -> QRectF | None:
         """Draw `text` `gap` away from `spot`. A forced label covers what is there rather than go missing."""

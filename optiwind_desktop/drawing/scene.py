@@ -58,6 +58,12 @@ class Scene:
         return self.end if self.time is None else self.time
 
     @property
+    def layers(self) -> list[tuple[int, Run]]:
+        """The runs in the order of painting. One dashed line goes over the first; more would bury it."""
+        runs = list(enumerate(self.runs))
+        return runs if len(runs) == 2 else runs[::-1]
+
+    @property
     def under_way(self) -> bool:
         """Whether the moment lies before the end of the game."""
         return self.now < self.end or not self.run.finished

@@ -1,7 +1,6 @@
 """A scene in motion, as GIF or MP4. Frames are written as they are drawn, so length costs no memory."""
 
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -121,7 +120,7 @@ def _write_mp4(path: Path, frames: Iterator[Image.Image], size: tuple[int, int])
         *("-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-pix_fmt", "yuv420p"),
         *("-movflags", "+faststart", f"file:{path}"),
     ]
-    no_console = subprocess.CREATE_NO_WINDOW if sys.platform == "win32" else 0
+    no_console = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     with tempfile.TemporaryFile() as log:
         encoder = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=log, stderr=log, creationflags=no_console

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPolygonF
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
+from optiwind_desktop.drawing.fonts import SMALL
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, short
 from optiwind_desktop.drawing.lanes.axis import StarAxis, axis_of
 from optiwind_desktop.drawing.lanes.base import (
@@ -32,6 +33,8 @@ CROWD = 56
 """With more, outcomes are told by the bars alone."""
 
 BAR = 4.0
+TIER_SHARE = 0.11
+"""Of a segment's length: the room beyond its end for each bar stacked there."""
 
 
 def levels(run: Run) -> list[tuple[float, int]]:
@@ -68,9 +71,16 @@ class PositionLane(Lane):
     def extent(self, scene: Scene) -> Span:
         territory = scene.run.scenario.territory
         low, high = axis_of(territory).span
-        tiers = max((tier for _, tier in derived(scene.run, levels)), default=0)
-        margin = (high - low) * ((0.12 if isinstance(territory, Segment) else 0.06) + 0.06 * tiers)
-        return low - margin, high + margin
+        flat = isinstance(territory, Segment)
+        below, above = (
+            max(
+                (tier for height, tier in derived(scene.run, levels) if (2 * height >= low + high) == up),
+                default=0,
+            )
+            for up in (False, True)
+        )
+        air, step = (0.12, TIER_SHARE) if flat else (0.06, 0.06)
+        return low - (high - low) * (air + step * below), high + (high - low) * (air + step * above)
 
     def ticks(self, frame: Frame, scene: Scene) -> list[tuple[float, str]]:
         axis = axis_of(scene.run.scenario.territory)
@@ -92,7 +102,7 @@ class PositionLane(Lane):
         bars = [(fire, self.box(frame, scene, fire, thickness)) for fire in fires]
         for fire, box in bars:
             paint_window(canvas, scene, fire, box, until, 0, tint)
-        for index, run in reversed(list(enumerate(scene.runs))):
+        for index, run in scene.layers:
             self._paint_path(canvas, scene, index, run, until)
         for fire, box in bars if mark else ():
             paint_outcome(canvas, scene, fire, box, until, mark, self._spot(frame, scene, fire, 0).y())
@@ -154,8 +164,12 @@ class PositionLane(Lane):
     def box(self, frame: Frame, scene: Scene, fire: ReleasedFire, thickness: float = BAR) -> QRectF:
         """A fire's bar on the page."""
         height, tier = derived(scene.run, levels)[fire.index]
-        outwards = -1 if 2 * height >= sum(axis_of(scene.run.scenario.territory).span) else 1
+        territory = scene.run.scenario.territory
+        low, high = axis_of(territory).span
+        outwards = -1 if 2 * height >= low + high else 1
         pitch = min(9, frame.rect.height() / 24)
+        if isinstance(territory, Segment):  # far enough apart to name each, where the lane is high enough
+            pitch = min(SMALL + 1.5, TIER_SHARE * (frame.y(low) - frame.y(high)))
         return window_box(frame, fire, frame.y(height) + outwards * tier * pitch, thickness)
 
     def _paint_bands(self, canvas: Canvas, scene: Scene) -> None:

@@ -34,7 +34,7 @@ class ScoreLane(Lane):
         frame, theme = canvas.frame, canvas.theme
         released = _stairs(((fire.release, fire.weight) for fire in scene.run.fires), until)
         canvas.polyline(released, pen(theme.muted, 1, opacity=0.55))
-        for index, run in reversed(list(enumerate(scene.runs))):
+        for index, run in scene.layers:
             stroke = scene.stroke(index, theme)
             served = _stairs(((service.time, service.fire.weight) for service in run.services), until)
             canvas.polyline(served, pen(stroke.colour, 1.5 if index else 2.2, stroke.dash))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -27,7 +27,7 @@ NAMES = 24.0
 TIER, MOST_TIERS = 17.0, 6
 UNDER_THE_ROAD = 6.0
 ZOOM = 0.62
-FEWEST_NAMES, MOST_LABELS = 12, 60
+FEWEST_NAMES, MOST_LABELS, MOST_AT_A_STOP = 12, 60, 4
 BESIDE = ((1, 0), (-1, 0))
 ABOVE = ((0, -1), (1, -1), (-1, -1), *BESIDE)
 
@@ -180,8 +180,8 @@ def _paint_stops(
 def _served(stop: Stop, units: Units, theme: Theme, ink: str, weighed: bool) -> list[Words]:
     """The first services at a stop, each with its time, and its weight if the road may not give it."""
     words = []
-    for service in stop.served[:2]:
-        name = short(service.fire.label) + (f" ({figure(service.fire.weight)})" if weighed else "")
-        words += [Words(name, theme.ink), Words(instant(units, service.time), ink)]
-    more = len(stop.served) - 2
+    for time, services in groupby(stop.served[:MOST_AT_A_STOP], key=lambda service: service.time):
+        names = (short(f.label) + (f" ({figure(f.weight)})" if weighed else "") for f, _ in services)
+        words += [Words(short(", ".join(names)), theme.ink), Words(instant(units, time), ink)]
+    more = len(stop.served) - MOST_AT_A_STOP
     return [*words, Words(f"and {more:,} more", theme.ink)] if more > 0 else words

@@ -18,7 +18,7 @@ def key_moments(run: Run, start: Number, end: Number, most: int) -> list[Moment]
     """Those with the most weight at stake, spread over the time shown, and then its end."""
     events = sorted((e for e in _events(run) if start <= e.time < end), key=lambda event: -event.stake)
     chosen: list[Moment] = []
-    for apart in ((end - start) / (2 * most), (end - start) / (10 * most), 0):
+    for apart in (float(end - start) / (2 * most), float(end - start) / (10 * most), 0.0):
         for event in events:
             if len(chosen) < most - 1 and all(abs(event.time - other.time) > apart for other in chosen):
                 chosen.append(event)

@@ -22,7 +22,7 @@ from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, framed, label, row, scrolling
 
 PANEL_WIDTH = 400
-STEPS = 1000
+FRAMES, STEPS = 100, 1000
 SETTLE_MS = 60
 
 
@@ -43,9 +43,9 @@ class ExportDialog(QDialog):
         self.page, self.preview, self.banner = page, Preview(), Banner()
         self.text = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setAccessibleName("Preview of the data")
-        self.frames = QSlider(
-            Qt.Orientation.Horizontal, maximum=STEPS, value=STEPS // 2, singleStep=10, pageStep=100
-        )
+        self.frames = QSlider(Qt.Orientation.Horizontal)
+        self.frames.setRange(0, FRAMES)
+        self.frames.setValue(FRAMES // 2)
         self.frames.setAccessibleName("Frame to preview")
         self.status, self.progress = label(role="muted"), QProgressBar(textVisible=False)
         self.copy_button = button("Copy", self.copy)
@@ -154,7 +154,7 @@ class ExportDialog(QDialog):
         self._drawing.cancel()
         if (draft := self._current()) is not None:
             self._draft = draft
-            self._drawing.start(draft.glimpse, self.preview.room, Fraction(self.frames.value(), STEPS))
+            self._drawing.start(draft.glimpse, self.preview.room, Fraction(self.frames.value(), FRAMES))
 
     def _show(self, glimpse: Glimpse) -> None:
         if isinstance(glimpse.shown, str):

@@ -69,5 +69,7 @@ class Draft(NamedTuple):
             return [json.dumps(feature, default=float, ensure_ascii=False) for feature in features]
         header, rows = table_rows(figure.scene, figure.table, figure.layout.span)
         text = io.StringIO()
-        csv.writer(text, delimiter=delimiter).writerows(map(csv_cell, row) for row in (header, *rows))
+        csv.writer(text, delimiter=delimiter).writerows(
+            map(csv_cell, row) for row in [list[object](header), *rows]
+        )
         return text.getvalue().removesuffix("\r\n").split("\r\n")
