@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import marks
-from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, blend, brush, pen
+from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
 from optiwind_desktop.drawing.lanes.position import CROWD
 from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
 from optiwind_desktop.drawing.panels import Panel
-from optiwind_desktop.drawing.scene import OPTIMUM, Scene
+from optiwind_desktop.drawing.scene import OPTIMUM, Scene, Stretch
 from optiwind_desktop.drawing.story import signs
 from optiwind_desktop.drawing.story.area import MANY_LEGS, is_numbered
 from optiwind_desktop.drawing.story.journey import instant, journey
@@ -28,7 +28,7 @@ SHOWN_STATES = (FireState.SERVED, FireState.LOST, FireState.OPEN, FireState.OUT_
 BADGE_KEY = Key("served, in this order", partial(signs.paint_badge, rank=1))
 
 
-def setting(scene: Scene, title: str, span: Span | None, film: bool = False) -> str:
+def setting(scene: Scene, title: str, span: Stretch | None, film: bool = False) -> str:
     """The instant or the stretch that is shown, and the rules."""
     rules, units = scene.run.rules, scene.run.scenario.units
     date = f"{units.start.day} {units.start:%B %Y}" if units.start else ""
@@ -48,7 +48,8 @@ def setting(scene: Scene, title: str, span: Span | None, film: bool = False) -> 
 
 def provenance(scene: Scene) -> str:
     scenario = scene.run.scenario
-    return f"{'Invented fires, not a real day.' if scenario.invented else ''} {scenario.credit}".strip()
+    invented = "Invented fires, not a real day." if scenario.units.time else "Invented fires."
+    return f"{invented if scenario.invented else ''} {scenario.credit}".strip()
 
 
 def score(scene: Scene, index: int, brief: bool = False) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias, TypeVar
 
 from optiwind_desktop.drawing.theme import Stroke, Theme
 from optiwind_desktop.errors import InputError
@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from optiwind_desktop.optimum import Solution
 
 Derived = TypeVar("Derived")
+
+Stretch: TypeAlias = tuple[Number, Number]
+"""From one instant to another. Exact, so that an event at either end is inside it."""
 
 OPTIMUM = "Optimum"
 
@@ -76,7 +79,7 @@ class Scene:
     def at(self, time: Number) -> Self:
         return replace(self, time=time)
 
-    def stretch(self, span: tuple[float, float] | None) -> tuple[Number, Number]:
+    def stretch(self, span: Stretch | None) -> Stretch:
         """The part of a time range, or of the whole game, that has been played by the scene's moment."""
         start, end = map(self.run.scenario.territory.number, span or (0, self.now))
         if self.now < start:

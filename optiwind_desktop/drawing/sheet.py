@@ -24,7 +24,7 @@ from optiwind_desktop.drawing.panels import (
     stack,
     text_panel,
 )
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.scene import Scene, Stretch
 from optiwind_desktop.drawing.story.area import area_height, paint_area_story
 from optiwind_desktop.drawing.story.journey import instant
 from optiwind_desktop.drawing.story.ladder import ladder_height, paint_ladder
@@ -46,7 +46,7 @@ class Layout:
     """None named: the position lane beside a map, and all four otherwise."""
     side_by_side: bool = False
     """A panel for each run, instead of laying them over one another."""
-    span: Span | None = None
+    span: Stretch | None = None
     title: str | None = None
     """None is the scenario's own."""
 
@@ -121,11 +121,21 @@ def _body(scene: Scene, layout: Layout, start: Number, film: bool, whole: Scene)
     chart = _film_map(scene) if film else _map(scene, start)
     if not layout.shown_lanes:
         return chart
-    lanes = _timeline(scene, layout.shown_lanes, layout.span or whole_span(whole), film)
+    lanes = _timeline(scene, layout.shown_lanes, _time_axis(whole, layout.span, film), film)
     if not layout.with_map:
         return lanes
     above, abreast = stack(chart, space(6), lanes), beside(chart, lanes, 0.46)
     return best_fitting(lambda width: [above, abreast] if width > 2 * NARROWEST_TIMELINE else [above])
+
+
+def _time_axis(scene: Scene, span: Stretch | None, film: bool) -> Span:
+    """A still of an instant keeps no room for fires that are still to come."""
+    if span is not None:
+        return float(span[0]), float(span[1])
+    known = [fire.deadline for fire in scene.run.fires if fire.release <= scene.now]
+    if film or not scene.under_way or not (end := float(max([scene.now, *known]))):
+        return whole_span(scene)
+    return -0.01 * end, 1.04 * end
 
 
 def _map(scene: Scene, start: Number) -> Panel:

@@ -7,9 +7,8 @@ from typing import Any
 
 import shapely
 
-from optiwind_desktop.drawing.canvas import Span
 from optiwind_desktop.drawing.ground import outlines
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.scene import Scene, Stretch
 from optiwind_desktop.drawing.story.signs import cast
 from optiwind_desktop.export.globe import Globe
 from optiwind_desktop.export.tables import iso_clock
@@ -20,16 +19,16 @@ from optiwind_desktop.territory import Number, Place
 Feature = dict[str, Any]
 
 
-def save_geojson(scene: Scene, path: StrPath, span: Span | None = None) -> None:
+def save_geojson(scene: Scene, path: StrPath, span: Stretch | None = None) -> None:
     write_text(path, json.dumps(collection(scene, span), default=float, ensure_ascii=False) + "\n")
 
 
-def collection(scene: Scene, span: Span | None) -> dict[str, Any]:
+def collection(scene: Scene, span: Stretch | None) -> dict[str, Any]:
     scenario = scene.run.scenario
     return {"type": "FeatureCollection", "name": scenario.title, "features": list(_features(scene, span))}
 
 
-def _features(scene: Scene, span: Span | None) -> Iterator[Feature]:
+def _features(scene: Scene, span: Stretch | None) -> Iterator[Feature]:
     scenario, (start, end) = scene.run.scenario, scene.stretch(span)
     territory, globe = scenario.territory, Globe(scenario)
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from optiwind_desktop.drawing.canvas import Span
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.globe import Globe
 from optiwind_desktop.files import StrPath, write_csv
@@ -19,14 +18,14 @@ PLACE_COLUMNS = {"segment": ("position",), "star": ("arm", "distance")}
 Row = tuple[Number, Place, list[object]]
 
 
-def save_table(scene: Scene, path: StrPath, table: str, span: Span | None = None) -> None:
+def save_table(scene: Scene, path: StrPath, table: str, span: Stretch | None = None) -> None:
     """Every run of the scene, one after another."""
     if table not in COLUMNS:
         raise InputError(f"there is no table {table!r}; choose from {', '.join(COLUMNS)}")
     write_csv(path, *table_rows(scene, table, span))
 
 
-def table_rows(scene: Scene, table: str, span: Span | None) -> tuple[list[str], Iterator[list[object]]]:
+def table_rows(scene: Scene, table: str, span: Stretch | None) -> tuple[list[str], Iterator[list[object]]]:
     """The header, and the rows."""
     scenario = scene.run.scenario
     globe = Globe(scenario) if scenario.projection else None

@@ -4,8 +4,7 @@ import re
 from datetime import UTC, datetime, time, timedelta
 from fractions import Fraction
 
-from optiwind_desktop.drawing.canvas import Span
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.game.units import SECONDS
@@ -28,7 +27,7 @@ def read_instant(scenario: Scenario, written: object) -> Number:
     return instant
 
 
-def read_span(scene: Scene, start: object, end: object) -> Span | None:
+def read_span(scene: Scene, start: object, end: object) -> Stretch | None:
     """Either end may be None, for the scene's own."""
     if start is None and end is None:
         return None
@@ -38,7 +37,7 @@ def read_span(scene: Scene, start: object, end: object) -> Span | None:
     if first >= min(last, scene.end):
         limit = write_instant(scenario, min(last, scene.end))
         raise InputError(f"the time range is empty; start it before {limit}")
-    return float(first), float(last)
+    return first, last
 
 
 def write_instant(scenario: Scenario, instant: Number) -> str:

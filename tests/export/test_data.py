@@ -51,6 +51,11 @@ def test_a_time_range_cuts_the_trajectory_in_mid_leg(tmp_path):
     ]
 
 
+def test_a_service_at_the_very_end_of_a_time_range_is_inside_it(tmp_path):
+    run = ow.run(ow.Scenario(ow.Segment(), [ow.Fire("2/3", 0)]), "gr0")
+    assert rows(ow.figure(run, end="2/3"), tmp_path)[-1]["served"] == "f1"
+
+
 def test_the_decision_log_gives_reasons_and_runs_no_formula(tmp_path):
     table = rows(ow.figure(ow.run(lured(name="=1+1"), "gr0")), tmp_path, "decisions")
     assert [row["target_name"] for row in table[1:3]] == ["'=1+1", "f2"]

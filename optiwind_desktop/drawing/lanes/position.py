@@ -32,6 +32,9 @@ FEW = 14
 CROWD = 56
 """With more, outcomes are told by the bars alone."""
 
+LOW_LANE = 110
+"""In a lane this low, a name would hide too much of a route to be laid over it."""
+
 BAR = 4.0
 TIER_SHARE = 0.11
 """Of a segment's length: the room beyond its end for each bar stacked there."""
@@ -79,7 +82,7 @@ class PositionLane(Lane):
             )
             for up in (False, True)
         )
-        air, step = (0.12, TIER_SHARE) if flat else (0.06, 0.06)
+        air, step = (0.15, TIER_SHARE) if flat else (0.06, 0.06)
         return low - (high - low) * (air + step * below), high + (high - low) * (air + step * above)
 
     def ticks(self, frame: Frame, scene: Scene) -> list[tuple[float, str]]:
@@ -97,7 +100,7 @@ class PositionLane(Lane):
         frame = canvas.frame
         self._paint_bands(canvas, scene)
         fires = list(fires_in_view(frame, scene, until))
-        few, crowded = len(fires) <= FEW, len(fires) > CROWD
+        few, crowded = len(fires) <= min(FEW, max(frame.rect.height() / 10, 6)), len(fires) > CROWD
         thickness, mark, tint = (BAR, 5.0, 0.75) if few else (1.0, 0.0, 0.36) if crowded else (2.2, 3.2, 0.6)
         bars = [(fire, self.box(frame, scene, fire, thickness)) for fire in fires]
         for fire, box in bars:
@@ -212,13 +215,19 @@ class PositionLane(Lane):
         y, state, service = box.center().y(), scene.run.state(fire, until), scene.run.service(fire.id)
         if not among_many:
             seen = box & canvas.frame.rect
-            tries = (
-                (seen.left(), [(-1, 0)]),
-                (seen.left(), [(1, -1), (1, 1)]),
-                (seen.right() + 3, [(1, 0), (-1, -1), (-1, 1)]),
-            )
-            for covering, (x, sides) in product((False, True), tries):
-                if callouts.call(QPointF(x, y), 2.5, words, rings=1, sides=sides, covering=covering):
+            tries = [
+                (seen.left(), 3, [(-1, 0)]),
+                (seen.left(), 2.5, [(1, -1), (1, 1)]),
+                (seen.right() + 3, 2.5, [(1, 0), (-1, -1), (-1, 1)]),
+                *(
+                    (seen.left() + seen.width() * share, 4.5, [(0, -1), (0, 1)])
+                    for share in (0.5, 0.25, 0.75)
+                ),
+            ]
+            for covering, (x, gap, sides) in product(
+                (False, True) if canvas.frame.rect.height() > LOW_LANE else (False,), tries
+            ):
+                if callouts.call(QPointF(x, y), gap, words, rings=1, sides=sides, covering=covering):
                     break
         elif state in (FireState.SERVED, FireState.LOST):
             spot = self._spot(canvas.frame, scene, fire, service.time) if service else QPointF(box.right(), y)

@@ -36,13 +36,13 @@ def ladder_height(scene: Scene, start: Number, width: float) -> float:
     rows = sum(levels[-1] + 1 for levels in _levels([journey(run, start, scene.now) for run in scene.runs]))
     frame = _frame(scene, QRectF(0, 0, width, 1), 0)
     tiers = max((tier for _, tier in _stacked(scene, start, frame, MOST_TIERS)), default=0)
-    return NAMES + TIER * tiers + UNDER_THE_ROAD + min(ROW * (rows + 0.3), TALLEST_LADDER) + RULER
+    return NAMES + _lift(tiers) + UNDER_THE_ROAD + min(ROW * (rows + 0.3), TALLEST_LADDER) + RULER
 
 
 def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, start: Number) -> None:
     room = min(max(int((rect.height() * 0.55 - NAMES) / TIER), 0), MOST_TIERS)
     stacked = _stacked(scene, start, _frame(scene, rect, 0), room)
-    road = rect.top() + NAMES + TIER * max((tier for _, tier in stacked), default=0)
+    road = rect.top() + NAMES + _lift(max((tier for _, tier in stacked), default=0))
     canvas = Canvas(painter, theme, _frame(scene, rect, road))
     callouts, scenario = Callouts(canvas), scene.run.scenario
     journeys = [journey(run, start, scene.now) for run in scene.runs]
@@ -56,7 +56,7 @@ def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, st
     base = QPointF(canvas.frame.x(scene.run.rules.base), road)
     marks.paint_base(canvas, base, 6)
     callouts.reserve_mark(base, 7)
-    shown = [mark._replace(spot=QPointF(mark.spot.x(), road - TIER * tier)) for mark, tier in stacked]
+    shown = [mark._replace(spot=QPointF(mark.spot.x(), road - _lift(tier))) for mark, tier in stacked]
     paint_fires(canvas, scene, shown, callouts)
     top, labels = road + UNDER_THE_ROAD + 0.7 * pitch, []
     for index, each in enumerate(journeys):
@@ -73,9 +73,16 @@ def paint_ladder(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, st
         : max(int(rect.width() / 45), FEWEST_NAMES)
     ]:
         words = [signs.name_of(scene, mark.fire, mark.state, theme)]
-        callouts.call(mark.spot, max(mark.reach(scene), 4), words, sides=ABOVE)
+        callouts.call(
+            mark.spot, max(mark.reach(scene), 4), words, sides=ABOVE if mark.spot.y() == road else ABOVE[::-1]
+        )
     for rank, (_, spot, words) in enumerate(sorted(labels, key=lambda label: -label[0])[:MOST_LABELS]):
         callouts.call(spot, 7, words, rings=1, sides=BESIDE, covering=pitch > 12 or rank < 6)
+
+
+def _lift(tier: int) -> float:
+    """The first tier stands clear of the names of the fires on the road."""
+    return TIER * tier + (9 if tier else 0)
 
 
 def _levels(journeys: Sequence[Journey]) -> list[list[float]]:

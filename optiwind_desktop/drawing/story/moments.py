@@ -20,7 +20,9 @@ def key_moments(run: Run, start: Number, end: Number, most: int) -> list[Moment]
     chosen: list[Moment] = []
     for apart in (float(end - start) / (2 * most), float(end - start) / (10 * most), 0.0):
         for event in events:
-            if len(chosen) < most - 1 and all(abs(event.time - other.time) > apart for other in chosen):
+            if len(chosen) < most - 1 and all(
+                abs(float(event.time - other.time)) > apart for other in chosen
+            ):
                 chosen.append(event)
     return [*sorted(chosen, key=lambda event: event.time), Moment(end, _outcome(run, end))]
 
