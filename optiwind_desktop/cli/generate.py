@@ -8,6 +8,7 @@ from optiwind_desktop.cli.common import Answer, protect, rational
 from optiwind_desktop.days import PRESETS, Recipe, default_scenario, generate
 from optiwind_desktop.files import load_scenario, save
 
+FIRES, SEED, PRESET = 20, 1, "medium"
 RECIPE_HELP = {
     "pace": "fires in the time the crew takes to cross the territory, on average",
     "peak": "share of the fires in the afternoon peak, 0 to 1",
@@ -28,34 +29,34 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_day_arguments(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("invented days")
-    group.add_argument("--fires", type=int, default=20, metavar="N", help="fires in a day (default: 20)")
-    group.add_argument("--seed", type=int, default=1, metavar="K", help="which day (default: 1)")
-    group.add_argument(
-        "--preset",
-        type=str.lower,
-        choices=PRESETS,
-        default="medium",
-        help="sets the four below (default: medium)",
-    )
+    """Each is None unless given, so that a command can refuse one that it would not use."""
+    add = parser.add_argument_group("invented days").add_argument
+    add("--fires", type=int, metavar="N", help=f"fires in a day (default: {FIRES})")
+    add("--seed", type=int, metavar="K", help=f"which day, or the first of many (default: {SEED})")
+    add("--preset", type=str.lower, choices=PRESETS, help=f"sets the four below (default: {PRESET})")
     for name, text in RECIPE_HELP.items():
-        group.add_argument(f"--{name}", type=rational, metavar="X", help=text)
+        add(f"--{name}", type=rational, metavar="X", help=text)
 
 
-def recipe_of(arguments: Namespace) -> Recipe:
-    given = {name: getattr(arguments, name) for name in RECIPE_HELP}
-    return replace(PRESETS[arguments.preset], **{k: float(v) for k, v in given.items() if v is not None})
+def day_arguments(arguments: Namespace) -> tuple[int, int, Recipe]:
+    """The number of fires, the seed and the recipe."""
+    given = {name: float(value) for name in RECIPE_HELP if (value := getattr(arguments, name)) is not None}
+    return (
+        FIRES if arguments.fires is None else arguments.fires,
+        SEED if arguments.seed is None else arguments.seed,
+        replace(PRESETS[arguments.preset or PRESET], **given),
+    )
 
 
 def execute(arguments: Namespace) -> Answer:
     protect(arguments.output, arguments.on)
-    recipe = recipe_of(arguments)
+    fires, seed, recipe = day_arguments(arguments)
     source = load_scenario(arguments.on) if arguments.on else default_scenario()
-    day = generate(source, arguments.fires, arguments.seed, recipe)
+    day = generate(source, fires, seed, recipe)
     save(day, arguments.output)
     data = {
         "fires": len(day.fires),
-        "seed": arguments.seed,
+        "seed": seed,
         "total_weight": day.total_weight,
         **asdict(recipe),
     }

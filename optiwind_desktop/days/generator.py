@@ -13,7 +13,7 @@ from decimal import Context, Decimal
 from itertools import pairwise
 
 from optiwind_desktop.days.names import fire_names
-from optiwind_desktop.days.recipe import PRESETS, Recipe, find_recipe
+from optiwind_desktop.days.recipe import Recipe, find_recipe
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Progress, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
@@ -130,6 +130,6 @@ def _weight(recipe: Recipe, rng: random.Random) -> float:
 
 def _title(old: str, recipe: Recipe, seed: int) -> str:
     region = _GENERATED_TITLE.sub("", old)
-    kind = next((f"{name} " for name, preset in PRESETS.items() if preset == recipe), "") + "invented"
+    kind = f"{recipe.name} invented".lstrip()
     day = f"{'an' if kind[0] in 'aeiou' else 'a'} {kind} day (seed {seed})"
     return f"{region}: {day}" if region else day.capitalize()

@@ -26,6 +26,11 @@ class Recipe:
             if not least <= value <= most:
                 raise InputError(f"{name}: must be from {least:g} to {most:g}, not {float(value):g}")
 
+    @property
+    def name(self) -> str:
+        """Its preset's, or empty."""
+        return next((name for name, preset in PRESETS.items() if preset == self), "")
+
 
 PRESETS = {
     "easy": Recipe(pace=1.5, peak=0.3, clusters=0.4, spread=0.5),

@@ -1,0 +1,86 @@
+"""What came of a study: a row for each day and policy, and their summaries."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from statistics import fmean
+from typing import NamedTuple
+
+from optiwind_desktop.compare.statistics import Estimate, estimate
+from optiwind_desktop.compare.study import Study
+from optiwind_desktop.compare.trial import Row
+from optiwind_desktop.theory import Measure, Promise
+
+
+class Summary(NamedTuple):
+    """One policy under one setting, by one measure."""
+
+    policy: str
+    rows: Sequence[Row]
+    """The worst day first."""
+    average: Estimate
+    behind: Estimate
+    """How far it trails the policy with the best average."""
+    promise: Promise
+    """The one that holds on every day."""
+
+    @property
+    def worst(self) -> Row:
+        return self.rows[0]
+
+    @property
+    def typical(self) -> Row:
+        return self.rows[len(self.rows) // 2]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    study: Study
+    rows: Sequence[Row]
+    """In order of setting, day and policy."""
+    _rankings: dict[tuple[Measure, int], list[Summary]] = field(default_factory=dict, repr=False)
+
+    def days(self, policy: str, setting: int = 0) -> Sequence[Row]:
+        return self._days[policy, setting]
+
+    def ranking(self, measure: Measure, setting: int = 0) -> list[Summary]:
+        """The best average first."""
+        if (measure, setting) not in self._rankings:
+            days = [self.days(policy, setting) for policy in self.study.policies]
+            days.sort(key=lambda rows: -fmean(row.share(measure) for row in rows))
+            self._rankings[measure, setting] = [
+                Summary(
+                    policy=rows[0].policy,
+                    rows=sorted(rows, key=lambda row: row.share(measure)),
+                    average=estimate([row.share(measure) for row in rows], 0, 1),
+                    behind=difference(days[0], rows, measure),
+                    promise=self._weakest_promise(rows),
+                )
+                for rows in days
+            ]
+        return self._rankings[measure, setting]
+
+    def summary(self, policy: str, measure: Measure, setting: int = 0) -> Summary:
+        return next(summary for summary in self.ranking(measure, setting) if summary.policy == policy)
+
+    def unproved(self, setting: int) -> list[Row]:
+        """A row for each day whose optimum is only the best found."""
+        return [row for row in self.days(self.study.policies[0], setting) if not row.proven]
+
+    @cached_property
+    def _days(self) -> dict[tuple[str, int], list[Row]]:
+        days: dict[tuple[str, int], list[Row]] = {}
+        for row in self.rows:
+            days.setdefault((row.policy, row.setting), []).append(row)
+        return days
+
+    def _weakest_promise(self, rows: Sequence[Row]) -> Promise:
+        row = min(rows, key=lambda row: (row.promise.applies, row.promise.value or 0))
+        if all(other.promise == row.promise for other in rows):
+            return row.promise
+        return row.promise._replace(sentence=f"{self.study.days.name(row.day)}: {row.promise.sentence}")
+
+
+def difference(these: Sequence[Row], those: Sequence[Row], measure: Measure) -> Estimate:
+    """Day by day, so that the luck of the days, which both met, cancels out."""
+    return estimate([a.share(measure) - b.share(measure) for a, b in zip(these, those, strict=True)], -1, 1)

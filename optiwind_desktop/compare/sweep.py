@@ -1,0 +1,166 @@
+"""Trying the same days with another delay, speed or base."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from string import ascii_uppercase
+from typing import Any
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Scenario, figure
+from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.game.units import SECONDS
+from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.territory.numbers import exact
+
+SWEEPS = ("delay", "speed", "base")
+MAX_SETTINGS = 12
+SUGGESTED_BASES = 6
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`values` are in the units of the scenario `on`, and may be places."""
+
+    kind: str
+    values: tuple[Any, ...]
+    on: Scenario
+
+    def __post_init__(self) -> None:
+        if self.kind not in SWEEPS:
+            raise InputError(f"{self.kind!r} cannot be swept; choose from {', '.join(SWEEPS)}")
+        bare = replace(self.on, fires=())
+        values = list(dict.fromkeys(getattr(self._set(bare, value), self.kind) for value in self.values))
+        if not 1 <= len(values) <= MAX_SETTINGS:
+            raise InputError(f"give from 1 to {MAX_SETTINGS} values of the {self.kind}, not {len(values)}")
+        object.__setattr__(self, "values", tuple(values if self.kind == "base" else sorted(values)))
+
+    def apply(self, scenario: Scenario, setting: int) -> Scenario:
+        changed = self._set(scenario, self.values[setting])
+        if self.kind == "speed" and changed.speed != scenario.speed:
+            # A default window shrinks as the crew gets faster, which would hide what speed is worth.
+            return replace(changed, window=scenario.rules.window)
+        return changed
+
+    def check(self, scenario: Scenario) -> None:
+        """Refuse a day on which the values would mean something else."""
+        ours, theirs = self.on.units, scenario.units
+        if (ours.length, ours.time) != (theirs.length, theirs.time):
+            raise InputError(
+                f"its units differ from the first day's; sweep the {self.kind} on like days only"
+            )
+        if self.kind == "base" and scenario.territory != self.on.territory:
+            raise InputError("its territory differs from the first day's; sweep the base on one territory")
+
+    @property
+    def present(self) -> int | None:
+        """Which setting the scenario already has, if any."""
+        value = getattr(self.on.rules, self.kind)
+        return self.values.index(value) if value in self.values else None
+
+    @property
+    def unit(self) -> str:
+        return unit_of(self.kind, self.on)
+
+    def shown(self, setting: int) -> Any:
+        """A value as it is typed and plotted."""
+        value = self.values[setting]
+        return _tidy(value * _per_hour(self.on)) if self.kind == "speed" else value
+
+    def letter(self, setting: int) -> str:
+        return ascii_uppercase[setting]
+
+    def label(self, setting: int) -> str:
+        if self.kind == "base":
+            return f"Base {self.letter(setting)}"
+        return f"{figure(self.shown(setting), 4)} {self.unit}".rstrip()
+
+    def phrase(self, setting: int) -> str:
+        """As a sentence names a setting: "a delay of 5 min", "base B"."""
+        label = self.label(setting)
+        return label.replace("Base", "base") if self.kind == "base" else f"a {self.kind} of {label}"
+
+    def spelt(self, setting: int) -> str:
+        """A value as `parse_sweep` reads it."""
+        value = self.shown(setting)
+        return ",".join(f"{float(part):.12g}" for part in (value if isinstance(value, tuple) else [value]))
+
+    def _set(self, scenario: Scenario, value: object) -> Scenario:
+        change: dict[str, Any] = {self.kind: value}
+        return replace(scenario, **change)
+
+
+def unit_of(kind: str, scenario: Scenario) -> str:
+    """Of a sweep's values as they are typed and plotted."""
+    units = scenario.units
+    if kind == "speed":
+        return f"{units.length}/h" if units.length and units.time else ""
+    return units.time if kind == "delay" else units.length
+
+
+def parse_sweep(scenario: Scenario, kind: str, text: str) -> Sweep:
+    """From values such as "0, 5, 10", or places such as "10,20; 30,5". With none, the suggested ones."""
+    if not text.strip():
+        return suggest_sweep(scenario, kind)
+    values: Sequence[object]
+    with naming(f"{kind} to try"):
+        if kind == "base" and scenario.territory.kind != "segment":
+            values = [
+                [exact(part) for part in place.split(",")] for place in text.split(";") if place.strip()
+            ]
+        else:
+            scale = _per_hour(scenario) if kind == "speed" else 1
+            values = [exact(word) / scale for word in text.replace(";", " ").replace(",", " ").split()]
+    return Sweep(kind, tuple(values), scenario)
+
+
+def suggest_sweep(scenario: Scenario, kind: str) -> Sweep:
+    """Round values about the scenario's own, which is always among them."""
+    rules = scenario.rules
+    values: list[Any]
+    if kind == "speed":
+        scale = _per_hour(scenario)
+        values = [
+            rules.speed,
+            *(_round(rules.speed * scale * times) / scale for times in (0.5, 0.75, 1.5, 2)),
+        ]
+    elif kind == "base":
+        values = _spread_bases(scenario)
+    else:
+        step = _round(rules.crossing / 8, digits=1)
+        values = [rules.delay, *(step * times for times in range(5))]
+    return Sweep(kind, tuple(values), scenario)
+
+
+def _spread_bases(scenario: Scenario) -> list[Place]:
+    """The present base, then each time the place that brings the territory nearest to some base."""
+    territory, rng = scenario.territory, random.Random(0)
+    places = [territory.random_place(rng) for _ in range(40)]
+    digits = 3 - len(str(int(territory.diameter)))
+    places = [
+        territory.nearest((round(x, digits), round(y, digits))) if territory.diameter >= 1 else place
+        for place in places
+        for x, y in [territory.point(place)]
+    ]
+    lengths = [territory.distances(place, places) for place in places]
+    bases, nearest = [scenario.rules.base], territory.distances(scenario.rules.base, places)
+    while len(bases) < SUGGESTED_BASES:
+        best = min(range(len(places)), key=lambda row: sum(map(min, lengths[row], nearest)))
+        bases.append(places[best])
+        nearest = list(map(min, lengths[best], nearest))
+    return bases
+
+
+def _per_hour(scenario: Scenario) -> int:
+    units = scenario.units
+    return SECONDS["h"] // SECONDS[units.time] if units.length and units.time else 1
+
+
+def _round(value: Number, digits: int = 2) -> Fraction:
+    return Fraction(f"{float(value):.{digits}g}")
+
+
+def _tidy(value: Number) -> Number:
+    """Without the dust that a change of units leaves on a float."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value

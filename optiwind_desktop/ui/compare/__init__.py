@@ -1,0 +1,1 @@
+"""The Compare workspace, and the dialog that invents a day."""
