@@ -3,36 +3,43 @@
 import math
 from collections.abc import Callable
 from time import monotonic
-from typing import Protocol
+
+WORK_A_SECOND = 3_000_000
+"""Roughly. It only sizes the steps of a timed search; the clock itself says when to stop."""
 
 
-class Budget(Protocol):
+class Budget:
+    """A count of work, in steps of about one pair of fires compared. It is the same on every machine."""
+
+    def __init__(self, work: float = math.inf, whole: "Budget | None" = None) -> None:
+        self._work, self._whole = work, whole
+
+    @property
+    def left(self) -> float:
+        return self._work if self._whole is None else min(self._work, self._whole.left)
+
     def spend(self, work: int) -> bool:
-        """Count work done, in steps of about one pair of fires compared. False once nothing is left."""
+        """Count work done. False once nothing is left."""
+        self._work -= work
+        return (self._whole is None or self._whole.spend(work)) and self._work > 0
 
     def part(self, share: float) -> "Budget":
         """A share of what is left. What it spends is spent here too."""
+        return Budget(self.left * share, self)
+
+    def at_most(self, work: float) -> "Budget":
+        return Budget(work, self)
 
 
-class Effort:
-    """A count of work, which gives the same answer on every machine."""
-
-    def __init__(self, work: float = math.inf, whole: Budget | None = None) -> None:
-        self._left, self._whole = work, whole
-
-    def spend(self, work: int) -> bool:
-        self._left -= work
-        return (self._whole is None or self._whole.spend(work)) and self._left > 0
-
-    def part(self, share: float) -> Budget:
-        return Effort(self._left * share, self)
-
-
-class Deadline:
-    """A time on the clock. `pulse` is called at every look at it, and may raise."""
+class Deadline(Budget):
+    """A time on the clock, which may move. `pulse` is called whenever work is counted, and may raise."""
 
     def __init__(self, end: Callable[[], float], pulse: Callable[[], None]) -> None:
         self._end, self._pulse = end, pulse
+
+    @property
+    def left(self) -> float:
+        return (self._end() - monotonic()) * WORK_A_SECOND
 
     def spend(self, work: int) -> bool:
         self._pulse()

@@ -1,10 +1,12 @@
 """Play a route in the engine, giving a reason for each order."""
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 
 from optiwind_desktop.game import Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
+from optiwind_desktop.optimum.budget import Budget
 
 OPTIMUM = Driver("optimum", "optimum")
 
@@ -12,14 +14,15 @@ SHOWN_AHEAD = 12
 """How many of the fires to follow an order names. All of them would make a long day's run quadratic."""
 
 
-def follow(scenario: Scenario, route: Iterable[ReleasedFire], pulse: Callable[[], None]) -> Run:
-    """Serve the fires in this order, each as early as can be. `pulse` is called at every event."""
+def follow(scenario: Scenario, route: Iterable[ReleasedFire], budget: Budget) -> Run:
+    """Serve the fires in this order, each as early as can be, for as long as the budget lasts."""
     engine = Engine(scenario)
     ahead = deque(route)
     served: set[str] = set()
     in_force: tuple[str, bool] | None = None
     while engine.advance() is not None:
-        pulse()
+        if not budget.spend(1):
+            ahead.clear()
         situation = engine.situation
         served.update(service.fire.id for service in situation.served[len(served) :])
         while ahead and (ahead[0].id in served or not scenario.rules.in_time(situation.time, ahead[0])):
@@ -30,6 +33,16 @@ def follow(scenario: Scenario, route: Iterable[ReleasedFire], pulse: Callable[[]
             coming = (fire for fire in ahead if fire.id not in served)
             engine.give(_order(situation, list(islice(coming, SHOWN_AHEAD + 1))), situation)
     return engine.run(OPTIMUM)
+
+
+def adopted(run: Run) -> Run:
+    """Somebody else's run as the best found, for when there is no time to play its route again."""
+    reason = "Do as the best run given did: nothing better has been found."
+    decisions = (
+        replace(decision, order=Order(decision.order.target, decision.order.place, reason))
+        for decision in run.decisions
+    )
+    return Run(run.scenario, OPTIMUM, run.path, run.services, tuple(decisions))
 
 
 def _order(situation: Situation, ahead: list[ReleasedFire]) -> Order:

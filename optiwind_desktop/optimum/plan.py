@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from optiwind_desktop.game import ReleasedFire, Rules
-from optiwind_desktop.optimum.budget import Effort
+from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import Problem
 from optiwind_desktop.optimum.search import Search
 from optiwind_desktop.territory import Number, Place
@@ -53,9 +53,8 @@ def best_plan(
     problem = Problem(rules, place, time, fires)
     search = Search(problem)
     search.offer(problem.numbered(start_from))
-    search.offer(sorted(search.reachable, key=lambda fire: -problem.worths[fire])[:1])
-    search.fill(Effort())
-    search.widen(Effort(effort))
+    search.fill(Budget())
+    search.improve(Budget(effort))
     order = (*opening, *(problem.fires[fire] for fire in search.route))
     weight = sum((fire.weight for fire in order), rules.territory.number(0))
     return Plan(order, weight, weight + problem.weight(search.bound - search.worth), search.proven)
@@ -72,8 +71,8 @@ def _on_the_way(
     for a, b in zip(route, route[1:] or route, strict=False):
         for fire in list(waiting.values()):
             gone = territory.passes(a, b, fire.at)
-            if gone is not None and fire.release <= (when := time + gone / rules.speed):
-                if rules.in_time(when, fire):
-                    passed.append((when, waiting.pop(fire.id)))
+            when = None if gone is None else time + gone / rules.speed
+            if when is not None and fire.release <= when and rules.in_time(when, fire):
+                passed.append((when, waiting.pop(fire.id)))
         time += territory.leg_length(a, b) / rules.speed
     return [fire for _, fire in sorted(passed, key=lambda entry: entry[0])]

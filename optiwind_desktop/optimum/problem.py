@@ -5,17 +5,29 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from optiwind_desktop.game import ReleasedFire, Rules
-from optiwind_desktop.optimum.travel import travel_between
+from optiwind_desktop.optimum.travel import Travel, travel_between
 from optiwind_desktop.territory import Number, Place
 
 Value = TypeVar("Value")
 
 START = -1
-"""The crew's own place, which is the last entry of each of a problem's lists."""
+"""The crew's own place, which is the last entry of a problem's `opens`, `closes` and `stays`."""
+
+LONGEST_ROW = 1000
+MOST_TIMES = 1_500_000
+"""How many travel times are kept at once."""
+
+
+class Found(NamedTuple):
+    """What a search for a route worth more than some floor came to. No route is worth more than `bound`."""
+
+    route: list[int]
+    bound: int
 
 
 class Lazy(dict[int, Value]):
@@ -29,7 +41,7 @@ class Lazy(dict[int, Value]):
         return value
 
 
-class Row(dict[int, float]):
+class _Row(dict[int, float]):
     """Travel times from one fire to those near it in time.
 
     Any other fire closes before the crew can leave, or opens after it has surely arrived. A whole crossing
@@ -39,15 +51,26 @@ class Row(dict[int, float]):
     __slots__ = ("crossing",)
     crossing: float
 
-    def __missing__(self, key: int) -> float:
+    def __missing__(self, goal: int) -> float:
         return self.crossing
+
+
+class _LongRow(dict[int, float]):
+    """Travel times from a fire with too many neighbours to measure them all."""
+
+    def __init__(self, travel: Travel, fire: int) -> None:
+        self._travel, self._fire = travel, fire
+
+    def __missing__(self, goal: int) -> float:
+        return self._travel.times(self._fire, [goal])[0]
 
 
 class Problem:
     """Fires are numbered in order of release. Times are ticks, and each weight is a whole *worth*."""
 
     def __init__(self, rules: Rules, place: Place, time: Number, fires: Iterable[ReleasedFire]) -> None:
-        self.rules, self.place, self.time = rules, place, time
+        self._start = rules, place, time
+        self.exact = rules.territory.exact
         self.fires = fires = sorted(fires, key=lambda fire: fire.release)
         self.size = len(fires)
         opens = [*(fire.release for fire in fires), time]
@@ -67,21 +90,50 @@ class Problem:
         self.worths = [top * (self._worth_of_one // bottom) for top, bottom in ratios]
         self.worth_from = list(accumulate(reversed(self.worths), initial=0))[::-1]
         """The worth of each fire and all that follow it."""
-        self._latest_closes = list(accumulate(self.closes[:START], max))
         self.travel = Lazy(self._row)
+        """`travel[a][b]` is the time from one fire to another."""
+        self._times_kept = 0
+        self._latest_closes = list(accumulate(self.closes[:START], max))
+        self._stride = max(64, self.size // 100)
+        self._still_open = Lazy(self._open_at)
+
+    @cached_property
+    def crowd(self) -> int:
+        """The most fires that are open at once."""
+        closes = sorted(self.closes[:START])
+        return max((f + 1 - bisect_left(closes, self.opens[f]) for f in range(self.size)), default=0)
+
+    def span(self, early: float, late: float) -> range:
+        """A run of fires that holds every one that is open at some time from `early` to `late`."""
+        first = bisect_left(self._latest_closes, early)
+        return range(first, bisect_right(self.opens, late, first, self.size))
 
     def band(self, fire: int) -> range:
-        """The fires whose distance from this one can matter."""
-        first = bisect_left(self._latest_closes, self.opens[fire])
-        surely_there = self.closes[fire] + self.stays[fire] + self.crossing
-        return range(first, bisect_right(self.opens, surely_there, first, self.size))
+        """A run of fires that holds every one whose distance from this one can matter."""
+        return self.span(self.opens[fire], self.closes[fire] + self.stays[fire] + self.crossing)
+
+    def neighbours(self, fire: int) -> list[int]:
+        """Those of its band that have not closed before this fire opens; itself included."""
+        opens, closes = self.opens[fire], self.closes
+        mark = max(fire, 0) // self._stride * self._stride
+        others = (*self._still_open[mark], *range(mark, self.band(fire).stop))
+        return [other for other in others if closes[other] >= opens]
+
+    def times(self, fire: int, goals: list[int]) -> list[float]:
+        return self._travel.times(fire, goals)
+
+    def only(self, fires: Iterable[int]) -> "Problem":
+        return Problem(*self._start, (self.fires[fire] for fire in fires))
 
     def worth(self, route: Iterable[int]) -> int:
         return sum(self.worths[fire] for fire in route)
 
     def weight(self, worth: int) -> Number:
-        weight = Fraction(worth, self._worth_of_one)
-        return weight if self.rules.territory.exact else float(weight)
+        return Fraction(worth, self._worth_of_one) if self.exact else worth / self._worth_of_one
+
+    def worth_in(self, whole: "Problem", worth: int) -> int:
+        """A worth of this problem, in the units of one that has all its fires and more."""
+        return worth * (whole._worth_of_one // self._worth_of_one)
 
     def numbered(self, fires: Iterable[ReleasedFire | str]) -> list[int]:
         """The numbers of those of these fires, or ids, that are in the problem; each once."""
@@ -89,9 +141,19 @@ class Problem:
         ids = dict.fromkeys(fire if isinstance(fire, str) else fire.id for fire in fires)
         return [numbers[fire_id] for fire_id in ids if fire_id in numbers]
 
-    def _row(self, fire: int) -> Row:
-        goals = [goal for goal in self.band(fire) if self.closes[goal] >= self.opens[fire]]
-        row = Row(zip(goals, self._travel.times(fire, goals), strict=True))
+    def _open_at(self, mark: int) -> list[int]:
+        """The earlier fires still open as this one opens. One long window makes every band long, not this."""
+        return [fire for fire in range(mark) if self.closes[fire] >= self.opens[mark]]
+
+    def _row(self, fire: int) -> dict[int, float]:
+        goals = self.neighbours(fire)
+        if len(goals) > LONGEST_ROW:
+            return _LongRow(self._travel, fire)
+        self._times_kept += len(goals)
+        if self._times_kept > MOST_TIMES:
+            self._times_kept = 0
+            self.travel.clear()
+        row = _Row(zip(goals, self.times(fire, goals), strict=True))
         row.crossing = self.crossing
         return row
 

@@ -1,17 +1,23 @@
 """The best route in hindsight, found against the clock."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import takewhile
 from time import monotonic
 
+from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.optimum.budget import Deadline
-from optiwind_desktop.optimum.follow import OPTIMUM, follow
+from optiwind_desktop.optimum.follow import adopted, follow
 from optiwind_desktop.optimum.problem import Problem
 from optiwind_desktop.optimum.search import Search
 from optiwind_desktop.territory import Number
 
-__all__ = ["OPTIMUM", "Report", "Solution", "solve"]
+SECONDS = 10.0
+REPORT_EVERY = 0.1
+GRACE = 1.0
+"""How many seconds the last replay may run over. A route cut short is worse than one a moment late."""
 
 
 @dataclass(frozen=True)
@@ -29,28 +35,87 @@ Report = Callable[[float, Solution | None], None]
 
 
 def solve(
-    scenario: Scenario, seconds: float = 10, runs: Iterable[Run] = (), report: Report | None = None
+    scenario: Scenario, seconds: float = SECONDS, runs: Iterable[Run] = (), report: Report | None = None
 ) -> Solution:
-    began = last = monotonic()
+    """The best route found in `seconds`, or sooner if it is proved. It is no worse than any of `runs`."""
+    if not 0 <= seconds < math.inf:
+        raise InputError(f"seconds: must be 0 or more, and finite, not {seconds}")
+    return _Solver(scenario, seconds, report).solve(list(runs))
 
-    def pulse() -> None:
-        nonlocal last
-        if report is not None and monotonic() > last + 0.1:
-            last = monotonic()
-            report(min((last - began) / seconds, 1), None)
 
-    problem = Problem(scenario.rules, scenario.rules.base, scenario.territory.number(0), scenario.released)
-    search = Search(problem)
-    for run in runs:
-        search.offer(problem.numbered(service.fire for service in run.services))
-    budget = Deadline(lambda: began + seconds, pulse)
-    search.fill(budget)
-    search.widen(budget)
-    run = follow(scenario, [problem.fires[fire] for fire in search.route], pulse)
-    weight = run.served_weight
-    solution = Solution(
-        run, weight, weight if search.proven else max(weight, problem.weight(search.bound)), search.proven
-    )
-    if report is not None:
-        report(1, solution)
-    return solution
+class _Solver:
+    def __init__(self, scenario: Scenario, seconds: float, report: Report | None) -> None:
+        self._scenario, self._seconds, self._report = scenario, seconds, report
+        self._began = self._reported = monotonic()
+        rules = scenario.rules
+        self._problem = Problem(rules, rules.base, scenario.territory.number(0), scenario.released)
+        self._search = Search(self._problem)
+        self._run: Run | None = None
+        self._given: Run | None = None
+        self._run_worth = self._replayed_worth = -1
+        self._replay_takes = 0.0
+        # A first replay shows how much time to keep back for the last, so even an unwatched search has one.
+        self._replay_due = self._began + min(seconds / 3, 0.3 if report else math.inf)
+
+    def solve(self, runs: list[Run]) -> Solution:
+        search = self._search
+        opening = Deadline(lambda: self._began + max(0.4 * self._seconds, 0.05), self._tell)
+        if runs:
+            given = max(runs, key=lambda run: self._problem.worth(self._route_of(run)))
+            search.offer(takewhile(lambda _: opening.spend(1), self._route_of(given)))
+            if given.finished and _same_game(given.scenario, self._scenario):
+                self._given = given
+        search.fill(opening)
+        search.improve(Deadline(lambda: self._began + self._seconds - 1.3 * self._replay_takes, self._pulse))
+        solution = self._solution()
+        if self._report is not None:
+            self._report(1.0, solution)
+        return solution
+
+    def _pulse(self) -> None:
+        """Hand over a better route now and then, spending at most a tenth of the time on replays."""
+        if monotonic() >= self._replay_due and self._search.worth > self._replayed_worth:
+            solution = self._solution()
+            self._replay_due = monotonic() + max(10 * self._replay_takes, 0.5) if self._report else math.inf
+            self._tell(solution)
+        else:
+            self._tell()
+
+    def _tell(self, solution: Solution | None = None) -> None:
+        if self._report is not None and (solution or monotonic() >= self._reported + REPORT_EVERY):
+            self._reported = monotonic()
+            self._report(min((self._reported - self._began) / (self._seconds or 1), 1.0), solution)
+
+    def _solution(self) -> Solution:
+        problem, search = self._problem, self._search
+        given = -1 if self._given is None else problem.worth(self._route_of(self._given))
+        if search.worth >= given and search.worth > self._replayed_worth:
+            self._replay()
+        if self._given is not None and given > self._run_worth:
+            self._run, self._run_worth = adopted(self._given), given
+        assert self._run is not None
+        weight, proven = self._run.served_weight, self._run_worth >= search.bound
+        if self._given is not None:
+            weight = max(weight, self._given.served_weight)  # the same floats may have been added in another order
+        return Solution(self._run, weight, weight if proven else max(weight, problem.weight(search.bound)), proven)
+
+    def _replay(self) -> None:
+        began = monotonic()
+        end = max(began, self._began + self._seconds) + GRACE
+        route = [self._problem.fires[fire] for fire in self._search.route]
+        run = follow(self._scenario, route, Deadline(lambda: end, self._tell))
+        self._replayed_worth = self._search.worth
+        if (worth := self._problem.worth(self._route_of(run))) > self._run_worth:
+            self._run, self._run_worth = run, worth
+        self._replay_takes = monotonic() - began
+
+    def _route_of(self, run: Run) -> list[int]:
+        return self._problem.numbered(service.fire for service in run.services)
+
+
+def _same_game(a: Scenario, b: Scenario) -> bool:
+    def game(scenario: Scenario) -> object:
+        fires = [(f.id, f.at, f.weight, f.release, f.deadline, f.on_scene) for f in scenario.released]
+        return scenario.territory, scenario.rules.base, scenario.speed, fires
+
+    return a is b or game(a) == game(b)

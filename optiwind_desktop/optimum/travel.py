@@ -2,16 +2,10 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from functools import lru_cache
 from typing import Protocol
 
 from optiwind_desktop.game import Rules
-from optiwind_desktop.territory import Number, Place, Star, Territory
-
-REMEMBERED_PLACES = 1024
-REMEMBERED_LENGTHS = 1024
-"""How many distances are kept from each place. Replanning asks for the same ones again and again."""
+from optiwind_desktop.territory import Number, Place, Star
 
 
 class Travel(Protocol):
@@ -37,7 +31,7 @@ class _OnTree:
         self._arms = [arm for arm, _ in on_arms]
         self._outs = [self.ticks(out) for out in outs]
 
-    def ticks(self, time: Fraction | float) -> float:
+    def ticks(self, time: Number) -> float:
         top, bottom = time.as_integer_ratio()
         return top * (self._scale // bottom)
 
@@ -50,26 +44,10 @@ class _OnTree:
 class _Measured:
     def __init__(self, rules: Rules, places: Sequence[Place]) -> None:
         self._territory, self._speed, self._places = rules.territory, float(rules.speed), places
-        self._known = _lengths_on(rules.territory)
 
     def ticks(self, time: Number) -> float:
         return float(time)
 
     def times(self, start: int, goals: Sequence[int]) -> list[float]:
-        here, there = self._places[start], [self._places[goal] for goal in goals]
-        known = self._known.pop(here, {})
-        if unknown := [place for place in there if place not in known]:
-            known.update(zip(unknown, map(float, self._territory.distances(here, unknown)), strict=True))
-        times = [known[place] / self._speed for place in there]
-        if len(self._known) >= REMEMBERED_PLACES:
-            for stale in list(self._known)[: REMEMBERED_PLACES // 2]:
-                self._known.pop(stale, None)
-        if len(known) <= REMEMBERED_LENGTHS:
-            self._known[here] = known
-        return times
-
-
-@lru_cache(maxsize=2)
-def _lengths_on(territory: Territory) -> dict[Place, dict[Place, float]]:
-    """The distances measured so far, from the place least recently asked about to the latest."""
-    return {}
+        lengths = self._territory.distances(self._places[start], [self._places[goal] for goal in goals])
+        return [length / self._speed for length in lengths]
