@@ -83,8 +83,9 @@ def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -
         needed = 235 if steady else max(text_width(score(scene, index)) for index in indices)
         below = width - SAMPLE - names < min(needed, 420)
         indent = SAMPLE + (0 if below else names)
-        most = 1 if steady else 3
-        return indent, below, [wrapped(score(scene, i, steady), width - indent, most=most) for i in indices]
+        texts = [score(scene, index, steady) for index in indices]
+        texts = [text if text_width(text) <= width - indent else text.replace("; ", ";\n") for text in texts]
+        return indent, below, [wrapped(text, width - indent, most=1 if steady else 3) for text in texts]
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         canvas, y = Canvas(painter, theme, Frame(rect)), rect.top() + ROW / 2
@@ -129,12 +130,14 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     keys = _map_keys(scene, start, shown, scene.under_way, barred) if with_map else state_keys(shown)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD
+    rings = []
     for index in range(1, len(scene.runs)) if not apart else ():
         on_the_map = with_map and not flat and any(index in scene.served_only_by(fire) for fire, _ in fires)
         if on_the_map or (
             on_the_lane and any(start <= s.time <= scene.now for s in scene.runs[index].services)
         ):
-            keys.append(Key(f"served by {scene.title(index)}", partial(_ring, scene, index)))
+            rings.append(Key(f"served by {scene.title(index)}", partial(_ring, scene, index)))
+    keys += rings if len(rings) <= 2 else [rings[0]._replace(text="served by the run of that colour")]
     missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
     marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= CROWD * len(scenes)
     keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -25,6 +26,11 @@ class Panel:
     """What suits it, at a given width."""
     give: float = 1
     """How readily it takes another height. Text does not."""
+    rearranged: Callable[[float], float] | None = None
+    """What suits its lowest arrangement, if it has several."""
+
+    def lowest(self, width: float) -> float:
+        return (self.rearranged or self.height)(width)
 
 
 def text_panel(text: str, size: int = SMALL, bold: bool = False, muted: bool = False, most: int = 2) -> Panel:
@@ -62,16 +68,23 @@ def stack(*panels: Panel) -> Panel:
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         heights = [panel.height(rect.width()) for panel in panels]
-        giving = sum(height * panel.give for height, panel in zip(heights, panels, strict=True))
-        change = min((rect.height() - sum(heights)) / (giving or 1), MOST_STRETCH - 1)
+        spare = rect.height() - sum(heights)
+        # Spare room goes where it is of most use, but a shortage is shared alike.
+        gives = [panel.give if spare > 0 else float(panel.give > 0) for panel in panels]
+        giving = sum(height * give for height, give in zip(heights, gives, strict=True))
+        change = min(spare / (giving or 1), MOST_STRETCH - 1)
         top = rect.top()
-        for panel, height in zip(panels, heights, strict=True):
-            height = max(height * (1 + change * panel.give), 0)
+        for panel, height, give in zip(panels, heights, gives, strict=True):
+            height = max(height * (1 + change * give), 0)
             if height:
                 panel.paint(painter, QRectF(rect.left(), top, rect.width(), height), theme)
             top += height
 
-    return Panel(paint, lambda width: sum(panel.height(width) for panel in panels))
+    return Panel(
+        paint,
+        lambda width: sum(panel.height(width) for panel in panels),
+        rearranged=lambda width: sum(panel.lowest(width) for panel in panels),
+    )
 
 
 def beside(left: Panel, right: Panel, share: float) -> Panel:
@@ -102,10 +115,11 @@ def grid(panels: Sequence[Panel], columns: int) -> Panel:
             left, top = rect.left() + column * (width + COLUMN_GAP), rect.top() + row * (height + ROW_GAP)
             panel.paint(painter, QRectF(left, top, width, height), theme)
 
-    def height(width: float) -> float:
-        return rows * (max(panel.height(cell_width(width)) for panel in panels) + ROW_GAP) - ROW_GAP
+    def total(measures: Sequence[Callable[[float], float]], width: float) -> float:
+        return rows * (max(measure(cell_width(width)) for measure in measures) + ROW_GAP) - ROW_GAP
 
-    return Panel(paint, height)
+    heights, lowests = [panel.height for panel in panels], [panel.lowest for panel in panels]
+    return Panel(paint, partial(total, heights), rearranged=partial(total, lowests))
 
 
 def best_fitting(arrangements: Callable[[float], Sequence[Panel]]) -> Panel:
@@ -117,4 +131,8 @@ def best_fitting(arrangements: Callable[[float], Sequence[Panel]]) -> Panel:
 
         min(arrangements(rect.width()), key=misfit).paint(painter, rect, theme)
 
-    return Panel(paint, lambda width: arrangements(width)[0].height(width))
+    return Panel(
+        paint,
+        lambda width: arrangements(width)[0].height(width),
+        rearranged=lambda width: min(panel.lowest(width) for panel in arrangements(width)),
+    )

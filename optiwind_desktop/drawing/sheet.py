@@ -35,8 +35,8 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
 
 VIEWS = ("map", "timeline", "both", "storyboard")
-MOST_MOMENTS = 6
-NARROWEST_MAP, NARROWEST_TIMELINE = 195, 340
+MOST_MOMENTS, MOMENTS_IN_A_ROW = 6, 4
+NARROWEST_MAP, NARROWEST_TIMELINE = 195, 280
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,8 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
             stack(h, space(4), _body(s, layout, start, film, scene))
             for h, s in zip(heads, alone, strict=True)
         ]
-        body = _tiled(cells, NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP)
+        narrowest = NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP
+        body = best_fitting(partial(_tilings, cells, narrowest))
     elif layout.view == "storyboard":
         body = stack(captions.scores_panel(scene, indices), space(10), _storyboard(scene.alone(0), start))
     else:
@@ -125,7 +126,7 @@ def _body(scene: Scene, layout: Layout, start: Number, film: bool, whole: Scene)
     if not layout.with_map:
         return lanes
     above, abreast = stack(chart, space(6), lanes), beside(chart, lanes, 0.46)
-    return best_fitting(lambda width: [above, abreast] if width > 2 * NARROWEST_TIMELINE else [above])
+    return best_fitting(lambda width: [above, abreast] if width > 2.5 * NARROWEST_TIMELINE else [above])
 
 
 def _time_axis(scene: Scene, span: Stretch | None, film: bool) -> Span:
@@ -174,12 +175,23 @@ def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Pan
 
 
 def _storyboard(scene: Scene, start: Number) -> Panel:
-    """Each frame shows what has happened since the one before."""
+    """A wide, low page such as a slide is better filled by one row of fewer frames."""
+    frames, row = _frames(scene, start, MOST_MOMENTS), _frames(scene, start, MOMENTS_IN_A_ROW)
+
+    def arrangements(width: float) -> list[Panel]:
+        in_a_row = [grid(row, len(row))] if width >= len(row) * (NARROWEST_MAP + 10) else []
+        return _tilings(frames, NARROWEST_MAP, width) + in_a_row
+
+    return best_fitting(arrangements)
+
+
+def _frames(scene: Scene, start: Number, most: int) -> list[Panel]:
+    """Each shows what has happened since the one before."""
     run = scene.run
-    moments = key_moments(run, start, min(scene.now, max(run.end, start)), MOST_MOMENTS)
-    texts = levelled([text_panel(moment.text.replace(" (", "\u00a0("), most=4) for moment in moments])
+    moments = key_moments(run, start, min(scene.now, max(run.end, start)), most)
+    texts = levelled([text_panel(moment.text.replace(" (", "\u00a0("), most=5) for moment in moments])
     starts = [start, *(moment.time for moment in moments)]
-    cells = [
+    return [
         stack(
             text_panel(instant(run.scenario.units, moment.time), bold=True, most=1),
             text,
@@ -188,13 +200,10 @@ def _storyboard(scene: Scene, start: Number) -> Panel:
         )
         for moment, text, since in zip(moments, texts, starts, strict=False)
     ]
-    return _tiled(cells, NARROWEST_MAP)
 
 
-def _tiled(cells: Sequence[Panel], narrowest: float) -> Panel:
-    def arrangements(width: float) -> list[Panel]:
-        most = min(max(int(width / (narrowest + 10)), 1), len(cells))
-        counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
-        return [grid(cells, columns) for columns in sorted(counts, reverse=True)]
-
-    return best_fitting(arrangements)
+def _tilings(cells: Sequence[Panel], narrowest: float, width: float) -> list[Panel]:
+    """The grids that a width allows, from the most columns down, each as full as its rows can be."""
+    most = min(max(int(width / (narrowest + 10)), 1), len(cells))
+    counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
+    return [grid(cells, columns) for columns in sorted(counts, reverse=True)]

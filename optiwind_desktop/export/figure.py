@@ -27,7 +27,7 @@ FORMATS = (*STILLS, *FILMS, *DATA)
 FILM_SECONDS, FILM_PIXELS = 12.0, 1280
 MOST_PIXELS_A_FRAME = 9_000_000
 LOWEST_PLATE = 300
-TIGHTEST = 0.4
+TIGHTEST = 0.55
 """A figure is refused on a page with less than this share of the height that suits it."""
 
 
@@ -77,7 +77,7 @@ class Paper:
             room = replace(page, height=self.tallest).room
             page = page.holding(max(min(panel.height(room.width()), room.height()), LEAST_ROOM[1] + 2))
         page.check_room()
-        if page.room.height() < TIGHTEST * panel.height(page.room.width()):
+        if page.room.height() < TIGHTEST * panel.lowest(page.room.width()):
             raise InputError(
                 f"all this does not fit {page.in_words()}; choose a larger page, or show less on it"
             )

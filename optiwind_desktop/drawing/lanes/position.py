@@ -32,8 +32,8 @@ FEW = 14
 CROWD = 56
 """With more, outcomes are told by the bars alone."""
 
-LOW_LANE = 110
-"""In a lane this low, a name would hide too much of a route to be laid over it."""
+ROOM_A_COVERING_NAME = 16_000
+"""The area of lane that can spare a piece of route for a name."""
 
 BAR = 4.0
 TIER_SHARE = 0.11
@@ -101,7 +101,7 @@ class PositionLane(Lane):
         self._paint_bands(canvas, scene)
         fires = list(fires_in_view(frame, scene, until))
         few, crowded = len(fires) <= min(FEW, max(frame.rect.height() / 10, 6)), len(fires) > CROWD
-        thickness, mark, tint = (BAR, 5.0, 0.75) if few else (1.0, 0.0, 0.36) if crowded else (2.2, 3.2, 0.6)
+        thickness, mark, tint = (BAR, 5.0, 0.75) if few else (1.0, 0.0, 0.36) if crowded else (2.0, 3.2, 0.5)
         bars = [(fire, self.box(frame, scene, fire, thickness)) for fire in fires]
         for fire, box in bars:
             paint_window(canvas, scene, fire, box, until, 0, tint)
@@ -126,19 +126,22 @@ class PositionLane(Lane):
                 lines = (frame.segment(a, b) for a, b in pairwise(strand))
                 for line in filter(None, lines):
                     callouts.avoid([(line.x1(), line.y1()), (line.x2(), line.y2())])
-        for fire in fires if len(fires) > FEW else ():
-            bar = self.box(frame, scene, fire, 1) & frame.rect
-            callouts.avoid([(bar.left(), bar.top()), (bar.right(), bar.top())])
-        for fire in fires if len(fires) <= FEW else ():
+        room = round(frame.rect.width() * frame.rect.height() / ROOM_A_COVERING_NAME)
+        if len(fires) > FEW:
+            for fire in fires:
+                bar = self.box(frame, scene, fire, 1) & frame.rect
+                callouts.avoid([(bar.left(), bar.top()), (bar.right(), bar.top())])
+            for fire in fires[:room]:
+                self._name_outcome(callouts, scene, fire, until)
+            return
+        for fire in fires:
             callouts.reserve(self.box(frame, scene, fire).adjusted(0, -1, 4, 1))
             for service in filter(None, (run.service(fire.id) for run in scene.runs)):
                 if service.time <= until:
                     callouts.reserve_mark(self._spot(frame, scene, fire, service.time), 5.5)
-        for fire in fires[
-            : FEW if len(fires) <= FEW else round(frame.rect.width() * frame.rect.height() / 16_000)
-        ]:
-            self._name(callouts, scene, fire, until, among_many=len(fires) > FEW)
-        if fully and len(fires) <= FEW:
+        for rank, fire in enumerate(fires):
+            self._name_bar(callouts, scene, fire, may_cover=fully and rank < room)
+        if fully:
             self._time_turns(callouts, scene, until)
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
@@ -201,39 +204,28 @@ class PositionLane(Lane):
     def _spot(self, frame: Frame, scene: Scene, fire: ReleasedFire, time: Number) -> QPointF:
         return QPointF(frame.x(time), frame.y(derived(scene.run, levels)[fire.index][0]))
 
-    def _name(
-        self, callouts: Callouts, scene: Scene, fire: ReleasedFire, until: Number, among_many: bool
-    ) -> None:
-        """By its bar; or among many bars, by a mark of its outcome."""
-        canvas = callouts.canvas
-        box = self.box(canvas.frame, scene, fire)
-        words = [
-            Words(
-                f"{short(fire.label)} ({figure(fire.weight)})", scene.colours.get(fire.id, canvas.theme.ink)
-            )
+    def _name_bar(self, callouts: Callouts, scene: Scene, fire: ReleasedFire, may_cover: bool) -> None:
+        box = self.box(callouts.canvas.frame, scene, fire)
+        seen, words = box & callouts.canvas.frame.rect, _name(callouts.canvas, scene, fire)
+        tries = [
+            (seen.left(), 3, [(-1, 0)]),
+            (seen.left(), 2.5, [(1, -1), (1, 1)]),
+            (seen.right() + 3, 2.5, [(1, 0), (-1, -1), (-1, 1)]),
+            *((seen.left() + seen.width() * share, 4.5, [(0, -1), (0, 1)]) for share in (0.5, 0.25, 0.75)),
         ]
-        y, state, service = box.center().y(), scene.run.state(fire, until), scene.run.service(fire.id)
-        if not among_many:
-            seen = box & canvas.frame.rect
-            tries = [
-                (seen.left(), 3, [(-1, 0)]),
-                (seen.left(), 2.5, [(1, -1), (1, 1)]),
-                (seen.right() + 3, 2.5, [(1, 0), (-1, -1), (-1, 1)]),
-                *(
-                    (seen.left() + seen.width() * share, 4.5, [(0, -1), (0, 1)])
-                    for share in (0.5, 0.25, 0.75)
-                ),
-            ]
-            for covering, (x, gap, sides) in product(
-                (False, True) if canvas.frame.rect.height() > LOW_LANE else (False,), tries
+        for covering, (x, gap, sides) in product((False, may_cover), tries):
+            if callouts.call(
+                QPointF(x, box.center().y()), gap, words, rings=1, sides=sides, covering=covering
             ):
-                if callouts.call(QPointF(x, y), gap, words, rings=1, sides=sides, covering=covering):
-                    break
-        elif state in (FireState.SERVED, FireState.LOST):
-            spot = self._spot(canvas.frame, scene, fire, service.time) if service else QPointF(box.right(), y)
-            if callouts.is_free(QRectF(spot.x() - 4, spot.y() - 4, 8, 8)) and callouts.call(
-                spot, 4, words, rings=2
-            ):
+                break
+
+    def _name_outcome(self, callouts: Callouts, scene: Scene, fire: ReleasedFire, until: Number) -> None:
+        """Among many bars, a name needs a mark to point at."""
+        canvas, state, service = callouts.canvas, scene.run.state(fire, until), scene.run.service(fire.id)
+        if state in (FireState.SERVED, FireState.LOST):
+            spot = self._spot(canvas.frame, scene, fire, service.time if service else fire.deadline)
+            clear = callouts.is_free(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
+            if clear and callouts.call(spot, 4, _name(canvas, scene, fire), rings=2):
                 marks.paint_fire(canvas, spot, 4, state)
                 callouts.reserve_mark(spot, 4)
 
@@ -257,6 +249,12 @@ class PositionLane(Lane):
                     sides=(*ABOVE_OR_BELOW, (1, 0), (-1, 0)),
                     covering=False,
                 )
+
+
+def _name(canvas: Canvas, scene: Scene, fire: ReleasedFire) -> list[Words]:
+    return [
+        Words(f"{short(fire.label)} ({figure(fire.weight)})", scene.colours.get(fire.id, canvas.theme.ink))
+    ]
 
 
 def _strands_until(run: Run, until: Number) -> list[list[Point]]:

@@ -22,7 +22,7 @@ from optiwind_desktop.territory import Number, Place, Point, Star, Territory
 
 MANY_LEGS = 30
 """From here on the route is drawn thin, and darkens as the day goes on."""
-ROOM_A_LABEL = 9000.0
+ROOM_A_LABEL, ROOM_A_COVERING_LABEL = 9000.0, 40_000.0
 MOST_FANNED = 40
 SCALE_STRIP = 18.0
 BASE_RADIUS = 7.0
@@ -50,7 +50,9 @@ class AreaStory:
         self.scene, self.theme, self.start = scene, theme, start
         self.territory, self.units = scene.run.scenario.territory, scene.run.scenario.units
         fitted = Frame.fitting(
-            rect.adjusted(0, 0, 0, -SCALE_STRIP), self.territory.bounds, _margin(self.territory, rect.width())
+            rect.adjusted(0, 0, 0, -SCALE_STRIP),
+            self.territory.bounds,
+            _margin(self.territory, min(rect.width(), 1.1 * rect.height())),
         )
         left, bottom, right, top = self.territory.bounds
         # On a tall page the scale bar stays by the map instead of sinking to the foot.
@@ -73,9 +75,8 @@ class AreaStory:
         paint_ground(canvas, self.territory, plain=self.territory.kind == "network")
         if len(lines := outlines(self.territory)) <= FEW_ROADS:
             for line in lines:
-                self.callouts.avoid(
-                    self._on_page([*line, line[0]] if self.territory.kind == "polygon" else line)
-                )
+                closed = [*line, line[0]] if self.territory.kind == "polygon" else line
+                self.callouts.avoid(self._on_page(closed), faint=True)
         self.callouts.reserve(paint_scale(canvas, self.territory, self.units))
         if scene.under_way:
             paint_intent(canvas, scene.run, scene.now, self.scene.stroke(0, self.theme).colour)
@@ -178,33 +179,32 @@ class AreaStory:
         return mark._replace(radius=radius)
 
     def _label(self, shown: Sequence[Mark]) -> None:
-        """The heaviest fires, the waits and the turns, as room allows; then bare ranks for the rest."""
-        rect, run = self.canvas.frame.rect, self.scene.run
-        budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 1.5)) + 2
-        ranks = self.ranks
+        """The heaviest fires, the waits and the turns, as room allows; then a word for the other services."""
+        rect = self.canvas.frame.rect
+        budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 2)) + 2
+        may_cover = round(rect.width() * rect.height() / ROOM_A_COVERING_LABEL) + 1
         ink = self.scene.stroke(0, self.theme).colour
         unnamed = []
         for order, mark in enumerate(sorted(shown, key=lambda mark: mark.fire.id != self.scene.fire)):
-            lines = [[signs.name_of(self.scene, mark.fire, mark.state, self.theme)]]
-            rank = []
+            lines, brief = [[signs.name_of(self.scene, mark.fire, mark.state, self.theme)]], None
             if mark.state is FireState.SERVED:
-                rank = [Words(str(ranks[mark.fire.id]), ink, True)]
-                time = run.services[ranks[mark.fire.id] - 1].time
-                lines = [rank + lines[0], [Words(instant(self.units, time), ink)]]
-            if (
-                not (order < budget and self.callouts.call(mark.spot, mark.radius, *lines))
-                and rank
-                and not self.numbered
-            ):
-                unnamed.append((mark, rank))
+                rank = self.ranks[mark.fire.id]
+                number = Words(str(rank), ink, True)
+                time = Words(instant(self.units, self.scene.run.services[rank - 1].time), ink)
+                lines, brief = [[number, *lines[0]], [time]], time if self.numbered else number
+            named = order < budget and self.callouts.call(
+                mark.spot, mark.radius, *lines, covering=order < may_cover
+            )
+            if brief and not named:
+                unnamed.append((mark, brief))
         for index, each in enumerate(self.journeys[: 1 if self.crowded else 2]):
-            self._label_stops(
-                each, self.scene.stroke(index, self.theme).colour, budget // (3 if self.crowded else 1), index
+            self._label_stops(each, index, budget // (3 if self.crowded else 1))
+        for mark, brief in unnamed[: 6 * budget]:
+            self.callouts.call(
+                mark.spot, mark.radius, [brief], rings=3 if self.numbered else 1, covering=False
             )
         if isinstance(self.territory, Star) and len(self.territory.arms) <= rect.width() / 60:
             self._label_arms(self.territory)
-        for mark, rank in unnamed[: 6 * budget]:
-            self.callouts.call(mark.spot, mark.radius, rank, rings=1, covering=not self.crowded)
 
     def _label_arms(self, star: Star) -> None:
         """As the position lane names them."""
@@ -217,7 +217,8 @@ class AreaStory:
                 ):
                     break
 
-    def _label_stops(self, each: Journey, ink: str, budget: int, index: int) -> None:
+    def _label_stops(self, each: Journey, index: int, budget: int) -> None:
+        ink = self.scene.stroke(index, self.theme).colour
         waits = sorted(_waits_by_place(each).values(), key=lambda at: -sum(s.leave - s.free for s in at))
         texts = [(at[0], BASE_RADIUS, signs.waiting(self.units, at)) for at in waits]
         timed = [stop for stop in each.stops[1:] if stop.served and index] + each.turns
@@ -226,9 +227,7 @@ class AreaStory:
         texts += [(stop, 9.0 if stop.served else 3.0, instant(self.units, stop.time)) for stop in timed]
         for stop, radius, text in texts[: 8 * budget]:
             words = [Words(text, ink)]
-            budget -= self.callouts.call(
-                self._spot(stop.place), radius, words, covering=not (self.crowded or index)
-            )
+            budget -= self.callouts.call(self._spot(stop.place), radius, words, covering=False)
             if budget <= 0:
                 break
 

@@ -30,16 +30,17 @@ class Callouts(Labels):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._inked: set[tuple[int, int]] = set()
+        self._faint: set[tuple[int, int]] = set()
         self._samples = 0
 
-    def avoid(self, line: Sequence[Point]) -> None:
-        """A line, in page units, that labels cover only for want of a better spot."""
+    def avoid(self, line: Sequence[Point], faint: bool = False) -> None:
+        """A line, in page units, that labels cover only for want of a better spot; a `faint` one, any may."""
         for (x1, y1), (x2, y2) in pairwise(line):
             steps = int(math.hypot(x2 - x1, y2 - y1) / GRAIN) + 1
             self._samples += steps
             if self._samples > MOST_AVOIDED:
                 return
-            self._inked.update(
+            (self._faint if faint else self._inked).update(
                 (int((x1 + (x2 - x1) * i / steps) // GRAIN), int((y1 + (y2 - y1) * i / steps) // GRAIN))
                 for i in range(steps + 1)
             )
@@ -62,20 +63,16 @@ class Callouts(Labels):
                 box = QRectF(0, 0, width, height)
                 box.moveCenter(spot + QPointF(across * (gap + width / 2), down * (gap + height / 2)))
                 if self.is_free(box):
-                    hidden = self._hidden(box)
+                    routes = _hidden(box, self._inked)
+                    hidden = routes + _hidden(box, self._faint) / 4
                     cost = 2 * min(hidden, 1) + 0.4 * hidden + 2.5 * ring + 0.1 * rank
-                    if covering or not hidden:
+                    if covering or not routes:
                         offers.append((cost, ring, across, hidden, box))
         for _, ring, across, hidden, box in sorted(offers, key=lambda offer: offer[0]):
             if not ring or self._lead(spot, radius, box):
                 self._write(box, lines, across, backed=hidden > 0)
                 return True
         return False
-
-    def _hidden(self, box: QRectF) -> int:
-        columns = range(int(box.left() // GRAIN), int(box.right() // GRAIN) + 1)
-        rows = range(int((box.top() + 1) // GRAIN), int((box.bottom() - 1) // GRAIN) + 1)
-        return sum((x, y) in self._inked for x in columns for y in rows)
 
     def _lead(self, spot: QPointF, radius: float, box: QRectF) -> bool:
         """Draw the leader, unless it would cross another label or mark."""
@@ -102,6 +99,12 @@ class Callouts(Labels):
             for text, ink, bold in line:
                 self.canvas.text(x, top + LINE / 2, text, ink, bold=bold)
                 x += text_width(text, SMALL, bold) + SPACE
+
+
+def _hidden(box: QRectF, grains: set[tuple[int, int]]) -> int:
+    columns = range(int(box.left() // GRAIN), int(box.right() // GRAIN) + 1)
+    rows = range(int((box.top() + 1) // GRAIN), int((box.bottom() - 1) // GRAIN) + 1)
+    return sum((x, y) in grains for x in columns for y in rows)
 
 
 def _width(line: Sequence[Words]) -> float:

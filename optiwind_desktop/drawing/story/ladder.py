@@ -22,7 +22,7 @@ from optiwind_desktop.territory import Number, Point
 
 LOWEST_ROW, ROW, TALLEST_ROW, TALLEST_LADDER = 14.0, 21.0, 34.0, 380.0
 MARGIN = 22.0
-NAMES = 24.0
+NAMES = 31.0
 """Above the highest fire, for its name."""
 TIER, MOST_TIERS = 17.0, 6
 UNDER_THE_ROAD = 6.0
@@ -165,6 +165,8 @@ def _paint_stops(
     """Returns what to write beside each stop, with the weight served there."""
     ink, units = scene.stroke(index, canvas.theme).colour, scene.run.scenario.units
     size, waits, labels = min(max(pitch / 3, 2.4), 6), set(each.waits), []
+    if scene.under_way and each.stops[-1].leave > each.stops[-1].free:
+        waits.add(each.stops[-1])
     for stop, spot in zip(each.stops, spots, strict=True):
         if stop is each.stops[-1] and scene.under_way and not (stop.served and stop.time == scene.now):
             marks.paint_crew(canvas, spot, heading_of(scene.runs[index], scene.now), ink, 7)
