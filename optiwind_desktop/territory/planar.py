@@ -64,6 +64,16 @@ class Planar(Territory):
         """Whether the diameter and the centre can be had without a wait."""
         return "span" in vars(self) and "centre" in vars(self)
 
+    @property
+    def measures(self) -> dict[str, Any]:
+        """Those taken so far, for an equal territory to `adopt`."""
+        return {
+            name: vars(self)[name] for name in ("span", "centre", "radius", "_farthest") if name in vars(self)
+        }
+
+    def adopt(self, measures: dict[str, Any]) -> None:
+        vars(self).update(measures)
+
     @cached_property
     def tolerance(self) -> float:
         return max(TOLERANCE * self.diameter, self._rounding)
@@ -105,8 +115,7 @@ class Planar(Territory):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Measures travel with the shape, so that a worker process does not take them again."""
-        kept = ("span", "centre", "radius", "mended", "_farthest")
-        return type(self), self.shape, {name: value for name, value in vars(self).items() if name in kept}
+        return type(self), self.shape, {**self.measures, "mended": self.mended}
 
 
 def read_point(written: object) -> Point:

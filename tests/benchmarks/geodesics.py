@@ -79,9 +79,7 @@ def scaling():
             )
         )
     small, large = rows
-    print(
-        f"ten times the vertices: queries {large[0] / small[0]:.1f} times, measures {large[1] / small[1]:.1f} times"
-    )
+    print(f"tenfold: queries {large[0] / small[0]:.1f} times, measures {large[1] / small[1]:.1f} times")
 
 
 if __name__ == "__main__":

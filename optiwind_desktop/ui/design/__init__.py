@@ -1,0 +1,1 @@
+"""Design: draw a territory, place its fires, set the rules."""

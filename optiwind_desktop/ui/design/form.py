@@ -1,0 +1,82 @@
+"""Labelled fields that follow the scenario, and edit it when they are left."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
+
+from optiwind_desktop.ui.design.editor import Editor
+from optiwind_desktop.ui.kit.look import NEAR, TIGHT
+from optiwind_desktop.ui.kit.widgets import label, set_role, tip
+
+
+class Shown(NamedTuple):
+    text: str
+    unit: str = ""
+    blank: str = ""
+    """What an empty field stands for."""
+
+
+class Field(QLineEdit):
+    """Text that is refused stays, marked, so that it can be put right."""
+
+    def __init__(self, show: Callable[[], Shown], enter: Callable[[str], bool]) -> None:
+        super().__init__()
+        self.unit = label(role="muted")
+        self.unit.setMaximumWidth(60)
+        self._show, self._enter = show, enter
+        self.editingFinished.connect(self.commit)
+
+    def refresh(self) -> None:
+        """What is being typed is left alone."""
+        text, unit, blank = self._show()
+        self.unit.setText(unit)
+        self.setPlaceholderText(blank)
+        if not self.isModified():
+            set_role(self, "")
+            if text != self.text():
+                self.setText(text)
+                self.setCursorPosition(0)
+
+    def commit(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            if self._enter(self.text()):
+                self.refresh()
+                self.setText(self.text())  # empties the field's own history, so that Undo is the scenario's
+            else:
+                set_role(self, "error")
+
+
+class Form(QGridLayout):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self.fields: list[Field] = []
+        self.setHorizontalSpacing(NEAR)
+        self.setVerticalSpacing(TIGHT)
+        self.setColumnStretch(1, 1)
+        self.setColumnMinimumWidth(0, 92)
+        editor.changed.connect(self.refresh)
+
+    def add(self, name: str, control: QWidget, help_text: str = "") -> None:
+        row, caption = self.rowCount(), label(name)
+        control.setAccessibleName(name)
+        control.setAccessibleDescription(help_text)
+        for widget in (caption, control):
+            widget.setToolTip(tip(help_text))
+        self.addWidget(caption, row, 0, Qt.AlignmentFlag.AlignVCenter)
+        self.addWidget(control, row, 1)
+        if isinstance(control, Field):
+            self.addWidget(control.unit, row, 2)
+            self.fields.append(control)
+            control.refresh()
+
+    def section(self, title: str) -> None:
+        heading = label(title, "section")
+        heading.setContentsMargins(0, NEAR if self.count() else 0, 0, 0)
+        self.addWidget(heading, self.rowCount(), 0, 1, 3)
+
+    def refresh(self) -> None:
+        for field in self.fields:
+            field.refresh()
