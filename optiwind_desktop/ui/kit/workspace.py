@@ -17,6 +17,7 @@ from optiwind_desktop.ui.kit.settings import Settings
 class Shell(Protocol):
     document: Document
     settings: Settings
+    presenting: bool
 
     @property
     def workspace(self) -> "Workspace":
