@@ -1,7 +1,7 @@
 """Trying the same days with another delay, speed or base."""
 
+import math
 import random
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from string import ascii_uppercase
@@ -15,6 +15,8 @@ from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.territory.numbers import exact
 
 SWEEPS = ("delay", "speed", "base")
+PRESENT = "now"
+"""Stands for the scenario's own value."""
 MAX_SETTINGS = 12
 SUGGESTED_BASES = 6
 
@@ -28,8 +30,7 @@ class Sweep:
     on: Scenario
 
     def __post_init__(self) -> None:
-        if self.kind not in SWEEPS:
-            raise InputError(f"{self.kind!r} cannot be swept; choose from {', '.join(SWEEPS)}")
+        _check_kind(self.kind)
         bare = replace(self.on, fires=())
         values = list(dict.fromkeys(getattr(self._set(bare, value), self.kind) for value in self.values))
         if not 1 <= len(values) <= MAX_SETTINGS:
@@ -37,8 +38,11 @@ class Sweep:
         object.__setattr__(self, "values", tuple(values if self.kind == "base" else sorted(values)))
 
     def apply(self, scenario: Scenario, setting: int) -> Scenario:
-        changed = self._set(scenario, self.values[setting])
-        if self.kind == "speed" and changed.speed != scenario.speed:
+        value = self.values[setting]
+        if self.kind != "base" and _same(value, getattr(scenario, self.kind)):
+            return scenario
+        changed = self._set(scenario, value)
+        if self.kind == "speed":
             # A default window shrinks as the crew gets faster, which would hide what speed is worth.
             return replace(changed, window=scenario.rules.window)
         return changed
@@ -57,7 +61,9 @@ class Sweep:
     def present(self) -> int | None:
         """Which setting the scenario already has, if any."""
         value = getattr(self.on.rules, self.kind)
-        return self.values.index(value) if value in self.values else None
+        if self.kind == "base":
+            return self.values.index(value) if value in self.values else None
+        return next((row for row, ours in enumerate(self.values) if _same(ours, value)), None)
 
     @property
     def unit(self) -> str:
@@ -83,6 +89,8 @@ class Sweep:
 
     def spelt(self, setting: int) -> str:
         """A value as `parse_sweep` reads it."""
+        if setting == self.present and self.kind == "base":
+            return PRESENT
         value = self.shown(setting)
         return ",".join(f"{float(part):.12g}" for part in (value if isinstance(value, tuple) else [value]))
 
@@ -100,18 +108,21 @@ def unit_of(kind: str, scenario: Scenario) -> str:
 
 
 def parse_sweep(scenario: Scenario, kind: str, text: str) -> Sweep:
-    """From values such as "0, 5, 10", or places such as "10,20; 30,5". With none, the suggested ones."""
+    """From values such as "0, 5, 10", or places such as "now; 10,20; 30,5". With none, the suggested ones."""
+    _check_kind(kind)
     if not text.strip():
         return suggest_sweep(scenario, kind)
-    values: Sequence[object]
+    in_pairs = kind == "base" and scenario.territory.kind != "segment"
+    words = text.split(";") if in_pairs else text.replace(";", " ").replace(",", " ").split()
+    values: list[Any] = []
     with naming(f"{kind} to try"):
-        if kind == "base" and scenario.territory.kind != "segment":
-            values = [
-                [exact(part) for part in place.split(",")] for place in text.split(";") if place.strip()
-            ]
-        else:
-            scale = _per_hour(scenario) if kind == "speed" else 1
-            values = [exact(word) / scale for word in text.replace(";", " ").replace(",", " ").split()]
+        for word in filter(None, map(str.strip, words)):
+            if word.lower() == PRESENT:
+                values.append(getattr(scenario.rules, kind))
+            elif in_pairs:
+                values.append([exact(part) for part in word.split(",")])
+            else:
+                values.append(exact(word) / (_per_hour(scenario) if kind == "speed" else 1))
     return Sweep(kind, tuple(values), scenario)
 
 
@@ -133,16 +144,17 @@ def suggest_sweep(scenario: Scenario, kind: str) -> Sweep:
     return Sweep(kind, tuple(values), scenario)
 
 
+def _check_kind(kind: str) -> None:
+    if kind not in SWEEPS:
+        raise InputError(f"{kind!r} cannot be swept; choose from {', '.join(SWEEPS)}")
+
+
 def _spread_bases(scenario: Scenario) -> list[Place]:
     """The present base, then each time the place that brings the territory nearest to some base."""
     territory, rng = scenario.territory, random.Random(0)
-    places = [territory.random_place(rng) for _ in range(40)]
-    digits = 3 - len(str(int(territory.diameter)))
-    places = [
-        territory.nearest((round(x, digits), round(y, digits))) if territory.diameter >= 1 else place
-        for place in places
-        for x, y in [territory.point(place)]
-    ]
+    digits = 2 - math.floor(math.log10(territory.diameter))
+    points = (territory.point(territory.random_place(rng)) for _ in range(40))
+    places = [territory.nearest((round(x, digits), round(y, digits))) for x, y in points]
     lengths = [territory.distances(place, places) for place in places]
     bases, nearest = [scenario.rules.base], territory.distances(scenario.rules.base, places)
     while len(bases) < SUGGESTED_BASES:
@@ -150,6 +162,11 @@ def _spread_bases(scenario: Scenario) -> list[Place]:
         bases.append(places[best])
         nearest = list(map(min, lengths[best], nearest))
     return bases
+
+
+def _same(a: Number, b: Number) -> bool:
+    """But for the last figures, which a change of units or a spelling loses."""
+    return math.isclose(a, b, rel_tol=1e-11)
 
 
 def _per_hour(scenario: Scenario) -> int:

@@ -93,7 +93,7 @@ def sweep_verdict(comparison: Comparison, measure: Measure, policy: str) -> str:
     start = comparison.study.present
     other = max((each for each in comparison.study.settings if each != start), key=means.__getitem__)
     gain = difference(comparison.days(policy, other), comparison.days(policy, start), measure)
-    present = "" if sweep.present is None else ", as now,"
+    present = "," if sweep.present is None else ", as now,"
     opening = (
         f"With {sweep.phrase(start)}{present} {title(policy)} serves {share(means[start])} of "
         f"{whole(comparison, measure)}. The best other choice is {sweep.phrase(other)}"

@@ -212,7 +212,7 @@ def _paint_day(canvas: Canvas, spot: QPointF, ink: str, radius: float, solid: bo
 
 def _paint_average(canvas: Canvas, spot: QPointF, low: float, high: float) -> None:
     y = spot.y()
-    for stroke in (pen(canvas.theme.paper, 4.5), pen(canvas.theme.ink, 1.6)):
+    for stroke in (pen(canvas.theme.paper, 3, opacity=0.7), pen(canvas.theme.ink, 1.6)):
         canvas.line(low, y, high, y, stroke)
         for end in (low, high):
             canvas.line(end, y - 4, end, y + 4, stroke)

@@ -95,7 +95,7 @@ class GenerateDialog(QDialog):
         self.preview.show_picture(partial(day_preview, day=day, fires=shown))
         units, weights = day.units, [fire.weight for fire in day.fires]
         self.facts.setText(
-            f"Reports from {units.clock(day.fires[0].time)} to {units.clock(day.fires[-1].time)}. "
+            f"Reports from {units.clock(day.fires[0].time)} to {units.clock(day.fires[-1].time)}.\n"
             f"Weights from {units.amount(min(weights))} to {units.amount(max(weights))}."
             if shown
             else ""

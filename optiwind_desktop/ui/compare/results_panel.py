@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.compare import Comparison, Summary, wording
@@ -21,6 +22,7 @@ MEASURES = (
 )
 SWEEP = -1
 MOST_ROWS = 6
+LEAST_COLUMN = 116
 
 
 class ResultsPanel(QWidget):
@@ -35,10 +37,14 @@ class ResultsPanel(QWidget):
         self.verdict, self.note = label(role="strong", wrap=True), label(role="muted", wrap=True)
         self.points = PointsView()
         self.table = Table("Policies", wording.HEADERS, numeric=range(1, len(wording.HEADERS)))
+        self.table.horizontalHeader().setMinimumSectionSize(LEAST_COLUMN)
         bar = framed(row(self.measure, self.view, None, *tools, margin=(GAP, NEAR)), "bar")
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setLayout(
             column(
-                *(bar, row(self.verdict, margin=(WIDE, NEAR)), (self.points, 1), self.table),
+                *(bar, row(self.verdict, margin=(WIDE, NEAR)), (self.points, 1)),
+                row(self.table, margin=(WIDE, NEAR)),
                 framed(row(self.note, margin=(WIDE, NEAR)), "foot"),
                 gap=0,
             )

@@ -161,7 +161,7 @@ def _hint(kind: str, scenario: Scenario | None) -> str:
     if kind == "base":
         forms = {"segment": "positions", "star": "arm, distance"}
         form = forms.get(scenario.territory.kind, "x, y") if scenario else "x, y"
-        return f"Places to try, as {form}, with a semicolon between two places."
+        return f"Places to try, as {form}, with semicolons between. “now” is the present base."
     unit = unit_of(kind, scenario) if scenario else ""
     text = f"Values to try{f', in {unit}' if unit else ''}, with commas between them."
     return f"{text} The fires' windows stay as they are." if kind == "speed" else text

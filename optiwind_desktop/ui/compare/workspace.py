@@ -2,7 +2,7 @@
 
 from time import monotonic
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
 
 from optiwind_desktop.compare import Comparison, Row, tables
@@ -32,6 +32,7 @@ class CompareWorkspace(Workspace):
         self._started = 0.0
         self.job = Job(self)  # a thread, which only waits for the study's own processes
         self.setup = SetupPanel(shell.document)
+        self._choices = scrolling(column(self.setup, None, margin=(WIDE, GAP)))
         self._start = self.command("Compare", self.start, "Ctrl+R")
         self._cancel = self.command("Cancel", self.job.cancel, "Esc")
         self.separate()
@@ -53,6 +54,8 @@ class CompareWorkspace(Workspace):
         self.job.failed.connect(self._refuse)
         self.job.busy_changed.connect(self._follow_job)
         self.results.opened.connect(self._replay)
+        # Once the layout has made room for the values, which may lie below the fold.
+        self.setup.sweep.activated.connect(lambda: QTimer.singleShot(0, self, self._reveal_values))
         self.setup.values.returnPressed.connect(self.start)
         shell.document.changed.connect(self._follow_document)
         self._follow_job(False)
@@ -88,12 +91,14 @@ class CompareWorkspace(Workspace):
         foot = column(
             self.banner, self.progress, row((self.status, 1), self.stop), self.go, margin=(WIDE, GAP)
         )
-        choices = scrolling(column(self.setup, None, margin=(WIDE, GAP)))
-        panel = framed(column((choices, 1), foot, gap=0), "panel")
+        panel = framed(column((self._choices, 1), foot, gap=0), "panel")
         panel.setFixedWidth(PANEL_WIDTH)
         self.pages.addWidget(_welcome())
         self.pages.addWidget(self.results)
         self.setLayout(row((self.pages, 1), panel, gap=0))
+
+    def _reveal_values(self) -> None:
+        self._choices.ensureWidgetVisible(self.setup.hint)
 
     def _follow_document(self) -> None:
         if self.isVisible():
