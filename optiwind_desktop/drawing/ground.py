@@ -1,7 +1,6 @@
 """The territory itself, and the scale bar."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
@@ -10,30 +9,16 @@ from optiwind_desktop.drawing.canvas import Canvas, blend, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.ticks import number_ticks, round_step
 from optiwind_desktop.game import Units, figure
-from optiwind_desktop.territory import Point, Segment, Star, Territory
-from optiwind_desktop.territory.star import HUB
+from optiwind_desktop.territory import Point, Segment, Territory
+from optiwind_desktop.territory.lines import lines_of
 
 RULER_DROP, RULER = 44, 22
 FEW_ROADS = 60
 
 
-@lru_cache(maxsize=8)
-def outlines(territory: Territory) -> Sequence[Sequence[Point]]:
-    """A polygon's rings, outline first, or the roads of any other territory."""
-    if isinstance(territory, Segment):
-        return [[territory.point(end) for end in territory.ends]]
-    if isinstance(territory, Star):
-        return [[territory.point(HUB), territory.point(tip)] for tip in territory.tips]
-    if territory.kind == "polygon":
-        outline, holes = territory.shape
-        return [outline, *holes]
-    roads: Sequence[Sequence[Point]] = territory.shape[0]
-    return roads
-
-
 def paint_ground(canvas: Canvas, territory: Territory, plain: bool = False) -> None:
     """`plain` roads are single lines, for a picture with many routes along them."""
-    lines = outlines(territory)
+    lines = lines_of(territory)
     if territory.kind == "polygon":
         paint_area(canvas, lines)
     else:

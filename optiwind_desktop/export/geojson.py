@@ -7,7 +7,6 @@ from typing import Any
 
 import shapely
 
-from optiwind_desktop.drawing.ground import outlines
 from optiwind_desktop.drawing.scene import Scene, Stretch
 from optiwind_desktop.drawing.story.signs import cast
 from optiwind_desktop.export.globe import Globe
@@ -15,6 +14,7 @@ from optiwind_desktop.export.tables import iso_clock
 from optiwind_desktop.files import StrPath, write_text
 from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.territory.lines import lines_of
 
 Feature = dict[str, Any]
 
@@ -41,7 +41,7 @@ def _features(scene: Scene, span: Stretch | None) -> Iterator[Feature]:
     def when(time: Number) -> object:
         return iso_clock(scenario.units, time) or time
 
-    lines = outlines(territory)
+    lines = lines_of(territory)
     ground = (
         shapely.Polygon(lines[0], lines[1:])
         if territory.kind == "polygon"

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, pen
-from optiwind_desktop.drawing.ground import FEW_ROADS, outlines, paint_ground, paint_scale
+from optiwind_desktop.drawing.ground import FEW_ROADS, paint_ground, paint_scale
 from optiwind_desktop.drawing.map import SETTLED, Chart, Mark, paint_crews, paint_fires, paint_intent
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story import signs
@@ -19,6 +19,7 @@ from optiwind_desktop.drawing.story.retracing import spread
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number, Place, Point, Star, Territory
+from optiwind_desktop.territory.lines import lines_of
 
 MANY_LEGS = 30
 """From here on the route is drawn thin, and darkens as the day goes on."""
@@ -73,7 +74,7 @@ class AreaStory:
     def paint(self) -> None:
         canvas, scene = self.canvas, self.scene
         paint_ground(canvas, self.territory, plain=self.territory.kind == "network")
-        if len(lines := outlines(self.territory)) <= FEW_ROADS:
+        if len(lines := lines_of(self.territory)) <= FEW_ROADS:
             for line in lines:
                 closed = [*line, line[0]] if self.territory.kind == "polygon" else line
                 self.callouts.avoid(self._on_page(closed), faint=True)
