@@ -74,14 +74,14 @@ def defaults_of(scene):
     import numpy as np
     import pyqtgraph as pg
 
-    from optiwind_desktop.drawing.ground import outlines
+    from optiwind_desktop.territory.lines import lines_of
 
     run, point = scene.run, scene.run.scenario.territory.point
     widget = pg.GraphicsLayoutWidget(size=(1600, 900), show=True)
     plan, *lanes = (widget.addPlot(row=row, col=0) for row in range(5))
     widget.ci.layout.setRowStretchFactor(0, 5)
     plan.setAspectLocked()
-    for ring in outlines(run.scenario.territory):
+    for ring in lines_of(run.scenario.territory):
         plan.plot(*np.array(ring).T)
     spots = np.array([point(fire.at) for fire in run.fires])
     opens, closes = np.array([(fire.release, fire.deadline) for fire in run.fires]).T

@@ -30,7 +30,6 @@ class Duel(NamedTuple):
     n: int
     delay: Number
     on: Scenario | None = None
-    measure: str = "performance"
 
     @classmethod
     def after(cls, source: "Source", adversary: str) -> "Duel":
@@ -163,9 +162,7 @@ class LineUp(QObject):
         source = self._runs.get(OWN, self.source)
         if isinstance(source, Duel):
             self._play.process = source.n > QUICK_TO_PLAY
-            self._play.start(
-                duel, source.adversary, self.policy, source.n, source.delay, source.ground, source.measure
-            )
+            self._play.start(duel, source.adversary, self.policy, source.n, source.delay, source.ground)
         elif source is not None:
             scenario = source.scenario if isinstance(source, Run) else source
             self._play.process = len(scenario.fires) > (

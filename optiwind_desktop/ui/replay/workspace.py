@@ -80,8 +80,8 @@ class ReplayWorkspace(Workspace):
                 self._show(run)
             case ShowDay(scenario, policy):
                 self._show(scenario, policy)
-            case ShowDuel(adversary, policy, n, delay, measure):
-                self._show(Duel(adversary, n, delay, measure=measure), policy)
+            case ShowDuel(adversary, policy, n, delay):
+                self._show(Duel(adversary, n, delay), policy)
             case _:
                 self._follow_document()
 
