@@ -83,7 +83,8 @@ class Planar(Territory):
         nearest: Point = self.nearest(point)
         gap = math.dist(point, nearest)
         if gap > SNAP * self.size:
-            raise InputError(f"{spelt(point)} is {self._outside}; the nearest place is {spelt(nearest)}")
+            here, there = spelt(point, 10), spelt(nearest, 10)
+            raise InputError(f"{here} is {self._outside}; the nearest place is {there}")
         return point if gap <= max(1e-12 * self.size, self._rounding) else nearest
 
     def point(self, place: Point) -> Point:
@@ -172,8 +173,10 @@ def length_of(route: Sequence[Point]) -> float:
     return math.fsum(map(math.dist, route, route[1:]))
 
 
-def spelt(point: Point) -> str:
-    return f"({point[0]:.8g}, {point[1]:.8g})"
+def spelt(point: Point, digits: int = 4) -> str:
+    """To a few figures, but never short of the whole part."""
+    x, y = (f"{part:.0f}" if 10**digits <= abs(part) < 1e15 else f"{part + 0.0:.{digits}g}" for part in point)
+    return f"({x}, {y})"
 
 
 def make_room(cache: dict[Any, Any], limit: int) -> None:

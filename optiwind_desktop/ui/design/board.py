@@ -37,6 +37,7 @@ class Board(PlaneView):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.hand, self.editor = hand, hand.editor
         self._held: QPointF | None = None  # where the button went down on something that can be dragged
+        self._grip = Pointer(ORIGIN, 0)
         self._dragging = False
         self._crosshair: Point | None = None
         self._sizes = marks.Sizes.of(())
@@ -78,7 +79,9 @@ class Board(PlaneView):
             else:
                 self.hand.finish()
         elif event.button() == Qt.MouseButton.LeftButton and self.hand.can_grab(pointer):
-            self._held = event.position()
+            self._held, self._grip = event.position(), pointer
+            if self.hand.tool is Tool.SEGMENT:
+                self._grip = self.pointer(event.position(), event.modifiers())
         else:
             super().mousePressEvent(event)
 
@@ -88,10 +91,7 @@ class Board(PlaneView):
             super().mouseMoveEvent(event)
         elif not self._dragging and (event.position() - held).manhattanLength() >= CLICK_SLOP:
             self._dragging = True
-            drawing = self.hand.tool is Tool.SEGMENT
-            self.hand.grab(
-                self.pointer(held, event.modifiers() if drawing else Qt.KeyboardModifier.NoModifier)
-            )
+            self.hand.grab(self._grip)
         self._point_at(self.pointer(event.position(), event.modifiers()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from optiwind_desktop.ui.design.editor import Editor
@@ -16,6 +17,13 @@ class Shown(NamedTuple):
     unit: str = ""
     blank: str = ""
     """What an empty field stands for."""
+
+
+def asks_for_history(event: QEvent) -> bool:
+    """Undo and Redo, which a text control would keep even with nothing of its own to undo."""
+    keys = QKeySequence.StandardKey
+    asking = event.type() == QEvent.Type.ShortcutOverride
+    return asking and isinstance(event, QKeyEvent) and (event.matches(keys.Undo) or event.matches(keys.Redo))
 
 
 class Field(QLineEdit):
@@ -39,12 +47,14 @@ class Field(QLineEdit):
                 self.setText(text)
                 self.setCursorPosition(0)
 
+    def event(self, event: QEvent) -> bool:
+        return False if asks_for_history(event) and not self.isModified() else super().event(event)
+
     def commit(self) -> None:
         if self.isModified():
             self.setModified(False)
             if self._enter(self.text()):
                 self.refresh()
-                self.setText(self.text())  # empties the field's own history, so that Undo is the scenario's
             else:
                 set_role(self, "error")
 

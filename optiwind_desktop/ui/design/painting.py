@@ -78,10 +78,11 @@ def paint_fires(canvas: Canvas, scenario: Scenario, fires: Sequence[Fire], sizes
     for _, spot, radius in placed:
         paint_fire(canvas, spot, radius)
         labels.reserve_mark(spot, radius)
-    sides = ABOVE_OR_BELOW if territory.kind == "segment" else AROUND
+    # Along a segment, names stack in rows. Elsewhere a distant name would be read as a neighbour's.
+    sides, gaps = (ABOVE_OR_BELOW, (7, 22)) if territory.kind == "segment" else (AROUND, (5,))
     for fire, spot, radius in placed[: MOST_LABELS if len(placed) <= MOST_LABELS else MOST_LABELS // 3]:
         text = f"{short(fire.label)} ({figure(fire.weight)})"
-        for gap in (marks.SELECTION_GAP, marks.SELECTION_GAP + 15):
+        for gap in gaps:
             if labels.place(spot, radius + gap, text, sides=sides):
                 break
 

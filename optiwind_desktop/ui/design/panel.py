@@ -37,6 +37,7 @@ class Panel(QTabWidget):
         self.addTab(scrolling(column(RulesForm(editor), None, margin=GAP)), "Rules")
         self.addTab(framed(column(StoryForm(editor), margin=GAP)), "Story")
         editor.changed.connect(self._refresh)
+        editor.document.replaced.connect(self._drop_typing)
         editor.selected.connect(self._follow)
         self._selection = editor.selection
         self._refresh()
@@ -51,6 +52,15 @@ class Panel(QTabWidget):
         for sheet in (self.vertices, self.fires):
             if sheet.state() is Sheet.State.EditingState:
                 sheet.setFocus()
+
+    def _drop_typing(self) -> None:
+        """It was meant for the scenario that has just been replaced."""
+        for field in self.findChildren(Field):
+            field.setModified(False)
+        for passage in self.findChildren(Passage):
+            passage.document().setModified(False)
+        for sheet in (self.vertices, self.fires):
+            sheet.reset()
 
     def _tools(self, *names: str) -> QLayout:
         buttons: list[QWidget] = [tool(self._actions[name], with_text=True) for name in names]
@@ -104,7 +114,9 @@ class Panel(QTabWidget):
 
     def _own_span(self, key: str) -> Shown:
         fire = self._editor.fire
-        return Shown(spell(getattr(fire, key, None)), self._editor.scenario.units.time, "as under Rules")
+        return Shown(
+            spell(getattr(fire, key, None)), self._editor.scenario.units.time, "as under Rules" * bool(fire)
+        )
 
     def _set_own_span(self, key: str, text: str) -> bool:
         scenario, fire = self._editor.scenario, self._editor.fire

@@ -2,7 +2,8 @@
 
 from typing import Any, Protocol
 
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from optiwind_desktop.ui.design.editor import Editor
@@ -104,6 +105,17 @@ class Sheet(QTableView):
         editor.changed.connect(self._refresh)
         editor.selected.connect(self._follow)
         self._refresh()
+
+    def event(self, event: QEvent) -> bool:
+        """Typing starts an edit, though letters and the minus sign are shortcuts elsewhere on the page."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            commanding = event.modifiers() & (
+                Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+            )
+            if event.text() and event.text().isprintable() and not commanding:
+                event.accept()
+                return True
+        return super().event(event)
 
     def _refresh(self) -> None:
         self._model.refresh()

@@ -1,13 +1,16 @@
 """The lines of text around the map: what to do next, what went wrong, and the measures."""
 
+import math
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from optiwind_desktop.territory import Point
+from optiwind_desktop.territory import Place, Point
 from optiwind_desktop.ui.design.board import Board
 from optiwind_desktop.ui.design.editor import Editor
-from optiwind_desktop.ui.design.entries import spell_place
+from optiwind_desktop.ui.design.edits import extent
+from optiwind_desktop.ui.design.entries import spell, spell_place
 from optiwind_desktop.ui.design.hand import Hand
 from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.widgets import Banner, label, row, tip, tool
@@ -82,7 +85,19 @@ class Footer(QFrame):
         )
         self.setLayout(row((self.measures, 1), self._position, WIDE, *buttons, gap=0, margin=(GAP, 0)))
         board.pointed.connect(self._point)
+        self._editor.document.replaced.connect(self._position.clear)
         self._editor.touched.connect(self._refresh)
+
+    def _spelt(self, place: Place) -> str:
+        """To about a thousandth of the territory, which also hides rounding around 0."""
+        territory = self._editor.scenario.territory
+        decimals = 3 - math.ceil(math.log10(extent(territory)))
+        if not isinstance(place, tuple):
+            return spell_place(place)
+        first, second = (round(part, decimals) if isinstance(part, float) else part for part in place)
+        if isinstance(first, int):
+            return f"{spell(second)} along arm {first}" if second else "at the hub"
+        return f"({spell_place((first, second))})"
 
     def _point(self, point: Point | None) -> None:
         self._position.setText("" if point is None else spell_place(point))
@@ -95,7 +110,7 @@ class Footer(QFrame):
         units = scenario.units
         diameter = f"{'at most ' * survey.at_most}{units.distance(survey.diameter)}"
         crossing = f" ({units.duration(survey.diameter / scenario.speed)} to cross)" if units.time else ""
-        base = "at the centre" if scenario.base is None else spell_place(scenario.base, 4)
+        base = "at the centre" if scenario.base is None else self._spelt(scenario.base)
         self.measures.setText(
-            f"Diameter {diameter}{crossing}   ·   Centre {spell_place(survey.centre, 4)}   ·   Base {base}"
+            f"Diameter {diameter}{crossing}   ·   Centre {self._spelt(survey.centre)}   ·   Base {base}"
         )

@@ -2,22 +2,34 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QVBoxLayout
 
 from optiwind_desktop.ui.design import edits
 from optiwind_desktop.ui.design.editor import Editor
-from optiwind_desktop.ui.design.form import Field, Shown
+from optiwind_desktop.ui.design.form import Field, Shown, asks_for_history
 from optiwind_desktop.ui.kit.look import NEAR
 from optiwind_desktop.ui.kit.widgets import label
 
+PAUSE_MS = 1000
+
 
 class Passage(QPlainTextEdit):
-    """A sitting's typing is one step of the history."""
+    """What is typed up to a pause is one step of the history."""
 
     def __init__(self, enter: Callable[[str], bool]) -> None:
         super().__init__(tabChangesFocus=True)
         self._enter = enter
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.timeout.connect(self.commit)
+        self.textChanged.connect(self._pause.start)
+
+    def event(self, event: QEvent) -> bool:
+        if asks_for_history(event):
+            self.commit()
+            return False
+        return super().event(event)
 
     def commit(self) -> None:
         if self.document().isModified():

@@ -24,6 +24,7 @@ from optiwind_desktop.ui.kit.painted import CLICK_SLOP, PaintedView, frame_of
 
 TOP, AXIS, ROW = 24, 20, 16
 RADIUS = 5
+FEW_FIRES = 30
 LIVE_FIRES = 200
 """Up to this many, the whole queue is redrawn as one report is dragged."""
 
@@ -111,19 +112,20 @@ class Strip(PaintedView):
             66, 12, advice if self._queue else "Fires will line up here as you place them.", theme.muted
         )
         bars = [bar for bar in self.bars() if bar.spot.x() < width and frame.x(bar.fire.deadline) > 0]
+        wash = brush(theme.open, 0.22 if len(bars) <= FEW_FIRES else 0.05)
         for fire, spot in bars:
             opens, closes = max(frame.x(fire.release), -1), min(frame.x(fire.deadline), width)
-            if fire.release > fire.report and len(bars) <= LIVE_FIRES:
+            if fire.release > fire.report and len(bars) <= FEW_FIRES:
                 canvas.line(
                     max(spot.x(), 0), spot.y(), min(opens, width), spot.y(), pen(theme.muted, 1, (1, 3), 0.6)
                 )
             if closes > opens:
-                painter.fillRect(QRectF(opens, spot.y() - 3, closes - opens, 6), brush(theme.open, 0.22))
+                painter.fillRect(QRectF(opens, spot.y() - 3, closes - opens, 6), wash)
         labels = Labels(canvas)
         for _, spot in bars:
             paint_fire(canvas, spot, RADIUS)
             labels.reserve_mark(spot, RADIUS)
-        for fire, spot in bars if len(bars) <= 30 else ():
+        for fire, spot in bars if len(bars) <= FEW_FIRES else ():
             labels.place(spot, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)))
 
     def paint_moving(self, painter: QPainter) -> None:

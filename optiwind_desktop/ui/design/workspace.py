@@ -108,7 +108,7 @@ class DesignWorkspace(Workspace):
             ("clear", "", "Remove every fire", self._clear_fires, ""),
             None,
             ("generate", "Generate…", "Generate a day of fires…", self._generate, "dice", "Ctrl+G"),
-            ("import", "Import…", "Import a territory or fires…", self.shell.import_files, "import"),
+            ("import", "Import…", "Import a territory or fires…", self._import, "import"),
             ("replay", "", "Replay this day", self._replay, "", "Ctrl+R"),
             None,
             ("in", "", "Zoom in", partial(self.board.zoom, ZOOM), "zoom-in", "+", "=", "Ctrl+="),
@@ -166,6 +166,7 @@ class DesignWorkspace(Workspace):
             set_icon(extend, "add" if kind in ("star", "network") else "hole")
         for name, enabled in {
             "finish": hand.trace is not None,
+            "cancel": bool(hand.gesture or editor.selection or hand.tool is not Tool.SELECT),
             "delete": hand.trace is not None or editor.selection is not None,
             "split": isinstance(editor.selection, Vertex) and kind in ("polygon", "network"),
             "centre": editor.scenario.base is not None,
@@ -242,6 +243,10 @@ class DesignWorkspace(Workspace):
         dialog = ScaleDialog(self, self.editor, drawn)
         dialog.accepted.connect(partial(self._take, Tool.SELECT))
         self._open(dialog)
+
+    def _import(self) -> None:
+        self._settle()
+        self.shell.import_files()
 
     def _generate(self) -> None:
         from optiwind_desktop.ui.compare.generate_dialog import GenerateDialog
