@@ -134,6 +134,8 @@ class Canvas:
     painter: QPainter
     theme: Theme
     frame: Frame
+    on_screen: bool = False
+    """Whether a painter may trade exactness under a pixel for speed."""
 
     def __post_init__(self) -> None:
         self.painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)

@@ -13,6 +13,7 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
 from optiwind_desktop.drawing.ground import paint_ground, paint_scale
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.scene import Scene, derived
+from optiwind_desktop.drawing.stamps import stamp_fire
 from optiwind_desktop.drawing.theme import Stroke, Theme
 from optiwind_desktop.game import FireState, ReleasedFire, Run, figure
 from optiwind_desktop.territory import Number, Place, Point, Territory
@@ -147,6 +148,7 @@ def fire_near(frame: Frame, scene: Scene, spot: QPointF) -> ReleasedFire | None:
 
 
 def paint_fires(canvas: Canvas, scene: Scene, shown: list[Mark], labels: Labels) -> None:
+    paint = stamp_fire if canvas.on_screen else marks.paint_fire
     for mark in shown:
         fire, spot, radius, state = mark
         left = None
@@ -154,7 +156,7 @@ def paint_fires(canvas: Canvas, scene: Scene, shown: list[Mark], labels: Labels)
             left = max(float(fire.deadline - scene.now) / float(fire.deadline - fire.release), 0)
         if fire.id == scene.fire:
             marks.paint_selection(canvas, spot, radius)
-        marks.paint_fire(canvas, spot, radius, state, left, scene.colours.get(fire.id))
+        paint(canvas, spot, radius, state, left, scene.colours.get(fire.id))
         labels.reserve_mark(spot, mark.reach(scene))
 
 

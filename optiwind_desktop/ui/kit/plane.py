@@ -33,7 +33,7 @@ class PlaneView(PaintedView):
         return frame_of(self.box, QRectF(self.viewport().rect()))
 
     def canvas(self, painter: QPainter) -> Canvas:
-        return Canvas(painter, look.theme, self.frame)
+        return Canvas(painter, look.theme, self.frame, on_screen=True)
 
     def fit(self, bounds: Bounds | None = None) -> None:
         """Show all of `bounds`, or of the last ones given, at any size until the user pans or zooms."""

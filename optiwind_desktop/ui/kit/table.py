@@ -4,15 +4,25 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from optiwind_desktop.drawing.canvas import colour
 from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.widgets import tip
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 ROW_HEIGHT = 24
+PADDING = 14
+MEASURED = 8
+"""A column is as wide as the widest of this many longest texts."""
+
+# Looked up once: Qt asks about seven roles of every cell that it paints.
+TEXT, ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole
+INK = Qt.ItemDataRole.ForegroundRole
+ANSWERED = {TEXT, ALIGNMENT, INK, Qt.ItemDataRole.ToolTipRole}
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Row(NamedTuple):
@@ -37,23 +47,24 @@ class _Rows(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
-        if role == Qt.ItemDataRole.TextAlignmentRole:
+        if role == ALIGNMENT:
             return self._alignment(section)
-        return self.headers[section] if role == Qt.ItemDataRole.DisplayRole else None
+        return self.headers[section] if role == TEXT else None
 
     def data(self, index: Index, role: int = 0) -> Any:
-        row = self.rows[index.row()]
-        if role == Qt.ItemDataRole.DisplayRole:
-            return row.cells[index.column()]
-        if role == Qt.ItemDataRole.TextAlignmentRole:
-            return self._alignment(index.column())
-        if role == Qt.ItemDataRole.ForegroundRole and row.tone:
-            return QColor(getattr(look.theme, row.tone))
-        return tip(row.cells[index.column()]) if role == Qt.ItemDataRole.ToolTipRole else None
+        if role not in ANSWERED:
+            return None
+        row, column = self.rows[index.row()], index.column()
+        if role == TEXT:
+            return row.cells[column]
+        if role == ALIGNMENT:
+            return self._alignment(column)
+        if role == INK:
+            return colour(getattr(look.theme, row.tone)) if row.tone else None
+        return tip(row.cells[column])
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if column in self.numeric else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
+        return RIGHT if column in self.numeric else LEFT
 
 
 class Table(QTableView):
@@ -83,7 +94,6 @@ class Table(QTableView):
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSectionsClickable(False)
-        header.setResizeContentsPrecision(40)
         header.setSectionResizeMode(wide, QHeaderView.ResizeMode.Stretch)
         self._fit_columns()
         self.selectionModel().selectionChanged.connect(self._announce)
@@ -126,7 +136,9 @@ class Table(QTableView):
     def _fit_columns(self) -> None:
         for column in range(self._rows.columnCount()):
             if column != self._wide:
-                self.resizeColumnToContents(column)
+                cells = sorted((row.cells[column] for row in self.rows), key=len)[-MEASURED:]
+                widths = (self.fontMetrics().horizontalAdvance(cell) + PADDING for cell in cells)
+                self.setColumnWidth(column, max([self.horizontalHeader().sectionSizeHint(column), *widths]))
 
     def _announce(self) -> None:
         if not self._quiet and self.key is not None:

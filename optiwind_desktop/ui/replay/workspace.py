@@ -35,7 +35,7 @@ from optiwind_desktop.ui.replay.chooser import Chooser
 from optiwind_desktop.ui.replay.line_up import Duel, LineUp, Source
 from optiwind_desktop.ui.replay.panel import Panel
 
-PANEL_MS = 200
+PANEL_MS = 300
 """While playing, the panel is rewritten no faster than it could be read."""
 
 ZOOM = 1.6
