@@ -105,7 +105,7 @@ def execute(arguments: Namespace) -> Answer:
         for suffix in shapefiles.SUFFIXES
     ]
     protect(arguments.output, *inputs, *beside)
-    layers = read_tables(arguments.territory)
+    layers = read_tables(arguments.territory, arguments.encoding)
     sheets = read_tables(arguments.fires, arguments.encoding) if arguments.fires else None
     with naming(str(arguments.territory)):
         layer = territory_layer(layers, arguments.layer or "")

@@ -1,13 +1,13 @@
 """From polygons on the flat map to one clean area."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import shapely
 
+from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import figure
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.table import Shape
 
 GRID = 1e-4
@@ -23,10 +23,26 @@ def polygons(shape: Shape) -> list[Shape]:
     return sorted(parts[shapely.area(parts) > 0], key=lambda part: -part.area)
 
 
-def without_slivers(area: Shape, features: Sequence[Shape], notes: list[str]) -> Shape:
+def mended(parts: np.ndarray) -> np.ndarray:
+    broken, valid = ~shapely.is_valid(parts), parts.copy()
+    valid[broken] = shapely.make_valid(parts[broken], method="structure", keep_collapsed=False)
+    return valid
+
+
+def joined(parts: np.ndarray) -> np.ndarray:
+    """The union, as single polygons. Islands are left alone, since an overlay is slow on a rough coast."""
+    one, other = shapely.STRtree(parts).query(parts)
+    one, other = one[one < other], other[one < other]
+    shapely.prepare(parts)
+    larger_first = shapely.get_num_coordinates(parts[one]) >= shapely.get_num_coordinates(parts[other])
+    one, other = np.where(larger_first, one, other), np.where(larger_first, other, one)
+    meet = shapely.intersects(parts[one], parts[other])
+    touching = np.isin(np.arange(len(parts)), [one[meet], other[meet]])
+    return pieces([*parts[~touching], shapely.union_all(parts[touching])])[0]
+
+
+def without_slivers(area: Shape, features: np.ndarray, notes: list[str]) -> Shape:
     """Close the cracks and thin holes between features. A lake or a creek within one feature stays."""
-    if len(features) < 2:
-        return area
     tree, across = shapely.STRtree(features), np.sqrt(area.area)
     reach = min(_CRACK, across / 1000)
 
@@ -41,40 +57,49 @@ def without_slivers(area: Shape, features: Sequence[Shape], notes: list[str]) ->
 
     grown = shapely.simplify(area, reach / 10).buffer(reach, join_style="mitre")
     cracks = shared(polygons(grown.buffer(-reach, join_style="mitre").difference(area)))
-    mended = shapely.union_all([area, *shapely.buffer(cracks, 3 * GRID, join_style="bevel")])
-    holes = [shapely.Polygon(ring) for part in polygons(mended) for ring in part.interiors]
+    closed = shapely.union_all([area, *shapely.buffer(cracks, 3 * GRID, join_style="bevel")])
+    holes = [shapely.Polygon(ring) for part in polygons(closed) for ring in part.interiors]
     slivers = shared(list(filter(is_thin, holes)))
-    mended = shapely.union_all([mended, *slivers])
-    if len(slivers) or len(polygons(mended)) < len(polygons(area)):
+    closed = shapely.union_all([closed, *slivers])
+    if len(slivers) or len(polygons(closed)) < len(polygons(area)):
         notes.append("Closed the thin gaps between neighbouring features.")
-    return mended
+    return closed
 
 
 def tidied(area: Shape, notes: list[str]) -> tuple[Shape, float]:
     """The polygon with few enough vertices, and how far in kilometres its border may have moved."""
     before, tolerance = shapely.get_num_coordinates(area), 0.0
     if before > limits.BORDER_VERTICES:
+        holes = len(area.interiors)
         area, tolerance = _simplified(area)
         after = shapely.get_num_coordinates(area)
         notes.append(
             f"The border was simplified from {before:,} to {after:,} vertices, "
             f"with a tolerance of {figure(tolerance * 1000)} m."
         )
+        if filled := holes - len(area.interiors):
+            notes.append(f"Filled {counted(filled, 'hole')} too small for that tolerance.")
     rounded = polygons(shapely.set_precision(shapely.make_valid(area, method="structure"), GRID))
-    return shapely.set_precision(rounded[0], 0) if rounded else None, tolerance
+    if not rounded:
+        raise InputError("it encloses no area; check the file in a GIS")
+    return shapely.set_precision(rounded[0], 0), tolerance
 
 
 def _simplified(area: Shape) -> tuple[Shape, float]:
-    holes = [shapely.Polygon(ring) for ring in area.interiors]
-    tolerance = 0.001
+    rings = shapely.get_rings(area)
+    sizes, tolerance = shapely.area(shapely.polygons(rings)), 0.001
     while True:
-        # The quick method finds the tolerance; only then is the slow one, which keeps rings apart, worth it.
-        rings = [area.exterior, *(hole.exterior for hole in holes if hole.area > tolerance**2)]
-        lines = shapely.simplify(
-            [shapely.LineString(ring) for ring in rings], tolerance, preserve_topology=False
-        )
-        if np.maximum(shapely.get_num_coordinates(lines), 4).sum() <= 0.9 * limits.BORDER_VERTICES:
-            simple = shapely.simplify(shapely.Polygon(rings[0], rings[1:]), tolerance)
+        # The quick method finds the tolerance. The slow one, which keeps rings apart, is the fallback.
+        kept = rings[(sizes > tolerance**2) | (sizes == sizes[0])]
+        quick = shapely.simplify(kept, tolerance, preserve_topology=False)
+        if np.maximum(shapely.get_num_coordinates(quick), 4).sum() <= 0.9 * limits.BORDER_VERTICES:
+            simple = (
+                shapely.Polygon(quick[0], quick[1:])
+                if (shapely.get_num_coordinates(quick) > 3).all()
+                else None
+            )
+            if simple is None or not simple.is_valid:
+                simple = shapely.simplify(shapely.Polygon(kept[0], kept[1:]), tolerance)
             if shapely.get_num_coordinates(simple) <= limits.BORDER_VERTICES:
                 return simple, tolerance
         tolerance *= 2

@@ -14,13 +14,15 @@ from optiwind_desktop.importing.ledger import Mask
 from optiwind_desktop.importing.numbers import Floats, coordinates, number, numbers
 from optiwind_desktop.importing.options import RecordOptions
 from optiwind_desktop.importing.projection import Box
-from optiwind_desktop.importing.stamps import stamp
+from optiwind_desktop.importing.stamps import Stamp, stamp
 from optiwind_desktop.importing.table import Cell, Table, spelt, words
 from optiwind_desktop.importing.weights import amount, weight_unit
 from optiwind_desktop.importing.zones import named_zone
 
 NONE = "none"
 """Stands for a column where the user wants none."""
+
+_MOST_TRIED = 12
 
 PAIR = re.compile(
     r"(?:(?:SRID=\d+;)?POINT ?Z? ?)?[(\[]? ?"
@@ -44,13 +46,16 @@ class Columns:
     """In order of preference: a row takes the first that it fills."""
 
     def described(self, table: Table) -> dict[str, str | None]:
+        def axis(index: int | None) -> str | None:
+            return None if index is None else joined(index, *subdivisions(table, index))
+
         def joined(*indices: int | None) -> str | None:
             return "+".join(table.header[index] for index in indices if index is not None) or None
 
         own = "geometry" if table.shapes else None
         return {
-            "x": joined(self.x) or own,
-            "y": joined(self.y) or own,
+            "x": axis(self.x) or own,
+            "y": axis(self.y) or own,
             "time": joined(*self.time),
             "zone": joined(self.zone),
             "weight": joined(*self.weight),
@@ -95,7 +100,7 @@ def _likeness(table: Table, one: int, other: int) -> float:
 def _place(table: Table, box: Box | None, projected: bool) -> tuple[int | None, int | None]:
     scores: dict[tuple[int, int], tuple[float, ...]] = {}
     for across, up, bonus in ((known.LONGITUDE, known.LATITUDE, 1), (known.EASTING, known.NORTHING, 0)):
-        for x, y in product(_named(table, across)[:12], _named(table, up)[:12]):
+        for x, y in product(_axes(table, across), _axes(table, up)):
             xs, ys = coordinates(table.sample[x]), coordinates(table.sample[y])
             filled = np.isfinite(xs + ys) & ((xs != 0) | (ys != 0))
             if x != y and filled.any():
@@ -108,7 +113,26 @@ def _place(table: Table, box: Box | None, projected: bool) -> tuple[int | None, 
     for index, cells in enumerate(table.sample):
         if _mostly(cells, lambda cell: isinstance(cell, str) and len(cell) < 120 and PAIR.fullmatch(cell)):
             return index, index
-    return _place_by_value(table, box) if box else (None, None)
+    by_value = _place_by_value(table, box) if box else (None, None)
+    unreadable = product(_axes(table, known.LONGITUDE), _axes(table, known.LATITUDE))
+    return by_value if by_value[0] is not None else next(unreadable, (None, None))
+
+
+def _axes(table: Table, pattern: re.Pattern[str]) -> list[int]:
+    found = _named(table, pattern)[:_MOST_TRIED]
+    return [index for index in found if not any(index in subdivisions(table, other) for other in found)]
+
+
+def subdivisions(table: Table, degrees: int) -> list[int]:
+    """The columns of minutes and of seconds that follow one of whole degrees, as "lat_min" does "lat_deg"."""
+    found = []
+    values = np.nan_to_num(coordinates(table.sample[degrees]))
+    if not (values % 1).any() and (np.abs(values) <= 180).all():
+        for index, unit in enumerate((known.ARC_MINUTES, known.ARC_SECONDS), degrees + 1):
+            if index >= len(table.header) or not unit.search(table.words[index]):
+                break
+            found.append(index)
+    return found
 
 
 def are_projected(xs: Floats, ys: Floats) -> bool:
@@ -136,6 +160,7 @@ def _place_by_value(table: Table, box: Box) -> tuple[int | None, int | None]:
     return (xs[0], ys[0]) if len(xs) == len(ys) == 1 and xs != ys else (None, None)
 
 
+@lru_cache(maxsize=4096)
 def _role(name: str) -> int:
     if known.LATER.search(name):
         return -10
@@ -144,26 +169,45 @@ def _role(name: str) -> int:
 
 @lru_cache(maxsize=1)
 def _time(table: Table) -> tuple[int, ...]:
+    """The best-named start that most rows fill. A time of day counts for much, if it is on the same date."""
+    candidates = [index for index in range(len(table.header)) if _is_date(table, index)]
+    candidates.sort(key=lambda index: -_role(table.words[index]))
+    dated = {index: list(map(stamp, table.sample[index])) for index in candidates[:_MOST_TRIED]}
+
+    def merit(index: int) -> float:
+        return _role(table.words[index]) + 8 * _share(table.sample[index], lambda cell: stamp(cell).date)
+
     scores: dict[tuple[int, ...], float] = {}
-    for index, cells in enumerate(table.sample):
-        name = table.words[index]
-        hinted = known.DATE.search(name) or known.CLOCK.search(name) or _role(name) > 2 or "creat" in name
-        if not _mostly(cells, lambda cell: stamp(cell).date):
-            continue
-        if _mostly(cells, lambda cell: np.isfinite(number(cell))) and (
-            not hinted or known.NOT_SIZE.search(name)
-        ):
-            continue  # a serial number can look like a count of seconds
-        clocks = {stamp(cell).seconds for cell in cells} - {None, 0}
-        clock = _clock_beside(table, index) if len(clocks) <= 1 else None
-        timed = bool(clocks) or clock is not None
-        filled = _share(cells, lambda cell: stamp(cell).date)
-        scores[(index,) if clock is None else (index, clock)] = _role(name) + 4.5 * timed + 8 * filled
+    best = max(dated, key=merit, default=0)
+    for index, stamps in dated.items():
+        clocks = {each.seconds for each in stamps} - {None, 0}
+        is_dummy = not clocks or (len(clocks) == 1 and len({each.date for each in stamps}) > 2)
+        clock = _clock_beside(table, index) if is_dummy else None
+        same_day = np.mean([_day(own) == _day(other) for own, other in zip(stamps, dated[best], strict=True)])
+        timed = (bool(clocks) or clock is not None) and same_day >= 0.5
+        scores[(index,) if clock is None else (index, clock)] = merit(index) + 4.5 * timed
     if parts := _date_parts(table):
-        scores[parts] = 8.5 + 4.5 * (
-            len(parts) > (2 if known.DAY_OF_YEAR.search(table.words[parts[1]]) else 3)
-        )
+        of_date = 2 if known.DAY_OF_YEAR.search(table.words[parts[1]]) else 3
+        scores[parts] = 8.5 + 4.5 * (len(parts) > of_date)
     return max(scores, key=scores.__getitem__, default=())
+
+
+def _day(read: Stamp) -> list[int]:
+    """A date's numbers, in whatever order they were written."""
+    return sorted(part % 100 for part in read.date[:3]) if read.date else []
+
+
+def _is_date(table: Table, index: int) -> bool:
+    name, cells = table.words[index], table.sample[index]
+    if known.LATITUDE.search(name) or known.LONGITUDE.search(name):  # 40 12 36 is not a date there
+        return False
+    if not _mostly(cells, lambda cell: stamp(cell).date):
+        return False
+    # A serial number can look like a count of seconds, so a column of bare numbers needs a telling name.
+    hinted = known.DATE.search(name) or known.CLOCK.search(name) or _role(name) > 2 or "creat" in name
+    return bool(hinted and not known.NOT_SIZE.search(name)) or not _mostly(
+        cells, lambda cell: number(cell) > 0
+    )
 
 
 def _is_clock(table: Table, index: int) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ from optiwind_desktop.importing.season import Season, busiest, keep_period, spok
 from optiwind_desktop.importing.stamps import EPOCH
 from optiwind_desktop.importing.table import spelt
 from optiwind_desktop.importing.weights import rescaled
+
+_LONGEST_NAME = 60
 
 
 class Entry(NamedTuple):
@@ -38,11 +41,11 @@ class Day:
     last: str | None = None
     outlook: pace.Outlook | None = None
 
-    @property
+    @cached_property
     def skipped(self) -> list[Entry]:
         return [Entry(self.rows[index], reason) for index, reason in sorted(self.ledger.skipped.items())]
 
-    @property
+    @cached_property
     def adjusted(self) -> list[Entry]:
         changes = sorted(self.ledger.adjusted.items())
         return [Entry(self.rows[index], reason) for index, reason in changes if self.ledger.kept[index]]
@@ -131,12 +134,8 @@ def _why_none(records: Records) -> str:
 def _names(records: Records, rows: np.ndarray) -> list[str]:
     """Each fire's name, else its locality or number. Repeats are numbered, in order of report."""
     columns = records.table.columns(records.columns.names)
-    names = [
-        " ".join(next((spelt(column[row]) for column in columns if column[row] is not None), "Fire").split())[
-            :60
-        ]
-        for row in rows.tolist()
-    ]
+    written = (next((column[row] for column in columns if column[row] is not None), "Fire") for row in rows)
+    names = [" ".join(spelt(cell)[:_LONGEST_NAME].split()) or "Fire" for cell in written]
     totals, seen = Counter(names), Counter[str]()
     for place, name in enumerate(names):
         if totals[name] > 1 or name == "Fire":

@@ -15,11 +15,13 @@ from optiwind_desktop.importing.table import Cell, Table
 Floats = NDArray[np.float64]
 
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?")
+_EVERYDAY = re.compile(r"-?\d{1,15}\.\d+")
 _SPACED = re.compile(r"(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(?!\d))")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?:,\d\d)+,\d{3})(?:\.\d*)?"),
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
 }
+_ACCOUNTANTS = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
 _ANGLE = re.compile(
     rf"([NSEWO]?)\s*([-+]?)\s*{_PART}(?:(?:\s*(?:[°º˚D:]|DEG)\s*|[\s-]+){_PART}"
@@ -92,11 +94,15 @@ def coordinate(cell: Cell) -> float:
     """
     if not isinstance(cell, str) or len(cell) > limits.NUMBER_LENGTH:
         return number(cell)
+    if _EVERYDAY.fullmatch(cell):
+        return float(cell)
     value = number(cell, "," if cell.count(",") == 1 and "." not in cell else ".")
     return _angle(cell) if math.isnan(value) else value
 
 
 def _angle(text: str) -> float:
+    if negative := _ACCOUNTANTS.fullmatch(text):
+        return -coordinate(negative[1] or negative[2])
     match = _ANGLE.fullmatch(text.upper())
     if not match:
         return math.nan

@@ -1,5 +1,7 @@
 """A speed and a delay that make a day worth playing, and a warning where they do not."""
 
+import math
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,7 +20,7 @@ _LONG_QUEUE = 12 * 60
 
 
 class Outlook(NamedTuple):
-    """`share` is of the fires that a crew reaches if it always takes the nearest, as the crow flies."""
+    """`share` is of the fires that a crew reaches if it always takes the nearest: an estimate."""
 
     kind: Literal["trivial", "fair", "hopeless", "backlog"]
     share: float
@@ -30,9 +32,8 @@ def outlook(territory: Territory, points: Floats, reports: Floats, speed: float,
     steps = np.arange(len(reports)) * delay
     releases = np.maximum.accumulate(reports - steps) + steps
     window = float(territory.diameter) / speed * 60
-    share = _reached(
-        np.array(territory.point(territory.centre)), points[:_TRIAL], releases[:_TRIAL], window, speed
-    )
+    base, crow_speed = np.array(territory.point(territory.centre)), speed / _detour(territory, points)
+    share = _reached(base, points[:_TRIAL], releases[:_TRIAL], window, crow_speed)
     if (wait := float((releases - reports).max())) > _LONG_QUEUE:
         queue = Units(time="min").duration(wait)
         text = (
@@ -70,6 +71,13 @@ def suggest(
             return pace
         fair += [pace] * (seen.kind == "fair")
     return [*fair, *paces][0]
+
+
+def _detour(territory: Territory, points: Floats) -> float:
+    """How much longer than straight lines the routes between the first few fires are."""
+    legs = list(pairwise(territory.nearest((x, y)) for x, y in points[:12].round(4).tolist()))
+    straight = sum(math.dist(*leg) for leg in legs)
+    return float(sum(territory.distance(*leg) for leg in legs)) / straight if straight else 1
 
 
 def _reached(place: Floats, points: Floats, releases: Floats, window: float, speed: float) -> float:

@@ -9,7 +9,7 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import figure
 from optiwind_desktop.importing import vocabulary
-from optiwind_desktop.importing.columns import PAIR, Columns, are_projected
+from optiwind_desktop.importing.columns import PAIR, Columns, are_projected, subdivisions
 from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.ledger import Ledger, Mask
 from optiwind_desktop.importing.numbers import Floats, coordinates
@@ -112,13 +112,20 @@ def _from_cells(table: Table, x: int, y: int, region: Region, ledger: Ledger) ->
     if x == y:
         xs, ys = _from_pairs(across, table.words[x], region)
     else:
-        xs, ys = coordinates(across), coordinates(up)
+        xs, ys = _axis(table, x), _axis(table, y)
     if np.isnan(xs + ys).all() and any(_GRID_CODE.fullmatch(spelt(cell)) for cell in across[:50]):
         raise _no_place(table)
     ledger.skip(np.array([None in pair for pair in zip(across, up, strict=True)]), "no coordinates")
     ledger.skip(np.isnan(xs), lambda row: f"the coordinate cannot be read: {quoted(spelt(across[row]))}")
     ledger.skip(np.isnan(ys), lambda row: f"the coordinate cannot be read: {quoted(spelt(up[row]))}")
     return xs, ys
+
+
+def _axis(table: Table, index: int) -> Floats:
+    values = coordinates(table.column(index))
+    for power, cells in enumerate(table.columns(subdivisions(table, index)), 1):
+        values = values + np.copysign(np.nan_to_num(coordinates(cells)) / 60**power, values)
+    return values
 
 
 def _from_pairs(cells: list[Cell], name: str, region: Region) -> tuple[Floats, Floats]:
@@ -236,7 +243,7 @@ def _ask_about_axes(region: Region, crs: str, xs: Floats, ys: Floats) -> None:
     flags = " ".join(f"--{name.replace('_', '-')}" for name, wanted in changes.items() if wanted)
     text = f"as written, the fires are outside the territory; they fall inside it if {_slip(*fix)}"
     replies, cure = [Reply("Correct the fires", changes)], f"add {flags} to correct that"
-    if fix == (True, False, False) and region.file and np.abs(region.box[::2]).max() <= 90:
+    if fix == (True, False, False) and region.sizes and np.abs(region.box[::2]).max() <= 90:
         replies.append(Reply("Swap the territory's axes instead", {"territory_swap_axes": True}))
         cure += ", or --territory-swap-axes if it is the territory that has them swapped"
     raise Question(text, cure, replies)

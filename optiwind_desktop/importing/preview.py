@@ -247,7 +247,9 @@ def _fires(shown: Preview, table: Table, region: Region | None) -> None:
 def _region(shown: Preview, opened: Scenario | None, sheets: Sequence[Table]) -> Region | None:
     path, options = shown.request.territory, shown.request.region
     if path is None:
-        return opened and _memory.get(
+        if opened is None:
+            return None
+        return _memory.get(
             "region", (opened.territory, opened.projection, opened.title), lambda: region_of(opened)
         )
     tables = _read(path)

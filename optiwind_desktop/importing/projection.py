@@ -95,7 +95,8 @@ class Projection:
         return cls(f"+proj={kind} {middle} {earth} +units=km")
 
     def flat(self, longitudes: Floats, latitudes: Floats) -> Floats:
-        return np.multiply(np.column_stack(self._proj(longitudes, latitudes)), self._kilometres)
+        points: Floats = np.column_stack(self._proj(longitudes, latitudes))
+        return points * self._kilometres
 
     def degrees(self, points: Floats) -> Floats:
         xs, ys = points.T / self._kilometres

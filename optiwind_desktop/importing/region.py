@@ -11,6 +11,7 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario, figure, percent
 from optiwind_desktop.importing import areas, roads
+from optiwind_desktop.importing.edges import check_tangle, densified
 from optiwind_desktop.importing.features import feature_names, select
 from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.numbers import Floats
@@ -90,7 +91,8 @@ def region_of(scenario: Scenario) -> Region:
     shape = (
         shapely.Polygon(*territory.shape) if is_area else shapely.MultiLineString(list(territory.shape[0]))
     )
-    return Region(scenario.title.partition(", ")[0], "", territory, shape, Projection(scenario.projection))
+    file = scenario.credit.partition("Territory: ")[2].removesuffix(".")
+    return Region(scenario.title.partition(", ")[0], file, territory, shape, Projection(scenario.projection))
 
 
 def has_region(scenario: Scenario) -> bool:
@@ -114,48 +116,50 @@ def _region(table: Table, options: RegionOptions, near: Point | None) -> Region:
     chosen = select(table, options.features)
     parts, owners = _outlines(table, chosen, options, notes)
     crs = options.territory_crs or table.crs or DEGREES
+    if not (options.territory_crs or table.crs):
+        notes.append(
+            "The territory's file states no coordinate system, and is read as longitude and latitude."
+        )
     parts = _in_degrees(parts, crs, options.territory_swap_axes, near)
     draft = Projection.about(*middle(shapely.get_coordinates(parts)), kind="laea")
-    if options.hull:
-        whole = [shapely.convex_hull(shapely.GeometryCollection(list(_flat(parts, draft))))]
-    elif shapely.get_dimensions(parts[0]) == 2:
-        whole = _dissolved(parts, owners, draft, notes)
-    else:
-        whole = list(_flat(parts, draft))
-        if options.fill:
-            whole = _enclosed(whole)
-
-    is_area = options.hull or shapely.get_dimensions(whole[0]) == 2
-    kept = _part(whole, options.part) if is_area else shapely.MultiLineString(whole)
-    projection = _centred_on(kept, draft, notes)
-
-    def moved(shape: Shape) -> Shape:
-        return shapely.transform(shape, lambda points: projection.flat(*draft.degrees(points).T))
-
     territory: Territory
-    if is_area:
-        sizes, others = [part.area for part in whole], [moved(part) for part in whole if part is not kept]
-        flat = (
-            moved(shapely.GeometryCollection(list(_flat(parts, draft)))).convex_hull
-            if options.hull
-            else moved(kept)
-        )
-        shape, tolerance = areas.tidied(flat, notes) if flat.area else (None, 0.0)
-        if shape is None:
-            raise InputError("it encloses no area; give a polygon, or lines without --hull")
+    if options.hull or options.fill or shapely.get_dimensions(parts[0]) == 2:
+        whole = _areas(parts, owners, draft, options, notes)
+        sizes, unit = shapely.area(whole).tolist(), "km²"
+        projection = _centred_on(_part(whole, options.part), draft, notes)
+        whole = _moved(whole, draft, projection)
+        kept = _part(whole, options.part)
+        shape, tolerance = areas.tidied(kept.convex_hull if options.hull else kept, notes)
         territory = Polygon(shape.exterior.coords[:-1], [ring.coords[:-1] for ring in shape.interiors])
     else:
-        whole = roads.networks(moved(np.array(whole)), notes)
+        lines = list(_flat(parts, draft))
+        projection = _centred_on(shapely.MultiLineString(lines), draft, notes)
+        whole = roads.networks(_moved(lines, draft, projection), notes)
+        sizes, unit = shapely.length(whole).tolist(), "km"
         kept = _part(whole, options.part)
-        sizes, others = [part.length for part in whole], [part for part in whole if part is not kept]
         shape, tolerance = roads.tidied(kept, notes)
         territory = Network([road.coords[:] for road in shapely.get_parts(shape)])
-    if others:
-        notes.append(_left_out(sizes, options.part, "km²" if is_area else "km"))
+    if others := tuple(part for part in whole if part is not kept):
+        notes.append(_left_out(sizes, options.part, unit))
+    name = _name(table, chosen)
     return Region(
-        _name(table, chosen), table.file, territory, shape, projection,
-        tuple(sizes), tuple(others), tolerance, crs, tuple(notes),
-    )  # fmt: skip
+        name, table.file, territory, shape, projection, tuple(sizes), others, tolerance, crs, tuple(notes)
+    )
+
+
+def _areas(
+    parts: np.ndarray, owners: np.ndarray, draft: Projection, options: RegionOptions, notes: list[str]
+) -> list[Shape]:
+    """The separate areas to choose from, the largest first."""
+    if options.hull:
+        return areas.polygons(shapely.GeometryCollection(list(_flat(parts, draft))).convex_hull)
+    if shapely.get_dimensions(parts[0]) == 2:
+        return _dissolved(parts, owners, draft, notes)
+    return _enclosed(list(_flat(parts, draft)))
+
+
+def _moved(shapes: list[Shape], old: Projection, new: Projection) -> list[Shape]:
+    return list(shapely.transform(shapes, lambda points: new.flat(*old.degrees(points).T)))
 
 
 def _outlines(
@@ -195,7 +199,7 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Point | None) -> 
             )
     else:
         extent = np.ptp(shapely.get_coordinates(parts), axis=0).max()
-        parts = shapely.segmentize(parts, max(extent / 50, 1e-6)) if extent > 1e5 else parts
+        parts = densified(parts, extent / 50) if extent > 1e5 else parts
     points, owner = shapely.get_coordinates(parts, return_index=True)
     points = np.column_stack(to_degrees(crs, *points.T))
     if not np.isfinite(points).all():
@@ -226,31 +230,39 @@ def _unwrapped(points: Floats, owner: np.ndarray) -> Floats:
     return unwrapped
 
 
-def _flat(shapes: Shape, projection: Projection) -> Shape:
-    flat = projection.flatten(shapely.segmentize(shapes, _STEP))
+def _flat(shapes: np.ndarray, projection: Projection) -> np.ndarray:
+    flat: np.ndarray = projection.flatten(densified(shapes, _STEP))
     if not np.isfinite(shapely.get_coordinates(flat)).all():
         raise InputError("it spans the whole world; choose one region of it by its feature's name")
     return flat
 
 
 def _dissolved(parts: np.ndarray, owners: np.ndarray, draft: Projection, notes: list[str]) -> list[Shape]:
-    if broken := int((~shapely.is_valid(parts)).sum()):
-        notes.append(f"Mended {counted(broken, 'polygon')} whose border crossed or touched itself.")
-        parts = shapely.make_valid(parts, method="structure", keep_collapsed=False)
-    area = shapely.make_valid(
-        _flat(shapely.union_all(parts), draft), method="structure", keep_collapsed=False
-    )
-    if not area.area:
+    """Neighbours are joined before they are projected, while their shared edges still agree exactly."""
+    check_tangle(parts)
+    if (broken := ~shapely.is_valid(parts)).any():
+        notes.append(
+            f"Mended {counted(int(broken.sum()), 'polygon')} whose border crossed or touched itself."
+        )
+        parts, index = pieces(areas.mended(parts).tolist())
+        owners = owners[index]
+    if not len(parts):
         raise InputError("its polygons enclose no area; check the file in a GIS")
+    whole = areas.mended(_flat(areas.joined(parts), draft))
     _, feature = np.unique(owners, return_inverse=True)
-    features = shapely.geometrycollections(_flat(parts, draft), indices=feature) if feature.max() else []
-    return areas.polygons(areas.without_slivers(area, features, notes))
+    area = shapely.multipolygons(pieces(whole.tolist())[0])
+    if feature.max():
+        area = areas.without_slivers(
+            area, shapely.geometrycollections(_flat(parts, draft), indices=feature), notes
+        )
+    return areas.polygons(area)
 
 
 def _enclosed(lines: list[Shape]) -> list[Shape]:
     """The areas that the lines go round. A single track is closed from its end to its start."""
     if len(lines) == 1 and len(lines[0].coords) > 2:
         lines = [shapely.LinearRing(lines[0].coords)]
+    check_tangle(np.array(lines))
     faces = shapely.polygonize(shapely.get_parts(shapely.union_all(lines)))
     if faces.is_empty:
         raise InputError("its lines do not close round any area; use them as roads, or take their hull")
@@ -259,7 +271,7 @@ def _enclosed(lines: list[Shape]) -> list[Shape]:
 
 def _part(parts: list[Shape], number: int) -> Shape:
     if not parts:
-        raise InputError("its lines have no length; check the file in a GIS")
+        raise InputError("it encloses no area, or its lines have no length; check the file in a GIS")
     if not 1 <= number <= len(parts):
         raise InputError(f"it has {counted(len(parts), 'part')}, so there is no part {number}; count from 1")
     return parts[number - 1]
@@ -277,7 +289,9 @@ def _centred_on(shape: Shape, draft: Projection, notes: list[str]) -> Projection
             if error > 0.01:
                 notes.append(f"The territory is so wide that distances may be out by up to {error:.1%}.")
             # A wide map is shrunk a little, which shares the error between its middle and its edge.
-            return Projection.about(*centre, scale=1 / (1 + error)) if error > 0.002 else projection
+            return (
+                Projection.about(centre[0], centre[1], scale=1 / (1 + error)) if error > 0.002 else projection
+            )
     raise InputError(
         f"it is over {2 * _WIDEST:,} km across, too wide for one map; choose one of its features"
     )

@@ -6,11 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from optiwind_desktop.game import figure
 from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.edges import check_tangle, components
 from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.table import Shape
@@ -24,6 +23,7 @@ NEAR_MISS = 0.005
 
 def networks(lines: Sequence[Shape], notes: list[str]) -> list[Shape]:
     """The connected pieces, the longest first. Lines that cross with no shared vertex are a bridge."""
+    check_tangle(np.array(lines), GAP)
     points, line = shapely.get_coordinates(lines, return_index=True)
     vertices, ids = np.unique(points.round(4) @ [1, 1j], return_inverse=True)
     points = np.column_stack([vertices.real, vertices.imag])
@@ -38,12 +38,6 @@ def networks(lines: Sequence[Shape], notes: list[str]) -> list[Shape]:
     _, dense = np.unique(labels[order], return_inverse=True)
     joined = shapely.line_merge(shapely.multilinestrings(points[edges[order]], indices=dense))
     return sorted(joined, key=lambda piece: -piece.length)
-
-
-def components(count: int, edges: np.ndarray) -> np.ndarray:
-    graph = coo_array((np.ones(len(edges), bool), (edges[:, 0], edges[:, 1])), shape=(count, count))
-    labels: np.ndarray = connected_components(graph, directed=False)[1]
-    return labels
 
 
 def tidied(network: Shape, notes: list[str]) -> tuple[Shape, float]:

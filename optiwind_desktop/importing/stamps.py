@@ -16,6 +16,7 @@ EPOCH = datetime(1970, 1, 1)
 _SPREADSHEET_1970 = 25_569
 _JULIAN_1970 = 2_440_587.5
 
+_ISO = re.compile(r"(\d{4}[-/]\d\d[-/]\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?(Z|\+00)?")
 _CLOCK = re.compile(
     r"(?<![\d+])(?<!\b\d\d:)(?P<hour>\d{1,2})"
     r"(?:(?::| ?[hH] ?)(?P<minute>\d\d)(?:[:m](?P<second>\d\d(?:[.,]\d+)?)s?)?"
@@ -100,6 +101,9 @@ def _seconds(clock: time) -> float:
 
 
 def _from_text(text: str) -> Stamp:
+    if iso := _ISO.fullmatch(text):  # most files, at a third of the cost
+        seconds = int(iso[2]) * 3600 + int(iso[3]) * 60 + float(iso[4] or 0)
+        return Stamp(_date(iso[1]), seconds, iso[5] or "")
     if not text.isascii():
         text = " ".join(re.sub("[年月]", "-", text).replace("日", " ").split())
     text = text.replace("+0000 UTC", "Z")
@@ -132,7 +136,10 @@ def _date(text: str) -> Written | None:
         first, second, third = (part for part in match.groups() if part)
         if len(first) == 4 and len(third) <= 2:
             return Written(int(first), int(second), int(third))
-        is_date = len(first) <= 2 and len(third) in (2, 4)
+        low, high = sorted((int(first), int(second)))
+        is_date = (
+            len(first) <= 2 and len(third) in (2, 4) and 0 < low <= 12 and (high <= 31 or len(third) == 2)
+        )
         return Written(int(first), int(second), int(third), settled=False) if is_date else None
     tokens = [token for token in words(text).split() if token not in _FILLERS]
     if len(tokens) == 4 and (_WEEKDAY.match(tokens[0]) or tokens[0] == "mar"):
@@ -144,9 +151,7 @@ def _date(text: str) -> Written | None:
     if not names:
         return (
             _date("/".join(digits))
-            if all(map(str.isascii, digits))
-            and len(max(digits, key=len)) == 4
-            and _NUMERIC_DATE.fullmatch("/".join(digits))
+            if _NUMERIC_DATE.fullmatch("/".join(digits)) and text != "/".join(digits)
             else None
         )
     month = month_number(names[0]) if len(names) == 1 else None

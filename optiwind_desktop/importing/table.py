@@ -19,6 +19,11 @@ Shape: TypeAlias = Any
 
 SAMPLE = 400
 
+_PLAIN_FORMS = {0x2212: "-", 0xFEFF: "", 0x200B: ""} | {
+    code: chr(code - 0xFEE0) for code in range(0xFF0B, 0xFF1B)
+}
+"""A true minus sign, invisible marks, and the wide digits of East Asian keyboards."""
+
 _BLANKS = {
     "",
     "null",
@@ -134,7 +139,7 @@ def tidy(value: object) -> Cell:
     if isinstance(value, str):
         text = value.strip()
         if not text.isascii():
-            text = text.encode(errors="replace").decode().strip("\ufeff\u200b").replace("\u2212", "-")
+            text = text.encode(errors="replace").decode().translate(_PLAIN_FORMS).strip()
         elif text.startswith('="') and text.endswith('"'):  # a spreadsheet's way to keep leading zeros
             text = text[2:-1]
         return None if len(text) < 7 and text.lower() in _BLANKS else text

@@ -149,7 +149,7 @@ def _stamps(table: Table, indices: Sequence[int], cells: list[list[Cell]], ledge
     else:
         clocks = _clocks(cells[used], table.header[indices[used]], ledger)
     return [
-        Stamp(day.date or clock.date, clock.seconds, clock.zone or (day.zone if day.seconds else ""))
+        Stamp(day.date or clock.date, clock.seconds, clock.zone)
         for day, clock in zip(dates, clocks, strict=True)
     ]
 

@@ -20,6 +20,8 @@ EASTING = _any(
 NORTHING = _any(
     r"northing hochwert ordonn \bycoo?r coord(enada)?y utm_[yn]\b \byutm pointy", "y north norte nord"
 )
+ARC_MINUTES = _any("", "min mins minutes? minutos? m mm")
+ARC_SECONDS = _any("", "sec secs seg seconds? secondes? segundos? ss")
 POSITION = _any("coord geom posi lat_lo lon_lat lng_lat locat localiza ubicac", "wkt point gps geo shape")
 GRID = _any("dfci carreau grid mgrs usng geohash cuadricula quadricula township plus_code", "ngr osgr")
 
@@ -33,7 +35,7 @@ DAY_OF_YEAR = _any("day_of_year", "doy jday")
 MINUTE = _any("", "minutes? minutos? minuti min")
 ZONE = _any("time_zone fuseau zona_horaria fuso_horario zeitzone utc_offset", "tz zone offset")
 UNIVERSAL = _any(r"utc\b gmt\b zulu")
-SATELLITE_TIME = _any(r"\bacq_(date|time)")
+SATELLITE_TIME = _any(r"\bacq_(date_)?time")
 
 TIME_ROLES = (
     (_any("reported alert alarm signal aviso notif llamada chamada meldung segnalaz", "call received"), 6),
@@ -61,8 +63,8 @@ SIZE = _any(
     "size hectar hektar acre superf surface burn brul queim quem ardid flache taille tamanh?o εκτασ stremm",
     r"area areas surf sup ha has m_2 km_2 aa (total|gis|poly|calc|fire)(area|ha)",
 )
-WEIGHT = _any("weight priorit", "poids peso gewicht")
-POWER = _any("radiative intensi severit", "frp power")
+WEIGHT = _any("weight", "poids peso gewicht")
+POWER = _any("radiative intensi severit priorit", "frp power")
 WHOLE = _any(r"total final current gesamt burn brul queim quem ardid parcouru (fire|incident)_size \btot\b")
 EARLY = _any("initial discover assess start estimat inicial respons")
 NOT_SIZE = _any(

@@ -12,7 +12,7 @@ from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.importing.options import quoted
 from optiwind_desktop.importing.stamps import EPOCH
 
-_OFFSET = re.compile(r"(?:UTC|GMT)? ?([-+]?)(\d{1,2})(?::?([0-5]\d))?")
+_OFFSET = re.compile(r"(?:UTC|GMT)? ?([-+]?)(\d\d|\d(?!\d))(?::?([0-5]\d))?")
 _QUARTER = 900
 _HOURS: dict[str, tuple[float, ...]] = {
     "NST": (-3.5,), "NDT": (-2.5,), "AST": (-4, 3), "ADT": (-3,), "EST": (-5, 10), "EDT": (-4, 11),

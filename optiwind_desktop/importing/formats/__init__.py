@@ -53,10 +53,10 @@ def _tables(file: str, data: bytes, encoding: str) -> list[Table]:
 
 
 def _from_text(file: str, text: Text) -> Table:
-    start = text.head().lstrip()
+    start = text.head().lstrip()[:1000]
     if not start:
         raise InputError("the file is empty; export it again")
-    if re.match(r'\x1e?\{\s*["}]|\[\s*[\[{\]]', start):
+    if re.match(r'(?:(?://|/\*|```).*\s+)?(?:\x1e?\{\s*["}/]|\[\s*[\[{\]])', start):
         table = geojson.read(file, text.whole())
     elif re.match(r"<[?!]|<(\w+:)?(kml|gpx|html)", start, re.IGNORECASE):
         table = markup.read(file, text.whole())

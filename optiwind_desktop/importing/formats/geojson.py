@@ -10,6 +10,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
 from optiwind_desktop.importing.options import quoted
+from optiwind_desktop.importing.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, Table, feature_table
 
 _GAP = re.compile(r"[\s\x1e\x1a\0]*")
@@ -36,6 +37,7 @@ def read(file: str, text: str) -> Table:
         shapes.append(shape)
     first = features[0] if features and isinstance(features[0], dict) else {}
     crs = _crs(top) or _crs(first) or _crs(first.get("geometry"))
+    crs = crs or (DEGREES if any(shapes) else "")
     return feature_table(file, records, shapes, crs, faults)
 
 
@@ -86,7 +88,9 @@ def _record(feature: dict[str, Any]) -> dict[str, Any]:
 
 def _flat(record: dict[str, Any], depth: int = 0) -> dict[str, Any]:
     limits.check_nesting(depth)
-    flat = {}
+    if dict not in map(type, record.values()):
+        return record
+    flat: dict[str, Any] = {}
     for key, value in record.items():
         if isinstance(value, dict):
             flat |= {f"{key}.{inner}": each for inner, each in _flat(value, depth + 1).items()}

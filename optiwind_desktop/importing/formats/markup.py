@@ -12,6 +12,7 @@ from defusedxml.ElementTree import iterparse
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
+from optiwind_desktop.importing.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, Table, feature_table
 
 _FEATURES = {"Placemark", "wpt", "trk", "rte"}
@@ -35,7 +36,7 @@ def read(file: str, text: str) -> Table:
     if not records:
         cause = "only links to data on the web" if "NetworkLink" in text else "holds no placemarks or tracks"
         raise InputError(f"the file {cause}; save the places themselves as KML or GPX")
-    return feature_table(file, records, shapes, faults=faults)
+    return feature_table(file, records, shapes, DEGREES, faults)
 
 
 def _features(text: str) -> Iterator[Element]:

@@ -56,7 +56,7 @@ def _read(file: str, part: Callable[[str], bytes], encoding: str) -> Table:
         if dbf:
             if int.from_bytes(dbf[4:8], "little") != len(shapes):
                 raise InputError("its .dbf and .shp have different numbers of features; export it again")
-            encoding = encoding or _encoding(part(".cpg"), dbf)
+            encoding = _encoding(part(".cpg"), dbf, encoding)
             reader = shapefile.Reader(dbf=io.BytesIO(dbf), encoding=encoding, encodingErrors="replace")
             found = map(reader.record, range(len(shapes)))
             records = [None if record is None else record.as_dict() for record in found]
@@ -82,7 +82,9 @@ def _check_records(shp: bytes) -> None:
         raise InputError("the shapefile is damaged or cut short; export it again")
 
 
-def _encoding(cpg: bytes, dbf: bytes) -> str:
-    stated = cpg.decode("ascii", errors="ignore").strip().removeprefix("ANSI ")
-    stated = f"cp{stated}" if stated.isdecimal() else stated
-    return stated if stated and is_encoding(stated) else guess(dbf[int.from_bytes(dbf[8:10], "little") :])
+def _encoding(cpg: bytes, dbf: bytes, stated: str) -> str:
+    marked = cpg.decode("ascii", errors="ignore").strip().removeprefix("ANSI ")
+    for name in (f"cp{marked}" if marked.isdecimal() else marked, stated):
+        if name and is_encoding(name):
+            return name
+    return guess(dbf[int.from_bytes(dbf[8:10], "little") :])

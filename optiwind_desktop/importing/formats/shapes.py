@@ -25,21 +25,21 @@ class Shaper:
     def polygon(self, rings: Iterable[Sequence[Any]]) -> Shape:
         outline, *holes = map(self._array, rings)
         if len(outline) < 3:
-            raise InputError("a polygon has fewer than three corners")
+            return shapely.points(outline[0])
         return shapely.Polygon(outline, [hole for hole in holes if len(hole) >= 3])
 
     def _array(self, positions: Sequence[Any]) -> np.ndarray:
         self._vertices += len(positions)
         limits.check_vertices(self._vertices)
         try:
-            if any(isinstance(position, str) for position in positions):
+            if str in map(type, positions):
                 raise TypeError
-            points = np.array([(float(position[0]), float(position[1])) for position in positions])
+            pairs = [(float(position[0]), float(position[1])) for position in positions]
         except (TypeError, ValueError, LookupError, OverflowError):
             raise InputError("its coordinates are not pairs of numbers") from None
-        if not len(points) or not np.abs(points).max() <= limits.LARGEST_NUMBER:
+        if not pairs or not all(abs(x) + abs(y) <= limits.LARGEST_NUMBER for x, y in pairs):
             raise InputError("its coordinates are missing, or too large to be places")
-        return points
+        return np.array(pairs)
 
 
 def together(shapes: Sequence[Shape | None]) -> Shape | None:

@@ -39,14 +39,12 @@ class Text:
 
 
 def detect(data: bytes, stated: str = "") -> Text:
-    """What the file marks, else what the user states, else UTF-8, else a guess that is reported."""
+    """What the file marks, else UTF-8, else what the user states, else a guess that is reported."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return Text(data, encoding)
-    if stated:
-        if not is_encoding(stated):
-            raise InputError(f"the encoding {quoted(stated)} is unknown; give one such as utf-8 or cp1252")
-        return Text(data, stated)
+    if stated and not is_encoding(stated):
+        raise InputError(f"the encoding {quoted(stated)} is unknown; give one such as utf-8 or cp1252")
     start = data[:4096]
     for encoding, zeros, others in (
         ("utf-16-le", start[1::2], start[::2]),
@@ -58,11 +56,15 @@ def detect(data: bytes, stated: str = "") -> Text:
         raise InputError("this is neither text nor a format that can be imported; save it as CSV or GeoJSON")
     if _is_utf8(data):
         return Text(data, "utf-8")
+    if stated:
+        return Text(data, stated)
     declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", start)
     if declared and is_encoding(name := declared[1].decode()) and not name.lower().startswith("utf"):
         return Text(data, name)
     encoding = guess(data)
-    return Text(data, encoding, (f"The file is not UTF-8, and is read as {encoding}: check its accents.",))
+    return Text(
+        data, encoding, (f"The file is not clean UTF-8. It is read as {encoding}: check its accents.",)
+    )
 
 
 def is_encoding(name: str) -> bool:
@@ -98,7 +100,8 @@ def guess(data: bytes) -> str:
         return western
     from charset_normalizer import from_bytes
 
-    usual = [*(f"cp125{page}" for page in range(7)), "cp932", "gb18030", "cp949", "big5"]
+    other_scripts = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
+    usual = other_scripts if len(accents) > 2.5 * len(runs) else ["cp1252", "cp1250", "cp1254", "cp1257"]
     best = from_bytes(
         b" ".join(re.findall(rb"[^,;\t\n]{0,40}[\x80-\xff][^,;\t\n]*", piece)), cp_isolation=usual
     ).best()

@@ -11,7 +11,7 @@ from optiwind_desktop.importing.formats.grid import Row, grid_table
 from optiwind_desktop.importing.formats.source import Archive, damaged
 from optiwind_desktop.importing.table import Table
 
-_FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})["'][^<>/]{0,200}>""")
+_FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
 _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,30})""")
 
 

@@ -56,7 +56,7 @@ class ImportDialog(QDialog):
         self.tabs, self._stage = QTabWidget(), QStackedWidget()
         self.prompt, self._detail = label(role="title"), label(role="muted", wrap=True)
         self._notes_heading, self.notes = label("Worth knowing", "heading"), label(role="muted", wrap=True)
-        self.status, self._progress = label(), QProgressBar(maximum=0, textVisible=False, maximumWidth=120)
+        self.status, self._progress = label(), QProgressBar(maximum=0, textVisible=False)
         self.cancel_button = button("Cancel", self.reject)
         self.play_button = button("Play this day", self._finish, "primary")
         self._lay_out()
@@ -105,6 +105,7 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         for text in (self.prompt, self._detail):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._progress.setFixedWidth(120)
         self.tabs.addTab(framed(column((self.map, 1), self.histogram, gap=1)), "Map")
         self.tabs.addTab(self.left_out, "")
         self.tabs.addTab(self.adjusted, "")

@@ -49,7 +49,8 @@ class Form(QWidget):
     def amount(
         self, name: str, option: str, unit: str, least: float, most: float, step: float
     ) -> QDoubleSpinBox:
-        box = QDoubleSpinBox(suffix=f" {unit}", decimals=0 if least >= 1 else 1, keyboardTracking=False)
+        box = QDoubleSpinBox(suffix=f" {unit}", decimals=0 if least >= 1 else 1)
+        box.setKeyboardTracking(False)
         box.setRange(least, most)
         box.setSingleStep(step)
         box.setAccessibleName(name)
@@ -59,9 +60,13 @@ class Form(QWidget):
     def text(self, name: str, option: str) -> QLineEdit:
         line = QLineEdit()
         line.setAccessibleName(name)
-        line.editingFinished.connect(
-            lambda: line.isModified() and self.changed.emit({option: line.text().strip()})
-        )
+
+        def finish() -> None:
+            if line.isModified():
+                line.setModified(False)
+                self.changed.emit({option: line.text().strip()})
+
+        line.editingFinished.connect(finish)
         return line
 
 

@@ -28,7 +28,8 @@ class PreviewMap(PlaneView):
         self.clicked.connect(self._click)
 
     def show_preview(self, shown: Preview) -> None:
-        before, self._shown = self._shown and self._shown.scenario, shown
+        before = self._shown.scenario if self._shown else None
+        self._shown = shown
         fires = shown.scenario.fires if shown.scenario else ()
         self._fires = sorted(fires[:: len(fires) // MOST_LISTED + 1], key=lambda fire: -fire.weight)
         if shown.scenario and (before is None or before.territory.bounds != shown.scenario.territory.bounds):
@@ -58,7 +59,7 @@ class PreviewMap(PlaneView):
         self._paint_key(canvas, shown)
 
     def describe(self, spot: QPointF) -> str:
-        scenario = self._shown and self._shown.scenario
+        scenario = self._shown.scenario if self._shown else None
         for fire in reversed(self._fires):
             if scenario and (self.frame.at(fire.at) - spot).manhattanLength() <= _NEAR:
                 units = scenario.units
