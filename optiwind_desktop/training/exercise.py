@@ -10,7 +10,6 @@ from optiwind_desktop.game import (
     Decision,
     Engine,
     Fire,
-    FireSource,
     Given,
     Note,
     Option,
@@ -18,16 +17,14 @@ from optiwind_desktop.game import (
     Prompt,
     ReleasedFire,
     Run,
-    Scenario,
     Situation,
-    Track,
-    orders_of,
     retrace,
 )
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.training.day import Day
 from optiwind_desktop.training.entries import Cancellation, Draft, Entry, Reason, Tick
 from optiwind_desktop.training.setup import Assistance, Position, Setup
+from optiwind_desktop.training.staging import as_saved, stage
 
 
 class Exercise:
@@ -45,8 +42,7 @@ class Exercise:
         """Told of everything as it happens."""
         self.day = None if setup.contest else Day(setup.scenario)
         """None against an adversary, whose fires nobody can know or edit."""
-        scenario, source = _arena(setup, self.day)
-        self._source = _Closable(source)
+        scenario, self._source = stage(setup, self.day)
         self._engine = Engine(scenario, self._source)
         self._stopwatch = stopwatch
         self._started = datetime.now().astimezone().isoformat(timespec="seconds")
@@ -325,18 +321,7 @@ class Exercise:
     def _result(self) -> Run:
         run = self._engine.run(self.setup.driver)
         scenario = self.day.scenario if self.day else run.scenario
-        if not self._overran:
-            return self._annotated(replace(run, scenario=scenario))
-        # A saved run ends with its last fire, so orders given while waiting for one that never came must go.
-        engine, orders = Engine(scenario), orders_of(run)
-        for order in orders:
-            try:
-                retrace(engine, [order])
-            except InputError:
-                break
-        while engine.advance() is not None:
-            pass
-        return self._annotated(engine.run(self.setup.driver))
+        return self._annotated(as_saved(run, scenario) if self._overran else replace(run, scenario=scenario))
 
     def _annotated(self, run: Run) -> Run:
         decisions = list(run.decisions)
@@ -388,23 +373,3 @@ class Exercise:
         self._draft = draft
         self._changed()
         self._asked |= bool(self.last_chances)
-
-
-class _Closable:
-    """A source of fires that can be turned off."""
-
-    def __init__(self, source: FireSource) -> None:
-        self.closed = False
-        self._source = source
-
-    def next_report(self, situation: Situation, course: Track) -> Fire | None:
-        return None if self.closed else self._source.next_report(situation, course)
-
-
-def _arena(setup: Setup, day: Day | None) -> tuple[Scenario, FireSource]:
-    if setup.contest is None:
-        assert day is not None
-        return setup.scenario, day
-    from optiwind_desktop.training.contest import arena
-
-    return arena(setup.scenario, setup.contest)

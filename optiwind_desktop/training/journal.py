@@ -73,7 +73,7 @@ class Journal:
     @classmethod
     def abandoned(cls) -> Self | None:
         """The latest journal that no running program holds. It is held from now until it is closed."""
-        for path in sorted(folder().glob("*.jsonl"), reverse=True):
+        for path in sorted(folder().glob("*.jsonl"), key=_written_at, reverse=True):
             try:
                 journal = cls(path, path.open("r+b", buffering=0))
             except OSError:
@@ -161,6 +161,13 @@ class Journal:
             import fcntl
 
             fcntl.flock(self._file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+
+
+def _written_at(path: Path) -> int:
+    try:
+        return path.stat().st_mtime_ns
+    except OSError:  # another program has just finished with it
+        return 0
 
 
 def _cannot_write(error: OSError) -> str:

@@ -195,7 +195,8 @@ class Cockpit(QWidget):
         exercise = self.session.exercise
         fire = self._burning(self.pointed)
         self.pointed = fire.id if fire else None
-        self._preview = preview(exercise.situation, fire) if fire and self._aided else None
+        queued = fire in exercise.plan[1:]  # a preview is of going straight there, which is not the plan
+        self._preview = preview(exercise.situation, fire) if fire and self._aided and not queued else None
         if not exercise.finished:
             self.panel.show_moment(self.pointed, self._preview)
         self.news.say(news(self.session) if self.crosshair is None else PLACING)

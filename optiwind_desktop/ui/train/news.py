@@ -47,7 +47,9 @@ def news(session: Session) -> News:
     if now.served and _recent(session, float(now.served[-1].end)):
         return News(f"Saved: {now.served[-1].fire}", advice, "served")
     if session.running:
-        return News("The crew is on its way" if exercise.plan else "Waiting for the next report", advice)
+        return News(
+            f"On the way to {exercise.plan[0]}" if exercise.plan else "Watching for the next report", advice
+        )
     if exercise.last_chances:
         return News(f"Last chance to leave for {listed(exercise.last_chances)}", advice, "warning")
     if exercise.time == session.setup.start.time:

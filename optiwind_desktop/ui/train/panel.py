@@ -68,13 +68,13 @@ class Panel(QWidget):
         self._aided = session.setup.assistance is not Assistance.NONE
         self._orders: list[tuple[int, str]] | None = None
         self._hinting = Job(self)
-        self._hinting.done.connect(lambda text: self.hint.say(f"Hint: {text}"))
         self.score, self.tally = label(role="title"), label(role="muted")
         self.order, self.preview = _lines(2, "strong"), _lines(3)
         self.fires = FireList(self._aided, session.setup.scenario.units)
         sortings = SORTINGS if self._aided else PLAIN_SORTINGS
         self.sorting = combo("Order of the list", ((text, key) for key, text in sortings.items()))
         self.hint = Banner()
+        self._hinting.done.connect(lambda text: self.hint.say(f"Hint: {text}"))
         self.explained = combo("The order to explain")
         self.explained.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.explained.activated.connect(self._show_reason)
@@ -112,6 +112,8 @@ class Panel(QWidget):
         self.fires.show_fires(now, plan, preview.costs if preview else (), self.sorting.currentData())
         self.fires.select(pointed)
         idle = "Point at a fire to see the route, and what it would cost." if now.open else ""
+        if pointed in exercise.order.then:
+            idle = "This fire is in the queue. Shift-click it to take it out."
         self.preview.setText(preview.sentence if preview else idle)
         set_role(self.preview, "" if preview else "muted")
 
@@ -125,8 +127,10 @@ class Panel(QWidget):
         if orders != self._orders:
             self._orders = orders
             self.explained.clear()
-            for index, text in orders or [(None, "No order given yet")]:
+            for index, text in orders:
                 self.explained.addItem(text, index)
+            if not orders:
+                self.explained.addItem("No order given yet")
             self.explained.setEnabled(bool(orders))
             self.reason.setEnabled(bool(orders))
             self._show_reason()

@@ -256,7 +256,7 @@ class TrainWorkspace(Workspace):
     def _invent_day(self) -> None:
         from optiwind_desktop.ui.compare.generate_dialog import GenerateDialog
 
-        dialog = GenerateDialog(self, self.shell.document.scenario)
+        dialog = GenerateDialog(self, self.shell.document.scenario, unseen=True)
         scenario = dialog.scenario if dialog.exec() else None
         dialog.deleteLater()
         if scenario is not None:

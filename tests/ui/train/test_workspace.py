@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.folders import user_folder
@@ -142,3 +144,33 @@ def test_a_result_that_could_not_be_kept_is_not_lost_unasked(trainee, dialogs):
     trainee.train.show_start()
     assert dialogs.heard[0].startswith("Save this exercise first?")
     assert trainee.page.result is not None
+
+
+def test_a_day_is_invented_unseen_and_played(trainee):
+    def use_the_day():
+        dialog = QApplication.activeModalWidget()
+        revealed.append(dialog.reveal.isChecked())
+        trainee.click(dialog.use)
+
+    revealed = []
+    trainee.window.go("train")
+    QTimer.singleShot(0, use_the_day)
+    trainee.click(trainee.train.start_page.invent)
+    day = trainee.train.briefing.setup.scenario
+    assert (revealed, day.invented, day.territory) == (
+        [False],
+        True,
+        trainee.window.document.scenario.territory,
+    )
+    trainee.click(trainee.train.briefing.start)
+    trainee.click(trainee.page.skip)
+    assert trainee.exercise.situation.released[0].id == day.released[0].id
+
+
+def test_saving_in_mid_exercise_keeps_the_order_in_hand_and_nothing_of_the_future(trainee, dialogs, tmp_path):
+    trainee.begin(TakeLesson("where-to-wait"))
+    trainee.press("Return", "N", "B")
+    dialogs.paths.append(tmp_path / "so-far.json")
+    trainee.train.save()
+    run = load_run(tmp_path / "so-far.json")
+    assert (run.finished, run.end, len(run.fires), run.decisions[-1].order.place) == (False, 18, 1, 20)
