@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -48,3 +49,12 @@ def test_an_unsaved_design_is_recovered_after_a_crash(open_window, dialogs):
     scenario = window.document.scenario
     assert (scenario.title, len(scenario.fires), window.document.unsaved) == ("Unsaved", 100, True)
     assert list(window.recovery.path.parent.glob("*.json")) == [window.recovery.path]
+
+
+def test_a_monkey_meets_no_exception_and_no_hang_and_leaves_cleanly():
+    command = [sys.executable, "-m", "tests.e2e.monkey", "1", "1000"]
+    ended = subprocess.run(
+        command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=400
+    )
+    assert ended.returncode == 0, ended.stdout + ended.stderr[-4000:]
+    assert ended.stdout.startswith("0 faults in 9")
