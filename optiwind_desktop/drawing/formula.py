@@ -3,7 +3,9 @@
 import html
 import re
 from functools import lru_cache
+from threading import Lock, local
 from typing import NamedTuple
+from xml.etree.ElementTree import tostring
 
 from PySide6.QtCore import QByteArray, QRectF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QPainter, QPalette, QTextDocument
@@ -17,6 +19,9 @@ from optiwind_desktop.proofs.notation import FIRE_SYMBOL, Piece, fire_of, pieces
 EM = 20
 """Formulas are laid out once at this size, then scaled."""
 
+_TYPESETTING = Lock()
+"""ziamath seeks about in one open font file, and exports are painted beside the window."""
+_UNBREAKABLE = str.maketrans({" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"})
 _STAND_IN = re.compile(r"#0000(\d\d)")
 
 
@@ -46,26 +51,28 @@ def formula(latex: str) -> Formula:
     ziamath.config.precision = 2
     # Each fire gets a stand-in colour, so that one layout serves every theme.
     tinted = FIRE_SYMBOL.sub(lambda symbol: rf"{{\color{{#0000{fire_of(symbol):02}}}{symbol[0]}}}", latex)
-    root = ziamath.Latex(tinted, size=EM).svgxml()
+    with _TYPESETTING:
+        root = ziamath.Latex(tinted, size=EM).svgxml()
     # Without a transparent stroke, Qt outlines every glyph in SVG and PDF, and the formula turns bold.
     root.set("stroke", "#ffffff")
     root.set("stroke-opacity", "0")
     _, top, width, height = (float(number) / EM for number in root.get("viewBox", "").split())
-    from xml.etree.ElementTree import tostring
-
     return Formula(tostring(root, encoding="unicode"), width, height, -top - 0.25)
 
 
-def paint_formula(painter: QPainter, box: QRectF, latex: str, theme: Theme, ink: str | None = None) -> None:
+def paint_formula(painter: QPainter, box: QRectF, latex: str, theme: Theme) -> None:
     """`box` should have the formula's proportions."""
     painter.save()
-    _renderer(latex, theme, ink or theme.ink).render(painter, box)
+    _kept.renderer(latex, theme).render(painter, box)
     painter.restore()
 
 
-@lru_cache(maxsize=256)
 def sentence(text: str, width: float, size: int, theme: Theme, bold: bool = False) -> QTextDocument:
     """Text wrapped to a width, ready for `paint_sentence`."""
+    return _kept.document(text, width, size, theme, bold)
+
+
+def _document(text: str, width: float, size: int, theme: Theme, bold: bool) -> QTextDocument:
     document = QTextDocument()
     document.setUseDesignMetrics(True)
     document.setDocumentMargin(0)
@@ -77,24 +84,23 @@ def sentence(text: str, width: float, size: int, theme: Theme, bold: bool = Fals
 
 def paint_sentence(painter: QPainter, x: float, y: float, document: QTextDocument, ink: str) -> None:
     context = QAbstractTextDocumentLayout.PaintContext()
-    context.palette.setColor(QPalette.ColorRole.Text, colour(ink))  # type: ignore[attr-defined]
+    context.palette.setColor(QPalette.ColorRole.Text, colour(ink))
     painter.save()
     painter.translate(x, y)
     document.documentLayout().draw(painter, context)
     painter.restore()
 
 
-@lru_cache(maxsize=256)
-def _renderer(latex: str, theme: Theme, ink: str) -> QSvgRenderer:
+def _renderer(latex: str, theme: Theme) -> QSvgRenderer:
     svg = _STAND_IN.sub(lambda stand_in: fire_colour(theme, int(stand_in[1])), formula(latex).svg)
-    return QSvgRenderer(QByteArray(svg.replace('"black"', f'"{ink}"').encode()))
+    return QSvgRenderer(QByteArray(svg.replace('"black"', f'"{theme.ink}"').encode()))
 
 
 def _marked_up(piece: Piece, theme: Theme) -> str:
     if not piece.maths:
-        return html.escape(piece.text)
+        return html.escape(piece.text).replace(" = ", "&nbsp;=&nbsp;")
     # The face has no italic Greek, and a line should not break inside a formula.
-    parts = re.split(r"([A-Za-z]+)", piece.text.replace(" ", "\N{NO-BREAK SPACE}"))
+    parts = re.split(r"([A-Za-z]+)", piece.text.translate(_UNBREAKABLE))
     text = "".join(f"<i>{part}</i>" if odd % 2 else html.escape(part) for odd, part in enumerate(parts))
     if piece.script:
         tag = "sub" if piece.script == "_" else "sup"
@@ -102,3 +108,14 @@ def _marked_up(piece: Piece, theme: Theme) -> str:
     return (
         text if piece.fire is None else f'<span style="color:{fire_colour(theme, piece.fire)}">{text}</span>'
     )
+
+
+class _Kept(local):
+    """A Qt object belongs to the thread that made it, so each thread keeps its own."""
+
+    def __init__(self) -> None:
+        self.document = lru_cache(maxsize=128)(_document)
+        self.renderer = lru_cache(maxsize=128)(_renderer)
+
+
+_kept = _Kept()

@@ -19,9 +19,6 @@ from optiwind_desktop.game import figure
 from optiwind_desktop.proofs.figures import Bars, Curve, Dial, Level, Plot, Weights
 from optiwind_desktop.proofs.notation import plain
 
-DOUBLINGS = (-3.0, 8.0)
-"""Dragged weights run from 1/8 to 256."""
-
 
 def titled(painter: QPainter, rect: QRectF, theme: Theme, title: str) -> QRectF:
     """Write a panel's title, and give the room under it."""
@@ -34,9 +31,7 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
     margin = max((text_width(plain(level.label)) + 8 for level in chart.levels), default=0)
     room = titled(painter, rect, theme, chart.title).adjusted(0, 16, -margin, -18)
     values = [bar.value for bar in chart.bars] + [level.value for level in chart.levels]
-    canvas = Canvas(
-        painter, theme, Frame(room, (0, len(chart.bars)), (float(chart.floor), float(max(values))))
-    )
+    canvas = Canvas(painter, theme, Frame(room, (0, len(chart.bars)), (0, float(max(values)))))
     frame, half = canvas.frame, min(0.33 * canvas.frame.scale, 26)
     canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
     for position, bar in enumerate(chart.bars):
@@ -48,7 +43,7 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
         canvas.use(pen(ink, 1.2), brush(ink, 1.0 if bar.solid else 0.12)).drawRect(box)
         canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), ink, align="centre")
     _paint_levels(canvas, chart.levels)
-    digits = 4 if chart.floor or frame.scale > 46 else 3 if frame.scale > 32 else 2
+    digits = 4 if frame.scale > 46 else 3 if frame.scale > 32 else 2
     for position, bar in enumerate(chart.bars):
         x, y, text = frame.x(position + 0.5), frame.y(bar.value) - 9, figure(bar.value, digits)
         width = text_width(text)
@@ -56,19 +51,19 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
         canvas.text(x, y, text, align="centre")
 
 
-def weights_frame(rect: QRectF, count: int) -> Frame:
+def weights_frame(rect: QRectF, chart: Weights) -> Frame:
     """Bar i stands between i and i + 1, and heights are logarithms to base 2."""
-    return Frame(rect.adjusted(28, 40, 0, -18), (0, count), DOUBLINGS)
+    return Frame(rect.adjusted(28, 40, 0, -18), (0, len(chart.values)), chart.doublings)
 
 
 def weights_picture(
     painter: QPainter, rect: QRectF, theme: Theme, chart: Weights, selected: int | None = None
 ) -> None:
     titled(painter, rect, theme, chart.title)
-    canvas = Canvas(painter, theme, weights_frame(rect, len(chart.values)))
+    canvas = Canvas(painter, theme, weights_frame(rect, chart))
     frame, room = canvas.frame, canvas.frame.rect
     half = min(0.3 * frame.scale, 26)
-    for power in range(-2, int(DOUBLINGS[1]) + 1, 2):
+    for power in range(chart.doublings[0], chart.doublings[1] + 1):
         canvas.line(room.left(), frame.y(power), room.right(), frame.y(power), pen(theme.grid, 1))
         canvas.text(room.left() - 4, frame.y(power), f"{2.0**power:g}", theme.muted, align="right")
     for index, weight in enumerate(chart.values):
@@ -98,7 +93,7 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
     ys = _padded([*(y for _, y in points), *(float(level.value) for level in plot.levels)], 0.1)
     heights = number_ticks(ys, max((room.height() - legend - 32) / 30, 3))
     left = max((text_width(text) for _, text in heights), default=0) + 6
-    right = max((text_width(plain(level.label)) + 8 for level in plot.levels), default=4)
+    right = max((text_width(plain(level.label)) + 8 for level in plot.levels), default=12)
     canvas = Canvas(painter, theme, Frame(room.adjusted(left, 2, -right, -legend - 32), xs, ys))
     frame, room, labels = canvas.frame, canvas.frame.rect, Labels(canvas)
     for value, text in heights:
@@ -111,6 +106,8 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
     canvas.text(room.center().x(), room.bottom() + 23, plain(plot.across), theme.muted, align="centre")
     canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
     _paint_levels(canvas, plot.levels)
+    for level in plot.levels:
+        labels.reserve(QRectF(room.left(), frame.y(level.value) - 1, room.width(), 2))
     for curve, ink in zip(plot.curves, inks, strict=True):
         spots = [frame.at(point) for point in curve.points]
         _paint_curve(canvas, spots, curve.style, ink)

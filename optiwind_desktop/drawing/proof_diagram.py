@@ -7,12 +7,14 @@ then turns to floats, so a gap of a billionth is drawn as sharply as a gap of on
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPen, QPolygonF
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.formula import fire_colour
 from optiwind_desktop.drawing.labels import AROUND, Labels
 from optiwind_desktop.game import FireState, ReleasedFire, Track, figure
@@ -22,6 +24,8 @@ from optiwind_desktop.territory import Number, Place, Segment, Star, Territory
 
 FADED = 0.38
 BAR = 5.0
+LEAST_GAP = 6.0
+"""A shorter distance is left to a magnifier."""
 AT_AN_END = 0.95
 HINDSIGHT = (5.0, 3.0)
 WHAT_IF = (1.0, 2.4)
@@ -43,7 +47,7 @@ def tiers(territory: Territory, fires: Sequence[ReleasedFire]) -> dict[int, int]
     rows, counts = {}, {-1: 0, 1: 0}
     for fire in fires:
         height = height_of(territory, fire.at)
-        side = 0 if abs(height) < AT_AN_END else round(height)
+        side = 0 if abs(float(height)) < AT_AN_END else round(height)
         if side:
             counts[side] += side
         rows[fire.index] = counts.get(side, 0)
@@ -82,7 +86,7 @@ class Sheet:
 
     def row(self, fire: ReleasedFire) -> float:
         tier = self.rows[fire.index]
-        return self.y(fire.at) - (tier - math.copysign(0.3, tier)) * self.pitch * (tier != 0)
+        return self.y(fire.at) - (tier - math.copysign(0.15, tier)) * self.pitch * (tier != 0)
 
     def ink(self, fire: int | None) -> str:
         return fire_colour(self.canvas.theme, fire)
@@ -102,14 +106,14 @@ class Sheet:
         for fire in self.fires:
             self._window(fire, magnified)
         if moment.other is not None:
-            self._track(moment.other.path, self.now, pen(theme.accent, 1.8, HINDSIGHT))
+            self._track(moment.other.path, self.now, pen(theme.muted, 1.6, HINDSIGHT))
         self._track(moment.run.path, self.now, pen(theme.ink, 2.4))
-        self._services()
         if settled:
             for trip in moment.trips:
                 self._trip(trip)
             self._measures()
         self._crew()
+        self._services()
         for spot, text, ink, sides in self._notes:
             self._label(spot, text, ink, sides, bold=True)
         self._names(magnified)
@@ -120,7 +124,7 @@ class Sheet:
             return
         line = [QPointF(self.x(time), self.y(place)) for time, place in track.cut(start, end)]
         self.canvas.use(stroke).drawPolyline(QPolygonF(line))
-        for a, b in zip(line, line[1:], strict=False):
+        for a, b in pairwise(line):
             count = min(math.ceil(QLineF(a, b).length() / 5), 300)
             for share in range(count):
                 self.labels.reserve_mark(a + (b - a) * (share / count), 1)
@@ -146,7 +150,11 @@ class Sheet:
         ink, opacity, y = self.ink(fire.index), self.opacity(fire), self.row(fire)
         left, right = self.x(max(fire.release, self.span[0])), self.x(min(fire.deadline, self.span[1]))
         box = QRectF(left, y - BAR / 2, right - left, BAR)
-        self.canvas.painter.fillRect(box, brush(ink, opacity))
+        if magnified and fire.release < self.span[0]:
+            self.canvas.text(left + 3, y - 1, name := fire_name(fire), ink)
+            self.canvas.painter.fillRect(box.adjusted(text_width(name) + 6, 0, 0, 0), brush(ink, opacity))
+        else:
+            self.canvas.painter.fillRect(box, brush(ink, opacity))
         self.labels.reserve(box)
         if not magnified and opacity == 1 and self.moment.focus:
             crew = self.y(self.moment.run.path.place_at(fire.release))
@@ -154,7 +162,7 @@ class Sheet:
 
     def _services(self) -> None:
         moment = self.moment
-        for run in filter(None, (moment.run, moment.other)):
+        for run in filter(None, (moment.other, moment.run)):
             for fire, time in run.services:
                 if fire.index in self.rows and self.span[0] <= time <= min(self.now, self.span[1]):
                     spot, ink = QPointF(self.x(time), self.row(fire)), self.ink(fire.index)
@@ -162,7 +170,7 @@ class Sheet:
                     if run is moment.run:
                         marks.paint_fire(self.canvas, spot, 6.5, FireState.SERVED, ink=ink)
                     else:
-                        marks.paint_diamond(self.canvas, spot, self.canvas.theme.accent, 5)
+                        marks.paint_diamond(self.canvas, spot, ink, 6, filled=False)
                     self.labels.reserve_mark(spot, 6.5)
 
     def _trip(self, trip: Trip) -> None:
@@ -174,7 +182,9 @@ class Sheet:
         ink, x, y = theme.danger if missed else theme.served, self.x(arrival), self.row(fire)
         self.canvas.line(x, self.y(fire.at), x, y, pen(self.ink(fire.index), 1.2, WHAT_IF))
         if missed:
-            self.canvas.line(self.x(max(fire.deadline, self.span[0])), y, x, y, pen(ink, 1.6))
+            closed = self.x(max(fire.deadline, self.span[0]))
+            self.canvas.line(closed, y, x, y, pen(ink, 1.6))
+            self.labels.reserve(QRectF(closed, y - 1, x - closed, 2))
             marks.paint_fire(self.canvas, QPointF(x, y), 5.5, FireState.LOST, ink=ink)
             text = f"{spell(trip.late, 3)} late"
         else:
@@ -189,7 +199,8 @@ class Sheet:
         for time, start, end, label, fire in self.moment.gaps:
             if first <= time <= last:
                 line = QLineF(self.x(time), self.y(start), self.x(time), self.y(end))
-                self._bracket(line, label, self.ink(fire), BESIDE)
+                if line.length() >= LEAST_GAP:
+                    self._bracket(line, label, self.ink(fire), BESIDE)
         for start, end, height, label in self.moment.lapses:
             if first <= start and end <= last:
                 y = canvas.frame.y((height - self.origin[1]) / self.unit)
@@ -219,12 +230,16 @@ class Sheet:
             self.labels.reserve_mark(spot, 4.5)
 
     def _names(self, magnified: bool) -> None:
-        weighed = not magnified and any(fire.weight != 1 for fire in self.moment.run.fires)
+        weighed = not magnified and any(fire.weight != 1 for fire in self.fires)
         for fire in self.fires:
+            if magnified and fire.release < self.span[0]:
+                continue  # named at the head of its bar
             ink, y = self.ink(fire.index), self.row(fire)
             start = QPointF(self.x(max(fire.release, self.span[0])), y)
             end = QPointF(self.x(min(fire.deadline, self.span[1])), y)
             name = fire_name(fire, weighed)
+            if isinstance(self.territory, Star):
+                name += f" at {'ABC'[fire.at[0]]}"
             tries = ((start, 3, (-1, 0)), (end, 8, (1, 0)), (start, 3, (1, -1)), (start, 3, (1, 1)))
             if not any(self.labels.place(spot, gap, name, ink, sides=(side,)) for spot, gap, side in tries):
                 self.labels.place(start, 2, fire_name(fire), ink, sides=((-1, 0), (1, 0)), force=True)

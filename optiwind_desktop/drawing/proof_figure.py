@@ -70,5 +70,17 @@ def figure_picture(
             case Dial():
                 proof_charts.dial_picture(painter, room, theme, panel, motion.share)
             case Tree():
-                room = proof_charts.titled(painter, room, theme, panel.title)
-                tree_picture(painter, room, theme, panel.root, panel.taken)
+                _paint_tree(painter, proof_charts.titled(painter, room, theme, panel.title), theme, panel)
+
+
+def _paint_tree(painter: QPainter, rect: QRectF, theme: Theme, tree: Tree) -> None:
+    """A small tree is enlarged to use its room."""
+    leaves = tree.root.leaves
+    depth = max(len(leaf.moves) for leaf in leaves)
+    scale = max(1, min(1.4, rect.height() / (22 * len(leaves)), rect.width() / (170 * depth + 130)))
+    painter.save()
+    painter.translate(rect.topLeft())
+    painter.scale(scale, scale)
+    room = QRectF(0, 0, rect.width() / scale, rect.height() / scale)
+    tree_picture(painter, room, theme, tree.root, tree.taken)
+    painter.restore()

@@ -13,12 +13,20 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.fonts import elided, text_width
 from optiwind_desktop.drawing.formula import fire_colour
 from optiwind_desktop.drawing.ground import paint_ground
-from optiwind_desktop.drawing.labels import Labels
+from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, Labels
 from optiwind_desktop.drawing.legend import Key, legend_height, paint_legend
-from optiwind_desktop.drawing.proof_diagram import HINDSIGHT, WHAT_IF, Sheet, fire_name, height_of, tiers
+from optiwind_desktop.drawing.proof_diagram import (
+    AT_AN_END,
+    HINDSIGHT,
+    WHAT_IF,
+    Sheet,
+    fire_name,
+    height_of,
+    tiers,
+)
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.drawing.ticks import number_ticks
-from optiwind_desktop.game import ReleasedFire, Run
+from optiwind_desktop.game import Run
 from optiwind_desktop.proofs.figures import Lens, Moment
 from optiwind_desktop.proofs.notation import plain, spell
 from optiwind_desktop.territory import Number, Place, Segment, Star, Territory
@@ -41,7 +49,7 @@ def moment_picture(
         side = min(0.38 * rect.width(), room.height() * 1.15)
         ground = QRectF(rect.left(), rect.top(), side, room.height() + AXIS_ROOM)
         _paint_map(Canvas(painter, theme, Frame.fitting(ground, territory.bounds, 26)), moment, now)
-        room.setLeft(ground.right() + 22)
+        room.setLeft(ground.right() + 34)
     sheet = _whole_sheet(painter, room, theme, moment, now)
     _paint_axes(sheet)
     if isinstance(territory, Segment):
@@ -62,7 +70,7 @@ def lens_picture(
     span = lens.time - lens.before * lens.unit, lens.time + lens.after * lens.unit
     about = {trip.fire.index for trip in moment.trips} | set(moment.focus)
     known = [fire for fire in run.fires if fire.release <= moment.time and (not about or fire.index in about)]
-    near = [fire for fire in known if abs(height_of(territory, fire.at) - end) < 1e-6]
+    near = [fire for fire in known if abs(float(height_of(territory, fire.at) - end)) < 1e-6]
     shown = [fire for fire in near if fire.release <= span[1] and span[0] <= fire.deadline]
     room = rect.adjusted(22, TITLE_ROOM, -1, -2 * AXIS_ROOM + 4)
     pitch = min(PITCH, 0.4 * room.height() / max(len(shown), 1))
@@ -150,7 +158,7 @@ def _paint_map(canvas: Canvas, moment: Moment, now: Number) -> None:
     for track, until, ink in routes if now == moment.time else ():
         places = [place for _, place in track.cut(track.times[0], until)]
         canvas.polyline([territory.point(place) for place in places], pen(ink, 2, WHAT_IF))
-    for shown, stroke in ((moment.other, pen(theme.accent, 1.8, HINDSIGHT)), (run, pen(theme.ink, 2))):
+    for shown, stroke in ((moment.other, pen(theme.muted, 1.6, HINDSIGHT)), (run, pen(theme.ink, 2))):
         if shown is not None:
             canvas.polyline([territory.point(place) for _, place in shown.path.cut(0, now)], stroke)
     marks.paint_base(canvas, spot(run.rules.base), 6)
@@ -163,15 +171,17 @@ def _paint_map(canvas: Canvas, moment: Moment, now: Number) -> None:
     marks.paint_crew(canvas, here, heading, theme.ink, 7)
     for fire in run.fires:
         if fire.release <= now:
-            _paint_clustered(canvas, labels, spot(fire.at), run, fire, now)
+            at_an_end = abs(float(height_of(territory, fire.at))) >= AT_AN_END
+            seat = _seat(canvas, labels, spot(fire.at)) if at_an_end else spot(fire.at)
+            labels.reserve_mark(seat, 6)
+            marks.paint_fire(canvas, seat, 6, run.state(fire, now), ink=fire_colour(theme, fire.index))
+    named |= {plain(pin.label): pin.place for pin in moment.pins}
     for name, place in named.items():
-        any(labels.place(spot(place), gap, name, bold=True) for gap in (7, 14, 22, 30))
+        any(labels.place(spot(place), gap, name, bold=True, sides=ABOVE_OR_BELOW) for gap in (7, 14, 22, 30))
 
 
-def _paint_clustered(
-    canvas: Canvas, labels: Labels, place: QPointF, run: Run, fire: ReleasedFire, now: Number
-) -> None:
-    """Fires share a few places, so each takes the first free seat round its own."""
+def _seat(canvas: Canvas, labels: Labels, place: QPointF) -> QPointF:
+    """Fires share the ends, so each takes the first free seat round its own."""
     outward = place - canvas.frame.rect.center()
     facing = math.atan2(outward.y(), outward.x())
     turns = (0, 1, -1, 2, -2, 3)
@@ -180,9 +190,7 @@ def _paint_clustered(
         for reach in (17, 30)
         for turn in turns
     )
-    seat = next((s for s in seats if labels.is_free(QRectF(s.x() - 4, s.y() - 4, 8, 8))), place)
-    labels.reserve_mark(seat, 6)
-    marks.paint_fire(canvas, seat, 6, run.state(fire, now), ink=fire_colour(canvas.theme, fire.index))
+    return next((s for s in seats if labels.is_free(QRectF(s.x() - 4, s.y() - 4, 8, 8))), place)
 
 
 def _named_places(territory: Territory) -> dict[str, Place]:
@@ -229,7 +237,7 @@ def _paint_lens_axes(sheet: Sheet, lens: Lens, side: int) -> None:
         canvas.line(room.left(), y, room.right(), y, pen(theme.grid if value else theme.border, 0.9))
         canvas.text(room.left() - 4, y, text, theme.muted, align="right")
     canvas.use(pen(theme.muted, 1)).drawRoundedRect(room, 3, 3)
-    caption = f"time from {spell(lens.time)}; both axes in units of {spell(lens.unit, 3)}"
+    caption = f"time 0: {lens.zero}; axes in units of {spell(lens.unit, 3)}"
     caption = elided(caption, room.width() + 22)
     canvas.text(room.center().x() - 11, room.bottom() + 23, caption, theme.muted, align="centre")
 
@@ -246,7 +254,7 @@ def _keys(moment: Moment, theme: Theme) -> list[Key]:
         Key("window", partial(patch, theme.muted, 1.0, 5), 20),
     ]
     if moment.other is not None:
-        keys.append(Key(moment.titles[1], partial(line, theme.accent, 1.8, HINDSIGHT), 20))
+        keys.append(Key(moment.titles[1], partial(line, theme.muted, 1.6, HINDSIGHT), 20))
     if moment.trips:
         keys.append(Key("what if", partial(line, theme.muted, 2, WHAT_IF), 20))
     if moment.cone:

@@ -28,6 +28,7 @@ class Node(NamedTuple):
 
 def lay_out(root: Case, rect: QRectF, taken: str) -> list[Node]:
     """Every node's box. Where the leaves would not fit, branches far from `taken` fold into one row."""
+    rect = rect.adjusted(3, 3, -3, -3)
     depth = max(len(leaf.moves) for leaf in root.leaves)
     wide = rect.width() >= WIDE
     reach = next(
@@ -67,7 +68,7 @@ def tree_picture(
 ) -> None:
     """`taken` is the branch to highlight, and `cursor` the node to ring."""
     canvas = Canvas(painter, theme, Frame(rect))
-    nodes = lay_out(root, rect.adjusted(3, 3, -3, -3), taken or "")
+    nodes = lay_out(root, rect, taken or "")
 
     def on_branch(node: Node) -> bool:
         return taken is not None and taken.startswith(node.case.moves)

@@ -17,11 +17,13 @@ from optiwind_desktop.game import FireState
 from optiwind_desktop.proofs.checks import Check
 from optiwind_desktop.proofs.step import Step
 
-CLAIM_SIZE = 15
+CLAIM_SIZE = 16
+USUAL_WORDS = 186.0
+"""Room kept for the words even if they need less, so that the picture holds still from step to step."""
 INDENT = 22.0
 CLAIM_SHARE = 0.54
-LEAST_FIGURE = 250.0
-INSTANCE = "These checks test one instance. They illustrate the general argument, and do not replace it."
+LEAST_WIDTH, LEAST_FIGURE = 860.0, 250.0
+INSTANCE = "This checks one instance, and illustrates the general argument."
 
 
 class Row(NamedTuple):
@@ -43,8 +45,8 @@ def words_picture(painter: QPainter, rect: QRectF, theme: Theme, step: Step) -> 
 
 def heading(step: Step) -> str:
     if step.as_printed:
-        return f"{step.title} (as printed)"
-    return f"{step.title} (corrected)" if step.erratum else step.title
+        return f"{step.title} · as printed"
+    return f"{step.title} · corrected" if step.erratum else step.title
 
 
 def slide_picture(
@@ -55,16 +57,16 @@ def slide_picture(
     caption: str,
     motion: Motion = AT_REST,
     selected: int | None = None,
-    title_size: int = TITLE,
+    zoom: float = 1,
 ) -> None:
     """Title, picture and words together. `caption` says which proof, step and values these are."""
-    scale, picture, words = slide_layout(rect, theme, step)
+    scale, picture, words = slide_layout(rect, theme, step, zoom)
     painter.save()
     painter.translate(rect.topLeft())
     painter.scale(scale, scale)
     canvas = Canvas(painter, theme, Frame(picture))
     caption = elided(caption, picture.width() * 0.45)
-    title = sentence(heading(step), 1e4, title_size, theme, bold=True)
+    title = sentence(heading(step), 1e4, TITLE, theme, bold=True)
     shrink = min(1, (picture.width() - text_width(caption) - GUTTER) / title.idealWidth())
     canvas.text(picture.right(), 16, caption, theme.muted, align="right")
     figure_picture(painter, picture, theme, step, motion, selected)
@@ -75,12 +77,12 @@ def slide_picture(
     painter.restore()
 
 
-def slide_layout(rect: QRectF, theme: Theme, step: Step) -> tuple[float, QRectF, QRectF]:
-    """A scale, below 1 where the room is too small, and in its units the picture's place and the words'."""
-    scale, top = min(1.0, rect.width() / 640), 38.0
+def slide_layout(rect: QRectF, theme: Theme, step: Step, zoom: float = 1) -> tuple[float, QRectF, QRectF]:
+    """A scale, under `zoom` where the room is too small, and in its units the picture's and words' places."""
+    scale, top = min(zoom, rect.width() / LEAST_WIDTH), 38.0
     while True:
         width, height = rect.width() / scale, rect.height() / scale
-        words = max(words_height(step, width, theme), 0.34 * height * (width > height))
+        words = max(words_height(step, width, theme), USUAL_WORDS)
         if height - top - words - 12 >= LEAST_FIGURE or scale < 0.1:
             return (
                 scale,
@@ -92,13 +94,12 @@ def slide_layout(rect: QRectF, theme: Theme, step: Step) -> tuple[float, QRectF,
 
 def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[Row]]]:
     left = round(CLAIM_SHARE * width)
-    size = CLAIM_SIZE if width > 760 else BODY
     claim = [
-        _text(step.claim, left - GUTTER, size, theme, theme.ink),
+        _text(step.claim, left - GUTTER, CLAIM_SIZE, theme, theme.ink),
         _formulas([step.formula], left - GUTTER, LEAD),
     ]
-    checks = [row for check in step.checks for row in _check(check, width - left, theme)]
-    checks.append(_text(INSTANCE, width - left, SMALL, theme, theme.muted))
+    checks = [row for check in step.checks for row in _check(check, width - left, theme, step.as_printed)]
+    checks.append(_text(INSTANCE, width - left, SMALL, theme, theme.muted, INDENT))
     if step.erratum is not None:
         claim.append(
             _notice(f"This project's finding, not the authors': {step.erratum.note}", left - GUTTER, theme)
@@ -124,7 +125,7 @@ def _formulas(sources: Sequence[str], width: float, size: float, indent: float =
     parts, gap = [formula(source) for source in sources], 1.6
     size = min(size, (width - indent) / (sum(part.width + gap for part in parts) - gap))
     axis = max(part.axis for part in parts)
-    padding = 2 if indent else 7
+    padding = 2.5 if indent else 8
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
         x += indent
@@ -139,13 +140,17 @@ def _formulas(sources: Sequence[str], width: float, size: float, indent: float =
     return Row(max(axis - part.axis + part.height for part in parts) * size + 2 * padding + 1, paint)
 
 
-def _check(check: Check, width: float, theme: Theme) -> list[Row]:
+def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[Row]:
     verdict = "fails" if not check.holds else "exact" if check.exact else "to 9 places"
     says = _text(check.says, width - text_width(verdict) - 8, BODY, theme, theme.ink, INDENT)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
         state, ink = (FireState.SERVED, theme.served) if check.holds else (FireState.LOST, theme.danger)
-        marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, ink=ink)
+        if shows_fault and check.holds:
+            marks.paint_diamond(canvas, QPointF(x + 7, y + 9), theme.warning, 7.5)
+            canvas.text(x + 7, y + 9, "!", theme.paper, bold=True, align="centre")
+        else:
+            marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, ink=ink)
         canvas.text(x + width, y + 9, verdict, theme.muted if check.holds else ink, align="right")
         says.paint(canvas, x, y)
 

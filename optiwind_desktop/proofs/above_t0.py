@@ -54,10 +54,6 @@ class AboveT0(Proof):
     def usual_delay(cls, n: int) -> Fraction:
         return t0(n)
 
-    @property
-    def challenge(self) -> str:
-        return "best"
-
     def argue(self) -> Iterator[Step]:
         yield from (self._no_room(), self._second_fire(), self._rule())
         yield from (self._holds(), self._heavy(), self._pair(), self._tight())
@@ -79,7 +75,6 @@ class AboveT0(Proof):
         return run_policy(stage.day(self.delay, self.n, day), "al1")
 
     def _case(self, title: str, claim: str, formula: str, run: Run, least: Term) -> Step:
-        floor = min(fire.weight for fire in run.fires) - 2 * (self._kappa.value - 1)
         return Step(
             title,
             claim,
@@ -89,7 +84,7 @@ class AboveT0(Proof):
                 check("That is enough", least, ">=", self._promise),
             ],
             Moment(run, stage.last_event(run), titles=AL1),
-            [stage.weight_bars(run, levels=[Level(self._kappa.value, "κ")], floor=max(floor, 0))],
+            [stage.weight_bars(run, levels=[Level(self._kappa.value, "κ")])],
         )
 
     def _no_room(self) -> Step:
@@ -97,9 +92,9 @@ class AboveT0(Proof):
         early = sum(fire.release < 2 for fire in run.fires)
         return Step(
             "The trap runs out of room (Lemma 2)",
-            "Let the crew hold to $f_1$. The second fire comes at most $1 - T$ short, and unless two fires are to "
-            "be served together, each later distance is under half the last. So fire $n - 1$ comes within $T$ "
-            "of the crew's arrival, and there is no time for fire $n$.",
+            "Let the crew hold to $f_1$. The second fire comes at most $1 - T$ short, and unless two fires "
+            "are to be served together, each later distance is under half the last. So fire $n - 1$ comes "
+            "within $T$ of the crew's arrival, and there is no time for fire $n$.",
             r"d_{n-1} \le \frac{1-T}{2^{n-3}} \le T \quad \text{once } T \ge T_0",
             [
                 check(
@@ -115,10 +110,10 @@ class AboveT0(Proof):
         run = self._play(self._trap, [ONE] * self.n)
         last = run.fires[-1]
         return Step(
-            "So n fires give the crew two",
-            f"A fire that comes once $f_1$ is served, like {called(last)}, is within reach like any new fire. So an "
-            "adversary that uses all $n$ fires must let the crew serve two: either a pair before it arrives, "
-            "or one more afterwards.",
+            "So $n$ fires give the crew two",
+            f"A fire that comes once $f_1$ is served, like {called(last)}, is within reach like any new "
+            "fire. So an adversary that uses all $n$ fires must let the crew serve two: either a pair "
+            "before it arrives, or one more afterwards.",
             r"t_n \ge 2 \quad\Rightarrow\quad f_1 \text{ and one more are served}",
             [
                 check("The last release is too late", stage.release(last), ">=", 2),
@@ -137,10 +132,11 @@ class AboveT0(Proof):
         pin = ((float(limit.value), float(self._promise.value)), "κ")
         return Step(
             "Al1 holds on, unless something is clearly better",
-            "Weights could still cheat a crew that only holds on. So Al1 holds to $f_1$ until a fire weighs over κ, "
-            "or two can both be served; from then on it is greedy. A low limit is safer if no heavy fire comes, "
-            "a high one if it does. At κ, just over 1, both cases beat $1/n$.",
-            r"\varepsilon = \frac{1}{n(n-1)(n+3)}, \qquad \kappa = \frac{1 + n\varepsilon}{1 - n(n-1)\varepsilon}",
+            "Weights could still cheat a crew that only holds on. So Al1 holds to $f_1$ until a fire "
+            "weighs over κ, or two can both be served; from then on it is greedy. A low limit is safer if "
+            "no heavy fire comes, a high one if it does. At κ, just over 1, both cases beat $1/n$.",
+            r"\varepsilon = \frac{1}{n(n-1)(n+3)}, \qquad \kappa = "
+            r"\frac{1 + n\varepsilon}{1 - n(n-1)\varepsilon}",
             [
                 check("With no heavy fire", 1 / ((self.N - 1) * limit), ">", self._promise),
                 check("With one", limit / (1 + (self.N - 1) * limit), "=", self._promise),
@@ -159,8 +155,8 @@ class AboveT0(Proof):
     def _holds(self) -> Step:
         return self._case(
             "Case 1: nothing better comes",
-            "The crew serves $f_1$, of weight 1. By Lemma 2 at most $n - 1$ fires came before that, and none weighs "
-            "over κ. A later fire would be within reach, and only raise the share.",
+            "The crew serves $f_1$, of weight 1. By Lemma 2 at most $n - 1$ fires came before that, and "
+            "none weighs over κ. A later fire would be within reach, and only raise the share.",
             r"\text{performance} \ge \frac{1}{(n-1)\,\kappa}",
             self._play(self._trap[:-1], [ONE, *[self._kappa.value] * self.n]),
             1 / ((self.N - 1) * self._kappa),
@@ -174,8 +170,8 @@ class AboveT0(Proof):
         ]
         return self._case(
             "Case 2: a heavy fire comes",
-            "Being greedy from then on, the crew serves at least the day's heaviest weight $W$, which is over κ. "
-            "The first fire weighs only 1, so the total is at most $1 + (n - 1)W$.",
+            "Being greedy from then on, the crew serves at least the day's heaviest weight $W$, which is "
+            "over κ. The first fire weighs only 1, so the total is at most $1 + (n - 1)W$.",
             r"\text{performance} \ge \frac{W}{1 + (n-1)\,W} > \frac{\kappa}{1 + (n-1)\,\kappa}",
             self._play(fires, [ONE, heavy, ONE]),
             self._kappa / (1 + (self.N - 1) * self._kappa),
@@ -187,8 +183,8 @@ class AboveT0(Proof):
         later = [(ONE, 1 + delay), (ONE, 1 + 2 * delay)] if 3 * delay <= 1 else [(ZERO, 1 + delay)]
         return self._case(
             "Case 3: two fires can both be served",
-            "Count the pair as one fire. Then there are at most $n - 1$. Those already lost weigh at most κ each, "
-            "and the greedy crew serves a weight of at least 1 that no later fire exceeds.",
+            "Count the pair as one fire. Then there are at most $n - 1$. Those already lost weigh at most "
+            "κ each, and the greedy crew serves a weight of at least 1 that no later fire exceeds.",
             r"\text{performance} \ge \frac{1}{(n-1)\,\kappa}",
             self._play([(-ONE, ONE), *later], [ONE] * self.n),
             1 / ((self.N - 1) * self._kappa),
@@ -199,9 +195,10 @@ class AboveT0(Proof):
         under = bounds(self.n, edge * Fraction(99, 100)).performance.upper
         pin = ((float(edge), float(self._promise.value)), "$T_0$")
         return Step(
-            "So T₀ is exactly the edge (Corollary 1)",
-            "Every case beats $1/n$. With Theorem 3, the best performance is $1/n$ if and only if $T < T_0$. How far "
-            "above $1/n$ it then lies is open for five fires and more: the two curves part.",
+            "So $T_0$ is exactly the edge (Corollary 1)",
+            "Every case beats $1/n$. With Theorem 3, the best performance is $1/n$ if and only if "
+            "$T < T_0$. How far above $1/n$ it then lies is open for five fires and more: the two curves "
+            "part.",
             r"\lambda(n, T) = \frac{1}{n} \quad\Leftrightarrow\quad T < T_0",
             [
                 check("Just under $T_0$", named(r"\lambda", under), "=", 1 / self.N),

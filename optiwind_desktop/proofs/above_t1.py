@@ -12,6 +12,7 @@ from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.above_t0 import crowded_out, tightest_trap
 from optiwind_desktop.proofs.checks import Check, Term, check, named, worded
 from optiwind_desktop.proofs.figures import Curve, Level, Moment, Plot
+from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays, Proof
 from optiwind_desktop.proofs.small_delay import distance_bars
 from optiwind_desktop.proofs.small_delay_ratio import drift_bars
@@ -46,10 +47,6 @@ class AboveT1(Proof):
     @classmethod
     def usual_delay(cls, n: int) -> Fraction:
         return t1(n)
-
-    @property
-    def challenge(self) -> str:
-        return "best"
 
     def argue(self) -> Iterator[Step]:
         yield from (self._declines(), self._always_turns(), self._band())
@@ -87,10 +84,10 @@ class AboveT1(Proof):
         run = run_policy(stage.day(self.delay, self.n, [(at, time, ONE) for at, time in trap]), "al2")
         short = stage.short_of(run, run.fires[1], run.fires[0].at)
         return Step(
-            "If Al2 declines to turn, it gets two",
-            "Al2 turns to fire $i$ only while its target is still far. Suppose it declines, as here at $f_2$. It is "
-            "then so near that the halvings bring fire $n - 1$ within $T$ of its arrival. As in Lemma 2, an "
-            "adversary that uses all $n$ fires must give it two.",
+            "If Al2 declines, two can be served",
+            "Al2 turns to fire $i$ only while its target is still far. Suppose it declines, as here at "
+            "$f_2$. It is then so near that the halvings bring fire $n - 1$ within $T$ of its arrival. As "
+            "in Lemma 2, an adversary that uses all $n$ fires must give it the chance of two.",
             r"d_i < 2^{n-1-i}\,T_1 \quad\Rightarrow\quad d_{n-1} < T_1 \le T",
             [
                 check(
@@ -108,9 +105,9 @@ class AboveT1(Proof):
         miss = stage.trip(shuttle, Fraction(2 * self.n - 3), last)
         return Step(
             "If it always turns, hindsight misses one (Lemma 3)",
-            "Each turn brings the day forward by twice the distance short. Al2's limits are chosen to make that "
-            "drift add up to 1. Hindsight needs until time $2n - 1$ to visit $n$ alternate ends, and the window "
-            f"of {called(last)} has closed by then. So the optimum serves at most $n - 1$.",
+            "Each turn brings the day forward by twice the distance short. Al2's limits are chosen to make "
+            "that drift add up to 1. Hindsight needs until time $2n - 1$ to visit $n$ alternate ends, and "
+            f"the window of {called(last)} has closed by then. So the optimum serves at most $n - 1$.",
             r"\text{drift} \ge 2\,(2^{n-3} + \dots + 1)\,T_1 = 1 \quad\Rightarrow\quad t_n + 2 < 2n - 1",
             [
                 check("The last window closes too soon", stage.release(last) + 2, "<", 2 * self.N - 1),
@@ -127,14 +124,11 @@ class AboveT1(Proof):
             points = [(float(number), float(floor)) for number, floor in enumerate(floors, start=1)]
             levels = [Level(self._kappa.value, "κ, the most"), Level(ONE, "1")]
             curve = Curve("ω, the least weight that counts as equal", points, "dots")
+            second = [(points[1], f"$ω_2$ = {spell(floors[1], 8)}")]
+            close_up = Curve("", points[:2], "dots")
             return [
-                Plot(
-                    "The band of nearly equal weights",
-                    "fire number $i$",
-                    [curve],
-                    [(points[1], "$ω_2$")],
-                    levels,
-                )
+                Plot("The band of nearly equal weights", "fire number $i$", [curve], levels=levels),
+                Plot("The first two floors, magnified", "fire number $i$", [close_up], second, levels[1:]),
             ]
 
         title, recurrence = (
@@ -143,8 +137,8 @@ class AboveT1(Proof):
         )
         fault = Step(
             title,
-            "The paper's recurrence has $i - 2$ where its own argument needs $i - 1$. The first floor then rises "
-            "above 1, so that a second fire as heavy as the first would count as light.",
+            "The paper's recurrence has $i - 2$ where its own argument needs $i - 1$. The first floor then "
+            "rises above 1, so that a second fire as heavy as the first would count as light.",
             recurrence % 2,
             [check("The floor rises", named(r"\omega_2", printed[1]), ">", 1)],
             panels=plot(printed),
@@ -152,9 +146,9 @@ class AboveT1(Proof):
         )
         return Step(
             title,
-            "Lemma 3 counts fires, so it is of use only while they weigh about the same. Al3 follows Al2 while "
-            "fire $i$ weighs between $ω_i$ and κ, and no two fires can both be served. Otherwise it turns greedy. "
-            "The band narrows to 1 as the margin $e$ shrinks.",
+            "Lemma 3 counts fires, so it is of use only while they weigh about the same. Al3 follows Al2 "
+            "while fire $i$ weighs between $ω_i$ and κ, and no two fires can both be served. Otherwise it "
+            "turns greedy. The band narrows to 1 as the margin $e$ shrinks.",
             recurrence % 1,
             [
                 check("The floor falls", named(r"\omega_2", self._floors[1]), "<", 1),
@@ -170,8 +164,8 @@ class AboveT1(Proof):
         least = named(r"\omega_n", self._floors[-1]) / ((self.N - 1) * self._kappa)
         return Step(
             "Case 1: every weight is in the band",
-            "By Lemma 3 the optimum serves at most $n - 1$ fires, each of at most κ, and the crew serves one of at "
-            "least $ω_n$. For a small margin that is nearly $1/(n - 1)$, well clear of $1/n$.",
+            "By Lemma 3 the optimum serves at most $n - 1$ fires, each of at most κ, and the crew serves "
+            "one of at least $ω_n$. For a small margin that is nearly $1/(n - 1)$, well clear of $1/n$.",
             r"\text{ratio} \ge \frac{\omega_n}{(n-1)\,\kappa}",
             [
                 self._enough(run),
@@ -187,10 +181,11 @@ class AboveT1(Proof):
         least = 1 / (self.N - 1 + named(r"\omega_2", floor))
         return Step(
             "Case 2: a fire is too light",
-            "The crew turns greedy, so it serves at least its present target, and nothing later outweighs what "
-            "it serves. The light fire, here $f_2$, pulls the total below $n$ such weights. The floors fall just "
-            "fast enough to pay for any heavier fires lost before it.",
-            r"\text{ratio} \ge \frac{\omega_{i-1}}{(n-i+1)\,\omega_{i-1} + \omega_i + (i-2)\,\kappa} = \frac{1}{n - n^2 e}",
+            "The crew turns greedy, so it serves at least its present target, and nothing later outweighs "
+            "what it serves. The light fire, here $f_2$, pulls the total below $n$ such weights. The "
+            "floors fall just fast enough to pay for any heavier fires lost before it.",
+            r"\text{ratio} \ge \frac{\omega_{i-1}}{(n-i+1)\,\omega_{i-1} + \omega_i + (i-2)\,\kappa} = "
+            r"\frac{1}{n - n^2 e}",
             [
                 self._enough(run),
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
@@ -204,7 +199,7 @@ class AboveT1(Proof):
         least = self._kappa / (1 + (self.N - 1) * self._kappa)
         return Step(
             "Case 3: a fire is too heavy, or two pair up",
-            "These go as in Theorem 5. A fire over κ makes the heaviest more than an $n$-th of the total. A pair "
+            "These go as in Theorem 5. A fire over κ makes the heaviest more than $1/n$ of the total. A pair "
             "counts as one fire, which leaves $n - 1$, and Case 1's bound applies.",
             r"\text{ratio} > \frac{\kappa}{1 + (n-1)\,\kappa} = \frac{1}{n} + e",
             [
@@ -224,22 +219,25 @@ class AboveT1(Proof):
         title, third = "The promise is for fires at the ends", named(r"\frac{1}{3}", Fraction(1, 3))
         fault = Step(
             title,
-            "The theorem speaks of any day, but Al2 and Al3 are only defined for fires at the two ends. Extended "
-            "in the natural way, Al3 fails on these three fires, with $T$ = 1/2. It serves the lightest alone, "
-            "where hindsight serves all three.",
+            "The theorem speaks of any day, but Al2 and Al3 are only defined for fires at the two ends. "
+            "Extended in the natural way, Al3 fails on these three fires, with $T$ = 1/2. It serves the "
+            "lightest alone, where hindsight serves all three.",
             r"\text{ratio} > \frac{1}{n} \quad \text{for fires anywhere}",
             [check("The promise is broken", ratio(printed), "<", third)],
             beside_hindsight(printed),
             [stage.weight_bars(printed)],
             as_printed=True,
+            values=f"n = {len(anywhere.fires)}, T = {spell(anywhere.delay)}",
         )
         return Step(
             title,
-            "Every step above measured distances to an end. So the promise holds for days whose fires lie at the "
-            "ends, like this one of three fires with $T$ = 1/2. For fires in between, this proof promises nothing.",
+            "Every step above measured distances to an end. So the promise holds for days whose fires lie "
+            "at the ends, like this one of three fires with $T$ = 1/2. For fires in between, this proof "
+            "promises nothing.",
             r"\text{ratio} \ge \frac{1}{n} + e \quad \text{for fires at } \pm 1",
             [check("The promise is kept", ratio(run), ">", third)],
             beside_hindsight(run),
             [stage.weight_bars(run)],
             erratum=Erratum("away from the ends, Al3 can fall below 1/n.", fault),
+            values=fault.values,
         )

@@ -26,7 +26,7 @@ def shares(weights: Sequence[Number]) -> list[Number]:
 
 def growth(trial: Number, count: int) -> list[Number]:
     """Each weight over the one before, if every share is to be `trial`."""
-    factors = [1 / trial - 1]
+    factors: list[Number] = [1 / trial - 1]
     while len(factors) < count:
         factors.append((1 - 1 / factors[-1]) / trial)
     return factors
@@ -44,6 +44,10 @@ class Appendix(Proof):
     @classmethod
     def delays(cls, n: int) -> Delays:
         return Delays(ZERO, ZERO)
+
+    @property
+    def challenge(self) -> None:
+        return None
 
     def steps(self, moves: str | None = None, weights: Sequence[Number] = ()) -> list[Step]:
         return [self._drag(weights if len(weights) == self.n else [ONE] * self.n), *self._argument]
@@ -70,14 +74,20 @@ class Appendix(Proof):
         ]
         return Bars("The crew's share; it picks the largest (solid)", bars, [Level(self._alpha.value, "α")])
 
+    def _weight_bars(self) -> Bars:
+        weights = enumerate(alpha_weights(self.n))
+        return Bars("The best weights", [Bar(f"$w_{i + 1}$", weight, i) for i, weight in weights])
+
     def _drag(self, weights: Sequence[Number]) -> Step:
         largest = worded("largest share", max(shares(weights)))
         return Step(
             "Be the adversary",
-            "In a contest of $n$ fires, a crew that stops turning at fire $i$ has that fire's share of all so far and "
-            "the next. It will pick the largest share. Drag the weights to push the largest down. You will find "
-            "that you cannot get under α, and that you reach it only when all the shares are level.",
-            r"\alpha_n = \min_{w}\ \max\left\{ \frac{w_1}{S_2},\ \frac{w_2}{S_3},\ \dots,\ \frac{w_{n-1}}{S_n},\ \frac{w_n}{S_n} \right\}, \quad S_i = w_1 + \dots + w_i",
+            "In a contest of $n$ fires, a crew that stops turning at fire $i$ has that fire's share of all "
+            "so far and the next. It will pick the largest share. Drag the weights to push the largest "
+            "down. You will find that you cannot get under α, and that you reach it only when all the "
+            "shares are level.",
+            r"\alpha_n = \min_{w}\ \max\left\{ \frac{w_1}{S_2},\ \frac{w_2}{S_3},\ \dots,\ "
+            r"\frac{w_{n-1}}{S_n},\ \frac{w_n}{S_n} \right\}, \quad S_i = w_1 + \dots + w_i",
             [check("Your weights do not beat α", largest, ">=", self._alpha)],
             panels=[Weights("The weights", weights, alpha_weights(self.n)), self._share_bars(weights)],
         )
@@ -97,9 +107,9 @@ class Appendix(Proof):
         second, third = named("w_2", best[1]), named("w_3", best[2])
         return Step(
             "At the best weights, all shares are equal",
-            "Raising a weight lowers the share before it, and raises its own. While those two differ, a nudge to the "
-            "weight lowers the larger. So the least possible maximum is where they cross, and the same goes for "
-            "every weight in turn.",
+            "Raising a weight lowers the share before it, and raises its own. While those two differ, a "
+            "nudge to the weight lowers the larger. So the least possible maximum is where they cross, and "
+            "the same goes for every weight in turn.",
             r"\frac{w_1}{S_2} = \frac{w_2}{S_3} = \dots = \frac{w_n}{S_n} = \alpha_n",
             [
                 check("Stopping at $f_1$", 1 / (1 + second), "=", self._alpha),
@@ -120,16 +130,17 @@ class Appendix(Proof):
         w = [named(f"w_{i}", weight) for i, weight in enumerate(best, start=1)]
         return Step(
             "Equal shares give a recurrence (Proposition 7)",
-            "Each weight is α times the next total. Subtract two such equations, and every weight follows from the "
-            "two before it. The last two shares have the same total under them, so the last two weights must be "
-            "equal. That one condition picks out α.",
-            r"w_2 = \frac{1}{\alpha} - 1, \qquad w_{i+1} = \frac{w_i - w_{i-1}}{\alpha}, \qquad w_n = w_{n-1}",
+            "Each weight is α times the next total. Subtract two such equations, and every weight follows "
+            "from the two before it. The last two shares have the same total under them, so the last two "
+            "weights must be equal. That one condition picks out α.",
+            r"w_2 = \frac{1}{\alpha} - 1, \qquad w_{i+1} = \frac{w_i - w_{i-1}}{\alpha}, \qquad w_n = "
+            r"w_{n-1}",
             [
                 check("The third weight", w[2], "=", (w[1] - w[0]) / self._alpha),
                 check("The last two are equal", w[-1], "=", w[-2]),
             ],
             panels=[
-                Bars("The best weights", [Bar(f"$w_{i + 1}$", weight, i) for i, weight in enumerate(best)]),
+                self._weight_bars(),
                 self._share_bars(best),
             ],
         )
@@ -143,9 +154,9 @@ class Appendix(Proof):
         ]
         return Step(
             "A quarter is too low (Lemma 4)",
-            "Try a value of 1/4 or less. The recurrence's roots are then real, and each weight is always more than "
-            "twice the one before, so the last two can never be equal. Hence α is over 1/4, and the roots are "
-            "complex.",
+            "Try a value of 1/4 or less. The recurrence's roots are then real, and each weight is always "
+            "more than twice the one before, so the last two can never be equal. Hence α is over 1/4, and "
+            "the roots are complex.",
             r"\alpha\,r^2 - r + 1 = 0, \qquad r = \frac{1 \pm \sqrt{1 - 4\alpha}}{2\alpha}",
             [
                 check("With 1/4 the weights still double", worded("last growth", low[-1]), ">", 2),
@@ -177,10 +188,12 @@ class Appendix(Proof):
         )
         return Step(
             "The complex roots turn",
-            "A complex root turns by an angle θ at each fire, and each weight is its arrow's height, stretched. The "
-            "weights must stay positive, and equal last weights mean that the next would be 0. So the arrow must "
-            "come down to the axis after exactly half a turn. More fires mean a smaller θ.",
-            r"w_i = (2\cos\theta)^{i-2}\, \frac{\sin (i+1)\theta}{\sin\theta}, \qquad \alpha = \frac{1}{4\cos^2\theta}",
+            "A complex root turns by an angle θ at each fire, and each weight is its arrow's height, "
+            "stretched. The weights must stay positive, and equal last weights mean that the next would be "
+            "0. So the arrow must come down to the axis after exactly half a turn. More fires mean a "
+            "smaller θ.",
+            r"w_i = (2\cos\theta)^{i-2}\, \frac{\sin (i+1)\theta}{\sin\theta}, \qquad \alpha = "
+            r"\frac{1}{4\cos^2\theta}",
             [
                 check("Exactly half a turn", (self.N + 2) * angle, "=", named(r"\pi", math.pi)),
                 check(
@@ -190,7 +203,7 @@ class Appendix(Proof):
                     named(f"w_{self.n}", alpha_weights(self.n)[-1]),
                 ),
             ],
-            panels=[Dial("The root's direction, turned once a fire", arrows)],
+            panels=[Dial("The root's direction, turned once a fire", arrows), self._weight_bars()],
         )
 
     def _limit(self) -> Step:
@@ -204,9 +217,9 @@ class Appendix(Proof):
         }
         return Step(
             "α falls to a quarter (Propositions 8 and 9)",
-            "As $n$ grows, θ shrinks to 0 and its cosine rises to 1. So α falls at every step (Lemma 5), and tends to "
-            "1/4. Under a long delay a crew can be sure of a quarter, however many fires come. The closed form is "
-            "this project's; the paper bounds θ instead.",
+            "As $n$ grows, θ shrinks to 0 and its cosine rises to 1. So α falls at every step (Lemma 5), "
+            "and tends to 1/4. Under a long delay a crew can be sure of a quarter, however many fires "
+            "come. The closed form is this project's; the paper bounds θ instead.",
             r"\alpha_n = \frac{1}{4\cos^2 \frac{\pi}{n+2}}\ \longrightarrow\ \frac{1}{4}",
             [
                 check("One more fire lowers it", named(r"\alpha_{n+1}", alpha(self.n + 1)), "<", self._alpha),
@@ -214,7 +227,7 @@ class Appendix(Proof):
             ],
             panels=[
                 Plot(
-                    "α",
+                    "α against the number of fires",
                     "number of fires $n$",
                     [curve],
                     [((n, float(alpha(n))), name) for n, name in names.items()],

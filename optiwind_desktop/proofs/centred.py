@@ -7,7 +7,7 @@ from fractions import Fraction
 from optiwind_desktop.adversaries import Match, create
 from optiwind_desktop.adversaries import stage as set_up
 from optiwind_desktop.adversaries.large_delay import LargeDelay
-from optiwind_desktop.game import Fire
+from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
@@ -55,6 +55,10 @@ class Centred(ContestProof):
             return named(r"\beta_n", beta(self.n))
         return named(r"\alpha_{n-i_0}", alpha(self.n - i0(self.n, self.delay)))
 
+    @property
+    def ground(self) -> Scenario:
+        return valley()
+
     def match(self) -> Match:
         if self.delay < 1:
             return create(self.challenge, self.n, self.delay, on=valley())
@@ -71,9 +75,9 @@ class Centred(ContestProof):
         farthest = ground.territory.farthest(ground.rules.base) / ground.speed
         return Step(
             "Centred: everything is within 1 of the base",
-            "On the segment, a crew at the base is at most 1 from any fire. A territory where that is still true is "
-            "called centred. This valley is: here are the routes to four of its corners. Most real territories "
-            "are not.",
+            "On the segment, a crew at the base is at most 1 from any fire. A territory where that is "
+            "still true is called centred. This valley is: here are the routes to four of its corners. "
+            "Most real territories are not.",
             r"\text{dist}(\text{base}, p) \le 1 \quad \text{for every place } p",
             [check("The farthest place of all", worded("distance", farthest), "<=", 1)],
             Moment(run, 0.0, trips=trips),
@@ -84,15 +88,17 @@ class Centred(ContestProof):
         long = self.delay >= 1
         run = self.contest.match.play("gr1" if long else "threshold")
         claim = (
-            "GR1's proof used the segment for one thing: the lag starts at 1, and grows by at most $2 - T$ a fire. "
-            "Both still hold here, so $i_0$ is the same and GR1 is sure of the same α."
+            "GR1's proof used the segment for one thing: the lag starts at 1, and grows by at most $2 - T$ "
+            "a fire. Both still hold here, so $i_0$ is the same and GR1 is sure of the same α."
             if long
-            else "Theorem 7 used the segment for one thing: the crew starts, and passes again, more than $T$ from both "
-            "fires. That still holds here. Our correction for five fires and more carries over too."
+            else "Theorem 7 used the segment for one thing: the crew starts, and passes again, more than "
+            "$T$ from both fires. That still holds here. Our correction for five fires and more carries "
+            "over too."
         )
         return Step(
             "The crew's side carries over",
-            f"{claim} The adversary plays along the route from A to B. Cross $T$ = 1 to see the other theorem.",
+            f"{claim} The adversary plays along the route from A to B. Cross $T$ = 1 to see the other "
+            "theorem.",
             rf"\text{{performance}} \ge {self._value.symbols}",
             [check("The crew against the adversary, in the valley", stage.share(run), ">=", self._value)],
             Moment(

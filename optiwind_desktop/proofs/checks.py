@@ -5,6 +5,7 @@ expression, so what a step shows cannot differ from what it checks.
 """
 
 import operator
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,6 +18,8 @@ Relation: TypeAlias = Literal["<", "<=", "=", ">=", ">"]
 
 SLACK = 1e-9
 """Where a value is irrational, or a length on a polygon, two numbers this close count as equal."""
+
+MOST_DIGITS = 16
 
 SUM, PRODUCT, ATOM = range(3)
 
@@ -56,7 +59,7 @@ class Term:
 
     def __truediv__(self, other: "Term | int") -> "Term":
         under = _term(other)
-        sides = ((self.symbols, under.symbols), (self.filled, under.filled))
+        sides = ((self.symbols, under.symbols), (_slashed(self.filled), _slashed(under.filled)))
         symbols, filled = (rf"\frac{{{top}}}{{{bottom}}}" for top, bottom in sides)
         return Term(symbols, filled, self.value / under.value, PRODUCT)
 
@@ -120,7 +123,7 @@ class Check:
     @property
     def holds(self) -> bool:
         gap = self.left.value - self.right.value
-        return _RELATIONS[self.relation][1](0 if not self.exact and abs(gap) <= SLACK else gap, 0)
+        return _RELATIONS[self.relation][1](0 if not self.exact and -SLACK <= gap <= SLACK else gap, 0)
 
     @property
     def in_symbols(self) -> str:
@@ -133,7 +136,7 @@ class Check:
         if self.left.filled != typeset(self.left.value):
             left = f"{self.left.filled} = {left}"
         if self.right.filled != typeset(self.right.value):
-            right = self.right.filled if self.relation == "=" else f"{right} = {self.right.filled}"
+            right = self.right.filled if self.relation == "=" else f"{self.right.filled} = {right}"
         return f"{left} {_RELATIONS[self.relation][0]} {right}"
 
     @property
@@ -146,13 +149,21 @@ class Check:
     def _digits(self) -> int:
         """Enough that two different values do not read the same."""
         a, b = self.left.value, self.right.value
-        if abs(a - b) <= SLACK:
+        if a == b or (self.relation not in ("<", ">") and -SLACK <= a - b <= SLACK):
             return DIGITS
-        return next((digits for digits in range(DIGITS, 12) if spell(a, digits) != spell(b, digits)), 12)
+        return next(
+            (digits for digits in range(DIGITS, MOST_DIGITS) if spell(a, digits) != spell(b, digits)),
+            MOST_DIGITS,
+        )
 
 
 def check(says: str, left: Term | int, relation: Relation, right: Term | int) -> Check:
     return Check(says, _term(left), relation, _term(right))
+
+
+def _slashed(filled: str) -> str:
+    """A fraction within a fraction would be too small to read."""
+    return re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", filled)
 
 
 def _term(value: Term | int) -> Term:

@@ -1,9 +1,9 @@
-"""Proofs that play an adversary. The reader answers each release, and every branch is played by the engine."""
+"""Proofs that play an adversary. The reader answers each release, and the engine plays every branch."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import permutations
 from typing import ClassVar
 
@@ -32,7 +32,7 @@ class Contest:
         """The index of the fire that opens the contest."""
         self._runs: dict[str, Run] = {}
 
-    def branch(self, moves: str) -> str:
+    def _branch(self, moves: str) -> str:
         """The moves down to a leaf: cut short if there are too many, and filled up with keeps."""
         done = ""
         while self.match.adversary.cue(done):
@@ -40,7 +40,7 @@ class Contest:
         return done
 
     def run(self, moves: str) -> Run:
-        moves = self.branch(moves)
+        moves = self._branch(moves)
         if moves not in self._runs:
             self._runs[moves] = self.match.follow(moves)
         return self._runs[moves]
@@ -105,15 +105,20 @@ class ContestProof(Proof):
         return self.adversary
 
     def steps(self, moves: str | None = None, weights: Sequence[Number] = ()) -> list[Step]:
-        moves = self.tree.follow(self.contest.branch(self.usual_moves if moves is None else moves)).moves
+        moves = self.tree.leaf(self.usual_moves if moves is None else moves).moves
         run = self.contest.run(moves)
-        releases = [self._release(run, moves[:done]) for done in range(len(moves))]
+        releases = [self._answered(moves[: done + 1]) for done in range(len(moves))]
         ending = [self._outcome(run), *([self._hindsight(run)] if self.measure is Measure.RATIO else [])]
         return [*self._argument, *releases, *ending, self._every_case(moves), *self._conclusion]
 
     @cached_property
     def _conclusion(self) -> list[Step]:
         return list(self.conclude())
+
+    @cached_property
+    def _answered(self) -> Callable[[str], Step]:
+        """The release that the last of some moves answers. Branches share these steps."""
+        return cache(lambda moves: self._release(self.contest.run(moves), moves[:-1]))
 
     def _release(self, run: Run, moves: str) -> Step:
         fire = run.fires[self.contest.first + len(moves) + 1]
@@ -147,7 +152,7 @@ class ContestProof(Proof):
             claim += f"turning now would be {spell(shown.late, 3)} late for it. "
         else:
             claim += f"Serving one and then crossing to the other would be {spell(both.late, 3)} late. "
-        claim += f"So it is one fire or the other: keep going to {called(target)}, or turn to {called(fire)}?"
+        claim += f"Only one can be served: keep going to {called(target)}, or turn to {called(fire)}?"
         value = typeset(short.value)
         formula = " = ".join(dict.fromkeys((short.symbols, self.short(moves), value)))
         formula += rf", \qquad {sub('w', fire)} = {typeset(fire.weight)}"
@@ -175,16 +180,16 @@ class ContestProof(Proof):
     def _outcome(self, run: Run) -> Step:
         served = [service for service in run.services if service.fire.index >= self.contest.first]
         fire, time = served[0]
-        last = next(other for other in reversed(run.fires) if other.at != fire.at)
-        miss = stage.trip(run, time, last)
+        others = (other for other in run.fires[self.contest.first :] if other != fire)
+        miss = min((stage.trip(run, time, other) for other in others), key=lambda trip: trip.late)
         return Step(
             "The crew serves one",
             f"The crew reaches {called(fire)}, and the adversary stops. Every other fire of the contest is "
-            f"lost: even {called(last)}, the latest, would be reached {spell(miss.late, 3)} too late.",
-            rf"\text{{performance}} = \frac{{\text{{served}}}}{{\text{{total}}}} = {typeset(run.performance)}",
+            f"lost: the crew would be {spell(miss.late, 3)} late for {called(miss.fire)}, the nearest miss.",
+            r"\text{performance} = \frac{\text{served}}{\text{total}} = " + typeset(run.performance),
             [
                 check("One fire of the contest is served", worded("fires", len(served)), "=", 1),
-                check("No more than n fires came", worded("fires", len(run.fires)), "<=", self.N),
+                check("No more than $n$ fires came", worded("fires", len(run.fires)), "<=", self.N),
                 check("The crew is held to the bound", stage.share(run), "<=", self.bound),
             ],
             Moment(run, time, cone=True, trips=[miss]),
@@ -198,7 +203,8 @@ class ContestProof(Proof):
             "A crew that knew the day would leave at time 0, and be at one end or the other at times 1, 3, 5 "
             "and so on. Every window holds one of those visits (the diamonds). So the optimum is the total "
             "weight, and the ratio is as low as the performance.",
-            rf"\text{{ratio}} = \frac{{\text{{served}}}}{{\text{{optimum}}}} = {typeset(run.ratio(best.weight))}",
+            rf"\text{{ratio}} = \frac{{\text{{served}}}}{{\text{{optimum}}}} = "
+            rf"{typeset(run.ratio(best.weight))}",
             [
                 check(
                     "The shuttle misses nothing",
@@ -220,9 +226,9 @@ class ContestProof(Proof):
         count = len(self.tree.leaves)
         return Step(
             "Every choice ends this way",
-            f"Here are all {count} ways to keep and turn, each played to its end, with your own marked. None "
-            f"gives a {self.measure} above {spell(self.bound.value, 4)}. A crew that dawdles meets the same "
-            "releases, since they wait for its place and not for the clock.",
+            f"There are {count} ways to keep and turn, and each is played to its end; yours is marked. None "
+            f"gives more than {spell(self.bound.value, 4)} as its {self.measure}. A crew that dawdles meets "
+            "the same releases, since they wait for its place and not for the clock.",
             rf"\max_{{\text{{choices}}}}\ \text{{{self.measure}}} \le {self.bound.symbols}",
             [check(f"The best of the {count} leaves", worded("best", self.tree.best), "<=", self.bound)],
             panels=[Tree(f"The {self.measure} at each leaf", self.tree, moves)],

@@ -1,5 +1,6 @@
 """What a step's picture shows, as data. Times and places stay exact until the painter has subtracted them."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
@@ -71,12 +72,19 @@ class Lens(NamedTuple):
     """The step's moment, magnified. Its axes count in `unit`s from `time`, and from the end `place`."""
 
     title: str
+    zero: str
+    """What happens at `time`."""
     time: Number
     place: Place
     unit: Number
     before: Number
     after: Number
     depth: Number
+
+    @property
+    def magnifies(self) -> bool:
+        """Whether it shows much less than the whole diagram does."""
+        return (self.before + self.after) * self.unit <= 1
 
 
 class Level(NamedTuple):
@@ -95,8 +103,6 @@ class Bars(NamedTuple):
     title: str
     bars: Sequence[Bar]
     levels: Sequence[Level] = ()
-    floor: Number = 0
-    """Where the bars start, which is above 0 only to tell nearly equal values apart."""
 
 
 class Weights(NamedTuple):
@@ -106,6 +112,11 @@ class Weights(NamedTuple):
     values: Sequence[Number]
     best: Sequence[Number]
     """The answer, for a reader who asks for it."""
+
+    @property
+    def doublings(self) -> tuple[int, int]:
+        """The range of a weight, as powers of 2."""
+        return -2, math.ceil(math.log2(max(self.best))) + 1
 
 
 class Curve(NamedTuple):
@@ -150,10 +161,12 @@ class Case:
         """The most that the crew can get from here."""
         return max(leaf.value or 0 for leaf in self.leaves)
 
-    def follow(self, moves: str) -> "Case":
-        """The node that these moves lead to, or the leaf at which they run out."""
-        onward = (branch for branch in self.branches if moves.startswith(branch.moves))
-        return next((branch.follow(moves) for branch in onward), self)
+    def leaf(self, moves: str) -> "Case":
+        """Where these moves end. Spare moves are ignored, and where they run out the crew keeps going."""
+        if not self.branches:
+            return self
+        keep, turn = self.branches
+        return (turn if moves.startswith(turn.moves) else keep).leaf(moves)
 
 
 class Tree(NamedTuple):

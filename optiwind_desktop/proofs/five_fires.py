@@ -8,6 +8,7 @@ from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import Contest, ContestProof
 from optiwind_desktop.proofs.figures import Bar, Bars, Level, Moment, Tree
+from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF
 from optiwind_desktop.proofs.step import Erratum, Step
@@ -55,8 +56,9 @@ class FiveFires(ContestProof):
         shorts = [stage.short_of(run, fire, target.at) for fire in rivals]
         fault = Step(
             title,
-            "Theorem 7 counts two releases while a crew that has turned crosses the segment: one near the centre, "
-            "and one just before it arrives. But the crossing is almost 2 long, and holds three delays.",
+            "Theorem 7 counts two releases while a crew that has turned crosses the segment: one near the "
+            "centre, and one just before it arrives. But the crossing is almost 2 long, and holds three "
+            "delays.",
             r"\text{two releases a crossing} \quad\Rightarrow\quad \lambda = \beta_5",
             [
                 check("A third release would fit", 3 * self.T, "<", 2),
@@ -72,9 +74,9 @@ class FiveFires(ContestProof):
         )
         return Step(
             title,
-            "A crew that turns at the last moment has almost 2 to cross. The adversary can release $f_3$ a delay "
-            "after the turn, $f_5$ just before the crew arrives, and $f_4$ a delay before that. The halving rule "
-            "allows all three as long as $T$ < 2/3.",
+            "A crew that turns at the last moment has almost 2 to cross. The adversary can release $f_3$ a "
+            "delay after the turn, $f_5$ just before the crew arrives, and $f_4$ a delay before that. The "
+            "halving rule allows all three as long as $T$ < 2/3.",
             r"d_3 \approx 2 - T, \quad d_4 \approx T, \quad d_5 \approx 0, \qquad 2\,T < 2 - T",
             [
                 check("$f_3$ is lost when $f_4$ comes", 2 * shorts[1], "<", shorts[0]),
@@ -95,10 +97,10 @@ class FiveFires(ContestProof):
         best = worded("best", tree.best)
         return Step(
             "Whole numbers already beat β",
-            "The extra release lets the adversary answer every choice. With weights of only 1, 2 and 3, no leaf is "
-            "above 1/4, which you can check by hand: divide the weight served by all the weights on its branch. "
-            "Theorem 7 promised 0.268.",
-            r"a, b, c = 3, 2, 2 \quad\Rightarrow\quad \text{performance} \le \frac{1}{4} < \beta_5",
+            "The extra release lets the adversary answer every choice. With weights of only 1, 2 and 3, no "
+            "leaf is above 1/4, which you can check by hand: divide the weight served by all the weights "
+            f"on its branch. Theorem 7 promised {spell(beta(5), 4)} with five fires.",
+            r"\text{performance} \le \frac{1}{4} < \beta_5",
             [
                 check("The best leaf", best, "=", named(r"\frac{1}{4}", Fraction(1, 4))),
                 check("It is under the paper's promise", best, "<", named(r"\beta_5", beta(5))),
@@ -119,8 +121,9 @@ class FiveFires(ContestProof):
         least = worded("worst", min(leaf.best for leaf in self.tree.leaves))
         return Step(
             "Balance the leaves",
-            "With whole numbers some leaves are lower than they need be. Ask for every leaf to be $1/x$: keeping at "
-            "once gives $a = x - 1$, the branches after one turn give $b$ and $c$, and the last leaf fixes $x$.",
+            "With whole numbers some leaves are lower than they need be. Ask for every leaf to be $1/x$: "
+            "keeping at once gives $w_2 = x - 1$. The other branches give $b = w_3$, and the weight $c$ "
+            "that follows a second turn. The last leaf then fixes $x$.",
             r"b = (x-3)(x-1) - 1, \quad c = (x-1)\,b - x, \quad c\,(x-2) = x + b",
             [
                 check("The lowest leaf", least, "=", self.bound),

@@ -9,15 +9,11 @@ from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import Contest, ContestProof
 from optiwind_desktop.proofs.figures import Lapse, Moment, Tree
 from optiwind_desktop.proofs.medium_delay import crossing
+from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF
 from optiwind_desktop.proofs.step import Step
 from optiwind_desktop.theory import Measure, t1
-
-
-def full_tree() -> Contest:
-    """The four-fire game under a delay so short that every release fits."""
-    return Contest(create("small-delay-ratio", 4, t1(4) * Fraction(3, 4)), Measure.RATIO)
 
 
 def _after_keep(w: float) -> float:
@@ -51,18 +47,20 @@ class FourFires(ContestProof):
         yield from (self._whole_tree(), self._pruned(), self._balance())
 
     def _whole_tree(self) -> Step:
-        tree = full_tree().tree
+        delay = t1(4) * Fraction(3, 4)
+        tree = Contest(create("small-delay-ratio", 4, delay), Measure.RATIO).tree
         return Step(
             "The whole decision tree (Figure 3)",
-            "With four fires the crew makes three choices, and each new fire comes at the end behind it. Under a "
-            "delay below 1/6 every release in this tree fits, and equal weights hold all eight leaves to 1/4. "
-            "A longer delay takes releases out of the tree.",
-            r"\lambda = \min_{w_2}\, \max_{\text{keep, turn}}\, \min_{w_3}\, \max_{\text{keep, turn}}\, \min_{w_4}\, \max_{\text{keep, turn}} \frac{\text{served}}{\text{total}}",
+            "With four fires the crew makes three choices, and each new fire comes at the end behind it. "
+            "Under a delay below 1/6 every release in this tree fits, and equal weights hold all eight "
+            "leaves to 1/4. A longer delay takes releases out of the tree.",
+            r"\lambda = \min_{w_2}\ \max\ \min_{w_3}\ \max\ \min_{w_4}\ \max\ \text{performance}",
             [
                 check("The tree is whole", worded("leaves", len(tree.leaves)), "=", 8),
                 check("The best leaf", worded("best", tree.best), "=", 1 / self.N),
             ],
             panels=[Tree("Four fires, $T$ < 1/6: each release, and the ratio at each leaf", tree)],
+            values=f"n = 4, T = {spell(delay)}",
         )
 
     def _pruned(self) -> Step:
@@ -72,9 +70,9 @@ class FourFires(ContestProof):
         lapses = [stage.between(first, second, "at least $T$"), stage.between(second, third, "$T$", 0), wait]
         return Step(
             "One release no longer fits",
-            "A crew that keeps going reaches $f_1$ at time 2. From $T$ = 1/3 on, three more releases cannot fit "
-            "between times 1 and 2. So after two keeps there is no fourth fire. Every other release still fits "
-            "while $T$ < 1/2.",
+            "A crew that keeps going reaches $f_1$ at time 2. From $T$ = 1/3 on, three more releases "
+            "cannot fit between times 1 and 2. So after two keeps there is no fourth fire. Every other "
+            "release still fits while $T$ < 1/2.",
             r"t_4 \ge 1 + 3\,T \ge 2",
             [
                 check("No room for a fourth", 1 + 3 * self.T, ">=", 2),
@@ -88,9 +86,10 @@ class FourFires(ContestProof):
         weight = stage.weight(self.contest.run("").fires[1])
         return Step(
             "Balance the branches",
-            "After a turn, two more fires as heavy as $f_2$ leave the crew one of three twins. After a keep, the rest "
-            "is the three-fire game of Proposition 2, with $w_2$ already missed. The adversary picks the $w_2$ that "
-            "makes the two equal.",
+            "After a turn, two more fires as heavy as $f_2$ leave the crew one of three twins. After a "
+            "keep, the rest is the three-fire game of Proposition 2, with $w_2$ already missed. The "
+            "adversary picks the $w_2$ that makes the two equal. No other weights do better, so this is "
+            "the value of the tree.",
             r"V_3(w_2) = \frac{w_2}{1 + 3\,w_2} \quad\Leftrightarrow\quad w_2 = \frac{1 + \sqrt{3}}{2}",
             [
                 check(

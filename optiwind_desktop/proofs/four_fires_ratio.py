@@ -50,9 +50,9 @@ class FourFiresRatio(ContestProof):
         pin = ((float(self.delay), float(self.bound.value)), f"$T$ = {spell(self.delay)}")
         yield Step(
             "Five trees, five steps",
-            "Each time the delay passes 1/6, 1/5, 1/4, 1/3 or 1/2, the adversary must settle for a smaller tree, and "
-            "the ratio steps up. The games here prove these ceilings. That no adversary does better is claimed "
-            "in the paper, without a full proof.",
+            "Each time the delay passes 1/6, 1/5, 1/4, 1/3 or 1/2, the adversary must settle for a smaller "
+            "tree, and the ratio steps up. The games here prove these ceilings. That no adversary does "
+            "better is claimed in the paper, without a full proof.",
             r"\gamma(4, T) \text{ is constant for } \frac{1}{k} \le T < \frac{1}{k-1}",
             [check("This tree's best leaf is its step", worded("best", self.tree.best), "=", self.bound)],
             panels=[Plot("The ratio with four fires", "delay $T$", staircase(4, Measure.RATIO, ONE), [pin])],
@@ -67,9 +67,9 @@ class FourFiresRatio(ContestProof):
         miss = stage.trip(shuttle, Fraction(5), last)
         return Step(
             "The whole tree drifts too far",
-            "For the ratio, hindsight must serve all four. Leaving room for every release means turns $2T$ and $T$ "
-            f"short, and each brings the day forward by twice that. At $T$ = {spell(delay)}, a crew that always turns "
-            f"makes {called(last)} close before hindsight's visit at time 7.",
+            "For the ratio, hindsight must serve all four. Leaving room for every release means turns $2T$ "
+            f"and $T$ short, and each brings the day forward by twice that. At $T$ = {spell(delay)}, a crew "
+            f"that always turns makes {called(last)} close before hindsight's visit at time 7.",
             r"t_4 < 6 - 2\,(2T + T) = 6 - 6T, \qquad t_4 + 2 \ge 7 \ \text{ needs } T < \frac{1}{6}",
             [
                 stage.arrives("Hindsight is late", miss),
@@ -79,6 +79,7 @@ class FourFiresRatio(ContestProof):
             ],
             Moment(run, stage.last_event(run), trips=[miss], other=shuttle),
             [stage.deadline_lens(miss)],
+            values=f"n = 4, T = {spell(delay)}",
         )
 
     def _pruned(self) -> Step:
@@ -88,9 +89,10 @@ class FourFiresRatio(ContestProof):
         shuttle = stage.shuttle(run)
         return Step(
             "Drop releases until hindsight keeps up",
-            "Leaving a release out lets the earlier ones come later, which cuts the drift. For this delay the "
-            f"adversary keeps the tree shown, whose tightest branch, played here, drifts by {1 / end}$T$. It then "
-            "picks weights that make all the leaves equal. Change $T$ to see the other trees.",
+            "Leaving a release out lets the earlier ones come later, which cuts the drift. For this delay "
+            "the adversary keeps the tree shown, whose tightest branch, played here, drifts by "
+            f"{1 / end}$T$. It then picks weights that make all the leaves equal. Change $T$ to see the "
+            "other trees.",
             rf"\text{{drift}} \approx {1 / end}\,T < 1",
             [
                 check("This tree fits the delay", int(1 / end) * self.T, "<", 1),

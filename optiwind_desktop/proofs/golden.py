@@ -47,8 +47,8 @@ class Golden(ContestProof):
         run = self.contest.match.play("threshold")
         yield Step(
             "A crew can get that much",
-            "Proposition 2 gives a crew that is sure of a performance of $1/φ^2$ with three fires, and the ratio is "
-            "never below the performance. So the floor meets the ceiling.",
+            "Proposition 2 gives a crew that is sure of a performance of $1/φ^2$ with three fires, and the "
+            "ratio is never below the performance. So the floor meets the ceiling.",
             r"\frac{1}{\varphi^2} = \lambda(3, T) \le \gamma(3, T) \le \frac{1}{\varphi^2}",
             [check("The threshold crew against this adversary", stage.share(run), "=", self.bound)],
             Moment(run, stage.last_event(run), titles=("threshold crew", "")),
@@ -65,9 +65,9 @@ class Golden(ContestProof):
         gaps = [stage.gap_to(run, second, first.at), stage.gap_to(run, third, second.at)]
         return Step(
             "The itinerary (Figure 2)",
-            "Just before the crew reaches $f_1$, a heavier fire $f_2$ comes at the other end. If the crew keeps going, "
-            "the adversary stops. If it turns, as here, then just before it reaches $f_2$, a fire $f_3$ of the same "
-            "weight comes behind it.",
+            "Just before the crew reaches $f_1$, a heavier fire $f_2$ comes at the other end. If the crew "
+            "keeps going, the adversary stops. If it turns, as here, then just before it reaches $f_2$, a "
+            "fire $f_3$ of the same weight comes behind it.",
             r"t_1 = 1, \qquad t_2 = 2 - e, \qquad t_3 = 4 - 3e",
             [
                 check("The third release", stage.release(third), "=", 4 - 3 * margin),
@@ -81,10 +81,11 @@ class Golden(ContestProof):
         weight = stage.weight(self.contest.run(TURN).fires[1])
         return Step(
             "Why the golden ratio",
-            "Let both later fires weigh $w$. Keeping serves 1 out of $1 + w$. Turning serves $w$ out of $1 + 2w$, "
-            "whichever twin the crew ends with. The crew takes the better, so the adversary makes them equal, "
-            "and that is the golden ratio's own equation.",
-            r"\frac{1}{1+w} = \frac{w}{1+2w} \quad\Leftrightarrow\quad w^2 = w + 1 \quad\Leftrightarrow\quad w = \varphi",
+            "Let both later fires weigh $w$. Keeping serves 1 out of $1 + w$. Turning serves $w$ out of "
+            "$1 + 2w$, whichever twin the crew ends with. The crew takes the better, so the adversary "
+            "makes them equal, and that is the golden ratio's own equation.",
+            r"\frac{1}{1+w} = \frac{w}{1+2w} \quad\Leftrightarrow\quad w^2 = w + 1 "
+            r"\quad\Leftrightarrow\quad w = \varphi",
             [
                 check("Keeping is worth", 1 / (1 + weight), "=", self.bound),
                 check("Turning is worth", weight / (1 + 2 * weight), "=", self.bound),

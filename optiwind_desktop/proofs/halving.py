@@ -50,8 +50,9 @@ class Halving(Proof):
         back, short = stage.trip(run, second.release, second), stage.short_of(run, second, first.at)
         return Step(
             "The time to spare is the distance short",
-            "The crew is $d_2$ short of $f_1$ when $f_2$ comes at the other end. The way back is $2 - d_2$ long "
-            "and the window lasts 2. So if the crew turns at once, it arrives with exactly $d_2$ to spare.",
+            "The crew is $d_2$ short of $f_1$ when $f_2$ comes at the other end. The way back is $2 - d_2$ "
+            "long and the window lasts 2. So if the crew turns at once, it arrives with exactly $d_2$ to "
+            "spare.",
             r"(t_2 + 2) - (t_2 + 2 - d_2) = d_2",
             [check("Time to spare, turning now", worded("spare", -back.late), "=", short)],
             Moment(run, second.release, cone=True, trips=[back], gaps=[stage.gap_to(run, second, first.at)]),
@@ -63,9 +64,9 @@ class Halving(Proof):
         there, back = (stage.trip(run, second.release, *pair) for pair in ((first, second), (second, first)))
         return Step(
             "Two ends are one too many",
-            "Going on to $f_1$ takes $d_2$, and the crossing then takes the whole of $f_2$'s window, so the crew "
-            "is $d_2$ late. The other order is worse. Whenever a fire comes at the far end before the target "
-            "is reached, the crew must give one of them up.",
+            "Going on to $f_1$ takes $d_2$, and the crossing then takes the whole of $f_2$'s window, so "
+            "the crew is $d_2$ late. The other order is worse. Whenever a fire comes at the far end before "
+            "the target is reached, the crew must give one of them up.",
             r"t_2 + d_2 + 2 > t_2 + 2",
             [
                 stage.arrives("$f_1$, then $f_2$: too late", there),
@@ -84,9 +85,9 @@ class Halving(Proof):
         pin = Pin(time, place, "point of no return", second.index)
         return Step(
             "Every step onward costs two",
-            "Each step towards $f_1$ uses up time, and must then be walked back. So the $d_2$ to spare is gone "
-            "after $d_2/2$. Half-way to its target, the crew passes $f_2$'s point of no return: from there, the "
-            "edge of its reach just touches the end of the window.",
+            "Each step towards $f_1$ uses up time, and must then be walked back. So the $d_2$ to spare is "
+            "gone after $d_2/2$. Half-way to its target, the crew passes $f_2$'s point of no return: from "
+            "there, the edge of its reach just touches the end of the window.",
             r"\text{spare at distance } d\ =\ d_2 - 2\,(d_2 - d) = 2d - d_2",
             [check("The engine's point of no return is half-way", left, "=", short / 2)],
             Moment(run, time, cone=True, trips=[stage.trip(run, time, second)], gaps=gaps, pins=[pin]),
@@ -98,8 +99,8 @@ class Halving(Proof):
         before, after = (stage.short_of(run, fire, first.at) for fire in (second, third))
         return Step(
             "A fire before half-way is a gift",
-            "If $f_3$ joins $f_2$ before that point, the crew turns and serves both in one visit. An adversary "
-            "that wants the crew to serve a single fire must not release this early.",
+            "If $f_3$ joins $f_2$ before that point, the crew turns and serves both in one visit. An "
+            "adversary that wants the crew to serve a single fire must not release this early.",
             r"d_3 \ge \frac{d_2}{2} \quad\Rightarrow\quad f_2 \text{ and } f_3 \text{ can both be served}",
             [
                 check("Not yet half-way", after, ">=", before / 2),
@@ -120,9 +121,9 @@ class Halving(Proof):
         gaps = [stage.gap_to(run, fire, first.at) for fire in (second, third)]
         return Step(
             "A fire after half-way is a fresh trap",
-            "If $f_3$ comes after that point, $f_2$ is already lost, and the crew again has just one fire at each "
-            "end. The adversary can do this over and over, but must more than halve the distance each time. "
-            "That is why the proofs crowd into tiny intervals, and why a delay helps.",
+            "If $f_3$ comes after that point, $f_2$ is already lost, and the crew again has just one fire "
+            "at each end. The adversary can do this over and over, but must more than halve the distance "
+            "each time. That is why the proofs crowd into tiny intervals, and why a delay helps.",
             r"d_3 < \frac{d_2}{2} \quad\Leftrightarrow\quad f_2 \text{ is out of reach}",
             [
                 check("Past half-way", after, "<", before / 2),

@@ -1,7 +1,6 @@
 """Theorem 2, the adversary's half."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
 from optiwind_desktop.adversaries import Match, as_printed
@@ -88,9 +87,10 @@ class LargeDelay(ContestProof):
         ]
         return Step(
             "Light fires put the crew behind",
-            "Fires come at alternate ends, $T$ apart, but a crossing takes 2. So the crew's lag, its distance "
-            "from each new fire, grows by $2 - T$ every time. After $i_0$ fires of almost no weight, the lag "
-            f"for {called(heavy)} is more than $T$: there is time for another release before the crew arrives.",
+            "Fires come at alternate ends, $T$ apart, but a crossing takes 2. So the crew's lag, its "
+            "distance from each new fire, grows by $2 - T$ every time. After $i_0$ fires of almost no "
+            f"weight, the lag for {called(heavy)} is more than $T$: there is time for another release "
+            "before the crew arrives.",
             r"\text{lag}_i = 1 + (i-1)(2-T), \qquad i_0 = \left\lfloor \frac{1}{2-T} \right\rfloor",
             [
                 check(f"The lag for {called(heavy)}", lag, "=", 1 + lights * (2 - self.T)),
@@ -105,9 +105,10 @@ class LargeDelay(ContestProof):
         quarter, last = named(r"\frac{1}{4}", Fraction(1, 4)), run.fires[-1]
         return Step(
             "The crew cannot refuse them",
-            f"Each light fire weighs four times the one before. If the crew skips one, as here {called(last)}, the "
-            "adversary stops for good, and the crew has under a quarter of the weight. That is worse than any "
-            "α, so the crew must chase them all. Together they weigh only ℓ, as little as we like.",
+            "Each light fire weighs four times the one before. If the crew skips one, as here "
+            f"{called(last)}, the adversary stops for good, and the crew has under a quarter of the weight. "
+            "That is worse than any α, so the crew must chase them all. Together they weigh only ℓ, as "
+            "little as we like.",
             r"\frac{1 + 4 + \dots + 4^{i-2}}{1 + 4 + \dots + 4^{i-1}} < \frac{1}{4} < \alpha",
             [
                 check("Skipping leaves under a quarter", stage.share(run), "<", quarter),
@@ -118,41 +119,37 @@ class LargeDelay(ContestProof):
         )
 
     def _room(self) -> Step:
-        n, delay = self.n, self.delay
-        printed = as_printed.theorem_2(n, delay, LIGHT).follow("")
-        if as_printed.least_gap(printed) >= delay:
-            n, delay = 4, Fraction(149, 100)
-            printed = as_printed.theorem_2(n, delay, LIGHT).follow("")
-        run, first = self.contest.run(""), self.contest.first
-        heavy, rival = run.fires[first : first + 2]
-        hasty = printed.fires[-2:]
+        def printed_run(proof: LargeDelay) -> Run:
+            return as_printed.theorem_2(proof.n, proof.delay, LIGHT).follow("")
+
+        at_fault = as_printed.least_gap(printed_run(self)) < self.delay
+        shown = self if at_fault else LargeDelay(4, Fraction(149, 100))
+        printed, run, first = printed_run(shown), shown.contest.run(""), shown.contest.first
+        heavy, rival = run.fires[first:]
+        title, values = "The first rival keeps the delay", f"$n$ = {shown.n} and $T$ = {spell(shown.delay)}"
+        wait = stage.release(printed.fires[-1]) - stage.release(printed.fires[-2])
         fault = Step(
-            "The first rival keeps the delay",
-            "The paper always releases the rival when the crew is $1/(2n)$ short. But the lag may exceed $T$ by "
-            f"less than that. With $n$ = {n} and $T$ = {spell(delay)}, {called(hasty[1])} then comes before the "
-            "delay has run out, which the rules forbid.",
+            title,
+            "The paper always releases the rival when the crew is $1/(2n)$ short. But the lag may exceed "
+            f"$T$ by less than that. With {values}, as here, {called(rival)} then comes before the delay "
+            "has run out, which the rules forbid.",
             r"e = \frac{1}{2n}",
-            [
-                check(
-                    "The delay is broken",
-                    stage.release(hasty[1]) - stage.release(hasty[0]),
-                    "<",
-                    named("T", delay),
-                )
-            ],
-            self._waiting(printed, hasty[0].index, delay),
+            [check("The delay is broken", wait, "<", shown.T)],
+            self._waiting(printed, first, shown.delay),
             as_printed=True,
+            values=shown.values,
         )
-        step = replace(
-            fault,
-            claim=f"The contest opens with {called(heavy)}, of weight 1. Its rival comes when the crew is $e$ short. "
-            "That must leave $T$ since the last release, so $e$ may be no more than the lag's excess over $T$.",
-            formula=r"e = \min\left\{ \frac{1}{2n},\ (i_0+1)(2-T) - 1 \right\}",
-            checks=[stage.delay_kept([heavy, rival], self.T)],
-            moment=self._waiting(run, first, self.delay),
-            as_printed=False,
+        return Step(
+            title,
+            f"The contest opens with {called(heavy)}, of weight 1. Its rival comes when the crew is $e$ "
+            "short. That must leave $T$ since the last release, so $e$ may be no more than the lag's "
+            f"excess over $T$. That limit bites with {values}, as here.",
+            r"e = \min\left\{ \frac{1}{2n},\ (i_0+1)(2-T) - 1 \right\}",
+            [stage.delay_kept([heavy, rival], shown.T)],
+            self._waiting(run, first, shown.delay),
+            erratum=Erratum("the printed distance 1/(2n) can break the delay.", fault),
+            values=shown.values,
         )
-        return replace(step, erratum=Erratum("the printed distance 1/(2n) can break the delay.", fault))
 
     def _waiting(self, run: Run, first: int, delay: Fraction) -> Moment:
         heavy, rival = run.fires[first : first + 2]
@@ -172,10 +169,11 @@ class LargeDelay(ContestProof):
         best = worded("best share", float(max(bar.value for bar in bars)))
         return Step(
             "Weights that make every choice equal",
-            "If the crew keeps going, the adversary stops, and the crew has its target's share of the fires so "
-            "far. If it turns, a rival comes again. With $n - i_0$ fires to spend, the adversary picks weights "
-            "that make all those shares the same. That share is α: the appendix works it out.",
-            r"\alpha_m = \min_{w}\ \max\left\{ \frac{w_i}{S_{i+1}},\ \frac{w_m}{S_m} \right\}, \qquad S_i = \text{the first } i \text{ weights' sum}",
+            "If the crew keeps going, the adversary stops, and the crew has its target's share of the "
+            "fires so far. If it turns, a rival comes again. With $n - i_0$ fires to spend, the adversary "
+            "picks weights that make all those shares the same. That share is α, and $S_i$ is the sum of "
+            "the first $i$ weights.",
+            r"\alpha_m = \min_{w}\ \max\left\{ \frac{w_i}{S_{i+1}},\ \frac{w_m}{S_m} \right\}",
             [check("Wherever the crew stops turning", best, "=", self._alpha)],
             Moment(run, stage.last_event(run), [fire.index for fire in fires]),
             [

@@ -73,9 +73,10 @@ class LargeDelayCrew(Proof):
         ]
         return Step(
             "The first fires have no rivals",
-            "GR1 goes straight to a lone fire, and heads for the base when it has none. From the base, no fire "
-            "is more than 1 away, and each fire served adds at most $2 - T$ to that lag. While the lag is within "
-            "$T$, each fire is served before the next can come. So a contest has at most $n - i_0$ fires.",
+            "GR1 goes straight to a lone fire, and heads for the base when it has none. From the base, no "
+            "fire is more than 1 away, and each fire served adds at most $2 - T$ to that lag. While the "
+            "lag is within $T$, each fire is served before the next can come. So a contest has at most "
+            "$n - i_0$ fires.",
             r"\text{lag}_i \le 1 + (i-1)(2-T) \le T \quad \text{for } i \le i_0",
             [check(f"The worst lag for {called(last)}, fire number $i_0$", lag, "<=", self.T)],
             Moment(run, stage.last_event(run), lapses=lapses, titles=GR1),
@@ -91,9 +92,9 @@ class LargeDelayCrew(Proof):
         wait = Lapse(rival.release, rival.release + self.delay, rival.at * HALF, "no release for $T$")
         return Step(
             "If GR1 keeps, it has its share",
-            "A phase starts when the crew takes a target. At each release, GR1 keeps the target if it is at least "
-            "α of the phase's weight, the new fire included. No third fire can spoil that: two delays last at "
-            "least 2, and by then the target is served.",
+            "A phase starts when the crew takes a target. At each release, GR1 keeps the target if it is "
+            "at least α of the phase's weight, the new fire included. No third fire can spoil that: two "
+            "delays last at least 2, and by then the target is served.",
             r"\text{keep if } \frac{w_i}{S_{i+1}} \ge \alpha = \alpha_{n-i_0}",
             [
                 check(f"{called(target)} is a large enough share", portion, ">=", self._alpha),
@@ -120,12 +121,15 @@ class LargeDelayCrew(Proof):
             Bar(called(f), f.weight / s, f.index, run.service(f.id) is not None)
             for f, s in zip(fires, totals, strict=True)
         ]
+        served = worded("served", run.served_weight - self._lights)
         return Step(
             "If it always turns, the last fire is enough",
-            "Suppose that every target's share was under α, so that GR1 turned each time. By the definition of α, "
-            "no $n - i_0$ weights can hold all the shares under it. The only share left is the last fire's, and "
-            "that is the fire that GR1 serves. A shorter contest has a larger α still.",
-            r"\frac{w_i}{S_{i+1}} < \alpha \ \text{ for all } i < m \quad\Rightarrow\quad \frac{w_m}{S_m} \ge \alpha",
+            "Suppose that every target's share was under α, so that GR1 turned each time. By the "
+            "definition of α, no $n - i_0$ weights can hold all the shares under it. The only share left "
+            "is the last fire's, and that is the fire that GR1 serves. A shorter contest has a larger α "
+            "still.",
+            r"\frac{w_i}{S_{i+1}} < \alpha \ \text{ for all } i < m \quad\Rightarrow\quad \frac{w_m}{S_m} "
+            r"\ge \alpha",
             [
                 check(
                     "Every earlier share was too small",
@@ -133,12 +137,8 @@ class LargeDelayCrew(Proof):
                     "<",
                     self._alpha,
                 ),
-                check(
-                    "The fire served is enough",
-                    worded("served", run.served_weight - self._lights) / named("S_m", totals[-1]),
-                    ">=",
-                    self._alpha,
-                ),
+                check("GR1 serves the last fire alone", served, "=", stage.weight(fires[-1])),
+                check("That is enough", served / named("S_m", totals[-1]), ">=", self._alpha),
             ],
             Moment(run, stage.last_event(run), [fire.index for fire in fires], titles=GR1),
             [Bars("Each target's share of the phase", bars, [Level(self._alpha.value, "α")])],
@@ -148,9 +148,9 @@ class LargeDelayCrew(Proof):
         run = self._duel.contest.match.play("gr1")
         return Step(
             "Phases add up",
-            "The day splits into phases, and in each GR1 serves at least α of the weight. So it does over the "
-            "whole day. Against the adversary of the first half it gets α and almost nothing more: the floor "
-            "meets the ceiling, and the value is known.",
+            "The day splits into phases, and in each GR1 serves at least α of the weight. So it does over "
+            "the whole day. Against the adversary of the first half it gets α and almost nothing more: the "
+            "floor meets the ceiling, and the value is known.",
             r"\lambda(n, T) = \gamma(n, T) = \alpha_{n-i_0}",
             [
                 check("GR1 gets at least α", stage.share(run), ">=", self._alpha),
@@ -166,11 +166,12 @@ class LargeDelayCrew(Proof):
         run = run_policy(stage.day(delay, self.n, fires), "gr1")
         return Step(
             "With a long enough delay, nothing is lost",
-            f"From $T$ = {spell(delay)} on, the lag stays within $T$ until the last fire, so there is never a "
-            "contest. Here is the hardest day at that delay: the crew falls further behind each time, and "
-            "serves the last fire just as its window closes.",
+            f"From $T$ = {spell(delay)} on, the lag stays within $T$ until the last fire, so there is never "
+            "a contest. Here is the hardest day at that delay: the crew falls further behind each time, "
+            "and serves the last fire just as its window closes.",
             r"T \ge 2 - \frac{1}{n-1} \quad\Rightarrow\quad \lambda = \gamma = 1",
             [check("GR1 serves everything", stage.share(run), "=", 1)],
             Moment(run, stage.last_event(run), titles=GR1),
             [lag_bars(run, self.n, delay)],
+            values=f"n = {self.n}, T = {spell(delay)}",
         )

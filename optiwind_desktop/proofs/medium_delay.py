@@ -63,10 +63,11 @@ class MediumDelay(ContestProof):
         wait = Lapse(second.release, second.release + self.delay, HALF, "no release for $T$")
         return Step(
             "Keeping ends the game",
-            "Write $V_n(m)$ for the crew's best share when weight $m$ is already missed, and $n$ fires are to come, "
-            "the first of weight 1. The delay leaves room for just one rival before the crew arrives. If the "
-            "crew keeps going, it serves $f_1$ and the adversary stops.",
-            r"\text{keep} = \frac{1}{m + 1 + w_2}, \qquad V_1(m) = \frac{1}{m+1}, \quad V_2(m) = \frac{1}{m+2}",
+            "Write $V_n(m)$ for the crew's best share when weight $m$ is already missed, and $n$ fires are "
+            "to come, the first of weight 1. The delay leaves room for just one rival before the crew "
+            "arrives. If the crew keeps going, it serves $f_1$ and the adversary stops.",
+            r"\text{keep} = \frac{1}{m + 1 + w_2}, \qquad V_1(m) = \frac{1}{m+1}, \quad V_2(m) = "
+            r"\frac{1}{m+2}",
             [
                 check("No time for a third fire", stage.short_of(run, second, first.at), "<=", self.T),
                 check(
@@ -86,16 +87,19 @@ class MediumDelay(ContestProof):
         left, right = (stage.trip(run, third.release, fire) for fire in (second, third))
         return Step(
             "Turning starts a smaller game",
-            "A crew that turns passes the centre. There the adversary may release $f_3$, a twin of $f_2$ at the "
-            "other end. Whichever twin the crew takes, it is back at the start: one target, more weight missed, "
-            "two fires fewer. Or the adversary may let the chance pass, and keep that fire for later.",
-            r"\text{turn} = \min\left\{ V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right),\ V_{n-1}\left(\frac{m + 1}{w_2}\right) \right\}",
+            "A crew that turns passes the centre. There the adversary may release $f_3$, a twin of $f_2$ "
+            "at the other end. Whichever twin the crew takes, it is back at the start: one target, more "
+            "weight missed, two fires fewer. Or the adversary may let the chance pass, and keep that fire "
+            "for later.",
+            r"\text{turn} = "
+            r"\min\left\{ V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right),\ "
+            r"V_{n-1}\left(\frac{m + 1}{w_2}\right) \right\}",
             [
                 check(
                     "The twins are equally far",
-                    worded("to one", left.track.end.time - third.release),
+                    worded("up", left.track.end.time - third.release),
                     "=",
-                    worded("to the other", right.track.end.time - third.release),
+                    worded("down", right.track.end.time - third.release),
                 ),
                 check("And equally heavy", worded("difference", float(third.weight - second.weight)), "=", 0),
                 stage.delay_kept([second, third], self.T),
@@ -110,8 +114,9 @@ class MediumDelay(ContestProof):
         weight = stage.weight(self.contest.run(KEEP).fires[1])
         return Step(
             "The adversary balances the two",
-            "A heavier $f_2$ makes keeping worse and turning better. The crew takes whichever is higher, so the "
-            "adversary picks the weight at which the curves cross. With nothing yet missed, that value is $β_n$.",
+            "A heavier $f_2$ makes keeping worse and turning better. The crew takes whichever is higher, "
+            "so the adversary picks the weight at which the curves cross. With nothing yet missed, that "
+            "value is $β_n$.",
             r"V_n(m) = \min_{w_2}\ \max\{\text{keep}, \text{turn}\}, \qquad \beta_n = V_n(0)",
             [
                 check("Keeping is worth", 1 / (1 + weight), "=", self.bound),
@@ -152,9 +157,9 @@ class MediumDelay(ContestProof):
         title, one = "Three and four fires (Proposition 2)", named("m", 1)
         fault = Step(
             title,
-            "The statement is right, but its proof has $4m$ under the root where $2m$ belongs, and that curve "
-            "leaves the recursion. The sign that compares the two branches should be >, and the line after it "
-            "concerns four fires, not three.",
+            "The statement is right, but its proof has $4m$ under the root where $2m$ belongs, and that "
+            "curve leaves the recursion. The sign that compares the two branches should be >, and the line "
+            "after it concerns four fires, not three.",
             r"V_3(m) = \frac{2}{3 + m + \sqrt{m^2 + 4m + 5}}",
             [check("With $m$ = 1 it falls short", three(one, 4), "<", named("V_3(1)", beta(3, 1)))],
             panels=plot(4),
@@ -162,9 +167,10 @@ class MediumDelay(ContestProof):
         )
         return Step(
             title,
-            "For three or four fires, setting keep equal to turn gives a quadratic in $w_2$. With nothing missed, "
-            "its root gives $β_3 = 1/φ^2$, where φ is the golden ratio, and $β_4 = 1 - √2/2$.",
-            r"V_3(m) = \frac{2}{3 + m + \sqrt{m^2 + 2m + 5}}, \quad V_4(m) = \frac{2}{4 + m + \sqrt{m^2 + 8}}",
+            "For three or four fires, setting keep equal to turn gives a quadratic in $w_2$. With nothing "
+            "missed, its root gives $β_3 = 1/φ^2$, where φ is the golden ratio, and $β_4 = 1 - √2/2$.",
+            r"V_3(m) = \frac{2}{3 + m + \sqrt{m^2 + 2m + 5}}, \quad V_4(m) = "
+            r"\frac{2}{4 + m + \sqrt{m^2 + 8}}",
             [
                 check("Three fires, with $m$ = 1", three(one, 2), "=", named("V_3(1)", beta(3, 1))),
                 check("Four fires, with $m$ = 1", four(one), "=", named("V_4(1)", beta(4, 1))),
@@ -185,7 +191,7 @@ class MediumDelay(ContestProof):
             "The paper conjectures that the adversary never gains by letting the chance at the centre pass. "
             "Computed both ways, the values agree for every $n$ shown: each dot sits in its ring. That is "
             "evidence, and no proof.",
-            r"\text{turn} \overset{?}{=} V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right)",
+            r"\text{turn} \ \overset{?}{=}\  V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right)",
             [check("Both ways, at this $n$", worded("with twins", beta(self.n, 0, True)), "=", self.bound)],
             panels=[Plot("β, computed both ways", "number of fires $n$", curves, [pin])],
         )
@@ -197,20 +203,21 @@ class MediumDelay(ContestProof):
         title = "Can a crew be sure of β?"
         fault = Step(
             title,
-            "The paper says that a crew can be sure of $β_n$ all through 1/2 ≤ $T$ < 1. But with five fires and "
-            f"$T$ = {spell(delay)}, another adversary holds every crew below it, the paper's own included. "
-            "The proof “Five fires” shows how.",
+            "The paper says that a crew can be sure of $β_n$ all through 1/2 ≤ $T$ < 1. But with five "
+            f"fires and $T$ = {spell(delay)}, another adversary holds every crew below it, the paper's own "
+            "included. The proof “Five fires” shows how.",
             r"\lambda(n, T) = \beta_n \quad \text{for } \frac{1}{2} \le T < 1",
             [check("The crew gets less", stage.share(beaten), "<", named(r"\beta_5", beta(5)))],
             Moment(beaten, stage.last_event(beaten), titles=("threshold crew", "")),
             [stage.weight_bars(beaten, levels=[Level(beta(5) * beaten.total_weight, "β of all")])],
             as_printed=True,
+            values=f"n = 5, T = {spell(delay)}",
         )
         return Step(
             title,
-            "This crew keeps a near target that is at least $β_n$ of the weight, and otherwise takes the heaviest. "
-            "Against this adversary it gets exactly $β_n$. That is the value for $n ≤ 4$. For more fires it is "
-            "claimed from $T$ = 2/3 on; under that it is only a ceiling.",
+            "This crew keeps a near target that is at least $β_n$ of the weight, and otherwise takes the "
+            "heaviest. Against this adversary it gets exactly $β_n$. That is the value for $n ≤ 4$. For "
+            "more fires it is claimed from $T$ = 2/3 on; under that it is only a ceiling.",
             r"\lambda(n, T) \le \beta_n, \quad \text{with equality for } n \le 4",
             [check("The threshold crew against this adversary", stage.share(run), "=", self.bound)],
             Moment(run, stage.last_event(run), titles=("threshold crew", "")),

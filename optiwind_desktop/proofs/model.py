@@ -19,7 +19,7 @@ from optiwind_desktop.proofs.step import Step
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.theory import Measure, bounds, stretches
 
-PLACES = (-ONE, ONE, -ONE, HALF, ONE, -ONE, ONE)
+PLACES = (-ONE, ONE, -ONE, -HALF, ONE, -ONE, ONE)
 WEIGHTS = (2, 3, 1, 2, 4, 1, 3)
 
 
@@ -78,9 +78,9 @@ class Model(Proof):
         fire, journey = run.fires[0], stage.trip(run, ONE, run.fires[0])
         return Step(
             "A window lasts one crossing",
-            "The territory runs from −1 to +1, and the crew moves at speed 1. Time runs to the right. A fire "
-            "$f_1$ released at time $t_1$ can be served until $t_1 + 2$, so a new fire is always within reach: "
-            "even from the far end, the crew is just in time.",
+            "The territory runs from −1 to +1, and the crew moves at speed 1. Time runs to the right. A "
+            "fire $f_1$ released at time $t_1$ can be served until $t_1 + 2$, so a new fire is always "
+            "within reach: even from the far end, the crew is just in time.",
             r"\text{window of } f_1 = [t_1,\ t_1 + 2]",
             [stage.arrives("From the far end, the crew just makes it", journey, late=False)],
             Moment(
@@ -92,9 +92,9 @@ class Model(Proof):
         run = self._run
         return Step(
             "Releases are a delay apart",
-            "Each fire must be assessed before the crew hears of it, one at a time, and that takes $T$. These "
-            f"{self.n} fires were all reported at time 1, and they reach the crew $T$ apart. The crew is told "
-            "$T$, and that at most $n$ fires will come, but nothing else of the future.",
+            "Each fire must be assessed before the crew hears of it, one at a time, and that takes $T$. "
+            f"These {self.n} fires were all reported at time 1, and they reach the crew $T$ apart. The crew "
+            "is told $T$, and that at most $n$ fires will come, but nothing else of the future.",
             r"t_{i+1} - t_i \ge T",
             [
                 check(
@@ -115,7 +115,8 @@ class Model(Proof):
             "Performance sets the weight served against all the weight there was. Ratio sets it against the "
             "optimum: the most that a crew could serve if it knew the whole day at time 0. The optimum is at "
             "most the total, so the ratio is never below the performance.",
-            r"\text{performance} = \frac{\text{served}}{\text{total}}\ \le\ \frac{\text{served}}{\text{optimum}} = \text{ratio}",
+            r"\text{performance} = \frac{\text{served}}{\text{total}}\ \le\ "
+            r"\frac{\text{served}}{\text{optimum}} = \text{ratio}",
             [check("On this day", stage.share(run), "<=", ratio)],
             Moment(run, max(stage.last_event(run), stage.last_event(best.run)), other=best.run),
             [
@@ -168,7 +169,7 @@ class Model(Proof):
             "A longer delay only helps (Proposition 1)",
             "A day whose releases are $T$ apart is also a day whose releases are $T/2$ apart. So whatever an "
             "adversary can do under the longer delay, it can do under the shorter. The best performance λ "
-            "that a crew can promise never falls as $T$ grows, and nor does the best ratio.",
+            "that a crew can promise never falls as $T$ grows, and nor does the best ratio γ.",
             r"T' \le T \quad\Rightarrow\quad \lambda(n, T') \le \lambda(n, T)",
             [
                 check(

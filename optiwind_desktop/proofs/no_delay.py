@@ -57,7 +57,7 @@ class NoDelay(ContestProof):
         curve = Curve("", [(n, 1 / n) for n in range(1, 21)], "dots")
         greedy = self.contest.match.play("gr0")
         yield Step(
-            "So 1/n is the value (Remark 4)",
+            "So $1/n$ is the value (Remark 4)",
             "GR0 is sure of $1/n$, and this adversary allows no more. As $n$ grows that falls to nothing: "
             "without a delay, no policy can promise any fixed share of the optimum.",
             r"\lambda(n, 0) = \gamma(n, 0) = \frac{1}{n} \longrightarrow 0",
@@ -80,9 +80,9 @@ class NoDelay(ContestProof):
         heaviest = max(run.fires, key=lambda fire: fire.weight)
         return Step(
             "The heaviest fire is always served (Lemma 1)",
-            f"The policy GR0 heads for the heaviest fire within reach. The day's heaviest, here {called(heaviest)}, "
-            "is within reach when it comes, and nothing later can draw the crew away. The heaviest of $n$ "
-            "fires is at least $1/n$ of their total.",
+            "The policy GR0 heads for the heaviest fire within reach. The day's heaviest, here "
+            f"{called(heaviest)}, is within reach when it comes, and nothing later can draw the crew away. "
+            "The heaviest of $n$ fires is at least $1/n$ of their total.",
             r"\text{performance} \ge \frac{\max w_i}{w_1 + \dots + w_n} \ge \frac{1}{n}",
             heaviest_first(run, self.N),
             Moment(run, stage.last_event(run), [heaviest.index], titles=("GR0", "")),
@@ -97,9 +97,10 @@ class NoDelay(ContestProof):
         gaps = [stage.gap_to(run, fire, first.at) for fire in (second, third)]
         return Step(
             "The trap's first moves (Figure 1)",
-            "All fires weigh 1. The adversary waits until the crew is almost at $f_1$, then releases $f_2$ at the "
-            "other end. If the crew keeps going, $f_3$ comes at a third of that distance. This crew turns for "
-            "$f_3$, and finds $f_2$ gone: a third is less than a half. After a turn the trap starts afresh.",
+            "All fires weigh 1. The adversary waits until the crew is almost at $f_1$, then releases $f_2$ "
+            "at the other end. If the crew keeps going, $f_3$ comes at a third of that distance. This crew "
+            "turns for $f_3$, and finds $f_2$ gone: a third is less than a half. After a turn the trap "
+            "starts afresh.",
             r"d = \frac{1}{4n \cdot 3^k} \quad \text{after } k \text{ keeps in a row}",
             [
                 check("The first distance", before, "=", 1 / (4 * self.N)),
@@ -118,9 +119,10 @@ class NoDelay(ContestProof):
         drift = 2 * self.N - named(r"\tau", arrival)
         return Step(
             "Turning barely shifts the clock",
-            "A crew that turns $d$ short reaches the other end $2d$ sooner than if it had gone all the way. Even "
-            "turning every time, it runs less than 1/2 ahead of the beat 2, 4, 6, …. So each window opens just "
-            "before an even time and holds the next odd one, when hindsight will come by.",
+            "A crew that turns $d$ short reaches the other end $2d$ sooner than if it had gone all the "
+            "way. Even turning every time, it runs less than 1/2 ahead of the beat 2, 4, 6 and so on. So "
+            "each window opens just before an even time and holds the next odd one, when hindsight will "
+            "come by.",
             r"\text{drift} \le (n-1) \cdot \frac{2}{4n} < \frac{1}{2}",
             [check("The drift of a crew that always turns", drift, "<", named(r"\frac{1}{2}", HALF))],
             Moment(

@@ -6,12 +6,14 @@ and τ with a number below it belongs to that fire, and takes its colour.
 
 import re
 from collections.abc import Iterator
+from decimal import ROUND_DOWN, Decimal, localcontext
 from fractions import Fraction
 from typing import NamedTuple
 
 from optiwind_desktop.territory import Number
 
 DIGITS = 5
+FLOAT_NOISE = 1e-9
 FIRE_SYMBOL = re.compile(r"(?<![A-Za-z\\])(?:[ftwdτ]|\\tau)_(?:([1-9])|\{([1-9]\d*)\})")
 
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}]*)\}|(.))")
@@ -29,15 +31,19 @@ class Piece(NamedTuple):
 
 
 def spell(value: Number, digits: int = DIGITS) -> str:
-    """A fraction where that reads well, else a decimal, which ends in "…" if it goes on."""
-    sign, size = "−" if value < 0 else "", abs(value)
-    if isinstance(size, Fraction) and _reads_well(size):
+    """A fraction where that reads well, else a decimal, which is cut off with "…" if it goes on."""
+    size = abs(Fraction(value))
+    if isinstance(value, float) and abs((simple := size.limit_denominator(2000)) - size) <= FLOAT_NOISE:
+        size = simple
+    sign = "−" if value < 0 < size else ""
+    with localcontext(prec=digits, rounding=ROUND_DOWN):
+        decimal = Decimal(size.numerator) / size.denominator
+    ends = Fraction(decimal) == size
+    if _reads_well(size) and not (ends and size > 1):
         return f"{sign}{size}"
-    text = f"{float(size):.{digits}g}"
-    whole = Fraction(text) == size if isinstance(size, Fraction) else abs(float(text) - size) <= 1e-12 * size
-    mantissa, _, power = text.partition("e")
-    scale = f"×10{str(int(power)).translate(_RAISED).replace('-', '⁻')}" if power else ""
-    return f"{sign}{mantissa}{'' if whole else '…'}{scale}"
+    power = decimal.adjusted() if decimal.adjusted() < -4 else 0
+    scale = f"×10⁻{str(-power).translate(_RAISED)}" if power else ""
+    return f"{sign}{decimal.scaleb(-power):f}{'' if ends else '…'}{scale}"
 
 
 def typeset(value: Number, digits: int = DIGITS) -> str:

@@ -12,7 +12,7 @@ from optiwind_desktop.policies import run_policy
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import ContestProof
-from optiwind_desktop.proofs.figures import Moment
+from optiwind_desktop.proofs.figures import Gap, Moment, Pin
 from optiwind_desktop.proofs.no_delay import WEIGHTS, heaviest_first
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.small_delay import SmallDelay, halved
@@ -41,7 +41,7 @@ def valley() -> Scenario:
     from optiwind_desktop.territory.polygon import Polygon  # shapely is slow to import
 
     territory = Polygon(OUTLINE)
-    return Scenario(territory, speed=territory.diameter / 2)
+    return Scenario(territory, speed=territory.diameter / 2, title="An invented valley")
 
 
 def diameter_route(scenario: Scenario) -> list[Place]:
@@ -74,6 +74,10 @@ class OnAPolygon(ContestProof):
     def bound(self) -> Term:
         return 1 / self.N
 
+    @property
+    def ground(self) -> Scenario:
+        return valley()
+
     def match(self) -> Match:
         return create(self.adversary, self.n, self.delay, on=valley())
 
@@ -97,19 +101,22 @@ class OnAPolygon(ContestProof):
             crew.driver,
         )
         miss = stage.trip(moved, moved.services[0].time, moved.fires[-1])
+        arrival = moved.services[0].time
+        close_up = stage.approach_lens("The fire is just short of A", arrival, a, margin / 8, Fraction(2))
+        gap = Gap(arrival, inset[a], a, "$e$/8", 0)
         yield Step(
             "The ends need not be reached (Theorem 8)",
-            "A territory without its border may have no two places exactly 2 apart. But every inequality in the "
-            "trap is strict, so it survives ends that are a little closer. Here they are moved in by $e/8$ each, and "
-            "the crew still serves one. So Theorems 1, 3 and 4 hold on every territory.",
+            "A territory without its border may have no two places exactly 2 apart. But every inequality "
+            "in the trap is strict, so it survives ends that are a little closer. Here they are moved in "
+            "by $e/8$ each, and the crew still serves one. So Theorems 1, 3 and 4 hold on every territory.",
             r"\text{dist}(A', B') = 2 - \frac{e}{4}",
             [
                 check("The ends are closer", worded("distance", rules.travel(*inset.values())), "<", 2),
                 stage.arrives("The last fire is still lost", miss),
                 check("The bound still holds", stage.share(moved), "<=", self.bound),
             ],
-            Moment(moved, moved.services[0].time, trips=[miss], route=diameter_route(valley())),
-            [stage.deadline_lens(miss)],
+            Moment(moved, arrival, trips=[miss], gaps=[gap], route=diameter_route(valley())),
+            [close_up, stage.deadline_lens(miss)],
         )
 
     def _copy(self) -> Step:
@@ -118,9 +125,9 @@ class OnAPolygon(ContestProof):
         run = run_policy(replace(ground, base=b, fires=[Fire(a, 1)]), "gr0")
         return Step(
             "Every territory holds a segment",
-            "Take two places A and B as far apart as any, and call their distance 2. The shortest route between "
-            "them, highlighted in this invented valley, bends on the map. But distances along it are those of a "
-            "segment, so the adversary can release all its fires at A and B.",
+            "Take two places A and B as far apart as any, and call their distance 2. The shortest route "
+            "between them, highlighted in this invented valley, bends on the map. But distances along it "
+            "are those of a segment, so the adversary can release all its fires at A and B.",
             r"\text{dist}(A, B) = 2",
             [check("The crossing takes one window", worded("crossing", run.services[0].time - 1), "=", 2)],
             Moment(run, 2.5, route=diameter_route(ground)),
@@ -138,9 +145,10 @@ class OnAPolygon(ContestProof):
         arrival = next(time for time, place in wanderer.path.waypoints if place == a)
         return Step(
             "Leaving the route never helps (Proposition 5)",
-            "Give each place $p$ a shadow on the segment: the height in the diagram. The shadow moves no faster than "
-            "the crew, and is never further from an end than the crew is. So whatever a wandering crew serves, "
-            "its shadow serves on the segment. Every ceiling for the segment holds here too.",
+            "Give each place $p$ a shadow on the segment: the height in the diagram. The shadow moves no "
+            "faster than the crew, and is never further from an end than the crew is. So whatever a "
+            "wandering crew serves, its shadow serves on the segment. Every ceiling for the segment holds "
+            "here too.",
             r"\text{shadow}(p) = \frac{\text{dist}(p, A) - \text{dist}(p, B)}{2}",
             [
                 check(
@@ -151,6 +159,7 @@ class OnAPolygon(ContestProof):
             Moment(
                 wanderer,
                 arrival,
+                pins=[Pin(ground.rules.travel(b, BAY), BAY, "the bay")],
                 other=straight,
                 titles=("by way of the bay", "on the route"),
                 route=diameter_route(ground),
@@ -164,9 +173,9 @@ class OnAPolygon(ContestProof):
         heaviest = max(run.fires, key=lambda fire: fire.weight)
         return Step(
             "The floor holds anywhere",
-            "Lemma 1 used just one fact: a new fire is always within reach. That is true on any territory whose "
-            f"window lasts a crossing. So GR0 serves the heaviest fire, here {called(heaviest)}, and is sure of $1/n$. "
-            "Now play the adversary of Theorem 3 along the route.",
+            "Lemma 1 used just one fact: a new fire is always within reach. That is true on any territory "
+            f"whose window lasts a crossing. So GR0 serves the heaviest fire, here {called(heaviest)}, and "
+            "is sure of $1/n$. Now play the adversary of Theorem 3 along the route.",
             r"\text{performance} \ge \frac{1}{n}",
             heaviest_first(run, self.N),
             Moment(run, stage.last_event(run), [heaviest.index], titles=("GR0", "")),

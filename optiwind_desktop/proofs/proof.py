@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.checks import named
 from optiwind_desktop.proofs.figures import Case
 from optiwind_desktop.proofs.notation import spell
@@ -106,6 +107,11 @@ class Proof(ABC):
     @property
     def challenge(self) -> str | None:
         """The adversary that the reader can try to beat at this n and T."""
+        return "best"
+
+    @property
+    def ground(self) -> Scenario | None:
+        """Where the challenge is played, if not on the adversary's own territory."""
         return None
 
     def steps(self, moves: str | None = None, weights: Sequence[Number] = ()) -> list[Step]:

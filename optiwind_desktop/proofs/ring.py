@@ -75,9 +75,9 @@ class Ring(ContestProof):
         gaps = [stage.gap_to(run, fire, run.fires[0].at) for fire in run.fires[1:]]
         yield Step(
             "Theorem 7 fails as well",
-            f"Now take three equal fires and half the delay, $T$ = {spell(delay)}. On the segment only one rival fits "
-            "before the crew arrives. Here the first trip is 2 long, so two fit: one half-way, one at the last "
-            "moment. The crew serves one of three.",
+            f"Now take three equal fires and half the delay, $T$ = {spell(delay)}. On the segment only one "
+            "rival fits before the crew arrives. Here the first trip is 2 long, so two fit: one half-way, "
+            "one at the last moment. The crew serves one of three.",
             r"\text{performance} \le \frac{1}{3} < \beta_3",
             [
                 check(
@@ -90,6 +90,7 @@ class Ring(ContestProof):
             ],
             Moment(run, stage.last_event(run), gaps=gaps),
             [Tree("Three equal fires", contest.tree, "kk")],
+            values=f"n = 3, T = {spell(delay)}",
         )
 
     def _not_centred(self) -> Step:
@@ -98,8 +99,9 @@ class Ring(ContestProof):
         journey = stage.trip(run, first.release, first)
         return Step(
             "A ring has no centre",
-            "On a ring of length 4, the farthest two places are 2 apart, as on the segment. But every place has an "
-            "opposite. Wherever the base is, here at B, the first fire can come a full 2 away, at A.",
+            "On a ring of length 4, the farthest two places are 2 apart, as on the segment. But every "
+            "place has an opposite. Wherever the base is, here at B, the first fire can come a full 2 "
+            "away, at A.",
             r"\max_p\ \text{dist}(\text{base}, p) = 2 > 1",
             [
                 check(
@@ -119,9 +121,9 @@ class Ring(ContestProof):
         bars = [Bar("segment", segment.value, solid=False), Bar("ring, at most", self.bound.value)]
         return Step(
             "No fire is spent on the lag",
-            "On the segment, the adversary of Theorem 2 wastes $i_0$ light fires to put the crew more than $T$ behind. "
-            "On the ring it is that far behind from the start. So all $n$ fires join the contest, and the crew is "
-            "held to $α_n$, below the theorem's promise.",
+            "On the segment, the adversary of Theorem 2 wastes $i_0$ light fires to put the crew more than "
+            "$T$ behind. On the ring it is that far behind from the start. So all $n$ fires join the "
+            "contest, and the crew is held to $α_n$, below the theorem's promise.",
             r"\text{lag} = 2 > T \quad\Rightarrow\quad \text{performance} \le \alpha_n < \alpha_{n-i_0}",
             [
                 stage.delay_kept([first, second], self.T),

@@ -65,9 +65,9 @@ class SmallDelay(ContestProof):
         second = stage.short_of(run, later[0], first.at)
         return Step(
             "Plan the trap backwards",
-            "All fires weigh 1, and the crew should serve just one. The last fire must come before the crew "
-            "arrives, at some tiny distance $e$. The one before must be a delay earlier, so more than $T$ short. "
-            "Before that, the halving rule makes each distance more than twice the next.",
+            "All fires weigh 1, and the crew should serve just one. The last fire must come before the "
+            "crew arrives, at some tiny distance $e$. The one before must be a delay earlier, so more than "
+            "$T$ short. Before that, the halving rule makes each distance more than twice the next.",
             r"d_n = e, \qquad d_{n-1} > T, \qquad d_i > 2\,d_{i+1} \quad\Rightarrow\quad d_2 > 2^{n-3}\,T",
             [
                 check("The last two are a delay apart", before - last, ">=", self.T),
@@ -84,10 +84,10 @@ class SmallDelay(ContestProof):
         run = self.contest.run("")
         first, second = run.fires[:2]
         return Step(
-            "It fits if T is under T₀",
-            "The crew starts 1 from $f_1$, and $f_2$ must wait for $T$, so $d_2$ is at most $1 - T$. Both demands "
-            "can be met exactly when $T < T_0$. Our adversary plans for a delay $U$ half-way from $T$ to $T_0$. A "
-            "crew that turns has further to go, which only leaves more room.",
+            "It fits if $T < T_0$",
+            "The crew starts 1 from $f_1$, and $f_2$ must wait for $T$, so $d_2$ is at most $1 - T$. Both "
+            "demands can be met exactly when $T < T_0$. Our adversary plans for a delay $U$ half-way from "
+            "$T$ to $T_0$. A crew that turns has further to go, which only leaves more room.",
             r"2^{n-3}\,T < d_2 \le 1 - T \quad\Leftrightarrow\quad T < T_0 = \frac{1}{2^{n-3}+1}",
             [
                 check("There is room", named("2", 2) ** (self.N - 3) * self.T, "<", 1 - self.T),
@@ -116,14 +116,15 @@ class SmallDelay(ContestProof):
             n, delay = 4, Fraction(1, 10)
         crew = Scripted(KEEP * (n - 2) + TURN)
         printed = play(as_printed.theorem_3(n, delay), crew, crew.driver)
-        run = self.contest.run(KEEP * (self.n - 2) + TURN)
+        shown = SmallDelay(n, delay)
+        run = shown.contest.run(KEEP * (n - 2) + TURN)
         title = "The last two releases halve as well"
         short = [stage.short_of(printed, fire, printed.fires[0].at) for fire in printed.fires[-2:]]
         fault = Step(
             title,
-            "The paper's timetable puts every fire at −1; all but the first belong at +1, as here. Even then, its "
-            f"last two releases need not halve. With $n$ = {n} and $T$ = {spell(delay)}, a crew that turns at "
-            "the last release serves both.",
+            "The paper's timetable puts every fire at −1; all but the first belong at +1, as here. Even "
+            f"then, its last two releases need not halve. With $n$ = {n} and $T$ = {spell(delay)}, a crew "
+            "that turns at the last release serves both.",
             r"t_i = 2 - \frac{1-T}{2^{i-2}} + \frac{1-T}{2^{n-2}} - \frac{T}{2}, \qquad t_n = t_{n-1} + T",
             [
                 check("The last distance is not under half", 2 * short[1], ">=", short[0]),
@@ -131,13 +132,15 @@ class SmallDelay(ContestProof):
             ],
             *self._last_turn(printed),
             as_printed=True,
+            values=shown.values,
         )
         before, last = (stage.short_of(run, fire, run.fires[0].at) for fire in run.fires[-2:])
         moment, panels = self._last_turn(run)
         return Step(
             title,
-            "With these distances every release more than halves the one before, the last included. A crew that "
-            f"turns at the very last release finds {called(run.fires[-2])} already closed.",
+            "With these distances every release more than halves the one before, the last included. Here "
+            f"$n$ = {n} and $T$ = {spell(delay)}, and a crew that turns at the very last release finds "
+            f"{called(run.fires[-2])} already closed.",
             r"d = 2^{m-2}(U + 2e) - e \ \text{ with } m \ge 2 \text{ fires to come, then } d_n = e",
             [
                 check("The last distance is under half", 2 * last, "<", before),
@@ -146,6 +149,7 @@ class SmallDelay(ContestProof):
             moment,
             panels,
             erratum=Erratum("the printed timetable can give two fires away. The theorem stands.", fault),
+            values=shown.values,
         )
 
     def _last_turn(self, run: Run) -> tuple[Moment, list[Bars]]:

@@ -7,10 +7,10 @@ from optiwind_desktop.game import Run
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import ContestProof
-from optiwind_desktop.proofs.figures import Bar, Bars, Level, Moment, Pin
+from optiwind_desktop.proofs.figures import Bar, Bars, Lapse, Level, Moment
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.small_delay import distance_bars
-from optiwind_desktop.proofs.staging import ONE, ZERO, called
+from optiwind_desktop.proofs.staging import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.step import Step
 from optiwind_desktop.theory import Measure, t1
 from optiwind_desktop.theory.games import TURN
@@ -19,7 +19,7 @@ from optiwind_desktop.theory.games import TURN
 def drift_bars(run: Run) -> Bars:
     """How far ahead of the beat 2, 4, 6, … each release comes, for a crew that always turns."""
     bars = [Bar(called(fire), 2 * fire.index - fire.release, fire.index) for fire in run.fires[1:]]
-    return Bars("Drift at each release", bars, [Level(ONE, "limit")])
+    return Bars("How early each release comes", bars, [Level(ONE, "limit")])
 
 
 class SmallDelayRatio(ContestProof):
@@ -58,9 +58,9 @@ class SmallDelayRatio(ContestProof):
         before, last = (stage.short_of(run, fire, first.at) for fire in later[-2:])
         return Step(
             "The same trap, as late as it can be",
-            "As in Theorem 3, equal fires come at halving distances, and the last two a delay apart, so the crew "
-            "serves one. To hold down the ratio, the adversary needs more: hindsight must serve all $n$. For "
-            "that it makes every distance as small as the delay allows.",
+            "As in Theorem 3, equal fires come at halving distances, and the last two a delay apart, so "
+            "the crew serves one. To hold down the ratio, the adversary needs more: hindsight must serve "
+            "all $n$. For that it makes every distance as small as the delay allows.",
             r"d = 2^{n-3}T,\ \dots,\ 2T,\ T,\ 0 \quad \text{(each plus a trace } e)",
             [
                 stage.delay_kept(run.fires, self.T),
@@ -83,9 +83,9 @@ class SmallDelayRatio(ContestProof):
         onward = stage.trip(run, second.release, first, second)
         return Step(
             "Each turn brings the day forward",
-            "A crew that went all the way would be at the ends at times 2, 4, 6, …. Turning $d_2$ short saves $d_2$ "
-            "out and $d_2$ back. The adversary follows the crew, so every later window comes $2d_2$ earlier too. "
-            "Call the sum of these savings the drift.",
+            "A crew that went all the way would be at the ends at times 2, 4, 6 and so on. Turning $d_2$ "
+            "short saves $d_2$ out and $d_2$ back. The adversary follows the crew, so every later window "
+            "comes $2d_2$ earlier too. Call the sum of these savings the drift.",
             r"\tau_2 = 4 - 2\,d_2",
             [check("The arrival after one turn", named(r"\tau_2", arrival), "=", 4 - 2 * short)],
             Moment(
@@ -94,7 +94,7 @@ class SmallDelayRatio(ContestProof):
                 [0, 1],
                 trips=[onward],
                 gaps=[stage.gap_to(run, second, first.at)],
-                pins=[Pin(arrival, second.at, "$τ_2$", 1)],
+                lapses=[Lapse(arrival, onward.track.end.time, HALF, "$2d_2$ sooner")],
             ),
         )
 
@@ -104,9 +104,9 @@ class SmallDelayRatio(ContestProof):
         drift = worded("drift", 2 * (self.n - 1) - last.release)
         return Step(
             "The drift stays under 1",
-            "Hindsight visits the ends at times 1, 3, 5, …, so it meets every window as long as the drift is under "
-            "1. The worst crew turns every time, and the drift is then twice the sum of all the distances. That "
-            "is under 1 exactly when $T < T_1$.",
+            "Hindsight visits the ends at times 1, 3, 5 and so on, so it meets every window as long as the "
+            "drift is under 1. The worst crew turns every time, and the drift is then twice the sum of all "
+            "the distances. That is under 1 exactly when $T < T_1$.",
             r"2\,(2^{n-3} + \dots + 2 + 1)\,T = (2^{n-1} - 2)\,T < 1",
             [
                 check("In the limit of small $e$", (named("2", 2) ** (self.N - 1) - 2) * self.T, "<", 1),

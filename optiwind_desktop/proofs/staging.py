@@ -101,23 +101,30 @@ def arrives(says: str, journey: Trip, late: bool = True) -> Check:
 def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: Number = 1) -> Lens:
     """The last `reach` units before the crew is due at an end."""
     depth = min(reach, WIDEST_LENS) * Fraction(5, 4) + HALF
-    return Lens(title, arrival, end, unit, depth, depth * Fraction(2, 5), min(depth, 2 / unit))
+    return Lens(title, "arrival", arrival, end, unit, depth, depth * Fraction(2, 5), min(depth, 2 / unit))
 
 
 def deadline_lens(journey: Trip) -> Lens:
     """A window's last instant, at a scale that shows by how much a trip misses it or makes it."""
-    fire, unit = journey.fire, abs(journey.late) or Fraction(1, 10)
+    fire, unit = journey.fire, max(journey.late, -journey.late) or Fraction(1, 10)
     title = f"The window of {called(fire)} closes"
     return Lens(
-        title, fire.deadline, fire.at, unit, Fraction(5, 2), Fraction(7, 2), min(Fraction(2), 2 / unit)
+        title,
+        "deadline",
+        fire.deadline,
+        fire.at,
+        unit,
+        Fraction(5, 2),
+        Fraction(7, 2),
+        min(Fraction(2), 2 / unit),
     )
 
 
-def weight_bars(run: Run, title: str = "", levels: Sequence[Level] = (), floor: Number = 0) -> Bars:
+def weight_bars(run: Run, title: str = "", levels: Sequence[Level] = ()) -> Bars:
     """Solid where the fire was served."""
     bars = [Bar(called(f), f.weight, f.index, run.service(f.id) is not None) for f in run.fires]
     title = title or f"Served (solid): {spell(run.served_weight, 4)} of {spell(run.total_weight, 4)}"
-    return Bars(title, bars, levels, floor)
+    return Bars(title, bars, levels)
 
 
 def last_event(run: Run) -> Number:
@@ -141,5 +148,5 @@ def shuttle(run: Run) -> Run:
     """The run's fires, for a crew that is at the first one's end at time 1, the other end at 3, and so on."""
     first = run.fires[0].at
     ends = cycle((first, *(end for end in run.scenario.territory.ends if end != first)))
-    legs = int(run.fires[-1].deadline + 1) // 2
+    legs = int(run.fires[-1].deadline + 1) // 2 + 1
     return play(run.scenario, Tour(islice(ends, legs)), Driver("shuttle", "optimum"))

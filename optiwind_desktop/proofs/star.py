@@ -54,11 +54,12 @@ class OnAStar(ContestProof):
         )
         star = Curve("star: at most", [(0, float(tree.best)), (float(QUARTER), float(tree.best))])
         yield Step(
-            "So T₀ is the segment's own",
-            f"On the segment, Theorem 5 lifts the crew above 1/5 from $T_0$ = 1/5 on. On the star it is still held to "
-            f"1/5 at $T$ = {spell(delay)}, and at any delay under 1/4. The delay that a crew needs depends on the "
-            "shape of its territory.",
-            r"T_0 \le T < \frac{1}{4} \quad\Rightarrow\quad \lambda_{\text{star}} = \frac{1}{5} < \lambda_{\text{segment}}",
+            "So $T_0$ is the segment's own",
+            "On the segment, Theorem 5 lifts the crew above 1/5 from $T_0$ = 1/5 on. On the star it is "
+            f"still held to 1/5 at $T$ = {spell(delay)}, and at any delay under 1/4. The delay that a crew "
+            "needs depends on the shape of its territory.",
+            r"T_0 \le T < \frac{1}{4} \quad\Rightarrow\quad \lambda_{\text{star}} = \frac{1}{5} < "
+            r"\lambda_{\text{segment}}",
             [
                 check(
                     "The star's best leaf, and the segment's floor",
@@ -84,9 +85,9 @@ class OnAStar(ContestProof):
         both = stage.trip(run, third.release, second, third)
         return Step(
             "A third arm needs no halving",
-            "On the segment, $f_3$ had to wait until $f_2$ was lost, or one visit would serve both. Here $f_2$ comes at "
-            "the tip B and $f_3$ at the tip C. They are 2 apart, so the crew cannot serve both, and $f_3$ may come a "
-            "bare delay after $f_2$.",
+            "On the segment, $f_3$ had to wait until $f_2$ was lost, or one visit would serve both. Here "
+            "$f_2$ comes at the tip B and $f_3$ at the tip C. They are 2 apart, so the crew cannot serve "
+            "both, and $f_3$ may come a bare delay after $f_2$.",
             r"d_2 = 3T + e, \quad d_3 = 2T + e, \quad d_4 = T + e, \quad d_5 = e",
             [
                 check("$f_2$ is still within reach", 2 * after, ">=", before),
@@ -113,8 +114,9 @@ class OnAStar(ContestProof):
         shorts = [stage.short_of(run, fire, run.fires[0].at) for fire in run.fires[:4]]
         fault = Step(
             title,
-            "The paper puts the four later fires at B, C, C and C. But $f_3$ and $f_4$ then share a tip only one "
-            "delay apart, and the distance has not halved. A crew that turns for $f_4$ serves $f_3$ as well.",
+            "The paper puts the four later fires at B, C, C and C. But $f_3$ and $f_4$ then share a tip "
+            "only one delay apart, and the distance has not halved. A crew that turns for $f_4$ serves "
+            "$f_3$ as well.",
             r"f_2, f_3, f_4, f_5 \ \text{ at } B, C, C, C",
             [
                 check("The distance has not halved", 2 * shorts[3], ">=", shorts[2]),
@@ -127,8 +129,8 @@ class OnAStar(ContestProof):
         shown, margin = moment(run, 1), named("e", self.contest.match.adversary.margin)
         return Step(
             title,
-            "Use B, C, B, C. Two fires at one tip are then two delays apart, and that does halve the distance. A "
-            "crew that turns for $f_4$ finds $f_2$ already closed.",
+            "Use B, C, B, C. Two fires at one tip are then two delays apart, and that does halve the "
+            "distance. A crew that turns for $f_4$ finds $f_2$ already closed.",
             r"f_2, f_3, f_4, f_5 \ \text{ at } B, C, B, C, \qquad e < \min\{T,\ 1 - 4T\}",
             [
                 check("$f_2$ is lost when $f_4$ comes", 2 * (self.T + margin), "<", 3 * self.T + margin),

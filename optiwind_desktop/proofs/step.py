@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from optiwind_desktop.proofs.checks import Check
-from optiwind_desktop.proofs.figures import Moment, Panel
+from optiwind_desktop.proofs.figures import Lens, Moment, Panel
 
 
 class Erratum(NamedTuple):
@@ -27,6 +27,12 @@ class Step:
     """Which of the crew's moves the reader makes at this step."""
     erratum: Erratum | None = None
     as_printed: bool = False
+    values: str = ""
+    """The n and T that it is played at, where they are not the reader's."""
+
+    def __post_init__(self) -> None:
+        needed = [panel for panel in self.panels if not isinstance(panel, Lens) or panel.magnifies]
+        object.__setattr__(self, "panels", needed)
 
     @property
     def forms(self) -> tuple["Step", ...]:

@@ -1,0 +1,59 @@
+"""The column beside the step: what is being proved, the steps to jump by, and the case tree."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QListWidget
+
+from optiwind_desktop.proofs.notation import plain
+from optiwind_desktop.proofs.reading import Reading
+from optiwind_desktop.proofs.step import Step
+from optiwind_desktop.theory.games import KEEP
+from optiwind_desktop.ui.kit.look import GAP, TIGHT
+from optiwind_desktop.ui.kit.widgets import column, framed, label
+from optiwind_desktop.ui.proofs.case_tree import CaseTree
+
+WIDTH = 252
+
+
+class Outline(QFrame):
+    jumped = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "rail")
+        self.setFixedWidth(WIDTH)
+        self.statement = label(role="strong", wrap=True)
+        self.steps = QListWidget()
+        self.steps.setAccessibleName("Steps")
+        self.steps.setWordWrap(True)
+        self.steps.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.steps.setStyleSheet("QListWidget { font-size: 13px; } QListWidget::item { padding: 2px; }")
+        self.steps.currentRowChanged.connect(self.jumped)
+        self.tree = CaseTree()
+        self.tree.setMinimumHeight(150)
+        hint = label("CASES   C, then ↑ keep, ↓ turn, ← back", "small")
+        self._cases = framed(column(hint, (self.tree, 1), gap=TIGHT))
+        self.setLayout(column(self.statement, (self.steps, 5), (self._cases, 4), margin=GAP))
+
+    def show_reading(self, reading: Reading) -> None:
+        self.statement.setText(reading.proof.statement)
+        titles = [
+            f"{number}.  {_title(step, reading.moves)}" for number, step in enumerate(reading.steps, start=1)
+        ]
+        self.steps.blockSignals(True)
+        if titles != [self.steps.item(row).text() for row in range(self.steps.count())]:
+            self.steps.clear()
+            self.steps.addItems(titles)
+        self.steps.setCurrentRow(reading.index)
+        self.steps.blockSignals(False)
+        tree = reading.proof.tree
+        self._cases.setVisible(tree is not None)
+        if tree is not None:
+            self.tree.show_cases(tree, reading.moves, reading.case)
+
+
+def _title(step: Step, moves: str) -> str:
+    title = plain(step.title)
+    if step.choice is not None:
+        return f"{title.partition(':')[0]}: {'keep' if moves[step.choice] == KEEP else 'turn'}"
+    return f"{title} · corrected" if step.erratum else title

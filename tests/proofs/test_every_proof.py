@@ -1,0 +1,223 @@
+"""Every step of every branch, over a grid of n and T; and that a wrong proof does not pass."""
+
+import re
+from fractions import Fraction as F
+
+import pytest
+
+from optiwind_desktop.adversaries import Cue
+from optiwind_desktop.adversaries.base import TreeAdversary
+from optiwind_desktop.adversaries.no_delay import NoDelay
+from optiwind_desktop.adversaries.small_delay import SmallDelay
+from optiwind_desktop.adversaries.small_delay_ratio import SmallDelayRatio
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.policies.gr1 import Gr1
+from optiwind_desktop.proofs.catalogue import PROOFS, find_proof
+from optiwind_desktop.proofs.checks import named
+from optiwind_desktop.proofs.contest import ContestProof
+from optiwind_desktop.proofs.figures import Lens, Tree
+
+HAIR = F(1, 10**6)
+
+
+def failures(proof):
+    return {check.says for step in proof.every_step() for check in step.checks if not check.holds}
+
+
+def grid(kind):
+    """Both edges of the range, or a hair inside them, and values between. Past five fires a tree gets one T."""
+    for n in kind.fires:
+        delays = kind.delays(n)
+        edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
+                 ((delays.low, HAIR), (delays.high, -HAIR))]  # fmt: skip
+        # The edges of Claim 1's five trees, and of Theorem 2's first values of i0.
+        between = filter(delays.allows, (F(1, 5), F(1, 4), F(1, 3), F(1, 2), F(1), F(3, 2), F(5, 3)))
+        values = [kind.usual_delay(n), *edges, *between]
+        if issubclass(kind, ContestProof) and n > 5:
+            values = edges[1:]
+        yield from ((n, delay) for delay in dict.fromkeys(values))
+
+
+def step_called(proof, words):
+    [step] = [step for step in proof.steps() if words in step.title]
+    return step
+
+
+@pytest.mark.parametrize("kind", PROOFS.values(), ids=PROOFS)
+def test_every_check_of_every_branch_holds_over_the_grid(kind):
+    for n, delay in grid(kind):
+        proof = kind(n, delay)
+        for step in proof.every_step():
+            assert step.claim and step.formula and step.checks and (step.moment or step.panels), step.title
+            failed = [(check.says, check.in_words) for check in step.checks if not check.holds]
+            assert not failed, (proof.values, step.title)
+
+
+def test_the_proofs_cover_the_paper():
+    cited = " ".join(f"{kind.source} {' '.join(s.title for s in kind().steps())}" for kind in PROOFS.values())
+    wanted = [
+        *(f"Theorem {number}" for number in range(1, 10)),
+        *(f"Proposition {number}" for number in range(1, 8)),
+        *(f"Lemma {number}" for number in range(1, 5)),
+        *(f"Remark {number}" for number in range(1, 6)),
+        *(f"Figure {number}" for number in range(1, 4)),
+        "Claim 1",
+        "Conjecture 1",
+    ]
+    assert [name for name in wanted if name not in cited] == []
+    assert len(PROOFS) >= 15
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "delay", "value"),
+    [
+        ("no-delay", 5, 0, 1 / 5),
+        ("small-delay", 4, F(3, 10), 1 / 4),
+        ("medium-delay", 6, F(3, 4), 0.237286220),
+        ("five-fires", 5, F(3, 5), 0.245122),
+        ("golden", 3, F(3, 4), 0.381966),
+        ("four-fires", 4, F(1, 3), 0.267949),
+        ("four-fires-ratio", 4, F(1, 6), 0.257773),
+        ("four-fires-ratio", 4, F(1, 5), 0.267949),
+        ("four-fires-ratio", 4, F(1, 4), 0.280260),
+        ("four-fires-ratio", 4, F(1, 3), 0.292893),
+        ("four-fires-ratio", 4, F(1, 2), 0.317672),
+        ("polygon", 5, F(1, 10), 1 / 5),
+        ("ring", 4, F(3, 2), 1 / 3),
+        ("star", 5, F(6, 25), 1 / 5),
+    ],
+)
+def test_the_best_leaf_and_the_stated_bound_are_the_published_value(name, n, delay, value):
+    proof = PROOFS[name](n, F(delay))
+    assert (proof.tree.best, proof.bound.value) == pytest.approx((value, value), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "name", ["no-delay", "small-delay", "small-delay-ratio", "halving", "above-t0", "star"]
+)
+def test_a_proof_with_rational_values_is_checked_exactly(name):
+    assert all(check.exact for step in PROOFS[name]().every_step() for check in step.checks)
+
+
+@pytest.mark.parametrize(
+    "kind", [k for k in PROOFS.values() if issubclass(k, ContestProof)], ids=lambda k: k.name
+)
+def test_a_bound_that_is_a_little_too_low_fails(kind):
+    class Overclaimed(kind):
+        @property
+        def bound(self):
+            return named("x", self.tree.best * F(999, 1000))
+
+    assert "The crew is held to the bound" in failures(Overclaimed())
+
+
+def test_an_adversary_that_does_not_halve_the_distance_fails(monkeypatch):
+    def two_thirds(self, moves):
+        return Cue(F(2, 3) ** len(moves) / 20) if len(moves) < self.n - 1 else None
+
+    monkeypatch.setattr(NoDelay, "cue", two_thirds)
+    failed = failures(PROOFS["no-delay"](4))
+    assert {"Even the best pair of fires is one too many", "The crew is held to the bound"} <= failed
+
+
+def test_an_adversary_that_breaks_the_delay_fails(monkeypatch):
+    honest = SmallDelay.cue
+    monkeypatch.setattr(
+        SmallDelay, "cue", lambda self, moves: honest(self, moves) if moves else Cue(F(9, 10))
+    )
+    assert "The delay is kept" in failures(PROOFS["small-delay"](4, F(1, 4)))
+
+
+def test_an_adversary_that_hindsight_cannot_keep_up_with_fails_the_ratio(monkeypatch):
+    early = SmallDelay(4, F(1, 4))
+    monkeypatch.setattr(SmallDelayRatio, "cue", lambda self, moves: early.cue(moves))
+    assert {"The shuttle misses nothing", "The ratio is held to the bound"} <= failures(
+        PROOFS["small-delay-ratio"]()
+    )
+
+
+@pytest.mark.parametrize("name", ["golden", "four-fires", "four-fires-ratio", "five-fires", "medium-delay"])
+def test_an_adversary_with_wrong_weights_fails(monkeypatch, name):
+    honest = TreeAdversary.cue
+
+    def heavier(self, moves):
+        cue = honest(self, moves)
+        return cue and cue._replace(weight=cue.weight * F(101, 100))
+
+    monkeypatch.setattr(TreeAdversary, "cue", heavier)
+    assert "The crew is held to the bound" in failures(PROOFS[name]())
+
+
+def test_a_policy_with_the_wrong_threshold_fails(monkeypatch):
+    monkeypatch.setattr(Gr1, "share_needed", lambda self, rules: F(1, 10))
+    assert "GR1 serves the last fire alone" in failures(PROOFS["large-delay-crew"]())
+
+
+def test_figure_1_has_the_crew_turn_a_third_of_epsilon_short():
+    run = step_called(PROOFS["no-delay"](5), "Figure 1").moment.run
+    epsilon = F(1, 20)
+    assert [(fire.at, fire.release) for fire in run.fires[:3]] == [
+        (-1, 1),
+        (1, 2 - epsilon),
+        (1, 2 - epsilon / 3),
+    ]
+    assert min(place for time, place in run.path.waypoints if time < 3) == -1 + epsilon / 3
+
+
+def test_figure_2_has_the_itinerary_of_proposition_3():
+    fires = step_called(PROOFS["golden"](), "Figure 2").moment.run.fires
+    epsilon = 2 - fires[1].release
+    assert 0 < epsilon < F(1, 3)
+    assert [(fire.at, fire.release) for fire in fires] == [(-1, 1), (1, 2 - epsilon), (-1, 4 - 3 * epsilon)]
+    assert [fire.weight for fire in fires] == pytest.approx([1, 1.618034, 1.618034])
+
+
+def test_figure_3_has_eight_leaves_and_says_where_each_fire_is():
+    [tree] = step_called(PROOFS["four-fires"](), "Figure 3").panels
+    assert isinstance(tree, Tree)
+    assert [leaf.value for leaf in tree.root.leaves] == [F(1, 4)] * 8
+    assert [case.label for case in tree.root.branches] == ["$f_3$ at +1", "$f_3$ at −1"]
+
+
+def test_the_fifth_release_is_magnified_to_its_own_size():
+    step = step_called(PROOFS["no-delay"](6), "$f_6$ comes")
+    assert [panel.unit for panel in step.panels if isinstance(panel, Lens)] == [F(1, 4 * 6 * 3**4)] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "fault"),
+    [
+        ("large-delay", "first rival", "1.385 < 1.49"),
+        ("small-delay", "halve as well", "1/2 > 1/4"),
+        ("above-t1", "nearly equal", r"1.000\d… > 1"),
+        ("above-t1", "at the ends", "19/59 < 1/3"),
+        ("medium-delay", "Proposition 2", "0.27924… < 0.29289…"),
+        ("medium-delay", "be sure of", "0.24512… < 0.26794…"),
+        ("five-fires", "How many", "0.24512… < 0.26794…"),
+        ("star", "take turns", "3/5 > 1/5"),
+    ],
+)
+def test_each_erratum_plays_as_printed_and_shows_its_fault(name, words, fault):
+    step = step_called(PROOFS[name](), words)
+    assert step.erratum.printed.as_printed and not step.as_printed
+    assert re.fullmatch(fault, step.erratum.printed.checks[-1].in_words)
+
+
+def test_an_erratum_is_played_at_the_readers_values_where_it_bites_there():
+    assert step_called(PROOFS["small-delay"](5, F(1, 20)), "halve as well").values == "n = 5, T = 1/20"
+    assert step_called(PROOFS["small-delay"](5, F(1, 6)), "halve as well").values == "n = 4, T = 1/10"
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "delay", "words"),
+    [
+        ("small-delay", 4, F(1, 3), "0 ≤ T < 1/3"),
+        ("small-delay-ratio", 4, F(0), "0 < T < 1/6"),
+        ("golden", 4, None, "n = 3"),
+        ("no-delay", 10**9, None, "3 ≤ n ≤ 7"),
+        ("golden", 3, F(1, 2) + F(1, 10**40), "too many digits"),
+    ],
+)
+def test_values_out_of_range_are_refused_with_the_range(name, n, delay, words):
+    with pytest.raises(InputError, match=words):
+        find_proof(name)(n, delay)
