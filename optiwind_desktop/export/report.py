@@ -1,0 +1,224 @@
+"""The after-action report: what was planned, what happened, why, and what to do next time."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import median
+
+from optiwind_desktop.drawing.captions import provenance
+from optiwind_desktop.drawing.debrief import day_scene, decision_panel, scores_panel
+from optiwind_desktop.drawing.fonts import SMALL
+from optiwind_desktop.drawing.panels import Panel
+from optiwind_desktop.drawing.sheet import Layout, sheet
+from optiwind_desktop.export.application import ensure_application
+from optiwind_desktop.export.document import (
+    Block,
+    Heading,
+    Illustration,
+    Paragraph,
+    Table,
+    Together,
+    save_document,
+)
+from optiwind_desktop.export.page import PRESETS
+from optiwind_desktop.files import StrPath
+from optiwind_desktop.game import Progress, Run
+from optiwind_desktop.policies import POLICIES, driver_title
+from optiwind_desktop.training import debrief_words as words
+from optiwind_desktop.training.debrief import Debriefing, Review
+from optiwind_desktop.training.debrief_advice import advice
+from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.training.narration import conditions, listed
+from optiwind_desktop.training.outcome import lesson_of, outcome
+
+MOST_DRAWN = 4
+MOST_OTHERS = 3
+MOST_ADVICE = 4
+FULL_LOG = 40
+"""A longer log leaves out the orders that merely stood, at no cost."""
+PACES = {"turns": "turn by turn", "clock": "against a running clock"}
+ASSISTANCE = {"none": "with no aids", "aids": "with arrival times and previews", "hints": "with hints"}
+
+
+def save_report(debriefing: Debriefing, path: StrPath, progress: Progress | None = None) -> int:
+    """Returns the number of pages."""
+    ensure_application()
+    parts = _opening, _planned, _happened, _why, _next_time, _log
+    blocks = [block for part in parts for block in part(debriefing)]
+    return save_document(
+        blocks, path, f"After-action report: {words.title(debriefing.run)}", progress=progress
+    )
+
+
+def illustration(panel: Panel, caption: str = "", tallest: float = 520) -> Illustration:
+    return Illustration(
+        panel.paint, min(panel.height(PRESETS["handout"].page.room.width()), tallest), caption
+    )
+
+
+def _opening(debriefing: Debriefing) -> Iterator[Block]:
+    run, solution = debriefing.run, debriefing.solution
+    yield Heading("After-action report", 1)
+    yield Paragraph(
+        " · ".join(filter(None, (words.title(run), words.date_text(words.started(run.about))))), muted=True
+    )
+    yield Heading(words.headline(debriefing))
+    yield Paragraph(words.account(debriefing))
+    best = "the optimum, the best route for a crew that knows every fire in advance"
+    best = best if solution and solution.proven else "the best route found with hindsight"
+    unit = f", in {run.rules.units.weight}," if run.rules.units.weight else ""
+    rules = " The named rules played the same fires, knowing no more than the trainee." * bool(
+        debriefing.rivals
+    )
+    rules = rules if run.driver.kind == "person" else ""
+    yield illustration(
+        scores_panel(day_scene(debriefing)), f"Weight saved{unit} and its share of {best}.{rules}"
+    )
+    for note in filter(None, (*words.caveats(debriefing), provenance(day_scene(debriefing)))):
+        yield Paragraph(note, muted=True, size=SMALL)
+
+
+def _planned(debriefing: Debriefing) -> Iterator[Block]:
+    run, lesson = debriefing.run, lesson_of(debriefing.run)
+    yield Heading("What was planned")
+    if run.scenario.briefing:
+        yield Paragraph(run.scenario.briefing)
+    goal = lesson.goal if lesson else "Save as much weight as possible."
+    yield Paragraph(f"The aim: {goal[0].lower()}{goal[1:]} {' '.join(conditions(run.rules))}")
+    played = [PACES.get(run.about.get("pace", "")), ASSISTANCE.get(run.about.get("assistance", ""))]
+    if any(played):
+        yield Paragraph(f"The exercise was played {', '.join(filter(None, played))}.")
+    elif run.driver.kind == "policy" and run.driver.name in POLICIES:
+        yield Paragraph(
+            f"The rule in command: {driver_title(run.driver)}. {POLICIES[run.driver.name].summary}"
+        )
+    first = next((j for j in debriefing.judgements if j.target and j.grade is not Grade.UNGRADED), None)
+    if first is not None and first.target is not None:
+        known = {fire.id: fire for fire in run.fires}
+        plan = words.route([first.target, *(known[key] for key in first.order.then if key in known)])
+        reason = f" The reason given: “{first.order.reason}”" if first.order.reason else ""
+        yield Paragraph(f"The first plan, {words.at(run.rules.units, first.time)}: {plan}.{reason}")
+
+
+def _happened(debriefing: Debriefing) -> Iterator[Block]:
+    run, scene = debriefing.run, day_scene(debriefing)
+    yield Heading("What happened")
+    yield Paragraph(_story(run))
+    if lesson_of(run) or "adversary" in run.about:
+        result = outcome(run)
+        yield Paragraph(f"{result.headline}. {result.detail}")
+    if run.notes:
+        yield Table(
+            ("Time", "Instructor's note"), [(run.rules.units.clock(t), text) for t, text in run.notes]
+        )
+    if run.fires:
+        pair = replace(scene, others=scene.others[:1])
+        yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
+        lanes = Layout("timeline", ("windows", "decisions", "score"), title="The timeline")
+        yield illustration(sheet(scene, lanes), tallest=560)
+
+
+def _story(run: Run) -> str:
+    if not run.fires:
+        return "No fire came."
+    units = run.rules.units
+    saved = sorted((service.fire for service in run.services), key=lambda fire: -fire.weight)
+    lost = sorted((fire for fire in run.fires if not run.service(fire.id)), key=lambda fire: -fire.weight)
+    sentences = [
+        f"{words.counted(len(run.fires), 'fire')} came, the first {words.at(units, run.fires[0].release)}.",
+        f"The crew saved {len(saved):,}: {listed(saved)}." if saved else "The crew saved none.",
+        f"It lost {len(lost):,}: {listed(lost)}." if lost else "",
+    ]
+    times = [decision.order.seconds for decision in run.decisions if decision.order.seconds is not None]
+    if len(times) > 1:
+        usual, longest = words.thinking_time(median(times)), words.thinking_time(max(times))
+        sentences.append(f"An order typically took {usual} to give, and the slowest {longest}.")
+    return " ".join(filter(None, sentences))
+
+
+def _why(debriefing: Debriefing) -> Iterator[Block]:
+    run = debriefing.run
+    mistakes = _costliest(_without_repeats(debriefing.mistakes), MOST_DRAWN)
+    passed = [r for r in debriefing.reviews if r.costly and r.verdict not in (Grade.MISTAKE, Grade.SOUND)]
+    others = _costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
+    yield Heading("Why")
+    introduction = "Each decision is graded only on the fires known when it was taken."
+    if len(mistakes) < len(debriefing.mistakes):
+        introduction += f" Of {len(debriefing.mistakes)} mistakes, the log has all; these mattered most."
+    elif not mistakes and not others:
+        introduction += " None gave anything up."
+    yield Paragraph(introduction)
+    for review in mistakes:
+        yield Together([*_account(run, review), illustration(decision_panel(run, review, tallest=250))])
+    for review in others:
+        yield Together(list(_account(run, review)))
+
+
+def _without_repeats(mistakes: Sequence[Review]) -> list[Review]:
+    """Carrying on with a mistaken order is the same mistake, and is told once."""
+    numbers = {review.number for review in mistakes}
+    return [r for r in mistakes if r.number - 1 not in numbers or r.judgement.previous != r.judgement.target]
+
+
+def _costliest(reviews: Sequence[Review], most: int) -> list[Review]:
+    """In order of time."""
+    ranked = sorted(
+        reviews, key=lambda r: -max(r.judgement.known_loss, r.hindsight.loss if r.hindsight else 0)
+    )
+    return sorted(ranked[:most], key=lambda review: review.number)
+
+
+def _account(run: Run, review: Review) -> Iterator[Block]:
+    yield Heading(f"{words.VERDICTS[review.verdict]}. {words.caption(run, review)}", 3)
+    yield Paragraph(f"{words.news(run, review.judgement)} {words.explanation(run, review)}".strip())
+    if said := words.own_words(review.judgement):
+        yield Paragraph(said, muted=True)
+
+
+def _next_time(debriefing: Debriefing) -> Iterator[Block]:
+    yield Heading("What to do next time")
+    found = advice(debriefing)[:MOST_ADVICE]
+    for each in found:
+        yield Together([Heading(each.habit.rule, 3), Paragraph(each.detail)])
+    if not found:
+        yield Paragraph(words.nothing_to_change(debriefing))
+
+
+def _log(debriefing: Debriefing) -> Iterator[Block]:
+    run, reviews = debriefing.run, debriefing.reviews
+    units = run.rules.units
+    shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(r)]
+    unit = f" Both are in {units.weight}." if units.weight else ""
+    left_out = len(reviews) - len(shown)
+    routine = f" Left out: {words.counted(left_out, 'order')} that only carried on, at no cost." * bool(
+        left_out
+    )
+    yield Heading("Log of decisions")
+    yield Paragraph(
+        f"“Known” is {words.KNOWN_LOSS} “Hindsight” is {words.HINDSIGHT_LOSS}{unit}{routine}",
+        muted=True,
+        size=SMALL,
+    )
+    header = "No.", "Time", "Order", "Took", "Grade", "Known", "Hindsight", "Reason given, and comment"
+    yield Table(header, [_log_row(run, review) for review in shown], right=(0, 3, 5, 6))
+    meanings = [(words.VERDICTS[key], text) for key, text in words.MEANINGS.items() if debriefing.tally[key]]
+    yield Together([Heading("The grades", 3), Table((), meanings)])
+
+
+def _routine(review: Review) -> bool:
+    judgement = review.judgement
+    return judgement.order.standing and not judgement.order.reason
+
+
+def _log_row(run: Run, review: Review) -> Sequence[str]:
+    judgement = review.judgement
+    reason = f"“{judgement.order.reason}”" if judgement.order.reason else ""
+    comment = words.harm_done(run, judgement) if review.verdict == Grade.MISTAKE else ""
+    return (
+        str(review.number),
+        run.rules.units.clock(judgement.time),
+        words.order_text(run, judgement),
+        words.thinking_time(judgement.order.seconds),
+        words.VERDICTS[review.verdict],
+        *words.losses(review),
+        f"{reason} {comment}".strip(),
+    )

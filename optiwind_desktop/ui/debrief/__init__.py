@@ -1,0 +1,1 @@
+"""Going through a run's decisions, and a class's results."""

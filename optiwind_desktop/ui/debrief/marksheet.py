@@ -1,0 +1,75 @@
+"""A row for each trainee and a column for each scenario."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+
+from optiwind_desktop.drawing.canvas import blend
+from optiwind_desktop.drawing.fonts import BODY, SMALL, elided
+from optiwind_desktop.drawing.wrap import wrapped
+from optiwind_desktop.training.classroom import Classroom
+from optiwind_desktop.training.classroom_tables import score
+from optiwind_desktop.training.debrief_words import counted
+from optiwind_desktop.ui.kit.look import look
+from optiwind_desktop.ui.kit.widgets import tip
+
+CELL_WIDTH, CELL_HEIGHT, NAME_WIDTH = 124, 46, 170
+
+
+class Marksheet(QTableWidget):
+    """A cell is tinted by its mistakes, not by its score, which luck has a part in."""
+
+    opened = Signal(object)
+    """An `Attempt`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._classroom = Classroom()
+        self.setAccessibleName("Results by trainee and scenario")
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.verticalHeader().setDefaultSectionSize(CELL_HEIGHT)
+        self.horizontalHeader().setMinimumSectionSize(CELL_WIDTH)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)
+            header.setSectionsClickable(False)
+        self.cellActivated.connect(self._open)
+        look.changed.connect(self._fill)
+
+    def show_class(self, classroom: Classroom) -> None:
+        self._classroom = classroom
+        self._fill()
+
+    def _fill(self) -> None:
+        records, scenarios, theme = self._classroom.records, self._classroom.scenarios, look.theme
+        self.clearContents()
+        self.setRowCount(len(records))
+        self.setColumnCount(len(scenarios))
+        for column, scenario in enumerate(scenarios):
+            lines = wrapped(scenario, CELL_WIDTH - 16, SMALL, True, most=2)
+            self.setHorizontalHeaderItem(column, _item("\n".join(lines), scenario))
+        for row, record in enumerate(records):
+            self.setVerticalHeaderItem(row, _item(elided(record.trainee, NAME_WIDTH, BODY), record.trainee))
+            for column, scenario in enumerate(scenarios):
+                if tries := record.tries(scenario):
+                    mistakes = len(tries[-1].lapses)
+                    again = f", try {len(tries)}" if len(tries) > 1 else ""
+                    text = f"{score(tries[-1])}{again}\n{counted(mistakes, 'mistake') if mistakes else 'no mistakes'}"
+                    cell = _item(text, "\n".join(f"{each.file}: {score(each)}" for each in tries[-10:]))
+                    ink = theme.danger if mistakes else theme.served
+                    cell.setBackground(QColor(blend(ink, theme.paper, 0.1 + 0.03 * min(mistakes, 5))))
+                    self.setItem(row, column, cell)
+
+    def _open(self, row: int, column: int) -> None:
+        if tries := self._classroom.records[row].tries(self._classroom.scenarios[column]):
+            self.opened.emit(tries[-1])
+
+
+def _item(text: str, hint: str) -> QTableWidgetItem:
+    item = QTableWidgetItem(text)
+    item.setToolTip(tip(hint))
+    item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+    return item

@@ -1,0 +1,84 @@
+"""The first page: the latest exercises, and the ways to open others."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from optiwind_desktop.training import debrief_words as words
+from optiwind_desktop.training.classroom_files import Kept, latest_exercises
+from optiwind_desktop.training.debrief import BAD_LUCK
+from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.ui.debrief.badge import Badge
+from optiwind_desktop.ui.kit.jobs import Job
+from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, WIDE
+from optiwind_desktop.ui.kit.table import Row, Table
+from optiwind_desktop.ui.kit.widgets import Item, button, column, framed, label, row, scrolling
+
+EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MISTAKE)
+
+
+class StartPage(QWidget):
+    def __init__(
+        self,
+        open_run: Callable[[], object],
+        open_class: Callable[[], object],
+        own_class: Callable[[], object],
+    ) -> None:
+        super().__init__()
+        self.recent = Table("Latest exercises", ("Trainee", "Scenario", "Started"), wide=1)
+        self._nothing = label(
+            "None yet. Finish an exercise in Train, and it is kept here.", "muted", wrap=True
+        )
+        self._listing = Job(self)
+        self._listing.done.connect(self._show_latest)
+        self.debrief = button(
+            "Debrief", lambda: self.recent.opened.emit(self.recent.key), "primary", "debrief"
+        )
+        self.own_class = button("See them all as a class", own_class, icon="people")
+        self.open_run = button("Open a run…", open_run, icon="open")
+        self.open_class = button("Open a class folder…", open_class, icon="people")
+        latest = _card(
+            "Latest exercises on this computer",
+            self._nothing,
+            (self.recent, 99),
+            None,
+            row(self.debrief, self.own_class, None),
+        )
+        one = label("A file that a trainee handed in, or a policy's run saved from Replay.", "muted", True)
+        many = label("Everyone's results, the decisions that most got wrong, and progress.", "muted", True)
+        meanings = (
+            row(
+                column(Badge(verdict), None),
+                (label(f"{words.VERDICTS[verdict]}. {words.MEANINGS[verdict]}", wrap=True), 1),
+            )
+            for verdict in EXPLAINED
+        )
+        others = column(
+            _card("One run", one, row(self.open_run, None)),
+            _card("A whole class", many, row(self.open_class, None)),
+            (_card("Graded only on what could be known", *meanings, None), 1),
+            gap=GAP,
+        )
+        body = row((latest, 3), (others, 2), gap=WIDE)
+        page = column(label("Debrief", "display"), (body, 1), gap=GAP, margin=(APART, WIDE))
+        self.setLayout(column(scrolling(page)))
+        self._show_latest([])
+
+    def refresh(self) -> None:
+        self._listing.start(latest_exercises)
+
+    def _show_latest(self, kept: list[Kept]) -> None:
+        self.recent.show_rows([Row(each.path, each[1:]) for each in kept])
+        self._nothing.setVisible(not kept)
+        for widget in (self.recent, self.debrief, self.own_class):
+            widget.setVisible(bool(kept))
+        had_focus = self.open_run.hasFocus()
+        self.setFocusProxy(self.recent if kept else self.open_run)
+        if kept and self.recent.key is None:
+            self.recent.select(kept[0].path)
+        if had_focus:
+            self.setFocus()
+
+
+def _card(title: str, *items: Item) -> QWidget:
+    return framed(column(label(title, "heading"), *items, gap=NEAR, margin=(WIDE, GAP)), "card")
