@@ -43,9 +43,10 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
         canvas.use(pen(ink, 1.2), brush(ink, 1.0 if bar.solid else 0.12)).drawRect(box)
         canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), ink, align="centre")
     _paint_levels(canvas, chart.levels)
-    digits = 4 if frame.scale > 46 else 3 if frame.scale > 32 else 2
     for position, bar in enumerate(chart.bars):
-        x, y, text = frame.x(position + 0.5), frame.y(bar.value) - 9, figure(bar.value, digits)
+        texts = [figure(bar.value, digits) for digits in (4, 3, 2, 1)]
+        text = next((text for text in texts if text_width(text) + 4 <= frame.scale), texts[-1])
+        x, y = frame.x(position + 0.5), frame.y(bar.value) - 9
         width = text_width(text)
         painter.fillRect(QRectF(x - width / 2 - 1, y - 6, width + 2, 12), brush(theme.paper))
         canvas.text(x, y, text, align="centre")

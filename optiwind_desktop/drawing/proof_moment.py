@@ -74,7 +74,7 @@ def lens_picture(
     shown = [fire for fire in near if fire.release <= span[1] and span[0] <= fire.deadline]
     room = rect.adjusted(22, TITLE_ROOM, -1, -2 * AXIS_ROOM + 4)
     pitch = min(PITCH, 0.4 * room.height() / max(len(shown), 1))
-    stack = max(len(shown), 1) * pitch + 4
+    stack = max(len(shown), 1) * pitch + 7
     outside = float(lens.depth) * stack / max(room.height() - stack, 1)
     heights = (-float(lens.depth), outside) if side > 0 else (-outside, float(lens.depth))
     canvas = Canvas(painter, theme, Frame(room, (-float(lens.before), float(lens.after)), heights))

@@ -124,7 +124,7 @@ class AboveT1(Proof):
             points = [(float(number), float(floor)) for number, floor in enumerate(floors, start=1)]
             levels = [Level(self._kappa.value, "κ, the most"), Level(ONE, "1")]
             curve = Curve("ω, the least weight that counts as equal", points, "dots")
-            second = [(points[1], f"$ω_2$ = {spell(floors[1], 8)}")]
+            second = [(points[1], f"$ω_2$ − 1 = {spell(floors[1] - 1, 3)}")]
             close_up = Curve("", points[:2], "dots")
             return [
                 Plot("The band of nearly equal weights", "fire number $i$", [curve], levels=levels),

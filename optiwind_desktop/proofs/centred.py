@@ -69,9 +69,9 @@ class Centred(ContestProof):
 
     def _definition(self) -> Step:
         ground = valley()
-        run = run_policy(replace(ground, fires=[Fire(corner, 0) for corner in CORNERS]), "gr0")
-        trips = [stage.trip(run, 0.0, fire) for fire in run.fires]
-        bars = [Bar(called(trip.fire), trip.track.end.time, trip.fire.index) for trip in trips]
+        run = run_policy(replace(ground, fires=[Fire(corner, 1) for corner in CORNERS]), "gr0")
+        trips = [stage.trip(run, 1.0, fire) for fire in run.fires]
+        bars = [Bar(called(trip.fire), trip.track.end.time - 1, trip.fire.index) for trip in trips]
         farthest = ground.territory.farthest(ground.rules.base) / ground.speed
         return Step(
             "Centred: everything is within 1 of the base",
@@ -80,7 +80,7 @@ class Centred(ContestProof):
             "Most real territories are not.",
             r"\text{dist}(\text{base}, p) \le 1 \quad \text{for every place } p",
             [check("The farthest place of all", worded("distance", farthest), "<=", 1)],
-            Moment(run, 0.0, trips=trips),
+            Moment(run, 1.0, trips=trips),
             [Bars("Distance from the base", bars, [Level(ONE, "1")])],
         )
 
@@ -99,7 +99,8 @@ class Centred(ContestProof):
             "The crew's side carries over",
             f"{claim} The adversary plays along the route from A to B. Cross $T$ = 1 to see the other "
             "theorem.",
-            rf"\text{{performance}} \ge {self._value.symbols}",
+            rf"\text{{performance}} \ge {self._value.symbols}"
+            + ("" if long else r" \quad \text{for } n \le 4"),
             [check("The crew against the adversary, in the valley", stage.share(run), ">=", self._value)],
             Moment(
                 run,

@@ -4,6 +4,7 @@ A `Term` carries its symbols, the same with the values put in, and its value. Al
 expression, so what a step shows cannot differ from what it checks.
 """
 
+import math
 import operator
 import re
 from collections.abc import Callable
@@ -151,10 +152,8 @@ class Check:
         a, b = self.left.value, self.right.value
         if a == b or (self.relation not in ("<", ">") and -SLACK <= a - b <= SLACK):
             return DIGITS
-        return next(
-            (digits for digits in range(DIGITS, MOST_DIGITS) if spell(a, digits) != spell(b, digits)),
-            MOST_DIGITS,
-        )
+        closeness = math.fabs(a - b) / max(math.fabs(a), math.fabs(b))
+        return min(max(math.ceil(-math.log10(closeness)) + 1, DIGITS), MOST_DIGITS)
 
 
 def check(says: str, left: Term | int, relation: Relation, right: Term | int) -> Check:

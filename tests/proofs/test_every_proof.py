@@ -25,7 +25,7 @@ def failures(proof):
 
 
 def grid(kind):
-    """Both edges of the range, or a hair inside them, and values between. Past five fires a tree gets one T."""
+    """Both edges of the range, or a hair inside, and values between. Past five fires a tree gets one T."""
     for n in kind.fires:
         delays = kind.delays(n)
         edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
