@@ -7,10 +7,10 @@ from typing import Any
 
 from optiwind_desktop.cli.common import Answer, positive, table
 from optiwind_desktop.game import Run, Scenario, percent
-from optiwind_desktop.optimum import Solution, solve
+from optiwind_desktop.optimum import SECONDS, Solution, solve
 from optiwind_desktop.policies import driver_title
+from optiwind_desktop.theory import promise
 
-SECONDS = 10.0
 LISTED = 20
 """The most services that the table for people lists."""
 
@@ -43,7 +43,12 @@ def run_answer(
     rows: Sequence[tuple[str, str]] = (),
 ) -> Answer:
     """Without a solution, `optimum` and `ratio` are null. `data` adds keys, and `rows` lines for people."""
-    return Answer({**_data(run, solution), **(data or {})}, _text(run, solution, rows))
+    keys = _data(run, solution)
+    if run.driver.kind == "policy":
+        made = promise(run.scenario, run.driver.name)
+        keys["promise"] = made._asdict()
+        rows = [*rows, ("promise", made.sentence)]
+    return Answer({**keys, **(data or {})}, _text(run, solution, rows))
 
 
 def _data(run: Run, solution: Solution | None) -> dict[str, Any]:

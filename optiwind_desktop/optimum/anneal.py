@@ -12,32 +12,39 @@ from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import Lazy, Problem
 from optiwind_desktop.optimum.route import Route
 
-HOT, COLD = 1.0, 0.1
-"""Temperatures, as shares of the worth of a typical fire that the route misses."""
+COLD = 0.15
+"""The last temperature. The unit is the worth of a typical fire that the route misses."""
 
-LEG_PRICE = 0.4
+WORK_A_DEGREE = 1000
+"""The work a fire that it takes to recover from one degree. A short search must not start hot."""
+
+LEG_PRICE = 0.5
 """What an average leg costs, in the same unit. Of two equal routes the shorter has more room to grow."""
 
-LONGEST_STRING = 8
+LONGEST_STRING = 10
 NEAREST = 60
 NEWCOMERS = 24
 """How many of the missed fires nearby are tried after each ruin."""
 
 
-def anneal(problem: Problem, fires: list[int], rng: Random, budget: Budget) -> Iterator[list[int]]:
-    """Ever heavier routes, cooling as the budget runs down. `fires` must leave some fire out."""
+def anneal(
+    problem: Problem, fires: list[int], heat: float, rng: Random, budget: Budget
+) -> Iterator[list[int]]:
+    """Ever heavier routes, cooling from `heat` as the budget runs down. `fires` must leave some fire out."""
     route = Route(problem, fires)
     unit = median_low(worth for fire, worth in enumerate(problem.worths) if not route.serves[fire])
     legs, driving = len(route.stops), route.driving or problem.crossing
     near = Lazy(lambda fire: _nearest(problem, fire))
     best, allowance = route.worth, max(budget.left, 1)
+    hot = max(COLD, min(heat, allowance / (WORK_A_DEGREE * problem.size)))
     work = problem.size
     while budget.spend(work):
         trial = route.copy()
         work = _rebuild(trial, near[rng.randrange(problem.size)], rng)
-        gain = (trial.worth - route.worth) / unit - LEG_PRICE * legs * ((trial.driving - route.driving) / driving)
-        temperature = COLD * (HOT / COLD) ** (budget.left / allowance)
-        if trial.worth > best or gain > temperature * math.log(1 - rng.random()):
+        more_legs = legs * ((trial.driving - route.driving) / driving)
+        gain = (trial.worth - route.worth) / unit - LEG_PRICE * more_legs
+        temperature = COLD * (hot / COLD) ** (budget.left / allowance)
+        if trial.worth > best or gain > -temperature * rng.expovariate(1):
             route = trial
             if route.worth > best:
                 best = route.worth
@@ -62,7 +69,8 @@ def _rebuild(route: Route, near: list[int], rng: Random) -> int:
         missed[NEWCOMERS // 2 :] = rng.sample(missed[NEWCOMERS // 2 :], NEWCOMERS // 2)
     removed = _reorder(route, near, rng) if rng.random() < 0.15 else _cut_strings(route, near, rng)
     greed = rng.choice((0, 1, 3))
-    queue = sorted([*removed, *missed], key=lambda f: math.log(1 - rng.random()) + greed * math.log(worths[f]))
+    queue = [*removed, *missed]
+    queue.sort(key=lambda fire: greed * math.log(worths[fire]) - rng.expovariate(1))
     if near[0] in missed and rng.random() < 0.3:
         queue.append(near[0])
     work = 150 + 8 * len(queue)

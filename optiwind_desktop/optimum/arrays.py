@@ -68,7 +68,9 @@ class Arrays:
         least, most = int(sources.min()), int(sources.max())
         held = self._sources.start <= least and most < self._sources.stop
         if not (held and self._goals.start <= goals.start and goals.stop <= self._goals.stop):
-            self._measure(max(START, min(least, goals.start) - MARGIN // 4), max(most + 1, goals.stop) + MARGIN)
+            self._measure(
+                max(START, min(least, goals.start) - MARGIN // 4), max(most + 1, goals.stop) + MARGIN
+            )
         first = goals.start - self._goals.start
         return self._matrix[sources - self._sources.start, first : first + len(goals)]
 

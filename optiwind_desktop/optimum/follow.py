@@ -15,20 +15,22 @@ SHOWN_AHEAD = 12
 
 
 def follow(scenario: Scenario, route: Iterable[ReleasedFire], budget: Budget) -> Run:
-    """Serve the fires in this order, each as early as can be, for as long as the budget lasts."""
-    engine = Engine(scenario)
+    """Serve the fires in this order, each as early as can be, until the budget is spent (but at least one)."""
+    engine, fires = Engine(scenario), scenario.released
     ahead = deque(route)
     served: set[str] = set()
     in_force: tuple[str, bool] | None = None
     while engine.advance() is not None:
-        if not budget.spend(1):
+        if not budget.spend(1) and served:
             ahead.clear()
         situation = engine.situation
         served.update(service.fire.id for service in situation.served[len(served) :])
         while ahead and (ahead[0].id in served or not scenario.rules.in_time(situation.time, ahead[0])):
             ahead.popleft()
-        aim = (ahead[0].id, ahead[0].index < len(situation.released)) if ahead else ("", False)
-        if aim != in_force:
+        known = len(situation.released)
+        more_this_instant = known < len(fires) and fires[known].release <= situation.time
+        aim = (ahead[0].id, ahead[0].index < known) if ahead else ("", False)
+        if aim != in_force and not more_this_instant:
             in_force = aim
             coming = (fire for fire in ahead if fire.id not in served)
             engine.give(_order(situation, list(islice(coming, SHOWN_AHEAD + 1))), situation)

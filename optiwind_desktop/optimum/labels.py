@@ -130,7 +130,9 @@ def prove(problem: Problem, floor: int, budget: Budget) -> Found:
             for done, goal in stop.steps(time, in_reach ^ used):
                 gained = worth + worths[goal]
                 if gained > surely_dominated[goal]:
-                    heappush(heap, _Label(done, -gained, next(serials), goal, taken, first, hope, (goal, trail)))
+                    heappush(
+                        heap, _Label(done, -gained, next(serials), goal, taken, first, hope, (goal, trail))
+                    )
                     if gained > best:
                         best, best_trail = gained, (goal, trail)
         work, stop.compared = 20 + stop.compared, 0

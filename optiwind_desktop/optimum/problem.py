@@ -69,7 +69,6 @@ class Problem:
     """Fires are numbered in order of release. Times are ticks, and each weight is a whole *worth*."""
 
     def __init__(self, rules: Rules, place: Place, time: Number, fires: Iterable[ReleasedFire]) -> None:
-        self._start = rules, place, time
         self.exact = rules.territory.exact
         self.fires = fires = sorted(fires, key=lambda fire: fire.release)
         self.size = len(fires)
@@ -122,18 +121,11 @@ class Problem:
     def times(self, fire: int, goals: list[int]) -> list[float]:
         return self._travel.times(fire, goals)
 
-    def only(self, fires: Iterable[int]) -> "Problem":
-        return Problem(*self._start, (self.fires[fire] for fire in fires))
-
     def worth(self, route: Iterable[int]) -> int:
         return sum(self.worths[fire] for fire in route)
 
     def weight(self, worth: int) -> Number:
         return Fraction(worth, self._worth_of_one) if self.exact else worth / self._worth_of_one
-
-    def worth_in(self, whole: "Problem", worth: int) -> int:
-        """A worth of this problem, in the units of one that has all its fires and more."""
-        return worth * (whole._worth_of_one // self._worth_of_one)
 
     def numbered(self, fires: Iterable[ReleasedFire | str]) -> list[int]:
         """The numbers of those of these fires, or ids, that are in the problem; each once."""

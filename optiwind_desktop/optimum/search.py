@@ -1,7 +1,7 @@
 """The best route so far, its bound, and the order in which the methods that improve them are tried."""
 
 from collections.abc import Iterable
-from itertools import count
+from itertools import cycle
 from random import Random
 
 from optiwind_desktop.optimum.anneal import anneal
@@ -13,10 +13,17 @@ from optiwind_desktop.optimum.route import Route
 WORTH_ARRAYS = 1_000_000
 """With less work than this left, numpy would not repay its import and its overheads."""
 
+SPARSE = 20
+"""Up to this many fires open at once, the plain search proves a route sooner than the one on arrays."""
+
 MOST_TO_PROVE = 300
 """With more fires than this open at once, no proof is tried."""
 
-WIDEST_PROOF = 12_000
+WIDEST_PROOF = 15_000
+"""With more labels than this in one slice of time, a proof is out of reach."""
+
+HEATS = (10, 1, 25, 3)
+"""Starting temperatures, taken in turn: hot to find another route altogether, mild to polish this one."""
 
 
 class Search:
@@ -48,33 +55,50 @@ class Search:
 
     def fill(self, budget: Budget) -> None:
         """Slip in whatever fits, heaviest first."""
-        if not self.proven:
-            self._keep(self._filled(self.route, budget))
-
-    def improve(self, budget: Budget) -> None:
-        """Work until the route is proved best or the budget is spent."""
-        size = self.problem.size
-        self._prove(budget.part(0.6).at_most(100_000 + 1500 * size))
-        if self.proven:
-            return
-        if budget.left < WORTH_ARRAYS:
-            self._anneal(budget)
-            return
-        self._anneal(budget.part(0.15).at_most(2000 * size))
-        self._prove_at_length(budget.part(0.6))
-        for turn in count():
-            if self.proven or not budget.spend(1):
-                return
-            work = 12_000 * size * 2 ** min(turn, 3)
-            self._beam(budget.part(0.6), width=150 * 4 ** min(turn, 4))
-            self._anneal(budget.at_most(work))
-
-    def _filled(self, fires: list[int], budget: Budget) -> list[int]:
-        route = Route(self.problem, fires)
+        route = Route(self.problem, self.route)
         for fire in self._heaviest:
             if not route.serves[fire] and not budget.spend(route.insert(fire)):
                 break
-        return route.fires
+        self._keep(route.fires)
+
+    def improve(self, budget: Budget) -> None:
+        """Work until the route is proved best or the budget is spent."""
+        problem = self.problem
+        if not self.proven and problem.crowd <= (MOST_TO_PROVE if problem.exact else SPARSE):
+            quick = budget.part(0.7).at_most(200_000 + 10_000 * problem.size)
+            self._learn(prove(problem, self.worth, quick))
+        if budget.left < WORTH_ARRAYS:
+            self._anneal(budget, HEATS[0])
+            return
+        self._anneal(budget.part(0.15).at_most(2000 * problem.size), HEATS[0])
+        if self._goes_on(budget):
+            self._improve_at_length(budget)
+
+    def _improve_at_length(self, budget: Budget) -> None:
+        from optiwind_desktop.optimum.arrays import fits
+        from optiwind_desktop.optimum.relaxation import relaxed_bound
+        from optiwind_desktop.optimum.sweep import sweep
+
+        problem, as_arrays = self.problem, fits(self.problem)
+        if as_arrays:
+            self._learn(sweep(problem, self.worth, budget.part(0.6), WIDEST_PROOF, beam=False))
+        if not self.proven and (problem.exact or not as_arrays) and problem.crowd <= MOST_TO_PROVE:
+            self._learn(prove(problem, self.worth, budget.part(0.4)))
+        for turn, heat in enumerate(cycle(HEATS)):
+            self._anneal(budget.part(0.5).at_most(20_000 * problem.size * (1 + turn // len(HEATS))), heat)
+            if not self._goes_on(budget):
+                return
+            # Where the crew serves nearly everything, neither the relaxation nor a beam has anything to add.
+            if not as_arrays or 50 * (self.bound - self.worth) < self.worth:
+                continue
+            if turn == 0:
+                self._learn(Found([], relaxed_bound(problem, self.route, budget.part(0.4))))
+            elif turn % 2:
+                width = 500 * 4 ** min(turn // 2, 3)
+                self._learn(sweep(problem, self.worth, budget.part(0.5), width, beam=True))
+
+    def _goes_on(self, budget: Budget) -> bool:
+        return not self.proven and budget.spend(1000)
 
     def _keep(self, route: list[int]) -> None:
         if (worth := self.problem.worth(route)) > self.worth:
@@ -84,30 +108,10 @@ class Search:
         self._keep(found.route)
         self.bound = min(self.bound, found.bound)
 
-    def _prove(self, budget: Budget) -> None:
-        if not self.proven and self.problem.crowd <= MOST_TO_PROVE:
-            self._learn(prove(self.problem, self.worth, budget))
-
-    def _prove_at_length(self, budget: Budget) -> None:
-        from optiwind_desktop.optimum.arrays import fits
-        from optiwind_desktop.optimum.sweep import sweep
-
-        if not self.proven and fits(self.problem):
-            self._learn(sweep(self.problem, self.worth, budget, WIDEST_PROOF, beam=False))
-        if self.problem.exact:
-            self._prove(budget)
-
-    def _beam(self, budget: Budget, width: int) -> None:
-        from optiwind_desktop.optimum.arrays import fits
-        from optiwind_desktop.optimum.sweep import sweep
-
-        if not self.proven and fits(self.problem):
-            self._learn(sweep(self.problem, self.worth, budget, width, beam=True))
-
-    def _anneal(self, budget: Budget) -> None:
+    def _anneal(self, budget: Budget, heat: float) -> None:
         if self.proven:
             return
-        for route in anneal(self.problem, self.route, self._rng, budget):
+        for route in anneal(self.problem, self.route, heat, self._rng, budget):
             self._keep(route)
             if self.proven:
                 return

@@ -96,8 +96,12 @@ class _Solver:
         assert self._run is not None
         weight, proven = self._run.served_weight, self._run_worth >= search.bound
         if self._given is not None:
-            weight = max(weight, self._given.served_weight)  # the same floats may have been added in another order
-        return Solution(self._run, weight, weight if proven else max(weight, problem.weight(search.bound)), proven)
+            weight = max(
+                weight, self._given.served_weight
+            )  # the same floats may have been added in another order
+        return Solution(
+            self._run, weight, weight if proven else max(weight, problem.weight(search.bound)), proven
+        )
 
     def _replay(self) -> None:
         began = monotonic()

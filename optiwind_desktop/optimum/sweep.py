@@ -15,9 +15,11 @@ from optiwind_desktop.optimum.arrays import Array, Arrays, OutOfBudget, Sets
 from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import START, Found, Problem
 
-import os
-SLICES_A_CROSSING = int(os.environ.get("SL",20))
-QUICK=int(os.environ.get("QK",1)); PRE=int(os.environ.get("PRE",8)); TH=float(os.environ.get("TH",.3)); RT=float(os.environ.get("RT",1)); POOL=int(os.environ.get("POOL",400))
+SLICES_A_CROSSING = 20
+BEAM_CANDIDATES = 6
+"""How many times its width a beam tests for dominance; the rest of a slice is dropped unseen."""
+
+BEAM_POOL = 100
 MOST_CELLS = 4_000_000
 """The most labels of one slice, times the fires open in it, that memory is trusted to hold."""
 
@@ -78,7 +80,7 @@ class _Sweep:
         self._dropped_hope = 0.0
         self._hope_in_hand = float(self._arrays.worth_from[0])
         day = max(problem.closes) - self._origin
-        self._pace = RT * self._best / day if day > 0 else 0.0
+        self._pace = self._best / day if day > 0 else 0.0
         """The worth that the known route gains in a tick, by which labels of different times are compared."""
 
     def run(self) -> None:
@@ -120,10 +122,10 @@ class _Sweep:
             raise OutOfBudget
         used = np.concatenate([b.used.over(span, b.labels.parent - b.first) for b in batches])
         order = np.lexsort((labels.time, -labels.worth, labels.fire))
-        if self._beam and len(order) > PRE * self._width:
+        if self._beam and len(order) > (most := BEAM_CANDIDATES * self._width):
             self._dropped_hope = max(self._dropped_hope, self._hope_in_hand)
             promise = self._promise(labels, used @ worths)
-            order = order[promise[order] >= np.partition(promise, -PRE * self._width)[-PRE * self._width]]
+            order = order[promise[order] >= np.partition(promise, -most)[-most]]
         labels, used = labels.only(order), used[order]
         in_reach = arrays.travel(labels.fire, span) + labels.time[:, None] <= arrays.closes[columns]
         itself = np.arange(len(order)), labels.fire - span.start
@@ -153,11 +155,11 @@ class _Sweep:
 
     def _promise(self, labels: _Labels, used_worth: Array) -> Array:
         """A guess at how well each label will do. A fire served early is no longer there for later."""
-        promise: Array = labels.worth - TH * used_worth - self._pace * (labels.time - labels.time.min())
+        promise: Array = labels.worth - used_worth / 4 - self._pace * (labels.time - labels.time.min())
         return promise
 
     def _undominated(self, labels: _Labels, used: Sets, free: Array, rows: Array) -> Array:
-        """Those of `rows`, all at one fire and heaviest first, that no label dominates. They join its pool."""
+        """Those of `rows`, all at one fire and heaviest first, that none dominates. They join its pool."""
         if not len(rows):
             return rows
         fire, time, worth, span = int(labels.fire[rows[0]]), labels.time, labels.worth, used.span
@@ -183,7 +185,9 @@ class _Sweep:
             first = int(np.searchsorted(rows, leaders[-1], side="right"))
         if len(rows):
             joined = np.concatenate((pool_used, used.rows[rows]))
-            self._join(fire, np.append(pool.time, time[rows]), np.append(pool.worth, worth[rows]), Sets(span, joined))
+            self._join(
+                fire, np.append(pool.time, time[rows]), np.append(pool.worth, worth[rows]), Sets(span, joined)
+            )
         return rows
 
     def _join(self, fire: int, time: Array, worth: Array, used: Sets) -> None:
@@ -193,7 +197,7 @@ class _Sweep:
         at_stake = used.rows @ (self._arrays.worths[columns] * (self._arrays.closes[columns] >= latest))
         surest = (worth - at_stake).argmax()
         self._sure_worth[fire], self._sure_time[fire] = worth[surest] - at_stake[surest], latest
-        order = np.argsort(at_stake / 2 - worth, kind="stable")[: POOL if self._beam else None]
+        order = np.argsort(at_stake / 2 - worth, kind="stable")[: BEAM_POOL if self._beam else None]
         self._pools[fire] = _Pool(time[order], worth[order], Sets(used.span, used.rows[order]))
         self._arrays.spend(150 + used.rows.size // 50)
 

@@ -4,12 +4,14 @@ A plan is never lighter than the heaviest fire within reach, nor than the rest o
 day's score is at least the day's heaviest fire: 1/n.
 """
 
+import math
+
 from optiwind_desktop.game import Figure, Option, Order, Situation
 from optiwind_desktop.optimum import Plan, best_plan
 from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
 from optiwind_desktop.territory import Number
 
-EFFORT = 40_000
+EFFORT = 24_000
 RIVALS = 8
 """With at most this many fires within reach, each is tried as the first. With more, only the likeliest."""
 
@@ -72,13 +74,20 @@ class Replan:
             rivals = rivals[:1]
         plans = [(leader, best)]
         plans += [(rival, best_plan(*state, EFFORT // 4, best.order, rival.fire)) for rival in rivals]
+        plans.sort(key=lambda entry: options.index(entry[0]))
         top = max((plan for _, plan in plans), key=lambda plan: plan.weight)
-        return sorted(plans, key=lambda p: (-(top if _same(p[1], top) else p[1]).weight, options.index(p[0])))
+        return sorted(
+            plans, key=lambda entry: top.weight if _same(entry[1], top) else entry[1].weight, reverse=True
+        )
 
 
 def _same(a: Plan, b: Plan) -> bool:
     """Float weights summed in another order differ in their last figures."""
-    return abs(a.weight - b.weight) <= (1e-14 * a.weight if isinstance(a.weight, float) else 0)
+    return (
+        math.isclose(a.weight, b.weight, rel_tol=1e-14)
+        if isinstance(a.weight, float)
+        else a.weight == b.weight
+    )
 
 
 def _haul(situation: Situation, count: int, weight: Number) -> str:
