@@ -191,10 +191,13 @@ class Engine:
         self._settle()
 
     def _release(self, fire: ReleasedFire, time: Number) -> None:
-        self._wait_until(time)
+        # Where many fires come at one instant, looking at all the others for each would be quadratic.
+        same_instant = time == self.time
+        if not same_instant:
+            self._wait_until(time)
         self._released.append(fire)
         self._open[fire.id] = fire
-        self._settle()
+        self._settle([fire] if same_instant else None)
         self._pending = Prompt.RELEASE
 
     def _wait_until(self, time: Number) -> None:
@@ -202,12 +205,12 @@ class Engine:
         self.time = max(time, self.time)
         self._open = {key: fire for key, fire in self._open.items() if self.rules.in_time(self.time, fire)}
 
-    def _settle(self) -> None:
+    def _settle(self, among: Sequence[ReleasedFire] | None = None) -> None:
         """Serve what is under the crew: quick fires always, and one that takes time if it is the target."""
         if self._work_ends is not None:
             return
         here = self._course.place_at(self.time)
-        for fire in list(self._open.values()):
+        for fire in among or list(self._open.values()):
             if not fire.on_scene and self.rules.territory.passes(here, here, fire.at) is not None:
                 self._serve(fire)
         if self._under_way and self._passed == len(self._course.waypoints):
