@@ -12,7 +12,7 @@ from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.files.scenario_file import scenario_to_data
 from optiwind_desktop.game import figure
 from optiwind_desktop.policies import POLICIES, find_policy
-from optiwind_desktop.theory import Measure, promise
+from optiwind_desktop.theory import Measure
 
 NUMERIC_KEYS = {"from", "to", "arms", "base", "speed", "delay", "window", "at", "time", "weight"}
 
@@ -61,7 +61,6 @@ def execute(arguments: Namespace) -> Answer:
     rows = [
         ("adversary", f"{entry.name} ({entry.source})"),
         ("bound", f"no crew's {match.measure} can exceed {figure(match.bound, 6)}"),
-        ("promise", promise(run.scenario, policy.name).sentence),
     ]
     return run_answer(run, solve_aloud(run.scenario, arguments.seconds, [run]), data, rows)
 
