@@ -24,6 +24,11 @@ def date_order(
     if not dates:
         return "dmy"
     name, proved = quoted(table.header[column]), _proved(dates)
+    if _half_converted(dates, stamps):
+        raise InputError(
+            f"column {name} mixes true dates with text such as {_spelt(dates[0])}, so a spreadsheet has "
+            "swapped day and month in the true ones; import the agency's original file"
+        )
     if stated:
         if stated != "ymd" and proved and stated not in proved:
             proof = _spelt(next(iter(proved.values())))
@@ -55,6 +60,15 @@ def _proved(dates: Collection[Written]) -> dict[Order, Written]:
         if len(orders) == 1:
             proofs.setdefault(orders[0], written)
     return proofs
+
+
+def _half_converted(texts: Sequence[Written], stamps: Sequence[Stamp]) -> bool:
+    """Whether only the dates with a day over 12 are text, and the rest join them once swapped back."""
+    true = {each.date for each in stamps if each.date and each.date.settled}
+    if not true or any(day.third > 12 for day in true) or any(max(day[:2]) <= 12 for day in texts):
+        return False
+    months = {min(day[:2]) for day in texts}
+    return sum(day.third in months for day in true) > sum(day.second in months for day in true)
 
 
 def _year_may_lead(dates: Sequence[Written], orders: Sequence[Order]) -> bool:

@@ -55,13 +55,18 @@ def numbers(cells: Sequence[Cell], mark: str) -> Floats:
     return np.fromiter((number(cell, mark) for cell in cells), float, len(cells))
 
 
-def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str = "") -> str:
+def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str, notes: list[str]) -> str:
     """The mark that settles a cell such as "1,234": its column's, else the whole file's, else a question."""
     if stated:
         return stated
     marks, doubtful = _evidence(cells)
     if doubtful and not marks:
         marks = _file_marks(table) or ({"."} if "." in doubtful and not table.semicolons else set())
+        if len(marks) == 1 and (mark := min(marks)) not in doubtful:
+            meaning = f"{_read(doubtful, mark):.0f}"
+            notes.append(
+                f"{quoted(doubtful)} in column {quoted(column)} is read as {meaning}, to suit the other columns."
+            )
     if len(marks) == 1 or not doubtful:
         return min(marks, default=".")
     replies = [Reply(f"{doubtful} means {_read(doubtful, mark):g}", {"decimal": mark}) for mark in (".", ",")]

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import Units, percent
+from optiwind_desktop.game import Units
 from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.territory import Territory
 
@@ -45,11 +45,13 @@ def outlook(territory: Territory, points: Floats, reports: Floats, speed: float,
         return Outlook(
             "trivial", share, f"This day looks trivial: taking the nearest fire reaches them all. {cure}"
         )
-    reach = f"taking the nearest fire reaches about {percent(share)} of them"
     if share < _HOPELESS:
-        cure = "Try a higher speed or a longer delay."
-        return Outlook("hopeless", share, f"This day looks hopeless: {reach}. {cure}")
-    return Outlook("fair", share, f"A day with real choices: {reach}.")
+        text = "This day looks hopeless: taking the nearest fire reaches fewer than 1 in 5."
+        return Outlook("hopeless", share, f"{text} Try a higher speed or a longer delay.")
+    tenths = min(round(10 * share), 9)
+    return Outlook(
+        "fair", share, f"A day with real choices: taking the nearest fire reaches roughly {tenths} in 10."
+    )
 
 
 def suggest(

@@ -28,6 +28,9 @@ from optiwind_desktop.importing.table import Cell, Table, spelt
 _GRID_CODE = re.compile(
     r"[A-Z]{2}\d\d[A-L]\d\d?|\d\d?[C-X] ?[A-Z]{2} ?\d{2,5} ?\d{2,5}|[A-Z]{2} ?\d{3,5} ?\d{3,5}"
 )
+_ROUNDING = 1e-3
+"""Within a metre, a fire is on the border or the road."""
+
 _TRIAL = 2000
 """How many rows a correction is tried on."""
 
@@ -82,7 +85,7 @@ def confine(points: Floats, region: Region, snap: float, ledger: Ledger) -> Floa
     shape, on_roads = region.shape, region.territory.kind == "network"
     shapely.prepare(shape)
     outside = np.flatnonzero(ledger.kept & ~shapely.intersects_xy(shape, *points.T))
-    reach = snap + region.tolerance
+    reach = max(snap, _ROUNDING) + region.tolerance
     spots = shapely.points(points[outside])
     near = shapely.dwithin(shape, spots, reach)
     links = shapely.shortest_line(shape, spots[near])
@@ -99,7 +102,7 @@ def confine(points: Floats, region: Region, snap: float, ledger: Ledger) -> Floa
         ledger.only(far), lambda row: f"{_length(gaps[row])} {where}" if gaps[row] else f"far {where}"
     )
     onto = "road" if on_roads else "border"
-    ledger.adjust(gaps > 1e-4, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}")
+    ledger.adjust(gaps > _ROUNDING, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}")
     return moved
 
 

@@ -58,9 +58,7 @@ def read_records(table: Table, region: Region, options: RecordOptions) -> Record
 
     points = read_places(table, columns, options, region, ledger)
     if not columns.time:
-        raise Question(
-            f"no column of dates or times was found among {listed(table.header)}", "name it with --time"
-        )
+        raise Question(f"no column of dates was found among {listed(table.header)}", "name it with --time")
     times = read_times(table, columns, options, region.zone, region.middle[0], ledger)
     points = confine(points, region, options.snap, ledger)
     weights, unit = read_weights(table, columns.weight, options.decimal, ledger)

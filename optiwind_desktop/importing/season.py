@@ -64,6 +64,6 @@ def _instant(text: str, records: Records, longitude: float) -> float:
     read = stamp(text.strip())
     wall = midnight(read.date, "ymd") + (read.seconds or 0) if read.date and read.date.settled else math.nan
     zone = named_zone(read.zone, longitude) if read.zone else records.times.file_zone
-    if zone is None or not abs(wall) < 6e10:
+    if zone is None or math.isnan(wall):
         raise InputError(f"{quoted(text)} is not a time such as 2022-08-09 or 2022-08-09T14:30")
-    return wall - float(wall_offsets(np.array([wall]), zone)[0][0])
+    return wall - float(wall_offsets(np.clip([wall], -6e10, 6e10), zone)[0][0])

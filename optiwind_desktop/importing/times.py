@@ -84,6 +84,9 @@ def read_times(
         names = [name or spelt(cell) for name, cell in zip(names, table.column(columns.zone), strict=True)]
     stated = stated_zone(options.timezone, longitude) if options.timezone else None
     heading = " ".join(table.words[index] for index in columns.time)
+    if not options.time and vocabulary.LATER.search(table.words[columns.time[0]]):
+        name = quoted(table.header[columns.time[0]])
+        ledger.notes.append(f"No start time was found, so {name} is used, though it may be much later.")
     unmarked = stated or _implied_zone(heading, longitude) or local
     instants, zones = _instants(walls, names, unmarked, longitude, ledger)
     marked = np.array([bool(name) for name in names])
@@ -176,8 +179,9 @@ def _clocks(cells: list[Cell], name: str, ledger: Ledger) -> list[Stamp]:
     bare = {cell: value for cell, value in values.items() if 0 <= value <= 235_959}
     known = {cell: stamp(cell) for cell in values.keys() - bare.keys()}
     style = _clock_style(bare, name) if bare else "hhmm"
-    if style not in ("hhmm", "fractions of a day"):
-        ledger.notes.append(f"Column {quoted(name)} is read as {style}.")
+    if 1 < max(bare.values(), default=0) <= 24:  # small numbers suit more than one style, so say which
+        reading = {"hhmm": "minutes past midnight, 7 being 00:07"}.get(style, style)
+        ledger.notes.append(f"Column {quoted(name)} is read as {reading}.")
     for cell, value in bare.items():
         known[cell] = {
             "hhmm": _clock(*divmod(value, 100)),
@@ -194,6 +198,8 @@ def _clock_style(bare: dict[Cell, float], name: str) -> str:
     if np.median(values) > 2400 and (values != 9999).any():
         return "hhmmss"
     if values.max() > 24 or any(isinstance(cell, str) and re.fullmatch(r"\d{4}", cell) for cell in bare):
+        return "hhmm"
+    if re.search("acq|hhmm", name, re.IGNORECASE):
         return "hhmm"
     if not (values % 1).any():
         return "hours" if vocabulary.HOUR.search(words(name)) or len(values) > 2 else "hhmm"

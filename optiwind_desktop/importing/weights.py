@@ -42,8 +42,8 @@ def read_weights(table: Table, indices: Sequence[int], decimal: str, ledger: Led
     unit = weight_unit(f"{table.words[indices[0]]} {words(table.groups.get(indices[0], ''))}")
     unit = unit or _twin_unit(table, indices[0])
     parts = []
-    for index, cells in zip(indices, table.columns(indices), strict=True):
-        values, unit = _column(table, index, cells, decimal, unit)
+    for index in indices:
+        values, unit = _column(table, index, decimal, unit, ledger.notes)
         parts.append(np.where(values >= _SMALLEST, values, 0))
     weights: Floats = np.sum(parts, axis=0)
     if not weights.any():
@@ -70,11 +70,12 @@ def _twin_unit(table: Table, index: int) -> str:
     return ""
 
 
-def _column(table: Table, index: int, cells: list[Cell], decimal: str, unit: str) -> tuple[Floats, str]:
+def _column(table: Table, index: int, decimal: str, unit: str, notes: list[str]) -> tuple[Floats, str]:
     """A column's numbers, all in one unit: the heading's, or else the first that a cell names."""
+    cells = table.column(index)
     places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
     bare, units = zip(*map(amount, places), strict=True)
-    values = numbers(bare, decimal_mark(table, bare, table.header[index], decimal))
+    values = numbers(bare, decimal_mark(table, bare, table.header[index], decimal, notes))
     unit = unit or next(filter(None, units), "")
     for place, own in enumerate(units):
         if own and own != unit:

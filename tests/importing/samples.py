@@ -90,6 +90,7 @@ FORMS = {
         "Fires, by date,,,,\nPrinted,2022-09-01\n,,,,\n" + CSV.replace("\n", "\n\n")
     ),
     "padding and a last comma": lambda: CSV.replace(",", " , ").replace("\n", ",\r\n"),
+    "spaces": lambda: CSV.replace(" ", "T").replace(",", "  "),
     "zipped CSV": lambda: zipped(fires_csv=CSV, readme_txt="hello"),
     "xlsx": lambda: workbook(notes=[["Read me"]], fires=[["Season 2022"], [], *SHEET]),
     "GeoJSON": lambda: {"type": "FeatureCollection", "features": FEATURES},

@@ -137,7 +137,7 @@ def test_the_fuller_of_two_pairs_of_coordinates_is_taken(imported):
 
 
 def test_a_serial_number_is_not_taken_for_a_time(refusal):
-    assert "no column of dates or times" in refusal("lat,lon,code\n44,-121,1660051994000\n")
+    assert "no column of dates" in refusal("lat,lon,code\n44,-121,1660051994000\n")
 
 
 @pytest.mark.parametrize(

@@ -32,6 +32,11 @@ def test_a_mark_that_nothing_settles_is_asked_for(refusal, imported):
     assert imported(rows("1,234", "7"), "--decimal", "comma").weights == [1.234, 7]
 
 
+def test_a_thousands_mark_that_only_other_columns_settle_is_reported(imported):
+    day = imported('lat,lon,date,size\n44.51,-121.25,2022-08-19,"1,234"\n')
+    assert (day.weights, "is read as 1234" in day.said) == ([1234], True)
+
+
 def test_weights_may_be_equal_or_logarithmic(imported):
     text = rows("0.01", "1", "100000", header="hectares")
     assert imported(text).scenario.units.weight == "ha"

@@ -52,6 +52,12 @@ def test_columns_under_one_heading_of_burnt_area_are_added_up(imported):
     assert (day.weights, day.scenario.units.weight) == ([3.5], "ha")
 
 
+def test_dates_that_a_spreadsheet_has_half_swapped_are_refused(refusal):
+    starts = [datetime(2022, 11, 8, 10), datetime(2022, 12, 8, 10), "13/08/2022 10:00"]
+    book = workbook(fires=[["lat", "lon", "start"], *([44, -121, start] for start in starts)])
+    assert "swapped day and month" in refusal(book)
+
+
 def test_rows_are_numbered_as_a_spreadsheet_shows_them(imported):
     day = imported(
         f"Title\n\n{CSV}\nShifted, row,44,-121,2022-08-19 16:00,1\n{CSV.splitlines()[0]}\nTotal,,,,42.5\n"

@@ -133,6 +133,10 @@ def test_rows_without_a_real_time_are_listed(imported):
     assert causes == ["no time", unread, unread, "the date is a placeholder", unread]
 
 
+def test_an_update_time_is_used_only_with_a_warning(imported):
+    assert "No start time" in imported(rows("2022-08-19 10:00", header="last_updated")).said
+
+
 def test_dates_alone_are_said_to_be_midnight(imported):
     assert "no time of day" in imported(rows("2022-08-19", header="date")).said
 

@@ -62,7 +62,8 @@ def _separator(head: str) -> str:
         width, count = next(iter(Counter(width for width in widths if width > 1).most_common(1)), (0, 0))
         return count * (1 if width > 2 else 0.6) * (0.8 if separator == "," else 1), width > 2
 
-    return max(_SEPARATORS, key=evenness)
+    best = max(_SEPARATORS, key=evenness)
+    return best if evenness(best)[0] else " "
 
 
 def _check_quotes(cells: list[str], separator: str, number: int) -> None:

@@ -129,9 +129,8 @@ class TerritoryForm(Form):
                 item.setCheckState(
                     Qt.CheckState.Checked if item.text() in ticked else Qt.CheckState.Unchecked
                 )
-        self.ticked.setText(
-            f"{len(ticked)} of {len(names):,} ticked" if ticked else "With none ticked, all are joined"
-        )
+        said = f"Ticked: {', '.join(ticked)}" if ticked else "With none ticked, all are joined"
+        self.ticked.setText(elided(said, PANEL - 6 * NEAR))
         self.search.setVisible(len(names) > 4)
         self.features.setVisible(len(names) > 1)
         self.ticked.setVisible(len(names) > 1)

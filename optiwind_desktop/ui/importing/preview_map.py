@@ -14,6 +14,7 @@ from optiwind_desktop.importing.table import Shape
 from optiwind_desktop.ui.kit.look import GAP, WIDE
 from optiwind_desktop.ui.kit.plane import PlaneView
 
+_CROWD = 600
 _NEAR = 8
 """Pixels within which the pointer is on a fire or a road."""
 
@@ -53,7 +54,7 @@ class PreviewMap(PlaneView):
         sizes = marks.Sizes.of(fire.weight for fire in self._fires)
         canvas.use(pen(theme.paper, 0.8), brush(theme.open, 0.85))
         for fire in self._fires:
-            radius = 0.8 * sizes.radius(fire.weight)
+            radius = (0.8 if len(self._fires) < _CROWD else 0.4) * sizes.radius(fire.weight)
             painter.drawEllipse(frame.at(fire.at), radius, radius)
         paint_scale(canvas, shown.scenario.territory, shown.scenario.units)
         self._paint_key(canvas, shown)
