@@ -15,7 +15,7 @@ SHOWN_AHEAD = 12
 
 
 def follow(scenario: Scenario, route: Iterable[ReleasedFire], budget: Budget) -> Run:
-    """Serve the fires in this order, each as early as can be, until the budget is spent (but at least one)."""
+    """Serve the fires in this order, each as early as can be. Past the first, stop if the budget ends."""
     engine, fires = Engine(scenario), scenario.released
     ahead = deque(route)
     served: set[str] = set()

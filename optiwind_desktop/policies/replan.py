@@ -44,8 +44,10 @@ class Replan:
         )
 
     def _plan_again(self, situation: Situation) -> Order:
-        (first, plan), (second, other), *_ = self._openings(situation)
+        (first, plan), *rivals = self._openings(situation)
         self._route = tuple(fire.id for fire in plan.order)
+        # The same fires in another order make a dull comparison.
+        second, other = min(rivals, key=lambda rival: {f.id for f in rival[1].order} == set(self._route))
         route = "the best route" if plan.proven and other.proven else "the best route found"
         rival = f"against {situation.rules.units.amount(other.weight)} by starting with {second.fire}"
         if _same(plan, other):

@@ -66,3 +66,29 @@ def brute_force(rules, place, time, fires):
 
 def true_optimum(scenario):
     return brute_force(scenario.rules, scenario.rules.base, 0, scenario.released)
+
+
+def busy_day(kind, fires, gap, seed=0):
+    """Uniform fires with lognormal weights, a mean `gap` apart in the paper's units."""
+    rng = random.Random(seed)
+    territory = territory_of(kind)
+    end = fires * gap * float(territory.diameter) / 2
+    day = [
+        Fire(
+            territory.random_place(rng),
+            round(rng.uniform(0, end), 3),
+            round(0.1 + rng.lognormvariate(0, 1), 2),
+        )
+        for _ in range(fires)
+    ]
+    return Scenario(territory, day)
+
+
+def served_weight(rules, place, time, order):
+    """The weight of a route, after checking that it can be driven."""
+    assert len({fire.id for fire in order}) == len(order)
+    for fire in order:
+        start = max(time + rules.travel(place, fire.at), fire.release)
+        assert rules.in_time(start, fire)
+        place, time = fire.at, start + fire.on_scene
+    return sum(fire.weight for fire in order)
