@@ -74,6 +74,7 @@ class Panel(QWidget):
         sortings = SORTINGS if self._aided else PLAIN_SORTINGS
         self.sorting = combo("Order of the list", ((text, key) for key, text in sortings.items()))
         self.hint = Banner()
+        self.hint.setFixedHeight(3 * LINE + 2 * NEAR + 2)
         self._hinting.done.connect(lambda text: self.hint.say(f"Hint: {text}"))
         self.explained = combo("The order to explain")
         self.explained.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -98,6 +99,7 @@ class Panel(QWidget):
             )
         )
         self.preview.setVisible(self._aided)
+        self.hint.say("Hint: …" if session.setup.assistance is Assistance.HINTS else "")
 
     def show_moment(self, pointed: str | None, preview: Preview | None) -> None:
         session = self._session
