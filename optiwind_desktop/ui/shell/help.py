@@ -54,7 +54,7 @@ ABOUT = (
     "The model, its algorithms and its bounds come from Marc Demange, David Ellison and Bertrand Jouve, "
     "“Orienteering problem with time-windows and updating delay”, "
     "Theoretical Computer Science 863 (2021), 1–18.",
-    "Built on Qt for Python (LGPL), pyqtgraph, NumPy, SciPy, Shapely, PROJ and PyVRP.",
+    "Built on Qt for Python (LGPL), pyqtgraph, NumPy, SciPy, Shapely and PROJ.",
 )
 
 
