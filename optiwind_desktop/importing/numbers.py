@@ -65,7 +65,7 @@ def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str, 
         if len(marks) == 1 and (mark := min(marks)) not in doubtful:
             meaning = f"{_read(doubtful, mark):.0f}"
             notes.append(
-                f"{quoted(doubtful)} in column {quoted(column)} is read as {meaning}, to suit the other columns."
+                f"{quoted(doubtful)} in column {quoted(column)} is read as {meaning}, to suit the others."
             )
     if len(marks) == 1 or not doubtful:
         return min(marks, default=".")
