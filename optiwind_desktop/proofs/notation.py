@@ -97,4 +97,4 @@ def _flattened(piece: Piece) -> str:
 def _reads_well(size: Fraction) -> bool:
     if size < 1:
         return size.denominator < 100_000 and (size.numerator < 10 or size.denominator < 100)
-    return size.denominator == 1 or (size.denominator <= 9 and size < 10)
+    return size.denominator == 1 or (size.denominator <= 9 and size < 2)

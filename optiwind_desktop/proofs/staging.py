@@ -24,7 +24,7 @@ from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.territory import Number, Place, Segment
 
 ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
-WIDEST_LENS = 8
+WIDEST_LENS = Fraction(8)
 """In units. A wider lens would lose the one unit that it is there to show."""
 
 
@@ -98,10 +98,10 @@ def arrives(says: str, journey: Trip, late: bool = True) -> Check:
     return check(says, arrival, ">" if late else "<=", release(journey.fire) + 2)
 
 
-def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: Number = 1) -> Lens:
+def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: Fraction = ONE) -> Lens:
     """The last `reach` units before the crew is due at an end."""
     depth = min(reach, WIDEST_LENS) * Fraction(5, 4) + HALF
-    return Lens(title, "arrival", arrival, end, unit, depth, depth * Fraction(2, 5), min(depth, 2 / unit))
+    return Lens(title, "arrival", arrival, end, unit, depth, depth * Fraction(2, 5), depth)
 
 
 def deadline_lens(journey: Trip) -> Lens:
@@ -116,7 +116,7 @@ def deadline_lens(journey: Trip) -> Lens:
         unit,
         Fraction(5, 2),
         Fraction(7, 2),
-        min(Fraction(2), 2 / unit),
+        Fraction(2),
     )
 
 

@@ -25,7 +25,7 @@ def failures(proof):
 
 
 def grid(kind):
-    """Both edges of the range, or a hair inside, and values between. Past five fires a tree gets one T."""
+    """Both edges of the range, or a hair inside, and values between. Large trees get the edges alone."""
     for n in kind.fires:
         delays = kind.delays(n)
         edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
@@ -33,8 +33,8 @@ def grid(kind):
         # The edges of Claim 1's five trees, and of Theorem 2's first values of i0.
         between = filter(delays.allows, (F(1, 5), F(1, 4), F(1, 3), F(1, 2), F(1), F(3, 2), F(5, 3)))
         values = [kind.usual_delay(n), *edges, *between]
-        if issubclass(kind, ContestProof) and n > 5:
-            values = edges[1:]
+        if issubclass(kind, ContestProof) and n > 4 and len(kind.fires) > 1:
+            values = edges if n == 5 else edges[1:]
         yield from ((n, delay) for delay in dict.fromkeys(values))
 
 

@@ -1,5 +1,7 @@
 """The column beside the step: what is being proved, the steps to jump by, and the case tree."""
 
+import re
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget
 
@@ -12,6 +14,7 @@ from optiwind_desktop.ui.kit.widgets import column, framed, label
 from optiwind_desktop.ui.proofs.case_tree import CaseTree
 
 WIDTH = 252
+_SPACE_BY_A_SIGN = re.compile(r" (?=[−+=<≤≥])|(?<=[−+=<≤≥]) ")
 
 
 class Outline(QFrame):
@@ -27,7 +30,7 @@ class Outline(QFrame):
         self.steps.setWordWrap(True)
         self.steps.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.steps.setStyleSheet("QListWidget { font-size: 13px; } QListWidget::item { padding: 2px; }")
+        self.steps.setStyleSheet("QListWidget { font-size: 13px; } QListWidget::item { padding: 2px 0; }")
         self.steps.currentRowChanged.connect(self.jumped)
         self.tree = CaseTree()
         self.tree.setMinimumHeight(150)
@@ -36,7 +39,7 @@ class Outline(QFrame):
         self.setLayout(column(self.statement, (self.steps, 5), (self._cases, 4), margin=GAP))
 
     def show_reading(self, reading: Reading) -> None:
-        self.statement.setText(reading.proof.statement)
+        self.statement.setText(_SPACE_BY_A_SIGN.sub("\N{NO-BREAK SPACE}", reading.proof.statement))
         titles = [
             f"{number}.  {_title(step, reading.moves)}" for number, step in enumerate(reading.steps, start=1)
         ]
@@ -56,4 +59,4 @@ def _title(step: Step, moves: str) -> str:
     title = plain(step.title)
     if step.choice is not None:
         return f"{title.partition(':')[0]}: {'keep' if moves[step.choice] == KEEP else 'turn'}"
-    return f"{title} · corrected" if step.erratum else title
+    return f"{title} (erratum)" if step.erratum else title

@@ -46,7 +46,7 @@ class Values(QWidget):
         self.chooser.setMaxVisibleItems(len(PROOFS))
         self.chooser.setSizeAdjustPolicy(self.chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chooser.setMinimumContentsLength(20)
-        self.chooser.setMaximumWidth(420)
+        self.chooser.setMaximumWidth(480)
         self.chooser.view().setMinimumWidth(self.chooser.view().sizeHintForColumn(0) + 2 * GAP)
         self.n_box, self.delay_box = QSpinBox(), DelayBox()
         self.n_box.setKeyboardTracking(False)
@@ -64,6 +64,11 @@ class Values(QWidget):
         self.n_box.valueChanged.connect(self.set_n)
         self.delay_box.stepped.connect(self.step_delay)
         self.delay_box.editingFinished.connect(self._read_delay)
+
+    def return_to(self, proof: Proof) -> None:
+        """Show the values of the proof on screen again, when others could not be worked out."""
+        self.kind, self.n, self.delay = type(proof), proof.n, proof.delay
+        self._show()
 
     def pick(self, kind: type[Proof]) -> None:
         if kind is not self.kind:

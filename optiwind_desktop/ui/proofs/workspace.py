@@ -51,6 +51,7 @@ class ProofsWorkspace(Workspace):
         self.slide.weighed.connect(self._weigh)
         self.loading.done.connect(self._loaded)
         self.loading.failed.connect(shell.notify)
+        self.loading.failed.connect(lambda: self.values.return_to(self.reading.proof))
         self.loading.busy_changed.connect(lambda: self._show_controls())
         self.writing.reported.connect(lambda share: self._progress.setValue(round(100 * share)))
         self.writing.done.connect(lambda pages: shell.notify(f"The handout is written: {pages} pages."))

@@ -107,6 +107,13 @@ def test_n_and_t_recompute_the_step_and_are_held_to_the_range(read, press, windo
     assert page.reading.proof.values == "n = 3, T = 9/50"
 
 
+def test_a_delay_too_fine_for_a_polygon_is_refused_and_the_step_stays(read, press, window):
+    page = read("centred")
+    type_delay(page, press, "0.9999999999")
+    assert (page.values.delay_box.text(), page.reading.proof.delay) == ("1.25", F(5, 4))
+    assert "crowd closer" in window.notice.text()
+
+
 def test_a_correction_plays_as_printed_and_corrected(read, press, qtbot):
     page = read("star")
     press(Key.Key_Right, Key.Key_E)
