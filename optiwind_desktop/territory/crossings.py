@@ -1,6 +1,5 @@
 """Where roads meet without sharing a vertex: bridges, and stretches drawn over one another."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,10 +37,6 @@ def survey(stretches: Sequence[Stretch], slack: float) -> tuple[list[Point], dic
     along = (near + (far - near) * near.imag / (near.imag - far.imag)).real
     spots = (a[rows] + along * heading[rows])[(along >= -slack) & (along <= length[rows] + slack)]
     return sorted(zip(spots.real.tolist(), spots.imag.tolist(), strict=True)), overlaps
-
-
-def split(stretch: Stretch, vertices: set[Point]) -> list[Point]:
-    return [stretch[0], *sorted(vertices, key=lambda vertex: math.dist(stretch[0], vertex)), stretch[1]]
 
 
 def _near_pairs(ends: Any, slack: float) -> Any:

@@ -6,11 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from optiwind_desktop.errors import ShapeError
 from optiwind_desktop.territory.base import Point
 from optiwind_desktop.territory.planar import blend, make_room
-
-WALL = -1
+from optiwind_desktop.territory.triangles import WALL, triangulate, twins_of
 
 INSET = 1e-11
 """How far into its triangle a spot is moved, so that it lies clearly on one side of every edge."""
@@ -32,14 +30,9 @@ class Mesh:
     taken from the lower left of the bounding box, so that they keep their precision far from the origin.
     """
 
-    def __init__(self, area: Any) -> None:
-        try:
-            pieces = shapely.get_parts(shapely.constrained_delaunay_triangles(area))
-        except shapely.errors.GEOSException:
-            raise ShapeError("the territory is too thin somewhere to be measured; simplify it") from None
-        self._pieces = pieces
-        written = shapely.get_coordinates(pieces).reshape(-1, 4, 2)[:, :3]
-        vertices, numbers = np.unique(written[..., 0] + 1j * written[..., 1], return_inverse=True)
+    def __init__(self, area: Any, slack: float) -> None:
+        vertices, corners = triangulate(area, slack)
+        self._pieces = shapely.polygons(np.column_stack([vertices.real, vertices.imag])[corners])
         left, bottom, right, top = area.bounds
         self.origin: Point = left, bottom
         self.size: float = max(right - left, top - bottom)
@@ -47,15 +40,12 @@ class Mesh:
         local = vertices - complex(left, bottom)
         self.xy: list[Point] = list(zip(local.real.tolist(), local.imag.tolist(), strict=True))
 
-        corners = numbers.reshape(-1, 3)
-        clockwise = ~shapely.is_ccw(shapely.get_exterior_ring(pieces))
-        corners[clockwise] = corners[clockwise, ::-1]
         self.corner_array = corners
         self.corners: list[list[int]] = corners.tolist()
         sides = np.abs(local[corners] - local[np.roll(corners, 1, axis=1)])
         self.longest_sides = sides.max(axis=1)
 
-        twins = _twins(corners, len(vertices))
+        twins = twins_of(corners)
         self.twins: list[int] = twins.ravel().tolist()
         facing = np.roll(corners, 1, axis=1).ravel()
         columns = facing, local.real[facing], local.imag[facing], np.roll(twins, 1, 1), np.roll(twins, -1, 1)
@@ -142,12 +132,3 @@ class Mesh:
                 triangle = outward[triangle]
         found.remove(WALL)
         return found
-
-
-def _twins(corners: Any, count: int) -> Any:
-    """For each door, the door in the same edge that leads the other way, or `WALL`."""
-    starts, ends = corners.ravel().astype(np.int64), np.roll(corners, -1, axis=1).ravel().astype(np.int64)
-    keys, wanted = starts * count + ends, ends * count + starts
-    order = np.argsort(keys)
-    found = order[np.minimum(np.searchsorted(keys, wanted, sorter=order), len(keys) - 1)]
-    return np.where(keys[found] == wanted, found, WALL).reshape(-1, 3)

@@ -24,6 +24,7 @@ from optiwind_desktop.territory.planar import (
     make_room,
     read_lines,
     spelt,
+    split,
     without_repeats,
 )
 from optiwind_desktop.territory.road_graph import RoadGraph, Station, Stretch
@@ -54,7 +55,7 @@ class Network(Planar):
         self.mended = tuple(_mendings(lines, tidied, overlaps))
         if overlaps:
             stretches = _stretches(
-                crossings.split(stretch, overlaps.get(row, set())) for row, stretch in enumerate(stretches)
+                split(stretch, overlaps.get(row, set())) for row, stretch in enumerate(stretches)
             )
         self._neighbours: dict[Point, list[Point]] = {}
         for a, b in stretches:

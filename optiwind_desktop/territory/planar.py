@@ -41,6 +41,7 @@ class Planar(Territory):
         self._rounding = 16 * math.ulp(max(map(abs, self._bounds)))
         if self.size < max(1e5 * self._rounding, 1e-50):
             raise ShapeError("the territory is too small for its coordinates; enlarge it", (xs[0], ys[0]))
+        self._slack = max(1e-12 * self.size, self._rounding)
         self._farthest: dict[Point, float] = {}
 
     @property
@@ -85,7 +86,7 @@ class Planar(Territory):
         if gap > SNAP * self.size:
             here, there = spelt(point, 10), spelt(nearest, 10)
             raise InputError(f"{here} is {self._outside}; the nearest place is {there}")
-        return point if gap <= max(1e-12 * self.size, self._rounding) else nearest
+        return point if gap <= self._slack else nearest
 
     def point(self, place: Point) -> Point:
         return place
@@ -166,6 +167,11 @@ def foot(point: Point, a: Point, b: Point) -> Point:
     reach = (point[0] - a[0]) * east + (point[1] - a[1]) * north
     square = east * east + north * north
     return a if reach <= 0 else b if reach >= square else blend(a, b, reach / square)
+
+
+def split(stretch: tuple[Point, Point], vertices: set[Point]) -> list[Point]:
+    """A straight stretch, with vertices that lie on it put in order."""
+    return [stretch[0], *sorted(vertices, key=lambda vertex: math.dist(stretch[0], vertex)), stretch[1]]
 
 
 def length_of(route: Sequence[Point]) -> float:

@@ -69,7 +69,7 @@ class Polygon(Planar):
         self.holes: tuple[Line, ...] = tuple(kept)
         self.mended = tuple(mended)
         super().__init__([self.outline])
-        self.geometry: Any = checked_area(self.outline, self.holes)
+        self.geometry: Any = checked_area(self.outline, self.holes, self._slack)
         self._known: dict[tuple[Point, Point], float] = {}
 
     def __repr__(self) -> str:
@@ -81,7 +81,7 @@ class Polygon(Planar):
 
     @cached_property
     def _mesh(self) -> Mesh:
-        return Mesh(self.geometry)
+        return Mesh(self.geometry, self._slack)
 
     @cached_property
     def _convex(self) -> bool:

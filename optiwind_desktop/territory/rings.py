@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
+import numpy as np
 import shapely
 
 from optiwind_desktop.errors import ShapeError
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.planar import Line, spelt, without_repeats
+from optiwind_desktop.territory.planar import Line, spelt, split, without_repeats
 
 STRAIGHT = 1e-9
 """The sine of an angle under which a border has doubled back on itself."""
@@ -40,8 +42,10 @@ def tidy(ring: Line, name: str) -> tuple[Line, list[str]]:
     return tuple(kept), [_removal(what, points, name) for what, points in found if points]
 
 
-def checked_area(outline: Line, holes: Sequence[Line]) -> Any:
-    """The shapely polygon, or a `ShapeError` that marks the first fault."""
+def checked_area(outline: Line, holes: Sequence[Line], slack: float) -> Any:
+    """The shapely polygon, or a `ShapeError` that marks the first fault. Rings within `slack` touch."""
+    if holes:
+        outline, *holes = _noded([outline, *holes], slack)
     area = shapely.Polygon(outline, holes)
     if area.is_valid:
         return area
@@ -67,6 +71,30 @@ def checked_area(outline: Line, holes: Sequence[Line]) -> Any:
     cut = "disconnected" in shapely.is_valid_reason(area)
     fault = "cut the territory in two" if cut else "overlap"
     raise ShapeError(f"holes {fault} at {spelt(where)}; move them apart, or draw them as one", where)
+
+
+def _noded(rings: list[Line], slack: float) -> list[Line]:
+    """Where a vertex lies on another ring's side, both rings get it.
+
+    Rounding would otherwise leave the vertex a hair over the side, or a sliver that no route can be traced
+    through.
+    """
+    sides = [side for ring in rings for side in pairwise((*ring, ring[0]))]
+    owners = np.repeat(np.arange(len(rings)), [len(ring) for ring in rings])
+    corners = np.array(sides)
+    index = shapely.STRtree(shapely.linestrings(corners))
+    near = index.query(shapely.points(corners[:, 0]), predicate="dwithin", distance=slack)
+    touches: dict[int, set[Point]] = {}
+    for vertex, side in near[:, owners[near[0]] != owners[near[1]]].T.tolist():
+        point = sides[vertex][0]
+        if all(math.dist(point, end) > slack for end in sides[side]):
+            touches.setdefault(side, set()).add(point)
+    if not touches:
+        return rings
+    noded: list[list[Point]] = [[] for _ in rings]
+    for number, (side, owner) in enumerate(zip(sides, owners, strict=True)):
+        noded[owner] += split(side, touches.get(number, set()))[:-1]
+    return [tuple(ring) for ring in noded]
 
 
 def _doubles_back(a: Point, b: Point, c: Point) -> bool:

@@ -14,7 +14,8 @@ from optiwind_desktop.territory.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.mesh import WALL, Mesh, Spot
+from optiwind_desktop.territory.mesh import Mesh, Spot
+from optiwind_desktop.territory.triangles import WALL
 
 
 class Search:

@@ -20,8 +20,9 @@ from optiwind_desktop.territory.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.mesh import WALL, Mesh, Spot
+from optiwind_desktop.territory.mesh import Mesh, Spot
 from optiwind_desktop.territory.planar import blend
+from optiwind_desktop.territory.triangles import WALL
 
 Patch: TypeAlias = tuple[Point, Point, Point]
 """A triangle of the mesh, or a piece of one."""

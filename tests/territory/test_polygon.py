@@ -1,3 +1,4 @@
+import cmath
 import math
 import pickle
 import random
@@ -26,6 +27,11 @@ def turned(point):
 
 def moved(point):
     return point[0] + 500000.123, point[1] + 4800000.456
+
+
+def times(factor):
+    """Turns and scales, as multiplying by a complex number does."""
+    return lambda point: ((complex(*point) * factor).real, (complex(*point) * factor).imag)
 
 
 def mapped(change, outline, holes=()):
@@ -92,6 +98,32 @@ def test_two_holes_that_touch_at_a_point_let_the_crew_through(holes, a, b):
 def test_a_hole_that_touches_the_outline_lets_the_crew_through():
     land = Polygon(SQUARE, [[(5, 0), (9, 9), (1, 9)]])
     assert land.distance((2.0, 4.0), (8.0, 4.0)) == pytest.approx(10)
+
+
+def test_a_hole_still_touches_a_side_when_turning_has_rounded_it_off_the_line():
+    for degrees in range(1, 90, 4):
+        change = times(cmath.rect(1, math.radians(degrees)))
+        land = mapped(change, SQUARE, [[(7, 0), (9, 9), (1, 9)]])
+        assert land.distance(change((4, 4)), change((9, 1))) == pytest.approx(5 + math.sqrt(5))
+
+
+@pytest.mark.parametrize(
+    ("turn", "holes"),
+    [
+        (0.1, "11 12 42, 44 45 27, 65 74 85, 25 17 34, 42 71 43, 72 62 53, 66 65 57, 71 81 72"),
+        (cmath.rect(1, 0.3), "74 62 72, 54 64 31, 35 27 55, 14 32 15, 25 26 06, 48 56 67, 75 85 64"),
+    ],
+    ids=["where GEOS gets stuck", "where GEOS leaves flat triangles"],
+)
+def test_holes_that_line_up_are_no_obstacle_to_measuring(turn, holes):
+    rings = [[(int(x), int(y)) for x, y in hole.split()] for hole in ["00 80 88 08", *holes.split(",")]]
+
+    change = times(turn)
+    land = mapped(change, rings[0], rings[1:])
+    upright = Polygon(rings[0], rings[1:])
+    places = [land.place(change(upright.nearest((x / 2, y)))) for x in range(1, 16, 2) for y in (1, 5, 7)]
+    truth = distances_by_sight(land, places)
+    assert np.array([land.distances(place, places) for place in places]) == pytest.approx(truth, abs=1e-7)
 
 
 def test_the_bow_tie_is_refused_with_its_crossing_marked():

@@ -32,7 +32,10 @@ def reshaped(scenario: Scenario, territory: Territory) -> Edit:
     """On another territory. Fires and a base that it leaves outside go to their nearest places."""
     old = scenario.territory
     carried = [_carried(fire.at, old, territory) for fire in scenario.fires]
-    fires = [replace(fire, at=place) for fire, (place, _) in zip(scenario.fires, carried, strict=True)]
+    fires = [
+        fire if place == fire.at else replace(fire, at=place)
+        for fire, (place, _) in zip(scenario.fires, carried, strict=True)
+    ]
     strays = [fire.label for fire, (_, moved) in zip(fires, carried, strict=True) if moved]
     notes = list(territory.mended) if isinstance(territory, Planar) else []
     if len(strays) == 1:

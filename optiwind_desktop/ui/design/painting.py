@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPen, QPolygonF
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
@@ -19,6 +20,7 @@ from optiwind_desktop.ui.design.survey import Survey
 
 GRID_PIXELS = 44
 MOST_LABELS = 30
+CROWD = 1000
 HANDLE = 3.5
 
 
@@ -70,6 +72,9 @@ def paint_handle(canvas: Canvas, point: Point, size: float = HANDLE, filled: boo
 def paint_fires(canvas: Canvas, scenario: Scenario, fires: Sequence[Fire], sizes: marks.Sizes) -> None:
     """Heavy ones first, so that none is hidden and theirs are the names that find room."""
     territory, labels = scenario.territory, Labels(canvas)
+    if len(fires) > CROWD:
+        paint_crowd(canvas, [canvas.frame.at(territory.point(fire.at)) for fire in fires])
+        return
     labels.backing = canvas.theme.land if territory.kind == "polygon" else canvas.theme.paper
     placed = [
         (fire, canvas.frame.at(territory.point(fire.at)), sizes.radius(fire.weight))
@@ -85,6 +90,13 @@ def paint_fires(canvas: Canvas, scenario: Scenario, fires: Sequence[Fire], sizes
         for gap in gaps:
             if labels.place(spot, radius + gap, text, sides=sides):
                 break
+
+
+def paint_crowd(canvas: Canvas, spots: Sequence[QPointF]) -> None:
+    """Too many fires to tell apart: plain dots, in one call."""
+    dot = QPen(pen(canvas.theme.open, 3))
+    dot.setCapStyle(Qt.PenCapStyle.SquareCap)
+    canvas.use(dot).drawPoints(QPolygonF(spots))
 
 
 def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:

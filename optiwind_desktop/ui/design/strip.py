@@ -16,7 +16,7 @@ from optiwind_desktop.ui.design import edits
 from optiwind_desktop.ui.design.drags import DragReport
 from optiwind_desktop.ui.design.hand import Hand
 from optiwind_desktop.ui.design.hits import Pointer
-from optiwind_desktop.ui.design.painting import paint_fire
+from optiwind_desktop.ui.design.painting import CROWD, paint_crowd, paint_fire
 from optiwind_desktop.ui.design.parts import FireMark
 from optiwind_desktop.ui.design.sketch import tidy
 from optiwind_desktop.ui.kit.look import look
@@ -50,6 +50,7 @@ class Strip(PaintedView):
         self._dragging = False
         self._layer: tuple[object, ...] = ()
         self._queue: list[tuple[int, ReleasedFire]] = []
+        self._bars: tuple[Frame, list[Bar]] | None = None
         self.editor.touched.connect(self._refresh)
         self.editor.selected.connect(self.repaint_moving)
 
@@ -63,6 +64,11 @@ class Strip(PaintedView):
 
     def bars(self) -> list[Bar]:
         frame = self.frame
+        if self._bars is None or self._bars[0] != frame:
+            self._bars = frame, self._lay_bars(frame)
+        return self._bars[1]
+
+    def _lay_bars(self, frame: Frame) -> list[Bar]:
         room = frame.rect.height() - TOP - AXIS
         rows = max(int(room // ROW), 1)
         return [
@@ -89,7 +95,7 @@ class Strip(PaintedView):
         window = diameter / scenario.speed if scenario.window is None else scenario.window
         rules = Rules(scenario.territory, None, scenario.speed, scenario.delay, window, 0, 0, scenario.units)
         fires = [carried if carried and fire.id == carried.id else fire for fire in scenario.fires]
-        self._queue = []
+        self._queue, self._bars = [], None
         for row, fire in sorted(enumerate(fires), key=lambda entry: entry[1].time):
             self._queue.append((row, rules.release(fire, self._queue[-1][1] if self._queue else None)))
         if self._fitted and editor.preview.fire is None:
@@ -112,6 +118,9 @@ class Strip(PaintedView):
             66, 12, advice if self._queue else "Fires will line up here as you place them.", theme.muted
         )
         bars = [bar for bar in self.bars() if bar.spot.x() < width and frame.x(bar.fire.deadline) > 0]
+        if len(bars) > CROWD:
+            paint_crowd(canvas, [spot for _, spot in bars])
+            return
         wash = brush(theme.open, 0.22 if len(bars) <= FEW_FIRES else 0.05)
         for fire, spot in bars:
             opens, closes = max(frame.x(fire.release), -1), min(frame.x(fire.deadline), width)
