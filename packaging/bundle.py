@@ -18,7 +18,9 @@ from optiwind_desktop.resources import RESOURCES
 HERE = Path(__file__).resolve().parent
 BUILD, DIST = HERE.parent / "build", HERE.parent / "dist"
 
-WITH_DATA = ("optiwind_desktop", "font_source_sans_pro", "ziamath", "ziafont", "latex2mathml", "tzdata")
+WITH_DATA = (
+    "optiwind_desktop", "font_source_sans_pro", "ziamath", "ziafont", "latex2mathml", "tzdata", "fontTools",
+)  # fmt: skip
 """Imported by name, or reading files of their own, which PyInstaller cannot see."""
 
 LEFT_OUT = ("imageio_ffmpeg", "matplotlib", "tkinter", "pytest", "hypothesis", "mypy", "openpyxl", "readline")
