@@ -13,6 +13,9 @@ from optiwind_desktop.territory.numbers import Number, inexact
 
 MAX_VERTICES = 100_000
 
+MAX_COORDINATE = 1e50
+"""Triangulating takes fourth powers, which must fit a float. The least size is its reciprocal."""
+
 SNAP = 1e-6
 """A written place this close to the territory, as a share of its size, was only rounded: it is moved in."""
 
@@ -39,7 +42,7 @@ class Planar(Territory):
         self.size = max(max(xs) - min(xs), max(ys) - min(ys))
         """The longer side of the bounding box: a scale that is known before anything is measured."""
         self._rounding = 16 * math.ulp(max(map(abs, self._bounds)))
-        if self.size < max(1e5 * self._rounding, 1e-50):
+        if self.size < max(1e5 * self._rounding, 1 / MAX_COORDINATE):
             raise ShapeError("the territory is too small for its coordinates; enlarge it", (xs[0], ys[0]))
         self._slack = max(1e-12 * self.size, self._rounding)
         self._farthest: dict[Point, float] = {}
@@ -140,6 +143,10 @@ def read_lines(named: Iterable[tuple[str, object]]) -> list[Line]:
                 line.append(read_point(point))
             except InputError as error:
                 raise ShapeError(f"{name}[{number}]: {error}") from None
+        if line and max(max(map(max, line)), -min(map(min, line))) > MAX_COORDINATE:
+            raise ShapeError(
+                f"{name} has a coordinate beyond {MAX_COORDINATE:g}; use a larger unit of length"
+            )
         lines.append(tuple(line))
     return lines
 

@@ -191,8 +191,9 @@ def test_a_closing_point_is_no_slip():
         ([(0, 0), (1, 0), (1, math.nan)], "not a finite number"),
         ([(0, 0)] * (MAX_VERTICES + 1), "at most 100,000 vertices"),
         ([(1e15, 0), (1e15 + 1, 0), (1e15, 1)], "too small for its coordinates"),
+        ([(0, 0), (-1e99, 0), (0, 1e99)], r"beyond 1e\+50"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_an_outline_that_is_no_list_of_points_is_refused(outline, words):
     with pytest.raises(ShapeError, match=words):
