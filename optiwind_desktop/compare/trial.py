@@ -8,7 +8,7 @@ from optiwind_desktop.optimum import Plan, best_plan
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.theory import Measure, Promise, promise
 
-EFFORT_A_FIRE, MOST_EFFORT = 30_000, 10_000_000
+EFFORT_A_FIRE, MOST_EFFORT = 250_000, 10_000_000
 """The solver is capped by work and not by seconds, so that a slow machine gets the same figures."""
 
 

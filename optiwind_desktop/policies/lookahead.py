@@ -86,7 +86,7 @@ def _order(situation: Situation, route: list[Option], rival: Option, worth: Floa
     amount, lead = situation.rules.units.amount, float(worth[0] - worth[1])
     weight = sum(option.fire.weight for option in route)
     start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
-    edge = f"{amount(lead)} better than" if lead > 1e-6 * weight else "as well as"
+    edge = f"about {amount(float(f'{lead:.2g}'))} better than" if lead > 1e-6 * weight else "as well as"
     return Order(
         route[0].fire.id,
         reason=f"{heading(situation, route[0])}: {start}{how}, it does {edge} starting with {rival.fire}.",
@@ -103,12 +103,13 @@ def _wait(situation: Situation, post: Post) -> Order:
     if post.place == rules.base:
         return return_to_base(situation)
     away, from_base = (share * float(rules.crossing) for share in (post.away, post.from_base))
-    where = "centrally" if post.beside is None else f"where {post.beside.label} was"
+    where = "in the midst of the likely fires" if post.beside is None else f"where {post.beside.label} was"
+    duration = rules.units.duration
     return Order(
         place=post.place,
         reason=(
             f"No fire is within reach, so wait {where}: the next is likely to be "
-            f"{rules.units.duration(away)} from there, against {rules.units.duration(from_base)} from the base."
+            f"{duration(away)} from there, against {duration(from_base)} from the base."
         ),
         compared=(Figure("likely trip from there", away), Figure("likely trip from the base", from_base)),
     )

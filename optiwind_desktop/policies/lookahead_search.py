@@ -15,7 +15,7 @@ NOTICE = 0.9
 TIGHT = 0.2
 """With this little time to spare, a fire late in the route is easily lost to a newcomer."""
 BANKED = 0.65
-"""In ranking unfinished routes, the least share of a fire that serving it adds to merely having it in reach."""
+"""In ranking unfinished routes, what a fire served at the last moment counts for, against one in reach."""
 
 _MARKS = np.random.RandomState(0).randint(1, 2**52, size=(2, 256), dtype=np.int64)
 
