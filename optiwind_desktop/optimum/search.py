@@ -16,13 +16,22 @@ WORTH_ARRAYS = 1_000_000
 SPARSE = 20
 """Up to this many fires open at once, the plain search proves a route sooner than the one on arrays."""
 
+CROWDED = 40
+"""With more fires than this open at once, a proof is unlikely."""
+
 MOST_TO_PROVE = 300
 """With more fires than this open at once, no proof is tried."""
 
 WIDEST_PROOF = 15_000
 """With more labels than this in one slice of time, a proof is out of reach."""
 
-HEATS = (10, 1, 25, 3)
+ANNEALING = 10_000
+"""The work a fire of one cooling."""
+
+BEAMING = 40
+"""About the work a fire of each unit of a beam's width."""
+
+HEATS = (10, 25, 10, 2)
 """Starting temperatures, taken in turn: hot to find another route altogether, mild to polish this one."""
 
 
@@ -63,29 +72,41 @@ class Search:
 
     def improve(self, budget: Budget) -> None:
         """Work until the route is proved best or the budget is spent."""
-        problem = self.problem
+        problem, first_route = self.problem, self.route
         if not self.proven and problem.crowd <= (MOST_TO_PROVE if problem.exact else SPARSE):
-            quick = budget.part(0.7).at_most(200_000 + 10_000 * problem.size)
+            quick = budget.part(0.7).at_most(200_000 + 30_000 * problem.size)
             self._learn(prove(problem, self.worth, quick))
         if budget.left < WORTH_ARRAYS:
-            self._anneal(budget, HEATS[0])
+            self._anneal(self.route, budget, HEATS[0])
             return
-        self._anneal(budget.part(0.15).at_most(2000 * problem.size), HEATS[0])
+        # Where a proof is likely, a rough route is enough to prune it by.
+        care = 1.5 if problem.crowd > CROWDED else 0.2
+        self._anneal(self.route, budget.part(0.3).at_most(care * ANNEALING * problem.size), HEATS[0])
         if self._goes_on(budget):
-            self._improve_at_length(budget)
+            self._improve_at_length(first_route, budget)
 
-    def _improve_at_length(self, budget: Budget) -> None:
+    def _improve_at_length(self, first_route: list[int], budget: Budget) -> None:
         from optiwind_desktop.optimum.arrays import fits
         from optiwind_desktop.optimum.relaxation import relaxed_bound
         from optiwind_desktop.optimum.sweep import sweep
 
         problem, as_arrays = self.problem, fits(self.problem)
         if as_arrays:
-            self._learn(sweep(problem, self.worth, budget.part(0.6), WIDEST_PROOF, beam=False))
+            self._learn(
+                sweep(
+                    problem,
+                    self.worth,
+                    budget.part(0.6 if problem.crowd <= CROWDED else 0.4),
+                    WIDEST_PROOF,
+                    beam=False,
+                )
+            )
         if not self.proven and (problem.exact or not as_arrays) and problem.crowd <= MOST_TO_PROVE:
             self._learn(prove(problem, self.worth, budget.part(0.4)))
         for turn, heat in enumerate(cycle(HEATS)):
-            self._anneal(budget.part(0.5).at_most(20_000 * problem.size * (1 + turn // len(HEATS))), heat)
+            work = ANNEALING * problem.size * (1 + turn // len(HEATS))
+            start = first_route if turn % 2 == 0 else self.route  # the best route can be a rut
+            self._anneal(start, (budget if turn else budget.part(0.4)).at_most(work), heat)
             if not self._goes_on(budget):
                 return
             # Where the crew serves nearly everything, neither the relaxation nor a beam has anything to add.
@@ -93,9 +114,9 @@ class Search:
                 continue
             if turn == 0:
                 self._learn(Found([], relaxed_bound(problem, self.route, budget.part(0.4))))
-            elif turn % 2:
-                width = 500 * 4 ** min(turn // 2, 3)
-                self._learn(sweep(problem, self.worth, budget.part(0.5), width, beam=True))
+            elif turn % len(HEATS) == 1:
+                width = int(min(budget.left / (2 * BEAMING * problem.size), 2000 * turn)) + 1
+                self._learn(sweep(problem, self.worth, budget.part(0.7), width, beam=True))
 
     def _goes_on(self, budget: Budget) -> bool:
         return not self.proven and budget.spend(1000)
@@ -108,10 +129,10 @@ class Search:
         self._keep(found.route)
         self.bound = min(self.bound, found.bound)
 
-    def _anneal(self, budget: Budget, heat: float) -> None:
+    def _anneal(self, start: list[int], budget: Budget, heat: float) -> None:
         if self.proven:
             return
-        for route in anneal(self.problem, self.route, heat, self._rng, budget):
+        for route in anneal(self.problem, start, heat, self._rng, budget):
             self._keep(route)
             if self.proven:
                 return
