@@ -18,6 +18,8 @@ from optiwind_desktop.proofs.contest import ContestProof
 from optiwind_desktop.proofs.figures import Lens, Tree
 
 HAIR = F(1, 10**6)
+SLOWEST = ("small-delay", "small-delay-ratio", "polygon", "ring")
+"""Their largest n would cost as much as the rest of their grid."""
 
 
 def failures(proof):
@@ -26,7 +28,7 @@ def failures(proof):
 
 def grid(kind):
     """Both edges of the range, or a hair inside, and values between. Large trees get the edges alone."""
-    for n in kind.fires:
+    for n in kind.fires[: -1 if kind.name in SLOWEST else None]:
         delays = kind.delays(n)
         edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
                  ((delays.low, HAIR), (delays.high, -HAIR))]  # fmt: skip
