@@ -119,8 +119,10 @@ def _draw(comparison: Comparison, measure: Measure, path: Path) -> None:
     from optiwind_desktop.drawing.compare_charts import DaysChart
     from optiwind_desktop.drawing.compare_sweep import SweepChart
     from optiwind_desktop.export import save_picture
+    from optiwind_desktop.export.application import ensure_application
     from optiwind_desktop.export.page import PRESETS
 
+    ensure_application()  # the chart's height depends on its lettering
     chart = (DaysChart if comparison.study.sweep is None else SweepChart)(comparison, measure)
     page = PRESETS["page"].page
     save_picture(chart, path, page.holding(chart.height(page.room.width())), title=chart.title)

@@ -81,6 +81,7 @@ class Comparison:
         return row.promise._replace(sentence=f"{self.study.days.name(row.day)}: {row.promise.sentence}")
 
 
-def difference(these: Sequence[Row], those: Sequence[Row], measure: Measure) -> Estimate:
+def difference(these: Sequence[Row], those: Sequence[Row], measure: Measure, tries: int = 1) -> Estimate:
     """Day by day, so that the luck of the days, which both met, cancels out."""
-    return estimate([a.share(measure) - b.share(measure) for a, b in zip(these, those, strict=True)], -1, 1)
+    gaps = [a.share(measure) - b.share(measure) for a, b in zip(these, those, strict=True)]
+    return estimate(gaps, -1, 1, tries)

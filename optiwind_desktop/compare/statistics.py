@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-CONFIDENCE = 0.95
+RISK = 0.05
 
 
 class Estimate(NamedTuple):
@@ -19,12 +19,17 @@ class Estimate(NamedTuple):
         return self.interval is not None and (self.interval[0] > 0 or self.interval[1] < 0)
 
 
-def estimate(values: Sequence[float], least: float = -math.inf, most: float = math.inf) -> Estimate:
-    """By Student's t, cut to the range that the values can have."""
+def estimate(
+    values: Sequence[float], least: float = -math.inf, most: float = math.inf, tries: int = 1
+) -> Estimate:
+    """By Student's t at 95%, cut to the range that the values can have.
+
+    The best of several `tries` looks better than it is, so its interval is widened (Bonferroni).
+    """
     from scipy.special import stdtrit
 
-    mean, count = fmean(values), len(values)
+    mean, count = round(fmean(values), 14), len(values)
     if count < 2:
         return Estimate(mean, None)
-    half = float(stdtrit(count - 1, (1 + CONFIDENCE) / 2)) * stdev(values) / math.sqrt(count)
+    half = float(stdtrit(count - 1, 1 - RISK / 2 / tries)) * stdev(values) / math.sqrt(count)
     return Estimate(mean, (max(mean - half, least), min(mean + half, most)))

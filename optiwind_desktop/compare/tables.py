@@ -36,7 +36,12 @@ def save_csv(comparison: Comparison, path: StrPath) -> None:
             row["base"] = f"({', '.join(f'{float(part):.12g}' for part in row['base'])})"
         optimum = row.pop("optimum")
         row.update(optimum=optimum["weight"], bound=optimum["bound"], proven=optimum["proven"])
-    write_csv(path, list(rows[0]), (list(row.values()) for row in rows))
+    write_csv(path, list(rows[0]), ([_cell(value) for value in row.values()] for row in rows))
+
+
+def _cell(value: object) -> object:
+    """Without the dust that summing floats leaves."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
 
 
 def _record(comparison: Comparison, row: Row) -> dict[str, Any]:

@@ -28,8 +28,9 @@ class Row(NamedTuple):
     promise: Promise
 
     def share(self, measure: Measure) -> float:
+        """Rounded, so that the same fires served in another order are a tie."""
         whole = self.optimum if measure is Measure.RATIO else self.total_weight
-        return min(self.served_weight / whole, 1.0) if whole else 1.0
+        return min(round(self.served_weight / whole, 12), 1.0) if whole else 1.0
 
 
 def play_day(study: Study, day: int, setting: int) -> list[Row]:

@@ -43,13 +43,14 @@ def days_text(study: Study) -> str:
         return counted(days.count, "day") + (f", {made_up:,} of them invented" if made_up else "")
     seeds = f"seeds {days.seed} to {days.seed + days.count - 1}" if days.count > 1 else days.name(0)
     kind = f"{days.recipe.name}, " if days.recipe.name else ""
-    return f"{counted(days.count, 'invented day')} of {counted(days.fires, 'fire')} ({kind}{seeds})"
+    where = f" on “{days.on.title}”" if days.on.title else ""
+    return f"{counted(days.count, 'invented day')} of {counted(days.fires, 'fire')} ({kind}{seeds}){where}"
 
 
 def cells(summary: Summary, measure: Measure, leads: bool) -> tuple[str, ...]:
     """Under `HEADERS`."""
     interval = summary.average.interval
-    behind = _points(summary.behind.mean)
+    behind = _points(summary.behind.mean) if summary.behind.mean else "level"
     if summary.behind.interval and summary.behind.mean and not summary.behind.clear_of_zero:
         behind += ", may be luck"
     return (
@@ -92,7 +93,7 @@ def sweep_verdict(comparison: Comparison, measure: Measure, policy: str) -> str:
     means = [comparison.summary(policy, measure, each).average.mean for each in comparison.study.settings]
     start = comparison.study.present
     other = max((each for each in comparison.study.settings if each != start), key=means.__getitem__)
-    gain = difference(comparison.days(policy, other), comparison.days(policy, start), measure)
+    gain = difference(comparison.days(policy, other), comparison.days(policy, start), measure, len(means) - 1)
     present = "," if sweep.present is None else ", as now,"
     opening = (
         f"With {sweep.phrase(start)}{present} {title(policy)} serves {share(means[start])} of "

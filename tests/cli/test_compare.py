@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -40,6 +42,15 @@ def test_the_table_and_the_figure_are_written_and_say_that_the_days_are_invented
     assert (status, out.splitlines()[0]) == (0, "1 invented day.")
     assert "invented" in day.with_name("chart.svg").read_text("utf-8")
     assert "day.json,True" in day.with_name("rows.csv").read_text("utf-8")
+
+
+def test_a_fresh_process_starts_its_workers_and_draws_with_no_window(day):
+    words = ["compare", day, day, "--policies", "gr0", "--figure", "chart.pdf"]
+    done = subprocess.run(
+        [sys.executable, "-m", "optiwind_desktop", *words], capture_output=True, timeout=100
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert day.with_name("chart.pdf").read_bytes().startswith(b"%PDF")
 
 
 @pytest.mark.parametrize(

@@ -44,6 +44,8 @@ def test_an_interval_is_students():
     # Student's own ten patients (1908): R's t.test gives 0.7001142 to 2.4598858.
     mean, interval = estimate([1.2, 2.4, 1.3, 1.3, 0.0, 1.0, 1.8, 0.8, 4.6, 1.4])
     assert (mean, *interval) == pytest.approx((1.58, 0.7001142, 2.4598858))
+    # The best of five tries is held to 99%: t is 9.925 on two degrees of freedom.
+    assert estimate([1, 2, 3], tries=5).interval[1] == pytest.approx(2 + 9.925 / 3**0.5, abs=1e-3)
     assert estimate([0.5]).interval is None
     assert estimate([0.1, 0.9], 0, 1).interval == (0, 1)
 

@@ -22,7 +22,7 @@ WELCOME = (
     "One day proves little: any way of dispatching can be lucky. Here each policy plays the same many days, "
     "and you see how much it serves on average, how bad its worst day is, and what it promises.",
     "Under “What if”, the same days are played again with another delay, speed or base, to show what each "
-    "is worth. Click any point of a chart to replay its day.",
+    "is worth. Click any point to replay its day.",
 )
 
 
