@@ -1,5 +1,6 @@
 """Telling what a file is, and getting it ready to show. No Qt: a bad file is refused with no window."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,21 +10,12 @@ from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.ui.kit.requests import OpenExercise, Request, ShowRun
 
-FOREIGN = {
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".xlsx",
-    ".xls",
-    ".ods",
-    ".geojson",
-    ".kml",
-    ".kmz",
-    ".gpx",
-    ".wkt",
-    ".zip",
-}
-SHAPEFILE = {".shp", ".shx", ".dbf", ".prj", ".cpg"}
+FOREIGN_NAME = re.compile(
+    r"\.([ct]sv|txt|xlsx?|ods|geojson|km[lz]|gpx|gpkg|wkt|zip|sh[px]|dbf|prj|cpg)", re.IGNORECASE
+)
+OUR_FORMAT = b'"optiwind-'
+OTHER_JSON = re.compile(rb'^\W*\[|"features"|"coordinates"|"geometries"')
+HEAD = 2**16
 
 
 class Opened(NamedTuple):
@@ -33,12 +25,10 @@ class Opened(NamedTuple):
 
 
 def read_file(path: Path) -> Opened:
-    if path.suffix.lower() in FOREIGN | SHAPEFILE:
+    if _is_foreign(path):
         return Opened(path, None)
     with naming(str(path)):
         data = read_json(path)
-        if "format" not in data and "type" in data:  # GeoJSON
-            return Opened(path, None)
         if data.get("format") == "optiwind-exercise":
             return Opened(path, OpenExercise(path))
         document = from_data(data)
@@ -46,3 +36,15 @@ def read_file(path: Path) -> Opened:
             return Opened(path, ShowRun(document))
         _ = document.released  # measures the territory, which the window should not wait for
         return Opened(path, document)
+
+
+def _is_foreign(path: Path) -> bool:
+    """A JSON file in doubt is taken for ours, so that a damaged scenario is told what is wrong with it."""
+    try:
+        with path.open("rb") as file:
+            head = file.read(HEAD).replace(b"\0", b"")  # whichever Unicode encoding it has
+    except OSError:
+        return False
+    if OUR_FORMAT in head:
+        return False
+    return bool(FOREIGN_NAME.fullmatch(path.suffix) or OTHER_JSON.search(head))
