@@ -1,6 +1,7 @@
 """Grade the decisions of a saved run. Several runs, or a folder of them, give the class view."""
 
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, protect, table, warn
@@ -8,12 +9,14 @@ from optiwind_desktop.cli.run_report import add_seconds
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.jsonfile import plain, write_json
+from optiwind_desktop.files.run_file import FORMAT as RUN_FORMAT
 from optiwind_desktop.game import percent
 from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.training import classroom_tables as tables
 from optiwind_desktop.training import debrief_words as words
 from optiwind_desktop.training.classroom import Classroom, review_class
+from optiwind_desktop.training.classroom_files import files_in
 from optiwind_desktop.training.debrief import Debriefing, debrief
 from optiwind_desktop.training.debrief_advice import advice
 from optiwind_desktop.training.debrief_data import debrief_data, save_decisions
@@ -61,13 +64,14 @@ def _one_run(path: Path, seconds: float, output: Path | None) -> Answer:
 
 
 def _a_class(sources: list[Path], seconds: float, output: Path | None) -> Answer:
+    if output is not None and _may_be_a_run(output):
+        protect(output, *(file.path for file in files_in(sources)))
     classroom = review_class(sources, seconds)
     for file, reason in classroom.skipped:
         warn(f"left out {file}: {reason}")
     if not classroom.attempts:
         named = ", ".join(map(str, sources))
         raise InputError(f"{named}: there is no run to debrief here; give run files, or a folder of them")
-    protect(output, *(attempt.path for attempt in classroom.attempts))
     if output is not None and output.suffix.lower() == ".pdf":
         from optiwind_desktop.export.report_class import save_class_report
 
@@ -75,6 +79,13 @@ def _a_class(sources: list[Path], seconds: float, output: Path | None) -> Answer
     elif output is not None and output.suffix.lower() == ".csv":
         tables.save_results(classroom, output)
     return Answer(tables.class_data(classroom), _class_text(classroom))
+
+
+def _may_be_a_run(path: Path) -> bool:
+    """A damaged run is worth protecting too, but an earlier report in the same folder may be replaced."""
+    with suppress(OSError):
+        return path.is_file() and RUN_FORMAT.encode() in path.read_bytes()
+    return False
 
 
 def _run_text(debriefing: Debriefing) -> str:

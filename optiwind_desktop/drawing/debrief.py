@@ -13,7 +13,7 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.captions import provenance
 from optiwind_desktop.drawing.fonts import BODY, elided, text_width
 from optiwind_desktop.drawing.ground import paint_ground, paint_scale
-from optiwind_desktop.drawing.labels import Labels, short
+from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.legend import BASE_KEY, Key, state_keys
 from optiwind_desktop.drawing.map import Chart, Mark, Trail, fire_marks, label_fires, paint_crews, paint_fires
 from optiwind_desktop.drawing.panels import Panel, grid, legend_panel, space, stack, text_panel
@@ -215,20 +215,27 @@ def paint_decision(canvas: Canvas, run: Run, review: Review) -> None:
         _paint_given_up(canvas, mark.spot, mark.radius + 8)
         labels.reserve_mark(mark.spot, mark.radius + 8)
     paint_crews(canvas, scene, labels)
-    for number, mark in enumerate((placed.get(fire.id) for fire in plan), start=1):
-        if mark is not None and len(plan) > 1:
-            canvas.use(pen(theme.paper, 1), brush(ink)).drawEllipse(mark.spot, 7.5, 7.5)
-            canvas.text(mark.spot.x(), mark.spot.y(), str(number), theme.paper, bold=True, align="centre")
+    for number, fire in enumerate(plan if len(plan) > 1 else (), start=1):
+        if fire.id in placed:
+            spot = placed[fire.id].spot
+            canvas.use(pen(theme.paper, 1), brush(ink)).drawEllipse(spot, 7.5, 7.5)
+            canvas.text(spot.x(), spot.y(), str(number), theme.paper, bold=True, align="centre")
     target = [mark for mark in burning if mark.fire == judgement.target and mark not in ringed]
-    for mark in (*target, *ringed, *unknown):
-        text = f"{short(mark.fire.label)} ({figure(mark.fire.weight)})"
-        if mark in unknown:
-            text += f", {words.at(run.rules.units, mark.fire.release)}"
-        shade = theme.warning if mark in unknown else theme.danger if mark in ringed else theme.accent
-        gaps = (mark.radius + gap for gap in (11, 20, 30, 44))
-        any(labels.place(mark.spot, gap, text, shade, bold=True) for gap in gaps)
-    others = [mark for mark in burning if mark not in (*target, *ringed)]
-    label_fires(canvas, scene, others, labels, most=10)
+    for named, shade in ((target, theme.accent), (ringed, theme.danger), (unknown, theme.warning)):
+        for mark in named:
+            _name(labels, run, mark, shade)
+    label_fires(canvas, scene, [mark for mark in burning if mark not in (*target, *ringed)], labels, most=10)
+
+
+def _name(labels: Labels, run: Run, mark: Mark, ink: str) -> None:
+    """A fire that the explanation names goes further out for room than the others do."""
+    text = f"{short(mark.fire.label)} ({figure(mark.fire.weight)})"
+    if mark.state is FireState.UNREPORTED:
+        text += f", {words.at(run.rules.units, mark.fire.release)}"
+    sides = ABOVE_OR_BELOW if run.scenario.territory.kind == "segment" else AROUND
+    for gap in (11, 20, 30, 44):
+        if labels.place(mark.spot, mark.radius + gap, text, ink, bold=True, sides=sides):
+            return
 
 
 def decision_panel(run: Run, review: Review, tallest: float = 420) -> Panel:

@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import percent
 from optiwind_desktop.training.classroom import Record
 from optiwind_desktop.training.classroom_tables import score
-from optiwind_desktop.training.debrief_words import counted
+from optiwind_desktop.training.debrief_words import mistakes_text
 
 NARROWEST = 76
 WIDEST_BAR = 44
@@ -34,5 +34,5 @@ def paint_progress(painter: QPainter, rect: QRectF, theme: Theme, record: Record
         )
         canvas.text(x, y - 10, score(attempt), bold=True, align="centre")
         canvas.text(x, room.bottom() + 12, elided(attempt.scenario, slot - 8), align="centre")
-        text = counted(mistakes, "mistake") if mistakes else "no mistakes"
+        text = mistakes_text(mistakes)
         canvas.text(x, room.bottom() + 28, text, theme.danger if mistakes else theme.muted, align="centre")

@@ -21,60 +21,68 @@ from optiwind_desktop.export.document import (
 )
 from optiwind_desktop.export.page import PRESETS
 from optiwind_desktop.files import StrPath
-from optiwind_desktop.game import Progress, Run
+from optiwind_desktop.game import Rules, Run
 from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.training import debrief_words as words
 from optiwind_desktop.training.debrief import Debriefing, Review
 from optiwind_desktop.training.debrief_advice import advice
 from optiwind_desktop.training.grading import Grade
-from optiwind_desktop.training.narration import conditions, listed
+from optiwind_desktop.training.narration import listed
 from optiwind_desktop.training.outcome import lesson_of, outcome
 
 MOST_DRAWN = 4
 MOST_OTHERS = 3
 MOST_ADVICE = 4
+MOST_FATES = 15
+TALLEST_FIGURE = 540
 FULL_LOG = 40
 """A longer log leaves out the orders that merely stood, at no cost."""
 PACES = {"turns": "turn by turn", "clock": "against a running clock"}
 ASSISTANCE = {"none": "with no aids", "aids": "with arrival times and previews", "hints": "with hints"}
 
 
-def save_report(debriefing: Debriefing, path: StrPath, progress: Progress | None = None) -> int:
+def save_report(debriefing: Debriefing, path: StrPath) -> int:
     """Returns the number of pages."""
     ensure_application()
     parts = _opening, _planned, _happened, _why, _next_time, _log
     blocks = [block for part in parts for block in part(debriefing)]
-    return save_document(
-        blocks, path, f"After-action report: {words.title(debriefing.run)}", progress=progress
-    )
+    return save_document(blocks, path, f"After-action report: {words.title(debriefing.run)}")
 
 
-def illustration(panel: Panel, caption: str = "", tallest: float = 520) -> Illustration:
-    return Illustration(
-        panel.paint, min(panel.height(PRESETS["handout"].page.room.width()), tallest), caption
-    )
+def _figure(panel: Panel, caption: str = "") -> Illustration:
+    height = panel.height(PRESETS["handout"].page.room.width())
+    return Illustration(panel.paint, min(height, TALLEST_FIGURE), caption)
 
 
 def _opening(debriefing: Debriefing) -> Iterator[Block]:
-    run, solution = debriefing.run, debriefing.solution
+    run, scene = debriefing.run, day_scene(debriefing)
+    date = words.date_text(words.started(run.about))
     yield Heading("After-action report", 1)
-    yield Paragraph(
-        " · ".join(filter(None, (words.title(run), words.date_text(words.started(run.about))))), muted=True
-    )
+    yield Paragraph(" · ".join(filter(None, (words.title(run), date))), muted=True)
     yield Heading(words.headline(debriefing))
     yield Paragraph(words.account(debriefing))
-    best = "the optimum, the best route for a crew that knows every fire in advance"
-    best = best if solution and solution.proven else "the best route found with hindsight"
+    if found := advice(debriefing)[:MOST_ADVICE]:
+        yield Paragraph(f"Next time: {' '.join(each.habit.rule for each in found)}", bold=True)
+    proven = debriefing.solution is not None and debriefing.solution.proven
     unit = f", in {run.rules.units.weight}," if run.rules.units.weight else ""
-    rules = " The named rules played the same fires, knowing no more than the trainee." * bool(
-        debriefing.rivals
+    caption = (
+        f"Weight saved{unit} and its share of the {'optimum' if proven else 'best found'}, a route planned "
+        "with every fire known in advance. The other crews follow fixed rules, and know only the past."
     )
-    rules = rules if run.driver.kind == "person" else ""
-    yield illustration(
-        scores_panel(day_scene(debriefing)), f"Weight saved{unit} and its share of {best}.{rules}"
-    )
-    for note in filter(None, (*words.caveats(debriefing), provenance(day_scene(debriefing)))):
-        yield Paragraph(note, muted=True, size=SMALL)
+    yield _figure(scores_panel(scene), caption)
+    if notes := " ".join((*words.caveats(debriefing), provenance(scene))).strip():
+        yield Paragraph(notes, muted=True, size=SMALL)
+
+
+def _terms(rules: Rules) -> str:
+    span = rules.units.duration
+    terms = [f"One crew, which takes {span(rules.crossing)} to cross the territory."]
+    terms.append(f"As a rule, a fire had to be reached within {span(rules.window)} of its release")
+    terms[-1] += f", and held the crew for {span(rules.on_scene)}." if rules.on_scene else "."
+    if rules.delay:
+        terms.append(f"Fires were released at least {span(rules.delay)} apart.")
+    unit = f", in {rules.units.weight}" if rules.units.weight else ""
+    return " ".join([*terms, f"The number after a fire's name is its weight{unit}."])
 
 
 def _planned(debriefing: Debriefing) -> Iterator[Block]:
@@ -83,7 +91,7 @@ def _planned(debriefing: Debriefing) -> Iterator[Block]:
     if run.scenario.briefing:
         yield Paragraph(run.scenario.briefing)
     goal = lesson.goal if lesson else "Save as much weight as possible."
-    yield Paragraph(f"The aim: {goal[0].lower()}{goal[1:]} {' '.join(conditions(run.rules))}")
+    yield Paragraph(f"The aim: {goal[0].lower()}{goal[1:]} {_terms(run.rules)}")
     played = [PACES.get(run.about.get("pace", "")), ASSISTANCE.get(run.about.get("assistance", ""))]
     if any(played):
         yield Paragraph(f"The exercise was played {', '.join(filter(None, played))}.")
@@ -111,10 +119,30 @@ def _happened(debriefing: Debriefing) -> Iterator[Block]:
             ("Time", "Instructor's note"), [(run.rules.units.clock(t), text) for t, text in run.notes]
         )
     if run.fires:
-        pair = replace(scene, others=scene.others[:1])
-        yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
+        yield from _fates(debriefing)
+        pair = replace(scene, others=scene.others[:1] if scene.best == 1 else ())
+        yield _figure(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
         lanes = Layout("timeline", ("windows", "decisions", "score"), title="The timeline")
-        yield illustration(sheet(scene, lanes), tallest=560)
+        yield _figure(sheet(pair, lanes))
+
+
+def _fates(debriefing: Debriefing) -> Iterator[Block]:
+    """Every fire or, on a long day, the heaviest."""
+    run, clock = debriefing.run, debriefing.run.rules.units.clock
+    fires = sorted(run.fires, key=lambda fire: -fire.weight)[:MOST_FATES]
+    rows = []
+    for fire in sorted(fires, key=lambda fire: fire.index):
+        service, last_chance = run.service(fire.id), run.no_return(fire)
+        if service is not None:
+            fate = f"Saved {words.at(run.rules.units, service.time)}"
+        elif last_chance is None or last_chance <= fire.release:
+            fate = "Lost: never within reach"
+        else:
+            fate = f"Lost: out of reach {words.at(run.rules.units, last_chance)}"
+            fate += f", under decision {debriefing.deciding(fire.id)}"
+        rows.append((str(fire), clock(fire.release), clock(fire.deadline), fate))
+    name = "Fire" if len(fires) == len(run.fires) else f"The {len(fires)} heaviest fires"
+    yield Table((name, "Released", "Deadline", "Outcome"), rows)
 
 
 def _story(run: Run) -> str:
@@ -137,26 +165,33 @@ def _story(run: Run) -> str:
 
 def _why(debriefing: Debriefing) -> Iterator[Block]:
     run = debriefing.run
-    mistakes = _costliest(_without_repeats(debriefing.mistakes), MOST_DRAWN)
+    repeats = _repeats(debriefing.mistakes)
+    mistakes = _costliest([r for r in debriefing.mistakes if r.number in repeats], MOST_DRAWN)
     passed = [r for r in debriefing.reviews if r.costly and r.verdict not in (Grade.MISTAKE, Grade.SOUND)]
     others = _costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
     yield Heading("Why")
     introduction = "Each decision is graded only on the fires known when it was taken."
-    if len(mistakes) < len(debriefing.mistakes):
-        introduction += f" Of {len(debriefing.mistakes)} mistakes, the log has all; these mattered most."
+    if len(mistakes) < len(repeats):
+        introduction += f" These mistakes mattered most; the log has all {len(debriefing.mistakes)}."
     elif not mistakes and not others:
         introduction += " None gave anything up."
     yield Paragraph(introduction)
     for review in mistakes:
-        yield Together([*_account(run, review), illustration(decision_panel(run, review, tallest=250))])
+        figure = _figure(decision_panel(run, review, tallest=230))
+        yield Together([*_account(run, review, repeats[review.number]), figure])
     for review in others:
-        yield Together(list(_account(run, review)))
+        yield Together(list(_account(run, review, ())))
 
 
-def _without_repeats(mistakes: Sequence[Review]) -> list[Review]:
-    """Carrying on with a mistaken order is the same mistake, and is told once."""
-    numbers = {review.number for review in mistakes}
-    return [r for r in mistakes if r.number - 1 not in numbers or r.judgement.previous != r.judgement.target]
+def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
+    """Carrying on with a mistaken order is the same mistake. Each first one, with the numbers of the rest."""
+    chains: list[list[int]] = []
+    for number, judgement, _ in mistakes:
+        if chains and chains[-1][-1] == number - 1 and judgement.previous == judgement.target:
+            chains[-1].append(number)
+        else:
+            chains.append([number])
+    return {first: rest for first, *rest in chains}
 
 
 def _costliest(reviews: Sequence[Review], most: int) -> list[Review]:
@@ -167,9 +202,10 @@ def _costliest(reviews: Sequence[Review], most: int) -> list[Review]:
     return sorted(ranked[:most], key=lambda review: review.number)
 
 
-def _account(run: Run, review: Review) -> Iterator[Block]:
+def _account(run: Run, review: Review, repeats: Sequence[int]) -> Iterator[Block]:
     yield Heading(f"{words.VERDICTS[review.verdict]}. {words.caption(run, review)}", 3)
-    yield Paragraph(f"{words.news(run, review.judgement)} {words.explanation(run, review)}".strip())
+    kept = f"The order was kept up to decision {repeats[-1]}." if repeats else ""
+    yield Paragraph(f"{words.news(run, review.judgement)} {words.explanation(run, review)} {kept}".strip())
     if said := words.own_words(review.judgement):
         yield Paragraph(said, muted=True)
 

@@ -67,7 +67,7 @@ def files_in(sources: Sequence[Path]) -> list[HandedIn]:
         for count, path in enumerate(_walk(source) if source.is_dir() else [source], start=len(found)):
             if count >= MOST_FILES:
                 raise InputError(
-                    f"{source}: a class holds at most {MOST_FILES:,} files; put the runs in a folder of their own"
+                    f"{source}: a class has at most {MOST_FILES:,} files; give the runs a folder of their own"
                 )
             found.append(HandedIn(path, str(path.relative_to(source) if path != source else path)))
     return found

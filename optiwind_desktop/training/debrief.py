@@ -104,7 +104,6 @@ def debrief(
     """`seconds` is the longest to search for the optimum. `report` may raise `Cancelled`."""
     run = gradable(run)
     work = _Work(Debriefing(run), report)
-    work.tell(run=run)
     turns = turns_of(run)
     judgements: list[Judgement] = []
     for judgement in judge(run, turns):

@@ -30,7 +30,7 @@ def debrief_data(debriefing: Debriefing) -> dict[str, Any]:
 
 def save_decisions(debriefing: Debriefing, path: StrPath) -> None:
     rows = (_decision(debriefing, review) for review in debriefing.reviews)
-    write_csv(path, COLUMNS, ((row | {"better": "; ".join(row["better"])}).values() for row in rows))
+    write_csv(path, COLUMNS, ([*(row | {"better": "; ".join(row["better"])}).values()] for row in rows))
 
 
 def _decision(debriefing: Debriefing, review: Review) -> dict[str, Any]:

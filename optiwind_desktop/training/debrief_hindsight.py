@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import Progress, ReleasedFire, Run, Situation
 from optiwind_desktop.optimum import EFFORT, Solution, best_plan
+from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.follow import follow
 from optiwind_desktop.territory import Number
 from optiwind_desktop.training.grading_turns import Turn, shortfall, weight_of
@@ -58,7 +59,7 @@ def hindsight(
             outlooks[number] = _Outlook(played, then.final, max(here.bound, then.final))
     first = outlooks[0]
     if shortfall(first.final, solution.weight):
-        best = follow(run.scenario, first.plan, lambda: progress(1))
+        best = follow(run.scenario, first.plan, Budget())
         first = outlooks[0] = first._replace(final=best.served_weight)  # it may pass over further fires
         solution = Solution(best, first.final, max(first.final, first.bound), first.proven)
     losses = [

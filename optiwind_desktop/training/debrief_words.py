@@ -45,6 +45,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def mistakes_text(count: int) -> str:
+    return counted(count, "mistake") if count else "no mistakes"
+
+
 def at(units: Units, time: Number) -> str:
     if units.start:
         return f"at {units.clock(time)}"
@@ -120,7 +124,7 @@ def explanation(run: Run, review: Review) -> str:
     if review.hindsight is None or review.hindsight.loss:
         return harm
     if judgement.ends < judgement.until:
-        return f"{harm} A new fire gave a chance to think again before any harm was done."
+        return f"{harm} A new fire gave a chance to think again {at(run.rules.units, judgement.ends)}."
     return f"{harm} With hindsight it cost nothing, but that was luck."
 
 
@@ -151,7 +155,7 @@ def better_plan(run: Run, judgement: Judgement) -> str:
 
 
 def surprise(review: Review) -> ReleasedFire | None:
-    """The fire to come that made the difference: one that was lost, or else the first that hindsight plans."""
+    """The fire to come that made the difference: one that was lost, or else the first in the plan."""
     fires = (*review.hindsight.dropped, *review.hindsight.plan) if review.hindsight else ()
     return next((fire for fire in fires if fire.index >= review.judgement.known), None)
 
@@ -175,9 +179,7 @@ def account(debriefing: Debriefing) -> str:
     run, mistakes = debriefing.run, len(debriefing.mistakes)
     amount = run.rules.units.amount
     graded = sum(judgement.grade is not Grade.UNGRADED for judgement in debriefing.judgements)
-    grades = (
-        f"{counted(mistakes, 'mistake') if mistakes else 'No mistakes'} in {counted(graded, 'decision')}."
-    )
+    grades = f"{mistakes_text(mistakes).capitalize()} in {counted(graded, 'decision')}."
     grades = grades if graded else "No decision is graded."
     causes = [(amount(weight), CAUSES[cause]) for cause, weight in debriefing.causes.items()]
     if not causes:
@@ -197,7 +199,7 @@ def caveats(debriefing: Debriefing) -> list[str]:
             f"The optimum is not proved: it lies between {amount(solution.weight)} and "
             f"{amount(solution.bound)}. Hindsight is measured against the best route found."
         )
-    if not all(each.proven for each in (*debriefing.judgements, *debriefing.hindsight)):
+    if not all(j.proven for j in debriefing.judgements) or not all(h.proven for h in debriefing.hindsight):
         notes.append("A figure marked ≈ rests on the best plans found, not on proved ones.")
     if "adversary" in run.about:
         notes.append("An adversary aimed these fires at this crew. The other crews had the easier task.")
@@ -261,7 +263,7 @@ def _sound(run: Run, judgement: Judgement) -> str:
         return "No fire was within reach, so nothing could be given up."
     if judgement.known_loss:
         more = run.rules.units.amount(judgement.known_loss)
-        return f"Too close to call: a plan was found that saves another {more}, but the search is not that exact."
+        return f"Too close to call: a plan saves another {more}, but the search is not that exact."
     if len(judgement.kept) == judgement.choices:
         kept = judgement.kept[0] if judgement.choices == 1 else f"all {judgement.choices} fires in reach"
         return f"Nothing was given up: {kept} could still be saved."
@@ -274,7 +276,7 @@ def _bad_luck(run: Run, review: Review) -> str:
     units, fire = run.rules.units, surprise(review)
     more = units.amount(review.hindsight.loss)
     if fire is None:
-        return f"Sound on what was known. Only a longer search, after the day, found a way to save another {more}."
+        return f"Sound on what was known. Only a search after the day found a way to save another {more}."
     first = review.hindsight.plan[0]
     early = "early " if first.index >= review.judgement.known else ""
     move = f"setting out {early}for {'it' if first == fire else first}"

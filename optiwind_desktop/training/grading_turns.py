@@ -56,7 +56,8 @@ class Turn:
 
 def turns_of(run: Run) -> list[Turn]:
     """A turn for each order, and one for each event at which the order in force was left to stand."""
-    starts = [(index, run.situation_before(index), d.order) for index, d in enumerate(run.decisions)]
+    starts: list[tuple[int | None, Situation, Order]] = []
+    starts += [(index, run.situation_before(index), d.order) for index, d in enumerate(run.decisions)]
     starts += [(None, situation, _left_standing(situation)) for situation in _unanswered(run)]
     starts.sort(key=lambda start: (start[1].time, start[1].prompt is not Prompt.START))
     ends = [*(situation for _, situation, _ in starts[1:]), run.situation_at(run.end)]
@@ -67,7 +68,7 @@ def carried_out(turn: Turn) -> tuple[Track, State]:
     """The course and the outcome that an order is judged by, using no fire that was unknown.
 
     A new fire may rescue a bad trip or spoil a good one, so a trip that it interrupts is followed on to the
-    first fire that it would have served. A wait has no end of its own, and is judged for as long as it lasted.
+    first fire that it would have served. A wait has no end of its own, so it is judged as it lasted.
     """
     now, target = turn.before, turn.target
     rules, known = now.rules, len(now.released)

@@ -19,8 +19,8 @@ class Bar(QFrame):
         self.progress.setAccessibleName("Work done")
         self.progress.setFixedSize(120, 6)
         self.buttons = [tool(command, with_text=True) for command in commands]
-        parts = tool(back, with_text=True), (self.title, 1), self.progress, *self.buttons
-        self.setLayout(row(*parts, gap=NEAR, margin=(GAP, NEAR)))
+        self.back = tool(back, with_text=True)
+        self.setLayout(row(self.back, (self.title, 1), self.progress, *self.buttons, margin=(GAP, NEAR)))
 
     def show_progress(self, share: float | None) -> None:
         """None once the work is over."""

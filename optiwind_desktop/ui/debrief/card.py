@@ -61,10 +61,6 @@ class Card(QFrame):
         self.hindsight.setText(words.loss_text(units, later.loss, later.proven) if later else "…")
         self.go_through.hide()
 
-    def show_problem(self, why: str) -> None:
-        self._say("This run cannot be debriefed.", f"{why[:1].upper()}{why[1:]}.", "")
-        self.go_through.hide()
-
     def _say(self, heading: str, text: str, aside: str, order: str = "", verdict: str = "") -> None:
         self.badge.verdict = verdict
         self.badge.update()

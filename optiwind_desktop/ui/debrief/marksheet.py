@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.fonts import BODY, SMALL, elided
 from optiwind_desktop.drawing.wrap import wrapped
 from optiwind_desktop.training.classroom import Classroom
 from optiwind_desktop.training.classroom_tables import score
-from optiwind_desktop.training.debrief_words import counted
+from optiwind_desktop.training.debrief_words import mistakes_text
 from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.widgets import tip
 
@@ -57,7 +57,7 @@ class Marksheet(QTableWidget):
                 if tries := record.tries(scenario):
                     mistakes = len(tries[-1].lapses)
                     again = f", try {len(tries)}" if len(tries) > 1 else ""
-                    text = f"{score(tries[-1])}{again}\n{counted(mistakes, 'mistake') if mistakes else 'no mistakes'}"
+                    text = f"{score(tries[-1])}{again}\n{mistakes_text(mistakes)}"
                     cell = _item(text, "\n".join(f"{each.file}: {score(each)}" for each in tries[-10:]))
                     ink = theme.danger if mistakes else theme.served
                     cell.setBackground(QColor(blend(ink, theme.paper, 0.1 + 0.03 * min(mistakes, 5))))

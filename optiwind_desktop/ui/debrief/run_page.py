@@ -42,7 +42,7 @@ class RunPage(QWidget):
         self.debriefing: Debriefing | None = None
         self.selected: int | None = None
         """The number of a decision, which may not have been graded yet."""
-        self._asked_for: Run | None = None
+        self._stopped = False
         self._scene: Scene | None = None
         self._reviews: list[Review] = []
         self.player, self._work, self._printing = Player(self), Job(self, process=True), Job(self)
@@ -78,8 +78,8 @@ class RunPage(QWidget):
         return self._reviews[self.selected - 1] if self.selected and graded else None
 
     def show_run(self, run: Run, decision: int | None = None) -> None:
-        if run is not self._asked_for:
-            self._asked_for, self.debriefing, self._scene = run, Debriefing(run), None
+        if self._stopped or self.debriefing is None or run is not self.debriefing.run:
+            self.debriefing, self._scene, self._stopped = Debriefing(run), None, False
             self.selected, self._reviews = None, []
             self.bar.title.setText(words.title(run))
             self.panel.filter.setCurrentIndex(0)
@@ -110,9 +110,9 @@ class RunPage(QWidget):
             export_scene(self, self._scene if self._whole_day else self._scene.at(self.player.time))
 
     def save_run(self) -> None:
-        if self._asked_for and (path := self._target("Save this run", "json", dialogs.OUR_FILES)):
+        if self.debriefing and (path := self._target("Save this run", "json", dialogs.OUR_FILES)):
             with dialogs.complaining(self, "The run was not saved."):
-                save(self._asked_for, path)
+                save(self.debriefing.run, path)
                 self._shell.notify(f"Saved {path.name}")
 
     def _add_commands(self, workspace: Workspace) -> list[QAction]:
@@ -135,7 +135,7 @@ class RunPage(QWidget):
         command("Zoom the map out", partial(self.map.zoom, 1 / ZOOM), "Ctrl+-")
         command("Zoom the timeline in", partial(self.timeline.zoom, ZOOM), "]")
         command("Zoom the timeline out", partial(self.timeline.zoom, 1 / ZOOM), "[")
-        command("Show everything", lambda: (self.map.fit(), self.timeline.fit()), "Ctrl+0")
+        command("Show everything", self._fit, "Ctrl+0")
         return [whole, costly, picture, self._report]
 
     @property
@@ -160,10 +160,10 @@ class RunPage(QWidget):
             self.select(selected)
 
     def _give_up(self, why: str) -> None:
-        self._asked_for = self._scene = None
-        self.player.load(None)
+        self._take_in({"doing": "The debrief stopped short. Open the run again to finish it"})
+        self._stopped = True
         self.bar.show_progress(None)
-        self.card.show_problem(why)
+        dialogs.complain(self, "The debrief was not finished.", why)
 
     def _follow_clock(self) -> None:
         debriefing, scene, time = self.debriefing, self._scene, self.player.time
@@ -184,6 +184,11 @@ class RunPage(QWidget):
         self.routes.show_scene(scene)
         self.map.show_review(scene, review)
         self.timeline.show_scene(scene)
+
+    def _fit(self) -> None:
+        if self._scene is not None:
+            self.map.fit(self._scene.run.scenario.territory.bounds)
+            self.timeline.fit()
 
     def _step(self, step: int, costly: bool) -> None:
         """From the whole day, forwards leads to the first decision."""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.game import Run
+from optiwind_desktop.training.grading import gradable
 from optiwind_desktop.training.outcome import records_folder
 from optiwind_desktop.ui.debrief.class_page import ClassPage
 from optiwind_desktop.ui.debrief.run_page import RunPage
@@ -50,7 +51,7 @@ class DebriefWorkspace(Workspace):
 
     @property
     def page(self) -> QWidget:
-        return self._pages.currentWidget()
+        return self._pages.currentWidget() or self.start
 
     def enter(self, request: Request | None) -> None:
         match request:
@@ -88,8 +89,9 @@ class DebriefWorkspace(Workspace):
         self._reading.cancel()
         if self.page is not self.run_page:
             self._came_from = self.page
-        self.run_page.show_run(run, decision)
-        self._turn_to(self.run_page)
+        with dialogs.complaining(self, "This run cannot be debriefed."):
+            self.run_page.show_run(gradable(run), decision)
+            self._turn_to(self.run_page)
 
     def _add(self, page: QWidget, first_command: int) -> None:
         self._pages.addWidget(page)
