@@ -98,7 +98,9 @@ def news(run: Run, judgement: Judgement) -> str:
     }.get(judgement.prompt, "")
 
 
-def order_text(run: Run, judgement: Judgement) -> str:
+def order_text(run: Run, judgement: Judgement, brief: bool = False) -> str:
+    if brief and judgement.target is not None and judgement.previous == judgement.target:
+        return f"On to {judgement.target}"
     return _order_forms(run, judgement)[0]
 
 

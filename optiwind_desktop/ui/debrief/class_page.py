@@ -15,13 +15,13 @@ from optiwind_desktop.ui.debrief.bar import Bar
 from optiwind_desktop.ui.debrief.marksheet import Marksheet
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.jobs import Job
-from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
+from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import Banner, Item, button, column, framed, label, row
 from optiwind_desktop.ui.kit.workspace import Workspace
 
-NARROWEST_COLUMN = 96
+WIDEST_COLUMN = 360
 LEFT_OUT = 4
 """The place of that tab."""
 
@@ -104,7 +104,7 @@ class ClassPage(QWidget):
             "Reading and grading the runs…" if share == 0 else "" if classroom.attempts else empty
         )
         self._scoring.setText(
-            f"{tables.scoring(classroom)} Each cell is the latest try; open it for its debrief."
+            f"{tables.scoring(classroom)}\nEach cell is the latest try. Open it for its debrief."
         )
         self.marksheet.show_class(classroom)
         _fill(self.results, tables.results(classroom).rows)
@@ -149,13 +149,13 @@ class ClassPage(QWidget):
 
 def _table(name: str, sheet: tables.Sheet) -> Table:
     """All to the left, since a wide window would otherwise part a name from its figures."""
-    table = Table(name, sheet.header, wide=len(sheet.header) - 1)
-    table.horizontalHeader().setMinimumSectionSize(NARROWEST_COLUMN)
-    table.setStyleSheet(f"QTableView::item {{ padding-right: {WIDE}px; }}")
-    return table
+    return Table(name, sheet.header, wide=len(sheet.header) - 1)
 
 
 def _fill(table: Table, rows: Sequence[Sequence[str]]) -> None:
     table.show_rows([Row(place, cells) for place, cells in enumerate(rows)])
+    for place in range(table.model().columnCount() - 1):
+        table.resizeColumnToContents(place)
+        table.setColumnWidth(place, min(table.columnWidth(place) + APART, WIDEST_COLUMN))
     if table.key is None:
         table.select(0)

@@ -82,6 +82,7 @@ class DecisionPanel(QFrame):
     def _row(debriefing: Debriefing, review: Review) -> Row:
         run, judgement = debriefing.run, review.judgement
         time = run.rules.units.clock(judgement.time).partition(" on ")[0]
-        cells = time, words.order_text(run, judgement), words.VERDICTS[review.verdict], *words.losses(review)
+        order = words.order_text(run, judgement, brief=True)
+        cells = time, order, words.VERDICTS[review.verdict], *words.losses(review)
         plain = "" if judgement.choices else "muted"
         return Row(review.number, cells, plain if review.verdict == Grade.SOUND else TONES[review.verdict])

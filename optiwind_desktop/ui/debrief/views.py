@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.canvas import Canvas
+from optiwind_desktop.drawing.canvas import Canvas, brush
 from optiwind_desktop.drawing.debrief import (
     decision_bounds,
     decision_keys,
@@ -14,7 +14,7 @@ from optiwind_desktop.drawing.debrief import (
     paint_verdicts,
     routes_panel,
 )
-from optiwind_desktop.drawing.legend import paint_legend, state_keys
+from optiwind_desktop.drawing.legend import legend_height, paint_legend, state_keys
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.timeline import Timeline
 from optiwind_desktop.game import FireState
@@ -46,7 +46,10 @@ class DecisionMap(MapView):
         else:
             paint_decision(canvas, self.shown.run, self.review)
             keys = decision_keys(self.review)
-        paint_legend(canvas, canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0), keys)
+        room = canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0)
+        backing = QRectF(0, 0, canvas.frame.rect.width(), legend_height(keys, room.width()) + NEAR)
+        painter.fillRect(backing, brush(look.theme.paper, 0.9))
+        paint_legend(canvas, room, keys)
 
 
 class Routes(PaintedView):

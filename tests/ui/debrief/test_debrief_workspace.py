@@ -145,8 +145,8 @@ def test_a_second_try_played_to_its_end_is_debriefed_without_the_inherited_mista
     session.exercise.wait_at(20)
     session.exercise.advance(50)
     session.exercise.send("quarry")
-    while not session.exercise.finished:
-        press(Key.Key_Space)
+    session.exercise.advance()
+    session.touched()
     settle()
     press(Key.Key_D)
     settle()
