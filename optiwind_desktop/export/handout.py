@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.canvas import Picture
-from optiwind_desktop.drawing.proof_words import slide_picture
+from optiwind_desktop.drawing.proof.words import slide_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, save_document
 from optiwind_desktop.export.page import Page

@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from optiwind_desktop.drawing.canvas import Canvas
 from optiwind_desktop.drawing.formula import fire_colour, paint_formula, paint_sentence, sentence
-from optiwind_desktop.drawing.proof_figure import Motion, figure_picture, panel_rects
-from optiwind_desktop.drawing.proof_tree import lay_out
-from optiwind_desktop.drawing.proof_words import slide_layout, slide_picture
+from optiwind_desktop.drawing.proof.figure import Motion, figure_picture, panel_rects
+from optiwind_desktop.drawing.proof.tree import lay_out
+from optiwind_desktop.drawing.proof.words import slide_layout, slide_picture
 from optiwind_desktop.drawing.theme import DARK, LIGHT
 from optiwind_desktop.proofs.catalogue import PROOFS
 from optiwind_desktop.proofs.notation import spell

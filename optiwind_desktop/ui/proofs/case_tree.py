@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from optiwind_desktop.drawing.canvas import pen
-from optiwind_desktop.drawing.proof_tree import Node, lay_out, tree_picture
+from optiwind_desktop.drawing.proof.tree import Node, lay_out, tree_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.proofs.figures import Case
 from optiwind_desktop.proofs.notation import plain, spell

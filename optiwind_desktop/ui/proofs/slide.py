@@ -3,9 +3,9 @@
 from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from optiwind_desktop.drawing.proof_charts import weights_frame
-from optiwind_desktop.drawing.proof_figure import Motion, panel_rects
-from optiwind_desktop.drawing.proof_words import heading, slide_layout, slide_picture
+from optiwind_desktop.drawing.proof.charts import weights_frame
+from optiwind_desktop.drawing.proof.figure import Motion, panel_rects
+from optiwind_desktop.drawing.proof.words import heading, slide_layout, slide_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import Run
 from optiwind_desktop.proofs.figures import Dial, Weights

@@ -15,7 +15,7 @@ from optiwind_desktop.drawing.formula import fire_colour
 from optiwind_desktop.drawing.ground import paint_ground
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, Labels
 from optiwind_desktop.drawing.legend import Key, legend_height, paint_legend
-from optiwind_desktop.drawing.proof_diagram import (
+from optiwind_desktop.drawing.proof.diagram import (
     AT_AN_END,
     HINDSIGHT,
     WHAT_IF,

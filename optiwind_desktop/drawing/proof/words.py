@@ -11,7 +11,7 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, LEAD, SMALL, TITLE, elided, text_width
 from optiwind_desktop.drawing.formula import formula, paint_formula, paint_sentence, sentence
-from optiwind_desktop.drawing.proof_figure import AT_REST, GUTTER, Motion, figure_picture
+from optiwind_desktop.drawing.proof.figure import AT_REST, GUTTER, Motion, figure_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import FireState
 from optiwind_desktop.proofs.checks import Check

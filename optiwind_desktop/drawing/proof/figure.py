@@ -5,9 +5,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing import proof_charts
-from optiwind_desktop.drawing.proof_moment import lens_picture, moment_picture
-from optiwind_desktop.drawing.proof_tree import tree_picture
+from optiwind_desktop.drawing.proof import charts
+from optiwind_desktop.drawing.proof.moment import lens_picture, moment_picture
+from optiwind_desktop.drawing.proof.tree import tree_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.proofs.figures import Bars, Dial, Lens, Plot, Tree, Weights
 from optiwind_desktop.proofs.step import Step
@@ -62,15 +62,15 @@ def figure_picture(
             case Lens() if moment is not None:
                 lens_picture(painter, room, theme, moment, now, panel, lenses.index(panel) + 1)
             case Bars():
-                proof_charts.bars_picture(painter, room, theme, panel)
+                charts.bars_picture(painter, room, theme, panel)
             case Weights():
-                proof_charts.weights_picture(painter, room, theme, panel, selected)
+                charts.weights_picture(painter, room, theme, panel, selected)
             case Plot():
-                proof_charts.plot_picture(painter, room, theme, panel)
+                charts.plot_picture(painter, room, theme, panel)
             case Dial():
-                proof_charts.dial_picture(painter, room, theme, panel, motion.share)
+                charts.dial_picture(painter, room, theme, panel, motion.share)
             case Tree():
-                _paint_tree(painter, proof_charts.titled(painter, room, theme, panel.title), theme, panel)
+                _paint_tree(painter, charts.titled(painter, room, theme, panel.title), theme, panel)
 
 
 def _paint_tree(painter: QPainter, rect: QRectF, theme: Theme, tree: Tree) -> None:
