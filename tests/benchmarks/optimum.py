@@ -172,5 +172,7 @@ if __name__ == "__main__":
     parser.add_argument("--seconds", type=float, default=20, help="for each solver on each day")
     parser.add_argument("--effort", type=int, default=20_000_000, help="for each published instance")
     chosen = parser.parse_args()
-    for part in chosen.only or parts:
-        parts[part](chosen)
+    # Scaling goes first: its workers inherit this process's peak memory, which the peers drive up.
+    for name, part in parts.items():
+        if name in (chosen.only or parts):
+            part(chosen)
