@@ -17,7 +17,7 @@ from optiwind_desktop.training import classroom_tables as tables
 from optiwind_desktop.training import debrief_words as words
 from optiwind_desktop.training.classroom import Classroom, review_class
 from optiwind_desktop.training.classroom_files import files_in
-from optiwind_desktop.training.debrief import Debriefing, debrief
+from optiwind_desktop.training.debrief import Debriefing, costliest, debrief
 from optiwind_desktop.training.debrief_advice import advice
 from optiwind_desktop.training.debrief_data import debrief_data, save_decisions
 
@@ -99,10 +99,12 @@ def _run_text(debriefing: Debriefing) -> str:
     costly = [review for review in debriefing.reviews if review.costly]
     rows = [
         (r.number, units.clock(r.judgement.time), r.verdict, *words.losses(r), words.explanation(run, r))
-        for r in costly[:LISTED]
+        for r in costliest(costly, LISTED)
     ]
     if rows:
-        more = f"\nand {len(costly) - LISTED:,} more; --json lists them all" if costly[LISTED:] else ""
+        more = (
+            f"\nand {len(costly) - LISTED:,} smaller losses; --json lists them all" if costly[LISTED:] else ""
+        )
         parts.append(table(rows, ("decision", "time", "grade", "known", "hindsight", "why")) + more)
     parts.append("\n".join(f"{each.habit.rule} {each.detail}" for each in advice(debriefing)))
     parts.append("\n".join(words.caveats(debriefing) + ["The fires are invented."] * run.scenario.invented))

@@ -24,16 +24,16 @@ from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Rules, Run
 from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import Debriefing, Review
+from optiwind_desktop.training.debrief import Debriefing, Review, costliest
 from optiwind_desktop.training.debrief_advice import advice
-from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.training.grading import Grade, Judgement
 from optiwind_desktop.training.narration import listed
 from optiwind_desktop.training.outcome import lesson_of, outcome
 
 MOST_DRAWN = 4
 MOST_OTHERS = 3
 MOST_ADVICE = 4
-MOST_FATES = 15
+MOST_FATES = 12
 TALLEST_FIGURE = 540
 FULL_LOG = 40
 """A longer log leaves out the orders that merely stood, at no cost."""
@@ -111,9 +111,10 @@ def _happened(debriefing: Debriefing) -> Iterator[Block]:
     run, scene = debriefing.run, day_scene(debriefing)
     yield Heading("What happened")
     yield Paragraph(_story(run))
-    if lesson_of(run) or "adversary" in run.about:
+    if lesson_of(run) or ("adversary" in run.about and run.driver.kind == "person"):
         result = outcome(run)
-        yield Paragraph(f"{result.headline}. {result.detail}")
+        headline = "The lesson's goal was not met" if result.success is False else result.headline
+        yield Paragraph(f"{headline}. {result.detail}")
     if run.notes:
         yield Table(
             ("Time", "Instructor's note"), [(run.rules.units.clock(t), text) for t, text in run.notes]
@@ -166,21 +167,21 @@ def _story(run: Run) -> str:
 def _why(debriefing: Debriefing) -> Iterator[Block]:
     run = debriefing.run
     repeats = _repeats(debriefing.mistakes)
-    mistakes = _costliest([r for r in debriefing.mistakes if r.number in repeats], MOST_DRAWN)
+    mistakes = costliest([r for r in debriefing.mistakes if r.number in repeats], MOST_DRAWN)
     passed = [r for r in debriefing.reviews if r.costly and r.verdict not in (Grade.MISTAKE, Grade.SOUND)]
-    others = _costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
-    yield Heading("Why")
+    others = costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
     introduction = "Each decision is graded only on the fires known when it was taken."
     if len(mistakes) < len(repeats):
         introduction += f" These mistakes mattered most; the log has all {len(debriefing.mistakes)}."
     elif not mistakes and not others:
         introduction += " None gave anything up."
-    yield Paragraph(introduction)
-    for review in mistakes:
-        figure = _figure(decision_panel(run, review, tallest=230))
-        yield Together([*_account(run, review, repeats[review.number]), figure])
-    for review in others:
-        yield Together(list(_account(run, review, ())))
+    cases = [
+        [*_account(run, review, repeats[review.number]), _figure(decision_panel(run, review, tallest=230))]
+        for review in mistakes
+    ]
+    first, *rest = [*cases, *([*_account(run, review, ())] for review in others)] or [[]]
+    yield Together([Heading("Why"), Paragraph(introduction), *first])
+    yield from map(Together, rest)
 
 
 def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
@@ -192,14 +193,6 @@ def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
         else:
             chains.append([number])
     return {first: rest for first, *rest in chains}
-
-
-def _costliest(reviews: Sequence[Review], most: int) -> list[Review]:
-    """In order of time."""
-    ranked = sorted(
-        reviews, key=lambda r: -max(r.judgement.known_loss, r.hindsight.loss if r.hindsight else 0)
-    )
-    return sorted(ranked[:most], key=lambda review: review.number)
 
 
 def _account(run: Run, review: Review, repeats: Sequence[int]) -> Iterator[Block]:
@@ -222,7 +215,7 @@ def _next_time(debriefing: Debriefing) -> Iterator[Block]:
 def _log(debriefing: Debriefing) -> Iterator[Block]:
     run, reviews = debriefing.run, debriefing.reviews
     units = run.rules.units
-    shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(r)]
+    shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(run, r.judgement)]
     unit = f" Both are in {units.weight}." if units.weight else ""
     left_out = len(reviews) - len(shown)
     routine = f" Left out: {words.counted(left_out, 'order')} that only carried on, at no cost." * bool(
@@ -234,27 +227,30 @@ def _log(debriefing: Debriefing) -> Iterator[Block]:
         muted=True,
         size=SMALL,
     )
-    header = "No.", "Time", "Order", "Took", "Grade", "Known", "Hindsight", "Reason given, and comment"
+    header = ["No.", "Time", "Order", "Took", "Grade", "Known", "Hindsight", "Reason given, and comment"]
     yield Table(header, [_log_row(run, review) for review in shown], right=(0, 3, 5, 6))
     meanings = [(words.VERDICTS[key], text) for key, text in words.MEANINGS.items() if debriefing.tally[key]]
     yield Together([Heading("The grades", 3), Table((), meanings)])
 
 
-def _routine(review: Review) -> bool:
-    judgement = review.judgement
-    return judgement.order.standing and not judgement.order.reason
+def _routine(run: Run, judgement: Judgement) -> bool:
+    """A policy gives an order, with a reason, even when it changes nothing."""
+    if run.driver.kind == "person":
+        return judgement.order.standing and not judgement.order.reason
+    return judgement.target == judgement.previous
 
 
 def _log_row(run: Run, review: Review) -> Sequence[str]:
     judgement = review.judgement
-    reason = f"“{judgement.order.reason}”" if judgement.order.reason else ""
+    order = words.order_text(run, judgement)
+    reason = judgement.order.reason.removeprefix(f"{order}: ")
     comment = words.harm_done(run, judgement) if review.verdict == Grade.MISTAKE else ""
     return (
         str(review.number),
-        run.rules.units.clock(judgement.time),
-        words.order_text(run, judgement),
+        words.short_time(run.rules.units, judgement.time),
+        words.order_text(run, judgement, brief=True),
         words.thinking_time(judgement.order.seconds),
         words.VERDICTS[review.verdict],
         *words.losses(review),
-        f"{reason} {comment}".strip(),
+        f"{reason and f'“{reason}”'} {comment}".strip(),
     )

@@ -1,7 +1,7 @@
 """The debrief of one run: its grades, its rivals, the optimum, and what hindsight makes of it."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from time import monotonic
 from typing import Any, NamedTuple
@@ -42,8 +42,18 @@ class Review(NamedTuple):
         return BAD_LUCK if self.unlucky else str(self.judgement.grade)
 
     @property
+    def cost(self) -> Number:
+        """The larger of its two losses."""
+        return max(self.judgement.known_loss, self.hindsight.loss if self.hindsight else 0)
+
+    @property
     def costly(self) -> bool:
-        return bool(self.judgement.known_loss or (self.hindsight and self.hindsight.loss))
+        return self.cost > 0
+
+
+def costliest(reviews: Iterable[Review], most: int) -> list[Review]:
+    """In order of time."""
+    return sorted(sorted(reviews, key=lambda review: -review.cost)[:most], key=lambda review: review.number)
 
 
 @dataclass(frozen=True)

@@ -57,6 +57,15 @@ def at(units: Units, time: Number) -> str:
     return f"after {units.clock(time)}" if units.time else f"at time {units.clock(time)}"
 
 
+def short_time(units: Units, time: Number) -> str:
+    """For a narrow column: a later day is a count, not a date."""
+    moment = units.moment(time)
+    if moment is None or units.start is None:
+        return units.clock(time)
+    days = (moment.date() - units.start.date()).days
+    return f"{moment:%H:%M} +{days}" if days else f"{moment:%H:%M}"
+
+
 def title(run: Run) -> str:
     return f"{driver_title(run.driver)} · {run.scenario.title or 'Untitled scenario'}"
 
@@ -225,7 +234,12 @@ def own_words(judgement: Judgement) -> str:
     order = judgement.order
     reason = f"Reason given: “{order.reason}”" if order.reason else ""
     took = f"Decided in {thinking_time(order.seconds)}." if order.seconds is not None else ""
-    stood = "No new order was given." if order.standing and judgement.prompt is not Prompt.START else ""
+    stood = (
+        "Taken from the queue."
+        if judgement.target not in (None, judgement.previous)
+        else "No new order was given."
+    )
+    stood = stood if order.standing and judgement.prompt is not Prompt.START else ""
     return " ".join(filter(None, (took or stood, reason)))
 
 

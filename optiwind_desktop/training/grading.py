@@ -15,8 +15,10 @@ from optiwind_desktop.training.grading_turns import State, Turn, carried_out, sh
 
 MOST_FIRES = 1000
 """Hindsight plans the rest of the day afresh at each decision, so the work grows with the square."""
-SECOND_LOOK = 3
-"""Before an order is blamed, the search for a way to make it work gets this many times the usual effort."""
+PROVABLE = 18
+"""With more fires than this in reach a proof is unlikely, so each search gets a third of the effort."""
+SECOND_LOOK = 3 * EFFORT
+"""Before an order is blamed, the search for a way to make it work gets more effort than its rival had."""
 TOO_CLOSE = 0.03
 """Two unproved plans within this share of each other may differ only by the luck of the search."""
 REACTION_SECONDS = 6
@@ -120,11 +122,12 @@ def _weigh(turn: Turn, carried: Sequence[ReleasedFire]) -> tuple[Judgement, bool
         gained = weight_of(state.gained)
         return Plan((*state.gained, *plan.order), gained + plan.weight, gained + plan.bound, plan.proven)
 
-    kept = best = after(turn.order.then or carried, EFFORT)
+    usual = EFFORT if len(fires) <= PROVABLE else EFFORT // 3
+    kept = best = after(turn.order.then or carried, usual)
     if state != State(now.place, now.free_at, ()) and len(kept.order) < len(fires):
-        best = best_plan(rules, now.place, now.free_at, fires, EFFORT, kept.order)
+        best = best_plan(rules, now.place, now.free_at, fires, usual, kept.order)
         if shortfall(best.weight, kept.weight) and not kept.proven:
-            kept = max(kept, after(best.order, SECOND_LOOK * EFFORT), key=lambda plan: plan.weight)
+            kept = max(kept, after(best.order, SECOND_LOOK), key=lambda plan: plan.weight)
     loss = shortfall(best.weight, kept.weight)
     judgement = Judgement(
         index=turn.index,

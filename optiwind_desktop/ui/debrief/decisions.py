@@ -69,7 +69,8 @@ class DecisionPanel(QFrame):
         """Widens the filter if it hides the decision."""
         if number is not None and all(row.key != number for row in self.table.rows):
             self.filter.setCurrentIndex(0)
-        self.table.select(number)
+        if number != self.table.key:  # selecting scrolls, which would fight a reader while news comes in
+            self.table.select(number)
 
     def _list(self) -> None:
         if self._debriefing is not None:
@@ -81,7 +82,7 @@ class DecisionPanel(QFrame):
     @staticmethod
     def _row(debriefing: Debriefing, review: Review) -> Row:
         run, judgement = debriefing.run, review.judgement
-        time = run.rules.units.clock(judgement.time).partition(" on ")[0]
+        time = words.short_time(run.rules.units, judgement.time)
         order = words.order_text(run, judgement, brief=True)
         cells = time, order, words.VERDICTS[review.verdict], *words.losses(review)
         plain = "" if judgement.choices else "muted"

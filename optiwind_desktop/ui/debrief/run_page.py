@@ -148,15 +148,14 @@ class RunPage(QWidget):
         self.bar.show_progress(debriefing.done if debriefing.doing else None)
         if changes.keys() == {"done"}:
             return
-        at_the_end, awaited = self._scene is None or self._whole_day, self.review is None
+        at_the_end, selected = self._scene is None or self._whole_day, self.selected
         self._scene = day_scene(debriefing)
         self._reviews = self.timeline.reviews = debriefing.reviews
         for command in (self._report, self._log):
             command.setEnabled(not debriefing.doing)
         self.panel.show_debriefing(debriefing, self._scene)
-        selected, self.selected = self.selected, None
         self.player.load(debriefing.run, self._scene.others)
-        if at_the_end or (selected and not awaited):
+        if at_the_end:  # the end may have moved, or a decision that was asked for may have come
             self.select(selected)
 
     def _give_up(self, why: str) -> None:
