@@ -53,6 +53,10 @@ class Adversary(ABC):
         """Where the fires come. Each is a diameter from every other."""
         return territory.ends
 
+    def ends_through(self, territory: Territory, place: Place) -> tuple[Place, ...]:
+        """The ends, with one at `place` if the strategy is free to choose its diameter."""
+        return self.ends(territory)
+
 
 class Weighted(Adversary):
     """An adversary whose weights leave the crew nothing to gain by either choice."""

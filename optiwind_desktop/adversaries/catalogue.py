@@ -12,6 +12,7 @@ from optiwind_desktop.adversaries.golden import Golden
 from optiwind_desktop.adversaries.large_delay import LargeDelay
 from optiwind_desktop.adversaries.medium_delay import MediumDelay
 from optiwind_desktop.adversaries.no_delay import NoDelay
+from optiwind_desktop.adversaries.ring import Ring
 from optiwind_desktop.adversaries.small_delay import SmallDelay
 from optiwind_desktop.adversaries.small_delay_ratio import SmallDelayRatio
 from optiwind_desktop.adversaries.star import ThreeArms
@@ -41,6 +42,8 @@ class Entry:
     """For n fires, the least T and the T at which it stops; one value twice means just that value."""
     maker: type[Adversary] | None
     """None for `best`, which borrows another."""
+    kind: str | None = None
+    """The one kind of territory that it plays on, if it cannot play on all."""
 
     @property
     def measure(self) -> Measure:
@@ -136,7 +139,12 @@ ADVERSARIES = {
         Entry(
             "star", "Three arms", "Equal fires at the two other tips of a star, in turn.",
             "Proposition 6", "n = 5, T < 1/4", (5, F(1, 5)),
-            5, 5, lambda n: (F(0), F(1, 4)), ThreeArms,
+            5, 5, lambda n: (F(0), F(1, 4)), ThreeArms, "star",
+        ),
+        Entry(
+            "ring", "Round a ring", "The first fire comes opposite the crew, and heavier ones behind it.",
+            "Remark 5", "n ≥ 2, 1 ≤ T < 2", (3, F(5, 4)),
+            2, MAX_DUEL_FIRES, lambda n: (F(1), F(2)), Ring, "network",
         ),
     )
 }  # fmt: skip

@@ -31,7 +31,7 @@ class Contest:
             return self._after_prelude_fire(situation)
         if situation.served and situation.served[-1].fire.index >= prelude:
             return None
-        answers = (self._answer(situation, course, end) for end in self._ends)
+        answers = (self._answer(situation, course, end) for end in self._ends_in(situation))
         return min((fire for fire in answers if fire), key=lambda fire: fire.time, default=None)
 
     def _first(self, course: Track) -> Fire:
@@ -39,9 +39,10 @@ class Contest:
         # Time 1 is when the optimum can be at either end; from a base off the centre it needs longer.
         time = max(self._unit, *rules.territory.distances(rules.base, self._ends)) / rules.speed
         crew = course.place_at(time)
-        lengths = rules.territory.distances(crew, self._ends)
+        ends = self.adversary.ends_through(rules.territory, crew)
+        lengths = rules.territory.distances(crew, ends)
         farthest = max(lengths) - rules.territory.tolerance
-        end = next(end for end, length in zip(self._ends, lengths, strict=True) if length >= farthest)
+        end = next(end for end, length in zip(ends, lengths, strict=True) if length >= farthest)
         kind = "A very light fire" if self.adversary.prelude else "The first fire"
         return self._fire(0, end, time, f"{kind} comes at the end farthest from the crew, to draw it out.")
 
@@ -83,7 +84,11 @@ class Contest:
     def _elsewhere(self, situation: Situation, end: Place) -> Place:
         """The other end; of several, the one that has gone longest without a fire."""
         latest = {fire.at: fire.index for fire in situation.released}
-        return min((other for other in self._ends if other != end), key=lambda other: latest.get(other, -1))
+        others = (other for other in self._ends_in(situation) if other != end)
+        return min(others, key=lambda other: latest.get(other, -1))
+
+    def _ends_in(self, situation: Situation) -> tuple[Place, ...]:
+        return self.adversary.ends_through(self._rules.territory, situation.released[0].at)
 
     def _fire(
         self, index: int, place: Place, time: Number, note: str, weight: Fraction | None = None

@@ -1,13 +1,12 @@
 """Remark 5: a ring is not centred, and Theorems 2 and 7 fail on it."""
 
-import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from optiwind_desktop.adversaries import Cue, Match, Table
+from optiwind_desktop.adversaries import Cue, Match, Table, create
 from optiwind_desktop.adversaries import stage as set_up
-from optiwind_desktop.adversaries.base import rational
+from optiwind_desktop.adversaries.ring import circle
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
@@ -17,21 +16,14 @@ from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF, ONE
 from optiwind_desktop.proofs.step import Step
-from optiwind_desktop.theory import alpha, alpha_weights, beta, i0
+from optiwind_desktop.theory import alpha, beta, i0
 from optiwind_desktop.theory.games import KEEP, TURN
-
-CORNERS = 48
 
 
 @cache
 def ring() -> Scenario:
-    """One closed road, with the base at one end of a diameter, which takes the paper's 2 to cross."""
-    from optiwind_desktop.territory.network import Network  # scipy is slow to import
-
-    turns = (2 * math.pi * corner / CORNERS for corner in range(CORNERS))
-    road = [(math.sin(turn), -math.cos(turn)) for turn in turns]
-    territory = Network([[*road, road[0]]])
-    return Scenario(territory, base=territory.ends[1], speed=territory.diameter / 2)
+    """With the base at one end of the diameter that the pictures are drawn along."""
+    return Scenario(circle(), base=circle().ends[1])
 
 
 class Ring(ContestProof):
@@ -42,6 +34,7 @@ class Ring(ContestProof):
     fires = range(3, 7)
     usual_n = 3
     usual_moves = TURN
+    adversary = "ring"
 
     @classmethod
     def delays(cls, n: int) -> Delays:
@@ -52,17 +45,15 @@ class Ring(ContestProof):
         return Fraction(5, 4)
 
     @property
-    def challenge(self) -> None:
-        return None
+    def ground(self) -> Scenario:
+        return ring()
 
     @property
     def bound(self) -> Term:
         return named(r"\alpha_n", float(alpha(self.n)))
 
     def match(self) -> Match:
-        short = (2 - self.delay) / 4
-        cues = {TURN * turns: Cue(short, rational(w)) for turns, w in enumerate(alpha_weights(self.n)[1:])}
-        return set_up(Table(self.n, self.delay, cues), on=ring())
+        return create(self.adversary, self.n, self.delay, on=ring())
 
     def argue(self) -> Iterator[Step]:
         yield from (self._not_centred(), self._no_free_fires())
@@ -100,7 +91,7 @@ class Ring(ContestProof):
         return Step(
             "A ring has no centre",
             "On a ring of length 4, the farthest two places are 2 apart, as on the segment. But every "
-            "place has an opposite. Wherever the base is, here at B, the first fire can come a full 2 "
+            "place has an opposite. Wherever the crew waits, here at B, the first fire can come a full 2 "
             "away, at A.",
             r"\max_p\ \text{dist}(\text{base}, p) = 2 > 1",
             [

@@ -92,7 +92,7 @@ def test_erratic_crews_are_held_to_the_figure(name, n, delay, figure, crews=6):
 
 
 @pytest.mark.parametrize("kind", ["uneven star", "triangle", "lake", "ring"])
-@pytest.mark.parametrize("name", [name for name in ADVERSARIES if name != "star"])
+@pytest.mark.parametrize("name", [name for name in ADVERSARIES if not ADVERSARIES[name].kind])
 def test_adversaries_play_along_a_diameter_of_any_territory_from_any_base(name, kind):
     ground, rng = territory(kind), random.Random(name + kind)
     own = Scenario(ground, base=ground.random_place(rng), speed=0.5, window=1, on_scene=3)
@@ -105,6 +105,21 @@ def test_adversaries_play_along_a_diameter_of_any_territory_from_any_base(name, 
     for _ in range(2):
         run = erratic(match, rng)
         assert keeps_the_delay(run) and run.performance <= match.bound + 1e-9
+
+
+@pytest.mark.parametrize(("n", "delay"), [(2, 1), (3, F(5, 4)), (4, F(19, 10))])
+@pytest.mark.parametrize("own", [False, True])
+def test_on_a_ring_the_first_fire_comes_opposite_the_crew_wherever_it_waits(own, n, delay):
+    ground, rng = territory("ring") if own else create("ring").scenario.territory, random.Random(n)
+    match = create("ring", n, delay, Scenario(ground, base=ground.random_place(rng)))
+    for leaf in Case(match.adversary).leaves():
+        run = match.follow(leaf.moves)
+        assert keeps_the_delay(run) and run.performance == pytest.approx(ALPHAS[n], abs=1e-6)
+    for _ in range(6):
+        run = erratic(match, rng)
+        first = run.fires[0]
+        assert ground.distance(run.path.place_at(first.release), first.at) == pytest.approx(ground.diameter)
+        assert keeps_the_delay(run) and run.performance <= ALPHAS[n] + 1e-6
 
 
 def test_on_a_users_scenario_the_fires_and_their_notes_are_in_its_units():
@@ -175,6 +190,7 @@ def test_a_duel_can_be_set_up_again_from_its_run():
         (("best", 3, 1, None, "speed"), "performance or ratio"),
         (("nobody",), "choose from best"),
         (("star", 5, 0.1, Scenario(Star([1, 1, 0.5]))), "three longest arms"),
+        (("ring", 3, 1, Scenario(Segment())), "one closed road"),
     ],
 )
 def test_outside_its_range_an_adversary_says_what_its_range_is(arguments, words):

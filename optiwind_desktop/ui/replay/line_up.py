@@ -44,8 +44,9 @@ class Duel(NamedTuple):
 
     @property
     def ground(self) -> Scenario | None:
-        """The star's adversary brings its own territory, unless it is offered a star."""
-        unfit = self.adversary == "star" and self.on is not None and self.on.territory.kind != "star"
+        """An adversary that needs another kind of territory brings its own."""
+        kind = find_adversary(self.adversary).kind
+        unfit = self.on is not None and kind not in (None, self.on.territory.kind)
         return None if unfit else self.on
 
 
