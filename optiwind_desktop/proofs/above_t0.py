@@ -156,7 +156,8 @@ class AboveT0(Proof):
         return self._case(
             "Case 1: nothing better comes",
             "The crew serves $f_1$, of weight 1. By Lemma 2 at most $n - 1$ fires came before that, and "
-            "none weighs over κ. A later fire would be within reach, and only raise the share.",
+            "none weighs over κ. Any later fires are a day of their own, of at most $n - 1$, on which the "
+            "greedy crew gets at least $1/(n - 1)$.",
             r"\text{performance} \ge \frac{1}{(n-1)\,\kappa}",
             self._play(self._trap[:-1], [ONE, *[self._kappa.value] * self.n]),
             1 / ((self.N - 1) * self._kappa),

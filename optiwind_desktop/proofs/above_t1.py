@@ -165,7 +165,8 @@ class AboveT1(Proof):
         return Step(
             "Case 1: every weight is in the band",
             "By Lemma 3 the optimum serves at most $n - 1$ fires, each of at most κ, and the crew serves "
-            "one of at least $ω_n$. For a small margin that is nearly $1/(n - 1)$, well clear of $1/n$.",
+            "one of at least $ω_n$. As the margin $e$ shrinks, that tends to $1/(n - 1)$, so it passes "
+            "$1/n + e$ in the end. Al3 halves $e$ just until it does.",
             r"\text{ratio} \ge \frac{\omega_n}{(n-1)\,\kappa}",
             [
                 self._enough(run),

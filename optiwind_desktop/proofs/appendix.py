@@ -107,9 +107,9 @@ class Appendix(Proof):
         second, third = named("w_2", best[1]), named("w_3", best[2])
         return Step(
             "At the best weights, all shares are equal",
-            "Raising a weight lowers the share before it, and raises its own. While those two differ, a "
-            "nudge to the weight lowers the larger. So the least possible maximum is where they cross, and "
-            "the same goes for every weight in turn.",
+            "Suppose that one share is under the largest, and raise its weight a little. That share rises, "
+            "but the one before it and all later ones fall. Now the one before has room: do the same there, "
+            "and so on back to the first. The largest share has fallen, so those weights were not the best.",
             r"\frac{w_1}{S_2} = \frac{w_2}{S_3} = \dots = \frac{w_n}{S_n} = \alpha_n",
             [
                 check("Stopping at $f_1$", 1 / (1 + second), "=", self._alpha),

@@ -1,5 +1,8 @@
 """Every proof by name, in the paper's order."""
 
+from fractions import Fraction
+
+from optiwind_desktop.adversaries.catalogue import entry_of, find_adversary
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.proofs.above_t0 import AboveT0
 from optiwind_desktop.proofs.above_t1 import AboveT1
@@ -16,7 +19,7 @@ from optiwind_desktop.proofs.medium_delay import MediumDelay
 from optiwind_desktop.proofs.model import Model
 from optiwind_desktop.proofs.no_delay import NoDelay
 from optiwind_desktop.proofs.polygon import OnAPolygon
-from optiwind_desktop.proofs.proof import Proof
+from optiwind_desktop.proofs.proof import FINEST, Proof
 from optiwind_desktop.proofs.ring import Ring
 from optiwind_desktop.proofs.small_delay import SmallDelay
 from optiwind_desktop.proofs.small_delay_ratio import SmallDelayRatio
@@ -35,3 +38,14 @@ def find_proof(name: str) -> type[Proof]:
     if proof is None:
         raise InputError(f"there is no proof {name!r}; choose from {', '.join(PROOFS)}")
     return proof
+
+
+def proof_behind(adversary: str, n: int, delay: Fraction) -> tuple[type[Proof], int, Fraction]:
+    """The proof that plays an adversary, with the nearest n and T that it can show."""
+    strategy = find_adversary(adversary).build(n, delay)
+    entry = entry_of(strategy)
+    assert entry is not None
+    kind = PROOFS[entry.name] if strategy.figure < 1 else LargeDelayCrew
+    n = min(max(strategy.n, kind.fires[0]), kind.fires[-1])
+    delay = strategy.delay.limit_denominator(FINEST)
+    return kind, n, delay if kind.delays(n).allows(delay) else kind.usual_delay(n)

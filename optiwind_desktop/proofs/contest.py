@@ -127,10 +127,9 @@ class ContestProof(Proof):
         short = stage.short_of(run, fire, target.at)
         pairs = permutations((option.fire for option in situation.options), 2)
         both = min((stage.trip(run, now, *pair) for pair in pairs), key=lambda trip: trip.late)
-        checks = [
-            stage.delay_kept(run.fires[fire.index - 1 : fire.index + 1], self.T),
-            stage.arrives("Even the best pair of fires is one too many", both),
-        ]
+        checks = [stage.arrives("Even the best pair of fires is one too many", both)]
+        if self.delay:  # with none, the check could not fail
+            checks.insert(0, stage.delay_kept(run.fires[fire.index - 1 : fire.index + 1], self.T))
         did = {"": "The crew is", KEEP: "The crew kept going, and is", TURN: "The crew turned, and is"}
         claim = (
             f"{did[moves[-1:]]} ${short.symbols}$ = {spell(short.value, 3)} short of {called(target)} when "
@@ -152,6 +151,9 @@ class ContestProof(Proof):
             claim += f"turning now would be {spell(shown.late, 3)} late for it. "
         else:
             claim += f"Serving one and then crossing to the other would be {spell(both.late, 3)} late. "
+        third = next((option.fire for option in situation.options if option.fire not in (target, fire)), None)
+        if third is not None:
+            claim += f"Turning to {called(third)} is no better: it is as far, and closes sooner. "
         claim += f"Only one can be served: keep going to {called(target)}, or turn to {called(fire)}?"
         value = typeset(short.value)
         formula = " = ".join(dict.fromkeys((short.symbols, self.short(moves), value)))
@@ -182,17 +184,19 @@ class ContestProof(Proof):
         fire, time = served[0]
         others = (other for other in run.fires[self.contest.first :] if other != fire)
         miss = min((stage.trip(run, time, other) for other in others), key=lambda trip: trip.late)
+        near = [miss] if miss.late <= 1 else []
+        how = f": the crew would be {spell(miss.late, 3)} late for {called(miss.fire)}, the nearest miss"
         return Step(
             "The crew serves one",
             f"The crew reaches {called(fire)}, and the adversary stops. Every other fire of the contest is "
-            f"lost: the crew would be {spell(miss.late, 3)} late for {called(miss.fire)}, the nearest miss.",
+            f"lost{how if near else ', and by a long way'}.",
             r"\text{performance} = \frac{\text{served}}{\text{total}} = " + typeset(run.performance),
             [
                 check("One fire of the contest is served", worded("fires", len(served)), "=", 1),
                 check("No more than $n$ fires came", worded("fires", len(run.fires)), "<=", self.N),
                 check("The crew is held to the bound", stage.share(run), "<=", self.bound),
             ],
-            Moment(run, time, cone=True, trips=[miss]),
+            Moment(run, time, cone=True, trips=near),
             [stage.weight_bars(run), stage.deadline_lens(miss)],
         )
 
@@ -227,8 +231,8 @@ class ContestProof(Proof):
         return Step(
             "Every choice ends this way",
             f"There are {count} ways to keep and turn, and each is played to its end; yours is marked. None "
-            f"gives more than {spell(self.bound.value, 4)} as its {self.measure}. A crew that dawdles meets "
-            "the same releases, since they wait for its place and not for the clock.",
+            f"gives more than {spell(self.bound.value, 4)} as its {self.measure}. The releases wait for the "
+            "crew's place, not the clock, so dawdling gains nothing; and a crew that gives up gets less.",
             rf"\max_{{\text{{choices}}}}\ \text{{{self.measure}}} \le {self.bound.symbols}",
             [check(f"The best of the {count} leaves", worded("best", self.tree.best), "<=", self.bound)],
             panels=[Tree(f"The {self.measure} at each leaf", self.tree, moves)],

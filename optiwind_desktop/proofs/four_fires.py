@@ -8,6 +8,7 @@ from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import Contest, ContestProof
 from optiwind_desktop.proofs.figures import Lapse, Moment, Tree
+from optiwind_desktop.proofs.holding import floor_steps
 from optiwind_desktop.proofs.medium_delay import crossing
 from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
@@ -45,6 +46,9 @@ class FourFires(ContestProof):
 
     def argue(self) -> Iterator[Step]:
         yield from (self._whole_tree(), self._pruned(), self._balance())
+
+    def conclude(self) -> Iterator[Step]:
+        return floor_steps(self, named(r"\kappa", (1 + 3**0.5) / 2))
 
     def _whole_tree(self) -> Step:
         delay = t1(4) * Fraction(3, 4)
@@ -86,10 +90,10 @@ class FourFires(ContestProof):
         weight = stage.weight(self.contest.run("").fires[1])
         return Step(
             "Balance the branches",
-            "After a turn, two more fires as heavy as $f_2$ leave the crew one of three twins. After a "
+            "After a turn, two more fires as heavy as $f_2$ leave the crew one of three equals. After a "
             "keep, the rest is the three-fire game of Proposition 2, with $w_2$ already missed. The "
-            "adversary picks the $w_2$ that makes the two equal. No other weights do better, so this is "
-            "the value of the tree.",
+            "adversary picks the $w_2$ that makes the two equal. The last two steps show that no other "
+            "day does better.",
             r"V_3(w_2) = \frac{w_2}{1 + 3\,w_2} \quad\Leftrightarrow\quad w_2 = \frac{1 + \sqrt{3}}{2}",
             [
                 check(

@@ -6,7 +6,8 @@ from fractions import Fraction
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named
 from optiwind_desktop.proofs.contest import ContestProof
-from optiwind_desktop.proofs.figures import Level, Moment, Pin
+from optiwind_desktop.proofs.figures import Moment, Pin
+from optiwind_desktop.proofs.holding import floor_steps
 from optiwind_desktop.proofs.medium_delay import crossing
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF, ONE
@@ -44,16 +45,7 @@ class Golden(ContestProof):
         yield from (self._itinerary(), self._balance())
 
     def conclude(self) -> Iterator[Step]:
-        run = self.contest.match.play("threshold")
-        yield Step(
-            "A crew can get that much",
-            "Proposition 2 gives a crew that is sure of a performance of $1/φ^2$ with three fires, and the "
-            "ratio is never below the performance. So the floor meets the ceiling.",
-            r"\frac{1}{\varphi^2} = \lambda(3, T) \le \gamma(3, T) \le \frac{1}{\varphi^2}",
-            [check("The threshold crew against this adversary", stage.share(run), "=", self.bound)],
-            Moment(run, stage.last_event(run), titles=("threshold crew", "")),
-            [stage.weight_bars(run, levels=[Level(self.bound.value * run.total_weight, "1/φ² of all")])],
-        )
+        return floor_steps(self, named(r"\kappa", PHI.value))
 
     def _itinerary(self) -> Step:
         run, margin = self.contest.run(TURN), named("e", self.contest.match.adversary.margin)

@@ -77,6 +77,25 @@ class LargeDelay(ContestProof):
     def argue(self) -> Iterator[Step]:
         yield from (self._lag(), self._no_refusing(), self._room(), self._weights())
 
+    def conclude(self) -> Iterator[Step]:
+        strategies = [Strategy(self.n, self.delay, Fraction(1, 10**power)) for power in range(1, 5)]
+        lights = [sum(strategy.prelude, ZERO) for strategy in strategies]
+        bars = [
+            Bar(f"ℓ = {spell(float(light), 3)}", strategy.figure)
+            for light, strategy in zip(lights, strategies, strict=True)
+        ]
+        excess = worded("best leaf", strategies[-1].figure) - self._alpha
+        yield Step(
+            "Let the light fires shrink",
+            "Each leaf is a little over α, because the crew also served the light fires. But they did their "
+            "work by their timing alone, so the adversary may make them as light as it likes. No promise "
+            "above α survives that. The next proof gives a crew that is sure of α.",
+            r"\gamma(n, T) \le \alpha_{n-i_0} + \ell \ \text{ for every } \ell > 0 \quad\Rightarrow\quad "
+            r"\gamma(n, T) \le \alpha_{n-i_0}",
+            [check("With the lightest shown", excess, "<=", named(r"\ell", lights[-1]))],
+            panels=[Bars("The crew's best leaf, as ℓ shrinks", bars, [Level(self._alpha.value, "α")])],
+        )
+
     def _lag(self) -> Step:
         run, lights = self.contest.run(""), named("i_0", i0(self.n, self.delay))
         heavy = run.fires[self.contest.first]
@@ -166,7 +185,7 @@ class LargeDelay(ContestProof):
         fires = run.fires[self.contest.first :]
         totals = [sum(fire.weight for fire in fires[: count + 2]) for count in range(len(fires))]
         bars = [Bar(called(f), f.weight / total, f.index) for f, total in zip(fires, totals, strict=True)]
-        best = worded("best share", float(max(bar.value for bar in bars)))
+        shares = [float(bar.value) for bar in bars]
         return Step(
             "Weights that make every choice equal",
             "If the crew keeps going, the adversary stops, and the crew has its target's share of the "
@@ -174,7 +193,10 @@ class LargeDelay(ContestProof):
             "picks weights that make all those shares the same. That share is α, and $S_i$ is the sum of "
             "the first $i$ weights.",
             r"\alpha_m = \min_{w}\ \max\left\{ \frac{w_i}{S_{i+1}},\ \frac{w_m}{S_m} \right\}",
-            [check("Wherever the crew stops turning", best, "=", self._alpha)],
+            [
+                check("The best place to stop turning", worded("share", max(shares)), "=", self._alpha),
+                check("The worst place", worded("share", min(shares)), "=", self._alpha),
+            ],
             Moment(run, stage.last_event(run), [fire.index for fire in fires]),
             [
                 stage.weight_bars(run, "Weights"),

@@ -130,7 +130,7 @@ class Model(Proof):
         run, prompt = match.against(Dawdler(), Driver("dawdler")), match.play("gr0")
         limit = worded("bound", bounds(self.n, self.delay).performance.upper)
         if match.adversary.prelude:
-            limit += named("e", sum(match.adversary.prelude, ZERO))
+            limit += named(r"\ell", sum(match.adversary.prelude, ZERO))
         return Step(
             "Dawdling gains nothing (Remark 1)",
             "The paper only follows crews that go straight, at full speed, between releases. This crew sets "
@@ -155,7 +155,14 @@ class Model(Proof):
             "Divide every weight by the same number, and the weight served and the total both shrink by it. "
             "Neither score moves. So the proofs may always take the first fire to weigh 1.",
             r"\frac{\text{served}/w_1}{\text{total}/w_1} = \frac{\text{served}}{\text{total}}",
-            [check("The same performance after scaling", stage.share(scaled), "=", stage.share(run))],
+            [
+                check(
+                    "Scaling keeps the performance",
+                    stage.share(scaled),
+                    "=",
+                    worded("before", run.performance),
+                )
+            ],
             panels=[stage.weight_bars(run), stage.weight_bars(scaled)],
         )
 
@@ -173,13 +180,16 @@ class Model(Proof):
             r"T' \le T \quad\Rightarrow\quad \lambda(n, T') \le \lambda(n, T)",
             [
                 check(
-                    "Under half the delay, this day plays the same", stage.share(again), "=", stage.share(run)
+                    "Under half the delay, this day plays the same",
+                    stage.share(again),
+                    "=",
+                    worded("before", run.performance),
                 ),
                 check(
                     "The known ceilings agree",
-                    named(r"\lambda(n, T/2)", shorter),
+                    named(r"\text{ceiling}(T/2)", shorter),
                     "<=",
-                    named(r"\lambda(n, T)", longer),
+                    named(r"\text{ceiling}(T)", longer),
                 ),
             ],
             Moment(again, again.fires[-1].release, lapses=self._delays(again)),
@@ -204,8 +214,8 @@ class Model(Proof):
             for n, name in ((self.n, "$n$"), (self.n + 1, "$n$ + 1"))
         ]
         more, fewer = (
-            named(r"\lambda(n+1, T)", known[self.n + 1].upper),
-            named(r"\lambda(n, T)", known[self.n].upper),
+            named(r"\text{ceiling}(n+1)", known[self.n + 1].upper),
+            named(r"\text{ceiling}(n)", known[self.n].upper),
         )
         return Step(
             "More fires only hurt (Proposition 1)",

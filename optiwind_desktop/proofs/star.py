@@ -138,5 +138,7 @@ class OnAStar(ContestProof):
             ],
             shown,
             [stage.deadline_lens(shown.trips[0])],
-            erratum=Erratum("the printed tips let the crew serve two. The proposition stands.", fault),
+            erratum=Erratum(
+                "the printed tips let the crew serve more than one. The proposition stands.", fault
+            ),
         )

@@ -1,5 +1,6 @@
 """Every step of every branch, over a grid of n and T; and that a wrong proof does not pass."""
 
+import random
 import re
 from fractions import Fraction as F
 
@@ -11,11 +12,14 @@ from optiwind_desktop.adversaries.no_delay import NoDelay
 from optiwind_desktop.adversaries.small_delay import SmallDelay
 from optiwind_desktop.adversaries.small_delay_ratio import SmallDelayRatio
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Driver, play
 from optiwind_desktop.policies.gr1 import Gr1
-from optiwind_desktop.proofs.catalogue import PROOFS, find_proof
+from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
 from optiwind_desktop.proofs.checks import named
 from optiwind_desktop.proofs.contest import ContestProof
 from optiwind_desktop.proofs.figures import Lens, Tree
+from optiwind_desktop.proofs.holding import Holder
+from optiwind_desktop.proofs.staging import day
 
 HAIR = F(1, 10**6)
 SLOWEST = ("small-delay", "small-delay-ratio", "polygon", "ring")
@@ -153,6 +157,50 @@ def test_an_adversary_with_wrong_weights_fails(monkeypatch, name):
 def test_a_policy_with_the_wrong_threshold_fails(monkeypatch):
     monkeypatch.setattr(Gr1, "share_needed", lambda self, rules: F(1, 10))
     assert "GR1 serves the last fire alone" in failures(PROOFS["large-delay-crew"]())
+
+
+@pytest.mark.parametrize(
+    ("n", "delay", "limit", "floor"), [(3, F(1, 2), 1.618034, 0.381966), (4, F(1, 3), 1.366025, 0.267949)]
+)
+def test_the_holding_crew_keeps_its_floor_with_fires_anywhere_and_a_wrong_limit_does_not(
+    n, delay, limit, floor
+):
+    rng, days = random.Random(n), []
+    for _ in range(60):
+        time, fires = F(1), [(F(-1), F(1), F(1))]
+        for _ in range(rng.choice([n - 2, n - 1])):
+            time += delay + rng.choice([0, 0, 0, F(rng.randint(1, 30), 20)])
+            place = rng.choice([F(1), F(1), F(-1), F(rng.randint(-9, 9), 10)])
+            fires.append((place, time, F(limit) * F(rng.choice([90, 99, 101, 110]), 100)))
+        days.append(day(delay, n, fires))
+    right, wrong = (
+        min(play(each, Holder(most), Driver("holder")).performance for each in days) for most in (limit, 2)
+    )
+    assert right >= floor - 1e-6 > wrong
+
+
+@pytest.mark.parametrize(
+    ("asked", "shown"),
+    [
+        (("golden", 3, F(3, 4)), ("golden", 3, F(3, 4))),
+        (("medium-delay", 14, F(1, 2)), ("medium-delay", 7, F(1, 2))),
+        (("large-delay", 20, F(19, 10)), ("large-delay", 8, F(8, 5))),
+        (("best", 5, F(2, 5)), ("five-fires", 5, F(1, 2))),
+        (("best", 4, F(2)), ("large-delay-crew", 4, F(8, 5))),
+    ],
+)
+def test_an_adversary_leads_to_its_proof_at_the_nearest_values(asked, shown):
+    kind, n, delay = proof_behind(*asked)
+    assert (kind.name, n, delay) == shown
+
+
+def test_a_miss_that_is_not_near_is_not_called_the_nearest():
+    step = step_called(PROOFS["large-delay"](), "serves one")
+    assert "nearest miss" not in step.claim and not step.moment.trips
+
+
+def test_on_the_star_the_third_choice_is_not_passed_over():
+    assert "Turning to $f_2$ is no better" in step_called(PROOFS["star"](), "$f_3$ comes").claim
 
 
 def test_figure_1_has_the_crew_turn_a_third_of_epsilon_short():

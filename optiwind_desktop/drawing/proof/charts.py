@@ -48,7 +48,7 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
         text = next((text for text in texts if text_width(text) + 4 <= frame.scale), texts[-1])
         x, y = frame.x(position + 0.5), frame.y(bar.value) - 9
         width = text_width(text)
-        painter.fillRect(QRectF(x - width / 2 - 1, y - 6, width + 2, 12), brush(theme.paper))
+        painter.fillRect(QRectF(x - width / 2 - 4, y - 7, width + 8, 14), brush(theme.paper))
         canvas.text(x, y, text, align="centre")
 
 
