@@ -13,7 +13,7 @@ from optiwind_desktop.theory import Measure, paper_delay, spelt, stretches
 from optiwind_desktop.ui.bounds import ranges
 from optiwind_desktop.ui.bounds.chart_view import ChartView
 from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, WIDE
-from optiwind_desktop.ui.kit.requests import FaceAdversary, Request
+from optiwind_desktop.ui.kit.requests import ExplainAdversary, FaceAdversary, Request
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import button, column, combo, framed, label, row, tool
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
@@ -44,7 +44,8 @@ class BoundsWorkspace(Workspace):
         self.status, self.duel = label(wrap=True), label(role="muted", wrap=True)
         self.standing = label(wrap=True)
         self.play = button("Play the duel", self._play, "primary")
-        self.beat = button("Try to beat it", self._challenge, icon="train")
+        self.beat = button("Try to beat it", self._challenge)
+        self.proof = button("Proof", self._read)
         self._lay_out()
 
         for changed in (self.n.valueChanged, self.to_scale.toggled, self.marked.toggled):
@@ -70,6 +71,7 @@ class BoundsWorkspace(Workspace):
     def _lay_out(self) -> None:
         self.command("Play the duel", self._play, "Ctrl+R")
         self.command("Try to beat it", self._challenge, "Ctrl+T")
+        self.command("Read the proof", self._read, "P")
         self.separate()
         self.command("One more fire", self.n.stepUp, "+", "=")
         self.command("One fewer fire", self.n.stepDown, "-")
@@ -86,7 +88,8 @@ class BoundsWorkspace(Workspace):
         panel = framed(
             column(
                 *(row((label("Ranges", "heading"), 1), self.measure), (self.table, 1), NEAR),
-                *(self.heading, self.value, self.status, self.duel, row(self.play, self.beat, None), NEAR),
+                *(self.heading, self.value, self.status, self.duel),
+                *(row(self.play, self.beat, self.proof, None), NEAR),
                 *(label("The open scenario", "section"), self.standing),
                 margin=WIDE,
             ),
@@ -153,3 +156,7 @@ class BoundsWorkspace(Workspace):
     def _challenge(self) -> None:
         duel = ranges.duel_for(self.n.value(), self._pick)
         self.shell.go(FaceAdversary(duel.adversary, duel.n, duel.delay))
+
+    def _read(self) -> None:
+        duel = ranges.duel_for(self.n.value(), self._pick)
+        self.shell.go(ExplainAdversary(duel.adversary, duel.n, duel.delay))

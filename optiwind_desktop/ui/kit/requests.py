@@ -103,3 +103,13 @@ class ShowClass(Request):
 class ReadProof(Request):
     workspace = "proofs"
     name: str
+
+
+@dataclass(frozen=True)
+class ExplainAdversary(Request):
+    """Open the proof that plays an adversary. `delay` is the paper's T."""
+
+    workspace = "proofs"
+    adversary: str
+    n: int
+    delay: Number

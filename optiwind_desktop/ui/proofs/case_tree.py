@@ -3,7 +3,6 @@
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
-from optiwind_desktop.drawing.canvas import pen
 from optiwind_desktop.drawing.proof.tree import Node, lay_out, tree_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.proofs.figures import Case
@@ -69,7 +68,3 @@ class CaseTree(PictureWidget):
 
     def _paint(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         tree_picture(painter, self._room(), theme, self._root, self._taken, self._cursor)
-        if self.hasFocus():
-            painter.setPen(pen(theme.accent, 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRoundedRect(rect.adjusted(1, 1, -1, -1), 6, 6)

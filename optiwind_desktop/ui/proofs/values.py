@@ -72,7 +72,7 @@ class Values(QWidget):
 
     def pick(self, kind: type[Proof]) -> None:
         if kind is not self.kind:
-            self._set(kind, kind.usual_n, kind.usual_delay(kind.usual_n))
+            self.take(kind, kind.usual_n, kind.usual_delay(kind.usual_n))
 
     def step_proof(self, steps: int) -> None:
         kinds = list(PROOFS.values())
@@ -82,11 +82,11 @@ class Values(QWidget):
         """T stays if the new range holds it."""
         if n in self.kind.fires:
             fits = self.kind.delays(n).allows(self.delay)
-            self._set(self.kind, n, self.delay if fits else self.kind.usual_delay(n))
+            self.take(self.kind, n, self.delay if fits else self.kind.usual_delay(n))
 
     def step_delay(self, steps: int) -> None:
         stops = sorted({*self.kind.delays(self.n).stops, self.delay})
-        self._set(self.kind, self.n, stops[min(max(stops.index(self.delay) + steps, 0), len(stops) - 1)])
+        self.take(self.kind, self.n, stops[min(max(stops.index(self.delay) + steps, 0), len(stops) - 1)])
 
     def _read_delay(self) -> None:
         delays = self.kind.delays(self.n)
@@ -99,9 +99,9 @@ class Values(QWidget):
         delay = delays.hold(typed.limit_denominator(FINEST))
         if delay != typed:
             self.held.emit(f"This proof is shown for {delays}, so T is now {spell(delay)}.")
-        self._set(self.kind, self.n, delay)
+        self.take(self.kind, self.n, delay)
 
-    def _set(self, kind: type[Proof], n: int, delay: Fraction) -> None:
+    def take(self, kind: type[Proof], n: int, delay: Fraction) -> None:
         before, (self.kind, self.n, self.delay) = (self.kind, self.n, self.delay), (kind, n, delay)
         self._show()
         if before != (kind, n, delay):

@@ -8,14 +8,14 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
-from optiwind_desktop.proofs.catalogue import PROOFS, find_proof
+from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
 from optiwind_desktop.proofs.proof import Proof
 from optiwind_desktop.proofs.reading import Reading
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.look import GAP, NEAR
-from optiwind_desktop.ui.kit.requests import FaceAdversary, ReadProof, Request
+from optiwind_desktop.ui.kit.requests import ExplainAdversary, FaceAdversary, ReadProof, Request
 from optiwind_desktop.ui.kit.widgets import button, column, framed, label, row, set_role, tool
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
 from optiwind_desktop.ui.proofs.outline import Outline
@@ -57,14 +57,16 @@ class ProofsWorkspace(Workspace):
         self.writing.done.connect(lambda pages: shell.notify(f"The handout is written: {pages} pages."))
         self.writing.failed.connect(lambda why: dialogs.complain(self, "The handout was not written.", why))
         self.writing.busy_changed.connect(lambda: self._show_controls())
-        self.setFocusProxy(self.slide)
         self._show(move=False)
 
     def enter(self, request: Request | None) -> None:
         self.window().installEventFilter(self)
         self._follow_window()
-        if isinstance(request, ReadProof):
-            self.values.pick(find_proof(request.name))
+        match request:
+            case ReadProof(name):
+                self.values.pick(find_proof(name))
+            case ExplainAdversary(adversary, n, delay):
+                self._explain(adversary, n, Fraction(delay))
 
     def leave(self) -> None:
         self.window().removeEventFilter(self)
@@ -119,6 +121,7 @@ class ProofsWorkspace(Workspace):
         add("One fire fewer", lambda: values.set_n(values.n - 1), "-")
         add("Longer delay", partial(values.step_delay, 1), "]")
         add("Shorter delay", partial(values.step_delay, -1), "[")
+        self._choose = add("Ch&oose a proof…", values.chooser.showPopup, "P")
         self._onward = add("Next proof", partial(values.step_proof, 1), "Ctrl+PgDown")
         add("Previous proof", partial(values.step_proof, -1), "Ctrl+PgUp")
         self.separate()
@@ -197,6 +200,12 @@ class ProofsWorkspace(Workspace):
         if proof.challenge is not None:
             self.shell.go(FaceAdversary(proof.challenge, proof.n, proof.delay, proof.ground))
 
+    def _explain(self, adversary: str, n: int, delay: Fraction) -> None:
+        """A reader who went from here to face it comes back to the same step."""
+        proof = self.reading.proof
+        if (proof.challenge, proof.n, proof.delay) != (adversary, n, delay):
+            self.values.take(*proof_behind(adversary, n, delay))
+
     def _weigh(self, index: int, value: float) -> None:
         if chart := self.reading.weights:
             self.reading.weigh([value if at == index else weight for at, weight in enumerate(chart.values)])
@@ -221,6 +230,7 @@ class ProofsWorkspace(Workspace):
 
     def _follow_window(self) -> None:
         self.slide.presenting = presenting = self.shell.presenting
+        self.slide.rings_focus = not presenting
         self._bar.setVisible(not presenting)
         self.outline.setVisible(not presenting)
         self.slide.setFocus()
@@ -240,6 +250,7 @@ class ProofsWorkspace(Workspace):
             ([self._next], reading.index + 1 < len(reading.steps)),
             ([self._keep, self._turn], chosen is not None),
             ([self._walk], reading.proof.tree is not None and not presenting),
+            ([self._choose], not presenting),
             ([self._switch], step.erratum is not None),
             ([self._beat], reading.proof.challenge is not None),
             (self._weighing, chart is not None),

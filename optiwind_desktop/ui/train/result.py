@@ -22,6 +22,8 @@ class Afterwards(NamedTuple):
     again: Callable[[], object]
     lesson: Callable[[str], object]
     leave: Callable[[], object]
+    proof: Callable[[], object] | None
+    """None unless the fires came from an adversary."""
 
 
 def _fates(run: Run) -> Table:
@@ -50,6 +52,8 @@ class ResultPanel(QWidget):
         buttons = [again, debrief] if retry_first else [debrief, again]
         if following is not None:
             buttons.insert(0, button("Next lesson", lambda: then.lesson(following.key), "primary", "next"))
+        if then.proof is not None:
+            buttons.append(button("Read the proof", then.proof, icon="proofs"))
         self.first = buttons[0]
         self.setLayout(
             column(

@@ -204,7 +204,11 @@ class TrainWorkspace(Workspace):
         session = cockpit.session
         self._close_instructor()
         again = partial(self.start, session.setup)
-        afterwards = Afterwards(self.debrief, self.hand_in, again, self._take_lesson, self.show_start)
+        proof = None
+        if (contest := session.setup.contest) is not None:
+            why = requests.ExplainAdversary(contest.adversary, contest.fires, contest.delay)
+            proof = partial(self.shell.go, why)
+        afterwards = Afterwards(self.debrief, self.hand_in, again, self._take_lesson, self.show_start, proof)
         try:
             keep(session.exercise.run)
         except InputError as error:

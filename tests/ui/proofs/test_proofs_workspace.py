@@ -2,11 +2,13 @@ from fractions import Fraction as F
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtWidgets import QApplication, QDialog, QPushButton
 
 from optiwind_desktop.adversaries import ADVERSARIES, create
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.catalogue import PROOFS
-from optiwind_desktop.ui.kit.requests import FaceAdversary, ReadProof
+from optiwind_desktop.territory import Segment
+from optiwind_desktop.ui.kit.requests import FaceAdversary, ReadProof, ShowDuel
 
 Key, LEFT, CTRL = Qt.Key, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 
@@ -46,7 +48,7 @@ def test_keys_step_forward_and_back_with_the_crew_moving_between(read, press, qt
     press(Key.Key_Left)
     assert page.slide.motion.since == F(13, 4)
     press(Key.Key_End, Key.Key_Right)
-    assert page.reading.index == 7
+    assert page.reading.index == 8
     press(Key.Key_Home, Key.Key_Left)
     assert page.reading.index == 0
     assert "The delay is kept: 3/4 ≥ 1/2, true" in page.slide.accessibleDescription()
@@ -144,6 +146,50 @@ def test_try_to_beat_it_opens_that_adversary_in_train(read, press, window, monke
     monkeypatch.setattr(window, "go", lambda request: (requests.append(request), go(request)))
     press(Key.Key_B)
     assert (window.current, requests[0]) == ("train", FaceAdversary("no-delay", 5, 0))
+
+
+def test_after_facing_the_adversary_the_reader_is_back_at_the_same_step(read, press, window, qtbot):
+    page = read("large-delay-crew")
+    press(Key.Key_Right, Key.Key_B, Key.Key_Return)
+    train = window.workspace
+    while not train.session.exercise.finished:
+        train.session.skip()
+    [back] = [b for b in train.cockpit.result.findChildren(QPushButton) if b.text() == "Read the proof"]
+    qtbot.mouseClick(back, LEFT)
+    assert (window.workspace, page.reading.proof.name, page.reading.index) == (page, "large-delay-crew", 1)
+
+
+def test_a_range_in_bounds_and_a_duel_in_replay_lead_to_their_proof(window, press, qtbot):
+    window.open_scenario(Scenario(Segment(), delay=0.4, max_fires=4), "bounds")
+    press(Key.Key_P)
+    page = window.workspace
+    assert (page.reading.proof.name, page.reading.proof.delay) == ("four-fires", F(1, 3))
+    window.go(ShowDuel("large-delay", "gr1", 4, F(6, 5)))
+    qtbot.waitUntil(window.workspace.proof.isVisible)
+    qtbot.mouseClick(window.workspace.proof, LEFT)
+    press()
+    assert (page.reading.proof.name, page.reading.proof.values) == ("large-delay", "n = 4, T = 1.2")
+
+
+def test_tab_reaches_every_control_in_reading_order_and_the_step_shows_its_focus(read, press):
+    page = read("large-delay")
+    focused, visited = page.slide.grab().toImage().copy(0, 100, 6, 6), []
+    for _ in range(30):
+        press(Key.Key_Tab)
+        visited.append(QApplication.focusWidget())
+    values, outline = page.values, page.outline
+    wanted = [
+        values.chooser,
+        values.n_box,
+        values.delay_box,
+        page.beat,
+        outline.steps,
+        outline.tree,
+        page.slide,
+    ]
+    assert list(dict.fromkeys(widget for widget in visited if widget in wanted)) == wanted
+    outline.steps.setFocus()
+    assert page.slide.grab().toImage().copy(0, 100, 6, 6) != focused
 
 
 @pytest.mark.parametrize("kind", PROOFS.values(), ids=PROOFS)
