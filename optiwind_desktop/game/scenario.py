@@ -1,6 +1,6 @@
 """A territory, a crew and a day of fires."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -49,12 +49,16 @@ class Scenario:
             "delay": _size(territory, self.delay, "delay"),
             "window": None if self.window is None else _size(territory, self.window, "window"),
             "on_scene": _size(territory, self.on_scene, "on_scene"),
-            "fires": _checked_fires(territory, tuple(self.fires)),
+            "fires": _checked_fires(territory, self.fires),
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         if self.max_fires is not None and not 0 <= self.max_fires <= MAX_FIRES:
             raise InputError(f"max_fires: must be from 0 to {MAX_FIRES:,}, not {self.max_fires}")
+
+    def with_fires(self, fires: Sequence[Fire]) -> "Scenario":
+        """Only fires that it does not hold already are checked, so that editing a long day is quick."""
+        return replace(self, fires=_checked_fires(self.territory, fires, set(map(id, self.fires))))
 
     @cached_property
     def rules(self) -> Rules:
@@ -109,7 +113,17 @@ def naming(where: str) -> Iterator[None]:
         raise
 
 
-def _checked_fires(territory: Territory, fires: Sequence[Fire]) -> tuple[Fire, ...]:
+class _SoundFires(tuple[Fire, ...]):
+    """Fires that have been checked, and need not be again while the territory is the same."""
+
+    territory: Territory
+
+
+def _checked_fires(territory: Territory, given: Sequence[Fire], sound: Container[int] = ()) -> _SoundFires:
+    """`sound` holds the `id()` of fires that are known to be right."""
+    if isinstance(given, _SoundFires) and given.territory is territory:
+        return given
+    fires = tuple(given)
     if len(fires) > MAX_FIRES:
         raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
     spare_ids = unused_ids(fires, start=len(fires) + 1)
@@ -121,8 +135,10 @@ def _checked_fires(territory: Territory, fires: Sequence[Fire]) -> tuple[Fire, .
             fire = replace(fire, id=next(spare_ids) if own in given_ids else own)
         if fire.id in by_id:
             raise InputError(f"fires[{row}].id: {fire.id!r} is used twice; give each fire its own id")
-        by_id[fire.id] = checked_fire(territory, fire, f"fires[{row}]")
-    return tuple(by_id.values())
+        by_id[fire.id] = fire if id(fire) in sound else checked_fire(territory, fire, f"fires[{row}]")
+    checked = _SoundFires(by_id.values())
+    checked.territory = territory
+    return checked
 
 
 def _place(territory: Territory, written: object, where: str) -> Place:

@@ -80,16 +80,16 @@ def with_fire(scenario: Scenario, place: Place) -> Edit:
     """One more fire, listed last. It comes a little after the others, so that their windows overlap."""
     crossing = extent(scenario.territory) / scenario.speed
     gap = max(exact(f"{crossing / 4:.1g}"), scenario.delay)
-    time = max((_summed(fire.time, gap) for fire in scenario.fires), default=0)
+    time = _summed(max(fire.time for fire in scenario.fires), gap) if scenario.fires else 0
     fire = Fire(place, time, id=next(unused_ids(scenario.fires, len(scenario.fires) + 1)))
     looks_real = bool(scenario.projection or scenario.credit) and not scenario.invented
-    added = replace(scenario, fires=[*scenario.fires, fire], invented=scenario.invented or looks_real)
+    added = replace(scenario.with_fires([*scenario.fires, fire]), invented=scenario.invented or looks_real)
     return Edit(added, ["The day now holds a made-up fire, so it is labelled as invented."] * looks_real)
 
 
 def with_fire_changed(scenario: Scenario, fire_id: str, **changes: Any) -> Edit:
     fires = [replace(fire, **changes) if fire.id == fire_id else fire for fire in scenario.fires]
-    return changed(scenario, fires=fires)
+    return Edit(scenario.with_fires(fires))
 
 
 def without(scenario: Scenario, part: Part) -> Edit:
@@ -97,7 +97,7 @@ def without(scenario: Scenario, part: Part) -> Edit:
     sketch = Sketch.of(scenario.territory)
     match part:
         case FireMark(fire_id):
-            return changed(scenario, fires=[fire for fire in scenario.fires if fire.id != fire_id])
+            return Edit(scenario.with_fires([fire for fire in scenario.fires if fire.id != fire_id]))
         case BaseMark():
             return changed(scenario, base=None)
         case Vertex():

@@ -15,6 +15,8 @@ from optiwind_desktop.ui.kit.document import Document
 from optiwind_desktop.ui.kit.workspace import Shell
 
 LULL_MS = 700
+FIRES_A_MS = 2
+"""A long day takes a moment to write, so its copy waits for a longer lull."""
 
 
 class Recovery(QObject):
@@ -27,7 +29,7 @@ class Recovery(QObject):
         self._lock = _lock_for(self.path)
         self._timer = QTimer(self, singleShot=True, interval=LULL_MS)
         self._timer.timeout.connect(self.keep)
-        document.changed.connect(self._timer.start)
+        document.changed.connect(self._soon)
         document.history.cleanChanged.connect(self._soon)
 
     def keep(self) -> bool:
@@ -74,7 +76,7 @@ class Recovery(QObject):
         return taken
 
     def _soon(self) -> None:
-        self._timer.start()
+        self._timer.start(max(LULL_MS, len(self._document.scenario.fires) // FIRES_A_MS))
 
 
 def _lock_for(path: Path) -> QLockFile:
