@@ -9,12 +9,13 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.lanes.decisions import errands
 from optiwind_desktop.drawing.lanes.position import CROWD
 from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
 from optiwind_desktop.drawing.panels import Panel
-from optiwind_desktop.drawing.scene import OPTIMUM, Scene, Stretch
+from optiwind_desktop.drawing.scene import OPTIMUM, Scene, Stretch, derived
 from optiwind_desktop.drawing.story import signs
-from optiwind_desktop.drawing.story.area import MANY_LEGS, is_numbered
+from optiwind_desktop.drawing.story.area import MANY_LEGS, is_numbered, marks_turns
 from optiwind_desktop.drawing.story.journey import instant, journey
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.drawing.wrap import wrapped
@@ -61,7 +62,8 @@ def score(scene: Scene, index: int, brief: bool = False) -> str:
         return "no fire yet" if scene.under_way else "no fires"
     count = sum(service.time <= now for service in run.services)
     fires = f"{count:,} of {len(released):,} {'fire' if len(released) == 1 else 'fires'}"
-    text = f"{fires}, weight {figure(served)} of {units.amount(total)} ({percent(served / total)})"
+    weight = f", weight {figure(served)} of {units.amount(total)}" if derived(run, signs.is_weighted) else ""
+    text = f"{fires}{weight} ({percent(served / total)})"
     if brief or scene.under_way or scene.best is None:
         return text
     best, proven = scene.runs[scene.best], scene.title(scene.best) == OPTIMUM
@@ -75,8 +77,13 @@ def score(scene: Scene, index: int, brief: bool = False) -> str:
     return f"{text}; not proved{limit}"
 
 
-def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -> Panel:
-    """Each run's line, name and score. `steady` keeps one height throughout a film."""
+def scores_panel(
+    scene: Scene, indices: Collection[int], steady: bool = False, drawn: int | None = None
+) -> Panel:
+    """Each run's name and score, and the line of those `drawn`: the first so many, or all.
+
+    `steady` keeps one height throughout a film.
+    """
 
     def layout(width: float) -> tuple[float, bool, list[list[str]]]:
         names = min(max(text_width(scene.title(index), bold=True) for index in indices) + 9, width - SAMPLE)
@@ -91,7 +98,8 @@ def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -
         canvas, y = Canvas(painter, theme, Frame(rect)), rect.top() + ROW / 2
         indent, below, scores = layout(rect.width())
         for index, lines in zip(indices, scores, strict=True):
-            line_key("", scene.first_stroke + index).paint(canvas, QPointF(rect.left() + 12, y))
+            if drawn is None or index < drawn:
+                line_key("", scene.first_stroke + index).paint(canvas, QPointF(rect.left() + 12, y))
             name = elided(scene.title(index), rect.width() - SAMPLE, SMALL, True)
             canvas.text(rect.left() + SAMPLE, y, name, bold=True)
             y += ROW * below
@@ -109,11 +117,19 @@ def scores_panel(scene: Scene, indices: Collection[int], steady: bool = False) -
 def film_keys(with_map: bool, lanes: Collection[str]) -> list[Key]:
     """All that may come up, since a legend that changed would shake the picture."""
     keys = [*state_keys(SHOWN_STATES), BASE_KEY] if with_map else state_keys(SHOWN_STATES[:2])
-    return keys + _lane_keys(lanes, served=True, missed=True, marked=True)
+    return keys + _lane_keys(lanes, served=True, missed=True, marked=True, turned=True)
 
 
 def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
-    states = SHOWN_STATES[0 if scene.run.services else 1 :]
+    run = scene.run
+    missed = len(run.services) < len(run.fires)
+    possible = {
+        FireState.SERVED: bool(run.services),
+        FireState.LOST: missed,
+        FireState.OUT_OF_REACH: missed,
+        FireState.ASSESSING: any(fire.report < fire.release for fire in run.fires),
+    }
+    states = [state for state in SHOWN_STATES if possible.get(state, True)]
     keys = _map_keys(scene, start, states, with_crew=True, with_lanes=False)
     # A single frame may hold few enough fires to number them, though the whole day does not.
     some_numbered = scene.run.scenario.territory.kind != "segment" and not is_numbered(scene, start)
@@ -127,7 +143,7 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     states = {state for _, state in fires}
     barred = bool({"windows", "position"} & set(lanes))
     shown = [state for state in SHOWN_STATES[: None if with_map else 2 * barred] if state in states]
-    keys = _map_keys(scene, start, shown, scene.under_way, barred) if with_map else state_keys(shown)
+    keys = _map_keys(scene, start, shown, scene.under_way, barred, apart) if with_map else state_keys(shown)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD
     rings = []
@@ -136,14 +152,19 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
         if on_the_map or (
             on_the_lane and any(start <= s.time <= scene.now for s in scene.runs[index].services)
         ):
-            rings.append(Key(f"served by {scene.title(index)}", partial(_ring, scene, index)))
+            name = f"the {scene.title(index).lower()}" if index == scene.best else scene.title(index)
+            rings.append(Key(f"served by {name}", partial(_ring, scene, index)))
     keys += rings if len(rings) <= 2 else [rings[0]._replace(text="served by the run of that colour")]
     missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
     marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= CROWD * len(scenes)
-    keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked)
+    turned = any(
+        e.dropped and start <= e.end <= scene.now for run in scene.runs for e in derived(run, errands)
+    )
+    keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked, turned)
     if "position" in lanes and flat and scene.under_way:
         keys.append(Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20))
-    return [*keys, *_weight_key(scene)] if fires and (with_map or barred) else keys
+    weighed = fires and (with_map or barred) and derived(scene.run, signs.is_weighted)
+    return [*keys, *_weight_key(scene)] if weighed else keys
 
 
 def _weight_key(scene: Scene) -> list[Key]:
@@ -153,7 +174,12 @@ def _weight_key(scene: Scene) -> list[Key]:
 
 
 def _map_keys(
-    scene: Scene, start: Number, states: Sequence[FireState], with_crew: bool, with_lanes: bool
+    scene: Scene,
+    start: Number,
+    states: Sequence[FireState],
+    with_crew: bool,
+    with_lanes: bool,
+    apart: bool = False,
 ) -> list[Key]:
     def inked(canvas: Canvas) -> str:
         return scene.stroke(0, canvas.theme).colour
@@ -167,14 +193,14 @@ def _map_keys(
     keys, served = [*state_keys(states), BASE_KEY], FireState.SERVED in states
     if with_crew:
         keys.append(Key("crew", lambda canvas, spot: marks.paint_crew(canvas, spot, 0, inked(canvas), 7)))
-    if any(each.turns for each in journeys):
-        keys.append(Key("turn", lambda canvas, spot: signs.paint_turn(canvas, spot, inked(canvas)), 8))
     flat = scene.run.scenario.territory.kind == "segment"
+    if any(each.turns for each in journeys) and (flat or apart or marks_turns(scene, start)):
+        keys.append(Key("turn", lambda canvas, spot: signs.paint_turn(canvas, spot, inked(canvas)), 8))
     waits = (stop for each in journeys for stop in each.waits)
     if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
         keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
     if served and not flat and is_numbered(scene, start):
-        keys[: not with_lanes] = [BADGE_KEY]
+        keys[0] = Key("served, numbered in order", _both_served, 28) if with_lanes else BADGE_KEY
     elif served and not flat:
         keys.append(
             Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
@@ -184,13 +210,13 @@ def _map_keys(
     return keys
 
 
-def _lane_keys(lanes: Collection[str], served: bool, missed: bool, marked: bool) -> list[Key]:
+def _lane_keys(lanes: Collection[str], served: bool, missed: bool, marked: bool, turned: bool) -> list[Key]:
     barred = bool({"windows", "position"} & set(lanes))
     keys = {
         Key("window, until served", partial(_bar, "served", 0.8, 0.29, 4), 20): barred and served,
         Key("window, while within reach", partial(_bar, "open", 0.8, 0.29, 4), 20): barred and missed,
         NO_RETURN_KEY: barred and marked,
-        Key("target given up", _given_up, 8): "decisions" in lanes and missed,
+        Key("target given up", _given_up, 8): "decisions" in lanes and turned,
         Key("weight released", _thin_line, 20): "score" in lanes,
     }
     return [key for key, shown in keys.items() if shown]
@@ -203,6 +229,12 @@ def _bar(role: str, strong: float, pale: float, height: float, canvas: Canvas, s
         (0, brush(canvas.theme.lost if role == "open" else ink, pale)),
     ):
         canvas.painter.fillRect(QRectF(spot.x() + left, spot.y() - height / 2, 10, height), shade)
+
+
+def _both_served(canvas: Canvas, spot: QPointF) -> None:
+    """As a lane marks it, and as the map does."""
+    marks.paint_fire(canvas, spot - QPointF(8, 0), 5, FireState.SERVED)
+    signs.paint_badge(canvas, spot + QPointF(7, 0), 1)
 
 
 def _given_up(canvas: Canvas, spot: QPointF) -> None:

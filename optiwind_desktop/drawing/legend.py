@@ -9,7 +9,6 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, pen
 from optiwind_desktop.drawing.fonts import elided, text_width
-from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import FireState
 
 ROW = 18.0
@@ -28,10 +27,6 @@ def line_key(text: str, series: int) -> Key:
         canvas.line(spot.x() - 11, spot.y(), spot.x() + 11, spot.y(), pen(stroke.colour, 2, stroke.dash))
 
     return Key(text, paint, 24)
-
-
-def run_keys(scene: Scene) -> list[Key]:
-    return [line_key(scene.title(index), scene.first_stroke + index) for index in range(len(scene.runs))]
 
 
 def state_keys(states: Iterable[FireState]) -> list[Key]:

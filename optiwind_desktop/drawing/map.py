@@ -10,6 +10,7 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
+from optiwind_desktop.drawing.extent import Bounds
 from optiwind_desktop.drawing.ground import paint_ground, paint_scale
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.scene import Scene, derived
@@ -87,9 +88,11 @@ class Trail:
         return math.atan2(y1 - y2, x2 - x1)
 
 
-def map_picture(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene) -> None:
-    """The whole map, fitted to `rect`."""
-    canvas = Canvas(painter, theme, Frame.fitting(rect, scene.run.scenario.territory.bounds))
+def map_picture(
+    painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, part: Bounds | None = None
+) -> None:
+    """The whole map, or a `part` of it, fitted to `rect`."""
+    canvas = Canvas(painter, theme, Frame.fitting(rect, part or scene.run.scenario.territory.bounds))
     with canvas.clipped():
         paint_ground(canvas, scene.run.scenario.territory)
         paint_moment(canvas, scene)

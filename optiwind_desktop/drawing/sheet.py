@@ -1,6 +1,7 @@
 """A whole figure of a scene: title, scores, the views asked for, legend and provenance."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -9,7 +10,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import captions
-from optiwind_desktop.drawing.canvas import Picture, Span
+from optiwind_desktop.drawing.canvas import Span
+from optiwind_desktop.drawing.extent import Bounds
 from optiwind_desktop.drawing.fonts import BODY, text_width
 from optiwind_desktop.drawing.lanes import LANES
 from optiwind_desktop.drawing.map import map_picture
@@ -37,6 +39,8 @@ from optiwind_desktop.territory import Number
 VIEWS = ("map", "timeline", "both", "storyboard")
 MOST_MOMENTS, MOMENTS_IN_A_ROW = 6, 4
 NARROWEST_MAP, NARROWEST_TIMELINE = 195, 280
+BEFORE_A_WEIGHT = re.compile(r" (?=(\d+ )?\()")
+"""The spaces at which "Grant 1 (57)" must not be broken."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,8 @@ class Layout:
     span: Stretch | None = None
     title: str | None = None
     """None is the scenario's own."""
+    part: Bounds | None = None
+    """The part of the territory that maps show. None is all of it."""
 
     def __post_init__(self) -> None:
         if self.view not in VIEWS:
@@ -70,10 +76,6 @@ class Layout:
         return tuple(lane for lane in LANES if lane in chosen)
 
 
-def sheet_picture(scene: Scene, layout: Layout) -> Picture:
-    return sheet(scene, layout).paint
-
-
 def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
     """A frame of a `film` shows only the recent past, and keeps its layout whatever the moment."""
     start, now = scene.stretch(layout.span)
@@ -91,7 +93,11 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
         narrowest = NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP
         body = best_fitting(partial(_tilings, cells, narrowest))
     elif layout.view == "storyboard":
-        body = stack(captions.scores_panel(scene, indices), space(10), _storyboard(scene.alone(0), start))
+        body = stack(
+            captions.scores_panel(scene, indices, drawn=1),
+            space(10),
+            _storyboard(scene.alone(0), start, layout.part),
+        )
     else:
         body = stack(
             captions.scores_panel(scene, indices, film), space(6), _body(scene, layout, start, film, scene)
@@ -119,7 +125,7 @@ def _flat(scene: Scene) -> bool:
 
 def _body(scene: Scene, layout: Layout, start: Number, film: bool, whole: Scene) -> Panel:
     """`whole` holds every run of the figure, so that panels side by side share their time axis."""
-    chart = _film_map(scene) if film else _map(scene, start)
+    chart = _film_map(scene, layout.part) if film else _map(scene, start, layout.part)
     if not layout.shown_lanes:
         return chart
     lanes = _timeline(scene, layout.shown_lanes, _time_axis(whole, layout.span, film), film)
@@ -139,22 +145,22 @@ def _time_axis(scene: Scene, span: Stretch | None, film: bool) -> Span:
     return -0.01 * end, 1.04 * end
 
 
-def _map(scene: Scene, start: Number) -> Panel:
+def _map(scene: Scene, start: Number, part: Bounds | None) -> Panel:
     if _flat(scene):
         return Panel(
             partial(paint_ladder, scene=scene, start=start), cache(partial(ladder_height, scene, start)), 0.5
         )
     return Panel(
-        partial(paint_area_story, scene=scene, start=start),
-        partial(area_height, scene.run.scenario.territory),
+        partial(paint_area_story, scene=scene, start=start, part=part),
+        partial(area_height, scene.run.scenario.territory, part=part),
     )
 
 
-def _film_map(scene: Scene) -> Panel:
-    paint = partial(map_picture, scene=scene)
+def _film_map(scene: Scene, part: Bounds | None) -> Panel:
+    paint = partial(map_picture, scene=scene, part=part)
     if _flat(scene):
         return Panel(paint, lambda width: 140, give=0.2)
-    return Panel(paint, partial(area_height, scene.run.scenario.territory))
+    return Panel(paint, partial(area_height, scene.run.scenario.territory, part=part))
 
 
 def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Panel:
@@ -174,9 +180,9 @@ def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Pan
     return Panel(paint, height)
 
 
-def _storyboard(scene: Scene, start: Number) -> Panel:
+def _storyboard(scene: Scene, start: Number, part: Bounds | None) -> Panel:
     """A wide, low page such as a slide is better filled by one row of fewer frames."""
-    frames, row = _frames(scene, start, MOST_MOMENTS), _frames(scene, start, MOMENTS_IN_A_ROW)
+    frames, row = (_frames(scene, start, most, part) for most in (MOST_MOMENTS, MOMENTS_IN_A_ROW))
 
     def arrangements(width: float) -> list[Panel]:
         in_a_row = [grid(row, len(row))] if width >= len(row) * (NARROWEST_MAP + 10) else []
@@ -185,18 +191,18 @@ def _storyboard(scene: Scene, start: Number) -> Panel:
     return best_fitting(arrangements)
 
 
-def _frames(scene: Scene, start: Number, most: int) -> list[Panel]:
+def _frames(scene: Scene, start: Number, most: int, part: Bounds | None) -> list[Panel]:
     """Each shows what has happened since the one before."""
     run = scene.run
     moments = key_moments(run, start, min(scene.now, max(run.end, start)), most)
-    texts = levelled([text_panel(moment.text.replace(" (", "\u00a0("), most=5) for moment in moments])
+    texts = levelled([text_panel(BEFORE_A_WEIGHT.sub("\u00a0", moment.text), most=5) for moment in moments])
     starts = [start, *(moment.time for moment in moments)]
     return [
         stack(
             text_panel(instant(run.scenario.units, moment.time), bold=True, most=1),
             text,
             space(3),
-            _map(replace(scene, time=moment.time, fire=moment.fire), since),
+            _map(replace(scene, time=moment.time, fire=moment.fire), since, part),
         )
         for moment, text, since in zip(moments, texts, starts, strict=False)
     ]

@@ -165,17 +165,3 @@ class Timeline:
                 spot = QPointF(x, canvas.frame.rect.bottom() - 9)
                 marks.paint_diamond(canvas, spot, canvas.theme.warning, 3.5)
                 labels.place(spot, 6, short(note.text), canvas.theme.warning, sides=((1, 0), (-1, 0)))
-
-
-def timeline_picture(
-    painter: QPainter,
-    rect: QRectF,
-    theme: Theme,
-    scene: Scene,
-    names: Sequence[str] = tuple(LANES),
-    span: Span | None = None,
-) -> None:
-    """The timeline as far as the scene's moment."""
-    timeline = Timeline.fitting(rect, scene, names, span)
-    timeline.paint(painter, theme, scene, scene.now)
-    timeline.paint_moment(painter, theme, scene)

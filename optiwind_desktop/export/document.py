@@ -140,11 +140,6 @@ class Together:
         return [strip._replace(with_next=True) for strip in strips[:-1]] + strips[-1:]
 
 
-class PageBreak:
-    def strips(self, room: QRectF) -> Iterable[Strip]:
-        return [Strip(0, lambda canvas: None, before=float("inf"))]
-
-
 def save_document(
     blocks: Iterable[Block],
     path: StrPath,

@@ -81,7 +81,7 @@ def test_a_figure_of_an_instant_names_no_later_fire(view, tmp_path):
 @pytest.mark.parametrize("kind", ["segment", "network"])
 def test_a_day_with_no_fire_or_one_under_the_crew_still_draws(kind, view, tmp_path):
     territory = day(kind).territory
-    for fires, score in (([], "no fires"), ([ow.Fire(territory.centre, 0)], "1 of 1 fire,")):
+    for fires, score in (([], "no fires"), ([ow.Fire(territory.centre, 0)], "1 of 1 fire (100%)")):
         assert score in said(ow.figure(ow.run(ow.Scenario(territory, fires), "gr0"), view=view), tmp_path)
 
 
@@ -89,3 +89,14 @@ def test_more_than_a_page_can_hold_is_refused_rather_than_garbled(tmp_path):
     figure = ow.figure(ow.run(day("star"), "gr0"), view="storyboard", size=(80, 50))
     with pytest.raises(ow.InputError, match="does not fit 80 × 50 mm"):
         figure.save(tmp_path / "figure.pdf")
+
+
+def test_fires_that_all_weigh_1_are_only_counted(tmp_path):
+    plain = replace(lured(), fires=[ow.Fire(-1, 1), ow.Fire(1, 1.5)])
+    text = said(ow.figure(ow.run(plain, "gr0")), tmp_path)
+    assert ("1 of 2 fires (50%)" in text, "(1)" in text, "weight" in text) == (True, False, False)
+
+
+@pytest.mark.parametrize(("policy", "turns"), [("gr0", True), ("nearest", False)])
+def test_the_legend_explains_a_target_given_up_only_if_one_was(policy, turns, tmp_path):
+    assert ("target given up" in said(ow.figure(ow.run(lured(), policy), view="timeline"), tmp_path)) is turns

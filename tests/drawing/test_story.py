@@ -4,14 +4,17 @@ from itertools import combinations
 import pytest
 import shapely
 from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.canvas import Frame
+from optiwind_desktop.drawing.canvas import Canvas, Frame
 from optiwind_desktop.drawing.map import fire_marks, fire_near
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.story.journey import journey
 from optiwind_desktop.drawing.story.moments import key_moments
 from optiwind_desktop.drawing.story.retracing import spread
+from optiwind_desktop.drawing.story.terrain import Terrain
+from optiwind_desktop.drawing.theme import LIGHT
 from tests.export.days import lured
 
 
@@ -36,6 +39,31 @@ def test_legs_that_retrace_each_other_part_in_the_middle_and_keep_their_ends():
     assert [(line.coords[0], line.coords[-1]) for line in lines] == [(leg[0], leg[-1]) for leg in legs]
     crossings = [line.intersection(shapely.LineString([(50, -50), (50, 50)])).y for line in lines]
     assert min(abs(a - b) for a, b in combinations(crossings, 2)) > 4
+
+
+def test_legs_along_a_shore_are_bowed_inland_and_not_over_the_water():
+    land = shapely.box(-20, 0, 220, 100)
+    along = [(0, 0), (200, 0)]
+    lines = [shapely.LineString(leg) for leg in spread([along, along[::-1], along, along[::-1]], 5, land)]
+    middles = sorted(line.intersection(shapely.LineString([(100, -50), (100, 50)])).y for line in lines)
+    assert middles == pytest.approx([0, 5, 10, 15], abs=0.1)
+
+
+def test_a_label_over_a_shore_is_backed_by_land_and_water_and_paper_each_in_its_place(qapp):
+    image = QImage(100, 100, QImage.Format.Format_RGB32)
+    image.fill(0)
+    island = ow.Polygon(
+        [(20, 0), (100, 0), (100, 100), (20, 100)], [[(60, 20), (90, 20), (90, 80), (60, 80)]]
+    )
+    with QPainter(image) as painter:
+        canvas = Canvas(painter, LIGHT, Frame(QRectF(0, 0, 100, 100), (0, 100), (0, 100)))
+        Terrain(canvas, island).veil(QRectF(0, 40, 80, 20), 1)
+    assert [image.pixelColor(x, 50).name() for x in (10, 40, 70, 85)] == [
+        LIGHT.paper,
+        LIGHT.land,
+        LIGHT.water,
+        "#000000",
+    ]
 
 
 def test_legs_that_only_cross_or_meet_are_left_where_they_are():

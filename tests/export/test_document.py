@@ -4,7 +4,6 @@ from optiwind_desktop.errors import Cancelled
 from optiwind_desktop.export.document import (
     Heading,
     Illustration,
-    PageBreak,
     Paragraph,
     Table,
     Together,
@@ -49,11 +48,6 @@ def test_a_heading_moves_to_the_page_of_what_it_heads(tmp_path):
 def test_blocks_kept_together_move_together(tmp_path):
     first, second = pages([gap(800), Together([Paragraph("Step"), gap(300)])], tmp_path)
     assert ("Step" in first, "Step" in second) == (False, True)
-
-
-def test_page_breaks_make_no_blank_page(tmp_path):
-    blocks = [PageBreak(), Paragraph("one"), PageBreak(), PageBreak(), Paragraph("two"), PageBreak()]
-    assert [text.split()[0] for text in pages(blocks, tmp_path)] == ["one", "two"]
 
 
 def test_a_cancelled_document_leaves_no_file(tmp_path):

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPolygonF
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL
-from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, short
+from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW
 from optiwind_desktop.drawing.lanes.axis import StarAxis, axis_of
 from optiwind_desktop.drawing.lanes.base import (
     Hit,
@@ -22,8 +22,9 @@ from optiwind_desktop.drawing.lanes.base import (
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
 from optiwind_desktop.drawing.story.journey import journey
+from optiwind_desktop.drawing.story.signs import name_and_weight
 from optiwind_desktop.drawing.ticks import number_ticks
-from optiwind_desktop.game import FireState, ReleasedFire, Run, figure
+from optiwind_desktop.game import FireState, ReleasedFire, Run
 from optiwind_desktop.territory import Number, Place, Point, Segment, Star
 
 FEW = 14
@@ -238,7 +239,7 @@ class PositionLane(Lane):
         lines = derived(run, strands)
         for time, stop in sorted(timed, key=lambda pair: not pair[1].served):
             height = axis.height(stop.place) if stop.served else _height_at(lines, float(time))
-            if height is not None and canvas.frame.xs[0] <= time <= canvas.frame.xs[1]:
+            if time and height is not None and canvas.frame.xs[0] <= time <= canvas.frame.xs[1]:
                 words = [Words(run.scenario.units.clock(time), ink)]
                 spot = canvas.frame.at((float(time), height))
                 callouts.call(
@@ -252,9 +253,7 @@ class PositionLane(Lane):
 
 
 def _name(canvas: Canvas, scene: Scene, fire: ReleasedFire) -> list[Words]:
-    return [
-        Words(f"{short(fire.label)} ({figure(fire.weight)})", scene.colours.get(fire.id, canvas.theme.ink))
-    ]
+    return [Words(name_and_weight(scene.run, fire), scene.colours.get(fire.id, canvas.theme.ink))]
 
 
 def _strands_until(run: Run, until: Number) -> list[list[Point]]:

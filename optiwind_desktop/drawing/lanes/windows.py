@@ -9,6 +9,7 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, pen
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
 from optiwind_desktop.drawing.lanes.base import Hit, Lane, fires_in_view, paint_window, window_box
 from optiwind_desktop.drawing.scene import Scene, derived
+from optiwind_desktop.drawing.story.signs import name_and_weight
 from optiwind_desktop.game import ReleasedFire, Run
 from optiwind_desktop.territory import Number
 
@@ -91,7 +92,8 @@ class WindowLane(Lane):
         left, right = max(box.left(), rect.left()), min(box.right(), rect.right())
         split = right if decided is None else min(max(canvas.frame.x(decided), left), right)
         before, after = (left + 4, split - left - 11), (split + 8, right - split - 15)
-        x, room = before if before[1] >= min(text_width(str(fire)), after[1]) else after
+        name = name_and_weight(scene.run, fire)
+        x, room = before if before[1] >= min(text_width(name), after[1]) else after
         if room >= min(text_width(fire.label), 34):
-            text = str(fire) if text_width(str(fire)) <= room else elided(fire.label, round(room))
+            text = name if text_width(name) <= room else elided(fire.label, round(room))
             canvas.text(x, box.center().y(), text)

@@ -10,6 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL, text_width
 from optiwind_desktop.drawing.labels import AROUND, Labels
+from optiwind_desktop.drawing.story.terrain import Terrain
 from optiwind_desktop.territory import Point
 
 GRAIN = 3.0
@@ -18,6 +19,7 @@ SPACE = 4.0
 RINGS = (0.0, 9.0, 20.0, 34.0)
 """How much farther than need be a label may stand. From the second ring on it gets a leader."""
 MOST_AVOIDED = 200_000
+VEIL = 0.86
 
 
 class Words(NamedTuple):
@@ -27,8 +29,9 @@ class Words(NamedTuple):
 
 
 class Callouts(Labels):
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, terrain: Terrain | None = None) -> None:
         super().__init__(canvas)
+        self._terrain = terrain
         self._inked: set[tuple[int, int]] = set()
         self._faint: set[tuple[int, int]] = set()
         self._samples = 0
@@ -55,6 +58,8 @@ class Callouts(Labels):
         covering: bool = True,
     ) -> bool:
         """Label the mark of that radius at `spot`, if there is room. `covering` lets it hide a line."""
+        if not self.canvas.frame.rect.adjusted(-radius, -radius, radius, radius).contains(spot):
+            return False
         width, height = max(map(_width, lines)) + 3, LINE * len(lines)
         offers = []
         for ring, extra in enumerate(RINGS[:rings]):
@@ -94,11 +99,16 @@ class Callouts(Labels):
             width = _width(line)
             x, top = box.left() + 1.5 + (box.width() - 3 - width) * (1 - across) / 2, box.top() + LINE * row
             if backed:
-                backing = QRectF(x - 1.5, top, width + 3, LINE)
-                self.canvas.use(fill=brush(self.backing, 0.86)).drawRoundedRect(backing, 2, 2)
+                self._veil(QRectF(x - 1.5, top, width + 3, LINE))
             for text, ink, bold in line:
                 self.canvas.text(x, top + LINE / 2, text, ink, bold=bold)
                 x += text_width(text, SMALL, bold) + SPACE
+
+    def _veil(self, box: QRectF) -> None:
+        if self._terrain is None:
+            self.canvas.use(fill=brush(self.backing, VEIL)).drawRoundedRect(box, 2, 2)
+        else:
+            self._terrain.veil(box, VEIL)
 
 
 def _hidden(box: QRectF, grains: set[tuple[int, int]]) -> int:

@@ -1,7 +1,6 @@
 """Legs that run over one another are bowed apart. Their ends stay put, so a corner still meets its fire."""
 
 from collections.abc import Sequence
-from itertools import count
 
 import numpy as np
 import shapely
@@ -15,26 +14,52 @@ MOST_LEGS = 400
 """Beyond this a route is a texture, and bowing it would only blur it."""
 MOST_TRACKS = 4
 STEP = 2.0
+TRACK_COST = 3.0
+"""A leg goes one track farther out to spare this length of it from crossing water."""
 
 
-def spread(legs: Sequence[Sequence[Point]], pitch: float) -> list[Sequence[Point]]:
-    """The legs, in page units, each on a track of its own where it shares its way with an earlier one."""
+def spread(
+    legs: Sequence[Sequence[Point]], pitch: float, land: shapely.Geometry | None = None
+) -> list[Sequence[Point]]:
+    """The legs, in page units, each on a track of its own where it shares its way with an earlier one.
+
+    Along a shore they keep to the side where the `land` is, so as not to seem to cross the water.
+    """
     if not 1 < len(legs) <= MOST_LEGS:
         return list(legs)
     lines = [shapely.LineString(leg).simplify(0.2) for leg in legs]
     sleeves = shapely.buffer(lines, TOUCHING, cap_style="flat")
     tree = shapely.STRtree(sleeves)
+    if land is not None:
+        land = shapely.buffer(land, TOUCHING / 2)
+        shapely.prepare(land)
     tracks: list[int] = []
     for index, line in enumerate(lines):
         earlier = (other for other in tree.query(line, predicate="intersects") if other < index)
         senses = ((other, _sense(line, lines[other], sleeves[other])) for other in earlier)
         taken = {tracks[other] * sense for other, sense in senses if sense}
-        track = next(side * out for out in count() for side in (1, -1) if side * out not in taken)
-        tracks.append(max(min(track, MOST_TRACKS), -MOST_TRACKS))
+        tracks.append(_best_track(line, taken, pitch, land))
     return [
         _bowed(line, track * pitch) if track else leg
         for leg, line, track in zip(legs, lines, tracks, strict=True)
     ]
+
+
+def _best_track(
+    line: shapely.LineString, taken: set[int], pitch: float, land: shapely.Geometry | None
+) -> int:
+    most = MOST_TRACKS if land is None else MOST_TRACKS + 2
+    free = [track for track in sorted(range(most, -most - 1, -1), key=abs) if track not in taken] or [most]
+    if land is None or not free[0]:
+        return free[0]
+    costs = {}
+    for track in free:
+        bowed = shapely.LineString(_bowed(line, track * pitch))
+        astray = 0 if land.covers(bowed) else bowed.difference(land).length
+        costs[track] = astray + TRACK_COST * abs(track)
+        if not astray:
+            break
+    return min(costs, key=costs.__getitem__)
 
 
 def _sense(line: shapely.LineString, other: shapely.LineString, sleeve: shapely.Polygon) -> int:

@@ -12,11 +12,11 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL
 from optiwind_desktop.drawing.labels import short
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.story.callouts import Callouts, Words
 from optiwind_desktop.drawing.story.journey import Stop
 from optiwind_desktop.drawing.theme import Theme
-from optiwind_desktop.game import FireState, ReleasedFire, Units, figure
+from optiwind_desktop.game import FireState, ReleasedFire, Run, Units, figure
 from optiwind_desktop.territory import Number, Point
 
 ARROW_EVERY = 170.0
@@ -35,8 +35,17 @@ def cast(scene: Scene, start: Number) -> list[tuple[ReleasedFire, FireState]]:
     return sorted(fires, key=lambda pair: -pair[0].weight)
 
 
+def is_weighted(run: Run) -> bool:
+    """Whether its weights say anything. On a day of fires that all weigh 1, they only count them."""
+    return not run.finished or any(fire.weight != 1 for fire in run.fires)
+
+
+def name_and_weight(run: Run, fire: ReleasedFire) -> str:
+    return short(fire.label) + (f" ({figure(fire.weight)})" if derived(run, is_weighted) else "")
+
+
 def name_of(scene: Scene, fire: ReleasedFire, state: FireState, theme: Theme) -> Words:
-    text = short(fire.label) + ("" if state is FireState.ASSESSING else f" ({figure(fire.weight)})")
+    text = short(fire.label) if state is FireState.ASSESSING else name_and_weight(scene.run, fire)
     faded = state in (FireState.LOST, FireState.ASSESSING)
     return Words(text, scene.colours.get(fire.id, theme.muted if faded else theme.ink), fire.id == scene.fire)
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication, QImage, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QProgressBar, QSlider, QWidget
 
 from optiwind_desktop.drawing.canvas import Picture, Span
+from optiwind_desktop.drawing.extent import Bounds
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.figure import DATA, FILMS, Figure, Plate, Printable
@@ -26,9 +27,11 @@ FRAMES, STEPS = 100, 1000
 SETTLE_MS = 60
 
 
-def export_scene(parent: QWidget, scene: Scene, span: Span | None = None) -> "ExportDialog":
-    """`span` is the time range to start from, such as that of a zoomed timeline."""
-    return SceneDialog(parent, scene, span).opened()
+def export_scene(
+    parent: QWidget, scene: Scene, span: Span | None = None, view: Bounds | None = None
+) -> "ExportDialog":
+    """`span` and `view` are what a zoomed timeline and a zoomed map show, to start from."""
+    return SceneDialog(parent, scene, span, view).opened()
 
 
 def export_picture(parent: QWidget, picture: Picture, name: str, shape: float = 2 / 3) -> "ExportDialog":
@@ -211,8 +214,8 @@ class PictureDialog(ExportDialog):
 
 
 class SceneDialog(ExportDialog):
-    def __init__(self, parent: QWidget, scene: Scene, span: Span | None) -> None:
-        content = SceneForm(scene, span)
+    def __init__(self, parent: QWidget, scene: Scene, span: Span | None, view: Bounds | None) -> None:
+        content = SceneForm(scene, span, view)
         super().__init__(parent, PageForm(SCENE_FORMATS), content)
         self.content = content
         content.runs.failed.connect(self._complain)

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from optiwind_desktop.drawing.canvas import Span
+from optiwind_desktop.drawing.extent import Bounds, around_the_fires, part_in_view
 from optiwind_desktop.drawing.lanes import LANES
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.sheet import Layout
@@ -18,13 +19,21 @@ VIEW_TITLES = (
     ("Timeline", "timeline"),
     ("Storyboard of key moments", "storyboard"),
 )
+WHOLE = "The whole territory"
 
 
 class SceneForm(Form):
-    def __init__(self, scene: Scene, span: Span | None) -> None:
+    def __init__(self, scene: Scene, span: Span | None, view: Bounds | None) -> None:
         super().__init__()
         scenario = scene.run.scenario
         self.view = combo("View", VIEW_TITLES)
+        parts = {
+            "As zoomed on screen": view and part_in_view(scenario.territory, view),
+            "Where the fires are": around_the_fires(scene.run),
+        }
+        self._parts = {WHOLE: None} | {title: part for title, part in parts.items() if part}
+        self.part = combo("Part of the map", ((title, title) for title in self._parts))
+        self.part.setCurrentText("As zoomed on screen")
         self.lanes = {name: QCheckBox(lane.title) for name, lane in LANES.items()}
         self.runs, self.runs_button = RunsMenu(self, scene), button("", role="menu")
         self.runs_button.setMenu(self.runs)
@@ -43,6 +52,7 @@ class SceneForm(Form):
         self._given = self.instant.text(), scene.now
         boxes = list(self.lanes.values())
         self.add("View", self.view)
+        self.add("Map", self.part)
         self.add("Lanes", *boxes[:2])
         self.add("", *boxes[2:])
         self.add("Runs", self.runs_button, self.side_by_side)
@@ -52,6 +62,7 @@ class SceneForm(Form):
         self._drawn = True
         self._take_view()
         self.view.currentIndexChanged.connect(self._take_view)
+        self.part.currentIndexChanged.connect(self._refresh)
         self.runs.changed.connect(self._refresh)
         self.side_by_side.clicked.connect(self._refresh)
         for box in boxes:
@@ -70,8 +81,9 @@ class SceneForm(Form):
         with naming("From, to"):
             span = read_span(scene, self.start.text().strip() or None, self.end.text().strip() or None)
         lanes = tuple(name for name, box in self.lanes.items() if box.isChecked())
+        part = self._parts[self.part.currentText()]
         layout = Layout(
-            self.view.currentData(), lanes, self.side_by_side.isChecked(), span, self.title.text()
+            self.view.currentData(), lanes, self.side_by_side.isChecked(), span, self.title.text(), part
         )
         return scene.at(time), layout
 
@@ -97,6 +109,7 @@ class SceneForm(Form):
         view, count = self.view.currentData(), len(self.runs.scene().runs)
         for box in self.lanes.values():
             self.show_row(box, self._drawn and view in ("both", "timeline"))
+        self.show_row(self.part, self._drawn and view != "timeline" and len(self._parts) > 1)
         for field in (self.view, self.title):
             self.show_row(field, self._drawn)
         self.side_by_side.setEnabled(self._drawn and count > 1 and view != "storyboard")

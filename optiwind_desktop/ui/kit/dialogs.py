@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.ui.kit.settings import Settings
+from optiwind_desktop.ui.kit.widgets import set_role
 
 OUR_FILES = "Scenarios and runs (*.json)"
 
@@ -20,7 +21,7 @@ def ask(parent: QWidget, question: str, detail: str, *answers: str) -> str:
     roles = [QMessageBox.ButtonRole.AcceptRole] + [QMessageBox.ButtonRole.DestructiveRole] * len(answers)
     roles[len(answers) - 1] = QMessageBox.ButtonRole.RejectRole
     buttons = [box.addButton(answer, role) for answer, role in zip(answers, roles, strict=False)]
-    buttons[0].setProperty("role", "primary")
+    set_role(buttons[0], "primary")
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QPointF, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from optiwind_desktop.drawing.canvas import Canvas
+from optiwind_desktop.drawing.canvas import Canvas, brush
 from optiwind_desktop.drawing.ground import paint_ground
-from optiwind_desktop.drawing.legend import BASE_KEY, paint_legend, state_keys
+from optiwind_desktop.drawing.labels import Labels
+from optiwind_desktop.drawing.legend import BASE_KEY, legend_height, paint_legend, state_keys
 from optiwind_desktop.drawing.map import fire_near, paint_moment
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import FireState
@@ -29,6 +30,7 @@ class MapView(PlaneView):
         """`key` adds a line that says what the symbols mean."""
         super().__init__("Map")
         self._key = [*state_keys(list(FireState)[1:]), BASE_KEY] if key else []
+        self._strip = QRectF()
         self.shown: Scene | None = None
         self.overlay: Callable[[Canvas], None] | None = None
         """Painted over each frame."""
@@ -52,12 +54,17 @@ class MapView(PlaneView):
         if self._territory is not None:
             canvas = self.canvas(painter)
             paint_ground(canvas, self._territory)
+            painter.fillRect(self._key_strip(), brush(canvas.theme.paper))
             paint_legend(canvas, canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0), self._key)
 
     def paint_moving(self, painter: QPainter) -> None:
         canvas = self.canvas(painter)
+        labels, strip = Labels(canvas), self._key_strip()
+        if self._key:
+            labels.reserve(strip)
+            painter.setClipRect(canvas.frame.rect.adjusted(0, strip.height(), 0, 0))
         if self.shown is not None:
-            paint_moment(canvas, self.shown)
+            paint_moment(canvas, self.shown, labels)
         if self.overlay is not None:
             self.overlay(canvas)
 
@@ -76,6 +83,14 @@ class MapView(PlaneView):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self._point(None)
+
+    def _key_strip(self) -> QRectF:
+        """The top of the view, which a zoomed map keeps out of."""
+        width = self.viewport().width()
+        if self._strip.width() != width:
+            height = legend_height(self._key, width - 2 * GAP)
+            self._strip = QRectF(0, 0, width, height and height + 2 * TIGHT)
+        return self._strip
 
     def _point(self, fire_id: str | None) -> None:
         if fire_id != self._pointed:

@@ -4,10 +4,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 
 from optiwind_desktop.drawing.canvas import Canvas, Frame
+from optiwind_desktop.drawing.extent import Bounds
 from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.painted import CLICK_SLOP, PaintedView, frame_of
-
-Bounds = tuple[float, float, float, float]
 
 MOST_ZOOM = 1e6
 

@@ -9,6 +9,7 @@ from optiwind_desktop.theory import Measure, Promise
 from optiwind_desktop.ui.kit.table import Row
 
 MOST_NAMED = 4
+LONGEST_UNBROKEN = 40
 
 
 def terms(run: Run) -> str:
@@ -79,7 +80,11 @@ def order_text(run: Run, index: int) -> str:
 
 
 def compared(run: Run, index: int) -> str:
-    return "\n".join(f"{name}: {figure(value, 4)}" for name, value in run.decisions[index].order.compared)
+    """Run on, to spare the panel's height; a line breaks only between two of them."""
+    pairs = (f"{name}: {figure(value, 4)}" for name, value in run.decisions[index].order.compared)
+    return "\u00a0· ".join(
+        pair.replace(" ", "\u00a0") if len(pair) <= LONGEST_UNBROKEN else pair for pair in pairs
+    )
 
 
 def given_up(run: Run, index: int) -> str:

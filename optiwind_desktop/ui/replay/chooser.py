@@ -1,7 +1,7 @@
 """The bar that chooses who drives, who is laid over, and where the fires come from."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QLineEdit, QMenu, QSpinBox, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QMenu, QSpinBox, QToolButton
 
 from optiwind_desktop.adversaries import ADVERSARIES, MAX_DUEL_FIRES
 from optiwind_desktop.errors import InputError
@@ -18,10 +18,11 @@ class Chooser(QFrame):
     adversary_chosen = Signal(str)
     """With an empty name for the scenario's own fires."""
 
-    def __init__(self, line_up: LineUp, *buttons: QWidget) -> None:
+    def __init__(self, line_up: LineUp, *buttons: QToolButton) -> None:
+        """The first two buttons give up their words when an adversary's terms need the room."""
         super().__init__()
         self.setProperty("role", "bar")
-        self._line_up = line_up
+        self._line_up, self._yielding = line_up, buttons[:2]
         self.policy = combo("Policy", ((entry.title, name) for name, entry in POLICIES.items()))
         for place, entry in enumerate(POLICIES.values()):
             self.policy.setItemData(place, entry.summary, Qt.ItemDataRole.ToolTipRole)
@@ -76,6 +77,11 @@ class Chooser(QFrame):
         self.policy.setCurrentIndex(self.policy.findData(OWN if line_up.recorded else line_up.policy))
         for action in self.overlays.actions():
             action.setChecked(action.data() in line_up.overlays)
+        style = Qt.ToolButtonStyle
+        for each in self._yielding:
+            each.setToolButtonStyle(
+                style.ToolButtonIconOnly if isinstance(source, Duel) else style.ToolButtonTextBesideIcon
+            )
         self._terms.setVisible(isinstance(source, Duel))
         self.fires.setCurrentIndex(self.fires.findData(source.adversary) if isinstance(source, Duel) else 0)
         if isinstance(source, Duel):

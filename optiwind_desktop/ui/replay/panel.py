@@ -5,9 +5,10 @@ from functools import partial
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar
 
 from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.wrap import wrapped
 from optiwind_desktop.game import Run
 from optiwind_desktop.theory import Promise
-from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, TIGHT
+from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
 from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.kit.table import Table
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, label, row, scrolling, tip
@@ -17,6 +18,8 @@ from optiwind_desktop.ui.replay.line_up import LineUp
 from optiwind_desktop.ui.replay.scoreboard import ROW, scoreboard
 
 LONG_SEARCH = 60
+BRIEFING_LINES = 4
+"""Any more would push the decision out of sight, and are left to the tooltip."""
 
 
 class Panel(QFrame):
@@ -27,6 +30,7 @@ class Panel(QFrame):
         self._line_up = line_up
         self._told: tuple[Run, int | None] | None = None
         self.title, self.terms = label(role="heading", wrap=True), label(role="small", wrap=True)
+        self.briefing = label(role="small", wrap=True)
         self.invented = label("Invented fires", "tag")
         self._total = label(role="section")
         self._scores = PictureWidget("Scores")
@@ -44,7 +48,7 @@ class Panel(QFrame):
         self.fires = Table("Open fires", ("Fire", "Weight", "Arrival", "To spare"), numeric=(1, 2, 3))
         self.fires.setMinimumHeight(104)
         text = column(
-            column(self.title, self.terms, row(self.invented, None), gap=2),
+            column(self.title, self.briefing, self.terms, row(self.invented, None), gap=2),
             column(self._total, self._scores, self.standing, gap=TIGHT),
             row((self._progress, 1), self.stop, self.longer),
             self.promise,
@@ -67,6 +71,7 @@ class Panel(QFrame):
         self.longer.setVisible(scene is not None and not busy and not (solution and solution.proven))
         self.promise.say(made.sentence if made else "", "good" if made and made.applies else "info")
         self.invented.setVisible(scene is not None and scene.run.scenario.invented)
+        self._brief(scene.run.scenario.briefing if scene else "")
         self._scores.setFixedHeight(ROW * len(scene.runs) if scene else 0)
         if scene is None:
             for line in (self.terms, self._total, self._count, self._when, *self._decision_lines):
@@ -79,7 +84,7 @@ class Panel(QFrame):
             return
         run, units = scene.run, scene.run.scenario.units
         self.title.setText(run.scenario.title or "Untitled")
-        self.title.setToolTip(tip(f"{run.scenario.briefing}\n{run.scenario.credit}".strip()))
+        self.title.setToolTip(tip(run.scenario.credit))
         self.terms.setText(accounts.terms(run))
         self._total.setText(f"SERVED SO FAR, OF {units.amount(run.total_weight)}")
         searching = "Searching for the best route…" if line_up.solving else ""
@@ -102,6 +107,12 @@ class Panel(QFrame):
     @property
     def _decision_lines(self) -> tuple[QLabel, ...]:
         return self.occasion, self.reason, self.given_up, self.compared
+
+    def _brief(self, text: str) -> None:
+        shown = " ".join(wrapped(" ".join(text.split()), PANEL_WIDTH - WIDE, most=BRIEFING_LINES))
+        self.briefing.setText(shown)
+        self.briefing.setToolTip("" if shown == text else tip(text))
+        self.briefing.setVisible(bool(shown))
 
     def _tell(self, run: Run, index: int | None) -> None:
         clock = run.scenario.units.clock

@@ -17,6 +17,7 @@ from optiwind_desktop.ui.kit.map_view import MapView
 from optiwind_desktop.ui.kit.player import Player
 from optiwind_desktop.ui.kit.requests import (
     Debrief,
+    ExplainAdversary,
     FaceAdversary,
     Request,
     ShowDay,
@@ -56,7 +57,8 @@ class ReplayWorkspace(Workspace):
         self.chooser = Chooser(self.line_up, *(tool(action, with_text=True) for action in self._on_the_bar))
         self.insertAction(self._on_the_bar[0], self.chooser.overlays.menuAction())
         self._back = button("Back to the open scenario", lambda: self._show(shell.document.scenario), "quiet")
-        self.banner = Banner(self._back)
+        self.proof = button("Read the proof", self._read_proof, "quiet")
+        self.banner = Banner(self.proof, self._back)
         self.banner.setStyleSheet("Banner { border-radius: 0; }")
         self._views = Stage(self.map, self.timeline)
         stage = column(self.banner, (self._views, 1), transport, gap=0)
@@ -98,13 +100,18 @@ class ReplayWorkspace(Workspace):
     def export(self) -> None:
         from optiwind_desktop.ui.export.dialog import export_scene
 
-        if self.scene is not None:
-            self.player.pause()
-            export_scene(
-                self,
-                replace(self.scene, fire=None, decision=None),
-                self.timeline.span if self.timeline.zoomed else None,
-            )
+        if self.scene is None:
+            return
+        # An instant that was only passing by is nobody's choice, so the figure is then of the whole run.
+        time = None if self.player.playing else self.scene.time
+        self.player.pause()
+        frame = self.map.frame
+        export_scene(
+            self,
+            replace(self.scene, time=time, fire=None, decision=None),
+            self.timeline.span if self.timeline.zoomed else None,
+            (frame.xs[0], frame.ys[0], frame.xs[1], frame.ys[1]),
+        )
 
     def select(self, fire: str | None) -> None:
         if self.scene is not None:
@@ -131,13 +138,15 @@ class ReplayWorkspace(Workspace):
         self.addAction(self._lanes.menuAction())
         self.separate()
         self._on_the_bar = [
+            command("Edit this day", self._edit, icon="design"),
+            command("Debrief this run", self._debrief, "Ctrl+D", icon="debrief"),
             command("Take the controls", self._train, "Ctrl+T", icon="train"),
             command("Export…", self.export, icon="export"),
         ]
+        for action, word in zip(self._on_the_bar, ("Edit", "Debrief"), strict=False):
+            action.setIconText(word)
         command("Take the controls from here", self._branch, "Ctrl+Shift+T")
-        command("Debrief this run", self._debrief, "Ctrl+D")
         command("Save this run…", self._save_run)
-        command("Edit this day", self._edit)
 
     def _show(self, source: Source, policy: str | None = None) -> None:
         self._seen = self.shell.document.scenario
@@ -188,6 +197,7 @@ class ReplayWorkspace(Workspace):
     def _show_banner(self) -> None:
         line_up, document = self.line_up, self.shell.document
         self._back.setVisible(line_up.source is not document.scenario)
+        self.proof.setVisible(isinstance(line_up.source, Duel) and not line_up.problem)
         if line_up.problem:
             self.banner.say(line_up.problem, "warning")
         elif isinstance(line_up.source, Duel) and line_up.lead is not None:
@@ -251,6 +261,10 @@ class ReplayWorkspace(Workspace):
             self.shell.go(FaceAdversary(source.adversary, source.n, source.delay, source.ground))
         elif self.scene is not None:
             self.shell.go(TrainOn(self.scene.run.scenario))
+
+    def _read_proof(self) -> None:
+        if isinstance(source := self.line_up.source, Duel):
+            self.shell.go(ExplainAdversary(source.adversary, source.n, source.delay))
 
     def _branch(self) -> None:
         if self.scene is not None:

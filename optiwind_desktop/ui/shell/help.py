@@ -61,7 +61,8 @@ ABOUT = (
 def shortcut_sheet(parent: QWidget, groups: Mapping[str, Iterable[QAction]]) -> QDialog:
     """Made from the commands themselves, so that it cannot go out of date."""
     sections = {
-        title: {_keys(a): a.iconText() for a in actions if a.shortcuts()} for title, actions in groups.items()
+        title: {_keys(a): a.text().replace("&", "").rstrip("…") for a in actions if a.shortcuts()}
+        for title, actions in groups.items()
     }
     pages = (
         f"<h3>{title}</h3>{_table(rows)}" for title, rows in (sections | {"Mouse": MOUSE}).items() if rows

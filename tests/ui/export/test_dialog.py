@@ -26,8 +26,8 @@ class Author:
             dialogs, "choose_target", lambda parent, title, name, kinds: folder / (self.name or name)
         )
 
-    def open(self, scene=None):
-        self.dialog = export_scene(self.parent, scene or Scene(ow.run(lured(), "gr1")))
+    def open(self, scene=None, view=None):
+        self.dialog = export_scene(self.parent, scene or Scene(ow.run(lured(), "gr1")), view=view)
         return self.wait()
 
     def wait(self):
@@ -153,3 +153,35 @@ def test_any_picture_can_be_saved_and_the_choices_are_remembered(author, tmp_pat
     assert svg_texts(tmp_path / "Bounds.svg") == ["<b>x</b>"]
     author.dialog.done(0)
     assert author.open().page.kind == "svg"
+
+
+@pytest.fixture
+def corner():
+    """Two fires and the base, in one corner of a wide square."""
+    square = ow.Polygon([(0, 0), (100, 0), (100, 100), (0, 100)])
+    fires = [ow.Fire((5, 5), 0, name="Alder"), ow.Fire((30, 25), 1, name="Birch")]
+    return Scene(ow.run(ow.Scenario(square, fires, base=(10, 20), title="Corner"), "nearest"))
+
+
+@pytest.mark.parametrize("view", ["Map", "Storyboard"])
+def test_a_zoomed_map_is_exported_as_it_was_zoomed(author, corner, view, tmp_path):
+    dialog = author.open(corner, view=(-40, -3, 12, 12))
+    dialog.content.view.setCurrentIndex(dialog.content.view.findData(view.lower()))
+    author.wait()
+    author.press(dialog.save_button)
+    zoomed = pdf_text(tmp_path / "Corner.pdf")
+    author.choose(dialog.content.part, "The whole")
+    author.press(dialog.save_button)
+    whole = pdf_text(tmp_path / "Corner.pdf")
+    assert ("Alder" in zoomed, zoomed.count("Birch") < whole.count("Birch")) == (True, True)
+
+
+def test_the_map_can_close_in_on_the_fires(author, corner):
+    dialog = author.open(corner, view=(-10, -10, 110, 110))
+    assert (dialog.content.part.count(), dialog.printable().layout.part) == (2, None)
+    author.choose(dialog.content.part, "Where the fires are")
+    assert dialog.printable().layout.part == (5, 5, 30, 25)
+
+
+def test_a_segment_has_no_parts_to_choose(author):
+    assert not author.open(view=(0, -1, 0.5, 1)).content.part.isVisible()

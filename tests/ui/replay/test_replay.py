@@ -2,14 +2,15 @@ from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QToolButton
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.examples import EXAMPLES, load_example
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.territory import Segment
+from optiwind_desktop.ui.export.dialog import SceneDialog
 from optiwind_desktop.ui.kit.requests import ShowDuel, ShowRun
 from tests.scenarios import random_day, restless_run
 
@@ -190,3 +191,48 @@ def test_the_oregon_day_plays_while_it_is_solved(qtbot, window, cli, shared_data
     assert len(page.scene.run.fires) == 135
     assert page.scene.others[0].performance >= 0.95
     assert ("not proved" in page.panel.standing.text()) != page.line_up.solution.proven
+
+
+def test_the_briefing_is_in_the_panel_and_a_long_one_is_cut_short(qtbot, window):
+    example = load_example("island")
+    window.open_scenario(example)
+    briefing = settled(qtbot, window).panel.briefing
+    assert (briefing.isVisible(), briefing.text()) == (True, example.briefing)
+    window.open_scenario(replace(example, briefing="Wind from the west. " * 60 + "Good luck."))
+    settled(qtbot, window)
+    assert ("Good luck" in briefing.text(), "Good luck" in briefing.toolTip()) == (False, True)
+
+
+@pytest.mark.parametrize(("word", "page"), [("Edit", "DesignWorkspace"), ("Debrief", "DebriefWorkspace")])
+def test_the_bar_leads_on_to_editing_and_debriefing(qtbot, window, replay, word, page):
+    (button,) = (each for each in replay.chooser.findChildren(QToolButton) if each.text() == word)
+    qtbot.mouseClick(button, LEFT)
+    assert type(window.workspace).__name__ == page
+
+
+def test_the_bar_fits_a_small_screen_even_with_an_adversary(qtbot, window):
+    window.go(ShowDuel("golden", "gr1", 3, F(3, 4)))
+    settled(qtbot, window)
+    assert window.minimumSizeHint().width() <= 1280
+
+
+@pytest.mark.parametrize(("playing", "instant"), [(True, ""), (False, "2")])
+def test_an_export_is_of_an_instant_only_if_the_day_was_paused_there(qtbot, replay, playing, instant):
+    replay.player.stop_at(2)
+    if playing:
+        replay.player.play()
+    replay.export()
+    dialog = replay.findChild(SceneDialog)
+    assert dialog.content.instant.text() == instant
+    dialog.done(0)
+
+
+def test_a_zoomed_map_keeps_clear_of_its_key(qtbot, window):
+    window.open_scenario(load_example("lightning-day"))
+    page = window.workspace
+    qtbot.waitUntil(lambda: page.scene is not None, timeout=60_000)
+    page.player.stop_at(page.scene.end / 2)
+    strip = QRect(0, 0, page.map.width(), 24)
+    before = page.map.grab(strip).toImage()
+    page.map.zoom(4)
+    assert page.map.grab(strip).toImage() == before

@@ -1,0 +1,39 @@
+"""Which part of a territory a map shows."""
+
+from typing import TypeAlias
+
+from optiwind_desktop.game import Run
+from optiwind_desktop.territory import Territory
+
+Bounds: TypeAlias = tuple[float, float, float, float]
+"""Left, bottom, right and top."""
+
+NEARLY_ALL = 0.9
+LEAST_SHARE = 0.05
+"""Of the territory's size: how much ground is shown round a lone fire."""
+
+
+def part_in_view(territory: Territory, view: Bounds) -> Bounds | None:
+    """None if the view holds all of the territory, or none of it. A segment is always shown whole."""
+    whole = territory.bounds
+    part = max(view[0], whole[0]), max(view[1], whole[1]), min(view[2], whole[2]), min(view[3], whole[3])
+    empty = part[0] > part[2] or part[1] > part[3]
+    return None if empty or part == whole or territory.kind == "segment" else part
+
+
+def around_the_fires(run: Run) -> Bounds | None:
+    """The part that holds the fires and the route; None if that is hardly less than the whole."""
+    territory = run.scenario.territory
+    places = [fire.at for fire in run.fires] + [place for _, place in run.path.waypoints]
+    xs, ys = zip(*map(territory.point, places), strict=True)
+    width, height = sides(territory.bounds)
+    air = max(LEAST_SHARE * max(width, height) - max(max(xs) - min(xs), max(ys) - min(ys)), 0) / 2
+    part = part_in_view(territory, (min(xs) - air, min(ys) - air, max(xs) + air, max(ys) + air))
+    if part is None or (sides(part)[0] >= NEARLY_ALL * width and sides(part)[1] >= NEARLY_ALL * height):
+        return None
+    return part
+
+
+def sides(bounds: Bounds) -> tuple[float, float]:
+    left, bottom, right, top = bounds
+    return right - left, top - bottom
