@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from statistics import fmean, median
 from typing import NamedTuple
+from unicodedata import normalize
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Progress, Run
@@ -211,7 +212,7 @@ def _attempt(file: HandedIn, run: Run, scenario: str, progress: Progress) -> Att
     return Attempt(
         path=file.path,
         file=file.name,
-        trainee=" ".join(driver_title(run.driver).split()) or "Unnamed",
+        trainee=_tidied(driver_title(run.driver)) or "Unnamed",
         scenario=scenario,
         started=words.started(run.about),
         served_weight=run.served_weight,
@@ -234,6 +235,11 @@ def _moment(run: Run, known: int) -> Moment:
     return Moment(known, f"Once {fire} was released, {words.at(run.rules.units, fire.release)}")
 
 
+def _tidied(name: str) -> str:
+    """Computers differ in how they store an accent, and typists in their spaces."""
+    return " ".join(normalize("NFC", name).split())
+
+
 def _when(attempt: Attempt) -> datetime:
     started = attempt.started or UNDATED
     return started if started.tzinfo else started.replace(tzinfo=UTC)
@@ -254,7 +260,7 @@ class _Labels:
         self._days: dict[str, dict[str, int]] = defaultdict(dict)
 
     def of(self, run: Run) -> str:
-        title = " ".join(run.scenario.title.split()) or "Untitled scenario"
+        title = _tidied(run.scenario.title) or "Untitled scenario"
         if SHAPED_IN_PLAY & run.about.keys():
             return title
         days = self._days[title]

@@ -28,6 +28,12 @@ def test_runs_are_listed_by_trainee_and_then_by_date(folder):
     assert classroom.scenarios == ["Road"]
 
 
+def test_one_name_spelt_by_different_computers_is_one_trainee(tmp_path):
+    save(blunder("Ana  Mar\u00eda"), tmp_path / "a.json")
+    save(faultless("ana mari\u0301a"), tmp_path / "b.json")
+    assert [record.trainee for record in review_class([tmp_path]).records] == ["Ana María"]
+
+
 def test_the_commonest_mistake_counts_each_trainee_once(folder):
     save(blunder("Sam", started="2025-09-03T09:00"), folder / "third.json")
     [stumble] = review_class([folder]).stumbles

@@ -16,6 +16,7 @@ from optiwind_desktop.training.grading_turns import turns_of
 from tests.debriefs import MILL, RIDGE, blunder, faultless, played, road
 from tests.optimum.cases import brute_force, true_optimum
 from tests.scenarios import TERRITORIES, random_day, restless_run
+from tests.training import test_lessons as course
 
 
 def still_possible(run, judgement):
@@ -135,3 +136,11 @@ def test_it_can_be_cancelled():
 def test_advice_names_the_habit_behind_a_loss(habit, fires, orders):
     [advice] = habits.advice(debrief(played(road(*fires), *orders)))
     assert advice.habit is habit and f"decision {advice.reviews[0].number}." in advice.detail
+
+
+@pytest.mark.parametrize("key", course.MISTAKES)
+def test_the_debrief_agrees_with_the_course(key):
+    assert not debrief(course.played(key, course.thoughtful)).mistakes
+    [first, *_] = habits.advice(debrief(course.played(key, course.MISTAKES[key][0])))
+    taught = {habit.lesson for habit in vars(habits).values() if isinstance(habit, habits.Habit)}
+    assert first.habit.lesson == key or key not in taught

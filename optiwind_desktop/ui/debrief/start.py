@@ -1,6 +1,7 @@
 """The first page: the latest exercises, and the ways to open others."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
@@ -17,13 +18,15 @@ from optiwind_desktop.ui.kit.widgets import Item, button, column, framed, label,
 EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MISTAKE)
 
 
+class Ways(NamedTuple):
+    open_run: Callable[[], object]
+    open_class: Callable[[], object]
+    own_class: Callable[[], object]
+    train: Callable[[], object]
+
+
 class StartPage(QWidget):
-    def __init__(
-        self,
-        open_run: Callable[[], object],
-        open_class: Callable[[], object],
-        own_class: Callable[[], object],
-    ) -> None:
+    def __init__(self, ways: Ways) -> None:
         super().__init__()
         self.recent = Table("Latest exercises", ("Trainee", "Scenario", "Started"), wide=1)
         self._nothing = label(
@@ -34,12 +37,14 @@ class StartPage(QWidget):
         self.debrief = button(
             "Debrief", lambda: self.recent.opened.emit(self.recent.key), "primary", "debrief"
         )
-        self.own_class = button("See them all as a class", own_class, icon="people")
-        self.open_run = button("Open a run…", open_run, icon="open")
-        self.open_class = button("Open a class folder…", open_class, icon="people")
+        self.own_class = button("See them all as a class", ways.own_class, icon="people")
+        self.open_run = button("Open a run…", ways.open_run, icon="open")
+        self.open_class = button("Open a class folder…", ways.open_class, icon="people")
+        self.train = button("Go to Train", ways.train, icon="train")
         latest = _card(
             "Latest exercises on this computer",
             self._nothing,
+            row(self.train, None),
             (self.recent, 99),
             None,
             row(self.debrief, self.own_class, None),
@@ -70,6 +75,7 @@ class StartPage(QWidget):
     def _show_latest(self, kept: list[Kept]) -> None:
         self.recent.show_rows([Row(each.path, each[1:]) for each in kept])
         self._nothing.setVisible(not kept)
+        self.train.setVisible(not kept)
         for widget in (self.recent, self.debrief, self.own_class):
             widget.setVisible(bool(kept))
         had_focus = self.open_run.hasFocus()

@@ -12,7 +12,7 @@ from optiwind_desktop.training.grading import gradable
 from optiwind_desktop.training.outcome import records_folder
 from optiwind_desktop.ui.debrief.class_page import ClassPage
 from optiwind_desktop.ui.debrief.run_page import RunPage
-from optiwind_desktop.ui.debrief.start import StartPage
+from optiwind_desktop.ui.debrief.start import StartPage, Ways
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.requests import Debrief, Request, ShowClass
@@ -34,11 +34,12 @@ class DebriefWorkspace(Workspace):
         self.command("Debrief a run file…", self._choose_run)
         self.command("Open a class folder…", self._choose_class, "Ctrl+K")
         self._back = self.command("Back", self.back, "Alt+Left", icon="previous")
+        own_class = partial(self.show_class, records_folder())
         self.start = StartPage(
-            self._choose_run, self._choose_class, lambda: self.show_class(records_folder())
+            Ways(self._choose_run, self._choose_class, own_class, lambda: shell.go("train"))
         )
         self.start.recent.opened.connect(self.open_run)
-        self._add(self.start, len(self.actions()))
+        self._pages.addWidget(self.start)
         shared = len(self.actions())
         self.run_page = RunPage(self, self._back)
         self._add(self.run_page, shared)
