@@ -1,5 +1,6 @@
 import os
 import threading
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QObject
@@ -57,3 +58,19 @@ def test_cancelling_ends_a_worker_that_never_reports(qtbot, owner):
     with qtbot.assertNotEmitted(job.done):
         job.cancel()
         qtbot.waitUntil(lambda: not jobs.any_running(), timeout=LONG)
+
+
+def test_work_survives_the_window_caching_a_property_while_it_is_being_sent(qtbot, owner):
+    scenario = replace(load_example("valleys"))
+
+    class Meddler:
+        """Does, in mid-pickle, what the window's thread may do at any moment."""
+
+        def __reduce__(self):
+            return str, (str(scenario.total_weight),)
+
+    object.__setattr__(scenario, "credit", Meddler())
+    job = Job(owner, process=True)
+    with qtbot.waitSignal(job.done, timeout=LONG) as signal:
+        job.start(getattr, scenario, "title")
+    assert signal.args == ["Five valleys"]
