@@ -6,13 +6,15 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter, QToolButton, QWidget
 
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.settings import Settings
 from optiwind_desktop.ui.kit.widgets import set_role
 
 OUR_FILES = "Scenarios and runs (*.json)"
+ARROWS = {"backButton": "previous", "forwardButton": "next", "toParentButton": "up"}
 
 
 def ask(parent: QWidget, question: str, detail: str, *answers: str) -> str:
@@ -78,7 +80,15 @@ def _box(parent: QWidget, text: str, detail: str) -> QMessageBox:
 
 def _file_dialog(parent: QWidget, title: str, kinds: str) -> QFileDialog:
     folder = Settings().get("folder", "")
-    return QFileDialog(parent, title, folder if Path(folder).is_dir() else "", kinds)
+    dialog = QFileDialog(parent, title, folder if Path(folder).is_dir() else "", kinds)
+    # Where the desktop lends no dialog, Qt's own is cramped, and has black arrows whatever the theme.
+    for name, icon in ARROWS.items():
+        for arrow in dialog.findChildren(QToolButton, name):
+            set_icon(arrow, icon)
+    for splitter in dialog.findChildren(QSplitter):
+        splitter.setSizes([150, 630])
+    dialog.resize(800, 500)
+    return dialog
 
 
 def _chosen(dialog: QFileDialog) -> list[Path]:

@@ -26,6 +26,7 @@ OUTLINES = {
     "last": "M18 6v12M6 6l7 6-7 6z",
     "previous": "M15 5l-7 7 7 7",
     "next": "M9 5l7 7-7 7",
+    "up": "M5 15l7-7 7 7",
     "open": "M3 19V5h6l2 2.5h8V11M3 19l3-8h16l-3 8z",
     "save": "M4 4h13l3 3v13H4zM8 4v5h7V4M8 20v-6h8v6",
     "import": "M12 4v11M7.5 10.5 12 15l4.5-4.5M4 15v5h16v-5",

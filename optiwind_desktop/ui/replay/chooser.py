@@ -57,6 +57,7 @@ class Chooser(QFrame):
         self.delay.setFixedWidth(64)
         self.delay.editingFinished.connect(self._retune)
         self._terms = framed(row(label("n", "muted"), self.n, label("T", "muted"), self.delay))
+        self._terms.hide()
         for box in (self.policy, self.fires):
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setLayout(

@@ -210,10 +210,14 @@ def test_the_bar_leads_on_to_editing_and_debriefing(qtbot, window, replay, word,
     assert type(window.workspace).__name__ == page
 
 
-def test_the_bar_fits_a_small_screen_even_with_an_adversary(qtbot, window):
+def test_the_bar_never_widens_the_window_even_with_an_adversary(qtbot, window):
+    window.resize(1280, 720)
+    window.go("replay")
+    assert window.minimumSizeHint().width() <= 1280
+    settled(qtbot, window)
     window.go(ShowDuel("golden", "gr1", 3, F(3, 4)))
     settled(qtbot, window)
-    assert window.minimumSizeHint().width() <= 1280
+    assert window.width() == 1280
 
 
 @pytest.mark.parametrize(("playing", "instant"), [(True, ""), (False, "2")])
