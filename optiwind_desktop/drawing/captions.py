@@ -114,10 +114,15 @@ def scores_panel(
     return Panel(paint, height, give=0)
 
 
-def film_keys(with_map: bool, lanes: Collection[str]) -> list[Key]:
+def film_keys(scene: Scene, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
     """All that may come up, since a legend that changed would shake the picture."""
-    keys = [*state_keys(SHOWN_STATES), BASE_KEY] if with_map else state_keys(SHOWN_STATES[:2])
-    return keys + _lane_keys(lanes, served=True, missed=True, marked=True, turned=True)
+    keys = (
+        [*state_keys(SHOWN_STATES), BASE_KEY, _crew_key(scene)] if with_map else state_keys(SHOWN_STATES[:2])
+    )
+    if "position" in lanes and not apart and len(scene.run.fires) <= CROWD:
+        keys += _ring_keys(scene, range(1, len(scene.runs)))
+    keys += _lane_keys(lanes, served=True, missed=True, marked=True, turned=True)
+    return keys + _cone_key(scene, lanes)
 
 
 def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
@@ -133,7 +138,9 @@ def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
     keys = _map_keys(scene, start, states, with_crew=True, with_lanes=False)
     # A single frame may hold few enough fires to number them, though the whole day does not.
     some_numbered = scene.run.scenario.territory.kind != "segment" and not is_numbered(scene, start)
-    return [*([BADGE_KEY] if some_numbered else []), *keys, *_weight_key(scene)]
+    if some_numbered and run.services:
+        keys[0] = _both_served_key()
+    return [*keys, *_weight_key(scene)]
 
 
 def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
@@ -146,25 +153,41 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     keys = _map_keys(scene, start, shown, scene.under_way, barred, apart) if with_map else state_keys(shown)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD
-    rings = []
+    ringed = []
     for index in range(1, len(scene.runs)) if not apart else ():
         on_the_map = with_map and not flat and any(index in scene.served_only_by(fire) for fire, _ in fires)
         if on_the_map or (
             on_the_lane and any(start <= s.time <= scene.now for s in scene.runs[index].services)
         ):
-            name = f"the {scene.title(index).lower()}" if index == scene.best else scene.title(index)
-            rings.append(Key(f"served by {name}", partial(_ring, scene, index)))
-    keys += rings if len(rings) <= 2 else [rings[0]._replace(text="served by the run of that colour")]
+            ringed.append(index)
+    keys += _ring_keys(scene, ringed)
     missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
     marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= CROWD * len(scenes)
     turned = any(
         e.dropped and start <= e.end <= scene.now for run in scene.runs for e in derived(run, errands)
     )
     keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked, turned)
-    if "position" in lanes and flat and scene.under_way:
-        keys.append(Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20))
+    if scene.under_way:
+        keys += _cone_key(scene, lanes)
     weighed = fires and (with_map or barred) and derived(scene.run, signs.is_weighted)
     return [*keys, *_weight_key(scene)] if weighed else keys
+
+
+def _ring_keys(scene: Scene, indices: Sequence[int]) -> list[Key]:
+    names = [f"the {scene.title(i).lower()}" if i == scene.best else scene.title(i) for i in indices]
+    names = names if len(names) <= 2 else ["the run of that colour"]
+    return [
+        Key(f"served by {name}", partial(_ring, scene, i)) for name, i in zip(names, indices, strict=False)
+    ]
+
+
+def _cone_key(scene: Scene, lanes: Collection[str]) -> list[Key]:
+    shown = "position" in lanes and scene.run.scenario.territory.kind == "segment"
+    return [Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20)] * shown
+
+
+def _crew_key(scene: Scene) -> Key:
+    return Key("crew", lambda c, spot: marks.paint_crew(c, spot, 0, scene.stroke(0, c.theme).colour, 7))
 
 
 def _weight_key(scene: Scene) -> list[Key]:
@@ -192,7 +215,7 @@ def _map_keys(
     journeys = [journey(run, start, scene.now) for run in scene.runs]
     keys, served = [*state_keys(states), BASE_KEY], FireState.SERVED in states
     if with_crew:
-        keys.append(Key("crew", lambda canvas, spot: marks.paint_crew(canvas, spot, 0, inked(canvas), 7)))
+        keys.append(_crew_key(scene))
     flat = scene.run.scenario.territory.kind == "segment"
     if any(each.turns for each in journeys) and (flat or apart or marks_turns(scene, start)):
         keys.append(Key("turn", lambda canvas, spot: signs.paint_turn(canvas, spot, inked(canvas)), 8))
@@ -200,7 +223,7 @@ def _map_keys(
     if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
         keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
     if served and not flat and is_numbered(scene, start):
-        keys[0] = Key("served, numbered in order", _both_served, 28) if with_lanes else BADGE_KEY
+        keys[0] = _both_served_key() if with_lanes else BADGE_KEY
     elif served and not flat:
         keys.append(
             Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
@@ -231,10 +254,14 @@ def _bar(role: str, strong: float, pale: float, height: float, canvas: Canvas, s
         canvas.painter.fillRect(QRectF(spot.x() + left, spot.y() - height / 2, 10, height), shade)
 
 
-def _both_served(canvas: Canvas, spot: QPointF) -> None:
-    """As a lane marks it, and as the map does."""
-    marks.paint_fire(canvas, spot - QPointF(8, 0), 5, FireState.SERVED)
-    signs.paint_badge(canvas, spot + QPointF(7, 0), 1)
+def _both_served_key() -> Key:
+    """For a figure that ticks a served fire in one place, and numbers it in another."""
+
+    def paint(canvas: Canvas, spot: QPointF) -> None:
+        marks.paint_fire(canvas, spot - QPointF(8, 0), 5, FireState.SERVED)
+        signs.paint_badge(canvas, spot + QPointF(7, 0), 1)
+
+    return Key("served, numbered in order", paint, 28)
 
 
 def _given_up(canvas: Canvas, spot: QPointF) -> None:

@@ -86,9 +86,10 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
     if apart:
         heads = levelled([captions.scores_panel(scene, [index], film) for index in indices])
         alone = [scene.alone(index) for index in indices]
+        charts = levelled([_chart(each, layout, start, film) for each in alone])
         cells = [
-            stack(h, space(4), _body(s, layout, start, film, scene))
-            for h, s in zip(heads, alone, strict=True)
+            stack(head, space(4), _body(each, chart, layout, film, scene))
+            for head, each, chart in zip(heads, alone, charts, strict=True)
         ]
         narrowest = NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP
         body = best_fitting(partial(_tilings, cells, narrowest))
@@ -99,11 +100,10 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
             _storyboard(scene.alone(0), start, layout.part),
         )
     else:
-        body = stack(
-            captions.scores_panel(scene, indices, film), space(6), _body(scene, layout, start, film, scene)
-        )
+        views = _body(scene, _chart(scene, layout, start, film), layout, film, scene)
+        body = stack(captions.scores_panel(scene, indices, film), space(6), views)
     if film:
-        keys = captions.film_keys(layout.with_map, layout.shown_lanes)
+        keys = captions.film_keys(scene, layout.with_map, layout.shown_lanes, apart)
     elif layout.view == "storyboard":
         keys = captions.storyboard_keys(scene.alone(0), start)
     else:
@@ -123,9 +123,12 @@ def _flat(scene: Scene) -> bool:
     return scene.run.scenario.territory.kind == "segment"
 
 
-def _body(scene: Scene, layout: Layout, start: Number, film: bool, whole: Scene) -> Panel:
+def _chart(scene: Scene, layout: Layout, start: Number, film: bool) -> Panel:
+    return _film_map(scene, layout.part) if film else _map(scene, start, layout.part)
+
+
+def _body(scene: Scene, chart: Panel, layout: Layout, film: bool, whole: Scene) -> Panel:
     """`whole` holds every run of the figure, so that panels side by side share their time axis."""
-    chart = _film_map(scene, layout.part) if film else _map(scene, start, layout.part)
     if not layout.shown_lanes:
         return chart
     lanes = _timeline(scene, layout.shown_lanes, _time_axis(whole, layout.span, film), film)
@@ -202,7 +205,8 @@ def _frames(scene: Scene, start: Number, most: int, part: Bounds | None) -> list
             text_panel(instant(run.scenario.units, moment.time), bold=True, most=1),
             text,
             space(3),
-            _map(replace(scene, time=moment.time, fire=moment.fire), since, part),
+            # Spare height would only part a map from its sentence.
+            replace(_map(replace(scene, time=moment.time, fire=moment.fire), since, part), give=0.2),
         )
         for moment, text, since in zip(moments, texts, starts, strict=False)
     ]

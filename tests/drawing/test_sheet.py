@@ -100,3 +100,17 @@ def test_fires_that_all_weigh_1_are_only_counted(tmp_path):
 @pytest.mark.parametrize(("policy", "turns"), [("gr0", True), ("nearest", False)])
 def test_the_legend_explains_a_target_given_up_only_if_one_was(policy, turns, tmp_path):
     assert ("target given up" in said(ow.figure(ow.run(lured(), policy), view="timeline"), tmp_path)) is turns
+
+
+def test_a_wait_for_a_fire_to_break_out_is_told(tmp_path):
+    """The optimum is at the far end at time 1, two before the fire."""
+    solution = ow.solve(ow.Scenario(ow.Segment(), [ow.Fire(1, 3, window=0)]))
+    assert "waits 1–3" in said(ow.figure(solution, view="map"), tmp_path)
+
+
+def test_lanes_side_by_side_are_level_whatever_the_maps_above_them(tmp_path):
+    ow.figure(ow.run(day("segment"), "gr0"), ow.solve(day("segment")), side_by_side=True).save(
+        tmp_path / "figure.pdf"
+    )
+    left, right = (word[2] for word in pdf_words(tmp_path / "figure.pdf")[1] if word[0] == "Position")
+    assert left == pytest.approx(right)

@@ -32,8 +32,10 @@ class Journey(NamedTuple):
 
     @property
     def waits(self) -> list[Stop]:
-        """Standing at the last stop is no wait: nothing comes of it."""
-        return [stop for stop in self.stops[:-1] if stop.leave > stop.free]
+        """Standing at the last stop is no wait, unless a service comes of it."""
+        last = self.stops[-1]
+        fruitful = any(service.time > last.time for service in last.served)
+        return [stop for stop in self.stops[: None if fruitful else -1] if stop.leave > stop.free]
 
     @property
     def turns(self) -> list[Stop]:
@@ -55,6 +57,10 @@ def journey(run: Run, start: Number, end: Number) -> Journey:
             stops.append(visit)
             legs.append(points[since : index + 1])
             since = index
+    if (
+        stops[-1].served and run.finished and end >= run.end
+    ):  # the rest is standing about after the day's work
+        stops[-1] = stops[-1]._replace(leave=min(stops[-1].leave, stops[-1].served[-1].end))
     return Journey(stops, legs)
 
 

@@ -179,7 +179,7 @@ def _paint_stops(
             signs.paint_turn(canvas, spot, ink, min(size / 1.5, signs.TURN_RADIUS))
         callouts.reserve_mark(spot, size)
         words = _served(stop, units, canvas.theme, ink, weighed=len(scene.run.fires) > FEWEST_NAMES)
-        if stop in waits and stop.leave > max([stop.time, *(service.time for service in stop.served)]):
+        if stop in waits:
             words.append(Words(signs.waiting(units, [stop]), ink))
         words = words or [Words(instant(units, stop.time), ink)]
         labels.append((sum(service.fire.weight for service in stop.served), spot, words))
