@@ -93,7 +93,7 @@ class FourFires(ContestProof):
             "After a turn, two more fires as heavy as $f_2$ leave the crew one of three equals. After a "
             "keep, the rest is the three-fire game of Proposition 2, with $w_2$ already missed. The "
             "adversary picks the $w_2$ that makes the two equal. The last two steps show that no other "
-            "day does better.",
+            "day hurts more.",
             r"V_3(w_2) = \frac{w_2}{1 + 3\,w_2} \quad\Leftrightarrow\quad w_2 = \frac{1 + \sqrt{3}}{2}",
             [
                 check(

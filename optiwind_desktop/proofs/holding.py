@@ -64,8 +64,9 @@ def _holds(proof: ContestProof, limit: Term) -> Step:
     run = _play(proof, "", limit, NEARLY)
     last = run.fires[-1].release
     words = (
-        "A crew is sure of it: if no fire is heavy",
-        f"Let the crew hold to $f_1$ unless a fire weighs over κ = {spell(limit.value, 4)}. It arrives "
+        "The floor, if no heavy fire comes",
+        f"With κ = {spell(limit.value, 4)}, let the crew hold to $f_1$ unless a fire weighs over κ. "
+        "It arrives "
         "within 1, and $n - 1$ delays last at least that long. So at most $n - 2$ rivals come first, "
         "wherever they are. Of any fires after that, it serves the heaviest, which is a larger share still.",
         r"(n-1)\,T \ge 1 \quad\Rightarrow\quad \text{performance} \ge \frac{1}{1 + (n-2)\,\kappa}",
@@ -76,7 +77,7 @@ def _holds(proof: ContestProof, limit: Term) -> Step:
 
 def _turns(proof: ContestProof, limit: Term) -> Step:
     words = (
-        "A crew is sure of it: if one is",
+        "The floor, if a heavy fire comes",
         "From then on the crew heads for the heaviest fire, so it serves the day's greatest weight $W$, "
         "which is over κ. The first fire weighs 1, and no other more than $W$. Either way the floor meets "
         "the ceiling, and the ratio is never below the performance.",

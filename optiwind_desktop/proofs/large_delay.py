@@ -11,7 +11,7 @@ from optiwind_desktop.policies.gr0 import Gr0
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import ContestProof
-from optiwind_desktop.proofs.figures import Bar, Bars, Lapse, Level, Moment
+from optiwind_desktop.proofs.figures import Bar, Bars, Curve, Lapse, Level, Moment, Plot
 from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF, ONE, ZERO, called
@@ -78,12 +78,19 @@ class LargeDelay(ContestProof):
         yield from (self._lag(), self._no_refusing(), self._room(), self._weights())
 
     def conclude(self) -> Iterator[Step]:
-        strategies = [Strategy(self.n, self.delay, Fraction(1, 10**power)) for power in range(1, 5)]
-        lights = [sum(strategy.prelude, ZERO) for strategy in strategies]
-        bars = [
-            Bar(f"ℓ = {spell(float(light), 3)}", strategy.figure)
-            for light, strategy in zip(lights, strategies, strict=True)
+        strategies = [
+            Strategy(self.n, self.delay, LIGHT * Fraction(2) ** power) for power in range(3, -3, -1)
         ]
+        lights = [sum(strategy.prelude, ZERO) for strategy in strategies]
+        points = [(float(light), float(each.figure)) for light, each in zip(lights, strategies, strict=True)]
+        played = [(point, "as played") for point in points if point[1] == float(self.contest.match.bound)]
+        plot = Plot(
+            "The crew's best leaf",
+            "the light fires' weight ℓ",
+            [Curve("", points, "dots")],
+            played,
+            [Level(self._alpha.value, "α")],
+        )
         excess = worded("best leaf", strategies[-1].figure) - self._alpha
         yield Step(
             "Let the light fires shrink",
@@ -93,7 +100,7 @@ class LargeDelay(ContestProof):
             r"\gamma(n, T) \le \alpha_{n-i_0} + \ell \ \text{ for every } \ell > 0 \quad\Rightarrow\quad "
             r"\gamma(n, T) \le \alpha_{n-i_0}",
             [check("With the lightest shown", excess, "<=", named(r"\ell", lights[-1]))],
-            panels=[Bars("The crew's best leaf, as ℓ shrinks", bars, [Level(self._alpha.value, "α")])],
+            panels=[plot],
         )
 
     def _lag(self) -> Step:

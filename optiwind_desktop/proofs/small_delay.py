@@ -35,7 +35,7 @@ class SmallDelay(ContestProof):
     name = "small-delay"
     title = "Short delay: performance"
     source = "Theorem 3"
-    statement = "For T under T₀ = 1/(2ⁿ⁻³ + 1), no policy's performance beats Lemma 1's 1/n."
+    statement = "For T under T₀ = 1/(2ⁿ⁻³ + 1), no policy's performance beats the 1/n that GR0 is sure of."
     fires = range(3, 8)
     usual_n = 4
     adversary = "small-delay"

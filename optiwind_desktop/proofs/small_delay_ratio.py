@@ -26,7 +26,7 @@ class SmallDelayRatio(ContestProof):
     name = "small-delay-ratio"
     title = "Short delay: ratio"
     source = "Theorem 4"
-    statement = "For T under T₁ = 1/(2ⁿ⁻¹ − 2), no policy's ratio beats Lemma 1's 1/n."
+    statement = "For T under T₁ = 1/(2ⁿ⁻¹ − 2), no policy's ratio beats the 1/n that GR0 is sure of."
     fires = range(3, 8)
     usual_n = 4
     usual_moves = "tkt"

@@ -76,7 +76,7 @@ def test_one_step_or_all_of_them_can_be_a_picture(cli, qapp, tmp_path):
         ("check -n 99", "leave out -n"),
         ("export golden -o a.doc", ".png"),
         ("export golden -o nowhere/a.pdf", "folder does not exist"),
-        ("export golden -o a.pdf --step 0", "use 1 to 8"),
+        ("export golden -o a.pdf --step 0", "use 1 to 9"),
         ("export golden -o a.pdf --moves kx", "k for keep"),
         ("export golden -o a.pdf --moves kt", "ends after 'k'"),
         ("export star -o a.pdf --as-printed", "--step 2"),

@@ -2,19 +2,42 @@
 
 import re
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QListWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QFrame, QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
 from optiwind_desktop.proofs.notation import plain
 from optiwind_desktop.proofs.reading import Reading
 from optiwind_desktop.proofs.step import Step
 from optiwind_desktop.theory.games import KEEP
-from optiwind_desktop.ui.kit.look import GAP, TIGHT
+from optiwind_desktop.ui.kit.look import GAP, TIGHT, look
 from optiwind_desktop.ui.kit.widgets import column, framed, label
 from optiwind_desktop.ui.proofs.case_tree import CaseTree
 
-WIDTH = 252
+Index = QModelIndex | QPersistentModelIndex
+
+WIDTH, MARGIN = 252, 16
+_SPACE_BEFORE_A_NUMBER = re.compile(r" (?=\d)")
 _SPACE_BY_A_SIGN = re.compile(r" (?=[−+=<≤≥])|(?<=[−+=<≤≥]) ")
+
+
+class Numbered(QStyledItemDelegate):
+    """Numbers stand in a margin, so that a title that wraps stays clear of them."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
+        option.decorationSize = QSize(MARGIN, 1)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        margin = option.rect.adjusted(0, 2, 0, 0)
+        margin.setWidth(MARGIN + 2)
+        painter.save()
+        painter.setFont(option.font)
+        painter.setPen(look.theme.muted)
+        painter.drawText(margin, Qt.AlignmentFlag.AlignRight, str(index.row() + 1))
+        painter.restore()
 
 
 class Outline(QFrame):
@@ -28,6 +51,7 @@ class Outline(QFrame):
         self.steps = QListWidget()
         self.steps.setAccessibleName("Steps")
         self.steps.setWordWrap(True)
+        self.steps.setItemDelegate(Numbered(self.steps))
         self.steps.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.steps.setStyleSheet("QListWidget { font-size: 13px; } QListWidget::item { padding: 2px 0; }")
@@ -40,9 +64,7 @@ class Outline(QFrame):
 
     def show_reading(self, reading: Reading) -> None:
         self.statement.setText(_SPACE_BY_A_SIGN.sub("\N{NO-BREAK SPACE}", reading.proof.statement))
-        titles = [
-            f"{number}.  {_title(step, reading.moves)}" for number, step in enumerate(reading.steps, start=1)
-        ]
+        titles = [_title(step, reading.moves) for step in reading.steps]
         self.steps.blockSignals(True)
         if titles != [self.steps.item(row).text() for row in range(self.steps.count())]:
             self.steps.clear()
@@ -56,7 +78,7 @@ class Outline(QFrame):
 
 
 def _title(step: Step, moves: str) -> str:
-    title = plain(step.title)
+    title = _SPACE_BEFORE_A_NUMBER.sub("\N{NO-BREAK SPACE}", plain(step.title))
     if step.choice is not None:
         return f"{title.partition(':')[0]}: {'keep' if moves[step.choice] == KEEP else 'turn'}"
     return f"{title} (erratum)" if step.erratum else title

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
+from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Proof
 from optiwind_desktop.proofs.reading import Reading
 from optiwind_desktop.theory.games import KEEP, TURN
@@ -205,6 +206,10 @@ class ProofsWorkspace(Workspace):
         proof = self.reading.proof
         if (proof.challenge, proof.n, proof.delay) != (adversary, n, delay):
             self.values.take(*proof_behind(adversary, n, delay))
+            if (self.values.n, self.values.delay) != (n, delay):
+                self.shell.notify(
+                    f"The proof is shown for n = {self.values.n} and T = {spell(self.values.delay)}."
+                )
 
     def _weigh(self, index: int, value: float) -> None:
         if chart := self.reading.weights:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
     QAbstractSlider,
+    QCheckBox,
     QComboBox,
     QRadioButton,
     QTabBar,
@@ -30,3 +31,10 @@ KEPT = (
 def keeps(control: QWidget | None, event: QKeyEvent) -> bool:
     plain = event.modifiers() in (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.KeypadModifier)
     return plain and any(isinstance(control, kind) and event.key() in keys for kind, keys in KEPT)
+
+
+def pressed_by(control: QWidget | None, event: QKeyEvent) -> QAbstractButton | None:
+    """Outside dialogs Qt presses a focused button on Space alone, and people expect Enter to do it too."""
+    if not isinstance(control, QAbstractButton) or isinstance(control, (QCheckBox, QRadioButton)):
+        return None
+    return control if event.key() in (Key.Key_Return, Key.Key_Enter) else None

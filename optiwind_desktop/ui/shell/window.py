@@ -20,7 +20,7 @@ from optiwind_desktop.ui.kit.widgets import framed, label, row
 from optiwind_desktop.ui.kit.workspace import Workspace
 from optiwind_desktop.ui.shell import workspaces
 from optiwind_desktop.ui.shell.filing import Filing
-from optiwind_desktop.ui.shell.keys import keeps
+from optiwind_desktop.ui.shell.keys import keeps, pressed_by
 from optiwind_desktop.ui.shell.menus import Menus
 from optiwind_desktop.ui.shell.recovery import Recovery
 
@@ -126,6 +126,8 @@ class MainWindow(QMainWindow):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.presenting and event.key() == Qt.Key.Key_Escape:
             self.present(False)
+        elif button := pressed_by(self.focusWidget(), event):
+            button.click()
         else:
             super().keyPressEvent(event)
 

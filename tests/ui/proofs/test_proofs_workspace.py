@@ -8,7 +8,7 @@ from optiwind_desktop.adversaries import ADVERSARIES, create
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.catalogue import PROOFS
 from optiwind_desktop.territory import Segment
-from optiwind_desktop.ui.kit.requests import FaceAdversary, ReadProof, ShowDuel
+from optiwind_desktop.ui.kit.requests import ExplainAdversary, FaceAdversary, ReadProof, ShowDuel
 
 Key, LEFT, CTRL = Qt.Key, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 
@@ -52,6 +52,12 @@ def test_keys_step_forward_and_back_with_the_crew_moving_between(read, press, qt
     press(Key.Key_Home, Key.Key_Left)
     assert page.reading.index == 0
     assert "The delay is kept: 3/4 ≥ 1/2, true" in page.slide.accessibleDescription()
+
+
+def test_enter_presses_the_focused_button(read, press):
+    page = read("golden")
+    press(Key.Key_Tab, Key.Key_Return)
+    assert page.reading.index == 1
 
 
 def test_the_outline_jumps_by_mouse_and_by_key(read, press, qtbot):
@@ -164,6 +170,8 @@ def test_a_range_in_bounds_and_a_duel_in_replay_lead_to_their_proof(window, pres
     press(Key.Key_P)
     page = window.workspace
     assert (page.reading.proof.name, page.reading.proof.delay) == ("four-fires", F(1, 3))
+    window.go(ExplainAdversary("medium-delay", 2, F(1, 2)))
+    assert "shown for n = 3" in window.notice.text()
     window.go(ShowDuel("large-delay", "gr1", 4, F(6, 5)))
     qtbot.waitUntil(window.workspace.proof.isVisible)
     qtbot.mouseClick(window.workspace.proof, LEFT)
