@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QFrame, QSlider
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QFrame, QSlider, QStyle
 
 from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT
@@ -12,6 +13,17 @@ from optiwind_desktop.ui.kit.widgets import combo, label, row, tool
 from optiwind_desktop.ui.kit.workspace import Workspace
 
 NOTCHES = 2000
+HANDLE = 14
+
+
+class Scrubber(QSlider):
+    """A click goes straight to that moment, as in any player. Qt's slider only takes a step towards it."""
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            along, length = round(event.position().x() - HANDLE / 2), self.width() - HANDLE
+            self.setValue(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), along, length))
+        super().mousePressEvent(event)
 
 
 class Transport(QFrame):
@@ -30,7 +42,7 @@ class Transport(QFrame):
         command("Faster", lambda: player.shift_speed(1), "+", "=")
         command("Slower", lambda: player.shift_speed(-1), "-")
 
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = Scrubber(Qt.Orientation.Horizontal)
         self.slider.setMaximum(NOTCHES)
         self.slider.setSingleStep(NOTCHES // 200)
         self.slider.setPageStep(NOTCHES // 20)

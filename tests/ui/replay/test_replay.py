@@ -4,7 +4,7 @@ from fractions import Fraction as F
 import pytest
 from PySide6.QtCore import QPoint, QPointF, QRect, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QLabel, QToolButton
+from PySide6.QtWidgets import QApplication, QLabel, QSlider, QToolButton
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.examples import EXAMPLES, load_example
@@ -240,3 +240,9 @@ def test_a_zoomed_map_keeps_clear_of_its_key(qtbot, window):
     before = page.map.grab(strip).toImage()
     page.map.zoom(4)
     assert page.map.grab(strip).toImage() == before
+
+
+def test_a_click_on_the_slider_goes_to_that_moment(qtbot, replay):
+    slider = replay.findChild(QSlider)
+    qtbot.mouseClick(slider, LEFT, pos=QPoint(slider.width() * 3 // 4, slider.height() // 2))
+    assert replay.player.time / replay.player.end == pytest.approx(0.75, abs=0.02)
