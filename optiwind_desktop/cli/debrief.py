@@ -13,13 +13,13 @@ from optiwind_desktop.files.run_file import FORMAT as RUN_FORMAT
 from optiwind_desktop.game import percent
 from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.policies import driver_title
-from optiwind_desktop.training import classroom_tables as tables
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.classroom import Classroom, review_class
-from optiwind_desktop.training.classroom_files import files_in
-from optiwind_desktop.training.debrief import Debriefing, costliest, debrief
-from optiwind_desktop.training.debrief_advice import advice
-from optiwind_desktop.training.debrief_data import debrief_data, save_decisions
+from optiwind_desktop.training.classroom import tables
+from optiwind_desktop.training.classroom.files import files_in
+from optiwind_desktop.training.classroom.results import Classroom, review_class
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.advice import advice
+from optiwind_desktop.training.debrief.data import debrief_data, save_decisions
+from optiwind_desktop.training.debrief.debriefing import Debriefing, costliest, debrief
 
 SUFFIXES = (".pdf", ".csv", ".json")
 LISTED = 20

@@ -22,9 +22,9 @@ from optiwind_desktop.drawing.story.area import area_height
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import FireState, ReleasedFire, Run, figure, percent
 from optiwind_desktop.territory import Place
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import BAD_LUCK, Debriefing, Review
-from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review
+from optiwind_desktop.training.grading.grades import Grade
 
 TONES = {
     Grade.SOUND: "served",

@@ -7,9 +7,9 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, elided
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.game import percent
-from optiwind_desktop.training.classroom import Record
-from optiwind_desktop.training.classroom_tables import score
-from optiwind_desktop.training.debrief_words import mistakes_text
+from optiwind_desktop.training.classroom.results import Record
+from optiwind_desktop.training.classroom.tables import score
+from optiwind_desktop.training.debrief.words import mistakes_text
 
 NARROWEST = 76
 WIDEST_BAR = 44

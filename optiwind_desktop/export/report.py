@@ -23,12 +23,12 @@ from optiwind_desktop.export.page import PRESETS
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Rules, Run
 from optiwind_desktop.policies import POLICIES, driver_title
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import Debriefing, Review, costliest
-from optiwind_desktop.training.debrief_advice import advice
-from optiwind_desktop.training.grading import Grade, Judgement
-from optiwind_desktop.training.narration import listed
-from optiwind_desktop.training.outcome import lesson_of, outcome
+from optiwind_desktop.training.aids.narration import listed
+from optiwind_desktop.training.course.outcome import lesson_of, outcome
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.advice import advice
+from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
+from optiwind_desktop.training.grading.grades import Grade, Judgement
 
 MOST_DRAWN = 4
 MOST_OTHERS = 3

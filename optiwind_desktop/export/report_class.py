@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from optiwind_desktop.drawing.fonts import SMALL
 from optiwind_desktop.export.document import Block, Heading, Paragraph, Table, Together, save_document
 from optiwind_desktop.files import StrPath
-from optiwind_desktop.training import classroom_tables as tables
-from optiwind_desktop.training.classroom import Classroom
+from optiwind_desktop.training.classroom import tables
+from optiwind_desktop.training.classroom.results import Classroom
 
 MOST_STUMBLES = 8
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.training.debrief import debrief
+from optiwind_desktop.training.debrief.debriefing import debrief
 
 
 def stages(run):

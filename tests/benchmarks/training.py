@@ -13,7 +13,7 @@ from statistics import median, quantiles
 from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.files import load_scenario
-from optiwind_desktop.training.setup import Assistance, Pace, Setup
+from optiwind_desktop.training.playing.setup import Assistance, Pace, Setup
 from optiwind_desktop.ui.kit.jobs import end_all_jobs
 from optiwind_desktop.ui.shell.window import MainWindow
 

@@ -7,8 +7,8 @@ from optiwind_desktop.export.report import save_report
 from optiwind_desktop.export.report_class import save_class_report
 from optiwind_desktop.game import Note
 from optiwind_desktop.optimum import solve
-from optiwind_desktop.training.classroom import review_class
-from optiwind_desktop.training.debrief import debrief
+from optiwind_desktop.training.classroom.results import review_class
+from optiwind_desktop.training.debrief.debriefing import debrief
 from tests.debriefs import MILL, RIDGE, blunder, hand_in, played, road
 from tests.export.days import pdf_text
 from tests.scenarios import random_day, restless_run

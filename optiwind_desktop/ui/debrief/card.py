@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QFrame
 
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import Debriefing, Review
-from optiwind_desktop.training.debrief_advice import advice
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.advice import advice
+from optiwind_desktop.training.debrief.debriefing import Debriefing, Review
 from optiwind_desktop.ui.debrief.badge import Badge
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.kit.widgets import button, column, framed, label, row, scrolling, tip

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from optiwind_desktop.drawing.debrief_progress import paint_progress
-from optiwind_desktop.training import classroom_tables as tables
-from optiwind_desktop.training.classroom import Attempt, Classroom, review_class
+from optiwind_desktop.training.classroom import tables
+from optiwind_desktop.training.classroom.results import Attempt, Classroom, review_class
 from optiwind_desktop.ui.debrief.bar import Bar
 from optiwind_desktop.ui.debrief.marksheet import Marksheet
 from optiwind_desktop.ui.kit import dialogs

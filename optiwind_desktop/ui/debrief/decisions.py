@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QFrame
 
 from optiwind_desktop.drawing.debrief import TONES, scores_panel
 from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import Debriefing, Review
-from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.debriefing import Debriefing, Review
+from optiwind_desktop.training.grading.grades import Grade
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.kit.table import Row, Table

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from optiwind_desktop.drawing.canvas import blend
 from optiwind_desktop.drawing.fonts import BODY, SMALL, elided
 from optiwind_desktop.drawing.wrap import wrapped
-from optiwind_desktop.training.classroom import Classroom
-from optiwind_desktop.training.classroom_tables import score
-from optiwind_desktop.training.debrief_words import mistakes_text
+from optiwind_desktop.training.classroom.results import Classroom
+from optiwind_desktop.training.classroom.tables import score
+from optiwind_desktop.training.debrief.words import mistakes_text
 from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.widgets import tip
 

@@ -14,9 +14,9 @@ from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.files import save
 from optiwind_desktop.game import Run
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.debrief import Changes, Debriefing, Review, debrief
-from optiwind_desktop.training.debrief_data import save_decisions
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.data import save_decisions
+from optiwind_desktop.training.debrief.debriefing import Changes, Debriefing, Review, debrief
 from optiwind_desktop.ui.debrief.bar import Bar
 from optiwind_desktop.ui.debrief.card import Card
 from optiwind_desktop.ui.debrief.decisions import DecisionPanel

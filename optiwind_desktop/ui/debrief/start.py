@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from optiwind_desktop.training import debrief_words as words
-from optiwind_desktop.training.classroom_files import Kept, latest_exercises
-from optiwind_desktop.training.debrief import BAD_LUCK
-from optiwind_desktop.training.grading import Grade
+from optiwind_desktop.training.classroom.files import Kept, latest_exercises
+from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief.debriefing import BAD_LUCK
+from optiwind_desktop.training.grading.grades import Grade
 from optiwind_desktop.ui.debrief.badge import Badge
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, WIDE

@@ -18,7 +18,7 @@ from optiwind_desktop.drawing.legend import legend_height, paint_legend, state_k
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.timeline import Timeline
 from optiwind_desktop.game import FireState
-from optiwind_desktop.training.debrief import Review
+from optiwind_desktop.training.debrief.debriefing import Review
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT, look
 from optiwind_desktop.ui.kit.map_view import MapView
 from optiwind_desktop.ui.kit.painted import PaintedView

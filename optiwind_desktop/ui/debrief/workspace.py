@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.game import Run
-from optiwind_desktop.training.grading import gradable
-from optiwind_desktop.training.outcome import records_folder
+from optiwind_desktop.training.course.outcome import records_folder
+from optiwind_desktop.training.grading.grades import gradable
 from optiwind_desktop.ui.debrief.class_page import ClassPage
 from optiwind_desktop.ui.debrief.run_page import RunPage
 from optiwind_desktop.ui.debrief.start import StartPage, Ways

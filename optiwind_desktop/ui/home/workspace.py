@@ -8,8 +8,8 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QPushButton, QVBoxLayout, QWidget
 
 from optiwind_desktop.files.examples import EXAMPLES, load_example
-from optiwind_desktop.training.lessons import LESSONS
-from optiwind_desktop.training.progress import Progress
+from optiwind_desktop.training.course.lessons import LESSONS
+from optiwind_desktop.training.course.progress import Progress
 from optiwind_desktop.ui.home.cards import Card, PictureCard
 from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.look import APART, GAP, WIDE

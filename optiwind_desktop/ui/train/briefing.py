@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 
 from optiwind_desktop.drawing.map import map_picture
 from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.training.exercise import Exercise
-from optiwind_desktop.training.lessons import LESSONS
-from optiwind_desktop.training.narration import conditions
-from optiwind_desktop.training.setup import CROSSING_SECONDS, OPPONENTS, Assistance, Pace, Setup
-from optiwind_desktop.training.unaided import unaided
+from optiwind_desktop.training.aids.narration import conditions
+from optiwind_desktop.training.aids.unaided import unaided
+from optiwind_desktop.training.course.lessons import LESSONS
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance, Pace, Setup
 from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, TIGHT, WIDE
 from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.kit.widgets import Banner, Item, button, column, combo, framed, label, row, scrolling

@@ -12,10 +12,10 @@ from optiwind_desktop.drawing.fonts import LEAD, elided
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import ReleasedFire, Rules
 from optiwind_desktop.territory import Number, Place
-from optiwind_desktop.training.narration import Preview, preview
-from optiwind_desktop.training.outcome import lesson_of
-from optiwind_desktop.training.setup import CROSSING_SECONDS, OPPONENTS, Assistance
-from optiwind_desktop.training.unaided import unaided
+from optiwind_desktop.training.aids.narration import Preview, preview
+from optiwind_desktop.training.aids.unaided import unaided
+from optiwind_desktop.training.course.outcome import lesson_of
+from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance
 from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
 from optiwind_desktop.ui.kit.timeline_view import TimelineView

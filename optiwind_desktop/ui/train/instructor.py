@@ -15,8 +15,8 @@ from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, ReleasedFire, figure
 from optiwind_desktop.territory import Place
-from optiwind_desktop.training.narration import order_text
-from optiwind_desktop.training.typed_fire import TypedFire, place_text
+from optiwind_desktop.training.aids.narration import order_text
+from optiwind_desktop.training.playing.typed_fire import TypedFire, place_text
 from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT, WIDE
 from optiwind_desktop.ui.kit.map_view import MapView

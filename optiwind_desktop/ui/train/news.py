@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, LEAD, elided
 from optiwind_desktop.game import ReleasedFire
-from optiwind_desktop.training.narration import listed, timing
-from optiwind_desktop.training.setup import Assistance
+from optiwind_desktop.training.aids.narration import listed, timing
+from optiwind_desktop.training.playing.setup import Assistance
 from optiwind_desktop.ui.kit.look import WIDE, look
 from optiwind_desktop.ui.train.session import Session
 

@@ -13,7 +13,7 @@ from optiwind_desktop.drawing.map import fire_marks
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Place
-from optiwind_desktop.training.narration import Preview
+from optiwind_desktop.training.aids.narration import Preview
 from optiwind_desktop.ui.kit.map_view import MapView
 
 RIPPLES = 3

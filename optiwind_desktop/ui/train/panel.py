@@ -5,9 +5,9 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QWidget
 
 from optiwind_desktop.game import Run, figure
-from optiwind_desktop.training.hints import hint
-from optiwind_desktop.training.narration import Preview, listed, order_text, too_late
-from optiwind_desktop.training.setup import OPPONENTS, Assistance
+from optiwind_desktop.training.aids.hints import hint
+from optiwind_desktop.training.aids.narration import Preview, listed, order_text, too_late
+from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT, WIDE
 from optiwind_desktop.ui.kit.widgets import Banner, TextRole, column, combo, label, row, set_role

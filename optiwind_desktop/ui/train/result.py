@@ -7,9 +7,9 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.game import Run, figure
-from optiwind_desktop.training.lessons import lesson_after
-from optiwind_desktop.training.outcome import lesson_of, outcome
-from optiwind_desktop.training.setup import OPPONENTS
+from optiwind_desktop.training.course.lessons import lesson_after
+from optiwind_desktop.training.course.outcome import lesson_of, outcome
+from optiwind_desktop.training.playing.setup import OPPONENTS
 from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, label, row

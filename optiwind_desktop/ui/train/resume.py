@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from optiwind_desktop.training.journal import discard_unfinished, unfinished
+from optiwind_desktop.training.playing.journal import discard_unfinished, unfinished
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.requests import ResumeExercise
 from optiwind_desktop.ui.kit.workspace import Shell

@@ -5,10 +5,10 @@ import math
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from optiwind_desktop.game import Run
-from optiwind_desktop.training.exercise import Exercise
-from optiwind_desktop.training.journal import Journal
-from optiwind_desktop.training.opponent import Opponent
-from optiwind_desktop.training.setup import CROSSING_SECONDS, Pace
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.journal import Journal
+from optiwind_desktop.training.playing.opponent import Opponent
+from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, Pace
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.player import FRAME_MS, LONGEST_FRAME_MS
 

@@ -12,9 +12,9 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.fonts import BODY, SMALL, elided, text_width
 from optiwind_desktop.game import FireState
-from optiwind_desktop.training.journal import unfinished
-from optiwind_desktop.training.lessons import LESSONS, Lesson
-from optiwind_desktop.training.progress import Progress, Standing
+from optiwind_desktop.training.course.lessons import LESSONS, Lesson
+from optiwind_desktop.training.course.progress import Progress, Standing
+from optiwind_desktop.training.playing.journal import unfinished
 from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, TIGHT, WIDE, look
 from optiwind_desktop.ui.kit.widgets import Banner, Item, button, column, framed, label, row, scrolling
 from optiwind_desktop.ui.train.adversary_form import AdversaryForm

@@ -10,15 +10,15 @@ from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import save
-from optiwind_desktop.training.assignment import hand_out, load_exercise
-from optiwind_desktop.training.branch import branch
-from optiwind_desktop.training.contest import challenge
-from optiwind_desktop.training.exercise import Exercise
-from optiwind_desktop.training.journal import Journal, discard_unfinished
-from optiwind_desktop.training.lessons import find_lesson
-from optiwind_desktop.training.outcome import file_name, keep
-from optiwind_desktop.training.progress import NAMELESS, Progress
-from optiwind_desktop.training.setup import Setup
+from optiwind_desktop.training.course.lessons import find_lesson
+from optiwind_desktop.training.course.outcome import file_name, keep
+from optiwind_desktop.training.course.progress import NAMELESS, Progress
+from optiwind_desktop.training.playing.assignment import hand_out, load_exercise
+from optiwind_desktop.training.playing.branch import branch
+from optiwind_desktop.training.playing.contest import challenge
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.journal import Journal, discard_unfinished
+from optiwind_desktop.training.playing.setup import Setup
 from optiwind_desktop.ui.kit import dialogs, requests
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
 from optiwind_desktop.ui.train.briefing import BriefingPage

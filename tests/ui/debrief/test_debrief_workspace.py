@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 from optiwind_desktop.drawing.canvas import colour
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Fire
-from optiwind_desktop.training.grading import MOST_FIRES
-from optiwind_desktop.training.outcome import keep
+from optiwind_desktop.training.course.outcome import keep
+from optiwind_desktop.training.grading.grades import MOST_FIRES
 from optiwind_desktop.ui.export.dialog import ExportDialog
 from optiwind_desktop.ui.kit import jobs
 from optiwind_desktop.ui.kit.look import look

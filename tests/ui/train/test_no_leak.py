@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractSlider, QWidget
 
 from optiwind_desktop.game import Fire
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.training.lessons import find_lesson
+from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.ui.kit.requests import TrainOn, TryAgain
 
 

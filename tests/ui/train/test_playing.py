@@ -10,7 +10,7 @@ from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.polygon import Polygon
-from optiwind_desktop.training.lessons import find_lesson
+from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.ui.kit.requests import FaceAdversary, TakeLesson, TryAgain
 
 SQUARE = [(0, 0), (40, 0), (40, 40), (0, 40)]

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.folders import user_folder
-from optiwind_desktop.training.journal import folder, unfinished
-from optiwind_desktop.training.outcome import records_folder
+from optiwind_desktop.training.course.outcome import records_folder
+from optiwind_desktop.training.playing.journal import folder, unfinished
 from optiwind_desktop.ui.kit.requests import Debrief, FaceAdversary, OpenExercise, TakeLesson
 from optiwind_desktop.ui.shell.application import welcome
 

@@ -1,0 +1,1 @@
+"""The lessons, their goals, and who has passed them."""

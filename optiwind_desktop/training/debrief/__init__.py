@@ -1,0 +1,1 @@
+"""One run looked back on: its hindsight, its advice and its words."""

@@ -1,0 +1,1 @@
+"""Grades that rest only on what could be known."""

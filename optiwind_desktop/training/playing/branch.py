@@ -1,0 +1,41 @@
+"""Trying again from a moment of a run: a new exercise that shares its past."""
+
+from dataclasses import replace
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Given, Run, orders_of
+from optiwind_desktop.policies import driver_title
+from optiwind_desktop.territory import Number
+from optiwind_desktop.training.playing.contest import contest_of
+from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance, Pace, Position, Setup
+
+
+def branch(run: Run, time: Number) -> Setup:
+    """Take over at an instant. The run itself is not touched.
+
+    The orders of that instant are left out, since they are the answer. An adversary plays on live.
+    """
+    time = min(max(run.scenario.territory.number(time), 0), run.end)
+    orders = [order for order in orders_of(run) if order.time < time - run.rules.tolerance]
+    if time == run.end and (run.finished or not run.situation_at(time).options):
+        raise InputError("nothing is left to decide at the end of the run; go back to an earlier moment")
+    if run.driver.kind == "optimum":
+        orders = [_without_foresight(order) for order in orders]
+    about, contest = run.about, contest_of(run)
+    opponent = about.get("opponent", "")
+    return Setup(
+        run.scenario,
+        trainee=run.driver.name if run.driver.kind == "person" else "",
+        pace=next((pace for pace in Pace if pace == about.get("pace")), Pace.TURNS),
+        assistance=next((level for level in Assistance if level == about.get("assistance")), Assistance.AIDS),
+        opponent=opponent if opponent in OPPONENTS and not contest else "",
+        lesson="" if {"edited", "ended"} & about.keys() else about.get("lesson", ""),
+        contest=contest,
+        start=Position(tuple(orders), time, tuple(note for note in run.notes if note.time < time)),
+        origin=driver_title(run.driver),
+    )
+
+
+def _without_foresight(given: Given) -> Given:
+    """The optimum's reasons and plans name fires that nobody could know of yet."""
+    return given._replace(order=replace(given.order, reason="", compared=(), then=()))

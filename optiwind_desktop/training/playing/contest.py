@@ -1,0 +1,81 @@
+"""A person against an adversary."""
+
+from dataclasses import replace
+
+from optiwind_desktop.adversaries import Match, create, rematch
+from optiwind_desktop.game import Fire, FireSource, Run, Scenario, Situation, Track, percent
+from optiwind_desktop.optimum import solve
+from optiwind_desktop.territory.numbers import Number, exact
+from optiwind_desktop.theory import Measure
+from optiwind_desktop.training.playing.setup import Contest, Setup
+
+NAMES = ("Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Gorse", "Hazel", "Ivy", "Juniper")
+SLACK = 1e-9
+"""Irrational weights are rounded, so a share may pass the bound by this much without beating it."""
+OPTIMUM_SECONDS = 1
+
+
+def challenge(adversary: str, fires: int, delay: object, on: Scenario | None = None) -> Setup:
+    """An exercise against an adversary, on the paper's territory or `on` another. `delay` is T."""
+    match = create(adversary, fires, delay, on)
+    briefing = (
+        f"An adversary watches your crew and places up to {fires} fires to hurt it. It claims that "
+        f"nobody can save more than {_exactly(match.bound)} of {_whole(match)}. Try to beat it: keep going, "
+        "turn, wait or feint as you like.\n\nIts fires may come an instant before you arrive, so play turn "
+        "by turn: the clock then stops exactly at each one."
+    )
+    return Setup(replace(match.scenario, briefing=briefing), contest=_contest(match))
+
+
+def contest_of(run: Run) -> Contest | None:
+    match = rematch(run)
+    return None if match is None else _contest(match)
+
+
+def arena(scenario: Scenario, contest: Contest) -> tuple[Scenario, FireSource]:
+    """The scenario under the adversary's rules, and its fires."""
+    match = create(contest.adversary, contest.fires, contest.delay, scenario, contest.measure)
+    staged = replace(match.scenario, title=scenario.title, briefing=scenario.briefing)
+    return staged, _Named(match.source) if scenario.units.length else match.source
+
+
+def against_the_bound(run: Run) -> tuple[bool, str] | None:
+    """Whether a finished run beat its adversary's bound, and that in words. None if it had no adversary."""
+    match = rematch(run)
+    if match is None:
+        return None
+    share = run.performance
+    if match.measure is Measure.RATIO:
+        share = run.ratio(solve(run.scenario, OPTIMUM_SECONDS, [run]).weight)
+    said = f"You saved {_exactly(share)} of {_whole(match)}. The bound is {_exactly(match.bound)}"
+    if share > match.bound + SLACK:
+        return True, f"{said}. That should be impossible: save this run, as it is a counterexample."
+    if share >= match.bound * 0.99:
+        return False, f"{said}, so you did as well as anyone can."
+    return False, f"{said}, and no crew can do better."
+
+
+class _Named:
+    """On a real map, fires are talked about by name."""
+
+    def __init__(self, source: FireSource) -> None:
+        self._source = source
+
+    def next_report(self, situation: Situation, course: Track) -> Fire | None:
+        fire, count = self._source.next_report(situation, course), len(situation.released)
+        return replace(fire, name=NAMES[count]) if fire and count < len(NAMES) else fire
+
+
+def _contest(match: Match) -> Contest:
+    about = match.about
+    return Contest(
+        about["adversary"], int(about["n"]), exact(about["T"]), about.get("measure", "performance")
+    )
+
+
+def _whole(match: Match) -> str:
+    return "what could be saved with hindsight" if match.measure is Measure.RATIO else "the total weight"
+
+
+def _exactly(share: Number) -> str:
+    return f"{100 * float(share):.1f}%".replace(".0%", "%") if share >= 0.01 else percent(share)

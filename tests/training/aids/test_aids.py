@@ -1,0 +1,113 @@
+from dataclasses import replace
+from datetime import datetime
+from fractions import Fraction
+
+import pytest
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Fire, FireState, Scenario, Units
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.territory import Segment, Star
+from optiwind_desktop.training.aids.hints import hint
+from optiwind_desktop.training.aids.narration import preview, too_late
+from optiwind_desktop.training.aids.unaided import unaided
+from optiwind_desktop.training.playing.branch import branch
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.opponent import Opponent
+from optiwind_desktop.training.playing.setup import OPPONENTS, Setup
+from optiwind_desktop.training.playing.typed_fire import TypedFire
+
+AFTERNOON = Scenario(Segment(0, 40), units=Units("km", "min", "", datetime(2025, 8, 1, 13))).rules
+
+
+def test_a_preview_names_the_arrival_and_the_cost(road):
+    now = Exercise(Setup(replace(road, units=AFTERNOON.units))).situation
+    west, east = now.open
+    assert preview(now, east).sentence == (
+        "East (9). The crew can be there at 13:08, with 52 min to spare. Going there costs West (6)."
+    )
+    assert not preview(now, west).costs
+    assert (too_late(now, [east, west]), too_late(now, [west, east])) == ([west], [])
+
+
+def test_a_queued_fire_that_is_passed_on_the_way_is_not_called_late():
+    now = Exercise(Setup(Scenario(Segment(0, 40), [Fire(40, 0), Fire(25, 0, window=6)]))).situation
+    assert too_late(now, now.open) == []
+
+
+def test_a_hint_gives_the_order_that_saves_both_and_then_the_place_to_wait(road):
+    exercise = Exercise(Setup(road))
+    assert hint(exercise.situation).startswith("Go to West (6), then East (9)")
+    exercise.send("east")
+    exercise.next_turn()
+    assert "middle" in hint(exercise.situation)
+
+
+def test_without_aids_a_fire_out_of_reach_looks_open_until_its_window_closes(road):
+    exercise = Exercise(Setup(road))
+    for time, aided, plain in (
+        (10, FireState.OUT_OF_REACH, FireState.OPEN),
+        (25, FireState.LOST, FireState.LOST),
+    ):
+        exercise.advance(time)
+        run = exercise.run
+        assert (run.state(run.fires[0], time), unaided(run).state(run.fires[0], time)) == (aided, plain)
+
+
+@pytest.mark.parametrize("name", OPPONENTS)
+def test_an_opponent_plays_the_same_however_it_is_paced_and_whatever_is_to_come(name, random_day):
+    day = random_day(Segment(0, 10), 1)
+
+    def rival(day, step):
+        exercise, opponent = Exercise(Setup(day)), Opponent(Setup(day, opponent=name))
+        while exercise.time < 30:
+            exercise.advance(exercise.time + step)
+            run = opponent.coast(exercise.run) or opponent.catch_up(exercise.run)
+        return run.end, run.services, run.path.end
+
+    longer = replace(day, fires=[*day.fires, Fire(0, 31, 1000), Fire(0, 90)])
+    assert rival(day, Fraction(1, 2)) == rival(longer, 30)
+
+
+def test_an_opponent_ends_with_its_policys_score(territory, random_day):
+    day = random_day(territory, 2)
+    exercise = Exercise(Setup(day))
+    exercise.advance()
+    assert (
+        Opponent(Setup(day, opponent="gr0")).catch_up(exercise.run).services
+        == run_policy(day, "gr0").services
+    )
+
+
+def test_in_a_second_try_the_opponent_starts_from_the_same_position(road):
+    setup = replace(branch(run_policy(road, "gr0"), 5), opponent="replan")
+    assert Opponent(setup).catch_up(Exercise(setup).run).path.end == (5, 25)
+
+
+@pytest.mark.parametrize(("text", "time"), [("", 20.5), ("+15", 35.5), ("14:05", 65), ("13:20", 20.5)])
+def test_a_time_is_typed_as_the_clock_shows_it_or_from_now(text, time):
+    assert TypedFire(place="3", time=text).read(AFTERNOON, Fraction(41, 2)).time == time
+
+
+def test_fields_that_are_left_alone_keep_their_exact_values():
+    rules = Scenario(Star([1, 1, 1])).rules
+    fire = Fire((1, Fraction(1, 3)), Fraction(2, 3), Fraction(1, 7), "a")
+    typed = TypedFire.of(rules, fire)
+    assert typed._replace(name="New").read(rules, 0, fire) == replace(fire, name="New")
+    assert typed._replace(place="2, 1/2").read(rules, 0, fire).at == (2, Fraction(1, 2))
+
+
+@pytest.mark.parametrize(
+    ("fields", "message"),
+    [
+        ({"place": ""}, "Place: missing"),
+        ({"place": "50"}, "Place: 50 is off"),
+        ({"weight": "0"}, "Weight: must be more"),
+        ({"weight": "1,5"}, "Weight: '1,5' is not a number"),
+        ({"time": "25:00"}, "Reported at: write a time such as 13:00"),
+        ({"window": "-1"}, "Window: must be 0 or more"),
+    ],
+)
+def test_a_mistyped_fire_names_the_field(fields, message):
+    with pytest.raises(InputError, match=message):
+        TypedFire(**{"place": "3", **fields}).read(AFTERNOON, 0)

@@ -1,0 +1,53 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.training.playing.assignment import hand_out, load_exercise
+from optiwind_desktop.training.playing.branch import branch
+from optiwind_desktop.training.playing.contest import challenge
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.setup import Assistance, Pace, Setup
+
+SAMPLE = Path(__file__).parents[2] / "samples" / "exercise-1.json"
+
+
+def test_a_handed_out_exercise_keeps_all_but_the_trainers_name(road, tmp_path):
+    for setup in (
+        Setup(road, "Trainer", Pace.CLOCK, 120, Assistance.NONE, "replan"),
+        branch(run_policy(road, "gr0"), 5),
+        challenge("best", 4, "1/3"),
+    ):
+        hand_out(setup, tmp_path / "class.json")
+        assert load_exercise(tmp_path / "class.json") == replace(setup, trainee="", fixed=True)
+
+
+def test_an_exercise_of_version_1_still_opens():
+    setup = load_exercise(SAMPLE)
+    assert (setup.pace, setup.assistance, setup.opponent, setup.fixed) == ("clock", "none", "gr0", True)
+    assert Exercise(setup).situation.place == 25
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"pace": "fast"}, "pace: must be one of turns, clock"),
+        ({"asistance": "none", "assistance": None}, "assistance"),
+        ({"opponent": "me"}, "opponent: 'me' is not one of"),
+        ({"crossing_seconds": 0}, "crossing_seconds: must be one of"),
+        ({"version": 2}, "update OptiWind"),
+        ({"scenario": []}, "scenario: must be"),
+        ({"start": {"time": -1}}, "start.time: must be 0 or more"),
+        ({"adversary": {"name": "golden", "n": 3, "T": "x"}}, "adversary.T"),
+    ],
+)
+def test_a_bad_exercise_file_names_the_field(change, message, tmp_path):
+    data = {
+        key: value for key, value in (json.loads(SAMPLE.read_text()) | change).items() if value is not None
+    }
+    (tmp_path / "bad.json").write_text(json.dumps(data))
+    with pytest.raises(InputError, match=f"bad.json: .*{message}"):
+        load_exercise(tmp_path / "bad.json")

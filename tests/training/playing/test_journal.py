@@ -1,0 +1,154 @@
+import os
+import random
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.training.playing.contest import challenge
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.journal import Journal, folder, unfinished
+from optiwind_desktop.training.playing.setup import Setup
+
+SAMPLES = Path(__file__).parents[2] / "samples"
+
+PLAYER = """
+import sys
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.journal import Journal
+from optiwind_desktop.training.course.lessons import find_lesson
+
+exercise = Exercise(find_lesson("no-return").setup())
+journal = Journal.begin(exercise)
+exercise.send("west-farm")
+exercise.next_turn()
+exercise.send("mill-creek")
+exercise.explain("the last one")
+print("ordered", flush=True)
+sys.stdin.read()
+"""
+
+
+@pytest.fixture(autouse=True)
+def quick_disk(monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda descriptor: None)
+
+
+@pytest.fixture
+def begun(road):
+    exercise = Exercise(Setup(road, "Ana"))
+    journal = Journal.begin(exercise)
+    exercise.send("west")
+    exercise.advance(5)
+    exercise.checkpoint()
+    journal.close()
+    return journal.path
+
+
+def test_a_killed_process_is_resumed_with_its_last_order_but_not_while_it_lives():
+    with subprocess.Popen(
+        [sys.executable, "-c", PLAYER], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as player:
+        assert player.stdout.readline().strip() == b"ordered"
+        assert Journal.abandoned() is None
+        player.send_signal(getattr(signal, "SIGKILL", signal.SIGTERM))
+    journal = Journal.abandoned()
+    exercise = journal.resume()
+    assert (exercise.time, exercise.run.decisions[-1].order.reason) == (18, "the last one")
+    exercise.advance()
+    assert exercise.run.served_weight == 15
+    journal.discard()
+    assert not list(folder().iterdir())
+
+
+def resumed_after_every_step(setup, seed, fidget, story):
+    rng, twin_rng = random.Random(seed), random.Random(seed)
+    exercise, twin = (Exercise(setup, stopwatch=lambda: 0) for _ in range(2))
+    journal = Journal.begin(exercise)
+    for _ in range(12):
+        step = setup.scenario.rules.crossing / 4
+        for each, own_rng in ((exercise, rng), (twin, twin_rng)):
+            each.advance(each.time + step, halt=True)
+            if not each.finished:
+                fidget(each, own_rng)
+        if exercise.finished:
+            break
+        exercise.checkpoint()
+        journal.close()
+        journal = Journal.abandoned()
+        exercise = journal.resume(stopwatch=lambda: 0)
+        assert story(exercise.run) == story(twin.run)
+    journal.close()
+    exercise.advance()
+    twin.advance()
+    assert story(exercise.run) == story(twin.run)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_resuming_after_every_step_changes_nothing(territory, seed, random_day, fidget, story):
+    resumed_after_every_step(Setup(random_day(territory, seed)), seed, fidget, story)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_adversary_is_resumed_too(seed, fidget, story):
+    resumed_after_every_step(challenge("small-delay", 5, "1/8"), seed, fidget, story)
+
+
+def test_a_torn_last_line_is_dropped_and_written_over(begun):
+    with begun.open("ab") as file:
+        file.write(b'{"draft": {"time": 5, "kno')
+    for expected in (["west"], ["west", "east"]):
+        journal = Journal.abandoned()
+        exercise = journal.resume()
+        assert [fire.id for fire in exercise.plan] == expected
+        exercise.queue("east")
+        journal.close()
+
+
+def test_only_one_program_gets_an_abandoned_journal(begun):
+    assert unfinished().startswith("Road, Ana, ")
+    first = Journal.abandoned()
+    assert (first.path, Journal.abandoned(), unfinished()) == (begun, None, "")
+    first.close()
+
+
+def test_a_damaged_journal_names_the_line_and_is_kept_but_not_offered_again(begun):
+    begun.write_bytes(begun.read_bytes().replace(b'{"order"', b"{order"))
+    journal = Journal.abandoned()
+    with pytest.raises(InputError, match="line 3"):
+        journal.resume()
+    journal.set_aside()
+    assert Journal.abandoned() is None
+    assert begun.with_suffix(".damaged").exists()
+
+
+def test_an_exercise_goes_on_when_its_journal_cannot_be_written(road):
+    folder().parent.mkdir()
+    folder().write_text("a file in the folder's place")
+    exercise = Exercise(Setup(road))
+    journal = Journal.begin(exercise)
+    exercise.send("west")
+    exercise.advance()
+    assert "cannot be written" in journal.failure
+    assert exercise.run.served_weight == 6
+
+
+def test_a_journal_of_version_1_still_resumes():
+    folder().mkdir(parents=True)
+    shutil.copy(SAMPLES / "journal-1.jsonl", folder())
+    journal = Journal.abandoned()
+    exercise = journal.resume()
+    journal.close()
+    run = exercise.run
+    assert (run.end, run.decisions[0].order.reason, run.notes[0].text) == (18, "it cannot wait", "well done")
+    exercise.advance()
+    assert [(fire.label, fire.release) for fire in exercise.run.fires] == [
+        ("West", 0),
+        ("East", 0),
+        ("Extra", 50),
+    ]
+    assert exercise.run.served_weight == 15
