@@ -8,7 +8,7 @@ from optiwind_desktop.game import Fire, Order
 from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.training.debrief import advice as habits
-from optiwind_desktop.training.debrief import hindsight, words
+from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, debrief
 from optiwind_desktop.training.debrief.hindsight import hindsight
 from optiwind_desktop.training.grading.turns import turns_of
@@ -51,7 +51,7 @@ def test_hindsight_losses_agree_with_brute_force(kind):
 
 @pytest.mark.parametrize("kind", TERRITORIES)
 def test_losses_add_up_even_when_every_search_is_feeble(kind, monkeypatch):
-    monkeypatch.setattr(hindsight, "MOST_EFFORT", 0)
+    monkeypatch.setattr("optiwind_desktop.training.debrief.hindsight.MOST_EFFORT", 0)
     improved = 0
     for seed in range(20):
         run = restless_run(day := random_day(kind, seed, most=14), seed)
