@@ -22,7 +22,7 @@ from optiwind_desktop.proofs.holding import Holder
 from optiwind_desktop.proofs.staging import day
 
 HAIR = F(1, 10**6)
-SLOWEST = ("small-delay", "small-delay-ratio", "polygon", "ring")
+SLOWEST = ("no-delay", "medium-delay", "small-delay", "small-delay-ratio", "polygon", "ring")
 """Their largest n would cost as much as the rest of their grid."""
 
 

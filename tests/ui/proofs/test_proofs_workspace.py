@@ -202,8 +202,8 @@ def test_tab_reaches_every_control_in_reading_order_and_the_step_shows_its_focus
 
 @pytest.mark.parametrize("kind", PROOFS.values(), ids=PROOFS)
 def test_every_challenge_can_be_played_at_the_edges_of_its_range(kind):
-    for n in (kind.fires[0], kind.fires[-1]):
-        for delay in kind.delays(n).stops[0], kind.delays(n).stops[-1]:
+    for n in {kind.fires[0], kind.fires[-1]}:
+        for delay in {kind.delays(n).stops[0], kind.delays(n).stops[-1]}:
             proof = kind(n, delay)
             if proof.challenge is not None:
                 assert create(proof.challenge, n, delay, proof.ground).about["adversary"] in ADVERSARIES
