@@ -127,9 +127,8 @@ class Forecast:
 
     def post(self) -> Post:
         best = int(self._remoteness[self._sites].argmin())
-        away, from_base = (self._atlas.travel[np.ix_([self._sites[best], 0], self._sites)] * self._odds).sum(
-            1
-        )
+        trips = (self._atlas.travel[:, self._sites] * self._odds).sum(axis=1)
+        away, from_base = trips[self._sites[best]], trips[0]
         beside = self._past[best - LANDMARKS] if best >= LANDMARKS else None
         return Post(self._atlas.places[self._sites[best]], beside, float(away), float(from_base))
 
@@ -183,10 +182,9 @@ class Forecast:
     def _table(self, fires: Sequence[ReleasedFire]) -> Floats:
         """Three rows: the weights, the windows and the times on scene."""
         crossing = float(self._situation.rules.crossing)
-        table = np.array(
-            [(fire.weight, fire.deadline - fire.release, fire.on_scene) for fire in fires], float
-        )
-        return (table / [self.typical, crossing, crossing]).T
+        rows = [(fire.weight, fire.deadline - fire.release, fire.on_scene) for fire in fires]
+        table: Floats = np.array(rows, float) / [self.typical, crossing, crossing]
+        return table.T
 
 
 @lru_cache(maxsize=2)
@@ -197,4 +195,5 @@ def _landmarks(territory: Territory, base: Place) -> tuple[list[Place], Floats]:
 
 
 def _crossings(territory: Territory, start: Place, places: Sequence[Place]) -> Floats:
-    return np.array(territory.distances(start, places), float) / float(territory.diameter)
+    lengths: Floats = np.array(territory.distances(start, places), float)
+    return lengths / float(territory.diameter)
