@@ -23,7 +23,7 @@ WITH_DATA = (
 )  # fmt: skip
 """Imported by name, or reading files of their own, which PyInstaller cannot see."""
 
-LEFT_OUT = ("imageio_ffmpeg", "matplotlib", "tkinter", "pytest", "hypothesis", "mypy", "openpyxl", "readline")
+LEFT_OUT = ("imageio_ffmpeg", "matplotlib", "tkinter", "pytest", "mypy", "openpyxl", "readline")
 """ffmpeg and readline are under the GPL. The rest would be pulled in and never used."""
 
 

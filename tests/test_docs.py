@@ -19,7 +19,7 @@ def runnable(page):
     return [(kind, text) for kind, text in blocks if kind != "json" or '"format"' in text]
 
 
-@pytest.mark.parametrize("page", filter(runnable, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if runnable(page)], ids=lambda page: page.name)
 def test_the_commands_and_code_of_a_page_work(page, cli, qapp, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "page"}

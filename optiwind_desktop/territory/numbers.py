@@ -56,7 +56,9 @@ def _decimal(part: str, whole: str) -> Fraction:
 
 
 def _out_of_range(text: str) -> InputError:
-    return InputError(f"{_quoted(text)} is out of range; sizes run from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}")
+    return InputError(
+        f"{_quoted(text)} is out of range; sizes run from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}"
+    )
 
 
 def _quoted(value: object) -> str:
