@@ -15,8 +15,6 @@ import shapely
 
 from optiwind_desktop.errors import ShapeError
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.funnel import Bend, vertices_before
-from optiwind_desktop.territory.mesh import Mesh
 from optiwind_desktop.territory.numbers import Number
 from optiwind_desktop.territory.planar import (
     Line,
@@ -30,11 +28,13 @@ from optiwind_desktop.territory.planar import (
     read_lines,
     spelt,
 )
-from optiwind_desktop.territory.polygon_centre import find_centre
-from optiwind_desktop.territory.polygon_span import find_span
-from optiwind_desktop.territory.rings import checked_area, tidy
-from optiwind_desktop.territory.search import Search
-from optiwind_desktop.territory.sweep import Sweep
+from optiwind_desktop.territory.polygon.centre import find_centre
+from optiwind_desktop.territory.polygon.funnel import Bend, vertices_before
+from optiwind_desktop.territory.polygon.mesh import Mesh
+from optiwind_desktop.territory.polygon.rings import checked_area, tidy
+from optiwind_desktop.territory.polygon.search import Search
+from optiwind_desktop.territory.polygon.span import find_span
+from optiwind_desktop.territory.polygon.sweep import Sweep
 
 REMEMBERED_PAIRS = 200_000
 

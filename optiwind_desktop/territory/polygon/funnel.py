@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from math import hypot, inf
 from typing import Any, TypeAlias
 
-from optiwind_desktop.territory.mesh import Mesh, Spot
-from optiwind_desktop.territory.triangles import WALL
+from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.triangles import WALL
 
 Bend: TypeAlias = tuple[float, float, float, int, Any]
 """x, y, the distance from the source, the vertex, and the bend before. Plain tuples, for speed."""

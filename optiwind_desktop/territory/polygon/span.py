@@ -14,10 +14,10 @@ from typing import Self
 import numpy as np
 
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.mesh import Mesh
 from optiwind_desktop.territory.planar import Planar, Span
-from optiwind_desktop.territory.sweep import Patch, Sweep, halves, patch_of
-from optiwind_desktop.territory.triangles import WALL
+from optiwind_desktop.territory.polygon.mesh import Mesh
+from optiwind_desktop.territory.polygon.sweep import Patch, Sweep, halves, patch_of
+from optiwind_desktop.territory.polygon.triangles import WALL
 
 EXACT = 1e-10
 CLOSE = 0.009

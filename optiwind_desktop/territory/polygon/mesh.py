@@ -8,7 +8,7 @@ import shapely
 
 from optiwind_desktop.territory.base import Point
 from optiwind_desktop.territory.planar import blend, make_room
-from optiwind_desktop.territory.triangles import WALL, triangulate, twins_of
+from optiwind_desktop.territory.polygon.triangles import WALL, triangulate, twins_of
 
 INSET = 1e-11
 """How far into its triangle a spot is moved, so that it lies clearly on one side of every edge."""

@@ -4,7 +4,7 @@ from heapq import heappop, heappush
 from itertools import count
 from math import hypot, inf
 
-from optiwind_desktop.territory.funnel import (
+from optiwind_desktop.territory.polygon.funnel import (
     FLAT,
     Bend,
     Funnel,
@@ -14,8 +14,8 @@ from optiwind_desktop.territory.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.mesh import Mesh, Spot
-from optiwind_desktop.territory.triangles import WALL
+from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.triangles import WALL
 
 
 class Search:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from optiwind_desktop.territory.road_graph import RoadGraph, Station
+from optiwind_desktop.territory.network.graph import RoadGraph, Station
 
 EQUAL = 1e-12
 

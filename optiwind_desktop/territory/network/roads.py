@@ -11,8 +11,9 @@ from typing import Any
 import shapely
 
 from optiwind_desktop.errors import ShapeError
-from optiwind_desktop.territory import crossings, network_measures
 from optiwind_desktop.territory.base import Point
+from optiwind_desktop.territory.network import crossings, measures
+from optiwind_desktop.territory.network.graph import RoadGraph, Station, Stretch
 from optiwind_desktop.territory.numbers import Number
 from optiwind_desktop.territory.planar import (
     Line,
@@ -27,7 +28,6 @@ from optiwind_desktop.territory.planar import (
     split,
     without_repeats,
 )
-from optiwind_desktop.territory.road_graph import RoadGraph, Station, Stretch
 
 
 class Network(Planar):
@@ -135,16 +135,16 @@ class Network(Planar):
 
     @cached_property
     def span(self) -> Span:
-        a, b = sorted(map(self._place_at, network_measures.find_ends(self._graph)))
+        a, b = sorted(map(self._place_at, measures.find_ends(self._graph)))
         return Span(self.distance(a, b), (a, b))
 
     @cached_property
     def centre(self) -> Point:
         a, b = self.ends
-        return self._place_at(network_measures.find_centre(self._graph, (self._station(a), self._station(b))))
+        return self._place_at(measures.find_centre(self._graph, (self._station(a), self._station(b))))
 
     def farthest(self, place: Point) -> float:
-        return network_measures.farthest(self._graph, self._station(place))[0]
+        return measures.farthest(self._graph, self._station(place))[0]
 
     def nearest(self, point: Point) -> Point:
         point = float(point[0]), float(point[1])

@@ -10,7 +10,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.funnel import (
+from optiwind_desktop.territory.planar import blend
+from optiwind_desktop.territory.polygon.funnel import (
     FLAT,
     Bend,
     Funnel,
@@ -20,9 +21,8 @@ from optiwind_desktop.territory.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.mesh import Mesh, Spot
-from optiwind_desktop.territory.planar import blend
-from optiwind_desktop.territory.triangles import WALL
+from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.triangles import WALL
 
 Patch: TypeAlias = tuple[Point, Point, Point]
 """A triangle of the mesh, or a piece of one."""

@@ -8,7 +8,7 @@ import shapely
 
 from optiwind_desktop.errors import ShapeError
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.road_graph import Stretch
+from optiwind_desktop.territory.network.graph import Stretch
 
 MAX_NEAR_PAIRS = 5_000_000
 BATCH = 500

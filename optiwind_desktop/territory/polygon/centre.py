@@ -12,10 +12,10 @@ from math import dist, hypot
 import numpy as np
 
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.funnel import Bend
-from optiwind_desktop.territory.mesh import Mesh
 from optiwind_desktop.territory.planar import Planar, blend
-from optiwind_desktop.territory.sweep import Sweep, halves, patch_of
+from optiwind_desktop.territory.polygon.funnel import Bend
+from optiwind_desktop.territory.polygon.mesh import Mesh
+from optiwind_desktop.territory.polygon.sweep import Sweep, halves, patch_of
 
 EXACT = 5e-10
 ROUGH = 0.003
