@@ -12,6 +12,9 @@ from optiwind_desktop.ui.kit.widgets import tip
 CLICK_SLOP = 5
 """A press that moves fewer pixels than this is a click."""
 
+# By default pyqtgraph drops a move that follows another within 10 ms, and so the end of a quick drag.
+pg.setConfigOption("mouseRateLimit", 0)
+
 
 class PaintedView(pg.GraphicsView):
     """Its view boxes hold no items. They give pan, zoom and linked ranges, and the painters read those."""
