@@ -180,7 +180,8 @@ def _paint_stops(
         callouts.reserve_mark(spot, size)
         words = _served(stop, units, canvas.theme, ink, weighed=len(scene.run.fires) > FEWEST_NAMES)
         if stop in waits:
-            words.append(Words(signs.waiting(units, [stop]), ink))
+            wait = signs.waiting(units, [stop])
+            words.append(Words(f"({wait})" if words else wait, ink))
         words = words or [Words(instant(units, stop.time), ink)]
         labels.append((sum(service.fire.weight for service in stop.served), spot, words))
     return labels

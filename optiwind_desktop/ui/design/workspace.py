@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction, QActionGroup, QFocusEvent
 from PySide6.QtWidgets import QDialog, QMenu, QSplitter, QWidget
 
 from optiwind_desktop.game import Scenario
@@ -43,7 +43,6 @@ class DesignWorkspace(Workspace):
         self.notice = NoticeBox(self.board, editor)
         self.footer = Footer(self.board, *(tool(self.commands[name]) for name in ("out", "in", "fit")))
         self._lay_out()
-        self.setFocusProxy(self.board)
 
         self._fresh = True
         for signal in (self.hand.changed, editor.selected, editor.changed):
@@ -55,6 +54,10 @@ class DesignWorkspace(Workspace):
         editor.changed.connect(self._keep_in_view)
         shell.document.replaced.connect(self._start_afresh)
         self._enable()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Not a focus proxy, which would make Tab skip the tools that come before the board."""
+        self.board.setFocus()
 
     def enter(self, request: Request | None) -> None:
         self.editor.wake(True)

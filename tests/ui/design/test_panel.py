@@ -150,3 +150,15 @@ def test_every_control_has_a_name_for_a_screen_reader(author):
     nameless = [w for w in ours if not (w.accessibleName() or (isinstance(w, QAbstractButton) and w.text()))]
     assert len(ours) > 30
     assert nameless == []
+
+
+def test_tab_reaches_the_tools_as_well_as_the_panel(author):
+    author.window.activateWindow()
+    author.page.setFocus()
+    QApplication.processEvents()
+    assert author.window.focusWidget() is author.board
+    reached = set()
+    for _ in range(60):
+        QTest.keyClick(author.window.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(author.window.focusWidget().accessibleName())
+    assert {"Polygon", "Fire", "Width", author.board.accessibleName()} <= reached
