@@ -87,6 +87,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
     start = first.replace(minute=0, second=0, microsecond=0)
     reports = ((instants - start.timestamp()) / 60).round(6)
     territory, points = region.territory, records.points[rows]
+    weights = rescaled(weights[rows], options.scale)
     speed, delay = pace.suggest(territory, points, reports, options.speed, options.delay)
     fires = [
         Fire(territory.nearest((x, y)), time, weight, f"row{records.table.rows[row]}", name)
@@ -94,7 +95,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
             rows.tolist(),
             points.round(4).tolist(),
             reports.tolist(),
-            rescaled(weights[rows], options.scale).tolist(),
+            weights.tolist(),
             _names(records, rows),
             strict=True,
         )
@@ -115,7 +116,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
         records.table.rows,
         first=records.times.written(rows[0]),
         last=records.times.written(rows[-1]),
-        outlook=pace.outlook(territory, points, reports, speed, delay),
+        outlook=pace.weighed(pace.outlook(territory, points, reports, speed, delay), weights),
     )
 
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import Units
+from optiwind_desktop.game import Units, percent
 from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.territory import Territory
 
@@ -17,12 +17,13 @@ _TRIAL = 600
 
 _HOPELESS, _EASY = 0.2, 0.85
 _LONG_QUEUE = 12 * 60
+_LOPSIDED = 2 / 3
 
 
 class Outlook(NamedTuple):
     """`share` is of the fires that a crew reaches if it always takes the nearest: an estimate."""
 
-    kind: Literal["trivial", "fair", "hopeless", "backlog"]
+    kind: Literal["trivial", "fair", "hopeless", "backlog", "lopsided"]
     share: float
     sentence: str
 
@@ -52,6 +53,15 @@ def outlook(territory: Territory, points: Floats, reports: Floats, speed: float,
     return Outlook(
         "fair", share, f"A day with real choices: taking the nearest fire reaches roughly {tenths} in 10."
     )
+
+
+def weighed(seen: Outlook, weights: Floats) -> Outlook:
+    """However many choices a day has, they do not count if one fire settles the score."""
+    share = float(weights.max() / weights.sum())
+    if seen.kind != "fair" or share < _LOPSIDED:
+        return seen
+    text = f"One fire has {percent(share)} of the day's weight, so the others hardly count."
+    return Outlook("lopsided", seen.share, f"{text} Logarithmic weights make a better exercise.")
 
 
 def suggest(

@@ -271,6 +271,8 @@ def _day(shown: Preview, records: Records, region: Region) -> None:
     shown.elsewhen, placed = thinned(records.points[known.kept]), records.points[~known.kept]
     placed = placed[np.isfinite(placed[:, 0])]
     shown.outside = thinned(placed[~shapely.intersects_xy(region.shape, *placed.T)])
+    if (clock := records.times.shown_zone) != records.times.file_zone:
+        shown.notes.append(f"The file's times are {shown.zone}. The exercise shows local time, {clock}.")
     skipped, adjusted = known.skipped, []
     try:
         wanted = shown.request.day.day

@@ -85,6 +85,13 @@ def test_the_suggested_speed_makes_an_easy_day_a_contest(imported):
     assert "trivial" not in day.said
 
 
+def test_a_day_that_one_fire_settles_is_warned_of_until_its_weights_are_tamed(imported):
+    _, *lines = corners(12, gap=90).splitlines()
+    fires = "lat;lon;time;hectares\n" + "".join(f"{line};{1 if n else 99}\n" for n, line in enumerate(lines))
+    assert "One fire has 90% of the day's weight" in imported(fires).said
+    assert "One fire" not in imported(fires, "--scale", "log").said
+
+
 def test_an_input_is_never_overwritten(cli, write, box):
     boundary = write(box(0, 0, 1, 1), "region.json")
     before = boundary.read_bytes()

@@ -32,8 +32,9 @@ class QuestionBox(QWidget):
         for old in self.replies:
             old.hide()
             old.deleteLater()
+        role = "primary" if problem and len(problem.replies) == 1 else ""
         self.replies = [
-            button(literal(reply.label[:90]), partial(self.answered.emit, reply.changes))
+            button(literal(reply.label[:90]), partial(self.answered.emit, reply.changes), role)
             for reply in (problem.replies[:_MOST_REPLIES] if problem else ())
         ]
         for reply in self.replies:
@@ -43,8 +44,17 @@ class QuestionBox(QWidget):
         self.use.setVisible(bool(self._option))
         self.setVisible(problem is not None)
         if problem:
-            self.banner.say(problem.text, "warning" if problem.is_question else "error")
+            advice = _advice(problem) if problem.typed and problem.is_question else ""
+            self.banner.say(f"{problem.text} {advice}".strip(), "warning" if problem.is_question else "error")
 
     def _use(self) -> None:
         if self.typed.text().strip():
             self.answered.emit({self._option: self.typed.text().strip()})
+
+
+def _advice(problem: Problem) -> str:
+    """Few trainers have heard of a coordinate system."""
+    if not problem.replies:
+        return "Ask whoever made the file for its EPSG code, and type it below."
+    which = "The one" if len(problem.replies) == 1 else "Each"
+    return f"{which} below puts the fires inside the territory: press it, and check the map."

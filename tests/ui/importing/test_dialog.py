@@ -152,6 +152,7 @@ def test_each_question_is_asked_in_place_and_answers_can_be_taken_back(opened, f
 def test_a_coordinate_system_can_be_typed_and_typed_again(opened, files, qtbot, settle):
     dialog = opened(*files(fires_csv="x,y,time\n640000,4900000,2019-09-05 10:00\n", a_wkt=WKT))
     assert any("UTM zone 10N" in reply.text() for reply in dialog.question.replies)
+    assert "puts the fires inside the territory" in dialog.question.banner.label.text()
     for typed, is_ready in (("nonsense", False), ("32610", True)):
         dialog.question.typed.clear()
         qtbot.keyClicks(dialog.question.typed, typed)
