@@ -31,6 +31,7 @@ TONES = {
     BAD_LUCK: "warning",
     Grade.DEFENSIBLE: "accent",
     Grade.EXCUSED: "muted",
+    Grade.MINOR: "muted",
     Grade.MISTAKE: "danger",
     Grade.UNGRADED: "muted",
 }

@@ -60,7 +60,7 @@ def _opening(debriefing: Debriefing) -> Iterator[Block]:
     yield Heading("After-action report", 1)
     yield Paragraph(" · ".join(filter(None, (words.title(run), date))), muted=True)
     yield Heading(words.headline(debriefing))
-    yield Paragraph(words.account(debriefing))
+    yield Paragraph(f"{words.account(debriefing)} {words.worst_mistake(debriefing)}".strip())
     if found := advice(debriefing)[:MOST_ADVICE]:
         yield Paragraph(f"Next time: {' '.join(each.habit.rule for each in found)}", bold=True)
     proven = debriefing.solution is not None and debriefing.solution.proven
@@ -77,12 +77,12 @@ def _opening(debriefing: Debriefing) -> Iterator[Block]:
 def _terms(rules: Rules) -> str:
     span = rules.units.duration
     terms = [f"One crew, which takes {span(rules.crossing)} to cross the territory."]
-    terms.append(f"As a rule, a fire had to be reached within {span(rules.window)} of its release")
+    terms.append(f"As a rule, a fire had to be reached within {span(rules.window)} of appearing")
     terms[-1] += f", and held the crew for {span(rules.on_scene)}." if rules.on_scene else "."
     if rules.delay:
-        terms.append(f"Fires were released at least {span(rules.delay)} apart.")
+        terms.append(f"New fires came at least {span(rules.delay)} apart.")
     unit = f", in {rules.units.weight}" if rules.units.weight else ""
-    return " ".join([*terms, f"The number after a fire's name is its weight{unit}."])
+    return " ".join([*terms, f"The number after a fire's name is its weight: what reaching it saves{unit}."])
 
 
 def _planned(debriefing: Debriefing) -> Iterator[Block]:
@@ -143,7 +143,7 @@ def _fates(debriefing: Debriefing) -> Iterator[Block]:
             fate += f", under decision {debriefing.deciding(fire.id)}"
         rows.append((str(fire), clock(fire.release), clock(fire.deadline), fate))
     name = "Fire" if len(fires) == len(run.fires) else f"The {len(fires)} heaviest fires"
-    yield Table((name, "Released", "Deadline", "Outcome"), rows)
+    yield Table((name, "Appeared", "Deadline", "Outcome"), rows)
 
 
 def _story(run: Run) -> str:
@@ -167,12 +167,13 @@ def _story(run: Run) -> str:
 def _why(debriefing: Debriefing) -> Iterator[Block]:
     run = debriefing.run
     repeats = _repeats(debriefing.mistakes)
-    mistakes = costliest([r for r in debriefing.mistakes if r.number in repeats], MOST_DRAWN)
+    firsts = [review for review in debriefing.mistakes if review.number in repeats]
+    mistakes = sorted(firsts, key=lambda review: -review.cost)[:MOST_DRAWN]
     passed = [r for r in debriefing.reviews if r.costly and r.verdict not in (Grade.MISTAKE, Grade.SOUND)]
     others = costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
     introduction = "Each decision is graded only on the fires known when it was taken."
     if len(mistakes) < len(repeats):
-        introduction += f" These mistakes mattered most; the log has all {len(debriefing.mistakes)}."
+        introduction += f" The costliest mistakes come first; the log has all {len(debriefing.mistakes)}."
     elif not mistakes and not others:
         introduction += " None gave anything up."
     cases = [
@@ -185,14 +186,15 @@ def _why(debriefing: Debriefing) -> Iterator[Block]:
 
 
 def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
-    """Carrying on with a mistaken order is the same mistake. Each first one, with the numbers of the rest."""
-    chains: list[list[int]] = []
-    for number, judgement, _ in mistakes:
-        if chains and chains[-1][-1] == number - 1 and judgement.previous == judgement.target:
-            chains[-1].append(number)
+    """Each first mistake, with the numbers of those that only carried on with it and cost no more."""
+    chains: list[list[Review]] = []
+    for review in mistakes:
+        follows = chains and chains[-1][-1].number == review.number - 1 and review.cost <= chains[-1][0].cost
+        if follows and review.judgement.previous == review.judgement.target:
+            chains[-1].append(review)
         else:
-            chains.append([number])
-    return {first: rest for first, *rest in chains}
+            chains.append([review])
+    return {first.number: [each.number for each in rest] for first, *rest in chains}
 
 
 def _account(run: Run, review: Review, repeats: Sequence[int]) -> Iterator[Block]:

@@ -5,7 +5,7 @@ import pytest
 from optiwind_desktop.adversaries import duel
 from optiwind_desktop.export.report import save_report
 from optiwind_desktop.export.report_class import save_class_report
-from optiwind_desktop.game import Note
+from optiwind_desktop.game import Note, Order
 from optiwind_desktop.optimum import solve
 from optiwind_desktop.training.classroom.results import review_class
 from optiwind_desktop.training.debrief.debriefing import debrief
@@ -39,7 +39,7 @@ def test_the_report_tells_the_day_in_an_officers_order(printed):
         "The timeline",
         "Going to Ridge (3) put Mill Creek (8) out of reach at 14:02.",
         "Decided in 4.2 s. Reason given: “It is <b>near</b> & small”",
-        "Nobody could know that Quarry (5) would be released at 14:50",
+        "Nobody could know that Quarry (5) would appear at 14:50",
         "Ask what a trip costs.",
     ):
         assert expected in text
@@ -55,6 +55,13 @@ def test_an_unproved_optimum_is_never_printed_as_the_optimum(printed):
 def test_carrying_on_with_a_mistake_is_told_once(printed):
     text = printed(debrief(played(road(RIDGE, MILL, replace(RIDGE, id="late", time=1)), (0, "ridge"))))
     assert text.count("Mistake. Decision") == 1 and "kept up to decision 2" in text
+
+
+def test_the_costliest_mistake_leads_though_it_carried_on_with_a_small_one(printed):
+    town = replace(MILL, id="town", name="Town", time=10, weight=90)
+    text = printed(debrief(played(road(MILL, town), (0, Order()))))
+    assert "The costliest was decision 2. Waiting at the base put Town (90) out of reach at 14:14." in text
+    assert text.index("Mistake. Decision 2") < text.index("Mistake. Decision 1")
 
 
 @pytest.mark.parametrize(

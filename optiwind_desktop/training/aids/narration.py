@@ -29,19 +29,17 @@ def conditions(rules: Rules) -> list[str]:
     """The rules, for a briefing."""
     units = rules.units
     span = units.duration if units.time else lambda time: f"{units.duration(time)} units of time"
-    lines = [
+    unit = f", in {units.weight}" if units.weight else ""
+    return [
         f"Your one crew crosses the territory in {span(rules.crossing)}, and can turn at any moment.",
-        f"Reach a fire before its ring has drained, as a rule within {span(rules.window)}.",
+        f"The ring round a fire is its time left. Arrive before it runs out: usually {span(rules.window)}.",
         f"Each fire holds the crew for {span(rules.on_scene)}."
         if rules.on_scene
         else "Reaching a fire is enough to save it, even in passing.",
         f"New fires come at least {span(rules.delay)} apart."
         if rules.delay
         else "New fires can come at any moment, even several at once.",
-    ]
-    return [
-        *lines,
-        f"The number beside a fire is its weight{f', in {units.weight}' if units.weight else ''}.",
+        f"The number beside a fire is its weight: what you save by reaching it{unit}.",
     ]
 
 

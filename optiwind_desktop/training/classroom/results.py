@@ -231,8 +231,8 @@ def _attempt(file: HandedIn, run: Run, scenario: str, progress: Progress) -> Att
 def _moment(run: Run, known: int) -> Moment:
     fire = run.fires[known - 1]
     if "adversary" in run.about:  # its times and weights answer each trainee's own moves
-        return Moment(known, f"Once fire {known} was released")
-    return Moment(known, f"Once {fire} was released, {words.at(run.rules.units, fire.release)}")
+        return Moment(known, f"Once fire {known} had appeared")
+    return Moment(known, f"Once {fire} had appeared, {words.at(run.rules.units, fire.release)}")
 
 
 def _tidied(name: str) -> str:

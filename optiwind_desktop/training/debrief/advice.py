@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import Run
 from optiwind_desktop.training.course.lessons import find_lesson
-from optiwind_desktop.training.debrief.debriefing import Debriefing, Review
+from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.grading.grades import Judgement
 
 MOST_CITED = 4
@@ -65,7 +65,7 @@ class Advice(NamedTuple):
 
     @property
     def detail(self) -> str:
-        numbers = [str(review.number) for review in self.reviews[:MOST_CITED]]
+        numbers = [str(review.number) for review in costliest(self.reviews, MOST_CITED)]
         more = len(self.reviews) - MOST_CITED
         *first, last = [*numbers, f"{more} more"] if more > 0 else numbers
         cited = f"decisions {', '.join(first)} and {last}" if first else f"decision {last}"

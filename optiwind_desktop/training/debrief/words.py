@@ -8,8 +8,8 @@ from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.territory import Number
 from optiwind_desktop.training.aids.narration import listed
 from optiwind_desktop.training.debrief.advice import caught_off_centre
-from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review
-from optiwind_desktop.training.grading.grades import Grade, Judgement
+from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review, costliest
+from optiwind_desktop.training.grading.grades import NEAR_ENOUGH, Grade, Judgement
 from optiwind_desktop.training.grading.turns import weight_of
 
 VERDICTS = {
@@ -17,6 +17,7 @@ VERDICTS = {
     BAD_LUCK: "Bad luck",
     Grade.DEFENSIBLE: "Defensible",
     Grade.EXCUSED: "Excused",
+    Grade.MINOR: "Minor",
     Grade.MISTAKE: "Mistake",
     Grade.UNGRADED: "Not graded",
 }
@@ -25,6 +26,7 @@ CAUSES = {
     BAD_LUCK: "bad luck",
     Grade.DEFENSIBLE: "defensible choices",
     Grade.EXCUSED: "reaction time",
+    Grade.MINOR: "minor losses",
     Grade.UNGRADED: "ungraded orders",
 }
 MEANINGS = {
@@ -32,7 +34,8 @@ MEANINGS = {
     BAD_LUCK: "Sound, but a fire that nobody could know of made it costly.",
     Grade.DEFENSIBLE: "Gave something up, as would a rule whose promise holds on the worst day. It passes.",
     Grade.EXCUSED: "The clock ran on before there was time to react. It is not counted.",
-    Grade.MISTAKE: "A plan over the fires known then would have saved more.",
+    Grade.MINOR: f"Gave up less than {percent(NEAR_ENOUGH)} of what could be saved then. It passes.",
+    Grade.MISTAKE: "A plan over the fires known then would have saved clearly more.",
     Grade.UNGRADED: "Taken over from an earlier run, or given with knowledge of the future.",
 }
 KNOWN_LOSS = "the weight given up against the best plan over the fires known then."
@@ -97,7 +100,7 @@ def route(fires: Sequence[ReleasedFire]) -> str:
 def news(run: Run, judgement: Judgement) -> str:
     """What called for the decision."""
     if judgement.prompt is Prompt.RELEASE:
-        return f"{run.fires[judgement.known - 1]} is released."
+        return f"New fire: {run.fires[judgement.known - 1]}."
     served = next((s.fire for s in reversed(run.services) if s.time <= judgement.time), None)
     return {
         Prompt.START: "The day begins.",
@@ -132,6 +135,8 @@ def explanation(run: Run, review: Review) -> str:
         return f"It passes as the choice of “{backer}”, a rule whose promise holds on the worst day. {harm}"
     if judgement.grade is Grade.EXCUSED:
         return f"The clock ran on before there was time to react, so this is not counted. {harm}"
+    if judgement.grade is Grade.MINOR:
+        return f"It passes, as it gave up less than {percent(NEAR_ENOUGH)} of what could be saved. {harm}"
     if review.hindsight is None or review.hindsight.loss:
         return harm
     if judgement.ends < judgement.until:
@@ -159,7 +164,7 @@ def better_plan(run: Run, judgement: Judgement) -> str:
     amount = run.rules.units.amount
     best, kept = weight_of(judgement.best), weight_of(judgement.kept)
     against = f"another {amount(judgement.known_loss)}" if amount(best) == amount(kept) else ""
-    saves = against or f"{amount(best)} instead of {amount(kept)}"
+    saves = against or f"{amount(best)} instead of {amount(kept) if kept else 'nothing'}"
     return (
         f"{'Better' if judgement.proven else 'A better plan found'}: {route(judgement.best)}, saving {saves}."
     )
@@ -202,6 +207,15 @@ def account(debriefing: Debriefing) -> str:
     return f"{grades} {gap}: {', '.join(first)} and {last}."
 
 
+def worst_mistake(debriefing: Debriefing) -> str:
+    """The one to talk about first."""
+    if not debriefing.mistakes:
+        return ""
+    [worst] = costliest(debriefing.mistakes, 1)
+    which = "The costliest" if len(debriefing.mistakes) > 1 else "The mistake"
+    return f"{which} was decision {worst.number}. {harm_done(debriefing.run, worst.judgement)}"
+
+
 def caveats(debriefing: Debriefing) -> list[str]:
     run, solution = debriefing.run, debriefing.solution
     amount, notes = run.rules.units.amount, []
@@ -215,7 +229,7 @@ def caveats(debriefing: Debriefing) -> list[str]:
     if "adversary" in run.about:
         notes.append("An adversary aimed these fires at this crew. The other crews had the easier task.")
     if "ended" in run.about:
-        notes.append("The exercise was cut short, so only the fires released by then count.")
+        notes.append("The exercise was cut short, so only the fires that had appeared by then count.")
     if "branched_from" in run.about:
         notes.append("This is a second try: the trainee may have seen what was coming.")
     return notes
@@ -224,8 +238,8 @@ def caveats(debriefing: Debriefing) -> list[str]:
 def nothing_to_change(debriefing: Debriefing) -> str:
     if not debriefing.gap:
         return "Nothing to change. Try a busier day, a faster clock or fewer aids."
-    if debriefing.tally[Grade.DEFENSIBLE]:
-        return "Every order passes. To save more still, compare whole trips, as the defensible orders show."
+    if debriefing.tally[Grade.DEFENSIBLE] or debriefing.tally[Grade.MINOR]:
+        return "Every order passes. To save more still, compare whole trips, as the better plans show."
     return "Decide the same way again. What was lost was not lost through poor judgement."
 
 
@@ -298,6 +312,6 @@ def _bad_luck(run: Run, review: Review) -> str:
     move = f"setting out {early}for {'it' if first == fire else first}"
     hint = " Going back to the base would have helped." if caught_off_centre(run, review) else ""
     return (
-        f"Sound on what was known. Nobody could know that {fire} would be released "
+        f"Sound on what was known. Nobody could know that {fire} would appear "
         f"{at(units, fire.release)}. With hindsight, {move} would have saved another {more}.{hint}"
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from fractions import Fraction
 from typing import NamedTuple
 
 from optiwind_desktop.errors import InputError
@@ -21,6 +22,9 @@ SECOND_LOOK = 3 * EFFORT
 """Before an order is blamed, the search for a way to make it work gets more effort than its rival had."""
 TOO_CLOSE = 0.03
 """Two unproved plans within this share of each other may differ only by the luck of the search."""
+NEAR_ENOUGH = Fraction(1, 10)
+"""A smaller loss is too petty to call a mistake. It is a share of the plan at stake, not of the whole day,
+which would let the future into the grade and forgive an idle afternoon."""
 REACTION_SECONDS = 6
 REACTION_CROSSINGS = 0.1
 """The same allowance on the game's clock, for a trainee who paused to think or gave no order."""
@@ -32,6 +36,8 @@ class Grade(StrEnum):
     """It gave something up, but a policy whose promise applies would have done the same."""
     EXCUSED = "excused"
     """The clock ran on while the trainee took in the news."""
+    MINOR = "minor"
+    """It gave up so little of what was at stake that it passes."""
     MISTAKE = "mistake"
     UNGRADED = "ungraded"
     """Inherited from an earlier try, or the optimum's, which knows the future."""
@@ -106,8 +112,11 @@ def judge(run: Run, turns: Sequence[Turn] | None = None) -> Iterator[Judgement]:
             yield judgement
         elif backer := book.backer(turn.before, turn.order.target):
             yield replace(judgement, grade=Grade.DEFENSIBLE, backer=backer)
+        elif excused:
+            yield replace(judgement, grade=Grade.EXCUSED)
         else:
-            yield replace(judgement, grade=Grade.EXCUSED if excused else Grade.MISTAKE)
+            minor = judgement.known_loss < NEAR_ENOUGH * weight_of(judgement.best)
+            yield replace(judgement, grade=Grade.MINOR if minor else Grade.MISTAKE)
 
 
 def _weigh(turn: Turn, carried: Sequence[ReleasedFire]) -> tuple[Judgement, bool]:

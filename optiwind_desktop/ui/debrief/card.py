@@ -8,6 +8,7 @@ from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.advice import advice
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review
 from optiwind_desktop.ui.debrief.badge import Badge
+from optiwind_desktop.ui.debrief.decisions import MOST_TOURED
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.kit.widgets import button, column, framed, label, row, scrolling, tip
 
@@ -42,9 +43,13 @@ class Card(QFrame):
         if not debriefing.doing:
             rules = [f"• {each.habit.rule}" for each in advice(debriefing)[:MOST_RULES]]
             tips = "\n".join(["Next time:", *rules]) if rules else words.nothing_to_change(debriefing)
-            text = words.account(debriefing)
+            text = f"{words.account(debriefing)}\n\n{words.worst_mistake(debriefing)}".strip()
         self._say(words.headline(debriefing), text, tips)
-        self.go_through.setVisible(any(review.costly for review in debriefing.reviews))
+        losses = sum(review.costly for review in debriefing.reviews)
+        self.go_through.setText(
+            f"Go through the {f'{MOST_TOURED} costliest' if losses > MOST_TOURED else 'losses'}"
+        )
+        self.go_through.setVisible(bool(losses))
 
     def show_decision(self, debriefing: Debriefing, review: Review) -> None:
         run, (number, judgement, later) = debriefing.run, review

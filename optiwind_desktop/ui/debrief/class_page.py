@@ -96,7 +96,9 @@ class ClassPage(QWidget):
         if classroom is None:
             return
         self.classroom = classroom
-        self.bar.title.setText(f"{self._name} · {tables.summary(classroom)}")
+        self.bar.title.setText(
+            f"{self._name} · {tables.summary(classroom)}" if classroom.attempts else self._name
+        )
         for command in (self._csv, self._pdf):
             command.setEnabled(share is None and bool(classroom.attempts))
         empty = "There is no run in this folder. Trainees save theirs when an exercise ends."

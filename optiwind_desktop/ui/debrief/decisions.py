@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame
 from optiwind_desktop.drawing.debrief import TONES, scores_panel
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.training.debrief import words
-from optiwind_desktop.training.debrief.debriefing import Debriefing, Review
+from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.grading.grades import Grade
 from optiwind_desktop.ui.kit.look import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.kit.picture import PictureWidget
@@ -15,10 +15,14 @@ from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import column, combo, label, row
 
 WIDTH = 416
-FILTERS: dict[str, Callable[[Review], bool]] = {
-    "All": lambda review: True,
-    "Those that cost something": lambda review: review.costly,
-    "Mistakes": lambda review: review.verdict == Grade.MISTAKE,
+MOST_TOURED = 8
+"""A busy day has a hundred small losses, and a class has time for a few."""
+COSTLIEST = f"The {MOST_TOURED} costliest"
+FILTERS: dict[str, Callable[[list[Review]], list[Review]]] = {
+    "All": lambda reviews: reviews,
+    "Those that cost something": lambda reviews: [review for review in reviews if review.costly],
+    "Mistakes": lambda reviews: [review for review in reviews if review.verdict == Grade.MISTAKE],
+    COSTLIEST: lambda reviews: costliest((review for review in reviews if review.costly), MOST_TOURED),
 }
 
 
@@ -65,6 +69,10 @@ class DecisionPanel(QFrame):
         self.caveats.setVisible(bool(self.caveats.text()))
         self._list()
 
+    def among(self, reviews: list[Review]) -> list[Review]:
+        """Those that the filter lets through."""
+        return FILTERS[self.filter.currentData()](reviews)
+
     def select(self, number: int | None) -> None:
         """Widens the filter if it hides the decision."""
         if number is not None and all(row.key != number for row in self.table.rows):
@@ -76,7 +84,7 @@ class DecisionPanel(QFrame):
         if self._debriefing is not None:
             reviews = self._debriefing.reviews
             self._count.setText(words.counted(len(reviews), "decision").upper())
-            shown = filter(FILTERS[self.filter.currentData()], reviews)
+            shown = self.among(reviews)
             self.table.show_rows([self._row(self._debriefing, review) for review in shown])
 
     @staticmethod

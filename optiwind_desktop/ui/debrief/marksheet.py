@@ -14,6 +14,8 @@ from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.widgets import tip
 
 CELL_WIDTH, CELL_HEIGHT, NAME_WIDTH = 124, 46, 170
+COLUMNS_WIDTH = 720
+"""Shared among the scenarios, so that a few have room for their whole titles."""
 
 
 class Marksheet(QTableWidget):
@@ -31,7 +33,6 @@ class Marksheet(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
         self.verticalHeader().setDefaultSectionSize(CELL_HEIGHT)
-        self.horizontalHeader().setMinimumSectionSize(CELL_WIDTH)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
@@ -48,8 +49,10 @@ class Marksheet(QTableWidget):
         self.clearContents()
         self.setRowCount(len(records))
         self.setColumnCount(len(scenarios))
+        room = max(CELL_WIDTH, COLUMNS_WIDTH // max(len(scenarios), 1))
+        self.horizontalHeader().setMinimumSectionSize(room)
         for column, scenario in enumerate(scenarios):
-            lines = wrapped(scenario, CELL_WIDTH - 16, SMALL, True, most=2)
+            lines = wrapped(scenario, room - 16, SMALL, True, most=2)
             self.setHorizontalHeaderItem(column, _item("\n".join(lines), scenario))
         for row, record in enumerate(records):
             self.setVerticalHeaderItem(row, _item(elided(record.trainee, NAME_WIDTH, BODY), record.trainee))

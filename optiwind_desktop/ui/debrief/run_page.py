@@ -19,7 +19,7 @@ from optiwind_desktop.training.debrief.data import save_decisions
 from optiwind_desktop.training.debrief.debriefing import Changes, Debriefing, Review, debrief
 from optiwind_desktop.ui.debrief.bar import Bar
 from optiwind_desktop.ui.debrief.card import Card
-from optiwind_desktop.ui.debrief.decisions import DecisionPanel
+from optiwind_desktop.ui.debrief.decisions import COSTLIEST, MOST_TOURED, DecisionPanel
 from optiwind_desktop.ui.debrief.views import DecisionMap, GradedTimeline, Routes
 from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.jobs import Job
@@ -43,10 +43,12 @@ class RunPage(QWidget):
         self.selected: int | None = None
         """The number of a decision, which may not have been graded yet."""
         self._stopped = False
+        self._report_path: Path | None = None
+        """Where to put a report that was asked for before the debrief was ready."""
         self._scene: Scene | None = None
         self._reviews: list[Review] = []
         self.player, self._work, self._printing = Player(self), Job(self, process=True), Job(self)
-        self.card, self.panel = Card(self.try_again, partial(self._step, 1, True)), DecisionPanel()
+        self.card, self.panel = Card(self.try_again, self._go_through), DecisionPanel()
         self.routes, self.map, self.timeline = Routes(), DecisionMap(), GradedTimeline()
         self._maps = QStackedWidget()
         self._maps.addWidget(self.routes)
@@ -79,6 +81,7 @@ class RunPage(QWidget):
 
     def show_run(self, run: Run, decision: int | None = None) -> None:
         if self._stopped or self.debriefing is None or run is not self.debriefing.run:
+            self._drop_report()
             self.debriefing, self._scene, self._stopped = Debriefing(run), None, False
             self.selected, self._reviews = None, []
             self.bar.title.setText(words.title(run))
@@ -151,16 +154,18 @@ class RunPage(QWidget):
         at_the_end, selected = self._scene is None or self._whole_day, self.selected
         self._scene = day_scene(debriefing)
         self._reviews = self.timeline.reviews = debriefing.reviews
-        for command in (self._report, self._log):
-            command.setEnabled(not debriefing.doing)
+        self._report.setEnabled(not self._stopped)
+        self._log.setEnabled(not debriefing.doing)
+        self._print_if_ready()
         self.panel.show_debriefing(debriefing, self._scene)
         self.player.load(debriefing.run, self._scene.others)
         if at_the_end:  # the end may have moved, or a decision that was asked for may have come
             self.select(selected)
 
     def _give_up(self, why: str) -> None:
-        self._take_in({"doing": "The debrief stopped short. Open the run again to finish it"})
         self._stopped = True
+        self._drop_report()
+        self._take_in({"doing": "The debrief stopped short. Open the run again to finish it"})
         self.bar.show_progress(None)
         dialogs.complain(self, "The debrief was not finished.", why)
 
@@ -189,16 +194,21 @@ class RunPage(QWidget):
             self.map.fit(self._scene.run.scenario.territory.bounds)
             self.timeline.fit()
 
+    def _go_through(self) -> None:
+        if sum(review.costly for review in self._reviews) > MOST_TOURED:
+            self.panel.filter.setCurrentText(COSTLIEST)
+        self._step(1, True)
+
     def _step(self, step: int, costly: bool) -> None:
-        """From the whole day, forwards leads to the first decision."""
+        """From the whole day, forwards leads to the first decision. Losses are taken from the list."""
         time, number = -1 if self._whole_day and step > 0 else self.player.time, self.selected
-        for review in self._reviews[::step]:
+        for review in (self.panel.among(self._reviews) if costly else self._reviews)[::step]:
             ahead = review.number - number if number else review.judgement.time - time
             if ahead * step > 0 and (review.costly or not costly):
                 self.select(review.number)
                 return
         if costly:
-            self._shell.notify(f"No {'later' if step > 0 else 'earlier'} decision cost anything.")
+            self._shell.notify(f"No {'later' if step > 0 else 'earlier'} decision in the list cost anything.")
 
     def _pick(self, hit: Hit) -> None:
         """A fire leads to the decision under which it was served or passed out of reach."""
@@ -220,7 +230,20 @@ class RunPage(QWidget):
 
     def _save_report(self) -> None:
         if self.debriefing and (path := self._target("Save the after-action report", "pdf", "PDF (*.pdf)")):
-            self._printing.start(_print, self.debriefing, path)
+            self._report_path = path
+            if self.debriefing.doing:
+                self._shell.notify(f"{path.name} will be saved as soon as the debrief is complete.")
+            self._print_if_ready()
+
+    def _print_if_ready(self) -> None:
+        if self._report_path and self.debriefing and not self.debriefing.doing:
+            self._printing.start(_print, self.debriefing, self._report_path)
+            self._report_path = None
+
+    def _drop_report(self) -> None:
+        if self._report_path:
+            self._shell.notify(f"{self._report_path.name} was not saved, as its debrief was not complete.")
+            self._report_path = None
 
     def _save_log(self) -> None:
         if self.debriefing and (path := self._target("Save the decisions", "csv", "CSV (*.csv)")):

@@ -15,7 +15,7 @@ from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import Item, button, column, framed, label, row, scrolling
 
-EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MISTAKE)
+EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MINOR, Grade.MISTAKE)
 
 
 class Ways(NamedTuple):

@@ -39,7 +39,7 @@ def test_the_commonest_mistake_counts_each_trainee_once(folder):
     save(blunder("Sam", started="2025-09-03T09:00"), folder / "third.json")
     [stumble] = review_class([folder]).stumbles
     assert (stumble.wrong, stumble.faced, stumble.lapse.order) == (("=Lee", "Sam"), 3, "Go to Ridge (3)")
-    assert stumble.moment.text == "Once Mill Creek (8) was released, at 14:00"
+    assert stumble.moment.text == "Once Mill Creek (8) had appeared, at 14:00"
 
 
 def test_progress_runs_from_the_earlier_runs_to_the_later(folder):

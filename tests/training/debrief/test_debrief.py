@@ -70,7 +70,7 @@ def test_the_opening_wait_is_a_decision_and_can_be_unlucky():
     opening = debrief(run).reviews[0]
     assert (opening.judgement.time, opening.judgement.known_loss, opening.hindsight.loss) == (0, 0, 5)
     assert (opening.judgement.grade, opening.verdict) == ("sound", "bad luck")
-    assert "Nobody could know that Quarry (5) would be released at 14:30" in words.explanation(run, opening)
+    assert "Nobody could know that Quarry (5) would appear at 14:30" in words.explanation(run, opening)
 
 
 def test_the_gap_is_split_between_mistakes_and_bad_luck():

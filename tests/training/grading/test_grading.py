@@ -36,6 +36,13 @@ def test_a_mistake_names_the_fires_and_the_time():
     assert better_plan(run, judgement) == "Better: Mill Creek (8), saving 8 ha instead of 3 ha."
 
 
+@pytest.mark.parametrize(("weight", "grade"), [("7.3", Grade.MINOR), ("7.2", Grade.MISTAKE)])
+def test_under_a_tenth_of_what_was_at_stake_is_minor_whatever_comes_later(weight, grade):
+    day = road(replace(RIDGE, weight=weight), MILL, Fire(20, 90, 500))
+    judgement = first(played(day, (0, "ridge")))
+    assert (judgement.grade, judgement.known_loss) == (grade, 8 - Fraction(weight))
+
+
 @pytest.mark.parametrize("target", ["ridge", "mill"])
 def test_an_equally_good_choice_passes(target):
     judgement = first(played(road(replace(RIDGE, weight=8), MILL), (0, target)))

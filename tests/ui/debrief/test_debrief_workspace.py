@@ -14,7 +14,7 @@ from optiwind_desktop.ui.export.dialog import ExportDialog
 from optiwind_desktop.ui.kit import jobs
 from optiwind_desktop.ui.kit.look import look
 from optiwind_desktop.ui.kit.requests import Debrief, ShowClass
-from tests.debriefs import blunder, faultless, hand_in, road
+from tests.debriefs import blunder, faultless, hand_in, played, road
 from tests.scenarios import random_day, restless_run
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
@@ -64,7 +64,7 @@ def test_it_opens_on_the_whole_day_with_every_crew(page):
 def test_it_fills_in_grades_first_and_keeps_the_selection(window, settle):
     window.go(Debrief(blunder()))
     page, seen = window.workspace.run_page, []
-    assert page.bar.progress.isVisible() and not page.bar.buttons[-1].isEnabled()
+    assert page.bar.progress.isVisible()
 
     def look_in():
         if page.panel.table.rows and not seen:
@@ -76,7 +76,7 @@ def test_it_fills_in_grades_first_and_keeps_the_selection(window, settle):
     settle()
     assert seen == ["Sound", "…"]
     assert (page.selected, page.card.heading.text(), page.card.hindsight.text()) == (2, "Bad luck", "5 ha")
-    assert not page.bar.progress.isVisible() and page.bar.buttons[-1].isEnabled()
+    assert not page.bar.progress.isVisible()
 
 
 def test_a_clicked_decision_shows_the_better_plan_on_the_map(page):
@@ -259,3 +259,17 @@ def test_an_empty_or_missing_folder_is_explained(window, settle, tmp_path, name,
     window.go(ShowClass(tmp_path / name))
     settle()
     assert said in window.workspace.class_page.banner.label.text()
+
+
+def test_a_day_of_many_losses_is_gone_through_by_its_costliest(window, settle, press):
+    fires = [Fire(4, 30 * n, 1 + n, window=20) for n in range(10)]
+    window.go(Debrief(played(road(*fires))))
+    settle()
+    page = window.workspace.run_page
+    assert page.card.go_through.text() == "Go through the 8 costliest"
+    QTest.mouseClick(page.card.go_through, LEFT)
+    losses = []
+    for _ in range(8):
+        losses.append(page.review.judgement.known_loss)
+        press(Key.Key_N)
+    assert losses == list(range(3, 11))
