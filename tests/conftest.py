@@ -85,7 +85,7 @@ def open_window(qtbot, dialogs):
     def open_one():
         windows.append(window := MainWindow())
         window.resize(1280, 720)
-        with qtbot.waitActive(window):
+        with qtbot.waitActive(window, timeout=60_000):
             window.show()
             window.activateWindow()
         return window

@@ -36,5 +36,6 @@ def welcome(window: MainWindow, opened: Opened | None) -> None:
     """Open the file that was named, and offer whatever the last start left unfinished."""
     if opened is not None:
         window.filing.show(opened)
-    window.recovery.offer(window, window)
-    offer_resume(window, window)
+    # A recovered scenario opens with every fire on view, so it waits for a start with no exercise to spoil.
+    if not offer_resume(window, window):
+        window.recovery.offer(window, window)

@@ -8,11 +8,14 @@ from optiwind_desktop.ui.kit.requests import ResumeExercise
 from optiwind_desktop.ui.kit.workspace import Shell
 
 
-def offer_resume(window: QWidget, shell: Shell) -> None:
+def offer_resume(window: QWidget, shell: Shell) -> bool:
+    """True if it was taken up."""
     if summary := unfinished():
         detail = f"{summary}. Every order that was given has been kept."
         answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later")
         if answer == "Resume":
             shell.go(ResumeExercise())
-        elif answer == "Discard":
+            return True
+        if answer == "Discard":
             discard_unfinished()
+    return False

@@ -181,7 +181,12 @@ class TrainWorkspace(Workspace):
             if self._clear():
                 self.briefing = page
                 self._show(page)
-                (page.start if setup.trainee else page.name).setFocus()
+                # On a shared computer the last name may be another's, and this run will be handed in.
+                if setup.fixed or not setup.trainee:
+                    page.name.selectAll()
+                    page.name.setFocus()
+                else:
+                    page.start.setFocus()
                 return
         if self.briefing is None and self.cockpit is None:
             self.show_start()

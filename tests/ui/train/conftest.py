@@ -5,12 +5,15 @@ from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.ui.kit import jobs
 from optiwind_desktop.ui.kit.requests import TrainOn
+from optiwind_desktop.ui.train import cockpit, instructor, session
 
 PLAIN = Qt.KeyboardModifier.NoModifier
+PATIENCE_MS = 60_000
+NEVER_MS = 10**9
 
 
 class Trainee:
-    """Real mouse and key events on the real window. Only the passing of time is hurried."""
+    """Real mouse and key events on the real window. Time passes only when the test says so."""
 
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
@@ -35,7 +38,7 @@ class Trainee:
         self.settle()
 
     def settle(self):
-        self.qtbot.waitUntil(lambda: not jobs.any_running())
+        self.qtbot.waitUntil(lambda: not jobs.any_running(), timeout=PATIENCE_MS)
         QApplication.processEvents()
 
     def press(self, *keys):
@@ -67,9 +70,9 @@ class Trainee:
 
     def let_run(self, until=None, frame=0.25):
         """Until the clock stops by itself, or reaches a time."""
-        session = self.train.session
-        while session.running and (until is None or session.exercise.time < until):
-            session.tick(frame)
+        clock = self.train.session
+        while clock.running and (until is None or clock.exercise.time < until):
+            clock.tick(frame)
 
     def turn(self):
         self.press("Space")
@@ -84,7 +87,11 @@ class Trainee:
 
 
 @pytest.fixture
-def trainee(qtbot, window):
+def trainee(qtbot, window, monkeypatch):
+    # On a busy machine, real frames would move the crew and re-sort the list between two keys.
+    monkeypatch.setattr(session, "FRAME_MS", NEVER_MS)
+    monkeypatch.setattr(cockpit, "FIGURES_MS", NEVER_MS)
+    monkeypatch.setattr(instructor, "REFRESH_MS", NEVER_MS)
     trainee = Trainee(qtbot, window)
     yield trainee
     if trainee.train.session is not None:

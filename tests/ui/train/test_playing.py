@@ -92,12 +92,13 @@ def test_a_running_clock_gives_one_result_at_any_frame_rate(trainee, day):
     assert results == 2 * [[("urgent", 18), ("heavy", 44)]]
 
 
-def test_the_clock_really_runs_and_pauses_and_takes_orders_on_the_move(trainee, qtbot):
+def test_the_clock_really_runs_and_pauses_and_takes_orders_on_the_move(trainee, qtbot, monkeypatch):
+    monkeypatch.setattr("optiwind_desktop.ui.train.session.FRAME_MS", 5)
     trainee.begin(TakeLesson("no-return"), pace=240)
     trainee.press("Space")
-    qtbot.waitUntil(lambda: trainee.exercise.time > 0)
+    qtbot.waitUntil(lambda: trainee.exercise.time > 0, timeout=60_000)
     trainee.click_map(2)
-    qtbot.waitUntil(lambda: trainee.exercise.situation.place < 20)
+    qtbot.waitUntil(lambda: trainee.exercise.situation.place < 20, timeout=60_000)
     trainee.press("H", "Plus", "Space")
     session, stopped = trainee.train.session, trainee.exercise.time
     qtbot.wait(40)

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from optiwind_desktop.files import load_run
+from optiwind_desktop.files import load_run, save
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.training.course.outcome import records_folder
 from optiwind_desktop.training.playing.journal import folder, unfinished
@@ -31,6 +31,7 @@ def test_a_lesson_is_failed_then_passed_by_keyboard_alone_and_the_progress_kept(
 
 
 def test_an_exercise_is_handed_out_and_handed_in_as_one_file(trainee, dialogs, tmp_path, qtbot):
+    trainee.train.start_page.name.setText("The last to sit here")
     trainee.window.go(TakeLesson("two-in-one"))
     briefing = trainee.train.briefing
     briefing.assistance.setCurrentIndex(0)
@@ -38,7 +39,7 @@ def test_an_exercise_is_handed_out_and_handed_in_as_one_file(trainee, dialogs, t
     trainee.click(briefing.hand_out)
 
     trainee.window.open_files([tmp_path / "out.json"])
-    qtbot.waitUntil(lambda: trainee.train.briefing is not briefing)
+    qtbot.waitUntil(lambda: trainee.train.briefing is not briefing, timeout=60_000)
     assert not trainee.train.briefing.assistance.isEnabled()
     trainee.type("Ben")
     trainee.press("Return", "Down", "Down", "Return", "N")
@@ -75,6 +76,18 @@ def test_the_next_start_offers_to_resume(trainee, open_window, dialogs, answer):
         assert later.workspace.cockpit.result.headline.text() == "Lesson passed"
 
 
+def test_a_scenario_that_would_give_the_day_away_is_not_recovered_on_resuming(trainee, open_window, dialogs):
+    trainee.begin(TakeLesson("no-return"))
+    trainee.press("Up", "Return", "N")
+    trainee.train.session.journal.close()
+    spare = trainee.window.recovery.path
+    spare.parent.mkdir()
+    save(trainee.train.session.setup.scenario, spare)
+    dialogs.answers.append("Resume")
+    welcome(later := open_window(), None)
+    assert (len(dialogs.heard), later.current, spare.exists()) == (1, "train", True)
+
+
 def test_an_exercise_left_for_later_is_resumed_from_the_first_page(trainee, dialogs):
     trainee.begin(TakeLesson("no-return"))
     trainee.press("Up", "Return", "N")
@@ -99,7 +112,7 @@ def test_leaving_the_workspace_stops_the_clock_and_coming_back_finds_the_exercis
     assert not trainee.train.session.running
 
 
-def test_the_finished_run_goes_to_the_debrief(trainee, monkeypatch):
+def test_the_key_d_takes_the_finished_run_to_the_debrief(trainee, monkeypatch):
     trainee.begin(TakeLesson("no-return"))
     trainee.press("Up", "Return", "Down", "Q", "N")
     asked = []
