@@ -44,8 +44,8 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.page, self.preview, self.banner = page, Preview(), Banner()
-        self.text = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
-        self.text.setAccessibleName("Preview of the data")
+        self.listing = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+        self.listing.setAccessibleName("Preview of the data")
         self.frames = QSlider(Qt.Orientation.Horizontal)
         self.frames.setRange(0, FRAMES)
         self.frames.setValue(FRAMES // 2)
@@ -134,7 +134,7 @@ class ExportDialog(QDialog):
         panel.setFixedWidth(PANEL_WIDTH)
         self.progress.setFixedWidth(180)
         self.save_button.setDefault(True)
-        stage = column((self.preview, 1), (self.text, 1), self.frames, self.banner, margin=NEAR)
+        stage = column((self.preview, 1), (self.listing, 1), self.frames, self.banner, margin=NEAR)
         buttons = self.copy_button, self.close_button, self.save_button
         foot = framed(row((self.status, 1), self.progress, *buttons, margin=(WIDE, GAP)), "foot")
         self.setLayout(column((row((stage, 1), panel, gap=0), 1), foot, gap=0))
@@ -161,7 +161,7 @@ class ExportDialog(QDialog):
 
     def _show(self, glimpse: Glimpse) -> None:
         if isinstance(glimpse.shown, str):
-            self.text.setPlainText(glimpse.shown)
+            self.listing.setPlainText(glimpse.shown)
         else:
             self.preview.show_image(glimpse.shown, glimpse.dark)
         self.status.setText(f"Working out: {self.awaited}…" if self.awaited else glimpse.size)
@@ -170,7 +170,7 @@ class ExportDialog(QDialog):
     def _refuse(self, message: str) -> None:
         self._draft = None
         self.preview.show_image(None)
-        self.text.clear()
+        self.listing.clear()
         self.status.clear()
         self._complain(message)
         self._refresh()
@@ -193,7 +193,7 @@ class ExportDialog(QDialog):
         kind, busy = self.page.kind, self._working.busy
         ready = self._draft is not None and not busy and not self.awaited
         self.preview.setVisible(kind not in DATA)
-        self.text.setVisible(kind in DATA)
+        self.listing.setVisible(kind in DATA)
         self.frames.setVisible(kind in FILMS)
         self._fields.setEnabled(not busy)
         self.save_button.setEnabled(ready)
