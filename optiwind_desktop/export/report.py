@@ -168,9 +168,11 @@ def _why(debriefing: Debriefing) -> Iterator[Block]:
     run = debriefing.run
     repeats = _repeats(debriefing.mistakes)
     firsts = [review for review in debriefing.mistakes if review.number in repeats]
-    mistakes = sorted(firsts, key=lambda review: -review.cost)[:MOST_DRAWN]
-    passed = [r for r in debriefing.reviews if r.costly and r.verdict not in (Grade.MISTAKE, Grade.SOUND)]
-    others = costliest([review for review in passed if review.verdict != Grade.UNGRADED], MOST_OTHERS)
+    costs = {review.number: review.cost for review in debriefing.mistakes}
+    firsts.sort(key=lambda review: -max(costs[n] for n in (review.number, *repeats[review.number])))
+    mistakes = firsts[:MOST_DRAWN]
+    untold = Grade.MISTAKE, Grade.SOUND, Grade.UNGRADED, *([Grade.MINOR] if mistakes else [])
+    others = costliest([r for r in debriefing.reviews if r.costly and r.verdict not in untold], MOST_OTHERS)
     introduction = "Each decision is graded only on the fires known when it was taken."
     if len(mistakes) < len(repeats):
         introduction += f" The costliest mistakes come first; the log has all {len(debriefing.mistakes)}."
@@ -186,11 +188,12 @@ def _why(debriefing: Debriefing) -> Iterator[Block]:
 
 
 def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
-    """Each first mistake, with the numbers of those that only carried on with it and cost no more."""
+    """Each first mistake, with the numbers of those that only carried on with it and gave up no more."""
     chains: list[list[Review]] = []
     for review in mistakes:
-        follows = chains and chains[-1][-1].number == review.number - 1 and review.cost <= chains[-1][0].cost
-        if follows and review.judgement.previous == review.judgement.target:
+        this = review.judgement
+        follows = chains and chains[-1][-1].number == review.number - 1 and this.previous == this.target
+        if follows and this.known_loss <= chains[-1][0].judgement.known_loss:
             chains[-1].append(review)
         else:
             chains.append([review])

@@ -109,6 +109,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
         credit=f"Fires: {records.table.file}. {bare.credit}".strip(),
     )
 
+    outlook = pace.outlook(territory, points, reports, speed, delay)
     return Day(
         scenario,
         speed,
@@ -116,7 +117,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
         records.table.rows,
         first=records.times.written(rows[0]),
         last=records.times.written(rows[-1]),
-        outlook=pace.weighed(pace.outlook(territory, points, reports, speed, delay), weights),
+        outlook=pace.weighed(outlook, weights) if options.scale == "recorded" else outlook,
     )
 
 

@@ -39,6 +39,7 @@ class Lapse(NamedTuple):
     """Of the decision, in its debrief."""
     order: str
     explanation: str
+    loss: Number
 
 
 @dataclass(frozen=True)
@@ -131,7 +132,7 @@ class Classroom:
 
     @cached_property
     def stumbles(self) -> list[Stumble]:
-        """Those that caught the most trainees first. Somebody who tried many times counts once."""
+        """Those that caught the most trainees first, then the costliest. Each trainee counts once."""
         faced: dict[tuple[str, Moment], set[str]] = defaultdict(set)
         wrong: dict[tuple[str, Moment], dict[str, tuple[Attempt, Lapse]]] = defaultdict(dict)
         for attempt in self.attempts:
@@ -144,7 +145,7 @@ class Classroom:
             orders = Counter(lapse.order for _, lapse in cases.values())
             example = max(cases.values(), key=lambda case: orders[case[1].order])
             found.append(Stumble(*key, tuple(cases), len(faced[key]), *example))
-        return sorted(found, key=lambda each: (-len(each.wrong), each.faced, each.scenario, each.moment))
+        return sorted(found, key=lambda each: (-len(each.wrong), each.faced, each.scenario, -each.lapse.loss))
 
 
 def review_class(
@@ -205,7 +206,9 @@ def _attempt(file: HandedIn, run: Run, scenario: str, progress: Progress) -> Att
             faced.add(moment := _moment(run, judgement.known))
             if judgement.grade is Grade.MISTAKE:
                 why = f"{words.harm_done(run, judgement)} {words.better_plan(run, judgement)}"
-                lapses.append(Lapse(moment, number, words.order_text(run, judgement), why))
+                lapses.append(
+                    Lapse(moment, number, words.order_text(run, judgement), why, judgement.known_loss)
+                )
     lesson = lesson_of(run)
     notes = {"branched_from": "second try", "ended": "ended early", "edited": "day edited"}
     remarks = [text for fact, text in notes.items() if fact in run.about]

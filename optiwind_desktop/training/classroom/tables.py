@@ -39,7 +39,8 @@ def scoring(classroom: Classroom) -> str:
 
 
 def stumble_story(stumble: Stumble) -> str:
-    return f"{', '.join(stumble.wrong)}. In {stumble.example.trainee}'s run: {stumble.lapse.explanation}"
+    who = f"It caught {', '.join(stumble.wrong)}. " if len(stumble.wrong) > 1 else ""
+    return f"{who}In {stumble.example.trainee}'s run: {stumble.lapse.explanation}"
 
 
 def score(attempt: Attempt) -> str:

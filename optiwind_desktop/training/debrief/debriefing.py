@@ -43,8 +43,8 @@ class Review(NamedTuple):
 
     @property
     def cost(self) -> Number:
-        """The larger of its two losses."""
-        return max(self.judgement.known_loss, self.hindsight.loss if self.hindsight else 0)
+        """For ranking. With both losses, the order that lost a fire outranks those that risked it."""
+        return self.judgement.known_loss + (self.hindsight.loss if self.hindsight else 0)
 
     @property
     def costly(self) -> bool:

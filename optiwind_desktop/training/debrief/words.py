@@ -6,7 +6,7 @@ from datetime import datetime
 from optiwind_desktop.game import Prompt, ReleasedFire, Run, Units, percent
 from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.territory import Number
-from optiwind_desktop.training.aids.narration import listed
+from optiwind_desktop.training.aids.narration import MOST_NAMED, listed
 from optiwind_desktop.training.debrief.advice import caught_off_centre
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review, costliest
 from optiwind_desktop.training.grading.grades import NEAR_ENOUGH, Grade, Judgement
@@ -32,7 +32,7 @@ CAUSES = {
 MEANINGS = {
     Grade.SOUND: "No plan over the fires known then would have saved more.",
     BAD_LUCK: "Sound, but a fire that nobody could know of made it costly.",
-    Grade.DEFENSIBLE: "Gave something up, as would a rule whose promise holds on the worst day. It passes.",
+    Grade.DEFENSIBLE: "Gave something up, as would a rule proved to limit the worst day's loss. It passes.",
     Grade.EXCUSED: "The clock ran on before there was time to react. It is not counted.",
     Grade.MINOR: f"Gave up less than {percent(NEAR_ENOUGH)} of what could be saved then. It passes.",
     Grade.MISTAKE: "A plan over the fires known then would have saved clearly more.",
@@ -94,7 +94,10 @@ def thinking_time(seconds: float | None) -> str:
 
 
 def route(fires: Sequence[ReleasedFire]) -> str:
-    return listed(fires, ", then ", ", then ")
+    """A long one names its heaviest fire too, which is usually the point of it."""
+    text, heaviest = listed(fires, ", then ", ", then "), max(fires, key=lambda f: f.weight, default=None)
+    unnamed = len(fires) > MOST_NAMED and heaviest not in fires[: MOST_NAMED - 1]
+    return f"{text} including {heaviest}" if unnamed else text
 
 
 def news(run: Run, judgement: Judgement) -> str:
@@ -132,7 +135,8 @@ def explanation(run: Run, review: Review) -> str:
     harm = f"{harm_done(run, judgement)} {better_plan(run, judgement)}"
     if judgement.grade is Grade.DEFENSIBLE:
         backer = POLICIES[judgement.backer].title
-        return f"It passes as the choice of “{backer}”, a rule whose promise holds on the worst day. {harm}"
+        rule = f"“{backer}” would do the same, and that rule is proved to limit the loss on the worst day"
+        return f"It passes: {rule}. {harm}"
     if judgement.grade is Grade.EXCUSED:
         return f"The clock ran on before there was time to react, so this is not counted. {harm}"
     if judgement.grade is Grade.MINOR:
@@ -153,8 +157,9 @@ def harm_done(run: Run, judgement: Judgement) -> str:
         when = at(units, judgement.until)
         return f"{doing} left too little time, {when}, for {listed(both)} as well as {others or 'the rest'}."
     fire, time = judgement.slips[0]
-    lost = run.no_return(fire)
-    happened = lost is not None and lost <= time + SAME_INSTANT * run.rules.crossing
+    lost, slack = run.no_return(fire), SAME_INSTANT * run.rules.crossing
+    # A later order may have saved the fire, or lost it sooner.
+    happened = lost is not None and (abs(float(lost - time)) <= slack or lost <= judgement.ends)
     more = [slip.fire for slip in judgement.slips[1:]]
     also = f", and {listed(more)} too" if more else ""
     return f"{doing} {'put' if happened else 'was set to put'} {fire} out of reach {at(units, time)}{also}."

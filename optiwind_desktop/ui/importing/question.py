@@ -32,9 +32,13 @@ class QuestionBox(QWidget):
         for old in self.replies:
             old.hide()
             old.deleteLater()
-        role = "primary" if problem and len(problem.replies) == 1 else ""
+        only = problem is not None and len(problem.replies) == 1
         self.replies = [
-            button(literal(reply.label[:90]), partial(self.answered.emit, reply.changes), role)
+            button(
+                literal(reply.label[:90]),
+                partial(self.answered.emit, reply.changes),
+                "primary" if only else "",
+            )
             for reply in (problem.replies[:_MOST_REPLIES] if problem else ())
         ]
         for reply in self.replies:

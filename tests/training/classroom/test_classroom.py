@@ -42,6 +42,11 @@ def test_the_commonest_mistake_counts_each_trainee_once(folder):
     assert stumble.moment.text == "Once Mill Creek (8) had appeared, at 14:00"
 
 
+def test_of_equally_common_mistakes_the_costlier_comes_first(tmp_path):
+    save(played(road(MILL, replace(MILL, id="town", time=30, weight=90))), tmp_path / "idle.json")
+    assert [stumble.lapse.loss for stumble in review_class([tmp_path]).stumbles] == [90, 8]
+
+
 def test_progress_runs_from_the_earlier_runs_to_the_later(folder):
     rows = tables.progress(review_class([folder])).rows
     assert rows[1] == ("Noor", "1", "0", "100%", "0%")

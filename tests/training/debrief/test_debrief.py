@@ -137,6 +137,11 @@ def test_advice_names_the_habit_behind_a_loss(habit, fires, orders):
     assert advice.habit is habit and f"decision {advice.reviews[0].number}." in advice.detail
 
 
+def test_the_costliest_mistake_is_the_one_that_lost_the_fire_not_one_that_risked_it():
+    run = played(road(RIDGE, MILL, Fire(4, 1, 1, window=30)), (0, "ridge"), (1, "ridge"))
+    assert words.worst_mistake(debrief(run)).startswith("The costliest was decision 2. Carrying on to Ridge")
+
+
 @pytest.mark.parametrize("key", course.MISTAKES)
 def test_the_debrief_agrees_with_the_course(key):
     assert not debrief(course.played(key, course.thoughtful)).mistakes

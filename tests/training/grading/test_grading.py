@@ -10,6 +10,7 @@ from optiwind_desktop.game import Driver, Fire, Order, Scenario, orders_of, repl
 from optiwind_desktop.optimum import Plan, best_plan, solve
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
+from optiwind_desktop.territory.polygon import Polygon
 from optiwind_desktop.training.debrief.words import better_plan, harm_done
 from optiwind_desktop.training.grading import grades
 from optiwind_desktop.training.grading.grades import Grade, gradable, judge
@@ -67,6 +68,12 @@ def test_waiting_is_charged_only_past_the_point_of_no_return(leaves, loss):
         assert harm_done(run, first(run)) == "Waiting at the base put Mill Creek (8) out of reach at 14:04."
 
 
+def test_a_long_better_plan_names_the_fire_that_matters():
+    on_the_way = [Fire(place, 0, 1, window=20) for place in (18, 16, 14)]
+    run = played(road(RIDGE, MILL, *on_the_way), (0, "ridge"))
+    assert "then 2 more including Mill Creek (8), saving 11 ha" in better_plan(run, first(run))
+
+
 def test_a_wrong_start_that_is_put_right_in_time_costs_nothing():
     assert not any(j.known_loss for j in judge(played(road(RIDGE, MILL), (0, "ridge"), (2, "mill"))))
 
@@ -76,6 +83,19 @@ def test_a_new_fire_that_rescues_a_bad_order_does_not_rescue_its_grade():
     [judgement] = mistakes(run)
     assert run.service("mill") and judgement.known_loss == 5
     assert "was set to put Mill Creek (8) out of reach at 14:02" in harm_done(run, judgement)
+
+
+def test_an_order_is_not_said_to_have_lost_a_fire_that_a_later_one_lost_sooner():
+    """Mill Creek has 4 to spare. Going north spends it in 3.6, and turning east at 1 in under 3."""
+    field = Polygon([(0, 0), (40, 0), (40, 40), (0, 40)])
+    fires = [
+        replace(MILL, at=(4, 20)),
+        replace(RIDGE, at=(20, 38), window=20),
+        Fire((38, 21), 1, 1, "east", window=20),
+    ]
+    run = played(Scenario(field, fires, base=(20, 20)), (0, "ridge"), (1, "east"))
+    before, after = (harm_done(run, judgement) for judgement in mistakes(run)[:2])
+    assert "was set to put Mill Creek" in before and "(1) put Mill Creek" in after
 
 
 def test_a_fire_that_is_ignored_is_charged_though_no_order_answered_it():
