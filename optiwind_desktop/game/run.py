@@ -61,7 +61,8 @@ class Run:
         return {}
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in self.__dict__.items() if name != "memo"}
+        """Copies, since another thread may cache an answer while this one pickles."""
+        return {**self.__dict__, "memo": {}, "_no_return": dict(self._no_return)}
 
     @property
     def rules(self) -> Rules:

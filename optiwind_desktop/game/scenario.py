@@ -60,6 +60,10 @@ class Scenario:
         """Only fires that it does not hold already are checked, so that editing a long day is quick."""
         return replace(self, fires=_checked_fires(self.territory, fires, set(map(id, self.fires))))
 
+    def __getstate__(self) -> dict[str, object]:
+        """A copy, since another thread may cache a property while this one pickles."""
+        return dict(self.__dict__)
+
     @cached_property
     def rules(self) -> Rules:
         return Rules(

@@ -32,6 +32,10 @@ class Track:
             waypoints.append(Waypoint(waypoints[-1].time + territory.leg_length(a, b) / rules.speed, b))
         return cls(territory, tuple(waypoints))
 
+    def __getstate__(self) -> dict[str, object]:
+        """A copy, since another thread may cache a property while this one pickles."""
+        return dict(self.__dict__)
+
     @cached_property
     def times(self) -> list[Number]:
         return [waypoint.time for waypoint in self.waypoints]

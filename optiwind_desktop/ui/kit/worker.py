@@ -20,7 +20,6 @@ GRACE = 0.5
 """Seconds that cancelled work has to stop by itself, which keeps its process warm for the next."""
 
 MOST_IDLE = 2
-PICKLING_TRIES = 20
 
 _idle: list["_Worker"] = []
 _lock = threading.Lock()
@@ -76,7 +75,7 @@ class _Worker:
     def exchange(
         self, work: Work, shared: list[object], report: Callable[[Any], None], cancelled: threading.Event
     ) -> tuple[str, Any]:
-        self._pipe.send_bytes(_pickled((work, shared)))
+        self._pipe.send((work, shared))
         give_up = None
         while give_up is None or time.monotonic() < give_up:
             if give_up is None and cancelled.is_set():
@@ -112,14 +111,6 @@ class _Unpickler(pickle.Unpickler):
 
     def persistent_load(self, pid: int) -> object:
         return self._shared[pid]
-
-
-def _pickled(subject: object) -> bytes:
-    """Meanwhile the window may cache a property of a scenario or a run. Each upsets pickle, but only once."""
-    for _ in range(PICKLING_TRIES - 1):
-        with suppress(RuntimeError):
-            return pickle.dumps(subject)
-    return pickle.dumps(subject)
 
 
 def _parts(subject: object) -> list[object]:
