@@ -109,6 +109,19 @@ class Frame:
         left, bottom, x0, y0, across, up = self.mapping
         return x0 + (spot.x() - left) / across, y0 + (bottom - spot.y()) / up
 
+    def segments(self, points: Sequence[Point]) -> list[QLineF]:
+        """A line's visible stretches. Those wholly inside, which are most, never reach Qt's arithmetic."""
+        left, bottom, x0, y0, across, up = self.mapping
+        (west, east), (south, north) = self.xs, self.ys
+        spots = [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
+        inside = [west <= x <= east and south <= y <= north for x, y in points]
+        lines = (
+            QLineF(*spots[i], *spots[i + 1]) if inside[i] and inside[i + 1] else self.segment(a, b)
+            for i, (a, b) in enumerate(pairwise(points))
+            if a != b
+        )
+        return [line for line in lines if line is not None]
+
     def segment(self, a: Point, b: Point) -> QLineF | None:
         """The part of a straight line that lies in or just outside the frame, however far it is zoomed."""
         start, end = self.at(a), self.at(b)
@@ -162,8 +175,7 @@ class Canvas:
 
     def polyline(self, points: Sequence[Point], stroke: QPen) -> None:
         """In data units. A solid line is drawn as separate segments, which is many times faster if thick."""
-        segments = (self.frame.segment(a, b) for a, b in pairwise(points) if a != b)
-        lines = [line for line in segments if line is not None]
+        lines = self.frame.segments(points)
         if lines and stroke.style() is Qt.PenStyle.SolidLine:
             self.use(stroke).drawLines(lines)
         elif lines:

@@ -36,15 +36,7 @@ class Labels:
         self._take((x - radius, y - radius, x + radius, y + radius))
 
     def is_free(self, box: QRectF) -> bool:
-        left, top, right, bottom = _edges(box)
-        room = self._room
-        if left < room[0] or top < room[1] or right > room[2] or bottom > room[3]:
-            return False
-        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
-            for other in self._taken.get(strip, ()):
-                if other[1] < bottom and top < other[3] and other[0] < right and left < other[2]:
-                    return False
-        return True
+        return self._is_free(_edges(box))
 
     def place(
         self,
@@ -59,22 +51,24 @@ class Labels:
     ) -> QRectF | None:
         """Draw `text` `gap` away from `spot`. A forced label covers what is there rather than go missing."""
         width, height = text_width(text, size, bold) + 4, size + 2
-        boxes = (
-            QRectF(
-                spot.x() + across * (gap + width / 2) - width / 2,
-                spot.y() + down * (gap + height / 2) - height / 2,
-                width,
-                height,
-            )
-            for across, down in sides
-        )
-        inside = None
-        for box in boxes:
-            if self.is_free(box):
-                return self._draw(box, text, ink, size, bold, 0.72)
-            if force and inside is None and self.canvas.frame.rect.contains(box):
-                inside = box
+        x, y, inside = spot.x() - width / 2, spot.y() - height / 2, None
+        for across, down in sides:
+            left, top = x + across * (gap + width / 2), y + down * (gap + height / 2)
+            if self._is_free((left, top, left + width, top + height)):
+                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, 0.72)
+            if force and inside is None and self.canvas.frame.rect.contains(QRectF(left, top, width, height)):
+                inside = QRectF(left, top, width, height)
         return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)
+
+    def _is_free(self, box: Box) -> bool:
+        (left, top, right, bottom), room = box, self._room
+        if left < room[0] or top < room[1] or right > room[2] or bottom > room[3]:
+            return False
+        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
+            for other in self._taken.get(strip, ()):
+                if other[1] < bottom and top < other[3] and other[0] < right and left < other[2]:
+                    return False
+        return True
 
     def _take(self, box: Box) -> None:
         left, right = max(box[0], self._room[0]), min(box[2], self._room[2])
