@@ -122,9 +122,11 @@ def _need_the_papers_game(scenario: Scenario) -> None:
     windows = [fire.deadline - fire.release for fire in scenario.released] or [rules.window]
     odd = next((w for w in windows if not -rules.tolerance <= w - rules.crossing <= rules.tolerance), None)
     if odd is not None:
+        needed, here = _span(rules, rules.crossing), _span(rules, odd)
+        if here == needed:
+            here = "slightly less" if odd < rules.crossing else "slightly longer"
         raise _Unmet(
-            f"every window must last one crossing of the territory, {_span(rules, rules.crossing)}, and one "
-            f"here lasts {_span(rules, odd)}"
+            f"every window must last one crossing of the territory, {needed}, and one here lasts {here}"
         )
     work = max((fire.on_scene for fire in scenario.released), default=rules.on_scene)
     if work:

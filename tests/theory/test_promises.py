@@ -62,6 +62,7 @@ def test_a_promise_that_is_only_claimed_says_so():
     [
         (replace(ROAD, delay=F(399, 10)), "gr1", "at least 40 min apart, and the delay here is 39.9 min"),
         (replace(ROAD, window=30), "gr0", "1 h 20 min, and one here lasts 30 min"),
+        (Scenario(Segment(-1, 1), window=1.99999), "gr0", "2, and one here lasts slightly less"),
         (replace(ROAD, fires=[Fire(0, 0, on_scene=5)]), "gr0", "no time on scene"),
         (replace(PAPER, max_fires=1), "gr0", "at most 1 fire, and there are 2"),
         (replace(PAPER, max_fires=2), "al1", "three fires or more"),
