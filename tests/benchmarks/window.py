@@ -155,7 +155,7 @@ def frames(path):
 
 
 def memory(path, count):
-    """An hour of playback is 216,000 frames. The day is played round and round."""
+    """An hour of playback, at 30 frames a second, is 108,000 frames. The day is played round and round."""
     app, _window, page = replay_of(path)
     play_by_hand(page.player)
     end, sizes = float(page.player.end), []
@@ -171,7 +171,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("what", choices=["frames", "start", "memory"])
     parser.add_argument("scenario", nargs="?")
-    parser.add_argument("--frames", type=int, default=216_000)
+    parser.add_argument("--frames", type=int, default=108_000)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as os.environ["OPTIWIND_HOME"]:
         if arguments.what == "start":
