@@ -60,7 +60,7 @@ class ClassPage(QWidget):
         self._add_tab("Left out", (self.skipped, 1))
         body = column(self.banner, (self.tabs, 1), margin=(WIDE, NEAR))
         self.setLayout(column(self.bar, (body, 1), gap=0))
-        self.setFocusProxy(self.tabs)
+        self.first_control = self.tabs
 
         self._work.reported.connect(lambda news: self._take_in(*news))
         self._work.done.connect(partial(self._take_in, None))

@@ -28,8 +28,8 @@ from optiwind_desktop.ui.kit.requests import TryAgain
 from optiwind_desktop.ui.kit.transport import Transport
 from optiwind_desktop.ui.kit.widgets import column, framed, row
 from optiwind_desktop.ui.kit.workspace import Workspace
+from optiwind_desktop.ui.kit.zooming import add_zoom_commands
 
-ZOOM = 1.6
 FIGURE_WIDTH = 600
 
 
@@ -61,7 +61,7 @@ class RunPage(QWidget):
         self.bar = Bar(back, *self._add_commands(workspace))
         left = column((stage, 1), Transport(workspace, self.player), gap=0)
         self.setLayout(column(self.bar, (row((left, 1), self.panel, gap=0), 1), gap=0))
-        self.setFocusProxy(self.panel.table)
+        self.first_control = self.panel.table
 
         self._work.reported.connect(self._take_in)
         self._work.failed.connect(self._give_up)
@@ -134,11 +134,7 @@ class RunPage(QWidget):
         self._log = command("Save the decisions as CSV…", self._save_log)
         command("Save this run…", self.save_run)
         workspace.separate()
-        command("Zoom the map in", partial(self.map.zoom, ZOOM), "Ctrl+=", "Ctrl++")
-        command("Zoom the map out", partial(self.map.zoom, 1 / ZOOM), "Ctrl+-")
-        command("Zoom the timeline in", partial(self.timeline.zoom, ZOOM), "]")
-        command("Zoom the timeline out", partial(self.timeline.zoom, 1 / ZOOM), "[")
-        command("Show everything", self._fit, "Ctrl+0")
+        add_zoom_commands(workspace, self.map, self.timeline, self._fit)
         return [whole, costly, picture, self._report]
 
     @property

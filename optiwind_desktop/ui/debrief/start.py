@@ -69,6 +69,10 @@ class StartPage(QWidget):
         self.setLayout(column(scrolling(page)))
         self._show_latest([])
 
+    @property
+    def first_control(self) -> QWidget:
+        return self.recent if self.recent.rows else self.open_run
+
     def refresh(self) -> None:
         self._listing.start(latest_exercises)
 
@@ -79,11 +83,10 @@ class StartPage(QWidget):
         for widget in (self.recent, self.debrief, self.own_class):
             widget.setVisible(bool(kept))
         had_focus = self.open_run.hasFocus()
-        self.setFocusProxy(self.recent if kept else self.open_run)
         if kept and self.recent.key is None:
             self.recent.select(kept[0].path)
         if had_focus:
-            self.setFocus()
+            self.first_control.setFocus()
 
 
 def _card(title: str, *items: Item) -> QWidget:

@@ -107,7 +107,8 @@ class DebriefWorkspace(Workspace):
         self._pages.setCurrentWidget(page)
         if page is self.start:
             self.start.refresh()
-        page.setFocus()
+        if isinstance(page, StartPage | RunPage | ClassPage):
+            page.first_control.setFocus()  # as a focus proxy, it would keep Tab from the controls before it
 
     def _choose_run(self) -> None:
         if paths := dialogs.choose_files(self, "Debrief a run", "Runs (*.json)"):

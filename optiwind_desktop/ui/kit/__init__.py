@@ -1,1 +1,1 @@
-"""What every workspace is built from. Only `plane`, `map_view` and `timeline_view` import pyqtgraph."""
+"""What every workspace is built from. The views import pyqtgraph, so Home uses none of them."""

@@ -31,6 +31,7 @@ from optiwind_desktop.ui.kit.timeline_view import TimelineView
 from optiwind_desktop.ui.kit.transport import Transport
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, row, tool
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+from optiwind_desktop.ui.kit.zooming import add_zoom_commands
 from optiwind_desktop.ui.replay import accounts
 from optiwind_desktop.ui.replay.chooser import Chooser
 from optiwind_desktop.ui.replay.line_up import Duel, LineUp, Source
@@ -38,8 +39,6 @@ from optiwind_desktop.ui.replay.panel import Panel
 
 PANEL_MS = 300
 """While playing, the panel is rewritten no faster than it could be read."""
-
-ZOOM = 1.6
 
 
 class ReplayWorkspace(Workspace):
@@ -124,11 +123,7 @@ class ReplayWorkspace(Workspace):
         command("Next decision", partial(self._step_decision, 1), "Shift+Right")
         command("Clear the selection", partial(self.select, None), "Backspace")
         self.separate()
-        command("Zoom the map in", partial(self.map.zoom, ZOOM), "Ctrl+=", "Ctrl++")
-        command("Zoom the map out", partial(self.map.zoom, 1 / ZOOM), "Ctrl+-")
-        command("Zoom the timeline in", partial(self.timeline.zoom, ZOOM), "]")
-        command("Zoom the timeline out", partial(self.timeline.zoom, 1 / ZOOM), "[")
-        command("Show everything", self._fit, "Ctrl+0")
+        add_zoom_commands(self, self.map, self.timeline, self._fit)
         self._lanes = QMenu("Lanes", self)
         for name, lane in LANES.items():
             action = self._lanes.addAction(lane.title, self._choose_lanes)

@@ -16,7 +16,11 @@ from PySide6.QtWidgets import (
     QTextBrowser,
 )
 
+from optiwind_desktop.files.examples import load_example
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.ui.kit import jobs
 from optiwind_desktop.ui.kit.look import look
+from optiwind_desktop.ui.kit.requests import Debrief
 from optiwind_desktop.ui.kit.settings import Settings
 from optiwind_desktop.ui.shell.faults import FaultHandler
 from optiwind_desktop.ui.shell.workspaces import NAMES
@@ -51,6 +55,27 @@ def test_each_workspace_opens_by_key_fits_a_projector_and_names_its_controls(qtb
     actions = [*window.actions(), *window.workspace.actions()]
     keys = [key.toString() for action in actions if action.isEnabled() for key in action.shortcuts()]
     assert len(keys) == len(set(keys))
+
+
+@pytest.mark.parametrize("name", [*NAMES, "a debriefed run"])
+def test_tab_reaches_every_control(qtbot, window, name):
+    window.go(name if name in NAMES else Debrief(run_policy(load_example("two-fires"), "gr0")))
+    qtbot.waitUntil(lambda: not jobs.any_running(), timeout=60_000)
+    reached = set()
+    for _ in range(80):
+        qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(window.focusWidget())
+    wanted = [
+        control
+        for control in window.workspace.findChildren(object)
+        if isinstance(control, CONTROLS) and control.isVisible() and control.isEnabled()
+        if control.focusPolicy() & Qt.FocusPolicy.TabFocus and not control.focusProxy()
+        # Tab stops at one button of an exclusive group, and the arrows reach the rest.
+        if not (isinstance(control, QAbstractButton) and (control.autoExclusive() or control.group()))
+    ]
+    assert (
+        wanted and [control.accessibleName() or control for control in wanted if control not in reached] == []
+    )
 
 
 def test_the_theme_and_the_size_are_remembered(qtbot, open_window):
