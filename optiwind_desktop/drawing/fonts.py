@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
 
 FAMILY = "Source Sans Pro"
 
-SMALL, BODY, LEAD, TITLE, DISPLAY = 12, 14, 17, 22, 30
+SMALL, BODY, LEAD, TITLE = 12, 14, 17, 22
 """The type scale, in page units."""
 
 

@@ -25,6 +25,8 @@ class Labels:
         self.canvas = canvas
         self.backing = canvas.theme.paper
         """The colour laid under a label, which is that of whatever most of them lie on."""
+        self.cover = 0.72
+        """How far that colour hides what is under it."""
         self._taken: dict[int, list[Box]] = {}
         self._room = _edges(canvas.frame.rect)
 
@@ -55,7 +57,7 @@ class Labels:
         for across, down in sides:
             left, top = x + across * (gap + width / 2), y + down * (gap + height / 2)
             if self._is_free((left, top, left + width, top + height)):
-                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, 0.72)
+                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, self.cover)
             if force and inside is None and self.canvas.frame.rect.contains(QRectF(left, top, width, height)):
                 inside = QRectF(left, top, width, height)
         return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)

@@ -155,6 +155,7 @@ class Timeline:
 
     def _paint_notes(self, canvas: Canvas, scene: Scene, until: Number) -> None:
         labels, area = Labels(canvas), self.area
+        labels.cover = 1  # the lane's own names are painted already
         for note in scene.run.notes:
             x = canvas.frame.x(note.time)
             if note.time <= until and area.left() <= x <= area.right():
