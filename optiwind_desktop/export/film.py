@@ -58,7 +58,7 @@ def find_ffmpeg() -> str:
         program: str = imageio_ffmpeg.get_ffmpeg_exe()
     except (ImportError, RuntimeError):
         raise InputError(
-            'MP4 needs the optional video encoder; add it with `pip install "optiwind-desktop[video]"`, '
+            "MP4 needs the optional video extra; add it with `pip install imageio-ffmpeg`, "
             "or save a GIF, which needs nothing"
         ) from None
     return program

@@ -48,7 +48,7 @@ def test_an_mp4_decodes_to_the_same_picture_with_even_sides(tmp_path):
 
 def test_without_the_extra_an_mp4_is_refused_with_the_cure(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
-    with pytest.raises(InputError, match=r"optiwind-desktop\[video\].*GIF"):
+    with pytest.raises(InputError, match=r"pip install imageio-ffmpeg.*GIF"):
         film(lured(), "mp4").save(tmp_path / "day.mp4")
     assert list(tmp_path.iterdir()) == []
 
