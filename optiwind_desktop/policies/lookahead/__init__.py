@@ -1,0 +1,5 @@
+"""Ours: plans for the fires to come as well as those known, having learnt of them from the past alone."""
+
+from optiwind_desktop.policies.lookahead.policy import Lookahead
+
+__all__ = ["Lookahead"]
