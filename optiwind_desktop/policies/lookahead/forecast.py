@@ -125,7 +125,8 @@ class Forecast:
 
     def from_post(self) -> Floats:
         """How far each fire in mind is from the best place to wait."""
-        return self._trips[self._rows, self._post]
+        trips: Floats = self._trips[self._rows, self._post]
+        return trips
 
     def heat(self) -> Floats:
         """For each fire in mind, the odds that the next will be beside it."""
