@@ -36,7 +36,8 @@ from optiwind_desktop.territory.polygon.search import Search
 from optiwind_desktop.territory.polygon.span import find_span
 from optiwind_desktop.territory.polygon.sweep import Sweep
 
-REMEMBERED_PAIRS = 200_000
+REMEMBERED_PAIRS = 20_000
+"""Enough for the fires open at once. More would only fill up with places that the crew passed through."""
 
 SWEEP_FROM = 8
 SWEEP_FROM_WITH_HOLES = 32
