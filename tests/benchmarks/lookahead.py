@@ -2,10 +2,9 @@
 
     python -m tests.benchmarks.lookahead [--families clustered,medium] [--days N] [SCENARIO ...]
 
-These days are on the default valley, from seed 100,000. Tuning and training used other days, though of like
-recipes. Intervals are 95%, and paired by day. "Gap closed" is the lead as a share of what `replan` loses to
-the optimum; where some optima are unproved it is given against the best routes found and, at worst, against
-their bounds.
+Tuning used a disc and seeds below 3,000. These days are on the default valley, from seed 100,000. Intervals
+are 95%, and paired by day. "Gap closed" is the lead as a share of what `replan` loses to the optimum; where
+some optima are unproved it is given against the best routes found and, at worst, against their bounds.
 """
 
 import argparse

@@ -8,10 +8,8 @@ import pytest
 from optiwind_desktop.days import PRESETS, default_scenario, generate
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.policies.lookahead import policy
-from optiwind_desktop.policies.lookahead.forecast import Known
-from optiwind_desktop.policies.lookahead.scorer import Scorer, trained_scorer
-from optiwind_desktop.policies.lookahead.search import Prices, best_routes
+from optiwind_desktop.policies.lookahead_forecast import Futures
+from optiwind_desktop.policies.lookahead_search import Prices, best_routes
 from optiwind_desktop.territory import Segment
 from tests.scenarios import TERRITORIES, random_day
 
@@ -73,11 +71,13 @@ def test_with_free_time_and_room_for_every_route_the_search_agrees_with_trying_t
         return total
 
     travel = np.abs(np.subtract.outer(places, places))
-    known = Known(*(np.array(part, float) for part in ([0] * 5, travel, deadlines, work, weights, [0] * 5)))
-    routes = best_routes(known, np.arange(5), Prices(0, 0, 0), width=24)
+    futures = Futures(
+        *(np.array([part], float) for part in (travel, [-1] * 5, deadlines, work, weights, [0] * 5))
+    )
+    routes = best_routes(futures, np.arange(5), np.zeros(5), Prices(0, 0, 0), width=24)
     best = [max(served(order) for order in permutations(range(5)) if order[0] == first) for first in range(5)]
-    assert [route.worth for route in routes] == pytest.approx(best)
-    assert [served(route.stops) for route in routes] == pytest.approx(best)
+    assert routes.worth[0] == pytest.approx(best)
+    assert [served(stops) for stops in routes.stops] == pytest.approx(best)
 
 
 def test_on_busy_days_it_is_far_ahead_of_the_nearest_fire():
@@ -86,18 +86,3 @@ def test_on_busy_days_it_is_far_ahead_of_the_nearest_fire():
         sum(run_policy(d, name).performance for d in days) / 6 for name in ("lookahead", "nearest")
     )
     assert ours > theirs + 0.05
-
-
-def test_the_scorer_changes_some_choices(monkeypatch):
-    days = [generate(default_scenario(), 25, seed, "hard") for seed in range(3)]
-    trained = [run_policy(day, "lookahead").path for day in days]
-    monkeypatch.setattr(policy, "trained_scorer", lambda: Scorer(*(0 * part for part in trained_scorer())))
-    assert [run_policy(day, "lookahead").path for day in days] != trained
-
-
-@pytest.mark.parametrize("window", [30, 60, 6e6])
-def test_a_giant_is_served_however_strange_the_day_is_to_the_scorer(window):
-    day = generate(default_scenario(), 16, 3, "hard")
-    fires = [replace(fire, window=window, on_scene=5) for fire in day.fires]
-    fires[9] = replace(fires[9], weight=1e9, window=100)
-    assert run_policy(replace(day, fires=fires), "lookahead").served_weight > 1e9

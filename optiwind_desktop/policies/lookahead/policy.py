@@ -1,24 +1,29 @@
-"""The decision itself: find a route for each likely first fire, and take the one that is rated highest.
+"""Ours: plans for the fires to come as well as those known, having learnt of them from the past alone.
 
-It was tuned on no day that tests/benchmarks/lookahead.py measures it on.
+Each likely first fire gets its best route, with the crew's time priced by the pace of the day and by how far
+the route strays from the storms. A close call is then played out in sampled futures. The constants were
+tuned on generated days with seeds below 3,000; tests/benchmarks/lookahead.py measures it on others.
 """
 
 import numpy as np
 
 from optiwind_desktop.game import Figure, Option, Order, Situation
 from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
-from optiwind_desktop.policies.lookahead.features import describe
 from optiwind_desktop.policies.lookahead.forecast import Atlas, Floats, Forecast, Indices, Post
-from optiwind_desktop.policies.lookahead.scorer import trained_scorer
 from optiwind_desktop.policies.lookahead.search import Prices, allure, best_routes
 from optiwind_desktop.policies.replan import Replan
 
-MOST_KNOWN, FIRST_FIRES, WIDTH = 56, 12, 24
+MOST_KNOWN, FIRST_FIRES, WIDTH = 56, 12, 12
 BUSY = 8
 """The pace, in fires to a crossing, at which the prices below hold. They follow it almost in proportion."""
 PRICES = Prices(time=2.5, remoteness=2.5, lateness=0.18)
-RIVALS = 6
-"""How many of the routes the scorer chooses between."""
+
+CLOSE, RIVALS = 0.12, 3
+"""First fires within this many typical fires of the best are tried in the sampled futures."""
+FUTURES, FUTURE_WIDTH = 16, 3
+FUTURE_PRICES = Prices(time=0.45, remoteness=1.9, lateness=0.13)
+"""Lower, as the imagined fires now claim the crew's time themselves."""
+FUTURES_SAY = 0.25
 
 
 class Lookahead:
@@ -45,20 +50,31 @@ def _in_mind(situation: Situation) -> list[Option]:
 
 
 def _go(situation: Situation, options: list[Option], forecast: Forecast) -> Order:
-    known = forecast.known()
-    guess = allure(known.weight, known.away, known.deadline - known.away)
-    guess[known.weight.argmax()] = np.inf  # the heaviest fire always gets a hearing
+    present = forecast.present()
+    away = np.array([float((o.arrival - situation.free_at) / situation.rules.crossing) for o in options])
+    guess = allure(present.weight[0], away, present.deadline[0] - away)
+    guess[present.weight[0].argmax()] = np.inf  # the heaviest fire always gets a hearing
     first = np.sort(np.argsort(-guess, kind="stable")[:FIRST_FIRES])
-    prices = Prices(*(price * (forecast.pace / BUSY) ** 0.9 for price in PRICES))
-    routes = best_routes(known, first, prices, WIDTH)
+    routes = best_routes(present, first, away[first], _at_pace(PRICES, forecast), WIDTH)
 
-    worth = np.array([route.worth for route in routes])
-    shortlist = _ranked(worth)[:RIVALS]
-    rivals = [routes[place] for place in shortlist]
-    ratings = worth[shortlist] + trained_scorer().corrections(describe(situation, forecast, known, rivals))
-    places = _ranked(ratings)[:2]
-    route, other = ([options[stop] for stop in rivals[place].stops] for place in places)
-    return _order(situation, route, other[0], ratings[places] * forecast.typical)
+    rivals = _ranked(routes.worth[0])[:RIVALS]
+    worth = routes.worth[0, rivals]
+    close = worth >= worth[0] - CLOSE
+    how = "allowing for the fires likely to come"
+    if close[1]:
+        rivals, prices = rivals[close], _at_pace(FUTURE_PRICES, forecast)
+        sampled = best_routes(
+            forecast.futures(FUTURES), first[rivals], away[first[rivals]], prices, FUTURE_WIDTH
+        )
+        worth = (1 - FUTURES_SAY) * worth[close] + FUTURES_SAY * sampled.worth.mean(axis=0)
+        how = f"tried against {FUTURES} imagined futures"
+    places = _ranked(worth)[:2]
+    route, other = ([options[stop] for stop in routes.stops[rivals[place]]] for place in places)
+    return _order(situation, route, other[0], worth[places] * forecast.typical, how)
+
+
+def _at_pace(prices: Prices, forecast: Forecast) -> Prices:
+    return Prices(*(price * (forecast.pace / BUSY) ** 0.9 for price in prices))
 
 
 def _ranked(worth: Floats) -> Indices:
@@ -66,20 +82,17 @@ def _ranked(worth: Floats) -> Indices:
     return np.argsort(-worth.round(9), kind="stable")
 
 
-def _order(situation: Situation, route: list[Option], rival: Option, ratings: Floats) -> Order:
+def _order(situation: Situation, route: list[Option], rival: Option, worth: Floats, how: str) -> Order:
+    amount, lead = situation.rules.units.amount, float(worth[0] - worth[1])
     weight = sum(option.fire.weight for option in route)
-    haul = f"{len(route)} fires weighing {situation.rules.units.amount(weight)}"
-    start = f"it starts a route of {haul}, and, " if route[1:] else ""
-    edge = "better than" if ratings[0] - ratings[1] > 1e-6 * weight else "as good as"
+    start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
+    edge = f"about {amount(float(f'{lead:.2g}'))} better than" if lead > 1e-6 * weight else "as well as"
     return Order(
         route[0].fire.id,
-        reason=(
-            f"{heading(situation, route[0])}: {start}allowing for the fires likely to come, "
-            f"it looks {edge} starting with {rival.fire}."
-        ),
+        reason=f"{heading(situation, route[0])}: {start}{how}, it does {edge} starting with {rival.fire}.",
         compared=tuple(
-            Figure(f"rating for starting with {option.fire.label}", float(rating))
-            for option, rating in zip((route[0], rival), ratings, strict=True)
+            Figure(f"outlook starting with {option.fire.label}", float(value))
+            for option, value in zip((route[0], rival), worth, strict=True)
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )

@@ -1,19 +1,19 @@
-"""The best route after each first fire, when the crew's time has a price.
+"""The best route after each first fire, in each future, when the crew's time has a price.
 
-It is a beam search for every first fire, all advanced together as arrays.
+It is a beam search for every pair of a future and a first fire, all advanced together as arrays.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.policies.lookahead.forecast import Floats, Indices, Known
+from optiwind_desktop.policies.lookahead.forecast import Floats, Futures, Indices
 
 BRANCHES = 4
+NOTICE = 0.9
+"""The share of the way to an imagined fire that can only be covered after its release."""
 TIGHT = 0.2
 """With this little time to spare, a fire late in the route is easily lost to a newcomer."""
-EVEN_ODDS = 0.04
-"""With this much time to spare, a fire is as likely as not to be fitted in."""
 BANKED = 0.65
 """In ranking unfinished routes, what a fire served at the last moment counts for, against one in reach."""
 
@@ -31,10 +31,11 @@ class Prices(NamedTuple):
     """For the risk that a fire planned for later is given up before then."""
 
 
-class Route(NamedTuple):
-    stops: Indices
-    worth: float
-    """The weight that it serves, less its price."""
+class Routes(NamedTuple):
+    worth: Floats
+    """A row for each future, and a column for each first fire."""
+    stops: list[list[int]]
+    """The routes of the first future."""
 
 
 def allure(weight: Floats, away: Floats, spare: Floats) -> Floats:
@@ -42,64 +43,66 @@ def allure(weight: Floats, away: Floats, spare: Floats) -> Floats:
     return np.sqrt(weight) / ((away + 0.02) * (np.abs(spare) + 0.8))
 
 
-def saturated(amount: Floats, half: float) -> Floats:
-    """From 0, for nothing or less, towards 1. It is half way there at `half`."""
-    amount = np.maximum(amount, 0)
-    return amount / (amount + half)
-
-
-def best_routes(known: Known, first: Indices, prices: Prices, width: int) -> list[Route]:
-    """A route for each fire of `first`, found by keeping `width` unfinished ones for each."""
-    search = _Search(known, first, prices)
+def best_routes(futures: Futures, first: Indices, arrival: Floats, prices: Prices, width: int) -> Routes:
+    """`arrival` is the time of reaching each fire of `first`; `width` routes are kept for each."""
+    search = _Search(futures, first, arrival, prices)
     while search.extend(width):
         pass
-    found = zip(search.best_stops, search.best, strict=True)
-    return [Route(stops[stops >= 0], float(worth)) for stops, worth in found]
+    stops = [[int(stop) for stop in route if stop >= 0] for route in search.best_stops[: len(first)]]
+    return Routes(search.best.reshape(-1, len(first)), stops)
 
 
 class _Search:
-    """Each array has a row for each unfinished route. A *group* is the routes with the same first fire."""
+    """Each array has a row for each unfinished route. A *group* is a future and a first fire.
 
-    def __init__(self, known: Known, first: Indices, prices: Prices) -> None:
-        self.known, self.prices = known, prices
-        self.last_start = known.deadline - known.travel
+    A fire of a future is one index, `future * size + fire`, into the flattened tables.
+    """
 
-        self.groups, self.at, reached = np.arange(len(first)), first, known.away[first]
-        self.time = reached + known.on_scene[first]
-        self.worth = self._gain(first, reached) - self._toll(first, first, 0 * reached, self.time)
-        self.banked = np.zeros(len(first))
-        self.left = np.tile(known.weight, (len(first), 1))
-        self.left[self.groups, first] = 0
-        self.visited = _MARKS[0, first]
-        self.stops = first[:, None]
+    def __init__(self, futures: Futures, first: Indices, arrival: Floats, prices: Prices) -> None:
+        count, self.size = futures.weight.shape
+        self.futures, self.prices = futures, prices
+        self.travel = futures.travel.reshape(-1, self.size)
+        self.earliest = (futures.release[:, None] + NOTICE * futures.travel).reshape(-1, self.size)
+        self.last_start = (futures.deadline[:, None] - futures.travel).reshape(-1, self.size)
+
+        self.groups = np.arange(count * len(first))
+        fire, reached = np.tile(first, count), np.tile(arrival, count)
+        self.at = self.groups // len(first) * self.size + fire
+        self.time = reached + futures.on_scene.take(self.at)
+        self.worth = self._gain(self.at, reached) - self._toll(self.at, self.at, 0 * reached, self.time)
+        self.banked = np.zeros(len(fire))
+        self.left = futures.weight[self.at // self.size]
+        self.left[self.groups, fire] = 0
+        self.visited = _MARKS[0, fire]
+        self.stops = fire[:, None]
 
         self.best = self.worth.copy()
-        self.best_stops = np.full(self.left.shape, -1)
-        self.best_stops[:, 0] = first
+        self.best_stops = np.full((len(fire), self.size), -1)
+        self.best_stops[:, 0] = fire
 
     def extend(self, width: int) -> bool:
         """Add one fire to every route, and keep each group's most promising. False once none can grow."""
         time, rows = self.time[:, None], np.arange(len(self.at))[:, None]
-        away, spare = self.known.travel[self.at], self.last_start[self.at] - time
+        spare = self.last_start[self.at] - time
         self.left *= spare >= 0
-        fires = np.argsort(-allure(self.left, away, spare), axis=1, kind="stable")[:, :BRANCHES]
+        reach = np.maximum(self.travel[self.at] + time, self.earliest[self.at])
+        fires = np.argsort(-allure(self.left, reach - time, spare), axis=1, kind="stable")[:, :BRANCHES]
         possible = self.left[rows, fires] > 0
         if not possible.any():
             return False
 
-        reached = time + away[rows, fires]
-        free = reached + self.known.on_scene[fires]
-        gain, toll = self._gain(fires, reached), self._toll(self.at[:, None], fires, time, free)
-        ease = saturated(spare[rows, fires], EVEN_ODDS)
-        banked = self.banked[:, None] + gain * (BANKED + (1 - BANKED) * ease) - toll
-        hope = saturated(self.last_start[fires] - free[:, :, None], EVEN_ODDS)
+        at, reached = (self.at - self.at % self.size)[:, None] + fires, reach[rows, fires]
+        free = reached + self.futures.on_scene.take(at)
+        gain, toll = self._gain(at, reached), self._toll(self.at[:, None], at, time, free)
+        banked = self.banked[:, None] + gain * (BANKED + (1 - BANKED) * _hope(spare[rows, fires])) - toll
+        hope = _hope(self.last_start[at] - free[:, :, None])
         hope[rows, np.arange(fires.shape[1]), fires] = 0
         in_reach = np.einsum("rbf,rf->rb", hope, self.left) / (1 + self.prices.lateness * reached)
         visited = self.visited[:, None] + _MARKS[0, fires]
         kept = self._choose(np.where(possible, banked + in_reach, -np.inf), visited + _MARKS[1, fires], width)
 
         parent, fire, real = kept // fires.shape[1], fires.take(kept), possible.take(kept)
-        self.at, self.time, self.banked = fire, free.take(kept), banked.take(kept)
+        self.at, self.time, self.banked = at.take(kept), free.take(kept), banked.take(kept)
         self.visited, self.stops = visited.take(kept), np.column_stack([self.stops[parent], fire])
         self.worth = np.where(real, self.worth[parent] + (gain - toll).take(kept), -np.inf)
         self.left = self.left[parent] * real[:, None]
@@ -131,11 +134,17 @@ class _Search:
 
     def _gain(self, at: Indices, reached: Floats) -> Floats:
         """A fire's weight, less the risk of giving it up, which a heavy fire runs less."""
-        weight, spare = self.known.weight.take(at), np.maximum(self.known.deadline.take(at) - reached, 0)
+        weight, spare = self.futures.weight.take(at), np.maximum(self.futures.deadline.take(at) - reached, 0)
         risk = (1 - 1 / (1 + self.prices.lateness * reached)) * (0.4 + 1.2 * TIGHT / (TIGHT + spare))
         return weight - np.minimum(risk * weight**0.7, weight)
 
     def _toll(self, start: Indices, end: Indices, leave: Floats, free: Floats) -> Floats:
         """Later time is cheaper, since the plan will have changed by then."""
-        remoteness = (self.known.remoteness.take(start) + self.known.remoteness.take(end)) / 2
+        remoteness = (self.futures.remoteness.take(start) + self.futures.remoteness.take(end)) / 2
         return (self.prices.time + self.prices.remoteness * remoteness) * (free - leave) / (1 + leave + free)
+
+
+def _hope(spare: Floats) -> Floats:
+    """The odds that a fire with this time to spare can still be fitted in."""
+    spare = np.maximum(spare, 0)
+    return spare / (spare + 0.04)
