@@ -28,9 +28,8 @@ def densified(shapes: np.ndarray, step: float) -> np.ndarray:
 
 def check_tangle(shapes: np.ndarray, reach: float = 0) -> None:
     """Refuse a scribble, which no real map is and which could take hours. A sample of its edges tells."""
-    lines = pieces(np.where(shapely.get_dimensions(shapes) == 2, shapely.boundary(shapes), shapes).tolist())[
-        0
-    ]
+    outlines = np.where(shapely.get_dimensions(shapes) == 2, shapely.boundary(shapes), shapes)
+    lines, _ = pieces(outlines.tolist())
     points, line = shapely.get_coordinates(lines, return_index=True)
     within = line[1:] == line[:-1]
     starts, ends, line = points[:-1][within], points[1:][within], line[1:][within]

@@ -158,9 +158,9 @@ def _from_shapes(table: Table, ledger: Ledger) -> tuple[Floats, Floats]:
 
 
 def _no_place(table: Table) -> InputError:
-    for name, cells in zip(table.header, table.sample, strict=True):
+    for name, plain, cells in zip(table.header, table.words, table.sample, strict=True):
         codes = [spelt(cell) for cell in cells if _GRID_CODE.fullmatch(spelt(cell))]
-        named = vocabulary.GRID.search(table.words[table.header.index(name)])
+        named = vocabulary.GRID.search(plain)
         if (named and any(cells)) or (
             2 * len(codes) > len(cells) and not re.search("(?i)id|num|code|ref", name)
         ):
@@ -212,7 +212,7 @@ def _flat(region: Region, crs: str, xs: Floats, ys: Floats) -> Floats:
 
 
 def _within(region: Region, crs: str, xs: Floats, ys: Floats, rough: bool = True) -> Mask:
-    """Which places lie in the territory; or, `rough`ly, in the rectangle about it."""
+    """Which places lie in the rectangle about the territory; or, if not `rough`, in its very area."""
     points = _flat(region, crs, xs, ys)
     if not rough and region.shape.area:
         shapely.prepare(region.shape)

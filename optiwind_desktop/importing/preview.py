@@ -95,8 +95,9 @@ class Preview:
     season: Season = field(default_factory=dict)
     day: date | None = None
     elsewhen: Floats = field(default_factory=lambda: np.empty((0, 2)))
-    """The places of fires on any day, and those of fires outside the territory."""
+    """The places of the fires of every day."""
     outside: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    """The places of the rows left out that lie outside the territory."""
     pixels: bool = False
     skipped: Sequence[Entry] = ()
     """Without those that are merely on another day."""

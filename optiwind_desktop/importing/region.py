@@ -64,9 +64,8 @@ class Region:
 
     @cached_property
     def middle(self) -> tuple[float, float]:
-        longitude, latitude = self.projection.degrees(shapely.get_coordinates(self.shape.point_on_surface()))[
-            0
-        ]
+        inside = shapely.get_coordinates(self.shape.point_on_surface())
+        longitude, latitude = self.projection.degrees(inside)[0]
         return float(longitude), float(latitude)
 
     @cached_property

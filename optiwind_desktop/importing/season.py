@@ -13,7 +13,7 @@ from optiwind_desktop.importing.stamps import DAY, EPOCH, midnight, stamp
 from optiwind_desktop.importing.zones import local_walls, named_zone, wall_offsets
 
 Season = dict[date, int]
-"""The number of fires on each day that has any, in order of date, by the territory's clock."""
+"""The number of fires on each day that has any, in order of date, by the clock that the scenario shows."""
 
 
 def season_of(records: Records) -> Season:

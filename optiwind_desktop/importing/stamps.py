@@ -149,11 +149,8 @@ def _date(text: str) -> Written | None:
     digits = [token for token in tokens if token.isdecimal() and len(token) <= 4]
     names = [token for token in tokens if token not in digits]
     if not names:
-        return (
-            _date("/".join(digits))
-            if _NUMERIC_DATE.fullmatch("/".join(digits)) and text != "/".join(digits)
-            else None
-        )
+        slashed = "/".join(digits)
+        return _date(slashed) if _NUMERIC_DATE.fullmatch(slashed) and text != slashed else None
     month = month_number(names[0]) if len(names) == 1 else None
     if month is None:
         return None

@@ -114,7 +114,6 @@ def feature_table(
     shapes: Sequence[Shape | None],
     crs: str = "",
     faults: Mapping[int, str] | None = None,
-    part: str = "",
 ) -> Table:
     """A table of features, which need not all have the same properties."""
     limits.check_rows(len(records))
@@ -127,7 +126,6 @@ def feature_table(
         rows=range(1, len(records) + 1),
         sample=[[tidy(record.get(key)) for record in spread] for key in keys],
         fetch=lambda indices: [[tidy(record.get(keys[index])) for record in records] for index in indices],
-        part=part,
         shapes=shapes if any(shape is not None for shape in shapes) or faults else (),
         crs=crs,
         faults=faults or {},

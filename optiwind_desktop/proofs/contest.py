@@ -135,12 +135,8 @@ class ContestProof(Proof):
             f"{did[moves[-1:]]} ${short.symbols}$ = {spell(short.value, 3)} short of {called(target)} when "
         )
         claim += f"{called(fire)} comes at {_where(run, fire)}. "
-        gaps, focus, shown, reach = (
-            [stage.gap_to(run, fire, target.at)],
-            [target.index, fire.index],
-            both,
-            stage.ONE,
-        )
+        gaps, focus = [stage.gap_to(run, fire, target.at)], [target.index, fire.index]
+        shown, reach = both, stage.ONE
         if earlier := _passed_over(run, target, fire):
             shown, lost = self._lost(run, earlier, fire, target)
             checks.append(lost)

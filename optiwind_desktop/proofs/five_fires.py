@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 
 from optiwind_desktop.adversaries import as_printed, create
 from optiwind_desktop.proofs import staging as stage
 from optiwind_desktop.proofs.checks import Term, check, named, worded
 from optiwind_desktop.proofs.contest import Contest, ContestProof
-from optiwind_desktop.proofs.figures import Bar, Bars, Level, Moment, Tree
+from optiwind_desktop.proofs.figures import Bar, Bars, Case, Level, Moment, Tree
 from optiwind_desktop.proofs.notation import spell
 from optiwind_desktop.proofs.proof import Delays
 from optiwind_desktop.proofs.staging import HALF
@@ -48,6 +49,11 @@ class FiveFires(ContestProof):
 
     def argue(self) -> Iterator[Step]:
         yield from (self._room(), self._whole_numbers(), self._equalised())
+
+    @cached_property
+    def _whole_tree(self) -> Case:
+        """The cases with weights in whole numbers."""
+        return Contest(as_printed.five_fires_in_whole_numbers(self.delay)).tree
 
     def _room(self) -> Step:
         title, run = "How many fires fit into a crossing?", self.contest.run("tkk")
@@ -93,7 +99,7 @@ class FiveFires(ContestProof):
         )
 
     def _whole_numbers(self) -> Step:
-        tree = Contest(as_printed.five_fires_in_whole_numbers(self.delay)).tree
+        tree = self._whole_tree
         best = worded("best", tree.best)
         return Step(
             "Whole numbers already beat β",
@@ -109,12 +115,11 @@ class FiveFires(ContestProof):
         )
 
     def _equalised(self) -> Step:
-        whole = Contest(as_printed.five_fires_in_whole_numbers(self.delay)).tree
         levels = [Level(beta(5), "$β_5$")]
         panels = [
             Bars(title, [Bar(leaf.moves, leaf.best) for leaf in tree.leaves], levels)
             for title, tree in (
-                ("Leaves with whole weights (k: keep, t: turn)", whole),
+                ("Leaves with whole weights (k: keep, t: turn)", self._whole_tree),
                 ("Leaves with balanced weights", self.tree),
             )
         ]

@@ -66,9 +66,9 @@ def _holds(proof: ContestProof, limit: Term) -> Step:
     words = (
         "The floor, if no heavy fire comes",
         f"With κ = {spell(limit.value, 4)}, let the crew hold to $f_1$ unless a fire weighs over κ. "
-        "It arrives "
-        "within 1, and $n - 1$ delays last at least that long. So at most $n - 2$ rivals come first, "
-        "wherever they are. Of any fires after that, it serves the heaviest, which is a larger share still.",
+        "It arrives within 1, and $n - 1$ delays last at least that long. So at most $n - 2$ rivals come "
+        "first, wherever they are. Of any fires after that, it serves the heaviest, which is a larger share "
+        "still.",
         r"(n-1)\,T \ge 1 \quad\Rightarrow\quad \text{performance} \ge \frac{1}{1 + (n-2)\,\kappa}",
     )
     wait = Lapse(last, last + proof.delay, -HALF, "no release for $T$")

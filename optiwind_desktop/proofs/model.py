@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 from optiwind_desktop.adversaries import create
 from optiwind_desktop.game import Driver, Fire, Order, Run, Scenario, Situation
@@ -213,10 +214,8 @@ class Model(Proof):
             ((float(n), float(known[n].upper)), name)
             for n, name in ((self.n, "$n$"), (self.n + 1, "$n$ + 1"))
         ]
-        more, fewer = (
-            named(r"\text{ceiling}(n+1)", known[self.n + 1].upper),
-            named(r"\text{ceiling}(n)", known[self.n].upper),
-        )
+        more = named(r"\text{ceiling}(n+1)", known[self.n + 1].upper)
+        fewer = named(r"\text{ceiling}(n)", known[self.n].upper)
         return Step(
             "More fires only hurt (Proposition 1)",
             "An adversary that is allowed $n + 1$ fires may still use just $n$. So no promise can grow with "
@@ -228,7 +227,4 @@ class Model(Proof):
         )
 
     def _delays(self, run: Run) -> list[Lapse]:
-        return [
-            Lapse(a.release, b.release, Fraction(3, 4), "$T$")
-            for a, b in zip(run.fires, run.fires[1:], strict=False)
-        ]
+        return [Lapse(a.release, b.release, Fraction(3, 4), "$T$") for a, b in pairwise(run.fires)]

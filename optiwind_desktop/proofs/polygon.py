@@ -100,8 +100,8 @@ class OnAPolygon(ContestProof):
             crew,
             crew.driver,
         )
-        miss = stage.trip(moved, moved.services[0].time, moved.fires[-1])
         arrival = moved.services[0].time
+        miss = stage.trip(moved, arrival, moved.fires[-1])
         close_up = stage.approach_lens("The fire is just short of A", arrival, a, margin / 8, Fraction(2))
         gap = Gap(arrival, inset[a], a, "$e$/8", 0)
         yield Step(

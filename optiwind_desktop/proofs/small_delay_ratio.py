@@ -76,10 +76,8 @@ class SmallDelayRatio(ContestProof):
     def _one_turn(self) -> Step:
         run = self.contest.run(TURN)
         first, second = run.fires[:2]
-        arrival, short = (
-            stage.trip(run, second.release, second).track.end.time,
-            stage.short_of(run, second, first.at),
-        )
+        arrival = stage.trip(run, second.release, second).track.end.time
+        short = stage.short_of(run, second, first.at)
         onward = stage.trip(run, second.release, first, second)
         return Step(
             "Each turn brings the day forward",

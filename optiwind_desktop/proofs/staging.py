@@ -75,8 +75,8 @@ def gap_to(run: Run, fire: ReleasedFire, end: Place) -> Gap:
     return Gap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
 
 
-def between(earlier: ReleasedFire, later: ReleasedFire, label: str = "", height: Number = HALF) -> Lapse:
-    return Lapse(earlier.release, later.report, height, label or spell(later.report - earlier.release, 3))
+def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Lapse:
+    return Lapse(earlier.release, later.report, height, label)
 
 
 def delay_kept(fires: Sequence[ReleasedFire], delay: Term) -> Check:

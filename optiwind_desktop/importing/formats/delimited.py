@@ -27,9 +27,8 @@ def read(file: str, text: Text) -> Table:
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(head)
     limits.check_columns(head.partition("\n")[0].partition("\r")[0].count(separator))
     if text.encoding.startswith("utf-8"):
-        limits.check_rows(
-            text.data.count(b"\n") // 2
-        )  # a quick bound: some files have a blank line after each row
+        # A quick bound, halved since some files have a blank line after each row.
+        limits.check_rows(text.data.count(b"\n") // 2)
 
     def scan() -> Iterator[Row]:
         reader = csv.reader(text.lines(), delimiter=separator, skipinitialspace=True)

@@ -15,6 +15,7 @@ from optiwind_desktop.importing.formats.shapes import Shaper, together
 from optiwind_desktop.importing.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, Table, feature_table
 
+_ROOTS = {"kml", "gpx", "document", "folder", "placemark"}
 _FEATURES = {"Placemark", "wpt", "trk", "rte"}
 _FIELDS = {"name", "when", "begin", "time"}
 _TABLE_ROW = re.compile(r"<t[dh][^<>]*>([^<>]{1,60})</t[dh]>\s*<td[^<>]*>([^<>]{0,200})</td>", re.IGNORECASE)
@@ -46,13 +47,7 @@ def _features(text: str) -> Iterator[Element]:
         for event, element in iterparse(io.StringIO(text.strip()), ("start", "end")):
             if event == "start":
                 element.tag = element.tag.rpartition("}")[2]
-                if depth == 0 and element.tag.lower() not in (
-                    "kml",
-                    "gpx",
-                    "document",
-                    "folder",
-                    "placemark",
-                ):
+                if depth == 0 and element.tag.lower() not in _ROOTS:
                     raise InputError(
                         "this XML is neither KML nor GPX; export it as one of those, or as GeoJSON"
                     )
