@@ -142,8 +142,8 @@ def _text(comparison: Comparison, measure: Measure) -> str:
 
 def _ranking(comparison: Comparison, measure: Measure) -> str:
     rows = [
-        (*wording.cells(summary, measure, place == 0), comparison.study.days.name(summary.worst.day))
-        for place, summary in enumerate(comparison.ranking(measure))
+        (*wording.cells(summary, measure, rank == 0), comparison.study.days.name(summary.worst.day))
+        for rank, summary in enumerate(comparison.ranking(measure))
     ]
     return table(rows, (*wording.HEADERS, "Its worst day"))
 

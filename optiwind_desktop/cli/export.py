@@ -10,7 +10,6 @@ from optiwind_desktop.drawing.lanes import LANES
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.sheet import VIEWS, Layout
 from optiwind_desktop.drawing.theme import THEMES
-from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.figure import DATA, FILM_SECONDS, FORMATS, Figure, Paper
 from optiwind_desktop.export.page import PRESETS
 from optiwind_desktop.export.still import VECTORS, format_of
@@ -87,12 +86,12 @@ def _scene(source: Scenario | Run, wanted: list[str], seconds: float) -> Scene:
     scenario, runs = (source.scenario, [source]) if isinstance(source, Run) else (source, [])
     names = list(dict.fromkeys(wanted or ([] if runs else [DEFAULT_POLICY])))
     policies = [find_policy(name).name for name in names if name != OPTIMUM]
-    place = len(runs) + names.index(OPTIMUM) if OPTIMUM in names else None
+    position = len(runs) + names.index(OPTIMUM) if OPTIMUM in names else None
     runs += [run_policy(scenario, name) for name in policies]
-    if place is None:
+    if position is None:
         return Scene(runs[0], tuple(runs[1:]))
     solution = solve_aloud(scenario, seconds, runs)
-    runs.insert(place, solution.run)
+    runs.insert(position, solution.run)
     return Scene(runs[0], tuple(runs[1:])).with_solution(solution)
 
 
@@ -104,7 +103,7 @@ def _size(text: str) -> tuple[float, float | None]:
     width, by, height = text.lower().replace("×", "x").partition("x")
     try:
         return positive(width), positive(height) if by else None
-    except (ArgumentTypeError, InputError):
+    except ArgumentTypeError:
         raise ArgumentTypeError(f"{text!r} is not a size; write one such as 120 or 120x80") from None
 
 

@@ -190,7 +190,7 @@ def _entries(heading: str, entries: list[Entry]) -> list[tuple[str, str]]:
     ]
     if rest := len(entries) - sum(map(len, shown)):
         lines.append(f"and {counted(rest, 'other row')}; --json lists them all")
-    return [("" if place else heading, line) for place, line in enumerate(lines)]
+    return [("" if row else heading, line) for row, line in enumerate(lines)]
 
 
 def _not_negative(text: str) -> float:

@@ -134,7 +134,7 @@ def _reading(proof: Proof, moves: str | None, number: int | None, as_printed: bo
         raise InputError(f"--step: {proof.name} has no step {number}; use 1 to {len(reading.steps)}")
     reading.go_to((number or 1) - 1)
     if as_printed and (number is None or reading.step.erratum is None):
-        corrected = [str(place) for place, step in enumerate(reading.steps, start=1) if step.erratum]
+        corrected = [str(row) for row, step in enumerate(reading.steps, start=1) if step.erratum]
         cure = f"use it with --step {' or '.join(corrected)}" if corrected else f"{proof.name} has none"
         raise InputError(f"--as-printed is for a step with a correction; {cure}")
     reading.printed = as_printed

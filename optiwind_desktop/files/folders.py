@@ -12,6 +12,5 @@ def user_folder(kind: Literal["config", "data", "log"]) -> Path:
     if home := os.environ.get("OPTIWIND_HOME"):
         return Path(home) / kind
     folders = PlatformDirs("optiwind", appauthor=False)
-    return {"config": folders.user_config_path, "data": folders.user_data_path, "log": folders.user_log_path}[
-        kind
-    ]
+    paths = {"config": folders.user_config_path, "data": folders.user_data_path, "log": folders.user_log_path}
+    return paths[kind]

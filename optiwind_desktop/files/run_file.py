@@ -17,7 +17,7 @@ VERSION = 1
 
 _KEYS = {"format", "version", "driver", "about", "scenario", "measured", "orders", "notes", "until"}
 _MEASURED = ("base", "window")
-_ORDER_KEYS = {"time", "known", "target", "place", "then", "reason", "compared", "seconds", "standing"}
+_ORDER_KEYS = ("target", "place", "then", "reason", "compared", "seconds", "standing")
 
 
 def run_from_data(data: dict[str, Any]) -> Run:
@@ -58,7 +58,7 @@ def run_to_data(run: Run) -> dict[str, Any]:
 
 
 def order_from_data(territory: Territory, data: object, where: str) -> Given:
-    fields = Fields(data, _ORDER_KEYS, where)
+    fields = Fields(data, ("time", "known", *_ORDER_KEYS), where)
     time, known, seconds = fields.required("time"), fields.typed("known", int), fields.optional("seconds")
     compared = fields.typed("compared", list, [])
     if not all(isinstance(pair, list) and len(pair) == 2 for pair in compared):
@@ -80,11 +80,10 @@ def order_from_data(territory: Territory, data: object, where: str) -> Given:
 
 
 def order_to_data(record: Given) -> dict[str, Any]:
-    keys = ("target", "place", "then", "reason", "compared", "seconds", "standing")
     return {
         "time": written(record.time),
         "known": record.known,
-        **given({key: written(getattr(record.order, key)) for key in keys}),
+        **given({key: written(getattr(record.order, key)) for key in _ORDER_KEYS}),
     }
 
 

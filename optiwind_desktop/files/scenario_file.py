@@ -29,7 +29,7 @@ _KEYS = {
     *_TEXTS,
     *_RULES,
 }
-_FIRE_KEYS = {"id", "name", "at", "time", "weight", "window", "on_scene", "note"}
+_FIRE_KEYS = ("id", "name", "at", "time", "weight", "window", "on_scene", "note")
 _SHAPE_KEYS = {
     "segment": ("from", "to"),
     "star": ("arms", "angles"),
@@ -87,8 +87,7 @@ def fire_from_data(data: object, where: str) -> Fire:
 
 
 def fire_to_data(fire: Fire) -> dict[str, Any]:
-    keys = ("id", "name", "at", "time", "weight", "window", "on_scene", "note")
-    return given({key: written(getattr(fire, key)) for key in keys})
+    return given({key: written(getattr(fire, key)) for key in _FIRE_KEYS})
 
 
 def given(data: dict[str, Any]) -> dict[str, Any]:

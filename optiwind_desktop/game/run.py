@@ -212,4 +212,4 @@ class Run:
 
     @cached_property
     def _service_order(self) -> dict[str, int]:
-        return {service.fire.id: place for place, service in enumerate(self.services)}
+        return {service.fire.id: row for row, service in enumerate(self.services)}

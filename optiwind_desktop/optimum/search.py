@@ -20,7 +20,7 @@ CROWDED = 40
 """With more fires than this open at once, a proof is unlikely."""
 
 MOST_TO_PROVE = 300
-"""With more fires than this open at once, no proof is tried."""
+"""With more fires than this open at once, the plain search is not tried."""
 
 WIDEST_PROOF = 15_000
 """With more labels than this in one slice of time, a proof is out of reach."""

@@ -96,9 +96,8 @@ class _Solver:
         assert self._run is not None
         weight, proven = self._run.served_weight, self._run_worth >= search.bound
         if self._given is not None:
-            weight = max(
-                weight, self._given.served_weight
-            )  # the same floats may have been added in another order
+            # The same floats may have been added in another order.
+            weight = max(weight, self._given.served_weight)
         return Solution(
             self._run, weight, weight if proven else max(weight, problem.weight(search.bound)), proven
         )

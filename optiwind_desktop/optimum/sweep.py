@@ -124,8 +124,8 @@ class _Sweep:
         order = np.lexsort((labels.time, -labels.worth, labels.fire))
         if self._beam and len(order) > (most := BEAM_CANDIDATES * self._width):
             self._dropped_hope = max(self._dropped_hope, self._hope_in_hand)
-            promise = self._promise(labels, used @ worths)
-            order = order[promise[order] >= np.partition(promise, -most)[-most]]
+            outlook = self._outlook(labels, used @ worths)
+            order = order[outlook[order] >= np.partition(outlook, -most)[-most]]
         labels, used = labels.only(order), used[order]
         in_reach = arrays.travel(labels.fire, span) + labels.time[:, None] <= arrays.closes[columns]
         itself = np.arange(len(order)), labels.fire - span.start
@@ -140,7 +140,7 @@ class _Sweep:
         if len(kept) > self._width:
             if not self._beam:
                 raise OutOfBudget
-            kept = kept[np.argsort(-self._promise(labels.only(kept), used[kept] @ worths), kind="stable")]
+            kept = kept[np.argsort(-self._outlook(labels.only(kept), used[kept] @ worths), kind="stable")]
             self._dropped_hope = max(self._dropped_hope, hope[kept[self._width :]].max())
             kept = kept[: self._width]
         for closed in [fire for fire in self._pools if fire < span.start]:
@@ -153,10 +153,10 @@ class _Sweep:
         fire = labels.fire
         return labels.only((labels.worth > self._sure_worth[fire]) | (labels.time < self._sure_time[fire]))
 
-    def _promise(self, labels: _Labels, used_worth: Array) -> Array:
+    def _outlook(self, labels: _Labels, used_worth: Array) -> Array:
         """A guess at how well each label will do. A fire served early is no longer there for later."""
-        promise: Array = labels.worth - used_worth / 4 - self._pace * (labels.time - labels.time.min())
-        return promise
+        outlook: Array = labels.worth - used_worth / 4 - self._pace * (labels.time - labels.time.min())
+        return outlook
 
     def _undominated(self, labels: _Labels, used: Sets, free: Array, rows: Array) -> Array:
         """Those of `rows`, all at one fire and heaviest first, that none dominates. They join its pool."""

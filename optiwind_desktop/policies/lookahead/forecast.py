@@ -114,9 +114,8 @@ class Forecast:
         self.typical = min(float(np.mean(weights)), OUTLIER * float(np.median(weights)))
         latest = self._past[-PACE_MEMORY:]
         # The present quiet spell counts, and the first few fires are taken for an ordinary day's.
-        self._gap = (float((situation.time - latest[0].release) / situation.rules.crossing) + 0.2) / len(
-            latest
-        )
+        elapsed = float((situation.time - latest[0].release) / situation.rules.crossing)
+        self._gap = (elapsed + 0.2) / len(latest)
         to_come = situation.rules.max_fires - len(situation.released)
         self._to_come = to_come if to_come >= 0 else math.inf  # the count that it was told has proved wrong
 

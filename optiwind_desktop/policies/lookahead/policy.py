@@ -68,9 +68,9 @@ def _go(situation: Situation, options: list[Option], forecast: Forecast) -> Orde
         )
         worth = (1 - FUTURES_SAY) * worth[close] + FUTURES_SAY * sampled.worth.mean(axis=0)
         how = f"tried against {FUTURES} imagined futures"
-    places = _ranked(worth)[:2]
-    route, other = ([options[stop] for stop in routes.stops[rivals[place]]] for place in places)
-    return _order(situation, route, other[0], worth[places] * forecast.typical, how)
+    best_two = _ranked(worth)[:2]
+    route, other = ([options[stop] for stop in routes.stops[rivals[row]]] for row in best_two)
+    return _order(situation, route, other[0], worth[best_two] * forecast.typical, how)
 
 
 def _at_pace(prices: Prices, forecast: Forecast) -> Prices:

@@ -110,13 +110,13 @@ class _Search:
         self._record()
         return True
 
-    def _choose(self, promise: Floats, state: Indices, width: int) -> Indices:
+    def _choose(self, outlook: Floats, state: Indices, width: int) -> Indices:
         """Of routes through the same fires to the same place, only the most promising is worth its room."""
-        promise, state = promise.reshape(len(self.groups), -1), state.reshape(len(self.groups), -1)
-        growing = np.flatnonzero(promise.max(axis=1) > -np.inf)
+        outlook, state = outlook.reshape(len(self.groups), -1), state.reshape(len(self.groups), -1)
+        growing = np.flatnonzero(outlook.max(axis=1) > -np.inf)
         self.groups = self.groups[growing]
-        order = np.argsort(-promise[growing], axis=1, kind="stable")[:, : 2 * width]
-        order += growing[:, None] * promise.shape[1]
+        order = np.argsort(-outlook[growing], axis=1, kind="stable")[:, : 2 * width]
+        order += growing[:, None] * outlook.shape[1]
         if order.shape[1] > width:
             states = state.take(order)
             repeated = np.tril(states[:, :, None] == states[:, None, :], -1).any(axis=2)
