@@ -12,6 +12,7 @@ from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
 from optiwind_desktop.drawing.lanes.decisions import errands
 from optiwind_desktop.drawing.lanes.position import CROWD
 from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
+from optiwind_desktop.drawing.map import SETTLED
 from optiwind_desktop.drawing.panels import Panel
 from optiwind_desktop.drawing.scene import OPTIMUM, Scene, Stretch, derived
 from optiwind_desktop.drawing.story import signs
@@ -25,7 +26,7 @@ from optiwind_desktop.territory import Number
 ROW = 16.0
 SAMPLE = 30.0
 """The room for a run's line, left of its name."""
-SHOWN_STATES = (FireState.SERVED, FireState.LOST, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
+SHOWN_STATES = (*SETTLED, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
 BADGE_KEY = Key("served, in this order", partial(signs.paint_badge, rank=1))
 
 
@@ -116,9 +117,7 @@ def scores_panel(
 
 def film_keys(scene: Scene, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
     """All that may come up, since a legend that changed would shake the picture."""
-    keys = (
-        [*state_keys(SHOWN_STATES), BASE_KEY, _crew_key(scene)] if with_map else state_keys(SHOWN_STATES[:2])
-    )
+    keys = [*state_keys(SHOWN_STATES), BASE_KEY, _crew_key(scene)] if with_map else state_keys(SETTLED)
     if "position" in lanes and not apart and len(scene.run.fires) <= CROWD:
         keys += _ring_keys(scene, range(1, len(scene.runs)))
     keys += _lane_keys(lanes, served=True, missed=True, marked=True, turned=True)
@@ -149,7 +148,8 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     fires = [pair for each in scenes for pair in signs.cast(each, start)]
     states = {state for _, state in fires}
     barred = bool({"windows", "position"} & set(lanes))
-    shown = [state for state in SHOWN_STATES[: None if with_map else 2 * barred] if state in states]
+    possible = SHOWN_STATES if with_map else SETTLED if barred else ()
+    shown = [state for state in possible if state in states]
     keys = _map_keys(scene, start, shown, scene.under_way, barred, apart) if with_map else state_keys(shown)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD

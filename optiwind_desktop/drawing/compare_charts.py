@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.compare import Comparison, Row, Summary, wording
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
-from optiwind_desktop.drawing.fonts import BODY, SMALL, elided, text_width
+from optiwind_desktop.drawing.fonts import BODY, elided, text_width
 from optiwind_desktop.drawing.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.theme import Stroke, Theme
 from optiwind_desktop.drawing.ticks import number_ticks
@@ -168,9 +168,7 @@ class DaysChart(Chart):
         for band, summary in enumerate(self._ranking):
             y, name = frame.y(band + 0.5), wording.title(summary.policy)
             canvas.text(rect.left(), y, elided(name, plot.left() - rect.left() - 12))
-            canvas.text(
-                rect.right(), y, wording.share(summary.average.mean), size=SMALL, bold=True, align="right"
-            )
+            canvas.text(rect.right(), y, wording.share(summary.average.mean), bold=True, align="right")
             self._paint_band(canvas, frame, band, summary)
 
     def _paint_band(self, canvas: Canvas, frame: Frame, band: int, summary: Summary) -> None:

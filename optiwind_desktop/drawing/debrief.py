@@ -83,6 +83,7 @@ def paint_verdicts(canvas: Canvas, reviews: Sequence[Review], y: float) -> None:
 
 def scores_panel(scene: Scene, size: int = BODY) -> Panel:
     """A bar for each crew, out of the whole day's weight. It is the key to their lines too."""
+    indices = range(len(scene.runs))
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         canvas, total = Canvas(painter, theme, Frame(rect)), scene.run.total_weight
@@ -102,7 +103,6 @@ def scores_panel(scene: Scene, size: int = BODY) -> Panel:
             if scene.bound is not None:
                 canvas.text(rect.right(), y, percent(run.ratio(best)), theme.muted, size, align="right")
 
-    indices = range(len(scene.runs))
     return Panel(paint, lambda width: ROW * len(indices), give=0)
 
 
@@ -133,12 +133,12 @@ def _paint_route(scene: Scene, painter: QPainter, rect: QRectF, theme: Theme) ->
     room = rect.adjusted(0, ROW - 6 if flat else 2 * ROW - 12, 0, 0)
     canvas = Canvas(painter, theme, Frame.fitting(room, territory.bounds, margin=10))
     stroke, y = scene.stroke(0, theme), rect.top() + 8
-    saved = run.rules.units.amount(run.served_weight)
+    served = run.rules.units.amount(run.served_weight)
     name = elided(scene.title(0), rect.width(), bold=True)
     canvas.text(rect.left(), y, name, bold=True)
     x, y = (rect.left() + text_width(name, bold=True) + 8, y) if flat else (rect.left(), y + 15)
     canvas.line(x + 1, y, x + 21, y, pen(stroke.colour, 2.2, stroke.dash))
-    canvas.text(x + 27, y, saved, theme.muted)
+    canvas.text(x + 27, y, served, theme.muted)
     chart = derived(run, Chart)
     scale = min(max(rect.width() / 400, 0.55), 0.85) * (0.6 if len(run.fires) > CROWD else 1)
     with canvas.clipped():

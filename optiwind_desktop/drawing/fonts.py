@@ -58,9 +58,7 @@ def _face(size: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
         face = QFont(FAMILY)
         face.setPixelSize(size)
         face.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
-        face.setHintingPreference(
-            QFont.HintingPreference.PreferNoHinting
-        )  # so that text scales in proportion
+        face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that text scales evenly
         face.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # which would depend on the monitor
         face.setFeature(QFont.Tag("liga"), 0)  # a ligature would hide "fire" from a search of a PDF
         _faces.known[size, bold] = face, QFontMetricsF(face)

@@ -68,10 +68,8 @@ class Trail:
         after = bisect_right(self.times, time)
         if after in (0, len(self.times)):
             return self.points[max(after - 1, 0)]
-        (start, end), ((x1, y1), (x2, y2)) = (
-            self.times[after - 1 : after + 1],
-            self.points[after - 1 : after + 1],
-        )
+        start, end = self.times[after - 1 : after + 1]
+        (x1, y1), (x2, y2) = self.points[after - 1 : after + 1]
         share = (time - start) / (end - start)
         return x1 + (x2 - x1) * share, y1 + (y2 - y1) * share
 
@@ -170,10 +168,8 @@ def label_fires(
     territory = scene.run.scenario.territory
     on_a_line, hub, road = territory.kind == "segment", canvas.frame.x(0), canvas.frame.y(0)
     if len(shown) > most:  # on a busy map, the names of settled fires are only clutter
-        shown, most = (
-            [m for m in shown if m.state not in SETTLED or m.fire.id == scene.fire] or shown,
-            most // 2,
-        )
+        shown = [m for m in shown if m.state not in SETTLED or m.fire.id == scene.fire] or shown
+        most //= 2
     ordered = sorted(
         shown, key=lambda m: (m.fire.id != scene.fire, m.state is not FireState.OPEN, -float(m.fire.weight))
     )

@@ -47,6 +47,7 @@ class Scene:
     bound: Number | None = None
     """The most that any route can serve, if known. A solver's run that serves it is the optimum."""
     first_stroke: int = 0
+    """Which of the theme's strokes `run` is drawn in. The others take those that follow."""
 
     @property
     def runs(self) -> tuple[Run, ...]:

@@ -47,7 +47,7 @@ BEFORE_A_WEIGHT = re.compile(r" (?=(\d+ )?\()")
 class Layout:
     view: str = "both"
     lanes: tuple[str, ...] = ()
-    """None named: the position lane beside a map, and all four otherwise."""
+    """If empty: the position lane where there is a map, and every lane otherwise."""
     side_by_side: bool = False
     """A panel for each run, instead of laying them over one another."""
     span: Stretch | None = None

@@ -27,9 +27,8 @@ HEADING = 17.0
 
 def whole_span(scene: Scene) -> Span:
     """Every window of the scene, with a little air."""
-    end = float(max([scene.end, *(fire.deadline for fire in scene.run.fires)])) or float(
-        scene.run.rules.crossing
-    )
+    last = max([scene.end, *(fire.deadline for fire in scene.run.fires)])
+    end = float(last) or float(scene.run.rules.crossing)
     return -0.01 * end, 1.015 * end
 
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.canvas import Picture
+from optiwind_desktop.drawing.fonts import SMALL
 from optiwind_desktop.drawing.proof.words import slide_picture
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, save_document
@@ -53,7 +54,7 @@ def save_handout(
     shown = f"{proof.source}. Shown for {proof.values}" + (f", on the branch {taken}." if taken else ".")
     blocks: list[Block] = [Heading(proof.title, 1), Paragraph(proof.statement), Paragraph(shown, muted=True)]
     blocks += [Illustration(picture, STEP_HEIGHT) for picture in step_pictures(proof, moves)]
-    blocks.append(Paragraph(CREDIT, muted=True, size=12))
+    blocks.append(Paragraph(CREDIT, muted=True, size=SMALL))
     return save_document(blocks, path, f"{proof.title} ({proof.source})", progress=progress)
 
 

@@ -223,9 +223,8 @@ def _log(debriefing: Debriefing) -> Iterator[Block]:
     shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(run, r.judgement)]
     unit = f" Both are in {units.weight}." if units.weight else ""
     left_out = len(reviews) - len(shown)
-    routine = f" Left out: {words.counted(left_out, 'order')} that only carried on, at no cost." * bool(
-        left_out
-    )
+    orders = words.counted(left_out, "order")
+    routine = f" Left out: {orders} that only carried on, at no cost." if left_out else ""
     yield Heading("Log of decisions")
     yield Paragraph(
         f"“Known” is {words.KNOWN_LOSS} “Hindsight” is {words.HINDSIGHT_LOSS}{unit}{routine}",

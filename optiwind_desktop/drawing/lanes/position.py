@@ -181,14 +181,13 @@ class PositionLane(Lane):
 
     def _paint_bands(self, canvas: Canvas, scene: Scene) -> None:
         frame, axis = canvas.frame, axis_of(scene.run.scenario.territory)
-        star = isinstance(axis, StarAxis)
         bands = [axis.span]
         if isinstance(axis, StarAxis):
             bands = [(foot, foot + length) for foot, length in zip(axis.feet, axis.lengths, strict=True)]
         for low, high in bands:
             band = QRectF(frame.rect.left(), frame.y(high), frame.rect.width(), frame.y(low) - frame.y(high))
             canvas.painter.fillRect(band & frame.rect, brush(canvas.theme.land, 0.6))
-            if star:
+            if isinstance(axis, StarAxis):
                 canvas.line(
                     band.left(), band.bottom(), band.right(), band.bottom(), pen(canvas.theme.border, 0.6)
                 )

@@ -35,10 +35,8 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
     frame, half = canvas.frame, min(0.33 * canvas.frame.scale, 26)
     canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
     for position, bar in enumerate(chart.bars):
-        x, ink = (
-            frame.x(position + 0.5),
-            fire_colour(theme, bar.fire) if bar.fire is not None else theme.muted,
-        )
+        x = frame.x(position + 0.5)
+        ink = theme.muted if bar.fire is None else fire_colour(theme, bar.fire)
         box = QRectF(QPointF(x - half, frame.y(bar.value)), QPointF(x + half, room.bottom()))
         canvas.use(pen(ink, 1.2), brush(ink, 1.0 if bar.solid else 0.12)).drawRect(box)
         canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), ink, align="centre")

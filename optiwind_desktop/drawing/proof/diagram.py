@@ -16,7 +16,7 @@ from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.formula import fire_colour
-from optiwind_desktop.drawing.labels import AROUND, Labels
+from optiwind_desktop.drawing.labels import AROUND, Labels, Sides
 from optiwind_desktop.game import FireState, ReleasedFire, Track, figure
 from optiwind_desktop.proofs.figures import Moment, Trip
 from optiwind_desktop.proofs.notation import plain, spell
@@ -76,7 +76,7 @@ class Sheet:
     def __post_init__(self) -> None:
         self.territory = self.moment.run.scenario.territory
         self.labels = Labels(self.canvas)
-        self._notes: list[tuple[QPointF, str, str, tuple[tuple[int, int], ...]]] = []
+        self._notes: list[tuple[QPointF, str, str, Sides]] = []
 
     def x(self, time: Number) -> float:
         return self.canvas.frame.x((time - self.origin[0]) / self.unit)
@@ -115,7 +115,7 @@ class Sheet:
         self._crew()
         self._services()
         for spot, text, ink, sides in self._notes:
-            self._label(spot, text, ink, sides, bold=True)
+            self._label(spot, text, ink, sides)
         self._names(magnified)
 
     def _track(self, track: Track, until: Number, stroke: QPen) -> None:
@@ -213,7 +213,7 @@ class Sheet:
                 self.labels.reserve_mark(spot, 5.5)
                 self._notes.append((spot, plain(label), self.ink(fire), BESIDE))
 
-    def _bracket(self, line: QLineF, label: str, ink: str, sides: tuple[tuple[int, int], ...]) -> None:
+    def _bracket(self, line: QLineF, label: str, ink: str, sides: Sides) -> None:
         if not self.canvas.frame.rect.contains(line.center()):
             return
         cap = QPointF(4, 0) if line.dx() == 0 else QPointF(0, 4)
@@ -244,10 +244,8 @@ class Sheet:
             if not any(self.labels.place(spot, gap, name, ink, sides=(side,)) for spot, gap, side in tries):
                 self.labels.place(start, 2, fire_name(fire), ink, sides=((-1, 0), (1, 0)), force=True)
 
-    def _label(
-        self, spot: QPointF, text: str, ink: str, sides: tuple[tuple[int, int], ...], bold: bool
-    ) -> None:
+    def _label(self, spot: QPointF, text: str, ink: str, sides: Sides) -> None:
         for gap in (7, 13, 20, 30, 44):
-            if self.labels.place(spot, gap, text, ink, bold=bold, sides=sides):
+            if self.labels.place(spot, gap, text, ink, bold=True, sides=sides):
                 return
-        self.labels.place(spot, 7, text, ink, bold=bold, sides=AROUND, force=True)
+        self.labels.place(spot, 7, text, ink, bold=True, sides=AROUND, force=True)

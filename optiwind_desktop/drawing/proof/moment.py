@@ -207,7 +207,7 @@ def _paint_lens_mark(sheet: Sheet, lens: Lens, number: int) -> None:
     left, right = (sheet.x(lens.time + reach * lens.unit) for reach in (-lens.before, lens.after))
     y, frame = sheet.y(lens.place), sheet.canvas.frame
     inward = 1 if y < frame.y(0) else -1
-    depth = max((frame.y(0) - frame.y(lens.depth * lens.unit)), 7)
+    depth = max(frame.y(0) - frame.y(lens.depth * lens.unit), 7)
     box = QRectF(QPointF(left - 5, y - 5 * inward), QPointF(right + 5, y + depth * inward)).normalized()
     sheet.canvas.use(pen(sheet.canvas.theme.muted, 1)).drawRoundedRect(box, 3, 3)
     spot = QPointF(box.right() + 9, y + inward * 12)

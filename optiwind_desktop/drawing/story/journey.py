@@ -57,9 +57,8 @@ def journey(run: Run, start: Number, end: Number) -> Journey:
             stops.append(visit)
             legs.append(points[since : index + 1])
             since = index
-    if (
-        stops[-1].served and run.finished and end >= run.end
-    ):  # the rest is standing about after the day's work
+    if stops[-1].served and run.finished and end >= run.end:
+        # The rest is standing about after the day's work.
         stops[-1] = stops[-1]._replace(leave=min(stops[-1].leave, stops[-1].served[-1].end))
     return Journey(stops, legs)
 

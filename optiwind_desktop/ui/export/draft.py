@@ -55,7 +55,7 @@ class Draft(NamedTuple):
         return Glimpse(preview_image(printable, room), size, printable.paper.theme.dark)
 
     def clipping(self) -> QImage | str:
-        """For the clipboard: the picture at full size, or the data as text."""
+        """For the clipboard: the picture at full size, or a CSV's table as text."""
         printable, paper = self.printable, self.printable.paper
         if isinstance(printable, Figure) and self.kind == "csv":
             return "\n".join(self._lines(printable, "\t"))  # which a spreadsheet splits into columns

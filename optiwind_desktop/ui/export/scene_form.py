@@ -19,7 +19,7 @@ VIEW_TITLES = (
     ("Timeline", "timeline"),
     ("Storyboard of key moments", "storyboard"),
 )
-WHOLE = "The whole territory"
+WHOLE, ZOOMED = "The whole territory", "As zoomed on screen"
 
 
 class SceneForm(Form):
@@ -28,12 +28,12 @@ class SceneForm(Form):
         scenario = scene.run.scenario
         self.view = combo("View", VIEW_TITLES)
         parts = {
-            "As zoomed on screen": view and part_in_view(scenario.territory, view),
+            ZOOMED: view and part_in_view(scenario.territory, view),
             "Where the fires are": around_the_fires(scene.run),
         }
         self._parts = {WHOLE: None} | {title: part for title, part in parts.items() if part}
         self.part = combo("Part of the map", ((title, title) for title in self._parts))
-        self.part.setCurrentText("As zoomed on screen")
+        self.part.setCurrentText(ZOOMED)
         self.lanes = {name: QCheckBox(lane.title) for name, lane in LANES.items()}
         self.runs, self.runs_button = RunsMenu(self, scene), button("", role="menu")
         self.runs_button.setMenu(self.runs)
