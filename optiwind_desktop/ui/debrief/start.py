@@ -11,9 +11,9 @@ from optiwind_desktop.training.debrief.debriefing import BAD_LUCK
 from optiwind_desktop.training.grading.grades import Grade
 from optiwind_desktop.ui.debrief.badge import Badge
 from optiwind_desktop.ui.kit.jobs import Job
-from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, WIDE
+from optiwind_desktop.ui.kit.look import APART, GAP, WIDE
 from optiwind_desktop.ui.kit.table import Row, Table
-from optiwind_desktop.ui.kit.widgets import Item, button, column, framed, label, row, scrolling
+from optiwind_desktop.ui.kit.widgets import button, column, label, row, scrolling, titled_card
 
 EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MINOR, Grade.MISTAKE)
 
@@ -41,7 +41,7 @@ class StartPage(QWidget):
         self.open_run = button("Open a run…", ways.open_run, icon="open")
         self.open_class = button("Open a class folder…", ways.open_class, icon="people")
         self.train = button("Go to Train", ways.train, icon="train")
-        latest = _card(
+        latest = titled_card(
             "Latest exercises on this computer",
             self._nothing,
             row(self.train, None),
@@ -59,9 +59,9 @@ class StartPage(QWidget):
             for verdict in EXPLAINED
         )
         others = column(
-            _card("One run", one, row(self.open_run, None)),
-            _card("A whole class", many, row(self.open_class, None)),
-            (_card("Graded only on what could be known", *meanings, None), 1),
+            titled_card("One run", one, row(self.open_run, None)),
+            titled_card("A whole class", many, row(self.open_class, None)),
+            (titled_card("Graded only on what could be known", *meanings, None), 1),
             gap=GAP,
         )
         body = row((latest, 3), (others, 2), gap=WIDE)
@@ -87,7 +87,3 @@ class StartPage(QWidget):
             self.recent.select(kept[0].path)
         if had_focus:
             self.first_control.setFocus()
-
-
-def _card(title: str, *items: Item) -> QWidget:
-    return framed(column(label(title, "heading"), *items, gap=NEAR, margin=(WIDE, GAP)), "card")

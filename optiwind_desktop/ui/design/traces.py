@@ -1,4 +1,4 @@
-"""Gestures of several clicks, which draw something new. Each makes one step of the history."""
+"""Gestures of several clicks, which draw something new as one step of the history, or measure."""
 
 import math
 from collections.abc import Callable, Sequence

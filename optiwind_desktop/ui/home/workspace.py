@@ -67,8 +67,8 @@ class HomeWorkspace(Workspace):
         panel.setFixedWidth(SIDE_WIDTH)
         self.setLayout(row((main, 1), panel, gap=0))
         self._waiting = list(EXAMPLES)
-        self._painter = QTimer(self, singleShot=True, interval=20)
-        self._painter.timeout.connect(self._paint_next_example)
+        self._picture_timer = QTimer(self, singleShot=True, interval=20)
+        self._picture_timer.timeout.connect(self._paint_next_example)
 
     def enter(self, request: Request | None) -> None:
         passed = Progress.load().passed()
@@ -93,8 +93,8 @@ class HomeWorkspace(Workspace):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # The pictures come one at a time, once the page is up: the polygons need the geometry library.
-        if self._waiting and not self._painter.isActive():
-            self._painter.start()
+        if self._waiting and not self._picture_timer.isActive():
+            self._picture_timer.start()
 
     def _starts(self) -> list[Card]:
         shell, cards = self.shell, []

@@ -31,7 +31,6 @@ OUTLINES = {
     "save": "M4 4h13l3 3v13H4zM8 4v5h7V4M8 20v-6h8v6",
     "import": "M12 4v11M7.5 10.5 12 15l4.5-4.5M4 15v5h16v-5",
     "export": "M12 15V4M7.5 8.5 12 4l4.5 4.5M4 15v5h16v-5",
-    "copy": "M9 9h11v11H9zM5 15H4V4h11v1",
     "undo": "M8 5 4 9l4 4M4 9h10.5a5.5 5.5 0 0 1 0 11H10",
     "redo": "M16 5l4 4-4 4M20 9H9.5a5.5 5.5 0 0 0 0 11H14",
     "again": "M4 5v5h5M4.5 10A8 8 0 1 1 5 16",

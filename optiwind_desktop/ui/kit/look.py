@@ -49,7 +49,7 @@ def _style_sheet(theme: Theme) -> str:
         colours | {f"{name}_wash": blend(colours[name], theme.paper, 0.13) for name in washed},
         selection=blend(theme.accent, theme.paper, 0.2),
         hover=blend(theme.ink, theme.window, 0.08),
-        faint=blend(theme.muted, theme.window, 0.55),
+        faint=_faint(theme),
         folder=folder.as_posix(),
         tick="tick-dark.svg" if theme.dark else "tick-light.svg",
     )
@@ -70,5 +70,10 @@ def _palette(theme: Theme) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in texts:
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(blend(theme.muted, theme.window, 0.55)))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(_faint(theme)))
     return palette
+
+
+def _faint(theme: Theme) -> str:
+    """The ink of whatever is disabled."""
+    return blend(theme.muted, theme.window, 0.55)

@@ -10,9 +10,9 @@ from optiwind_desktop.ui.kit.settings import Settings
 class Stage(QSplitter):
     """A segment needs little map and much timeline, so the divider is remembered for each of the two."""
 
-    def __init__(self, map_view: QWidget, timeline: QWidget, name: str = "replay") -> None:
+    def __init__(self, map_view: QWidget, timeline: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        self._name, self._key = name, ""
+        self._key = ""
         map_view.setMinimumHeight(120)
         self.addWidget(map_view)
         self.addWidget(timeline)
@@ -20,7 +20,7 @@ class Stage(QSplitter):
 
     def suit(self, territory: Territory) -> None:
         flat = territory.kind == "segment"
-        key = f"{self._name}.{'segment' if flat else 'map'} percent"
+        key = f"replay.{'segment' if flat else 'map'} percent"
         if key != self._key:
             self._key = key
             share = min(max(Settings().get(key, 30 if flat else 54), 5), 95)

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from optiwind_desktop.ui.kit.icons import set_icon
-from optiwind_desktop.ui.kit.look import GAP, NEAR
+from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 
 TextRole: TypeAlias = Literal[
     "", "display", "title", "heading", "lead", "strong", "muted", "small", "section", "tag",
@@ -110,11 +110,15 @@ def column(*items: Item, gap: int = NEAR, margin: int | tuple[int, int] = 0) -> 
 
 
 def framed(layout: QLayout, role: Literal["", "card", "panel", "bar", "foot", "rail"] = "") -> QFrame:
-    """A card; the panel at the right; the bar at the top, or the foot."""
+    """A card; the panel at the right; the bar at the top, the foot, or the rail at the left."""
     frame = QFrame()
     frame.setProperty("role", role)
     frame.setLayout(layout)
     return frame
+
+
+def titled_card(title: str, *items: Item) -> QFrame:
+    return framed(column(label(title, "heading"), *items, margin=(WIDE, GAP)), "card")
 
 
 def scrolling(layout: QLayout) -> QScrollArea:

@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QFrame, QListWidget, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -11,10 +11,9 @@ from optiwind_desktop.proofs.reading import Reading
 from optiwind_desktop.proofs.step import Step
 from optiwind_desktop.theory.games import KEEP
 from optiwind_desktop.ui.kit.look import GAP, TIGHT, look
+from optiwind_desktop.ui.kit.table import Index
 from optiwind_desktop.ui.kit.widgets import column, framed, label
 from optiwind_desktop.ui.proofs.case_tree import CaseTree
-
-Index = QModelIndex | QPersistentModelIndex
 
 WIDTH, MARGIN = 252, 16
 _SPACE_BEFORE_A_NUMBER = re.compile(r" (?=\d)")

@@ -55,13 +55,13 @@ class Cockpit(QWidget):
 
         territory = session.setup.scenario.territory
         self.news, self.warning, self.map, self.panel = NewsStrip(), Banner(), ExerciseMap(), Panel(session)
-        # A road needs little height, and leaves room for the picture of place against time.
-        on_a_road = territory.kind == "segment"
-        self.timeline = TimelineView(("position",) if on_a_road and self._aided else ("windows",), live=True)
+        # A segment needs little height, and leaves room for the picture of place against time.
+        on_segment = territory.kind == "segment"
+        self.timeline = TimelineView(("position",) if on_segment and self._aided else ("windows",), live=True)
         views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
         views.addWidget(self.map)
         views.addWidget(self.timeline)
-        views.setSizes([5000, 5000] if on_a_road else [7600, 2400])
+        views.setSizes([5000, 5000] if on_segment else [7600, 2400])
         self._side = QStackedLayout()
         side = framed(self._side, "panel")
         self._side.addWidget(self.panel)
@@ -91,7 +91,7 @@ class Cockpit(QWidget):
     # Orders
 
     def point_at(self, fire_id: str | None) -> None:
-        fire_id = fire_id if self._burning(fire_id) else None
+        fire_id = fire_id if self._open_fire(fire_id) else None
         if fire_id != self.pointed:
             self.pointed = fire_id
             self._show_figures()
@@ -108,7 +108,7 @@ class Cockpit(QWidget):
         exercise = self.session.exercise
         if self.crosshair is not None:
             self.wait_at(self.crosshair)
-        elif self.pointed is not None and self._burning(self.pointed):
+        elif self.pointed is not None and self._open_fire(self.pointed):
             (exercise.queue if queue else exercise.send)(self.pointed)
             self.session.touched()
 
@@ -150,14 +150,14 @@ class Cockpit(QWidget):
         self.setFocus()  # not on a button, which one press of Space too many would set off
 
     def _fire_clicked(self, fire_id: str, modifiers: Qt.KeyboardModifier) -> None:
-        if self._burning(fire_id):
+        if self._open_fire(fire_id):
             self.crosshair, self.pointed = None, fire_id
             self.confirm(queue=bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
             self.setFocus()
         else:
             self.wait_at(self.session.exercise.run.fire(fire_id).at)
 
-    def _burning(self, fire_id: str | None) -> ReleasedFire | None:
+    def _open_fire(self, fire_id: str | None) -> ReleasedFire | None:
         return next((fire for fire in self.session.exercise.situation.open if fire.id == fire_id), None)
 
     # Showing
@@ -193,7 +193,7 @@ class Cockpit(QWidget):
 
     def _show_figures(self) -> None:
         exercise = self.session.exercise
-        fire = self._burning(self.pointed)
+        fire = self._open_fire(self.pointed)
         self.pointed = fire.id if fire else None
         queued = fire in exercise.plan[1:]  # a preview is of going straight there, which is not the plan
         self._preview = preview(exercise.situation, fire) if fire and self._aided and not queued else None

@@ -16,7 +16,7 @@ from optiwind_desktop.training.course.lessons import LESSONS, Lesson
 from optiwind_desktop.training.course.progress import Progress, Standing
 from optiwind_desktop.training.playing.journal import unfinished
 from optiwind_desktop.ui.kit.look import APART, GAP, NEAR, TIGHT, WIDE, look
-from optiwind_desktop.ui.kit.widgets import Banner, Item, button, column, framed, label, row, scrolling
+from optiwind_desktop.ui.kit.widgets import Banner, button, column, framed, label, row, scrolling, titled_card
 from optiwind_desktop.ui.train.adversary_form import AdversaryForm
 
 MOST_NAME = 60
@@ -108,9 +108,9 @@ class StartPage(QWidget):
         )
         handed = label("Open the file that your trainer gave you.", "muted", wrap=True)
         others = column(
-            _card("The open scenario", self.scenario_name, row(self.play_scenario, self.invent, None)),
-            _card("A handed-out exercise", handed, row(button("Open…", begin.file, icon="open"), None)),
-            _card("An adversary", self.adversary),
+            titled_card("The open scenario", self.scenario_name, row(self.play_scenario, self.invent, None)),
+            titled_card("A handed-out exercise", handed, row(button("Open…", begin.file, icon="open"), None)),
+            titled_card("An adversary", self.adversary),
             None,
             gap=GAP,
         )
@@ -142,7 +142,3 @@ class StartPage(QWidget):
 
 def _ignoring_checked(start: Callable[[str], object], key: str, checked: bool = False) -> None:
     start(key)
-
-
-def _card(title: str, *items: Item) -> QWidget:
-    return framed(column(label(title, "heading"), *items, margin=(WIDE, GAP)), "card")
