@@ -11,10 +11,11 @@ from optiwind_desktop.cli.common import Answer, positive, protect, rational, tab
 from optiwind_desktop.files import save
 from optiwind_desktop.game import figure
 from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing.day import Day, Entry, empty_day, make_day
 from optiwind_desktop.importing.formats import read_tables, shapefiles
 from optiwind_desktop.importing.layers import fire_sheet, territory_layer, whereabouts
-from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions, counted
+from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
 from optiwind_desktop.importing.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.records import read_records
 from optiwind_desktop.importing.region import Region, make_region

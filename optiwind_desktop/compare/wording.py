@@ -7,6 +7,7 @@ from optiwind_desktop.compare.statistics import Estimate
 from optiwind_desktop.compare.study import InventedDays, Study
 from optiwind_desktop.compare.trial import Row
 from optiwind_desktop.game import figure
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.policies import POLICIES
 from optiwind_desktop.theory import Measure, Promise
 
@@ -20,10 +21,6 @@ def title(policy: str) -> str:
 def share(value: float) -> str:
     """To a decimal, as policies often differ by less than a point. It reads 100% only if it is."""
     return "100%" if value > 1 - 1e-12 else f"{min(100 * value, 99.9):.1f}%"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def whole(comparison: Comparison, measure: Measure) -> str:

@@ -1,5 +1,6 @@
 """All that is known before the first fire."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from optiwind_desktop.game.fire import Fire, ReleasedFire
@@ -39,6 +40,13 @@ class Rules:
     def in_time(self, arrival: Number, fire: ReleasedFire) -> bool:
         """The one test of a deadline. The window is closed at both ends."""
         return arrival <= fire.deadline + self.tolerance
+
+    def queue(self, fires: Iterable[Fire]) -> tuple[ReleasedFire, ...]:
+        """The fires in order of release, with their windows."""
+        queue: list[ReleasedFire] = []
+        for fire in sorted(fires, key=lambda fire: fire.time):
+            queue.append(self.release(fire, queue[-1] if queue else None))
+        return tuple(queue)
 
     def release(self, fire: Fire, previous: ReleasedFire | None) -> ReleasedFire:
         """Assess the next fire: one at a time, at least a delay apart."""

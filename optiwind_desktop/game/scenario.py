@@ -66,12 +66,17 @@ class Scenario:
 
     @cached_property
     def rules(self) -> Rules:
+        base = self.territory.centre if self.base is None else self.base
+        return self.rules_from(base, self.territory.diameter)
+
+    def rules_from(self, base: Place, diameter: Number) -> Rules:
+        """With these for the territory's own measures, which a drawing cannot wait for."""
         return Rules(
             territory=self.territory,
-            base=self.territory.centre if self.base is None else self.base,
+            base=base,
             speed=self.speed,
             delay=self.delay,
-            window=self.territory.diameter / self.speed if self.window is None else self.window,
+            window=diameter / self.speed if self.window is None else self.window,
             on_scene=self.on_scene,
             max_fires=len(self.fires) if self.max_fires is None else self.max_fires,
             units=self.units,
@@ -79,11 +84,7 @@ class Scenario:
 
     @cached_property
     def released(self) -> tuple[ReleasedFire, ...]:
-        """The fires in order of release, with their windows."""
-        queue: list[ReleasedFire] = []
-        for fire in sorted(self.fires, key=lambda fire: fire.time):
-            queue.append(self.rules.release(fire, queue[-1] if queue else None))
-        return tuple(queue)
+        return self.rules.queue(self.fires)
 
     @cached_property
     def total_weight(self) -> Number:

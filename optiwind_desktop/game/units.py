@@ -22,6 +22,10 @@ def figure(value: Number, digits: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def percent(share: Number) -> str:
     """A share in whole percent. It reads 0% or 100% only if it is, and gains a decimal near them."""
     value = 100 * float(share)

@@ -5,9 +5,9 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import figure
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import pieces
-from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.table import Shape
 
 GRID = 1e-4

@@ -12,9 +12,10 @@ import numpy as np
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import pace, pixels
 from optiwind_desktop.importing.ledger import Ledger
-from optiwind_desktop.importing.options import DayOptions, counted
+from optiwind_desktop.importing.options import DayOptions
 from optiwind_desktop.importing.records import Records
 from optiwind_desktop.importing.region import Region
 from optiwind_desktop.importing.season import Season, busiest, keep_period, spoken

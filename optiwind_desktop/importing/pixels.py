@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.spatial import KDTree
 
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import vocabulary
 from optiwind_desktop.importing.edges import components
 from optiwind_desktop.importing.ledger import Ledger
 from optiwind_desktop.importing.numbers import Floats
-from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.records import Records
 
 USUAL_REACH = 2.0

@@ -8,12 +8,13 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import figure
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import vocabulary
 from optiwind_desktop.importing.columns import PAIR, Columns, are_projected, subdivisions
 from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.ledger import Ledger, Mask
 from optiwind_desktop.importing.numbers import Floats, coordinates
-from optiwind_desktop.importing.options import Question, RecordOptions, Reply, counted, listed, quoted
+from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
 from optiwind_desktop.importing.projection import (
     DEGREES,
     roughly_to_degrees,

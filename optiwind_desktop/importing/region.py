@@ -10,12 +10,13 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario, figure, percent
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import areas, roads
 from optiwind_desktop.importing.edges import check_tangle, densified
 from optiwind_desktop.importing.features import feature_names, select
 from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.numbers import Floats
-from optiwind_desktop.importing.options import Question, RegionOptions, Reply, counted
+from optiwind_desktop.importing.options import Question, RegionOptions, Reply
 from optiwind_desktop.importing.projection import (
     DEGREES,
     Box,

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from optiwind_desktop.game import figure
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.edges import check_tangle, components
 from optiwind_desktop.importing.numbers import Floats
-from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.table import Shape
 
 GAP = 0.05

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from optiwind_desktop.files.atomic import StrPath, write_csv
 from optiwind_desktop.game import Units, figure, percent
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.training.classroom.results import Attempt, Classroom, Record, Stumble
-from optiwind_desktop.training.debrief.words import counted, date_text, thinking_time
+from optiwind_desktop.training.debrief.words import date_text, thinking_time
 
 RESULT_KEYS = (
     "trainee", "scenario", "started", "served_weight", "total_weight", "optimum", "proven", "ratio",

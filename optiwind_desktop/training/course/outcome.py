@@ -1,5 +1,6 @@
 """How a finished exercise went, and keeping it."""
 
+import math
 import re
 import secrets
 from contextlib import suppress
@@ -13,6 +14,7 @@ from optiwind_desktop.game import Run, percent
 from optiwind_desktop.training.course.lessons import LESSONS, Lesson
 from optiwind_desktop.training.course.progress import Progress
 from optiwind_desktop.training.playing.contest import against_the_bound
+from optiwind_desktop.training.playing.setup import OPPONENTS
 
 
 class Outcome(NamedTuple):
@@ -51,6 +53,14 @@ def outcome(run: Run) -> Outcome:
         f"You saved {percent(run.performance)} of the weight. The debrief shows how much could have been "
         "saved, and tells mistakes from bad luck.",
     )
+
+
+def race_result(run: Run, rival: Run) -> str:
+    name, own, other = OPPONENTS[rival.driver.name], run.served_weight, rival.served_weight
+    if not rival.finished:
+        return f"The {name} crew is still out…"
+    verdict = "a draw" if math.isclose(own, other) else "you won" if own > other else "it won"
+    return f"The {name} crew saved {rival.scenario.units.amount(other)}: {verdict}."
 
 
 def records_folder() -> Path:

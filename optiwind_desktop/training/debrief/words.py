@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from optiwind_desktop.game import Prompt, ReleasedFire, Run, Units, percent
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.territory import Number
 from optiwind_desktop.training.aids.narration import MOST_NAMED, listed
@@ -42,10 +43,6 @@ KNOWN_LOSS = "the weight given up against the best plan over the fires known the
 HINDSIGHT_LOSS = "the drop, until the next decision, in the best final score still possible."
 SAME_INSTANT = 1e-6
 """As a share of a crossing: the same point of no return, found along two copies of one course."""
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def mistakes_text(count: int) -> str:

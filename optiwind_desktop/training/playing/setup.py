@@ -65,6 +65,11 @@ class Setup:
     fixed: bool = False
     """Whether a trainer handed it out, so that the trainee may not change the conditions."""
 
+    @property
+    def left_to_the_instructor(self) -> bool:
+        """Whether no fire will come unless one is reported by hand."""
+        return not self.scenario.fires and self.contest is None
+
     def __post_init__(self) -> None:
         if self.opponent and self.opponent not in OPPONENTS:
             raise InputError(f"opponent: {self.opponent[:40]!r} is not one of {', '.join(OPPONENTS)}")

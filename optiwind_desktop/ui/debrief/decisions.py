@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame
 
 from optiwind_desktop.drawing.debrief import TONES, scores_panel
 from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.grading.grades import Grade
@@ -83,7 +84,7 @@ class DecisionPanel(QFrame):
     def _list(self) -> None:
         if self._debriefing is not None:
             reviews = self._debriefing.reviews
-            self._count.setText(words.counted(len(reviews), "decision").upper())
+            self._count.setText(counted(len(reviews), "decision").upper())
             shown = self.among(reviews)
             self.table.show_rows([self._row(self._debriefing, review) for review in shown])
 

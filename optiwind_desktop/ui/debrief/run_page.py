@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 from optiwind_desktop.drawing.debrief import day_scene, decision_sheet
 from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.files import save
 from optiwind_desktop.game import Run
 from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.data import save_decisions
@@ -25,6 +24,7 @@ from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.player import Player
 from optiwind_desktop.ui.kit.requests import TryAgain
+from optiwind_desktop.ui.kit.saving import save_run
 from optiwind_desktop.ui.kit.transport import Transport
 from optiwind_desktop.ui.kit.widgets import column, framed, row
 from optiwind_desktop.ui.kit.workspace import Workspace
@@ -55,6 +55,7 @@ class RunPage(QWidget):
         self._maps.addWidget(self.map)
         above = framed(row(self.card, (self._maps, 1), gap=0))
         stage = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        stage.setObjectName("stage")
         stage.addWidget(above)
         stage.addWidget(self.timeline)
         stage.setSizes([6200, 3800])
@@ -113,10 +114,8 @@ class RunPage(QWidget):
             export_scene(self, self._scene if self._whole_day else self._scene.at(self.player.time))
 
     def save_run(self) -> None:
-        if self.debriefing and (path := self._target("Save this run", "json", dialogs.OUR_FILES)):
-            with dialogs.complaining(self, "The run was not saved."):
-                save(self.debriefing.run, path)
-                self._shell.notify(f"Saved {path.name}")
+        if self.debriefing:
+            save_run(self, self._shell, self.debriefing.run)
 
     def _add_commands(self, workspace: Workspace) -> list[QAction]:
         """Returns those for the bar."""

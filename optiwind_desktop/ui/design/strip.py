@@ -10,7 +10,7 @@ from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
 from optiwind_desktop.drawing.labels import Labels, short
 from optiwind_desktop.drawing.ticks import round_step, time_ticks
-from optiwind_desktop.game import Fire, ReleasedFire, Rules
+from optiwind_desktop.game import Fire, ReleasedFire
 from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.ui.design import edits
 from optiwind_desktop.ui.design.drags import DragReport
@@ -92,12 +92,10 @@ class Strip(PaintedView):
             self.repaint_moving()
             return
         self._layer = layer
-        window = diameter / scenario.speed if scenario.window is None else scenario.window
-        rules = Rules(scenario.territory, None, scenario.speed, scenario.delay, window, 0, 0, scenario.units)
         fires = [carried if carried and fire.id == carried.id else fire for fire in scenario.fires]
-        self._queue, self._bars = [], None
-        for row, fire in sorted(enumerate(fires), key=lambda entry: entry[1].time):
-            self._queue.append((row, rules.release(fire, self._queue[-1][1] if self._queue else None)))
+        rows = {fire.id: row for row, fire in enumerate(fires)}
+        queue = scenario.rules_from(scenario.base, diameter).queue(fires)
+        self._queue, self._bars = [(rows[fire.id], fire) for fire in queue], None
         if self._fitted and editor.preview.fire is None:
             end = float(max([diameter / scenario.speed, *(fire.deadline for _, fire in self._queue)]))
             self.box.setXRange(-0.05 * end, 1.1 * end, padding=0)

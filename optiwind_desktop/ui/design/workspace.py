@@ -25,9 +25,9 @@ from optiwind_desktop.ui.kit.look import GAP, TIGHT, WIDE
 from optiwind_desktop.ui.kit.requests import Request
 from optiwind_desktop.ui.kit.widgets import button, column, framed, label, row, tool
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+from optiwind_desktop.ui.kit.zooming import ZOOM
 
 PANEL_WIDTH = 350
-ZOOM = 1.6
 
 
 class DesignWorkspace(Workspace):

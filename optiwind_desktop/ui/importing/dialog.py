@@ -11,8 +11,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEven
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QStackedWidget, QTabWidget, QWidget
 
 from optiwind_desktop.game import Scenario
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing.day import Entry
-from optiwind_desktop.importing.options import counted
 from optiwind_desktop.importing.preview import Preview, Problem, Request, preview
 from optiwind_desktop.importing.region import has_region
 from optiwind_desktop.ui.importing.forms import PANEL, DayForm, FiresForm, TerritoryForm
@@ -20,6 +20,7 @@ from optiwind_desktop.ui.importing.histogram import Histogram
 from optiwind_desktop.ui.importing.preview_map import PreviewMap
 from optiwind_desktop.ui.importing.question import QuestionBox
 from optiwind_desktop.ui.kit import dialogs
+from optiwind_desktop.ui.kit.dialogs import dropped_files
 from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.table import Row, Table
@@ -82,7 +83,7 @@ class ImportDialog(QDialog):
             self._read()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _files(event.mimeData()) or event.mimeData().hasText():
+        if dropped_files(event.mimeData()) or event.mimeData().hasText():
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -156,7 +157,7 @@ class ImportDialog(QDialog):
             self.add_files(paths)
 
     def _take(self, data: QMimeData | None) -> None:
-        if data is not None and (paths := _files(data)):
+        if data is not None and (paths := dropped_files(data)):
             self.add_files(paths)
         elif data is not None and (rows := data.text()).strip():
             self._replace_file(lambda request: request.with_fires(rows))
@@ -230,10 +231,6 @@ _PROMPTS = {
     ),
     True: ("Now drop the boundary", "Or a road map: GeoJSON, KML, KMZ, a shapefile, WKT or GPX."),
 }
-
-
-def _files(data: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
 def _rows(entries: Sequence[Entry], count: int) -> list[Row]:

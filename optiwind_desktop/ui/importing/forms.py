@@ -19,8 +19,9 @@ from PySide6.QtWidgets import (
 
 from optiwind_desktop.drawing.fonts import BODY, elided
 from optiwind_desktop.game import figure
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing.columns import NONE
-from optiwind_desktop.importing.options import RecordOptions, counted
+from optiwind_desktop.importing.options import RecordOptions
 from optiwind_desktop.importing.pixels import USUAL_REACH
 from optiwind_desktop.importing.preview import Preview
 from optiwind_desktop.importing.season import busiest

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.fonts import text_width
-from optiwind_desktop.importing.options import counted
+from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing.season import Season, spoken
 from optiwind_desktop.ui.kit.look import GAP, look
 

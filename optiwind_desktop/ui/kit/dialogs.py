@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QSplitter, QToolButton, QWidget
 
 from optiwind_desktop.errors import InputError
@@ -68,6 +68,10 @@ def choose_target(parent: QWidget, title: str, name: str, kinds: str) -> Path | 
     dialog.setDefaultSuffix(name.rpartition(".")[2])
     dialog.selectFile(re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[-120:])
     return next(iter(_chosen(dialog)), None)
+
+
+def dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
 def _box(parent: QWidget, text: str, detail: str) -> QMessageBox:

@@ -9,10 +9,8 @@ from PySide6.QtWidgets import QMenu
 from optiwind_desktop.drawing.lanes import LANES
 from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.files import save
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.theory import promise
-from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.kit.map_view import MapView
 from optiwind_desktop.ui.kit.player import Player
 from optiwind_desktop.ui.kit.requests import (
@@ -26,6 +24,7 @@ from optiwind_desktop.ui.kit.requests import (
     TrainOn,
     TryAgain,
 )
+from optiwind_desktop.ui.kit.saving import save_run
 from optiwind_desktop.ui.kit.stage import Stage
 from optiwind_desktop.ui.kit.timeline_view import TimelineView
 from optiwind_desktop.ui.kit.transport import Transport
@@ -276,12 +275,5 @@ class ReplayWorkspace(Workspace):
             self.shell.open_scenario(self.scene.run.scenario, "design")
 
     def _save_run(self) -> None:
-        if self.scene is None:
-            return
-        run = self.scene.run
-        name = f"{run.scenario.title or 'Untitled'} - {run.driver.name}.json"
-        if path := dialogs.choose_target(self, "Save this run", name, dialogs.OUR_FILES):
-            with dialogs.complaining(self, "The run was not saved."):
-                save(run, path)
-                self.shell.settings.remember_file(path)
-                self.shell.notify(f"Saved {path.name}")
+        if self.scene is not None:
+            save_run(self, self.shell, self.scene.run)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QAbstractSlider,
     QCheckBox,
     QComboBox,
-    QRadioButton,
     QTabBar,
     QTreeView,
     QWidget,
@@ -19,7 +18,6 @@ SIDEWAYS = {Key.Key_Left, Key.Key_Right}
 UPRIGHT = {Key.Key_Up, Key.Key_Down}
 KEPT = (
     (QAbstractButton, {Key.Key_Space}),
-    (QRadioButton, SIDEWAYS | UPRIGHT),
     (QComboBox, UPRIGHT),
     (QAbstractItemView, UPRIGHT),
     (QTreeView, SIDEWAYS),
@@ -35,6 +33,6 @@ def keeps(control: QWidget | None, event: QKeyEvent) -> bool:
 
 def pressed_by(control: QWidget | None, event: QKeyEvent) -> QAbstractButton | None:
     """Outside dialogs Qt presses a focused button on Space alone, and people expect Enter to do it too."""
-    if not isinstance(control, QAbstractButton) or isinstance(control, (QCheckBox, QRadioButton)):
+    if not isinstance(control, QAbstractButton) or isinstance(control, QCheckBox):
         return None
     return control if event.key() in (Key.Key_Return, Key.Key_Enter) else None

@@ -11,6 +11,7 @@ from optiwind_desktop.drawing.theme import DARK, LIGHT
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.resources import RESOURCES
 from optiwind_desktop.territory import Segment
+from optiwind_desktop.ui.kit.dialogs import dropped_files
 from optiwind_desktop.ui.kit.document import Document
 from optiwind_desktop.ui.kit.jobs import end_all_jobs
 from optiwind_desktop.ui.kit.look import look
@@ -132,11 +133,11 @@ class MainWindow(QMainWindow):
             super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped(event):
+        if dropped_files(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if paths := _dropped(event):
+        if paths := dropped_files(event.mimeData()):
             event.acceptProposedAction()
             # Later, or the program that the files came from would hang for as long as a dialog is open.
             QTimer.singleShot(0, self, lambda: self.open_files(paths))
@@ -170,7 +171,3 @@ class MainWindow(QMainWindow):
         name = self.document.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – OptiWind Desktop" if name else "OptiWind Desktop[*]")
         self.setWindowModified(self.document.unsaved)
-
-
-def _dropped(event: QDropEvent) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]

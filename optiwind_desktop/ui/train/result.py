@@ -1,6 +1,5 @@
 """What takes the panel's place when an exercise is over."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -8,8 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.game import Run, figure
 from optiwind_desktop.training.course.lessons import lesson_after
-from optiwind_desktop.training.course.outcome import lesson_of, outcome
-from optiwind_desktop.training.playing.setup import OPPONENTS
+from optiwind_desktop.training.course.outcome import lesson_of, outcome, race_result
 from optiwind_desktop.ui.kit.look import GAP, NEAR, WIDE
 from optiwind_desktop.ui.kit.table import Row, Table
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, label, row
@@ -82,9 +80,5 @@ class ResultPanel(QWidget):
     def show_rival(self, rival: Run | None) -> None:
         if rival is None:
             return
-        name, own, other = OPPONENTS[rival.driver.name], self._run.served_weight, rival.served_weight
-        saved = f"The {name} crew saved {rival.scenario.units.amount(other)}"
-        level = math.isclose(own, other)
-        verdict = "a draw" if level else "you won" if own > other else "it won"
-        self.rival.setText(f"{saved}: {verdict}." if rival.finished else f"The {name} crew is still out…")
+        self.rival.setText(race_result(self._run, rival))
         self.rival.show()

@@ -9,7 +9,6 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.files import save
 from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.training.course.outcome import file_name, keep
 from optiwind_desktop.training.course.progress import NAMELESS, Progress
@@ -20,6 +19,7 @@ from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.journal import Journal, discard_unfinished
 from optiwind_desktop.training.playing.setup import Setup
 from optiwind_desktop.ui.kit import dialogs, requests
+from optiwind_desktop.ui.kit.saving import save_run
 from optiwind_desktop.ui.kit.workspace import Shell, Workspace
 from optiwind_desktop.ui.train.briefing import BriefingPage
 from optiwind_desktop.ui.train.cockpit import Cockpit
@@ -194,7 +194,7 @@ class TrainWorkspace(Workspace):
     def _play(self, exercise: Exercise, journal: Journal) -> None:
         setup = exercise.setup
         self._remember(setup.trainee)
-        exercise.held_open = not setup.scenario.fires and setup.contest is None
+        exercise.held_open = setup.left_to_the_instructor
         session = Session(self, exercise, journal)
         session.ended.connect(self._finish)
         self.cockpit = Cockpit(session, self.instruct, self.end)
@@ -337,15 +337,9 @@ class TrainWorkspace(Workspace):
         assert session is not None
         session.pause()
         run = session.exercise.run
-        path = dialogs.choose_target(self, "Save the exercise to hand in", file_name(run), "Runs (*.json)")
-        if path is not None:
-            with dialogs.complaining(self, "The exercise was not saved."):
-                save(run, path)
-                self._unkept = False
-                self.shell.settings.remember_file(path)
-                self.shell.notify(f"Saved {path.name}")
-                return True
-        return False
+        saved = save_run(self, self.shell, run, "Save the exercise to hand in", file_name(run))
+        self._unkept = self._unkept and not saved
+        return saved
 
     def _hand_out(self, setup: Setup) -> None:
         path = dialogs.choose_target(
