@@ -8,7 +8,7 @@ from optiwind_desktop.files.documents import from_data
 from optiwind_desktop.files.jsonfile import read_json
 from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.game.scenario import naming
-from optiwind_desktop.ui.kit.requests import OpenExercise, Request, ShowRun
+from optiwind_desktop.ui.kit.requests import OpenExercise, Request, ShowClass, ShowRun
 
 FOREIGN_NAME = re.compile(
     r"\.([ct]sv|txt|xlsx?|ods|geojson|km[lz]|gpx|gpkg|wkt|zip|sh[px]|dbf|prj|cpg)", re.IGNORECASE
@@ -25,6 +25,8 @@ class Opened(NamedTuple):
 
 
 def read_file(path: Path) -> Opened:
+    if path.is_dir():
+        return Opened(path, ShowClass(path))
     if _is_foreign(path):
         return Opened(path, None)
     with naming(str(path)):

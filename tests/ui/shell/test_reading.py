@@ -3,6 +3,7 @@ import pytest
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import save
 from optiwind_desktop.files.examples import load_example
+from optiwind_desktop.ui.kit.requests import ShowClass
 from optiwind_desktop.ui.shell.reading import read_file
 
 
@@ -24,6 +25,10 @@ def test_other_programs_files_are_left_to_the_importer(tmp_path, name, text, enc
 def test_a_scenario_is_known_under_any_name(tmp_path):
     save(load_example("golden"), tmp_path / "day.txt")
     assert read_file(tmp_path / "day.txt").content == load_example("golden")
+
+
+def test_a_folder_is_a_class(tmp_path):
+    assert read_file(tmp_path).content == ShowClass(tmp_path)
 
 
 def test_a_damaged_scenario_is_told_what_is_wrong(tmp_path):
