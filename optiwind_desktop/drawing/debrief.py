@@ -40,6 +40,7 @@ TONES = {
 ROW = 22.0
 MOST_STOPS = 6
 MOST_RINGED = 4
+MARGIN = 10
 CROWD = 40
 FEW_CHOICES = 5
 PLAN_DASH = (3.0, 2.4)
@@ -116,7 +117,8 @@ def routes_panel(scene: Scene) -> Panel:
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         def size(columns: int) -> float:
-            return min(rect.width() / columns, (rect.height() / math.ceil(count / columns) - ROW) / shape)
+            height = rect.height() / math.ceil(count / columns) - _caption(flat)
+            return min(rect.width() / columns - 2 * MARGIN, (height - (0 if flat else 2 * MARGIN)) / shape)
 
         grid(cells, max(range(1, count + 1), key=size)).paint(painter, rect, theme)
 
@@ -127,11 +129,15 @@ def routes_panel(scene: Scene) -> Panel:
     return stack(maps, legend_panel([*state_keys((FireState.SERVED, FireState.LOST)), BASE_KEY]))
 
 
+def _caption(flat: bool) -> float:
+    return ROW - 6 if flat else 2 * ROW - 12
+
+
 def _paint_route(scene: Scene, painter: QPainter, rect: QRectF, theme: Theme) -> None:
     run, territory = scene.run, scene.run.scenario.territory
     flat = territory.kind == "segment"
-    room = rect.adjusted(0, ROW - 6 if flat else 2 * ROW - 12, 0, 0)
-    canvas = Canvas(painter, theme, Frame.fitting(room, territory.bounds, margin=10))
+    room = rect.adjusted(0, _caption(flat), 0, 0)
+    canvas = Canvas(painter, theme, Frame.fitting(room, territory.bounds, margin=MARGIN))
     stroke, y = scene.stroke(0, theme), rect.top() + 8
     served = run.rules.units.amount(run.served_weight)
     name = elided(scene.title(0), rect.width(), bold=True)
