@@ -79,5 +79,6 @@ class GradedTimeline(TimelineView):
         self.overlay = self._paint_grades
 
     def _paint_grades(self, painter: QPainter, timeline: Timeline) -> None:
+        """On the edge of the lane, clear of the names in its first row."""
         frame = timeline.frame("decisions")
-        paint_verdicts(Canvas(painter, look.theme, frame), self.reviews, frame.y(0))
+        paint_verdicts(Canvas(painter, look.theme, frame), self.reviews, frame.rect.top() - 3)
