@@ -66,6 +66,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--swap-axes", action="store_true", help="x and y are the wrong way round")
     add("--west", action="store_true", help="longitudes lack their minus sign")
     add("--south", action="store_true", help="latitudes lack their minus sign")
+    add("--letter-o", choices=("east", "west"), help="what the O in a longitude such as 5.2 O stands for")
     orders = group.add_mutually_exclusive_group()
     for first, order, meaning in (
         ("day", "dmy", "5 September 2011"),

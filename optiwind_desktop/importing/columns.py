@@ -11,7 +11,7 @@ import numpy as np
 
 from optiwind_desktop.importing import vocabulary as known
 from optiwind_desktop.importing.ledger import Mask
-from optiwind_desktop.importing.numbers import Floats, coordinates, number, numbers
+from optiwind_desktop.importing.numbers import Floats, coordinates, number, numbers, readings
 from optiwind_desktop.importing.options import RecordOptions
 from optiwind_desktop.importing.projection import Box
 from optiwind_desktop.importing.stamps import Stamp, stamp
@@ -105,7 +105,7 @@ def _place(table: Table, box: Box | None, projected: bool) -> tuple[int | None, 
             filled = np.isfinite(xs + ys) & ((xs != 0) | (ys != 0))
             if x != y and filled.any():
                 suits = are_projected(xs[filled], ys[filled]) == projected and filled.mean() > 0.3
-                inside = (_across(xs, box) & _up(ys, box)).mean() if box and not projected else 0
+                inside = (_across(table.sample[x], box) & _up(ys, box)).mean() if box and not projected else 0
                 at_start = not known.LATER.search(table.words[x])
                 scores[x, y] = (suits, at_start, inside, filled.mean(), bonus, _likeness(table, x, y))
     if scores:
@@ -140,8 +140,10 @@ def are_projected(xs: Floats, ys: Floats) -> bool:
     return bool(np.median(np.abs(xs) + np.abs(ys)) > 450)
 
 
-def _across(longitudes: Floats, box: Box) -> Mask:
-    return (np.abs(longitudes) <= 360) & ((longitudes - box[0]) % 360 <= box[2] - box[0])
+def _across(cells: Sequence[Cell], box: Box) -> Mask:
+    longitudes = readings(cells)
+    inside = (np.abs(longitudes) <= 360) & ((longitudes - box[0]) % 360 <= box[2] - box[0])
+    return np.asarray(inside.any(axis=0))
 
 
 def _up(latitudes: Floats, box: Box) -> Mask:
@@ -153,9 +155,10 @@ def _place_by_value(table: Table, box: Box) -> tuple[int | None, int | None]:
     xs, ys = [], []
     for index, cells in enumerate(table.sample):
         values = coordinates(cells[:60])
-        values = values[np.isfinite(values)]
+        filled = np.isfinite(values)
+        values = values[filled]
         if len(values) and (values % 1 != 0).mean() > 0.5 and not known.SIZE.search(table.words[index]):
-            xs += [index] * bool(_across(values, box).mean() > 0.6)
+            xs += [index] * bool(_across(cells[:60], box)[filled].mean() > 0.6)
             ys += [index] * bool(_up(values, box).mean() > 0.6)
     return (xs[0], ys[0]) if len(xs) == len(ys) == 1 and xs != ys else (None, None)
 

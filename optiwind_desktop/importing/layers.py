@@ -8,7 +8,7 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import choose_columns
 from optiwind_desktop.importing.formats.shapes import pieces
-from optiwind_desktop.importing.numbers import coordinates
+from optiwind_desktop.importing.numbers import coordinates, readings
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
 from optiwind_desktop.importing.table import SAMPLE, Table
 from optiwind_desktop.territory import Point
@@ -26,17 +26,19 @@ def holds_fires(table: Table) -> bool:
     return bool(columns.time and (table.shapes or columns.x is not None))
 
 
-def whereabouts(tables: Sequence[Table]) -> Point | None:
-    """A longitude and a latitude among the fires, where the file gives those."""
+def whereabouts(tables: Sequence[Table]) -> list[Point]:
+    """A longitude and a latitude among the fires, for each reading of a file that gives those."""
     for table in tables:
         columns = choose_columns(table, RecordOptions(), None)
         if columns.x is None or columns.y is None:
-            points = shapely.get_coordinates(pieces(table.shapes[:SAMPLE])[0])
+            clouds = [shapely.get_coordinates(pieces(table.shapes[:SAMPLE])[0])]
         else:
-            points = np.column_stack([coordinates(table.sample[index]) for index in (columns.x, columns.y)])
-        if len(points := points[(np.abs(points) <= (180, 90)).all(axis=1)]):
-            return float(np.median(points[:, 0])), float(np.median(points[:, 1]))
-    return None
+            ys = coordinates(table.sample[columns.y])
+            clouds = [np.column_stack([xs, ys]) for xs in readings(table.sample[columns.x])]
+        clouds = [points[(np.abs(points) <= (180, 90)).all(axis=1)] for points in clouds]
+        if len(clouds[0]):
+            return [(float(np.median(points[:, 0])), float(np.median(points[:, 1]))) for points in clouds]
+    return []
 
 
 def territory_layer(tables: Sequence[Table], name: str) -> Table:

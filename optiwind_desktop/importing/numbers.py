@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.options import Question, Reply, quoted
+from optiwind_desktop.importing.options import Question, Reply, Side, quoted
 from optiwind_desktop.importing.table import Cell, Table
 
 Floats = NDArray[np.float64]
@@ -92,7 +92,7 @@ def _evidence(cells: Iterable[Cell]) -> tuple[set[str], str]:
     return marks, doubtful
 
 
-def coordinate(cell: Cell) -> float:
+def coordinate(cell: Cell, letter_o: Side = "west") -> float:
     """Degrees, with or without minutes, seconds and a hemisphere, or a projected coordinate. Else NaN.
 
     A lone point or comma is always decimal here, as no coordinate is a whole number of a few thousands.
@@ -102,10 +102,10 @@ def coordinate(cell: Cell) -> float:
     if _EVERYDAY.fullmatch(cell):
         return float(cell)
     value = number(cell, "," if cell.count(",") == 1 and "." not in cell else ".")
-    return _angle(cell) if math.isnan(value) else value
+    return _angle(cell, letter_o) if math.isnan(value) else value
 
 
-def _angle(text: str) -> float:
+def _angle(text: str, letter_o: Side) -> float:
     if negative := _ACCOUNTANTS.fullmatch(text):
         return -coordinate(negative[1] or negative[2])
     match = _ANGLE.fullmatch(text.upper())
@@ -116,8 +116,29 @@ def _angle(text: str) -> float:
     if (before and after) or any(part > 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
         return math.nan
     size = sum(part / 60.0**place for place, part in enumerate(parts))
-    return -size if sign == "-" or (before or after) in ("S", "W", "O") else size
+    letter = before or after
+    return -size if sign == "-" or letter in ("S", "W") or (letter, letter_o) == ("O", "west") else size
 
 
-def coordinates(cells: Sequence[Cell]) -> Floats:
-    return np.fromiter(map(coordinate, cells), float, len(cells))
+def coordinates(cells: Sequence[Cell], letter_o: Side = "west") -> Floats:
+    return np.fromiter((coordinate(cell, letter_o) for cell in cells), float, len(cells))
+
+
+def meanings_of_o(cells: Iterable[Cell]) -> tuple[Side, ...]:
+    """What the hemisphere O can be, given the other cells' letters; nothing, if no cell has it.
+
+    It is east in German and Dutch, which write W for west, and west in the languages that write E for east.
+    """
+    texts = (cell for cell in cells if isinstance(cell, str) and len(cell) <= limits.NUMBER_LENGTH)
+    matches = (_ANGLE.fullmatch(text.upper()) for text in texts if text[:1].isalpha() or text[-1:].isalpha())
+    letters = {match[1] + match[6] for match in matches if match}
+    if "O" not in letters:
+        return ()
+    if ("W" in letters) == ("E" in letters):
+        return "east", "west"
+    return ("east",) if "W" in letters else ("west",)
+
+
+def readings(cells: Sequence[Cell]) -> Floats:
+    """A row of coordinates for each way in which the cells can be read."""
+    return np.array([coordinates(cells, side) for side in meanings_of_o(cells) or ("west",)])

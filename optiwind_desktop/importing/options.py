@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 from optiwind_desktop.errors import InputError
 
 Order = Literal["dmy", "mdy", "ymd"]
+Side = Literal["east", "west"]
 Scale = Literal["recorded", "log", "equal"]
 
 
@@ -39,6 +40,7 @@ class RecordOptions:
     swap_axes: bool = False
     west: bool = False
     south: bool = False
+    letter_o: Side | None = None
     order: Order | None = None
     decimal: str = ""
     timezone: str = ""

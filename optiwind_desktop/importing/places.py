@@ -1,7 +1,8 @@
 """The place of every row on the territory's map."""
 
 import re
-from itertools import product
+from collections.abc import Callable, Sequence
+from itertools import chain, product
 
 import numpy as np
 import shapely
@@ -13,8 +14,8 @@ from optiwind_desktop.importing import vocabulary
 from optiwind_desktop.importing.columns import PAIR, Columns, are_projected, subdivisions
 from optiwind_desktop.importing.formats.shapes import pieces
 from optiwind_desktop.importing.ledger import Ledger, Mask
-from optiwind_desktop.importing.numbers import Floats, coordinates
-from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
+from optiwind_desktop.importing.numbers import Floats, coordinates, meanings_of_o
+from optiwind_desktop.importing.options import Question, RecordOptions, Reply, Side, listed, quoted
 from optiwind_desktop.importing.projection import (
     DEGREES,
     roughly_to_degrees,
@@ -35,6 +36,9 @@ _ROUNDING = 1e-3
 _TRIAL = 2000
 """How many rows a correction is tried on."""
 
+_STRAYS = 0.05
+"""A reading that puts only this share as many fires in the territory as another does is no rival to it."""
+
 
 def stated_system(table: Table) -> str:
     """The system that the file names: in its metadata, its titles, its headings or a column of its own."""
@@ -52,7 +56,7 @@ def read_places(
 ) -> Floats:
     """Points in kilometres. A row with no usable place is left out, and its point is NaN."""
     if columns.x is not None and columns.y is not None:
-        xs, ys = _from_cells(table, columns.x, columns.y, region, ledger)
+        xs, ys = _from_cells(table, columns.x, columns.y, options, region, ledger)
     elif table.shapes:
         xs, ys = _from_shapes(table, ledger)
     else:
@@ -111,12 +115,21 @@ def _length(kilometres: float) -> str:
     return f"{figure(kilometres)} km" if kilometres >= 1 else f"{figure(kilometres * 1000, 2)} m"
 
 
-def _from_cells(table: Table, x: int, y: int, region: Region, ledger: Ledger) -> tuple[Floats, Floats]:
+def _from_cells(
+    table: Table, x: int, y: int, options: RecordOptions, region: Region, ledger: Ledger
+) -> tuple[Floats, Floats]:
+    def read(letter_o: Side) -> tuple[Floats, Floats]:
+        if x == y:
+            return _from_pairs(first, second, letter_o, table.words[x], region)
+        return _axis(table, x, letter_o), _axis(table, y, letter_o)
+
     across, up = table.columns([x, y])
-    if x == y:
-        xs, ys = _from_pairs(across, table.words[x], region)
-    else:
-        xs, ys = _axis(table, x), _axis(table, y)
+    first, second = _halves(across) if x == y else (across, up)
+    side: Side = "west"
+    if sides := meanings_of_o(chain(first, second)):
+        side, why = _settle_o(sides, read, options, region)
+        ledger.notes.append(f"The letter O in the coordinates is read as {side}, {why}.")
+    xs, ys = read(side)
     if np.isnan(xs + ys).all() and any(_GRID_CODE.fullmatch(spelt(cell)) for cell in across[:50]):
         raise _no_place(table)
     ledger.skip(np.array([None in pair for pair in zip(across, up, strict=True)]), "no coordinates")
@@ -125,17 +138,62 @@ def _from_cells(table: Table, x: int, y: int, region: Region, ledger: Ledger) ->
     return xs, ys
 
 
-def _axis(table: Table, index: int) -> Floats:
-    values = coordinates(table.column(index))
+def _settle_o(
+    sides: Sequence[Side],
+    read: Callable[[Side], tuple[Floats, Floats]],
+    options: RecordOptions,
+    region: Region,
+) -> tuple[Side, str]:
+    """Which of `sides` the letter O stands for, and how that is known."""
+    if stated := "west" if options.west else options.letter_o:
+        return stated, "as you chose"
+    if len(sides) == 1:
+        return sides[0], f"since other rows have {'W for west' if sides[0] == 'east' else 'E for east'}"
+    east, west = read("east"), read("west")
+    lettered = np.abs(np.subtract(east, west)).sum(axis=0) > 0
+    if not lettered.any():
+        return "west", "since it comes with a minus sign"
+    # The file may have a slip as well, which is asked about afterwards.
+    for swap, south in ((options.swap_axes, options.south), *product((False, True), repeat=2)):
+        fewer, more = sorted(
+            (
+                _within(region, DEGREES, *_corrected(xs[lettered], ys[lettered], swap, False, south)).sum(),
+                side,
+            )
+            for side, (xs, ys) in zip(sides, (east, west), strict=True)
+        )
+        if fewer[0] < _STRAYS * more[0]:
+            return more[1], "since that puts the fires in the territory"
+        if more[0]:
+            break
+    suits = "either suits" if more[0] else "neither suits"
+    raise Question(
+        f"the letter O in its coordinates could be east or west, and {suits} the territory",
+        "say which with --letter-o east or --letter-o west",
+        [
+            Reply("O is east, as in Ost and oost", {"letter_o": "east"}),
+            Reply("O is west, as in ouest, oeste and ovest", {"letter_o": "west"}),
+        ],
+    )
+
+
+def _axis(table: Table, index: int, letter_o: Side) -> Floats:
+    values = coordinates(table.column(index), letter_o)
     for power, cells in enumerate(table.columns(subdivisions(table, index)), 1):
         values = values + np.copysign(np.nan_to_num(coordinates(cells)) / 60**power, values)
     return values
 
 
-def _from_pairs(cells: list[Cell], name: str, region: Region) -> tuple[Floats, Floats]:
-    """Both numbers in one cell. Nothing fixes their order, so it is the one that suits the territory."""
+def _halves(cells: list[Cell]) -> tuple[list[Cell], list[Cell]]:
     matches = [PAIR.fullmatch(spelt(cell)[:120]) for cell in cells]
-    first, second = (coordinates([match[group] if match else None for match in matches]) for group in (1, 2))
+    return [match and match[1] for match in matches], [match and match[2] for match in matches]
+
+
+def _from_pairs(
+    firsts: list[Cell], seconds: list[Cell], letter_o: Side, name: str, region: Region
+) -> tuple[Floats, Floats]:
+    """Both numbers in one cell. Nothing fixes their order, so it is the one that suits the territory."""
+    first, second = coordinates(firsts, letter_o), coordinates(seconds, letter_o)
     suits = _within(region, DEGREES, first, second).sum() - _within(region, DEGREES, second, first).sum()
     is_x_first = suits > 0 or (
         suits == 0 and (re.search("lon.*lat|x.*y", name) or np.nanmax(np.abs([*first, 0])) > 90)
@@ -241,7 +299,7 @@ def _ask_about_axes(region: Region, crs: str, xs: Floats, ys: Floats) -> None:
     as_written = _within(region, crs, xs, ys).mean()
     shares = {fix: _within(region, crs, *_corrected(xs, ys, *fix)).mean() for fix in _corrections(crs)}
     fix = max(shares, key=shares.__getitem__)
-    if as_written > 0.05 * shares[fix] or not shares[fix]:
+    if as_written > _STRAYS * shares[fix] or not shares[fix]:
         return
     changes = dict(zip(("swap_axes", "west", "south"), fix, strict=True))
     flags = " ".join(f"--{name.replace('_', '-')}" for name, wanted in changes.items() if wanted)

@@ -1,8 +1,10 @@
 """A boundary or a road map as a territory in kilometres, with its place on the Earth."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 from functools import cached_property
+from itertools import zip_longest
 from pathlib import PurePath
 
 import numpy as np
@@ -103,15 +105,15 @@ def has_region(scenario: Scenario) -> bool:
     )
 
 
-def make_region(table: Table, options: RegionOptions, near: Point | None = None) -> Region:
-    """`near` is a longitude and latitude within it, if known, which helps to name a missing system."""
+def make_region(table: Table, options: RegionOptions, near: Sequence[Point] = ()) -> Region:
+    """`near` has longitudes and latitudes that may be within it, which help to name a missing system."""
     try:
         return _region(table, options, near)
     except shapely.errors.GEOSException as error:
         raise InputError(f"its geometry cannot be mended ({str(error)[:100]}); repair it in a GIS") from None
 
 
-def _region(table: Table, options: RegionOptions, near: Point | None) -> Region:
+def _region(table: Table, options: RegionOptions, near: Sequence[Point]) -> Region:
     notes = list(table.notes)
     chosen = select(table, options.features)
     parts, owners = _outlines(table, chosen, options, notes)
@@ -184,7 +186,7 @@ def _outlines(
     return parts[wanted], owners[wanted]
 
 
-def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Point | None) -> np.ndarray:
+def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) -> np.ndarray:
     """Longitude and latitude, running on past 180 where the territory does."""
     if swap:
         parts = shapely.transform(parts, lambda points: points[:, ::-1])
@@ -210,14 +212,16 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Point | None) -> 
     return np.asarray(shapely.set_coordinates(parts.copy(), points))
 
 
-def _which_system(bounds: Floats, near: Point | None) -> Question:
+def _which_system(bounds: Floats, near: Sequence[Point]) -> Question:
     def holds(code: str, place: Point) -> bool:
         longitudes, latitudes = roughly_to_degrees(code, bounds[::2], bounds[1::2])
         return bool(longitudes[0] <= place[0] <= longitudes[1] and latitudes[0] <= place[1] <= latitudes[1])
 
-    fitting = [each for each in systems_for((*near, *near)) if holds(each[0], near)] if near else []
+    fitting = [[each for each in systems_for((*place, *place)) if holds(each[0], place)] for place in near]
+    # Only the first few are offered, so the places take turns.
+    in_turn = dict.fromkeys(each for rank in zip_longest(*fitting) for each in rank if each)
     text = "its coordinates are metres or feet with no coordinate system stated"
-    return system_question(text, "territory_crs", fitting)
+    return system_question(text, "territory_crs", list(in_turn))
 
 
 def _unwrapped(points: Floats, owner: np.ndarray) -> Floats:

@@ -1,4 +1,5 @@
 import pytest
+import shapely
 from pyproj import Geod, Transformer
 
 
@@ -91,3 +92,74 @@ def test_distances_are_true_in_the_far_north_and_across_the_antimeridian(importe
 
 def test_an_unknown_system_is_refused(refusal):
     assert "is unknown" in refusal(rows("44;-121"), "--crs", "lambert")
+
+
+@pytest.mark.parametrize(
+    ("bounds", "longitude", "side"), [((8, 51, 10, 53), 9.25, "east"), ((-10, 51, -8, 53), -9.25, "west")]
+)
+@pytest.mark.parametrize(
+    ("header", "written"),
+    [
+        ("lat;lon", "52.5 N;9.25 O"),
+        ("Breite;Länge", "N 52°30';o 9°15'"),
+        ("position", "52.5N, 9.25O"),
+        ("a;b", "52.5N;9.25O"),
+        ("lat;lon_deg;lon_min", "52.5;O 9;15"),
+    ],
+)
+def test_the_letter_o_is_the_side_that_the_territory_is_on(
+    imported, box, header, written, bounds, longitude, side
+):
+    day = imported(rows(written, header=header), territory=box(*bounds))
+    assert day.places == [(longitude, 52.5)]
+    assert f"O in the coordinates is read as {side}, since that puts the fires in the territory" in day.said
+
+
+@pytest.mark.parametrize(
+    ("other", "longitudes", "why"), [("W", [0.5, -0.25], "W for west"), ("E", [-0.5, 0.25], "E for east")]
+)
+def test_the_letter_o_is_the_side_that_the_columns_other_letter_is_not(imported, box, other, longitudes, why):
+    day = imported(rows("45N;0.5 O", f"45N;0.25 {other}"), territory=box(-1, 44, 1, 46))
+    assert day.places == [(longitude, 45) for longitude in longitudes]
+    assert why in day.said
+
+
+@pytest.mark.parametrize("others", [(), ("45;0.1",), ("45;0.1E", "45;0.1W")])
+def test_the_letter_o_is_asked_about_where_both_sides_are_in_the_territory(refusal, imported, box, others):
+    text, astride = rows("45N;0.5 O", *others), box(-1, 44, 1, 46)
+    assert "either suits the territory; say which with --letter-o" in refusal(text, territory=astride)
+    for flags, longitude in (("--letter-o east", 0.5), ("--letter-o west", -0.5), ("--west", -0.5)):
+        assert imported(text, *flags.split(), territory=astride).places[0] == (longitude, 45)
+
+
+def test_the_letter_o_is_not_guessed_for_fires_that_are_only_near_the_territory(refusal, box):
+    assert "neither suits" in refusal(rows("45N;0.5 O"), "--snap", "99", territory=box(-0.1, 44, 0.1, 46))
+
+
+def test_the_letter_o_is_settled_in_a_file_with_swapped_axes(refusal, imported, box):
+    text, hanover = rows("9.25 O;52.5 N"), box(8, 51, 10, 53)
+    assert "add --swap-axes to" in refusal(text, territory=hanover)
+    assert imported(text, "--swap-axes", territory=hanover).places == [(9.25, 52.5)]
+
+
+def test_the_letter_o_does_not_hide_the_system_of_a_territory_in_metres(refusal):
+    x, y = Transformer.from_crs(4326, 25832, always_xy=True).transform(9.25, 52.5)
+    square = shapely.box(x - 9000, y - 9000, x + 9000, y + 9000).wkt
+    assert "UTM zone 32N" in refusal(rows("52.5 N;9.25 O"), territory=square)
+
+
+def test_the_dutch_z_is_never_taken_for_north(imported, box):
+    day = imported(rows("1 N;30 O", "1 Z;30 O"), territory=box(29, -2, 31, 2))
+    assert (day.places, day.left_out) == ([(30, 1)], {3: 'the coordinate cannot be read: "1 Z"'})
+
+
+@pytest.mark.parametrize(
+    "territory",
+    [
+        "POLYGON ((8O 51N, 10O 51N, 10O 53N, 8O 51N))",
+        {"type": "Polygon", "coordinates": [[["8O", 51], ["10O", 51], ["10O", 53], ["8O", 51]]]},
+        "<kml><Placemark><LineString><coordinates>8O,51 9O,52</coordinates></LineString></Placemark></kml>",
+    ],
+)
+def test_a_territory_with_hemisphere_letters_is_refused(refusal, territory):
+    assert "numbers" in refusal(territory=territory)

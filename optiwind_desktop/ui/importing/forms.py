@@ -30,7 +30,7 @@ from optiwind_desktop.ui.kit.widgets import Banner, Tone, button, column, combo,
 
 PANEL = 330
 _MOST_DAYS = 400
-_SLIPS = ("crs", "swap_axes", "west", "south", "order", "decimal", "sheet")
+_SLIPS = ("crs", "swap_axes", "west", "south", "letter_o", "order", "decimal", "sheet")
 """The options that a question about the fires can set."""
 
 Choices = Iterable[tuple[str, object]]

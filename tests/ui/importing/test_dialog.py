@@ -203,3 +203,14 @@ def test_a_bad_file_is_reported_and_the_good_one_kept(opened, files):
     assert dialog.question.banner.label.text().startswith("notes.pdf: this is a PDF")
     assert dialog.territory_form.file.text() == "a.wkt"
     assert dialog.minimumSizeHint().boundedTo(dialog.size()) == dialog.minimumSizeHint()
+
+
+def test_the_letter_o_is_asked_about_and_the_answer_can_be_taken_back(opened, files, click):
+    astride = "POLYGON ((-1 44, 1 44, 1 46, -1 46, -1 44))"
+    dialog = opened(*files(fires_csv="lat,lon,time\n45N,0.5O,2019-09-05 10:00\n", a_wkt=astride))
+    assert dialog.question.replies[0].text() == "O is east, as in Ost and oost"
+    click(dialog, dialog.question.replies[0])
+    # Half a degree along the 45th parallel is 39.4 km.
+    assert dialog.shown.scenario.fires[0].at[0] == pytest.approx(39.4, abs=0.2)
+    click(dialog, dialog.fires_form.ask_again)
+    assert dialog.question.isVisible()
