@@ -14,7 +14,7 @@ from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import pace, pixels
-from optiwind_desktop.importing.ledger import Ledger
+from optiwind_desktop.importing.ledger import Cause, Ledger
 from optiwind_desktop.importing.options import DayOptions
 from optiwind_desktop.importing.records import Records
 from optiwind_desktop.importing.region import Region
@@ -44,7 +44,7 @@ class Day:
 
     @cached_property
     def skipped(self) -> list[Entry]:
-        return [Entry(self.rows[index], reason) for index, reason in sorted(self.ledger.skipped.items())]
+        return [Entry(self.rows[index], skip.text) for index, skip in sorted(self.ledger.skipped.items())]
 
     @cached_property
     def adjusted(self) -> list[Entry]:
@@ -124,14 +124,15 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
 
 def _why_none(records: Records) -> str:
     skipped, rows = records.ledger.skipped, records.table.rows
-    outside = [row for row, reason in skipped.items() if "outside" in reason or "nearest road" in reason]
+    outside = records.ledger.skipped_for(Cause.OUTSIDE)
     row = min(outside if 2 * len(outside) >= len(skipped) else skipped.keys() - outside)
     cure = (
         "check that the two files cover the same place, and the coordinate system, or snap from farther"
         if row in outside
         else "check the columns chosen"
     )
-    return f"no fire can be kept of its {counted(len(rows), 'row')} (row {rows[row]}: {skipped[row]}); {cure}"
+    example = f"row {rows[row]}: {skipped[row].text}"
+    return f"no fire can be kept of its {counted(len(rows), 'row')} ({example}); {cure}"
 
 
 def _names(records: Records, rows: np.ndarray) -> list[str]:

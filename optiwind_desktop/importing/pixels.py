@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import vocabulary
 from optiwind_desktop.importing.edges import components
-from optiwind_desktop.importing.ledger import Ledger
+from optiwind_desktop.importing.ledger import Cause, Ledger
 from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.importing.records import Records
 
@@ -41,7 +41,11 @@ def merge(records: Records, reach: float, ledger: Ledger) -> Floats:
     head_of[rows], members[heads] = heads[labels], np.bincount(labels)
     weights = records.weights.copy()
     weights[heads] = np.bincount(labels, records.weights[rows]).round(9)
-    ledger.skip(members == 0, lambda row: f"merged into the fire of row {records.table.rows[head_of[row]]}")
+    ledger.skip(
+        members == 0,
+        lambda row: f"merged into the fire of row {records.table.rows[head_of[row]]}",
+        Cause.MERGED,
+    )
     ledger.adjust(
         members > 1, lambda row: f"merged with {counted(members[row] - 1, 'other row')}, adding their weight"
     )

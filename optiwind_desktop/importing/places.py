@@ -13,7 +13,7 @@ from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing import vocabulary
 from optiwind_desktop.importing.columns import PAIR, Columns, are_projected, subdivisions
 from optiwind_desktop.importing.formats.shapes import pieces
-from optiwind_desktop.importing.ledger import Ledger, Mask
+from optiwind_desktop.importing.ledger import Cause, Ledger, Mask, Skip
 from optiwind_desktop.importing.numbers import Floats, coordinates, meanings_of_o
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, Side, listed, quoted
 from optiwind_desktop.importing.projection import (
@@ -77,7 +77,9 @@ def read_places(
     if in_degrees:
         impossible = (np.abs(xs) > 360) | (np.abs(ys) > 90)
         ledger.skip(
-            impossible, lambda row: f"latitude {ys[row]:g}, longitude {xs[row]:g} is no place on Earth"
+            impossible,
+            lambda row: f"latitude {ys[row]:g}, longitude {xs[row]:g} is no place on Earth",
+            Cause.NOT_ON_EARTH,
         )
     points = _flat(region, crs, xs, ys)
     ledger.skip(np.isnan(points[:, 0]), lambda row: f"the place {xs[row]:g}, {ys[row]:g} is off the map")
@@ -99,12 +101,16 @@ def confine(points: Floats, region: Region, snap: float, ledger: Ledger) -> Floa
 
     far, spots = outside[~near], spots[~near]
     on_others = far[shapely.STRtree(spots).query(np.array(region.others, object), "dwithin", reach)[1]]
-    ledger.skip(ledger.only(on_others), "outside the territory, on a part of it that was left out")
+    ledger.skip(
+        ledger.only(on_others), "outside the territory, on a part of it that was left out", Cause.OUTSIDE
+    )
     if len(far) <= 20_000:  # a national file has too many others for their distances to matter
         gaps[far] = shapely.length(shapely.shortest_line(shape, spots))
     where = "from the nearest road" if on_roads else "outside the territory"
     ledger.skip(
-        ledger.only(far), lambda row: f"{_length(gaps[row])} {where}" if gaps[row] else f"far {where}"
+        ledger.only(far),
+        lambda row: f"{_length(gaps[row])} {where}" if gaps[row] else f"far {where}",
+        Cause.OUTSIDE,
     )
     onto = "road" if on_roads else "border"
     ledger.adjust(gaps > _ROUNDING, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}")
@@ -320,9 +326,10 @@ def _hint_at_slips(region: Region, crs: str, xs: Floats, ys: Floats, points: Flo
     for fix in _corrections(crs) if len(astray) <= 20_000 else ():
         inside = _within(region, crs, *_corrected(xs[astray], ys[astray], *fix), rough=False)
         for row in astray[inside].tolist():
-            if ledger.kept[row] or "no place on Earth" in ledger.skipped[row]:
+            if ledger.kept[row] or ledger.skipped[row].cause is Cause.NOT_ON_EARTH:
                 ledger.kept[row], slips = False, slips + 1
-                ledger.skipped[row] = f"outside the territory as written, but inside it if {_slip(*fix)}"
+                text = f"outside the territory as written, but inside it if {_slip(*fix)}"
+                ledger.skipped[row] = Skip(Cause.OUTSIDE, text)
         astray = astray[~inside]
     if slips:
         ledger.notes.append(

@@ -21,6 +21,7 @@ from optiwind_desktop.importing import layers
 from optiwind_desktop.importing.day import Entry, empty_day, make_day
 from optiwind_desktop.importing.features import feature_names
 from optiwind_desktop.importing.formats import read_pasted, read_tables, shapefiles
+from optiwind_desktop.importing.ledger import Cause
 from optiwind_desktop.importing.numbers import Floats
 from optiwind_desktop.importing.options import DayOptions, Question, RecordOptions, RegionOptions, Reply
 from optiwind_desktop.importing.pace import Outlook
@@ -282,11 +283,9 @@ def _day(shown: Preview, records: Records, region: Region) -> None:
         day = make_day(records, season, region, replace(shown.request.day, day=shown.day))
         shown.scenario, shown.outlook, adjusted = day.scenario, day.outlook, day.adjusted
         if shown.request.day.merge:
-            skipped = skipped | {
-                row: why for row, why in day.ledger.skipped.items() if why.startswith("merged")
-            }
+            skipped = skipped | day.ledger.skipped_for(Cause.MERGED)
     finally:
         shown.skipped = [
-            Entry(records.table.rows[row], skipped[row]) for row in sorted(skipped)[:MOST_LISTED]
+            Entry(records.table.rows[row], skipped[row].text) for row in sorted(skipped)[:MOST_LISTED]
         ]
         shown.adjusted, shown.counts = adjusted[:MOST_LISTED], (len(skipped), len(adjusted))

@@ -72,6 +72,15 @@ def test_a_fire_just_outside_is_snapped_and_listed(imported):
 
 def test_fires_from_another_region_are_refused_as_such(refusal):
     assert "cover the same place" in refusal(rows("48.8;2.3"))
+    road = "LINESTRING (-121 44, -120 44)"
+    assert "from the nearest road); check that the two files cover" in refusal(
+        rows("44.5;-121"), territory=road
+    )
+
+
+def test_the_words_in_a_cell_do_not_decide_the_cure(refusal):
+    message = refusal(rows("outside;-121"), "--x", "lon", "--y", "lat")
+    assert 'cannot be read: "outside"); check the columns chosen' in message
 
 
 @pytest.mark.parametrize(
