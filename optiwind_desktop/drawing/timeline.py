@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Self
 
 from PySide6.QtCore import QPointF, QRectF
@@ -10,7 +11,7 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
-from optiwind_desktop.drawing.labels import Labels, short
+from optiwind_desktop.drawing.labels import short
 from optiwind_desktop.drawing.lanes import LANES, Lane
 from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
@@ -23,6 +24,9 @@ GUTTER = 112.0
 AXIS = 22.0
 GAP = 5.0
 HEADING = 17.0
+NOTES = 16.0
+"""Between the lanes and the axis, if the run has notes. Inside a lane they would cover its names."""
+NOTE_GAP = 8.0
 
 
 def whole_span(scene: Scene) -> Span:
@@ -40,6 +44,7 @@ class Timeline:
     gutter: float = GUTTER
     printed: bool = False
     """On a page, each lane has a heading above it that says what it shows."""
+    notes_height: float = 0
 
     @classmethod
     def fitting(
@@ -53,8 +58,8 @@ class Timeline:
     ) -> Self:
         lanes = [LANES[name] for name in names]
         needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
-        heading = HEADING if printed else 0
-        room = max(rect.height() - AXIS - GAP * (len(lanes) - 1) - heading * len(lanes), len(lanes))
+        heading, notes = HEADING if printed else 0, NOTES if scene.run.notes else 0
+        room = max(rect.height() - AXIS - notes - GAP * (len(lanes) - 1) - heading * len(lanes), len(lanes))
         squeeze, spare = min(room / sum(needs), 1), max(room - sum(needs), 0)
         top, width = rect.top() + heading, max(rect.width() - gutter - 8, 1)
         placed = []
@@ -63,7 +68,7 @@ class Timeline:
             box = QRectF(rect.left() + gutter, top, width, height)
             placed.append((lane, Frame(box, span or whole_span(scene), lane.extent(scene))))
             top += height + GAP + heading
-        return cls(tuple(placed), gutter, printed)
+        return cls(tuple(placed), gutter, printed, notes)
 
     @property
     def area(self) -> QRectF:
@@ -91,7 +96,7 @@ class Timeline:
                 lane.paint(canvas, scene, until)
             lane.annotate(canvas, scene, until, fully)
             canvas.use(pen(theme.line, 0.8)).drawRect(frame.rect)
-        self._paint_notes(Canvas(painter, theme, self.lanes[0][1]), scene, until)
+        self._paint_notes(painter, theme, scene, until)
 
     def paint_moment(self, painter: QPainter, theme: Theme, scene: Scene, veil: bool = False) -> None:
         """What moves: the clock's line and the selection. `veil` fades what is still to come."""
@@ -114,7 +119,7 @@ class Timeline:
 
     def _paint_axis(self, canvas: Canvas, ticks: Sequence[tuple[float, str]]) -> None:
         area, muted = self.area, canvas.theme.muted
-        y, free = area.bottom() + 12, area.left() - self.gutter
+        y, free = area.bottom() + self.notes_height + 12, area.left() - self.gutter
         if self.printed:
             canvas.text(free, y, "time", muted)
             free += text_width("time") + 4
@@ -152,16 +157,24 @@ class Timeline:
                 canvas.text(right, y, elided(text, room + 1), theme.muted, align="right")
                 taken = y
 
-    def _paint_notes(self, canvas: Canvas, scene: Scene, until: Number) -> None:
-        labels, area = Labels(canvas), self.area
-        labels.cover = 1  # the lane's own names are painted already
-        for note in scene.run.notes:
-            x = canvas.frame.x(note.time)
-            if note.time <= until and area.left() <= x <= area.right():
-                for _, frame in self.lanes:
-                    canvas.line(
-                        x, frame.rect.top(), x, frame.rect.bottom(), pen(canvas.theme.warning, 1, (2, 3))
-                    )
-                spot = QPointF(x, canvas.frame.rect.bottom() - 9)
-                marks.paint_diamond(canvas, spot, canvas.theme.warning, 3.5)
-                labels.place(spot, 6, short(note.text), canvas.theme.warning, sides=((1, 0), (-1, 0)))
+    def _paint_notes(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
+        area, (start, end) = self.area, self.lanes[0][1].xs
+        strip = QRectF(area.left(), area.bottom(), area.width(), self.notes_height)
+        canvas = Canvas(painter, theme, Frame(strip, (start, end), (0, 1)))
+        notes = sorted(note for note in scene.run.notes if start <= note.time <= min(until, end))
+        xs, y = [canvas.frame.x(note.time) for note in notes], strip.center().y()
+        stroke, free = pen(theme.warning, 1, (2, 3)), strip.left()
+        for note, (x, following) in zip(notes, pairwise([*xs, strip.right()]), strict=True):
+            for _, frame in self.lanes:
+                canvas.line(x, frame.rect.top(), x, frame.rect.bottom(), stroke)
+            marks.paint_diamond(canvas, QPointF(x, y), theme.warning, 3.5)
+            # After its mark, unless it is cut short there and has more room before.
+            before, after = x - free - 2 * NOTE_GAP, following - x - 2 * NOTE_GAP
+            free = x
+            if after >= min(text_width(short(note.text)), before):
+                text = elided(short(note.text), max(after, 0))
+                canvas.text(x + NOTE_GAP, y, text, theme.warning)
+                free += NOTE_GAP + text_width(text)
+            else:
+                text = elided(short(note.text), max(before, 0))
+                canvas.text(x - NOTE_GAP, y, text, theme.warning, align="right")

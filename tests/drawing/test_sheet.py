@@ -5,6 +5,8 @@ import pytest
 
 import optiwind_desktop as ow
 from optiwind_desktop.drawing.sheet import VIEWS
+from optiwind_desktop.game import Fire, Note
+from tests.debriefs import played, road
 from tests.export.days import KINDS, day, lured, pdf_words, said
 
 LAYOUTS = [
@@ -114,3 +116,11 @@ def test_lanes_side_by_side_are_level_whatever_the_maps_above_them(tmp_path):
     )
     left, right = (word[2] for word in pdf_words(tmp_path / "figure.pdf")[1] if word[0] == "Position")
     assert left == pytest.approx(right)
+
+
+def test_notes_cover_neither_a_fires_name_nor_each_other(tmp_path):
+    fires = [Fire(20 + n, n / 10, 1, f"f{n}", f"Farm{n}", window=60) for n in range(1, 10)]
+    notes = (Note(0, "Why wait here, of all places?"), Note(8, "Radio down"), Note(59, "Too late"))
+    run = replace(played(road(*fires, delay=0)), notes=notes)
+    words = assert_legible(ow.figure(run, view="timeline", lanes=["windows"]), tmp_path)
+    assert {"Farm9", "Why", "Radio", "late"} <= words
