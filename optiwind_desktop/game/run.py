@@ -106,6 +106,20 @@ class Run:
         after = bisect_right(self.decisions, time, key=lambda decision: decision.time)
         return after - 1 if after else None
 
+    def decision_beside(self, time: Number, selected: int | None, step: int) -> int | None:
+        """The index `step` on from the selected decision, or the one in force, stopping at the ends.
+
+        From between two decisions, a step back leads to the one that was last taken.
+        """
+        if not self.decisions:
+            return None
+        index = self.decision_at(time) if selected is None else selected
+        if index is None:
+            return 0
+        if step < 0 and self.decisions[index].time < time:
+            step += 1
+        return min(max(index + step, 0), len(self.decisions) - 1)
+
     def free_at(self, time: Number) -> Number:
         """When the crew can next move, as seen at `time`."""
         count = self._served_by(time)

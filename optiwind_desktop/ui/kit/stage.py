@@ -8,22 +8,27 @@ from optiwind_desktop.ui.kit.settings import Settings
 
 
 class Stage(QSplitter):
-    """A segment needs little map and much timeline, so the divider is remembered for each of the two."""
+    """A segment needs little map and much timeline, so the divider is remembered for each of the two.
 
-    def __init__(self, map_view: QWidget, timeline: QWidget) -> None:
+    It is kept under the workspace's `name`. Until it is moved, the map has the percentage given here.
+    """
+
+    def __init__(
+        self, name: str, map_view: QWidget, timeline: QWidget, on_segment: int, otherwise: int
+    ) -> None:
         super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self._key = ""
-        map_view.setMinimumHeight(120)
+        self._name, self._usual = name, {"segment": on_segment, "map": otherwise}
         self.addWidget(map_view)
         self.addWidget(timeline)
         self.splitterMoved.connect(self._remember)
 
     def suit(self, territory: Territory) -> None:
-        flat = territory.kind == "segment"
-        key = f"replay.{'segment' if flat else 'map'} percent"
+        kind = "segment" if territory.kind == "segment" else "map"
+        key = f"{self._name}.{kind} percent"
         if key != self._key:
             self._key = key
-            share = min(max(Settings().get(key, 30 if flat else 54), 5), 95)
+            share = min(max(Settings().get(key, self._usual[kind]), 5), 95)
             self.setSizes([100 * share, 100 * (100 - share)])
 
     def _remember(self) -> None:

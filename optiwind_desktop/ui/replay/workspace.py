@@ -58,7 +58,8 @@ class ReplayWorkspace(Workspace):
         self.proof = button("Read the proof", self._read_proof, "quiet")
         self.banner = Banner(self.proof, self._back)
         self.banner.setStyleSheet("Banner { border-radius: 0; }")
-        self._views = Stage(self.map, self.timeline)
+        self.map.setMinimumHeight(120)
+        self._views = Stage("replay", self.map, self.timeline, on_segment=30, otherwise=54)
         stage = column(self.banner, (self._views, 1), transport, gap=0)
         self.setLayout(column(self.chooser, (row((stage, 1), self.panel, gap=0), 1), gap=0))
 
@@ -228,10 +229,9 @@ class ReplayWorkspace(Workspace):
 
     def _step_decision(self, step: int) -> None:
         scene = self.scene
-        if scene is not None and scene.run.decisions:
-            index = scene.run.decision_at(scene.now) or 0 if scene.decision is None else scene.decision
-            passed = step < 0 and scene.run.decisions[index].time < scene.now
-            self._go_to_decision(min(max(index + (0 if passed else step), 0), len(scene.run.decisions) - 1))
+        index = None if scene is None else scene.run.decision_beside(scene.now, scene.decision, step)
+        if index is not None:
+            self._go_to_decision(index)
 
     def _go_to_decision(self, index: int) -> None:
         if self.scene is not None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QElapsedTimer, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QSizePolicy, QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QStackedLayout, QWidget
 
 from optiwind_desktop.drawing.canvas import Span
 from optiwind_desktop.drawing.fonts import LEAD, elided
@@ -18,6 +18,7 @@ from optiwind_desktop.training.course.outcome import lesson_of
 from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance
 from optiwind_desktop.ui.kit.icons import set_icon
 from optiwind_desktop.ui.kit.look import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
+from optiwind_desktop.ui.kit.stage import Stage
 from optiwind_desktop.ui.kit.timeline_view import TimelineView
 from optiwind_desktop.ui.kit.widgets import Banner, button, column, combo, framed, label, row
 from optiwind_desktop.ui.train.crosshair import stepped
@@ -58,10 +59,8 @@ class Cockpit(QWidget):
         # A segment needs little height, and leaves room for the picture of place against time.
         on_segment = territory.kind == "segment"
         self.timeline = TimelineView(("position",) if on_segment and self._aided else ("windows",), live=True)
-        views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
-        views.addWidget(self.map)
-        views.addWidget(self.timeline)
-        views.setSizes([5000, 5000] if on_segment else [7600, 2400])
+        views = Stage("train", self.map, self.timeline, on_segment=50, otherwise=76)
+        views.suit(territory)
         self._side = QStackedLayout()
         side = framed(self._side, "panel")
         self._side.addWidget(self.panel)
