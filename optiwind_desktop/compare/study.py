@@ -9,7 +9,7 @@ from optiwind_desktop.days import PRESETS, Recipe, generate
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.game import Progress, Scenario
-from optiwind_desktop.game.scenario import MAX_FIRES, naming
+from optiwind_desktop.game.scenario import check_fire_count, naming
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.territory import Territory
 
@@ -28,8 +28,7 @@ class InventedDays:
     recipe: Recipe = PRESETS["medium"]
 
     def __post_init__(self) -> None:
-        if not 0 <= self.fires <= MAX_FIRES:
-            raise InputError(f"fires: must be from 0 to {MAX_FIRES:,}, not {self.fires:,}")
+        check_fire_count(self.fires)
 
     def invented(self, day: int) -> bool:
         return True

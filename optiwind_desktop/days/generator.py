@@ -14,9 +14,8 @@ from itertools import pairwise
 
 from optiwind_desktop.days.names import fire_names
 from optiwind_desktop.days.recipe import Recipe, find_recipe
-from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Progress, Scenario, Units
-from optiwind_desktop.game.scenario import MAX_FIRES
+from optiwind_desktop.game.scenario import check_fire_count
 from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Place, Territory
 
@@ -42,8 +41,7 @@ def generate(
     progress: Progress | None = None,
 ) -> Scenario:
     """The scenario's territory and crew, with invented fires in place of its own."""
-    if not 0 <= fires <= MAX_FIRES:
-        raise InputError(f"fires: must be from 0 to {MAX_FIRES:,}, not {fires:,}")
+    check_fire_count(fires)
     recipe = find_recipe(preset)
     # A stream each, so that changing one measure of the recipe leaves the rest of the day as it was.
     when, where, weights, names = (random.Random(f"{seed} {part}") for part in range(4))

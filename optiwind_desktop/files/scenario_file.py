@@ -8,7 +8,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
 from optiwind_desktop.game import Fire, Scenario, Units
-from optiwind_desktop.game.scenario import MAX_FIRES, naming
+from optiwind_desktop.game.scenario import check_room_for, naming
 from optiwind_desktop.territory import Segment, Star, Territory
 from optiwind_desktop.territory.star import even_angles
 
@@ -42,8 +42,7 @@ def scenario_from_data(data: dict[str, Any]) -> Scenario:
     check_format(data, FORMAT, VERSION)
     fields = Fields(data, _KEYS)
     fires = fields.typed("fires", list)
-    if len(fires) > MAX_FIRES:
-        raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
+    check_room_for(fires)
     texts: dict[str, Any] = {key: fields.typed(key, str, "") for key in _TEXTS}
     return Scenario(
         territory=_territory(fields.typed("territory", dict)),

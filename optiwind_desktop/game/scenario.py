@@ -53,8 +53,8 @@ class Scenario:
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
-        if self.max_fires is not None and not 0 <= self.max_fires <= MAX_FIRES:
-            raise InputError(f"max_fires: must be from 0 to {MAX_FIRES:,}, not {self.max_fires}")
+        if self.max_fires is not None:
+            check_fire_count(self.max_fires, "max_fires")
 
     def with_fires(self, fires: Sequence[Fire]) -> "Scenario":
         """Only fires that it does not hold already are checked, so that editing a long day is quick."""
@@ -124,13 +124,22 @@ class _SoundFires(tuple[Fire, ...]):
     territory: Territory
 
 
+def check_fire_count(count: int, name: str = "fires") -> None:
+    if not 0 <= count <= MAX_FIRES:
+        raise InputError(f"{name}: must be from 0 to {MAX_FIRES:,}, not {count:,}")
+
+
+def check_room_for(fires: Sequence[object]) -> None:
+    if len(fires) > MAX_FIRES:
+        raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
+
+
 def _checked_fires(territory: Territory, given: Sequence[Fire], sound: Container[int] = ()) -> _SoundFires:
     """`sound` holds the `id()` of fires that are known to be right."""
     if isinstance(given, _SoundFires) and given.territory is territory:
         return given
     fires = tuple(given)
-    if len(fires) > MAX_FIRES:
-        raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
+    check_room_for(fires)
     spare_ids = unused_ids(fires, start=len(fires) + 1)
     given_ids = {fire.id for fire in fires}
     by_id: dict[str, Fire] = {}

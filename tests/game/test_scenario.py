@@ -27,3 +27,11 @@ def test_a_bad_fire_is_still_refused(fire, message):
 def test_fires_are_checked_again_on_another_territory():
     with pytest.raises(InputError, match=r"fires\[0\].at"):
         replace(DAY, territory=Segment(0, 1))
+
+
+def test_a_hundred_thousand_fires_is_the_most():
+    assert replace(DAY, max_fires=100_000).rules.max_fires == 100_000
+    with pytest.raises(InputError, match="max_fires: must be from 0 to 100,000, not 100,001"):
+        replace(DAY, max_fires=100_001)
+    with pytest.raises(InputError, match="there are 100,001; a scenario holds at most 100,000"):
+        replace(DAY, fires=[Fire(0, 0)] * 100_001)
