@@ -2,7 +2,8 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
@@ -51,6 +52,23 @@ def protect(output: Path | None, *inputs: Path | None) -> None:
 
 def warn(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+@contextmanager
+def progress_line(doing: str) -> Iterator[Callable[[float], None] | None]:
+    """Shows the share done on standard error, and wipes it afterwards. None unless that is a terminal."""
+    shown = ""
+
+    def show(share: float) -> None:
+        nonlocal shown
+        shown = f"{doing}: {share:4.0%}"
+        print(shown, end="\r", file=sys.stderr, flush=True)
+
+    try:
+        yield show if sys.stderr.isatty() else None
+    finally:
+        if shown:
+            print(" " * len(shown), end="\r", file=sys.stderr, flush=True)
 
 
 def table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:

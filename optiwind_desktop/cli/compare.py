@@ -1,10 +1,9 @@
 """Run policies over scenario files, folders of them, or invented days, and say how each did."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from optiwind_desktop.cli.common import Answer, protect, table
+from optiwind_desktop.cli.common import Answer, progress_line, protect, table
 from optiwind_desktop.cli.generate import RECIPE_HELP, add_day_arguments, day_arguments
 from optiwind_desktop.compare import (
     DEFAULT_POLICIES,
@@ -106,13 +105,8 @@ def _days(arguments: Namespace, files: list[Path]) -> InventedDays | GivenDays:
 def _run(study: Study, workers: int | None) -> Comparison:
     if workers is None and study.days.count * len(study.settings) == 1:
         workers = 1
-    if not sys.stderr.isatty():
-        return run_study(study, workers)
-    line = "Playing the days: {:4.0%}"
-    try:
-        return run_study(study, workers, lambda share: print(line.format(share), end="\r", file=sys.stderr))
-    finally:
-        print(" " * len(line.format(1)), end="\r", file=sys.stderr)
+    with progress_line("Playing the days") as show:
+        return run_study(study, workers, show)
 
 
 def _draw(comparison: Comparison, measure: Measure, path: Path) -> None:

@@ -1,10 +1,9 @@
 """Draw a scenario or a run: a picture (PNG, SVG, PDF), a film (GIF, MP4) or its data (CSV, GeoJSON)."""
 
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from optiwind_desktop.cli.common import Answer, positive, protect
+from optiwind_desktop.cli.common import Answer, positive, progress_line, protect
 from optiwind_desktop.cli.run_report import add_seconds, solve_aloud
 from optiwind_desktop.drawing.lanes import LANES
 from optiwind_desktop.drawing.scene import Scene
@@ -74,7 +73,8 @@ def execute(arguments: Namespace) -> Answer:
     layout = Layout(arguments.view, tuple(arguments.lanes), arguments.side_by_side, span, arguments.title)
     shown = scene if time is None else scene.at(time)
     figure = Figure(shown, layout, paper, arguments.table, arguments.duration).in_format(kind)
-    figure.save(output, _show if figure.film and sys.stderr.isatty() else None)
+    with progress_line("Drawing the film") as show:
+        figure.save(output, show if figure.film else None)
     runs = [scene.title(index) for index in range(len(scene.runs))]
     size = "" if kind in DATA else figure.page.in_words(with_pixels=kind not in VECTORS)
     text = f"Wrote {output}: {', '.join(runs)}{size and f'; {size}'}."
@@ -105,7 +105,3 @@ def _size(text: str) -> tuple[float, float | None]:
         return positive(width), positive(height) if by else None
     except ArgumentTypeError:
         raise ArgumentTypeError(f"{text!r} is not a size; write one such as 120 or 120x80") from None
-
-
-def _show(share: float) -> None:
-    print(f"Drawing the film: {share:4.0%}", end="\r" if share < 1 else "\n", file=sys.stderr, flush=True)

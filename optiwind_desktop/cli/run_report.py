@@ -1,11 +1,10 @@
 """A run as `run`, `optimum` and `duel` print it."""
 
-import sys
 from argparse import ArgumentParser
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from optiwind_desktop.cli.common import Answer, positive, table
+from optiwind_desktop.cli.common import Answer, positive, progress_line, table
 from optiwind_desktop.game import Run, Scenario, percent
 from optiwind_desktop.optimum import SECONDS, Solution, solve
 from optiwind_desktop.policies import driver_title
@@ -27,13 +26,8 @@ def add_seconds(parser: ArgumentParser) -> None:
 
 def solve_aloud(scenario: Scenario, seconds: float = SECONDS, runs: Iterable[Run] = ()) -> Solution:
     """Solve, showing progress on standard error if that is a terminal."""
-    if not sys.stderr.isatty():
-        return solve(scenario, seconds, runs)
-    line = "Searching for the optimum: {:4.0%}"
-    try:
-        return solve(scenario, seconds, runs, lambda share, _: _overwrite(line.format(share)))
-    finally:
-        _overwrite(" " * len(line.format(1)))
+    with progress_line("Searching for the optimum") as show:
+        return solve(scenario, seconds, runs, None if show is None else lambda share, _: show(share))
 
 
 def run_answer(
@@ -109,7 +103,3 @@ def _optimum_rows(run: Run, solution: Solution) -> list[tuple[str, str]]:
             ),
         ]
     return rows[:1] if run.driver.kind == "optimum" else rows
-
-
-def _overwrite(line: str) -> None:
-    print(line, end="\r", file=sys.stderr, flush=True)
