@@ -1,10 +1,11 @@
 """The rules of the game, applied from event to event. There is no time step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game.fire import Fire, ReleasedFire
+from optiwind_desktop.game.open_fires import OpenFires
 from optiwind_desktop.game.orders import Decision, Order, Prompt, Service
 from optiwind_desktop.game.run import Driver, Run
 from optiwind_desktop.game.scenario import Scenario
@@ -47,7 +48,8 @@ class Engine:
         self._under_way = False  # until the crew arrives where the order sends it
         self._work_ends: Number | None = None
         self._released: list[ReleasedFire] = []
-        self._open: dict[str, ReleasedFire] = {}
+        self._open = OpenFires(self.rules)
+        self._move: Number | None = None  # `_next_move`, kept while nothing happens but releases
         self._services: list[Service] = []
         self._decisions: list[Decision] = []
         self._prompt = Prompt.UNASKED
@@ -70,7 +72,7 @@ class Engine:
             order=self._order,
             released=Prefix(self._released),
             served=Prefix(self._services),
-            open=tuple(self._open.values()),
+            open=tuple(self._open.by_id.values()),
         )
 
     def advance(self, until: Number | None = None, known: int | None = None) -> Prompt | None:
@@ -93,12 +95,12 @@ class Engine:
                     break
                 self._release(coming, release)
             else:
-                last = max([self.time, *(fire.deadline for fire in self._open.values())])
+                last = max([self.time, *(fire.deadline for fire in self._open.by_id.values())])
                 if coming is not None or (until is not None and (self.open_ended or last >= until)):
                     break
                 self._wait_until(last)
                 self._mark()
-                self._open.clear()
+                self._open = OpenFires(self.rules)
                 self.finished = True
         prompt, self._pending = self._pending, None
         if prompt is not None:
@@ -115,9 +117,9 @@ class Engine:
         """
         now = situation or self.situation
         if order.target is not None:
-            if order.target not in self._open:
+            if order.target not in self._open.by_id:
                 raise InputError(f"fire {order.target!r} is not open, so the crew cannot be sent to it")
-            goal = self._open[order.target].at
+            goal = self._open.by_id[order.target].at
         elif order.place is not None:
             goal = self.rules.territory.place(order.place)
             order = replace(order, place=goal)
@@ -167,10 +169,14 @@ class Engine:
         if self._work_ends is not None:
             return self._work_ends
         waypoints = self._course.waypoints
-        if self._passed == len(waypoints):
-            return None
-        (start, a), (soonest, b) = waypoints[self._passed - 1 : self._passed + 1]
-        for fire in self._open.values():
+        if self._move is None and self._passed < len(waypoints):
+            self._move = self._first_passed(self._open.by_id.values(), waypoints[self._passed].time)
+        return self._move
+
+    def _first_passed(self, fires: Iterable[ReleasedFire], soonest: Number) -> Number:
+        """When the crew first passes over one of these on its present leg, or else `soonest`."""
+        (start, a), (_, b) = self._course.waypoints[self._passed - 1 : self._passed + 1]
+        for fire in fires:
             gone = None if fire.on_scene else self.rules.territory.passes(a, b, fire.at)
             if gone is not None:
                 time = start + gone / self.rules.speed
@@ -180,6 +186,7 @@ class Engine:
 
     def _move_to(self, time: Number) -> None:
         self._wait_until(time)
+        self._move = None
         waypoints = self._course.waypoints
         while self._passed < len(waypoints) and waypoints[self._passed].time <= time:
             self._path.append(waypoints[self._passed])
@@ -191,31 +198,33 @@ class Engine:
         self._settle()
 
     def _release(self, fire: ReleasedFire, time: Number) -> None:
-        # Where many fires come at one instant, looking at all the others for each would be quadratic.
+        # Where many fires come at one instant, looking at the others again for each would be quadratic.
         same_instant = time == self.time
         if not same_instant:
             self._wait_until(time)
         self._released.append(fire)
-        self._open[fire.id] = fire
+        self._open.add(fire)
+        if self._move is not None:
+            self._move = self._first_passed([fire], self._move)
         self._settle([fire] if same_instant else None)
         self._pending = Prompt.RELEASE
 
     def _wait_until(self, time: Number) -> None:
         """Move the clock on, closing the windows that ended before it."""
         self.time = max(time, self.time)
-        self._open = {key: fire for key, fire in self._open.items() if self.rules.in_time(self.time, fire)}
+        self._open.expire(self.time)
 
     def _settle(self, among: Sequence[ReleasedFire] | None = None) -> None:
         """Serve what is under the crew: quick fires always, and one that takes time if it is the target."""
         if self._work_ends is not None:
             return
         here = self._course.place_at(self.time)
-        for fire in among or list(self._open.values()):
+        for fire in among or self._open.near(here):
             if not fire.on_scene and self.rules.territory.passes(here, here, fire.at) is not None:
                 self._serve(fire)
         if self._under_way and self._passed == len(self._course.waypoints):
             self._under_way = False
-            target = self._open.get(self._order.target or "")
+            target = self._open.by_id.get(self._order.target or "")
             if target is None:
                 self._pending = self._pending or Prompt.ARRIVED
             else:
@@ -223,7 +232,8 @@ class Engine:
 
     def _serve(self, fire: ReleasedFire) -> None:
         self._mark()
-        del self._open[fire.id]
+        self._open.remove(fire)
+        self._move = None
         self._services.append(Service(fire, self.time))
         self._pending = Prompt.SERVED
         if fire.on_scene:
@@ -231,7 +241,7 @@ class Engine:
             self._set_course(Track(self.rules.territory, (self._path[-1],)))
 
     def _set_course(self, course: Track) -> None:
-        self._course, self._passed = course, 1
+        self._course, self._passed, self._move = course, 1, None
 
     def _mark(self) -> None:
         """Put the present instant on the path."""

@@ -4,7 +4,7 @@ from fractions import Fraction as F
 import pytest
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import Driver, Engine, Fire, FireState, Order, Prompt, Scenario
+from optiwind_desktop.game import Driver, Engine, Fire, FireState, Order, Prompt, Rules, Scenario
 from optiwind_desktop.optimum import solve
 from optiwind_desktop.policies import POLICIES, run_policy
 from optiwind_desktop.territory import Segment, Star
@@ -127,3 +127,27 @@ def test_a_growing_run_holds_no_fire_that_is_still_to_come():
     assert [fire.id for fire in engine.run(Driver("me", "person")).scenario.fires] == ["f1"]
     with pytest.raises(InputError, match="not open"):
         engine.give(Order("f2"))
+
+
+def test_a_release_does_not_look_again_at_the_fires_that_are_open(monkeypatch):
+    fires = [Fire(F(n, 1000), F(n, 1000), window=9) for n in range(1, 501)]
+    engine, looks = Engine(Scenario(LINE, fires, delay=0)), []
+
+    def counted(method):
+        return lambda *arguments: looks.append(method) or method(*arguments)
+
+    monkeypatch.setattr(Segment, "passes", counted(Segment.passes))
+    monkeypatch.setattr(Rules, "in_time", counted(Rules.in_time))
+    engine.give(Order(place=-1))
+    while engine.advance(F(1, 2)) is not None:
+        pass
+    assert len(engine.situation.open) == 500
+    assert len(looks) <= 5 * 500
+
+
+def test_a_fire_released_ahead_of_the_crew_is_served_before_an_older_one_beyond_it():
+    engine = Engine(Scenario(LINE, [Fire("3/4", 0), Fire("1/2", "1/4"), Fire("1/8", "1/3")], delay=0))
+    engine.give(Order(place=1))
+    while engine.advance() is not None:
+        pass
+    assert served(engine.run(Driver("Sam", "person"))) == [("f2", F(1, 2)), ("f1", F(3, 4))]
