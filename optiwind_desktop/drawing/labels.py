@@ -13,6 +13,8 @@ AROUND: Sides = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-
 ABOVE_OR_BELOW: Sides = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 MAX_WIDTH = 170
 STRIP = 64
+COVER = 0.72
+"""How far a label's backing hides what is under it."""
 
 Box: TypeAlias = tuple[float, float, float, float]
 """Left, top, right and bottom as plain floats: asking Qt about each pair would cost a frame dearly."""
@@ -25,8 +27,6 @@ class Labels:
         self.canvas = canvas
         self.backing = canvas.theme.paper
         """The colour laid under a label, which is that of whatever most of them lie on."""
-        self.cover = 0.72
-        """How far that colour hides what is under it."""
         self._taken: dict[int, list[Box]] = {}
         self._room = _edges(canvas.frame.rect)
 
@@ -57,7 +57,7 @@ class Labels:
         for across, down in sides:
             left, top = x + across * (gap + width / 2), y + down * (gap + height / 2)
             if self._is_free((left, top, left + width, top + height)):
-                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, self.cover)
+                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, COVER)
             if force and inside is None and self.canvas.frame.rect.contains(QRectF(left, top, width, height)):
                 inside = QRectF(left, top, width, height)
         return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)

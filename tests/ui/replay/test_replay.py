@@ -115,6 +115,13 @@ def test_clicking_a_decision_says_why_and_what_it_gave_up(qtbot, replay):
     assert replay.panel.given_up.text() == "It gave up West (1), out of reach after 2.3."
 
 
+def test_shift_and_an_arrow_step_by_decision(qtbot, replay):
+    replay.player.stop_at(2)
+    for key, time in ((Key.Key_Left, F(9, 5)), (Key.Key_Left, 1), (Key.Key_Right, F(9, 5))):
+        qtbot.keyClick(replay, key, Qt.KeyboardModifier.ShiftModifier)
+        assert replay.player.time == time
+
+
 def test_a_fire_selected_on_the_map_is_selected_everywhere(qtbot, replay):
     replay.player.stop_at(2)
     qtbot.mouseClick(replay.map.viewport(), LEFT, pos=replay.map.frame.at((1, 0)).toPoint())
