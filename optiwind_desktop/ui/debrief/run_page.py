@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from optiwind_desktop.drawing.debrief import day_scene, decision_sheet
 from optiwind_desktop.drawing.lanes.base import Hit
@@ -24,7 +25,6 @@ from optiwind_desktop.ui.kit.jobs import Job
 from optiwind_desktop.ui.kit.player import Player
 from optiwind_desktop.ui.kit.requests import TryAgain
 from optiwind_desktop.ui.kit.saving import save_run
-from optiwind_desktop.ui.kit.stage import Stage
 from optiwind_desktop.ui.kit.transport import Transport
 from optiwind_desktop.ui.kit.widgets import column, framed, row
 from optiwind_desktop.ui.kit.workspace import Workspace
@@ -54,9 +54,13 @@ class RunPage(QWidget):
         self._maps.addWidget(self.routes)
         self._maps.addWidget(self.map)
         above = framed(row(self.card, (self._maps, 1), gap=0))
-        self._stage = Stage("debrief", above, self.timeline, on_segment=62, otherwise=62)
+        stage = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        stage.setObjectName("stage")
+        stage.addWidget(above)
+        stage.addWidget(self.timeline)
+        stage.setSizes([6200, 3800])
         self.bar = Bar(back, *self._add_commands(workspace))
-        left = column((self._stage, 1), Transport(workspace, self.player), gap=0)
+        left = column((stage, 1), Transport(workspace, self.player), gap=0)
         self.setLayout(column(self.bar, (row((left, 1), self.panel, gap=0), 1), gap=0))
         self.first_control = self.panel.table
 
@@ -81,7 +85,6 @@ class RunPage(QWidget):
             self._drop_report()
             self.debriefing, self._scene, self._stopped = Debriefing(run), None, False
             self.selected, self._reviews = None, []
-            self._stage.suit(run.scenario.territory)
             self.bar.title.setText(words.title(run))
             self.panel.filter.setCurrentIndex(0)
             self._work.start(debrief, run, report_as="report")

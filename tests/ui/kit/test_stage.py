@@ -32,11 +32,13 @@ def debrief(window):
 
 @pytest.mark.parametrize("enter", [train, debrief])
 def test_a_dragged_divider_is_in_the_same_place_in_the_next_window(open_window, enter):
-    first = enter(open_window())
+    window = open_window()
+    first = enter(window)
     handle, before = first.handle(1), first.sizes()[0]
     QTest.mousePress(handle, Qt.MouseButton.LeftButton, pos=QPoint(50, 2))
     QTest.mouseMove(handle, QPoint(50, 62))
     QTest.mouseRelease(handle, Qt.MouseButton.LeftButton, pos=QPoint(50, 2))
+    window.close()
     assert enter(open_window()).sizes()[0] == pytest.approx(before + 60, abs=5)
 
 
