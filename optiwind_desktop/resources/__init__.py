@@ -1,4 +1,4 @@
-"""Files shipped with the program: examples, the style sheet, the icon."""
+"""Files shipped with the program: examples, the style sheet, the icon, trained weights."""
 
 from pathlib import Path
 

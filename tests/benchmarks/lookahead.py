@@ -2,9 +2,9 @@
 
     python -m tests.benchmarks.lookahead [--families clustered,medium] [--days N] [SCENARIO ...]
 
-Tuning used a disc and seeds below 3,000. These days are on the default valley, from seed 100,000. Intervals
-are 95%, and paired by day. "Gap closed" is the lead as a share of what `replan` loses to the optimum; where
-some optima are unproved it is given against the best routes found and, at worst, against their bounds.
+Tuning used the trainer's own days and seeds below 3,000. These are on the default valley, from seed 200,000.
+Intervals are 95%, and paired by day. "Gap closed" is the lead as a share of what `replan` loses to the
+optimum. Where some optima are unproved it is given against the best routes found and, at worst, their bounds.
 """
 
 import argparse
@@ -18,12 +18,12 @@ from optiwind_desktop.days import PRESETS, default_scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.theory import Measure
 
-FIRST_SEED = 100_000
+FIRST_SEED = 200_000
 POLICIES = ("replan", "lookahead")
 
 # Days, fires in each, and the recipe.
 FAMILIES = {
-    "clustered": (200, 40, replace(PRESETS["hard"], clusters=0.8)),
+    "clustered": (800, 40, replace(PRESETS["hard"], clusters=0.8)),
     "medium": (200, 20, PRESETS["medium"]),
     "crowded": (50, 60, replace(PRESETS["hard"], clusters=0.8, pace=16)),
 }

@@ -1,29 +1,40 @@
-"""Ours: plans for the fires to come as well as those known, having learnt of them from the past alone.
+"""The choice of a first fire, and the reason for it.
 
 Each likely first fire gets its best route, with the crew's time priced by the pace of the day and by how far
-the route strays from the storms. A close call is then played out in sampled futures. The constants were
-tuned on generated days with seeds below 3,000; tests/benchmarks/lookahead.py measures it on others.
+the route strays from the storms. The scorer rates these openings, and a close call is then played out in
+sampled futures. docs/lookahead.md says how it was tuned.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from optiwind_desktop.game import Figure, Option, Order, Situation
 from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
-from optiwind_desktop.policies.lookahead.forecast import Atlas, Floats, Forecast, Indices, Post
-from optiwind_desktop.policies.lookahead.search import Prices, allure, best_routes
+from optiwind_desktop.policies.lookahead.atlas import Atlas, Floats, Indices
+from optiwind_desktop.policies.lookahead.features import Describer
+from optiwind_desktop.policies.lookahead.forecast import Forecast, Post
+from optiwind_desktop.policies.lookahead.futures import imagine, present
+from optiwind_desktop.policies.lookahead.openings import openings, rivals
+from optiwind_desktop.policies.lookahead.scorer import trained_scorer
+from optiwind_desktop.policies.lookahead.search import Prices, best_routes
 from optiwind_desktop.policies.replan import Replan
 
-MOST_KNOWN, FIRST_FIRES, WIDTH = 56, 12, 12
+MOST_KNOWN = 48
 BUSY = 8
-"""The pace, in fires to a crossing, at which the prices below hold. They follow it almost in proportion."""
+"""The pace, in fires to a crossing, at which `PRICES` hold. They follow it almost in proportion."""
 PRICES = Prices(time=2.5, remoteness=2.5, lateness=0.18)
 
-CLOSE, RIVALS = 0.12, 3
-"""First fires within this many typical fires of the best are tried in the sampled futures."""
-FUTURES, FUTURE_WIDTH = 16, 3
-FUTURE_PRICES = Prices(time=0.45, remoteness=1.9, lateness=0.13)
-"""Lower, as the imagined fires now claim the crew's time themselves."""
-FUTURES_SAY = 0.25
+CLOSE, MOST_CLOSE = 0.1, 3
+"""Openings that score within this many typical fires of the best are tried in the sampled futures."""
+FUTURES, FUTURE_WIDTH, FUTURES_SAY = 16, 8, 0.25
+FUTURE_DISCOUNT = 0.6
+"""On the prices, as the imagined fires now claim some of the crew's time themselves."""
+
+
+class Rated(NamedTuple):
+    stops: Indices
+    score: float
 
 
 class Lookahead:
@@ -38,8 +49,8 @@ class Lookahead:
             return only_choice(situation)
         self._atlas = self._atlas or Atlas(situation.rules)
         options = _in_mind(situation)
-        forecast = Forecast(self._atlas, situation, options)
-        return _go(situation, options, forecast) if options else _wait(situation, forecast.post())
+        forecast = Forecast(self._atlas, situation, [option.fire for option in options])
+        return _go(options, forecast) if options else _wait(situation, forecast.post)
 
 
 def _in_mind(situation: Situation) -> list[Option]:
@@ -49,50 +60,50 @@ def _in_mind(situation: Situation) -> list[Option]:
     return sorted(best[:MOST_KNOWN], key=situation.preference)
 
 
-def _go(situation: Situation, options: list[Option], forecast: Forecast) -> Order:
-    present = forecast.present()
-    away = np.array([float((o.arrival - situation.free_at) / situation.rules.crossing) for o in options])
-    guess = allure(present.weight[0], away, present.deadline[0] - away)
-    guess[present.weight[0].argmax()] = np.inf  # the heaviest fire always gets a hearing
-    first = np.sort(np.argsort(-guess, kind="stable")[:FIRST_FIRES])
-    routes = best_routes(present, first, away[first], _at_pace(PRICES, forecast), WIDTH)
-
-    rivals = _ranked(routes.worth[0])[:RIVALS]
-    worth = routes.worth[0, rivals]
-    close = worth >= worth[0] - CLOSE
-    how = "allowing for the fires likely to come"
-    if close[1]:
-        rivals, prices = rivals[close], _at_pace(FUTURE_PRICES, forecast)
-        sampled = best_routes(
-            forecast.futures(FUTURES), first[rivals], away[first[rivals]], prices, FUTURE_WIDTH
-        )
-        worth = (1 - FUTURES_SAY) * worth[close] + FUTURES_SAY * sampled.worth.mean(axis=0)
-        how = f"tried against {FUTURES} imagined futures"
-    best_two = _ranked(worth)[:2]
-    route, other = ([options[stop] for stop in routes.stops[rivals[row]]] for row in best_two)
-    return _order(situation, route, other[0], worth[best_two] * forecast.typical, how)
+def _go(options: list[Option], forecast: Forecast) -> Order:
+    now = present(forecast)
+    away = np.array([forecast.crossings(option.arrival - forecast.situation.free_at) for option in options])
+    ranked = openings(now, away, prices(forecast))
+    describe, scorer = Describer(forecast, now, away, ranked), trained_scorer()
+    rated = _best_first([Rated(each.stops, scorer.score(describe(each))) for each in rivals(ranked)])
+    close = [each for each in rated[:MOST_CLOSE] if each.score >= rated[0].score - CLOSE]
+    if len(close) == 1:
+        return _order(forecast, options, rated, "allowing for the fires likely to come")
+    tried = _tried(close, forecast, away)
+    return _order(forecast, options, tried, f"tried against {FUTURES} imagined futures")
 
 
-def _at_pace(prices: Prices, forecast: Forecast) -> Prices:
-    return Prices(*(price * (forecast.pace / BUSY) ** 0.9 for price in prices))
+def prices(forecast: Forecast, discount: float = 1) -> Prices:
+    return Prices(*(price * discount * (forecast.pace / BUSY) ** 0.9 for price in PRICES))
 
 
-def _ranked(worth: Floats) -> Indices:
+def _tried(close: list[Rated], forecast: Forecast, away: Floats) -> list[Rated]:
+    futures, first = imagine(forecast, FUTURES), np.array([each.stops[0] for each in close])
+    whole_day = futures.weight.shape[1] - len(away) == forecast.to_come
+    cheaper = prices(forecast, 0 if whole_day else FUTURE_DISCOUNT)
+    worths = best_routes(futures, first, away[first], cheaper, FUTURE_WIDTH).worth.mean(axis=0)
+    scores = (1 - FUTURES_SAY) * np.array([each.score for each in close]) + FUTURES_SAY * worths
+    return _best_first([Rated(each.stops, float(score)) for each, score in zip(close, scores, strict=True)])
+
+
+def _best_first(rated: list[Rated]) -> list[Rated]:
     """Rounded, so that a tie is not settled by the last figure of a sum."""
-    return np.argsort(-worth.round(9), kind="stable")
+    return sorted(rated, key=lambda each: -round(each.score, 9))
 
 
-def _order(situation: Situation, route: list[Option], rival: Option, worth: Floats, how: str) -> Order:
-    amount, lead = situation.rules.units.amount, float(worth[0] - worth[1])
+def _order(forecast: Forecast, options: list[Option], rated: list[Rated], how: str) -> Order:
+    situation, amount = forecast.situation, forecast.situation.rules.units.amount
+    route, rival = [options[stop] for stop in rated[0].stops], options[rated[1].stops[0]]
     weight = sum(option.fire.weight for option in route)
+    lead = max(rated[0].score - rated[1].score, 0) * forecast.typical
     start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
-    edge = f"about {amount(float(f'{lead:.2g}'))} better than" if lead > 1e-6 * weight else "as well as"
+    edge = f"about {amount(float(f'{lead:.2g}'))} above" if lead > 1e-6 * weight else "level with"
     return Order(
         route[0].fire.id,
-        reason=f"{heading(situation, route[0])}: {start}{how}, it does {edge} starting with {rival.fire}.",
-        compared=tuple(
-            Figure(f"outlook starting with {option.fire.label}", float(value))
-            for option, value in zip((route[0], rival), worth, strict=True)
+        reason=f"{heading(situation, route[0])}: {start}{how}, it rates {edge} starting with {rival.fire}.",
+        compared=(
+            Figure(f"weight on the route from {route[0].fire.label}", weight),
+            Figure(f"lead over starting with {rival.fire.label}", lead),
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )
@@ -103,7 +114,7 @@ def _wait(situation: Situation, post: Post) -> Order:
     if post.place == rules.base:
         return return_to_base(situation)
     away, from_base = (share * float(rules.crossing) for share in (post.away, post.from_base))
-    where = "in the midst of the likely fires" if post.beside is None else f"where {post.beside.label} was"
+    where = "at the centre" if post.beside is None else f"where {post.beside.label} was"
     duration = rules.units.duration
     return Order(
         place=post.place,

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.policies.lookahead.forecast import Floats, Futures, Indices
+from optiwind_desktop.policies.lookahead.atlas import Floats, Indices
+from optiwind_desktop.policies.lookahead.futures import Futures
 
-BRANCHES = 4
+BRANCHES = 8
+"""How many next fires are tried. With four, one search in five misses the best route at any width."""
 NOTICE = 0.9
 """The share of the way to an imagined fire that can only be covered after its release."""
 TIGHT = 0.2
 """With this little time to spare, a fire late in the route is easily lost to a newcomer."""
-BANKED = 0.65
-"""In ranking unfinished routes, what a fire served at the last moment counts for, against one in reach."""
 
 _MARKS = np.random.RandomState(0).randint(1, 2**52, size=(2, 256), dtype=np.int64)
 
@@ -70,7 +70,6 @@ class _Search:
         self.at = self.groups // len(first) * self.size + fire
         self.time = reached + futures.on_scene.take(self.at)
         self.worth = self._gain(self.at, reached) - self._toll(self.at, self.at, 0 * reached, self.time)
-        self.banked = np.zeros(len(fire))
         self.left = futures.weight[self.at // self.size]
         self.left[self.groups, fire] = 0
         self.visited = _MARKS[0, fire]
@@ -94,17 +93,16 @@ class _Search:
         at, reached = (self.at - self.at % self.size)[:, None] + fires, reach[rows, fires]
         free = reached + self.futures.on_scene.take(at)
         gain, toll = self._gain(at, reached), self._toll(self.at[:, None], at, time, free)
-        banked = self.banked[:, None] + gain * (BANKED + (1 - BANKED) * _hope(spare[rows, fires])) - toll
+        worth = np.where(possible, self.worth[:, None] + gain - toll, -np.inf)
         hope = _hope(self.last_start[at] - free[:, :, None])
         hope[rows, np.arange(fires.shape[1]), fires] = 0
         in_reach = np.einsum("rbf,rf->rb", hope, self.left) / (1 + self.prices.lateness * reached)
         visited = self.visited[:, None] + _MARKS[0, fires]
-        kept = self._choose(np.where(possible, banked + in_reach, -np.inf), visited + _MARKS[1, fires], width)
+        kept = self._choose(worth + in_reach, visited + _MARKS[1, fires], width)
 
         parent, fire, real = kept // fires.shape[1], fires.take(kept), possible.take(kept)
-        self.at, self.time, self.banked = at.take(kept), free.take(kept), banked.take(kept)
+        self.at, self.time, self.worth = at.take(kept), free.take(kept), worth.take(kept)
         self.visited, self.stops = visited.take(kept), np.column_stack([self.stops[parent], fire])
-        self.worth = np.where(real, self.worth[parent] + (gain - toll).take(kept), -np.inf)
         self.left = self.left[parent] * real[:, None]
         self.left[np.arange(len(kept)), fire] = 0
         self._record()

@@ -8,7 +8,7 @@ import pytest
 from optiwind_desktop.days import PRESETS, default_scenario, generate
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.policies.lookahead.forecast import Futures
+from optiwind_desktop.policies.lookahead.futures import Futures
 from optiwind_desktop.policies.lookahead.search import Prices, best_routes
 from optiwind_desktop.territory import Segment
 from tests.scenarios import TERRITORIES, random_day
