@@ -4,7 +4,7 @@
 
 #include "play.hpp"
 
-constexpr float SOFTNESS = 0.1f;  // scores this far apart make a close call, in typical fires
+constexpr float SOFTNESS = 0.1f;  // scores this far apart make a close call
 constexpr int HORIZON = 10;       // in releases; from there on, the value stands for the rest of the day
 constexpr float TRACE = 0.85f;    // the lambda of TD(lambda)
 
@@ -100,7 +100,7 @@ class Learner {
     int steps = 0;
 
     // The value is fitted to the lead. The score follows the policy gradient, and is loosely held to the
-    // lead so that it stays in typical fires.
+    // lead so that its scale stays in bounds.
     static std::array<float, OUTPUTS> slopes(const Lesson& lesson, const Pass& one, const Pass& other) {
         auto capped = [](float error) { return std::clamp(error, -2.f, 2.f); };
         float values = one.outputs[VALUE] - other.outputs[VALUE],
