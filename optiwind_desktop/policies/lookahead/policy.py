@@ -26,7 +26,7 @@ BUSY = 8
 PRICES = Prices(time=2.5, remoteness=2.5, lateness=0.18)
 
 CLOSE, MOST_CLOSE = 0.1, 3
-"""Openings that score within this many points of the best are tried in the sampled futures."""
+"""Openings that score within this much of the best are tried in the sampled futures."""
 FUTURES, FUTURE_WIDTH, FUTURES_SAY = 16, 8, 0.25
 FUTURE_DISCOUNT = 0.6
 """On the prices, as the imagined fires now claim some of the crew's time themselves."""
@@ -97,13 +97,13 @@ def _order(forecast: Forecast, options: list[Option], rated: list[Rated], how: s
     weight = sum(option.fire.weight for option in route)
     lead = max(rated[0].score - rated[1].score, 0)
     start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
-    edge = f"{lead:.2f} points above" if lead >= 0.005 else "level with"
+    edge = "better than" if lead > CLOSE else "slightly better than" if lead > 1e-6 else "as good as"
     return Order(
         route[0].fire.id,
-        reason=f"{heading(situation, route[0])}: {start}{how}, it rates {edge} starting with {rival.fire}.",
+        reason=f"{heading(situation, route[0])}: {start}{how}, it looks {edge} starting with {rival.fire}.",
         compared=(
             Figure(f"weight on the route from {route[0].fire.label}", weight),
-            Figure(f"points over starting with {rival.fire.label}", lead),
+            Figure(f"rating, over starting with {rival.fire.label}", lead),
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )

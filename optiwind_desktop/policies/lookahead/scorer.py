@@ -31,7 +31,7 @@ class Scorer(NamedTuple):
     direct: Floats
 
     def score(self, features: Features) -> float:
-        """In points. One starts as a typical fire, but training stretches the gaps that it is sure of."""
+        """Not a weight: it starts out in typical fires, but training stretches the gaps it is sure of."""
         own = np.maximum(features.fires @ self.own + features.day @ self.own_day, 0)
         staked, stops = _staked(own, features.stakes, OWN_STAKED), features.stops
         later = np.zeros_like(own)
