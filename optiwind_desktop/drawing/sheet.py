@@ -32,7 +32,7 @@ from optiwind_desktop.drawing.story.journey import instant
 from optiwind_desktop.drawing.story.ladder import ladder_height, paint_ladder
 from optiwind_desktop.drawing.story.moments import key_moments
 from optiwind_desktop.drawing.theme import Theme
-from optiwind_desktop.drawing.timeline import AXIS, GAP, HEADING, NOTES, Timeline, whole_span
+from optiwind_desktop.drawing.timeline import AXIS, GAP, HEADING, NOTE_ROW, Timeline, note_rows, whole_span
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
 
@@ -178,7 +178,7 @@ def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Pan
     def height(width: float) -> float:
         share = min(max(width / 24, 21), 30) * (1.5 if len(names) == 1 else 1)
         wishes = (LANES[name].heights(scene) for name in names)
-        foot = AXIS + (NOTES if scene.run.notes else 0)
+        foot = AXIS + NOTE_ROW * note_rows(scene)
         return foot + sum(need + shares * share + HEADING + GAP for need, shares in wishes)
 
     return Panel(paint, height)

@@ -17,6 +17,7 @@ from optiwind_desktop.drawing.lanes.base import Hit
 from optiwind_desktop.drawing.scene import Scene
 from optiwind_desktop.drawing.theme import Theme
 from optiwind_desktop.drawing.ticks import time_ticks
+from optiwind_desktop.game import Note
 from optiwind_desktop.territory import Number
 
 GUTTER = 112.0
@@ -24,9 +25,12 @@ GUTTER = 112.0
 AXIS = 22.0
 GAP = 5.0
 HEADING = 17.0
-NOTES = 16.0
-"""Between the lanes and the axis, if the run has notes. Inside a lane they would cover its names."""
-NOTE_GAP = 8.0
+NOTE_ROW, NOTE_GAP = 15.0, 8.0
+
+
+def note_rows(scene: Scene) -> int:
+    """Notes go between the lanes and the axis, where they cover no names. Neighbours take different rows."""
+    return min(len(scene.run.notes), 2)
 
 
 def whole_span(scene: Scene) -> Span:
@@ -58,7 +62,7 @@ class Timeline:
     ) -> Self:
         lanes = [LANES[name] for name in names]
         needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
-        heading, notes = HEADING if printed else 0, NOTES if scene.run.notes else 0
+        heading, notes = HEADING if printed else 0, NOTE_ROW * note_rows(scene)
         room = max(rect.height() - AXIS - notes - GAP * (len(lanes) - 1) - heading * len(lanes), len(lanes))
         squeeze, spare = min(room / sum(needs), 1), max(room - sum(needs), 0)
         top, width = rect.top() + heading, max(rect.width() - gutter - 8, 1)
@@ -158,10 +162,14 @@ class Timeline:
                 taken = y
 
     def _paint_notes(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
-        area, (start, end) = self.area, self.lanes[0][1].xs
-        strip = QRectF(area.left(), area.bottom(), area.width(), self.notes_height)
-        canvas = Canvas(painter, theme, Frame(strip, (start, end), (0, 1)))
-        notes = sorted(note for note in scene.run.notes if start <= note.time <= min(until, end))
+        area, (start, end), rows = self.area, self.lanes[0][1].xs, note_rows(scene)
+        for row in range(rows):
+            strip = QRectF(area.left(), area.bottom() + row * NOTE_ROW, area.width(), NOTE_ROW)
+            shown = [n for n in sorted(scene.run.notes)[row::rows] if start <= n.time <= min(until, end)]
+            self._paint_note_row(Canvas(painter, theme, Frame(strip, (start, end), (0, 1))), shown)
+
+    def _paint_note_row(self, canvas: Canvas, notes: Sequence[Note]) -> None:
+        strip, theme = canvas.frame.rect, canvas.theme
         xs, y = [canvas.frame.x(note.time) for note in notes], strip.center().y()
         stroke, free = pen(theme.warning, 1, (2, 3)), strip.left()
         for note, (x, following) in zip(notes, pairwise([*xs, strip.right()]), strict=True):

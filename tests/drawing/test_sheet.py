@@ -124,3 +124,10 @@ def test_notes_cover_neither_a_fires_name_nor_each_other(tmp_path):
     run = replace(played(road(*fires, delay=0)), notes=notes)
     words = assert_legible(ow.figure(run, view="timeline", lanes=["windows"]), tmp_path)
     assert {"Farm9", "Why", "Radio", "late"} <= words
+
+
+def test_two_notes_a_moment_apart_can_both_be_read(tmp_path):
+    fires = [Fire(20 + n, n / 10, 1, f"f{n}", f"Farm{n}", window=60) for n in range(1, 10)]
+    run = replace(played(road(*fires, delay=0)), notes=(Note(0, "Radio down"), Note(0.1, "Bridge closed")))
+    words = assert_legible(ow.figure(run, view="timeline", lanes=["windows"]), tmp_path)
+    assert {"Radio", "down", "Bridge", "closed"} <= words
