@@ -8,13 +8,14 @@ optimum. Where some optima are unproved it is given against the best routes foun
 """
 
 import argparse
+import random
 import time
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
-from optiwind_desktop.compare import InventedDays, Study, estimate, load_days, run_study
-from optiwind_desktop.days import PRESETS, default_scenario
+from optiwind_desktop.compare import GivenDays, InventedDays, Study, estimate, load_days, run_study
+from optiwind_desktop.days import PRESETS, Recipe, default_scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.theory import Measure
 
@@ -24,6 +25,7 @@ POLICIES = ("replan", "lookahead")
 # Days, fires in each, and the recipe.
 FAMILIES = {
     "clustered": (800, 40, replace(PRESETS["hard"], clusters=0.8)),
+    "hot-spots": (200, 40, Recipe(pace=6, peak=0, clusters=0.9, spread=1)),
     "medium": (200, 20, PRESETS["medium"]),
     "crowded": (50, 60, replace(PRESETS["hard"], clusters=0.8, pace=16)),
 }
@@ -37,10 +39,19 @@ def gap_closed(leads, gaps):
     return f"{ratio:.0%} ({low:.0%} to {high:.0%})"
 
 
-def measure_family(name, days=None):
+def with_hot_spots(day, seed):
+    """The places are shuffled among the fires, so that every storm lasts all day."""
+    places = random.Random(seed).sample([fire.at for fire in day.fires], len(day.fires))
+    return replace(day, fires=[replace(fire, at=at) for fire, at in zip(day.fires, places, strict=True)])
+
+
+def measure_family(name, count=None):
     usual, fires, recipe = FAMILIES[name]
-    study = Study(InventedDays(default_scenario(), days or usual, fires, FIRST_SEED, recipe), POLICIES)
-    comparison = run_study(study)
+    days = InventedDays(default_scenario(), count or usual, fires, FIRST_SEED, recipe)
+    if name == "hot-spots":
+        shuffled = [with_hot_spots(days.scenario(day), day) for day in range(days.count)]
+        days = GivenDays([days.name(day) for day in range(days.count)], shuffled)
+    comparison = run_study(Study(days, POLICIES))
     rows = comparison.days("replan")
     replan, ahead = ([row.share(Measure.PERFORMANCE) for row in comparison.days(p)] for p in POLICIES)
     leads = [ours - theirs for ours, theirs in zip(ahead, replan, strict=True)]

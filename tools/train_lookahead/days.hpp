@@ -25,6 +25,11 @@ struct Chance {
     float bell() { return 2 * (share() + share() + share()) - 3; }
 };
 
+// Each day has its own stream, so the number of threads changes nothing.
+inline Chance stream(uint64_t round, uint64_t day) {
+    return {uint64_t(Chance{round << 32 | day}.share() * 0x1p53)};
+}
+
 struct Point {
     float x = 0, y = 0;
 };
@@ -43,7 +48,8 @@ struct Recipe {
     float pace, peak, clusters, spread;
     float breadth = 0.62;  // of the territory, an ellipse; at 0 it is a segment
     float delay = 1 / 30.f, window = 1, on_scene = 0;
-    float staying = 0;  // the odds that a storm is where the one before it was
+    int hot_spots = 0;  // these last all day; with none, storms pass
+    float width = 0.06;
     bool told = true;
 };
 
@@ -59,21 +65,26 @@ struct Day {
     int max_fires;
 };
 
-// Mostly busy days with storms, where there is most to gain, and some of every other kind.
+// Half are busy days with storms, where there is most to gain. The rest keep the network from relying on
+// that.
 inline Recipe any_recipe(Chance& chance) {
     auto in = [&](double low, double high) { return chance.between(low, high); };
     Recipe recipe;
-    if (double kind = chance.share(); kind < 0.72) {
-        recipe = {int(in(28, 54)), in(8, 13), in(0.6, 0.8), in(0.55, 0.95), in(0.8, 1.2), in(0.5, 0.8)};
-    } else if (kind < 0.86) {
-        recipe = {int(in(10, 35)), in(2, 8), in(0.3, 0.7), in(0.3, 0.8), in(0.5, 1.1), in(0.4, 1)};
+    if (double kind = chance.share(); kind < 0.5) {
+        recipe = {int(in(30, 52)), in(8, 13), in(0.6, 0.8), in(0.5, 0.95), in(0.8, 1.2), in(0.5, 0.8)};
+    } else if (kind < 0.64) {
+        recipe = {int(in(10, 35)), in(2, 8), in(0.3, 0.7), in(0.3, 0.9), in(0.5, 1.1), in(0.4, 1)};
+    } else if (kind < 0.84) {
+        recipe = {int(in(15, 55)), in(2, 12),    std::max(in(-0.6, 0.8), 0.f),
+                  in(0.6, 1),      in(0.4, 1.6), in(0.4, 1)};
+        recipe.hot_spots = in(1, 5), recipe.width = in(0.03, 0.11);
     } else {
         recipe = {int(std::exp(in(2, 4.8))), std::exp(in(0.3, 3.5)), in(0, 0.9), in(0, 1), in(0, 2.4)};
         recipe.breadth = chance.happens(0.15) ? 0 : in(0.2, 1);
         recipe.delay = chance.happens(0.2) ? 0 : in(0, 0.35) * in(0, 0.35);
         recipe.on_scene = chance.happens(0.3) ? in(0, 0.5) * in(0, 0.5) : 0;
         recipe.window = chance.happens(0.25) ? in(0.5, 1.6) : 1;
-        recipe.staying = chance.happens(0.4) ? in(0.5, 1) : 0;
+        recipe.hot_spots = chance.happens(0.5) ? in(1, 6) : 0, recipe.width = in(0.01, 0.14);
     }
     recipe.told = chance.happens(0.88);
     return recipe;
@@ -88,9 +99,8 @@ inline Day invent(const Recipe& recipe, Chance& chance) {
     Day day{{}, {}, recipe.delay, recipe.window, recipe.on_scene, recipe.told ? count : UNTOLD};
     while (day.landmarks.size() < LANDMARKS) day.landmarks.push_back(anywhere());
 
-    std::vector<Point> storms{anywhere()};
-    while (10 * int(storms.size()) < count)
-        storms.push_back(chance.happens(recipe.staying) ? storms.back() : anywhere());
+    std::vector<Point> sources(recipe.hot_spots ? recipe.hot_spots : (count + 9) / 10);
+    std::ranges::generate(sources, anywhere);
 
     std::vector<float> reports(count);
     float length = count * (1 + 2 * recipe.on_scene) / recipe.pace;
@@ -99,10 +109,11 @@ inline Day invent(const Recipe& recipe, Chance& chance) {
     std::ranges::sort(reports);
 
     for (int rank = 0; rank < count; rank++) {
-        int turn = (rank + 0.5) / count * storms.size() + 0.7 * chance.bell();
-        Point storm = storms[std::clamp(turn, 0, int(storms.size()) - 1)], at = anywhere();
+        int turn = recipe.hot_spots ? chance.share() * sources.size()
+                                    : (rank + 0.5) / count * sources.size() + 0.7 * chance.bell();
+        Point source = sources[std::clamp(turn, 0, int(sources.size()) - 1)], at = anywhere();
         float east = chance.bell(), north = chance.bell();
-        if (chance.happens(recipe.clusters)) at = towards(storm, at, 0.06f * std::hypot(east, north));
+        if (chance.happens(recipe.clusters)) at = towards(source, at, recipe.width * std::hypot(east, north));
         float release = rank ? std::max(reports[rank], day.fires.back().release + day.delay) : reports[rank];
         day.fires.push_back({at, reports[rank], release, std::exp(recipe.spread * chance.bell())});
     }

@@ -1,11 +1,9 @@
 // The figures that the scorer reads: the twin of lookahead's features.py, which names each of them.
 #pragma once
 
-#include "forecast.hpp"
-#include "search.hpp"
+#include "prices.hpp"
 
-constexpr int DAY_FIGURES = 22, ROUTE_FIGURES = 24, FIRE_FIGURES = 41;
-constexpr float HEAVY = 6;
+constexpr int DAY_FIGURES = 23, ROUTE_FIGURES = 24, FIRE_FIGURES = 38;
 
 // One route at one moment. Its fires come first, in order, and then those that it leaves out.
 struct Features {
@@ -18,22 +16,6 @@ struct Features {
     std::vector<Row> fires;
     std::vector<float> stakes;
     std::vector<Point> places;
-};
-
-// What is known at a decision, beside the fires within reach.
-struct Moment {
-    const Day& day;
-    const Forecast& forecast;
-    int count;
-    float time;
-    Point place;
-
-    float rate(int few) const {
-        few = std::min(few, count);
-        return few / (time - day.fires[count - few].release + 0.2f);
-    }
-    float to_come() const { return day.max_fires - count; }
-    float pace() const { return std::min(rate(8), to_come()); }
 };
 
 class Describer {
@@ -105,7 +87,7 @@ class Describer {
         float blind = saturated(legs[0] * moment.pace(), 1);
         const Outlook &start = outlook(first), &end = outlook(route.last());
         put(features.route.data(),
-            {std::min(weight - route.worth, 8.f) / 2, std::min(free, 2.f), 3 * legs[0], 2 * blind,
+            {std::clamp(weight - route.worth, -8.f, 8.f) / 2, std::min(free, 2.f), 3 * legs[0], 2 * blind,
              2 * saturated(tightest[0], 0.15f), size / 6.f, 5 * start.remoteness, 5 * end.remoteness,
              7 * start.far[0], 7 * start.far[1], 7 * start.far[2], 7 * end.far[0], 7 * end.far[1],
              7 * end.far[2], 4 * behind[first], 2 * saturated(behind[first], 0.1f), 4 * behind[first] * blind,
@@ -115,7 +97,7 @@ class Describer {
     }
 
   private:
-    static constexpr int STANDING = 22, MOMENTS = 6;
+    static constexpr int STANDING = 19, MOMENTS = 6;
 
     const Moment& moment;
     const Forecast& forecast;
@@ -160,7 +142,8 @@ class Describer {
                 2 * saturated(day.on_scene, 0.1f),
                 std::min(day.window, 2.f) - 1,
                 5 * forecast.scatter - 1,
-                4 * forecast.storm_share - 2.6f,
+                4 * forecast.share - 2.6f,
+                2 * forecast.lasting - 0.5f,
                 std::min(forecast.median / forecast.typical, 1.5f) - 0.7f,
                 std::log1p(open_weight) - 1.5f,
                 known.size / 8.f - 1,
@@ -179,9 +162,6 @@ class Describer {
                 2 * saturated(float(moment.count - 1 - known.fire[fire]), 5) - 1,
                 5 * at.remoteness,
                 3 * from_post[fire] - 1,
-                4 * at.heat[0] - 1,
-                4 * at.heat[1] - 1,
-                4 * at.heat[2] - 1,
                 6 * at.near[0] - 1,
                 6 * at.near[1] - 1,
                 6 * at.near[2] - 1,

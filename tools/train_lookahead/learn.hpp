@@ -5,7 +5,7 @@
 #include "play.hpp"
 
 constexpr float SOFTNESS = 0.1f;  // scores this far apart make a close call
-constexpr int HORIZON = 10;       // in releases; from there on, the value stands for the rest of the day
+constexpr int FOLLOWED = 10;      // in releases; from there on, the value stands for the rest of the day
 constexpr float TRACE = 0.85f;    // the lambda of TD(lambda)
 
 struct Lesson {
@@ -18,8 +18,11 @@ inline float closeness(float lead) {
     return std::pow(std::cosh(std::min(std::abs(lead / SOFTNESS / 2), 20.f)), -2.f);
 }
 
-inline Choice play_to_next_release(const Game& game, Crew& crew, int target) {
-    while (!game.advance(crew, target)) target = game.choices(crew)[0].target;
+// The crew keeps to its route until there is news, as it does in lookahead's imagined futures.
+inline Choice play_to_next_release(const Game& game, Crew& crew, const Choice& choice) {
+    if (std::ranges::none_of(choice.stops, [&](int fire) { return game.advance(crew, fire); }))
+        game.advance(crew, NO_FIRE);
+    crew.plan = choice.stops;
     return std::move(game.choices(crew, true)[0]);
 }
 
@@ -32,13 +35,13 @@ inline void try_both(const Game& game, const Crew& fork, Choice one, Choice othe
     for (bool over = false; !over;) {
         typical.push_back(game.moment(crews[0]).forecast.typical);
         lessons.push_back({std::move(one.features), std::move(other.features)});
-        one = play_to_next_release(game, crews[0], one.target);
-        other = play_to_next_release(game, crews[1], other.target);
+        one = play_to_next_release(game, crews[0], one);
+        other = play_to_next_release(game, crews[1], other);
         float values = one.value - other.value;
         served.push_back(crews[0].served_weight - crews[1].served_weight);
         expected.push_back(served.back() + values * game.moment(crews[0]).forecast.typical);
         bool together = distance(crews[0].place, crews[1].place) < 0.008f && std::abs(values) < 0.03f;
-        over = together || typical.size() == HORIZON || game.all_released(crews[0]);
+        over = together || typical.size() == FOLLOWED || game.all_released(crews[0]);
     }
     float lead = expected.back();
     for (int step = typical.size(); step--; lead = std::lerp(expected[step], lead, TRACE))

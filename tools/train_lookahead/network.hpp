@@ -1,16 +1,16 @@
 // The scorer, as in lookahead's scorer.py, with its gradient.
 //
 // It has two outputs. The *value* estimates the weight still to be served, up to a constant of the day, and
-// is only a help in training. The *score* picks the first fire, and is what lookahead uses.
+// judges the end of an imagined future. The *score* picks the first fire.
 #pragma once
 
 #include <span>
 
 #include "features.hpp"
 
-constexpr int OWN = 32, CONTEXT = 3 * OWN, JOINT = 48, SUMMARY = JOINT + ROUTE_FIGURES + DAY_FIGURES,
-              HIDDEN = 48;
-constexpr int OWN_STAKED = 16, JOINT_STAKED = 32;  // these units count a fire by its weight, the rest by head
+constexpr int OWN = 48, CONTEXT = 3 * OWN, JOINT = 64, SUMMARY = JOINT + ROUTE_FIGURES + DAY_FIGURES,
+              HIDDEN = 64;
+constexpr int OWN_STAKED = 24, JOINT_STAKED = 40;  // these units count a fire by its weight, the rest by head
 enum Output { VALUE, SCORE, OUTPUTS };
 
 struct Weights {
@@ -26,7 +26,7 @@ struct Weights {
             for (auto& row : matrix)
                 for (float& each : row) each = size * chance.bell();
         };
-        draw(weights.own, 0.17), draw(weights.own_day, 0.1), draw(weights.joint, 0.1),
+        draw(weights.own, 0.17), draw(weights.own_day, 0.1), draw(weights.joint, 0.08),
             draw(weights.joint_day, 0.05);
         draw(weights.hidden, 0.08), draw(weights.output, 0.003);
         return weights;
@@ -45,7 +45,12 @@ struct View {
 // sum += a b, two rows at a time so that each load from b is used twice. Most of the time is spent here.
 template <int COLUMNS>
 void add_product(int rows, int depth, View a, View b, float* sum, int sum_step) {
-    constexpr int BLOCKS = COLUMNS / LANES;
+    constexpr int BLOCKS = COLUMNS / LANES, PART = COLUMNS % 48 ? 32 : 48;
+    if constexpr (COLUMNS > 48) {  // no more fit in the registers
+        for (int part = 0; part < COLUMNS; part += PART)
+            add_product<PART>(rows, depth, a, {b.start + part, b.row_step}, sum + part, sum_step);
+        return;
+    }
     for (int row = 0; row < rows; row += 2) {
         int next = std::min(row + 1, rows - 1);
         Lanes upper[BLOCKS]{}, lower[BLOCKS]{};
@@ -105,9 +110,8 @@ class Pass {
                            gradient.joint[0], JOINT);
         add_product<JOINT>(DAY_FIGURES, 1, {features.day.data(), 1}, {d_joint_day, 0}, gradient.joint_day[0],
                            JOINT);
-        for (int half : {0, CONTEXT / 2})
-            add_product<CONTEXT / 2>(size, JOINT, {d_joint[0], JOINT}, {joint_back[0] + half, CONTEXT},
-                                     d_context[0] + half, CONTEXT);
+        add_product<CONTEXT>(size, JOINT, {d_joint[0], JOINT}, {joint_back[0], CONTEXT}, d_context[0],
+                             CONTEXT);
 
         float d_own[MOST_KNOWN][OWN], d_own_day[OWN]{}, d_later[OWN]{};
         std::fill_n(d_own[0], size * OWN, 0);

@@ -18,13 +18,13 @@ inline void write_numbers(std::ostream& out, const auto& numbers) {
     write_list(out, numbers, [&](auto number) { out << number; }, ",");
 }
 
-// So that the sample is made with the very weights that are written.
-inline Weights rounded(Weights weights) {
-    for (float& each : weights.flat()) each = std::round(each * 1e4f) / 1e4f;
-    return weights;
+// So that the sample is made with the very figures that are written.
+inline auto rounded(auto figures) {
+    for (float& each : figures.flat()) each = std::round(each * 1e4f) / 1e4f;
+    return figures;
 }
 
-inline void write_weights(const char* path, const Weights& weights) {
+inline void write_weights(const char* path, const Tariff& tariff, const Weights& weights) {
     std::ofstream out(path);
     auto matrix = [&](const char* name, const auto& rows) {
         out << '"' << name << "\": ";
@@ -32,10 +32,12 @@ inline void write_weights(const char* path, const Weights& weights) {
         out << ",\n";
     };
     out << "{\n";
+    matrix("of_day", std::array{tariff.time, tariff.lateness});
+    matrix("of_fire", std::array{tariff.bonus, tariff.risk, tariff.toll});
     matrix("own", weights.own), matrix("own_day", weights.own_day);
     matrix("joint", weights.joint), matrix("joint_day", weights.joint_day), matrix("hidden", weights.hidden);
-    out << "\"output\": ", write_numbers(out, weights.output[SCORE]);
-    out << ",\n\"direct\": ", write_numbers(out, weights.direct[SCORE]);
+    matrix("output", weights.output), matrix("direct", weights.direct);
+    out << "\"shape\": ", write_numbers(out, tariff.shape);
     out << "\n}\n";
 }
 
@@ -54,15 +56,15 @@ inline void write_decision(std::ostream& out, const Game& game, Crew crew, const
         [&](const Route& route) {
             out << "\n  {\"stops\": ",
                 write_numbers(out, std::vector<int>(route.stops, route.stops + route.size));
-            out << ", \"worth\": " << route.worth
-                << ", \"score\": " << Pass(weights, describe(route)).outputs[SCORE] << "}";
+            out << ", \"worth\": " << route.worth << ", \"value_and_score\": ";
+            write_numbers(out, Pass(weights, describe(route)).outputs), out << "}";
         },
         ",");
     out << "}";
 }
 
 // Every tenth release of one day. It is on a disc, which the Python side can stand in for with a polygon.
-inline void write_sample(const char* path, const Weights& weights) {
+inline void write_sample(const char* path, const Tariff& tariff, const Weights& weights) {
     Chance chance{1};
     Game game(invent({.fires = 55,
                       .pace = 12,
@@ -72,7 +74,7 @@ inline void write_sample(const char* path, const Weights& weights) {
                       .breadth = 1,
                       .on_scene = 0.01},
                      chance),
-              &weights, {8, 32});
+              tariff, &weights, {8, 32});
     std::vector<Crew> moments;
     for (Crew crew = game.start(); !game.all_released(crew);)
         if (game.advance(crew, game.choices(crew)[0].target) && crew.count % 10 == 0 &&

@@ -20,6 +20,7 @@ struct Choice {
     float value = 0, score = 0;
     Features features;
     Route route;
+    std::vector<int> stops;  // the route's, as fires of the day
 };
 
 // How widely to search after every likely first fire, and then after the best few.
@@ -31,10 +32,11 @@ class Game {
   public:
     const Day day;
     const std::vector<Forecast> outlooks = forecasts(day);
+    Tariff tariff;
 
     // With no weights, routes are chosen by their worth alone.
-    Game(Day day, const Weights* weights, Effort effort)
-        : day(std::move(day)), weights(weights), effort(effort) {}
+    Game(Day day, const Tariff& tariff, const Weights* weights, Effort effort)
+        : day(std::move(day)), tariff(tariff), weights(weights), effort(effort) {}
 
     Crew start() const { return {.time = day.fires[0].release}; }
     bool all_released(const Crew& crew) const { return crew.count == int(day.fires.size()); }
@@ -76,8 +78,11 @@ class Game {
             std::ranges::count_if(routes, [&](Route& each) { return each.worth > routes[0].worth - 1.2f; });
         bool plain = !weights || now.to_come() == 0;
         std::vector<Choice> choices(plain ? 1 : std::clamp(rivals, 1, RIVALS));
-        for (int i = 0; i < std::min<int>(choices.size(), known.size); i++)
-            choices[i] = {known.fire[routes[i].first()], routes[i].worth, routes[i].worth, {}, routes[i]};
+        for (int i = 0; i < std::min<int>(choices.size(), known.size); i++) {
+            const Route& route = routes[i];
+            choices[i] = {known.fire[route.first()], route.worth, route.worth, {}, route,
+                          known.fires_of(route)};
+        }
         if (plain || (rivals < 2 && !rated)) return choices;
 
         Describer describe(now, known, routes);
@@ -103,20 +108,18 @@ class Game {
                 fires, {}, [&](int fire) { return day.fires[fire].weight / (away(fire) + 0.1f); }));
 
         Known known;
-        float busy = std::pow(now.pace() / 8, 0.9f);
-        known.on_scene = day.on_scene, known.time_price = 2.5f * busy, known.lateness_price = 0.18f * busy;
+        known.on_scene = day.on_scene;
         Point places[MOST_KNOWN];
         for (int fire : fires) {
             int i = known.size++;
             known.fire[i] = fire, places[i] = day.fires[fire].at;
             known.weight[i] = day.fires[fire].weight / now.forecast.typical;
-            known.at_risk[i] = std::pow(known.weight[i], 0.7f);
             known.deadline[i] = deadline(fire), known.away[i] = away(fire);
-            known.remoteness[i] = now.forecast.at[fire].remoteness;
         }
         for (int i = 0; i < known.size; i++)
             for (int j = 0; j < LANES * known.blocks(); j++)
                 known.travel[i][j] = distance(places[i], places[j]);
+        tariff.price(known, now);
         return known;
     }
 
@@ -150,8 +153,7 @@ class Game {
                                          {}, &Route::worth);
         std::ranges::sort(routes, std::greater{}, &Route::worth);
 
-        crew.plan.clear();
-        for (int i = 0; i < routes[0].size; i++) crew.plan.push_back(known.fire[routes[0].stops[i]]);
+        crew.plan = known.fires_of(routes[0]);
         return routes;
     }
 

@@ -1,4 +1,4 @@
-// The best route after a first fire, at the prices of lookahead's search.py.
+// The best route after a first fire, with routes valued as in lookahead's routes.py.
 //
 // Training needs millions of searches, so the beam here is narrow. It makes up for that with a guide: each
 // unfinished route is also ranked by what it would be worth if it went on in the order of an earlier plan.
@@ -13,34 +13,6 @@
 
 constexpr int MOST_KNOWN = 48;
 
-// The fires within reach. Times run from the moment that the crew is free, and weights are in typical fires.
-struct Known {
-    int size = 0, fire[MOST_KNOWN];
-    float weight[MOST_KNOWN]{}, at_risk[MOST_KNOWN]{}, deadline[MOST_KNOWN]{}, remoteness[MOST_KNOWN]{};
-    float away[MOST_KNOWN], travel[MOST_KNOWN][MOST_KNOWN];
-    float on_scene, time_price, lateness_price;
-
-    int blocks() const { return (size + LANES - 1) / LANES; }
-
-    template <class T>
-    T gain(T weight, T at_risk, T reached, T spare) const {
-        T risk = (1 - 1 / (1 + lateness_price * reached)) * (0.4f + 0.24f / (0.2f + at_least(spare, 0.f)));
-        return weight - at_most(risk * at_risk, weight);
-    }
-
-    template <class T>
-    T toll(T remoteness_of_both_ends, T leave, T free) const {
-        return time_price * (1 + remoteness_of_both_ends / 2) * (free - leave) / (1 + leave + free);
-    }
-
-    Lanes travel_to(int goal, IntLanes from) const {
-        Lanes lengths{};
-        for (int block = 0; block < blocks(); block++)
-            lengths = from >= LANES * block ? __builtin_shuffle(lanes(travel[goal], block), from) : lengths;
-        return lengths;
-    }
-};
-
 struct Route {
     float free, worth;
     uint64_t visited, left;
@@ -50,6 +22,42 @@ struct Route {
     int first() const { return stops[0]; }
     int last() const { return stops[size - 1]; }
     bool has(int fire) const { return visited >> fire & 1; }
+};
+
+// The fires within reach. Times run from the moment that the crew is free, and weights are in typical fires.
+struct Known {
+    int size = 0, fire[MOST_KNOWN];
+    float weight[MOST_KNOWN]{}, deadline[MOST_KNOWN]{};
+    float away[MOST_KNOWN], travel[MOST_KNOWN][MOST_KNOWN];
+    float on_scene;
+    // The tariff sets the rest.
+    float prize[MOST_KNOWN]{}, at_risk[MOST_KNOWN]{}, rate[MOST_KNOWN]{}, lateness, decay, loose, tight;
+
+    int blocks() const { return (size + LANES - 1) / LANES; }
+
+    std::vector<int> fires_of(const Route& route) const {
+        std::vector<int> fires(route.size);
+        for (int i = 0; i < route.size; i++) fires[i] = fire[route.stops[i]];
+        return fires;
+    }
+
+    template <class T>
+    T gain(T prize, T at_risk, T reached, T spare) const {
+        T risk = (1 - 1 / (1 + lateness * reached)) * (loose + tight / (0.2f + at_least(spare, 0.f)));
+        return prize - at_most(risk * at_risk, prize);
+    }
+
+    template <class T>
+    T toll(T rates_of_both_ends, T leave, T free) const {
+        return rates_of_both_ends / 2 * (free - leave) / (1 + decay * (leave + free));
+    }
+
+    Lanes travel_to(int goal, IntLanes from) const {
+        Lanes lengths{};
+        for (int block = 0; block < blocks(); block++)
+            lengths = from >= LANES * block ? __builtin_shuffle(lanes(travel[goal], block), from) : lengths;
+        return lengths;
+    }
 };
 
 class Search {
@@ -69,8 +77,8 @@ class Search {
     Route best_after(int first, int width) {
         float reached = known.away[first], free = reached + known.on_scene;
         float worth =
-            known.gain(known.weight[first], known.at_risk[first], reached, known.deadline[first] - reached) -
-            known.toll(2 * known.remoteness[first], 0.f, free);
+            known.gain(known.prize[first], known.at_risk[first], reached, known.deadline[first] - reached) -
+            known.toll(2 * known.rate[first], 0.f, free);
         Route best{free, worth,           1ull << first, ((1ull << known.size) - 1) ^ 1ull << first,
                    1,    {uint8_t(first)}};
         Route *beam = beams[0], *next = beams[1];
@@ -104,18 +112,18 @@ class Search {
             int open = route.left >> LANES * block & 255;
             if (!open) continue;
             Lanes reached = route.free + lanes(travel, block), free = reached + known.on_scene;
-            Lanes spare = lanes(known.deadline, block) - reached, weight = lanes(known.weight, block);
-            Lanes remoteness = lanes(known.remoteness, block);
-            Lanes worth = route.worth + known.gain(weight, lanes(known.at_risk, block), reached, spare) -
-                          known.toll(remoteness + known.remoteness[route.last()], Lanes{} + route.free, free);
-            Lanes hope = -weight * saturated(spare - known.on_scene, 0.02f);
+            Lanes spare = lanes(known.deadline, block) - reached, prize = lanes(known.prize, block);
+            Lanes rate = lanes(known.rate, block);
+            Lanes worth = route.worth + known.gain(prize, lanes(known.at_risk, block), reached, spare) -
+                          known.toll(rate + known.rate[route.last()], Lanes{} + route.free, free);
+            Lanes hope = -prize * saturated(spare - known.on_scene, 0.02f);
             for (uint64_t rest = route.left; rest; rest &= rest - 1) {
                 int fire = std::countr_zero(rest);
-                hope += known.weight[fire] *
+                hope += known.prize[fire] *
                         saturated(known.deadline[fire] - lanes(known.travel[fire], block) - free, 0.02f);
             }
-            hope /= 1 + known.lateness_price * reached;
-            Lanes rating = worth + 0.4f * hope + 0.6f * guided(route.left, fires, free, remoteness);
+            hope /= 1 + known.lateness * reached;
+            Lanes rating = worth + 0.4f * hope + 0.6f * guided(route.left, fires, free, rate);
             lanes(worths[row], block) = worth;
             key = (open >> LANE_NUMBERS & 1) ? ((IntLanes)at_least(rating + 32, 1.f) & ~63) | fires : key;
         }
@@ -123,21 +131,20 @@ class Search {
     }
 
     // What following the guide would add to each lane's route.
-    Lanes guided(uint64_t left, IntLanes start, Lanes free, Lanes remoteness) const {
+    Lanes guided(uint64_t left, IntLanes start, Lanes free, Lanes rate) const {
         Lanes worth{}, best{};
         IntLanes at = start;
         for (int i = 0; i < known.size; i++) {
             int fire = guide[i];
             if (!(left >> fire & 1)) continue;
             Lanes reached = free + known.travel_to(fire, at), spare = known.deadline[fire] - reached;
-            Lanes then = reached + known.on_scene, there = Lanes{} + known.remoteness[fire];
+            Lanes then = reached + known.on_scene, there = Lanes{} + known.rate[fire];
             Lanes gain =
-                known.gain(Lanes{} + known.weight[fire], Lanes{} + known.at_risk[fire], reached, spare);
+                known.gain(Lanes{} + known.prize[fire], Lanes{} + known.at_risk[fire], reached, spare);
             IntLanes goes = (spare >= 0) & (start != fire);
-            worth += goes ? gain - known.toll(remoteness + there, free, then) : Lanes{};
+            worth += goes ? gain - known.toll(rate + there, free, then) : Lanes{};
             best = at_least(best, worth);
-            free = goes ? then : free, remoteness = goes ? there : remoteness,
-            at = goes ? IntLanes{} + fire : at;
+            free = goes ? then : free, rate = goes ? there : rate, at = goes ? IntLanes{} + fire : at;
         }
         return best;
     }

@@ -36,6 +36,10 @@ class Atlas:
         self.to_landmarks = _crossings(territory, self.places, self.landmarks.places)
         self._rows: dict[str, int] = {}
 
+    def trips(self, start: Place, goals: Sequence[Place]) -> Floats:
+        trips: Floats = _crossings(self._territory, [start], goals)[0]
+        return trips
+
     def rows(self, fires: Sequence[ReleasedFire]) -> Indices:
         """The rows of these fires. Any other fire may lose its own."""
         wanted = {fire.id for fire in fires}
@@ -44,7 +48,7 @@ class Atlas:
             if fire.id not in self._rows:
                 row = self._rows[fire.id] = self._rows.pop(stale.pop()) if stale else self._new_row()
                 self.places[row] = fire.at
-                [trips] = _crossings(self._territory, [fire.at], [*self.places, *self.landmarks.places])
+                trips = self.trips(fire.at, [*self.places, *self.landmarks.places])
                 self.travel[row] = self.travel[:, row] = trips[: len(self.places)]
                 self.to_landmarks[row] = trips[len(self.places) :]
         return np.array([self._rows[fire.id] for fire in fires], np.intp)

@@ -13,18 +13,18 @@ import numpy as np
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.policies.lookahead.atlas import Atlas, Floats, Indices
-from optiwind_desktop.policies.lookahead.storms import HORIZON, Storms, bell
+from optiwind_desktop.policies.lookahead.sources import HORIZON, Sources, bell
 from optiwind_desktop.territory import Number, Place
 
 MEMORY = 40
 """How many of the latest fires are learnt from."""
-PACE_MEMORY = 8
 OUTLIER = 5.0
 """The typical weight is the mean, but at most this many medians: a giant is served however busy the crew."""
 BANDS = (0, 4, 10, HORIZON)
 """The fires to come are taken in three bands: the next four, the six after them, and ten more."""
-FADES = np.array([2, 5, 14])
-"""In each of three measures of heat, a fire this many releases old counts 1/e as much as a new one."""
+
+REMOTENESS, COMPANY, ISOLATION = 0, slice(1, 4), slice(4, 7)
+"""The parts of a place's outlook. `Forecast.outlook` says what they mean."""
 
 
 class Post(NamedTuple):
@@ -47,15 +47,16 @@ class Forecast:
         self.rows, self._past_rows = rows[: len(known)], rows[len(known) :]
         told = situation.rules.max_fires
         self.max_fires = told if told > self.count else self.count + MAX_FIRES  # it has proved wrong
-        self.to_come = self.max_fires - self.count
+        self._crossing = float(situation.rules.crossing)
 
         weights = [float(fire.weight) for fire in self.past]
         self.median = median(weights)
         self.typical = min(fmean(weights), OUTLIER * self.median)
+        self.usual = self.table(self.past)
 
-        self.storms = Storms(atlas.to_landmarks[self._past_rows], self.count, self.max_fires)
+        self.sources = Sources(atlas.to_landmarks[self._past_rows], self.count, self.max_fires)
         ranks = self.ranks(HORIZON)
-        self._bands = np.array([self.storms.odds(ranks[a:b]) / (b - a) for a, b in pairwise(BANDS)])
+        self._bands = np.array([self.sources.expected(ranks[a:b]) / (b - a) for a, b in pairwise(BANDS)])
         self._soon = self._bands[:2].sum(axis=0) / self._bands[:2].sum()
         self.post = self._best_post()
         self.scatter = float(self._costs(atlas.to_landmarks[self.post.row]))
@@ -63,38 +64,27 @@ class Forecast:
 
     def ranks(self, most: int) -> Indices:
         """The places of the next fires in the order of release."""
-        return self.count + np.arange(min(most, self.to_come))
+        return np.arange(self.count, min(self.count + most, self.max_fires))
 
     def crossings(self, time: Number) -> float:
-        return float(time / self.situation.rules.crossing)
+        return float(time) / self._crossing
 
-    def rate(self, few: int = PACE_MEMORY) -> float:
-        """Fires to a crossing. The present quiet spell counts, and one fire alone implies a usual day."""
-        latest = self.past[-few:]
-        return len(latest) / (self.crossings(self.situation.time - latest[0].release) + 0.2)
+    def table(self, fires: Sequence[ReleasedFire]) -> Floats:
+        """Three rows: the weights, the windows and the times on scene."""
+        rows = [(fire.weight, fire.deadline - fire.release, fire.on_scene) for fire in fires]
+        table: Floats = np.array(rows, float) / [self.typical, self._crossing, self._crossing]
+        return table.T
 
-    @property
-    def pace(self) -> float:
-        """The fires expected during the next crossing."""
-        return min(self.rate(), self.to_come)
+    def outlook(self, to_landmarks: Floats) -> Floats:
+        """Seven figures for each place, along the last axis.
 
-    def remoteness(self, to_landmarks: Floats) -> Floats:
-        """How much worse each place is than the post, to be in when the next fires come."""
-        return np.maximum(self._costs(to_landmarks) - self.scatter, 0)
-
-    def heat(self) -> Floats:
-        """How many recent fires each known one has near it, with a row for each of `FADES`."""
-        fresh = np.exp(-np.arange(len(self.past))[::-1] / FADES[:, None]) / FADES[:, None]
-        heat: Floats = fresh @ bell(self.atlas.travel[np.ix_(self._past_rows, self.rows)], 0.1)
-        return heat
-
-    def company(self) -> Floats:
-        """The share of the fires to come that each known one will have near it, with a row for each band."""
-        return self._bands @ bell(self.atlas.to_landmarks[self.rows].T, 0.12)
-
-    def isolation(self) -> Floats:
-        """How much farther than usual each known fire is from those to come, with a row for each band."""
-        return self._bands @ (self.atlas.to_landmarks[self.rows].T - 0.4)
+        Its remoteness is how much worse it is than the post, to be in when the next fires come. For each band
+        of those fires, its company is the share that will be near it, and its isolation is how much farther
+        than usual they will be.
+        """
+        remoteness = np.maximum(self._costs(to_landmarks) - self.scatter, 0)
+        company, isolation = bell(to_landmarks, 0.12) @ self._bands.T, (to_landmarks - 0.4) @ self._bands.T
+        return np.concatenate([remoteness[..., None], company, isolation], axis=-1)
 
     def _costs(self, to_landmarks: Floats) -> Floats:
         """A long trip costs more than in proportion, as it also rules out every other fire."""

@@ -1,77 +1,37 @@
-"""The fires within reach as tables for the search, alone or with futures imagined from the forecast.
+"""The next few fires, drawn from the forecast many times over.
 
-Times are in crossings from the moment that the crew is free, and weights in typical fires.
+Times are in crossings from the present, and weights in typical fires.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import ReleasedFire
 from optiwind_desktop.policies.lookahead.atlas import Floats, Indices
 from optiwind_desktop.policies.lookahead.forecast import Forecast
-from optiwind_desktop.policies.lookahead.storms import STORM_WIDTH
+from optiwind_desktop.policies.lookahead.sources import SPREAD, bell
 
-MOST_IMAGINED = 8
-SCATTER = STORM_WIDTH * np.sqrt(np.pi / 2)
-"""The mean distance of an imagined fire from its landmark."""
-TRUST, FADE = 0.8, 0.3
-"""An imagined fire counts for `TRUST` of its weight, and loses `FADE` of that for each crossing ahead."""
+PACE_MEMORY = 6
 
 
-@dataclass(frozen=True)
-class Futures:
-    """The known fires, then any imagined ones. The first axis of each array runs over the futures."""
+class Futures(NamedTuple):
+    """A row for each future, and a column for each fire in it."""
 
-    travel: Floats
+    landmark: Indices
+    report: Floats
     release: Floats
-    deadline: Floats
-    on_scene: Floats
     weight: Floats
-    remoteness: Floats
+    window: Floats
+    on_scene: Floats
 
 
-def present(forecast: Forecast) -> Futures:
-    """The one future in which no fire comes."""
-    atlas, rows = forecast.atlas, forecast.rows
-    weight, _, on_scene = _table(forecast, forecast.known)
-    left = [forecast.crossings(fire.deadline - forecast.situation.free_at) for fire in forecast.known]
-    return Futures(
-        travel=atlas.travel[np.ix_(rows, rows)][None],
-        release=np.full((1, len(rows)), -1.0),
-        deadline=np.array([left]) + 1e-12,  # an exact tie must survive the change to floats
-        on_scene=on_scene[None],
-        weight=weight[None],
-        remoteness=forecast.remoteness(atlas.to_landmarks[rows])[None],
-    )
-
-
-def imagine(forecast: Forecast, count: int) -> Futures:
-    """Each future places the storms, and then draws a few fires like those seen."""
+def imagine(forecast: Forecast, count: int, fires: int) -> Futures:
+    """Each future has that many fires, or as many as can still come. They are like those seen."""
     rng = np.random.RandomState(forecast.count)  # its stream is frozen across numpy's versions
-    ranks = forecast.ranks(min(MOST_IMAGINED, int(forecast.rate()) + 2))
-    landmarks = _landmarks(forecast, ranks, count, rng)
-    release = _releases(forecast, _draws(rng, count, len(ranks)))
-    past = _table(forecast, forecast.past)
-    like = past[0].argsort(kind="stable")[(_draws(rng, count, len(ranks)) * past.shape[1]).astype(np.intp)]
-    weight, window, on_scene = past[:, like]
-
-    def joined(known: Floats, imagined: Floats) -> Floats:
-        return np.concatenate([known.repeat(count, axis=0), imagined], axis=-1)
-
-    now, between = present(forecast), forecast.atlas.landmarks.travel
-    back = np.hypot(forecast.atlas.to_landmarks[forecast.rows].T[landmarks], SCATTER)
-    among = np.hypot(between[landmarks[:, :, None], landmarks[:, None]], SCATTER * np.sqrt(2))
-    travel = np.concatenate([joined(now.travel, back.mT), np.concatenate([back, among], axis=2)], axis=1)
-    return Futures(
-        travel=np.minimum(travel, 1),
-        release=joined(now.release, release),
-        deadline=joined(now.deadline, release + window),
-        on_scene=joined(now.on_scene, on_scene),
-        weight=joined(now.weight, TRUST * weight * np.clip(1 - FADE * release, 0, 1)),
-        remoteness=joined(now.remoteness, forecast.remoteness(between)[landmarks]),
-    )
+    ranks = forecast.ranks(fires)
+    where, when, what = (_draws(rng, count, len(ranks)) for _ in range(3))
+    like = forecast.usual[0].argsort(kind="stable")[(what * len(forecast.past)).astype(np.intp)]
+    return Futures(_landmarks(forecast, ranks, where), *_times(forecast, when), *forecast.usual[:, like])
 
 
 def _draws(rng: np.random.RandomState, count: int, size: int) -> Floats:
@@ -80,33 +40,28 @@ def _draws(rng: np.random.RandomState, count: int, size: int) -> Floats:
     return (strata + rng.random_sample((count, size))) / count
 
 
-def _picked(odds: Floats, draws: Floats) -> Indices:
-    """`odds` has a row for each column of `draws`."""
-    picks: Indices = (odds.cumsum(axis=1)[:, :-1] < draws[:, :, None]).sum(axis=2)
-    return picks
+def _landmarks(forecast: Forecast, ranks: Indices, draws: Floats) -> Indices:
+    travel = forecast.atlas.landmarks.travel
+    spread = bell(travel, SPREAD)
+    sources = np.array([forecast.sources.expected(rank) for rank in ranks[:, None]])
+    # In order from an outlying landmark, so that evenly spread draws are spread over the territory.
+    order = travel[travel.sum(axis=1).argmax()].argsort(kind="stable")
+    odds = (sources / spread.sum(axis=1) @ spread)[:, order].cumsum(axis=1)
+    picks: Indices = (odds[:, :-1] < (draws * odds[:, -1])[..., None]).sum(axis=2)
+    return order[picks]
 
 
-def _landmarks(forecast: Forecast, ranks: Indices, count: int, rng: np.random.RandomState) -> Indices:
-    storms = forecast.storms
-    centres = _picked(storms.places, _draws(rng, count, len(storms.places)))
-    storm = _picked(storms.membership(ranks), _draws(rng, count, len(ranks)))
-    anywhere = rng.randint(storms.places.shape[1], size=storm.shape, dtype=np.int64)
-    struck = _draws(rng, count, len(ranks)) < storms.share
-    return np.where(struck, np.take_along_axis(centres, storm, axis=1), anywhere)
-
-
-def _releases(forecast: Forecast, draws: Floats) -> Floats:
-    situation = forecast.situation
-    delay = forecast.crossings(situation.rules.delay)
-    gaps = delay - max(1 / forecast.rate() - delay, 0) * np.log1p(-draws)
-    gaps[:, 0] -= min(delay, forecast.crossings(situation.time - forecast.past[-1].release))
-    releases: Floats = gaps.cumsum(axis=1) - forecast.crossings(situation.free_at - situation.time)
-    return releases
-
-
-def _table(forecast: Forecast, fires: Sequence[ReleasedFire]) -> Floats:
-    """Three rows: the weights, the windows and the times on scene."""
-    crossing = float(forecast.situation.rules.crossing)
-    rows = [(fire.weight, fire.deadline - fire.release, fire.on_scene) for fire in fires]
-    table: Floats = np.array(rows, float) / [forecast.typical, crossing, crossing]
-    return table.T
+def _times(forecast: Forecast, draws: Floats) -> tuple[Floats, Floats]:
+    """Reports come at random at the recent pace, and the releases keep the delay."""
+    now, latest = forecast.situation.time, forecast.past[-PACE_MEMORY:]
+    delay, release = (
+        forecast.crossings(t) for t in (forecast.situation.rules.delay, latest[-1].release - now)
+    )
+    # While the delay runs, fires may have been reported that are not yet released.
+    start = forecast.crossings(latest[-1].fire.time - now) if release + delay >= 0 else 0
+    span = (
+        start - forecast.crossings(latest[0].fire.time - now) + (0.03 if len(latest) == PACE_MEMORY else 0.23)
+    )
+    reports = start - np.log1p(-draws).cumsum(axis=1) * span / len(latest)
+    delays = delay * np.arange(1, draws.shape[1] + 1)
+    return reports, np.maximum.accumulate(np.maximum(reports - delays, release), axis=1) + delays

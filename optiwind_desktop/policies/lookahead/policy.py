@@ -1,45 +1,41 @@
 """The choice of a first fire, and the reason for it.
 
-Each likely first fire gets its best route, with the crew's time priced by the pace of the day and by how far
-the route strays from the storms. The scorer rates these openings, and a close call is then played out in
-sampled futures. docs/lookahead.md says how it was tuned.
+Each likely first fire gets its best route, at prices that allow for the fires to come. The scorer rates these
+openings, and a close call is rehearsed in sampled futures. docs/lookahead.md says how it was tuned.
 """
-
-from typing import NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import Figure, Option, Order, Situation
-from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
-from optiwind_desktop.policies.lookahead.atlas import Atlas, Floats, Indices
-from optiwind_desktop.policies.lookahead.features import Describer
-from optiwind_desktop.policies.lookahead.forecast import Forecast, Post
-from optiwind_desktop.policies.lookahead.futures import imagine, present
-from optiwind_desktop.policies.lookahead.openings import openings, rivals
-from optiwind_desktop.policies.lookahead.scorer import trained_scorer
-from optiwind_desktop.policies.lookahead.search import Prices, best_routes
+from optiwind_desktop.game import Option, Order, Situation
+from optiwind_desktop.policies.choosing import only_choice
+from optiwind_desktop.policies.lookahead.atlas import Atlas, Indices
+from optiwind_desktop.policies.lookahead.forecast import Forecast
+from optiwind_desktop.policies.lookahead.futures import imagine
+from optiwind_desktop.policies.lookahead.prices import prices
+from optiwind_desktop.policies.lookahead.reasons import order_to_go, order_to_wait
+from optiwind_desktop.policies.lookahead.rehearsal import ROUTES_IN_MIND, rehearse
+from optiwind_desktop.policies.lookahead.routes import Openings
+from optiwind_desktop.policies.lookahead.scenes import Scenes, present
+from optiwind_desktop.policies.lookahead.scorer import rated
+from optiwind_desktop.policies.lookahead.search import searched
 from optiwind_desktop.policies.replan import Replan
 
 MOST_KNOWN = 48
-BUSY = 8
-"""The pace, in fires to a crossing, at which `PRICES` hold. They follow it almost in proportion."""
-PRICES = Prices(time=2.5, remoteness=2.5, lateness=0.18)
-
-CLOSE, MOST_CLOSE = 0.1, 3
-"""Openings that score within this much of the best are tried in the sampled futures."""
-FUTURES, FUTURE_WIDTH, FUTURES_SAY = 16, 8, 0.25
-FUTURE_DISCOUNT = 0.6
-"""On the prices, as the imagined fires now claim some of the crew's time themselves."""
-
-
-class Rated(NamedTuple):
-    stops: Indices
-    score: float
+CLOSE, MOST_CLOSE = 0.8, 3
+"""Openings that score within this much of the best are rehearsed."""
+SAME_WAY = 0.9
+"""The cosine of the widest angle between two first legs that count as one direction."""
+MOST_REHEARSED = 24
+"""With more fires than this within reach, a rehearsal would keep a trainee waiting."""
+FUTURES, FIRES_AHEAD = 32, 2
+SCORE_SAY, REHEARSAL_SAY = 0.5, 4
+"""The blend that best foretold the outcome of long plays, on about the scale of a score."""
 
 
 class Lookahead:
     def __init__(self) -> None:
         self._atlas: Atlas | None = None
+        self._orders: list[list[str]] = [[]]
         self._last_fires = Replan()
 
     def decide(self, situation: Situation) -> Order:
@@ -50,7 +46,17 @@ class Lookahead:
         self._atlas = self._atlas or Atlas(situation.rules)
         options = _in_mind(situation)
         forecast = Forecast(self._atlas, situation, [option.fire for option in options])
-        return _go(options, forecast) if options else _wait(situation, forecast.post)
+        if not options:
+            return order_to_wait(situation, forecast.post)
+        now = present(forecast)
+        return _choose(now, self._search(now), options)
+
+    def _search(self, now: Scenes) -> Openings:
+        ids = [fire.id for fire in now.forecast.known]
+        earlier = [[ids.index(each) for each in order if each in ids] for order in self._orders]
+        openings = searched(now, prices(now), earlier)
+        self._orders = [[ids[fire] for fire in order] for order in openings.order[0]]
+        return openings
 
 
 def _in_mind(situation: Situation) -> list[Option]:
@@ -60,67 +66,28 @@ def _in_mind(situation: Situation) -> list[Option]:
     return sorted(best[:MOST_KNOWN], key=situation.preference)
 
 
-def _go(options: list[Option], forecast: Forecast) -> Order:
-    now = present(forecast)
-    away = np.array([forecast.crossings(option.arrival - forecast.situation.free_at) for option in options])
-    ranked = openings(now, away, prices(forecast))
-    describe, scorer = Describer(forecast, now, away, ranked), trained_scorer()
-    rated = _best_first([Rated(each.stops, scorer.score(describe(each))) for each in rivals(ranked)])
-    close = [each for each in rated[:MOST_CLOSE] if each.score >= rated[0].score - CLOSE]
-    if len(close) == 1:
-        return _order(forecast, options, rated, "allowing for the fires likely to come")
-    tried = _tried(close, forecast, away)
-    return _order(forecast, options, tried, f"tried against {FUTURES} imagined futures")
+def _choose(now: Scenes, openings: Openings, options: list[Option]) -> Order:
+    # Ratings are rounded, so that a tie is not settled by the last figure of a sum.
+    rating, futures = rated(now, openings, ROUTES_IN_MIND).score[0].round(9), 0
+    first, ranking = openings.order[0, :, 0], np.argsort(-rating, kind="stable")
+    close = _apart(now, first, ranking[rating[ranking] > rating.max() - CLOSE])
+    if len(close) > 1 and now.fires <= MOST_REHEARSED:
+        futures = FUTURES
+        outcomes = rehearse(now, openings, close, imagine(now.forecast, futures, FIRES_AHEAD))
+        rating[close] = (SCORE_SAY * rating[close] + REHEARSAL_SAY * outcomes).round(9)
+        ranking = close[np.argsort(-rating[close], kind="stable")]
+    best, second = ranking[:2]
+    route = [options[stop] for stop in openings.order[0, best, : openings.stops[0, best]]]
+    lead = float(rating[best] - rating[second])
+    return order_to_go(now.forecast.situation, route, options[first[second]], lead, futures)
 
 
-def prices(forecast: Forecast, discount: float = 1) -> Prices:
-    return Prices(*(price * discount * (forecast.pace / BUSY) ** 0.9 for price in PRICES))
-
-
-def _tried(close: list[Rated], forecast: Forecast, away: Floats) -> list[Rated]:
-    futures, first = imagine(forecast, FUTURES), np.array([each.stops[0] for each in close])
-    whole_day = futures.weight.shape[1] - len(away) == forecast.to_come
-    cheaper = prices(forecast, 0 if whole_day else FUTURE_DISCOUNT)
-    worths = best_routes(futures, first, away[first], cheaper, FUTURE_WIDTH).worth.mean(axis=0)
-    scores = (1 - FUTURES_SAY) * np.array([each.score for each in close]) + FUTURES_SAY * worths
-    return _best_first([Rated(each.stops, float(score)) for each, score in zip(close, scores, strict=True)])
-
-
-def _best_first(rated: list[Rated]) -> list[Rated]:
-    """Rounded, so that a tie is not settled by the last figure of a sum."""
-    return sorted(rated, key=lambda each: -round(each.score, 9))
-
-
-def _order(forecast: Forecast, options: list[Option], rated: list[Rated], how: str) -> Order:
-    situation, amount = forecast.situation, forecast.situation.rules.units.amount
-    route, rival = [options[stop] for stop in rated[0].stops], options[rated[1].stops[0]]
-    weight = sum(option.fire.weight for option in route)
-    lead = max(rated[0].score - rated[1].score, 0)
-    start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
-    edge = "better than" if lead > CLOSE else "slightly better than" if lead > 1e-6 else "as good as"
-    return Order(
-        route[0].fire.id,
-        reason=f"{heading(situation, route[0])}: {start}{how}, it looks {edge} starting with {rival.fire}.",
-        compared=(
-            Figure(f"weight on the route from {route[0].fire.label}", weight),
-            Figure(f"rating, over starting with {rival.fire.label}", lead),
-        ),
-        then=tuple(option.fire.id for option in route[1:]),
-    )
-
-
-def _wait(situation: Situation, post: Post) -> Order:
-    rules = situation.rules
-    if post.place == rules.base:
-        return return_to_base(situation)
-    away, from_base = (share * float(rules.crossing) for share in (post.away, post.from_base))
-    where = "at the centre" if post.beside is None else f"where {post.beside.label} was"
-    duration = rules.units.duration
-    return Order(
-        place=post.place,
-        reason=(
-            f"No fire is within reach, so wait {where}: the next is likely to be "
-            f"{duration(away)} from there, against {duration(from_base)} from the base."
-        ),
-        compared=(Figure("likely trip from there", away), Figure("likely trip from the base", from_base)),
-    )
+def _apart(now: Scenes, first: Indices, ranking: Indices) -> Indices:
+    """The best opening in each direction. Between two that lead the same way, the choice can wait."""
+    away, between = now.away[0, first], now.travel[0][np.ix_(first, first)]
+    alike = away[:, None] ** 2 + away**2 - between**2 > 2 * SAME_WAY * np.outer(away, away)
+    kept: list[int] = []
+    for opening in ranking:
+        if not alike[opening, kept].any():
+            kept.append(opening)
+    return np.array(kept[:MOST_CLOSE])

@@ -1,54 +1,70 @@
 """A small neural network that corrects an opening's worth for what the prices miss.
 
 One layer reads each fire. The next reads it again beside the fires near it and the stops after it, and a
-third reads their sum with the route and the day. It was trained to pick the better first fire, so only
-differences between its scores mean anything. tools/train_lookahead makes the weights.
+third reads their sum with the route and the day. It was trained on pairs of crews that face the same day, so
+only differences mean anything, and only between crews at the same moment.
 """
 
-import json
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from optiwind_desktop.policies.lookahead.atlas import Floats
-from optiwind_desktop.policies.lookahead.features import Features
-from optiwind_desktop.resources import RESOURCES
+from optiwind_desktop.policies.lookahead.features import Features, describe
+from optiwind_desktop.policies.lookahead.routes import Openings
+from optiwind_desktop.policies.lookahead.scenes import Scenes
+from optiwind_desktop.policies.lookahead.trained import trained
 
-OWN_STAKED, JOINT_STAKED = 16, 32
+OWN_STAKED, JOINT_STAKED = 24, 40
 """So many units of each layer count a fire by its weight. The rest count every fire alike."""
+WITHIN = 1.2
+"""The network has never seen an opening more typical fires behind the best than this."""
 
 
-class Scorer(NamedTuple):
-    """Its weights. Each matrix has a row for each input and a column for each unit."""
+class Ratings(NamedTuple):
+    """A row for each scene, and a column for each opening."""
 
-    own: Floats
-    own_day: Floats
-    joint: Floats
-    joint_day: Floats
-    hidden: Floats
-    output: Floats
-    direct: Floats
-
-    def score(self, features: Features) -> float:
-        """Not a weight: it starts out in typical fires, but training stretches the gaps it is sure of."""
-        own = np.maximum(features.fires @ self.own + features.day @ self.own_day, 0)
-        staked, stops = _staked(own, features.stakes, OWN_STAKED), features.stops
-        later = np.zeros_like(own)
-        later[stops[:-1]] = staked[stops[:0:-1]].cumsum(axis=0)[::-1] / 2
-        context = np.hstack([own, features.closeness @ staked, later])
-        joint = np.maximum(context @ self.joint + features.day @ self.joint_day, 0)
-        pooled = _staked(joint, features.stakes, JOINT_STAKED).sum(axis=0)
-        summary = np.concatenate([pooled, features.route, features.day])
-        correction = np.maximum(summary @ self.hidden, 0) @ self.output + summary @ self.direct
-        return float(features.baseline + correction)
+    value: Floats
+    """The weight still to be served, in typical fires."""
+    score: Floats
+    """For picking the first fire. It is not a weight: training stretches the gaps that it is sure of."""
 
 
-def _staked(units: Floats, stakes: Floats, by_weight: int) -> Floats:
-    return units * np.where(np.arange(units.shape[1]) < by_weight, stakes[:, None], 0.25)
+def rated(scenes: Scenes, openings: Openings, count: int) -> Ratings:
+    """Of each scene's first `count` openings. Those far behind the best are scored by their worth."""
+    worth = openings.worth[:, :count]
+    if not scenes.to_come:
+        return Ratings(worth, worth)
+    value, score = network(describe(scenes, openings, count))
+    behind = worth[:, :1] - worth
+    return Ratings(value, np.where(behind < WITHIN, score, score[:, :1] - behind))
 
 
-@cache
-def trained_scorer() -> Scorer:
-    weights = json.loads((RESOURCES / "lookahead.json").read_text(encoding="utf-8"))
-    return Scorer(*(np.array(weights[name], float) for name in Scorer._fields))
+def network(features: Features) -> Ratings:
+    weights, day = trained(), features.day[:, :, None]
+    own = _layer(_times(features.fires, weights.own), _times(day, weights.own_day))
+    staked, on_route = _staked(own, features, OWN_STAKED), features.on_route
+    after = np.triu(on_route[..., None] & on_route[:, :, None], 1) / 2
+    context = np.concatenate([own, features.closeness @ staked, after @ staked], axis=3)
+    joint = _layer(_times(context, weights.joint), _times(day, weights.joint_day))
+    pooled = _staked(joint, features, JOINT_STAKED).sum(axis=2)
+    summary = np.concatenate([pooled, features.route, features.day.repeat(pooled.shape[1], axis=1)], axis=2)
+    hidden = np.maximum(_times(summary, weights.hidden), 0)
+    corrections = _times(hidden, weights.output.T) + _times(summary, weights.direct.T)
+    return Ratings(*(features.baseline + np.moveaxis(corrections, 2, 0)))
+
+
+def _times(rows: Floats, matrix: Floats) -> Floats:
+    """As one product, which is much faster than one for each scene."""
+    return (rows.reshape(-1, len(matrix)) @ matrix).reshape(*rows.shape[:-1], -1)
+
+
+def _layer(of_fires: Floats, of_day: Floats) -> Floats:
+    of_fires += of_day
+    return np.maximum(of_fires, 0, out=of_fires)
+
+
+def _staked(units: Floats, features: Features, by_weight: int) -> Floats:
+    staked = units * (features.within_reach / 4)[..., None]
+    staked[..., :by_weight] *= features.stakes[..., None]
+    return staked

@@ -1,15 +1,10 @@
-import random
 from dataclasses import replace
-from itertools import permutations
 
-import numpy as np
 import pytest
 
 from optiwind_desktop.days import PRESETS, default_scenario, generate
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.policies.lookahead.futures import Futures
-from optiwind_desktop.policies.lookahead.search import Prices, best_routes
 from optiwind_desktop.territory import Segment
 from tests.scenarios import TERRITORIES, random_day
 
@@ -55,29 +50,6 @@ def test_it_never_gives_up_a_storms_fires_for_a_trifle_at_the_far_end():
     storm = [Fire(0.9 - step % 2 / 10, 1 + step / 10, 10) for step in range(30)]
     run = run_policy(Scenario(Segment(), [*storm, Fire(-1, 2.01, 0.01)]), "lookahead")
     assert run.served_weight == 300
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_with_free_time_and_room_for_every_route_the_search_agrees_with_trying_them_all(seed):
-    rng = random.Random(seed)
-    places, weights, deadlines, work = ([rng.random() for _ in range(5)] for _ in range(4))
-    work = [span / 10 for span in work]
-
-    def served(order):
-        time, here, total = 0, places[order[0]], 0
-        for fire in order:
-            if (arrival := time + abs(places[fire] - here)) <= deadlines[fire]:
-                time, here, total = arrival + work[fire], places[fire], total + weights[fire]
-        return total
-
-    travel = np.abs(np.subtract.outer(places, places))
-    futures = Futures(
-        *(np.array([part], float) for part in (travel, [-1] * 5, deadlines, work, weights, [0] * 5))
-    )
-    routes = best_routes(futures, np.arange(5), np.zeros(5), Prices(0, 0, 0), width=24)
-    best = [max(served(order) for order in permutations(range(5)) if order[0] == first) for first in range(5)]
-    assert routes.worth[0] == pytest.approx(best)
-    assert [served(stops) for stops in routes.stops] == pytest.approx(best)
 
 
 def test_on_busy_days_it_is_far_ahead_of_the_nearest_fire():
