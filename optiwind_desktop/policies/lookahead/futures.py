@@ -47,8 +47,8 @@ def _landmarks(forecast: Forecast, ranks: Indices, draws: Floats) -> Indices:
     # In order from an outlying landmark, so that evenly spread draws are spread over the territory.
     order = travel[travel.sum(axis=1).argmax()].argsort(kind="stable")
     odds = (sources / spread.sum(axis=1) @ spread)[:, order].cumsum(axis=1)
-    picks: Indices = (odds[:, :-1] < (draws * odds[:, -1])[..., None]).sum(axis=2)
-    return order[picks]
+    drawn: Indices = order[(odds[:, :-1] < (draws * odds[:, -1])[..., None]).sum(axis=2)]
+    return drawn
 
 
 def _times(forecast: Forecast, draws: Floats) -> tuple[Floats, Floats]:

@@ -41,22 +41,18 @@ def rated(scenes: Scenes, openings: Openings, count: int) -> Ratings:
 
 
 def network(features: Features) -> Ratings:
+    """Each opening has its own small products: one large one would start threads in every worker."""
     weights, day = trained(), features.day[:, :, None]
-    own = _layer(_times(features.fires, weights.own), _times(day, weights.own_day))
+    own = _layer(features.fires @ weights.own, day @ weights.own_day)
     staked, on_route = _staked(own, features, OWN_STAKED), features.on_route
     after = np.triu(on_route[..., None] & on_route[:, :, None], 1) / 2
     context = np.concatenate([own, features.closeness @ staked, after @ staked], axis=3)
-    joint = _layer(_times(context, weights.joint), _times(day, weights.joint_day))
+    joint = _layer(context @ weights.joint, day @ weights.joint_day)
     pooled = _staked(joint, features, JOINT_STAKED).sum(axis=2)
     summary = np.concatenate([pooled, features.route, features.day.repeat(pooled.shape[1], axis=1)], axis=2)
-    hidden = np.maximum(_times(summary, weights.hidden), 0)
-    corrections = _times(hidden, weights.output.T) + _times(summary, weights.direct.T)
+    hidden = np.maximum(summary @ weights.hidden, 0)
+    corrections = hidden @ weights.output.T + summary @ weights.direct.T
     return Ratings(*(features.baseline + np.moveaxis(corrections, 2, 0)))
-
-
-def _times(rows: Floats, matrix: Floats) -> Floats:
-    """As one product, which is much faster than one for each scene."""
-    return (rows.reshape(-1, len(matrix)) @ matrix).reshape(*rows.shape[:-1], -1)
 
 
 def _layer(of_fires: Floats, of_day: Floats) -> Floats:

@@ -38,6 +38,12 @@ def test_the_unit_of_weight_changes_nothing():
     assert run_policy(tiny, "lookahead").path == run_policy(day, "lookahead").path
 
 
+@pytest.mark.filterwarnings("error")
+def test_the_heaviest_fires_allowed_are_all_served_among_the_lightest():
+    fires = [Fire(step * 0.37 % 2 - 1, step / 5, 1e100 if step % 4 == 3 else 1e-100) for step in range(12)]
+    assert run_policy(Scenario(Segment(), fires), "lookahead").performance == pytest.approx(1)
+
+
 def test_it_waits_by_a_storm_and_so_serves_fires_that_the_base_is_too_far_from():
     storm = [Fire(0.8 + step % 3 / 20, 3 * step, window=2 if step < 6 else 0.3) for step in range(10)]
     day = Scenario(Segment(), storm)
