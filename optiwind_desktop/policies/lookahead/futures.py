@@ -9,9 +9,8 @@ import numpy as np
 
 from optiwind_desktop.policies.lookahead.atlas import Floats, Indices
 from optiwind_desktop.policies.lookahead.forecast import Forecast
+from optiwind_desktop.policies.lookahead.pace import Pace
 from optiwind_desktop.policies.lookahead.sources import SPREAD, bell
-
-PACE_MEMORY = 6
 
 
 class Futures(NamedTuple):
@@ -31,7 +30,8 @@ def imagine(forecast: Forecast, count: int, fires: int) -> Futures:
     ranks = forecast.ranks(fires)
     where, when, what = (_draws(rng, count, len(ranks)) for _ in range(3))
     like = forecast.usual[0].argsort(kind="stable")[(what * len(forecast.past)).astype(np.intp)]
-    return Futures(_landmarks(forecast, ranks, where), *_times(forecast, when), *forecast.usual[:, like])
+    times = _times(forecast, _draws(rng, count, 1)[:, 0], when)
+    return Futures(_landmarks(forecast, ranks, where), *times, *forecast.usual[:, like])
 
 
 def _draws(rng: np.random.RandomState, count: int, size: int) -> Floats:
@@ -51,17 +51,14 @@ def _landmarks(forecast: Forecast, ranks: Indices, draws: Floats) -> Indices:
     return drawn
 
 
-def _times(forecast: Forecast, draws: Floats) -> tuple[Floats, Floats]:
-    """Reports come at random at the recent pace, and the releases keep the delay."""
-    now, latest = forecast.situation.time, forecast.past[-PACE_MEMORY:]
-    delay, release = (
-        forecast.crossings(t) for t in (forecast.situation.rules.delay, latest[-1].release - now)
-    )
+def _times(forecast: Forecast, accounts: Floats, waits: Floats) -> tuple[Floats, Floats]:
+    """The reports, and the releases that keep the delay."""
+    situation, crossings = forecast.situation, forecast.crossings
+    first, delay = situation.released[0].fire.time, crossings(situation.rules.delay)
+    now, release = crossings(situation.time - first), crossings(forecast.past[-1].release - situation.time)
+    past = np.sort([crossings(fire.fire.time - first) for fire in forecast.past])
     # While the delay runs, fires may have been reported that are not yet released.
-    start = forecast.crossings(latest[-1].fire.time - now) if release + delay >= 0 else 0
-    span = (
-        start - forecast.crossings(latest[0].fire.time - now) + (0.03 if len(latest) == PACE_MEMORY else 0.23)
-    )
-    reports = start - np.log1p(-draws).cumsum(axis=1) * span / len(latest)
-    delays = delay * np.arange(1, draws.shape[1] + 1)
+    quiet_until = past[-1] if release + delay >= 0 else now
+    reports = Pace(past, quiet_until, forecast.count, forecast.max_fires).draw(accounts, waits) - now
+    delays = delay * np.arange(1, waits.shape[1] + 1)
     return reports, np.maximum.accumulate(np.maximum(reports - delays, release), axis=1) + delays

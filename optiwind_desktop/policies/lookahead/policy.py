@@ -8,7 +8,7 @@ import numpy as np
 
 from optiwind_desktop.game import Option, Order, Situation
 from optiwind_desktop.policies.choosing import only_choice
-from optiwind_desktop.policies.lookahead.atlas import Atlas, Indices
+from optiwind_desktop.policies.lookahead.atlas import Atlas
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 from optiwind_desktop.policies.lookahead.futures import imagine
 from optiwind_desktop.policies.lookahead.prices import prices
@@ -21,14 +21,12 @@ from optiwind_desktop.policies.lookahead.search import searched
 from optiwind_desktop.policies.replan import Replan
 
 MOST_KNOWN = 48
-CLOSE, MOST_CLOSE = 0.8, 3
+CLOSE, MOST_CLOSE = 0.7, 3
 """Openings that score within this much of the best are rehearsed."""
-SAME_WAY = 0.9
-"""The cosine of the widest angle between two first legs that count as one direction."""
-MOST_REHEARSED = 24
+MOST_REHEARSED = 16
 """With more fires than this within reach, a rehearsal would keep a trainee waiting."""
 FUTURES, FIRES_AHEAD = 32, 2
-SCORE_SAY, REHEARSAL_SAY = 0.5, 4
+SCORE_SAY, REHEARSAL_SAY = 0.25, 4
 """The blend that best foretold the outcome of long plays, on about the scale of a score."""
 
 
@@ -70,7 +68,7 @@ def _choose(now: Scenes, openings: Openings, options: list[Option]) -> Order:
     # Ratings are rounded, so that a tie is not settled by the last figure of a sum.
     rating, futures = rated(now, openings, ROUTES_IN_MIND).score[0].round(9), 0
     first, ranking = openings.order[0, :, 0], np.argsort(-rating, kind="stable")
-    close = _apart(now, first, ranking[rating[ranking] > rating.max() - CLOSE])
+    close = ranking[rating[ranking] > rating.max() - CLOSE][:MOST_CLOSE]
     if len(close) > 1 and now.fires <= MOST_REHEARSED:
         futures = FUTURES
         outcomes = rehearse(now, openings, close, imagine(now.forecast, futures, FIRES_AHEAD))
@@ -80,14 +78,3 @@ def _choose(now: Scenes, openings: Openings, options: list[Option]) -> Order:
     route = [options[stop] for stop in openings.order[0, best, : openings.stops[0, best]]]
     lead = float(rating[best] - rating[second])
     return order_to_go(now.forecast.situation, route, options[first[second]], lead, futures)
-
-
-def _apart(now: Scenes, first: Indices, ranking: Indices) -> Indices:
-    """The best opening in each direction. Between two that lead the same way, the choice can wait."""
-    away, between = now.away[0, first], now.travel[0][np.ix_(first, first)]
-    alike = away[:, None] ** 2 + away**2 - between**2 > 2 * SAME_WAY * np.outer(away, away)
-    kept: list[int] = []
-    for opening in ranking:
-        if not alike[opening, kept].any():
-            kept.append(opening)
-    return np.array(kept[:MOST_CLOSE])

@@ -1,7 +1,8 @@
 """Routes tried in imagined futures, by crews that learn of each imagined fire only at its release.
 
 A crew keeps to its route until there is news. Then it fits the new fire into its routes, and takes the one
-that the scorer prefers. After the last imagined fire, the scorer's value stands for the rest of the day.
+that the scorer prefers, whose value stands for the rest of the day. That is a sharper estimate after the
+first imagined fire and a truer one after the last, so the outcome is the mean of them all.
 """
 
 import numpy as np
@@ -12,7 +13,7 @@ from optiwind_desktop.policies.lookahead.prices import prices
 from optiwind_desktop.policies.lookahead.routes import Openings
 from optiwind_desktop.policies.lookahead.scenes import GONE, POST, Scenes
 from optiwind_desktop.policies.lookahead.scorer import rated
-from optiwind_desktop.policies.lookahead.search import with_fire
+from optiwind_desktop.policies.lookahead.search import with_best_changed, with_fire
 from optiwind_desktop.policies.lookahead.timetable import Timetable
 
 ROUTES_IN_MIND, RIVALS = 6, 2
@@ -24,13 +25,17 @@ def rehearse(now: Scenes, openings: Openings, choices: Indices, futures: Futures
     crews = Crews(now, Futures._make(part.repeat(len(choices), axis=0) for part in futures))
     crew, choice = np.arange(count * len(choices)), np.tile(choices, count)
     orders, stops = (part.repeat(len(crew), axis=0) for part in (openings.order, openings.stops))
+    outcomes = np.zeros(len(crew))
     for _ in range(fires):
         scenes = crews.drive(orders[crew, choice], stops[crew, choice])
-        openings = with_fire(scenes, prices(scenes), orders[:, :ROUTES_IN_MIND], scenes.fires - 1)
+        tariff = prices(scenes)
+        fitted = with_fire(scenes, tariff, orders[:, :ROUTES_IN_MIND], scenes.fires - 1)
+        openings = with_best_changed(scenes, tariff, fitted.order)
         ratings = rated(scenes, openings, RIVALS)
         orders, stops, choice = openings.order, openings.stops, ratings.score.round(9).argmax(axis=1)
-    outcomes: Floats = (crews.served + ratings.value[crew, choice]).reshape(count, -1).mean(axis=0)
-    return outcomes
+        outcomes += (crews.served + ratings.value[crew, choice]) / fires
+    means: Floats = outcomes.reshape(count, -1).mean(axis=0)
+    return means
 
 
 class Crews:

@@ -48,25 +48,26 @@ def best_openings(scenes: Scenes, prices: Prices, orders: Indices) -> Openings:
 
 
 def _drive(scenes: Scenes, prices: Prices, turns: Indices) -> tuple[Flags, Floats]:
-    """By turn, scene and order: whether the fire is taken, and the worth of stopping there if it is."""
+    """By turn, scene and order: whether the fire is taken, and the worth of stopping there if it is.
+
+    A turn at a time, since arrays of all the turns are too large for the processor's cache.
+    """
     size, scene = scenes.fires, np.arange(turns.shape[1])[:, None]
     trips = np.concatenate([scenes.travel[:, :POST, :POST], scenes.away[:, None, :POST]], axis=1)
-    fires, rows = turns + size * scene, (turns + (size + 1) * scene) * size
-    deadline, on_scene, rate = (each.take(fires) for each in (scenes.deadline, scenes.on_scene, prices.rate))
-
-    leave, reached, rate_before = (np.empty(turns.shape) for _ in range(3))
-    time, last_rate = np.zeros(turns.shape[1:]), np.full(turns.shape[1:], np.nan)
+    time, worth = np.zeros((2, *turns.shape[1:]))
+    last_rate, worths = np.full(time.shape, np.nan), np.empty(turns.shape)
     row = (size + (size + 1) * scene) * size  # of the flattened trips; the crew's is the last of its scene
-    for turn in range(size):
-        leave[turn], rate_before[turn] = time, last_rate
-        in_time = np.add(time, trips.take(row + turns[turn]), out=reached[turn]) <= deadline[turn]
-        time = np.where(in_time, reached[turn] + on_scene[turn], time)
-        row, last_rate = np.where(in_time, rows[turn], row), np.where(in_time, rate[turn], last_rate)
-
-    free, spare, late = reached + on_scene, deadline - reached, prices.lateness[:, None] * reached
-    taken = spare >= 0
-    risk = late / (1 + late) * (prices.loose + prices.tight / (TIGHT + np.abs(spare)))
-    gain = np.maximum(prices.prize.take(fires) - risk * prices.at_risk.take(fires), 0)
-    rate = np.where(np.isnan(rate_before), rate, (rate + rate_before) / 2)
-    gain -= rate * (free - leave) / (1 + prices.decay * (leave + free))
-    return taken, np.where(taken, (gain * taken).cumsum(axis=0), -np.inf)
+    for turn, fire in enumerate(turns):
+        index = fire + size * scene
+        reached, rate = time + trips.take(row + fire), prices.rate.take(index)
+        free, spare = reached + scenes.on_scene.take(index), scenes.deadline.take(index) - reached
+        taken, late = spare >= 0, prices.lateness[:, None] * reached
+        risk = late / (1 + late) * (prices.loose + prices.tight / (TIGHT + np.abs(spare)))
+        gain = np.maximum(prices.prize.take(index) - risk * prices.at_risk.take(index), 0)
+        mean_rate = np.where(np.isnan(last_rate), rate, (rate + last_rate) / 2)
+        gain -= mean_rate * (free - time) / (1 + prices.decay * (time + free))
+        worth = worth + gain * taken
+        worths[turn] = np.where(taken, worth, -np.inf)
+        time, last_rate = np.where(taken, free, time), np.where(taken, rate, last_rate)
+        row = np.where(taken, (index + scene) * size, row)
+    return worths > -np.inf, worths

@@ -14,15 +14,17 @@ POLISHED, HOPELESS = 8, 2.0
 """So many openings are polished, unless they are this many typical fires behind the best."""
 EFFORT, EFFORT_AT_ONCE = 600_000, 100_000
 """In turns of orders tried. A count of work keeps the result the same on any machine."""
+ALSO_AFRESH = range(9, 21)
+"""With this many fires mending can stick in a rut, and a second search from nothing is still quick."""
 
 
 def searched(scene: Scenes, prices: Prices, earlier: list[list[int]]) -> Openings:
     """The openings of one scene. The earlier orders all hold the same fires, which may be none."""
-    new = [fire for fire in np.argsort(-scene.weight[0], kind="stable") if fire not in earlier[0]]
-    openings = best_openings(scene, prices, np.array([[order + new for order in earlier]]))
-    for fire in new:
-        openings = with_fire(scene, prices, openings.order, fire)
-    return _polished(scene, prices, openings)
+    mended = _grown(scene, prices, earlier)
+    if not earlier[0] or scene.fires not in ALSO_AFRESH:
+        return mended
+    afresh = _grown(scene, prices, [[]])
+    return best_openings(scene, prices, np.concatenate([mended.order, afresh.order], axis=1))
 
 
 def with_fire(scenes: Scenes, prices: Prices, orders: Indices, fire: int) -> Openings:
@@ -31,6 +33,21 @@ def with_fire(scenes: Scenes, prices: Prices, orders: Indices, fire: int) -> Ope
     rest = orders[orders != fire].reshape(count, orders.shape[1], size - 1)
     tried = np.concatenate([rest, np.full((*rest.shape[:2], 1), fire)], axis=2)[..., _insertions(size)]
     return best_openings(scenes, prices, tried.reshape(count, -1, size))
+
+
+def with_best_changed(scenes: Scenes, prices: Prices, orders: Indices) -> Openings:
+    """Also try every small change to each scene's first order."""
+    changed = orders[:, 0][:, _changes(scenes.fires)]
+    return best_openings(scenes, prices, np.concatenate([orders, changed], axis=1))
+
+
+def _grown(scene: Scenes, prices: Prices, orders: list[list[int]]) -> Openings:
+    """Fit in the fires that the orders lack, the heaviest first, and then polish."""
+    new = [fire for fire in np.argsort(-scene.weight[0], kind="stable") if fire not in orders[0]]
+    openings = best_openings(scene, prices, np.array([[order + new for order in orders]]))
+    for fire in new:
+        openings = with_fire(scene, prices, openings.order, fire)
+    return _polished(scene, prices, openings)
 
 
 def _polished(scene: Scenes, prices: Prices, openings: Openings) -> Openings:

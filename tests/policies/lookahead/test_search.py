@@ -9,7 +9,7 @@ from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies.lookahead.prices import Prices, prices
 from optiwind_desktop.policies.lookahead.routes import best_openings
 from optiwind_desktop.policies.lookahead.scenes import present
-from optiwind_desktop.policies.lookahead.search import searched
+from optiwind_desktop.policies.lookahead.search import searched, with_best_changed
 from optiwind_desktop.territory import Segment
 from tests.policies.lookahead.moments import forecast_after
 
@@ -42,3 +42,10 @@ def test_at_the_tariffs_prices_it_finds_the_best_of_every_order_of_seven_fires(s
     now = present(forecast_after(generate(default_scenario(), 40, seed, "hard"), 22, known=7))
     every = best_openings(now, prices(now), np.array([list(permutations(range(now.fires)))]))
     assert searched(now, prices(now), [[]]).worth[0, 0] == pytest.approx(every.worth[0, 0])
+
+
+def test_small_changes_mend_an_order_that_leaves_a_heavy_fire_too_late():
+    fires = [Fire(0.5, 0, 1, window=9), Fire(0.6, 0, 1, window=9), Fire(-0.5, 0, 5, window=1)]
+    now = present(forecast_after(Scenario(Segment(), fires, max_fires=9), 3))
+    order, stops, _ = with_best_changed(now, prices(now), np.array([[[0, 1, 2]]]))
+    assert (order[0, 0].tolist(), stops[0, 0]) == ([2, 0, 1], 3)
