@@ -18,7 +18,7 @@ def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: 
         reason=f"{heading(situation, route[0])}: {start}{how}, it looks {edge} starting with {rival.fire}.",
         compared=(
             Figure(f"weight on the route from {route[0].fire.label}", weight),
-            Figure(f"rating, over starting with {rival.fire.label}", lead),
+            Figure(f"rating, over starting with {rival.fire.label}", round(lead, 3)),
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )
