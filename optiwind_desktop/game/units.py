@@ -68,7 +68,7 @@ class Units:
         moment = self.moment(time)
         if moment is None or self.start is None:
             return self.duration(time) if self.time else figure(time, 4)
-        text = moment.strftime("%H:%M:%S" if seconds else "%H:%M")
+        text = moment.time().isoformat("seconds" if seconds else "minutes")
         return text if moment.date() == self.start.date() else f"{text} on {moment.day} {moment:%b}"
 
     def duration(self, span: Number) -> str:

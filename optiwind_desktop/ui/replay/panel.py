@@ -1,7 +1,9 @@
 """What is happening: the scores, the promise, the decision in force, the open fires."""
 
+from collections import deque
 from functools import partial
 
+from PySide6.QtCore import QElapsedTimer
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar
 
 from optiwind_desktop.drawing.scene import Scene
@@ -18,6 +20,8 @@ from optiwind_desktop.ui.replay.line_up import LineUp
 from optiwind_desktop.ui.replay.scoreboard import ROW, scoreboard
 
 LONG_SEARCH = 60
+READING_MS = 300
+"""While the day plays, no part is rewritten faster than it could be read."""
 BRIEFING_LINES = 4
 """Any more would push the decision out of sight, and are left to the tooltip."""
 
@@ -29,6 +33,9 @@ class Panel(QFrame):
         self.setFixedWidth(PANEL_WIDTH + 20)
         self._line_up = line_up
         self._told: tuple[Run, int | None] | None = None
+        self._parts = deque((self._show_scores, self._show_fires, self._show_decision))
+        self._turn_watch = QElapsedTimer()
+        self._turn_watch.start()
         self.title, self.terms = label(role="heading", wrap=True), label(role="small", wrap=True)
         self.briefing = label(role="small", wrap=True)
         self.invented = label("Invented fires", "tag")
@@ -45,6 +52,7 @@ class Panel(QFrame):
         self.compared, self.given_up = label(role="small", wrap=True), label(role="error", wrap=True)
         self.story = Banner()
         self._count = label(role="section")
+        self._count.setFixedSize(PANEL_WIDTH - GAP, 16)  # or each new count would lay the window out again
         self.fires = Table("Open fires", ("Fire", "Weight", "Arrival", "To spare"), numeric=(1, 2, 3))
         self.fires.setMinimumHeight(104)
         text = column(
@@ -91,14 +99,30 @@ class Panel(QFrame):
         self.standing.setText(accounts.standing(run, solution) if solution else searching)
 
     def show_moment(self, scene: Scene) -> None:
-        run = scene.run
+        self._turn_watch.restart()
+        for show in self._parts:
+            show(scene)
+
+    def keep_up(self, scene: Scene) -> None:
+        """For each frame of a playing day. The parts take turns, so that no frame pays for them all."""
+        if self._turn_watch.hasExpired(READING_MS // len(self._parts)):
+            self._turn_watch.restart()
+            self._parts.rotate()
+            self._parts[0](scene)
+
+    def _show_scores(self, scene: Scene) -> None:
         self._scores.show_picture(partial(scoreboard, scene=scene))
-        rows = accounts.open_fires(run, scene.now)
+        self.story.say("" if scene.fire is None else fire_story(scene.run, scene.fire, scene.now))
+
+    def _show_fires(self, scene: Scene) -> None:
+        rows = accounts.open_fires(scene.run, scene.now)
         self._count.setText(f"OPEN FIRES: {len(rows)}")
         self.fires.show_rows(rows)
         if self.fires.key != scene.fire:
             self.fires.select(scene.fire)
-        self.story.say("" if scene.fire is None else fire_story(run, scene.fire, scene.now))
+
+    def _show_decision(self, scene: Scene) -> None:
+        run = scene.run
         index = run.decision_at(scene.now) if scene.decision is None else scene.decision
         if self._told is None or self._told[0] is not run or self._told[1] != index:
             self._told = run, index

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QElapsedTimer
 from PySide6.QtWidgets import QMenu
 
 from optiwind_desktop.drawing.lanes import LANES
@@ -36,9 +35,6 @@ from optiwind_desktop.ui.replay.chooser import Chooser
 from optiwind_desktop.ui.replay.line_up import Duel, LineUp, Source
 from optiwind_desktop.ui.replay.panel import Panel
 
-PANEL_MS = 300
-"""While playing, the panel is rewritten no faster than it could be read."""
-
 
 class ReplayWorkspace(Workspace):
     def __init__(self, shell: Shell) -> None:
@@ -47,8 +43,6 @@ class ReplayWorkspace(Workspace):
         self.scene: Scene | None = None
         self._seen: Scenario | None = None  # the open scenario, as it was when last looked at
         self._play_when_ready = False
-        self._panel_watch = QElapsedTimer()
-        self._panel_watch.start()
         self.map, self.timeline, self.panel = MapView(key=True), TimelineView(), Panel(self.line_up)
         transport = Transport(self, self.player)
         self._add_commands()
@@ -209,9 +203,10 @@ class ReplayWorkspace(Workspace):
         if scene is not None:
             chosen = scene.decision is not None and scene.run.decisions[scene.decision].time == time
             self.scene = scene = replace(scene, time=time, decision=scene.decision if chosen else None)
-            if at_once or not self.player.playing or self._panel_watch.hasExpired(PANEL_MS):
-                self._panel_watch.restart()
+            if at_once or not self.player.playing:
                 self.panel.show_moment(scene)
+            else:
+                self.panel.keep_up(scene)
         self.map.show_scene(scene)
         self.timeline.show_scene(scene)
 

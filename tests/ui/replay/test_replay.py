@@ -75,6 +75,21 @@ def test_space_plays_and_pauses_and_plus_speeds_up(qtbot, replay):
     assert (replay.player.playing, replay.player.speed) == (False, 2)
 
 
+def test_every_part_of_the_panel_keeps_up_with_a_playing_day(qtbot, replay):
+    panel = replay.panel
+    replay.player._rate = 0  # playing, but the day stays where it is put
+    replay.player.play()
+    replay.player.seek(F(2))  # both fires are open, and the crew turned at 1.8
+
+    def caught_up():
+        assert len(panel.fires.rows) == 2
+        assert "Turn" in panel.reason.text()
+        assert panel._scores.picture.keywords["scene"].now >= 2
+
+    qtbot.waitUntil(caught_up)
+    assert replay.player.playing
+
+
 def test_dragging_along_the_timeline_scrubs(qtbot, replay):
     frame = replay.timeline.timeline.frame("score")
     start, end = (QPoint(round(frame.x(time)), round(frame.rect.center().y())) for time in (0.5, 3))
