@@ -23,6 +23,9 @@ Align: TypeAlias = Literal["left", "centre", "right"]
 FAR = 1e5
 """Page coordinates are held within this, since the rasteriser crawls over lines a million units long."""
 
+THIN = 2.4
+"""Up to this width a square end is within half a pixel of a round one, and takes half the time."""
+
 
 @lru_cache(maxsize=1024)
 def colour(name: str, opacity: float = 1.0) -> QColor:
@@ -176,6 +179,9 @@ class Canvas:
     def polyline(self, points: Sequence[Point], stroke: QPen) -> None:
         """In data units. A solid line is drawn as separate segments, which is many times faster if thick."""
         lines = self.frame.segments(points)
+        if self.on_screen and stroke.widthF() <= THIN:
+            stroke = QPen(stroke)
+            stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
         if lines and stroke.style() is Qt.PenStyle.SolidLine:
             self.use(stroke).drawLines(lines)
         elif lines:
