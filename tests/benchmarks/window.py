@@ -1,6 +1,6 @@
 """The window's speed and memory, each beside a baseline measured in the same run.
 
-    xvfb-run -a -s "-screen 0 1920x1080x24" python tests/benchmarks/window.py frames oregon.json
+    xvfb-run -a -s "-screen 0 3200x900x24" python tests/benchmarks/window.py frames oregon.json
     xvfb-run -a python tests/benchmarks/window.py start
     xvfb-run -a -s "-screen 0 1920x1080x24" python tests/benchmarks/window.py memory oregon.json
 
@@ -18,6 +18,7 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
+TURN = 20
 BARE = """
 import pyqtgraph as pg
 app = pg.mkQApp(); plot = pg.PlotWidget(); plot.resize(1440, 900); plot.show(); app.processEvents()
@@ -124,6 +125,15 @@ def frame_times(app, seek, instants):
     return times
 
 
+def in_turns(app, *works):
+    """Each work's frame times. They take short turns, so that a slow spell of the machine falls on all."""
+    times = [[] for _ in works]
+    for first in range(0, len(works[0][1]), TURN):
+        for taken, (seek, instants) in zip(times, works, strict=True):
+            taken += frame_times(app, seek, instants[first : first + TURN])
+    return times
+
+
 def play_by_hand(player):
     """Playing, but with its timer too slow ever to tick, so that we choose the instants."""
     player.play()
@@ -138,16 +148,16 @@ def frames(path):
     app, window, page = replay_of(path)
     player, end = page.player, float(page.player.end)
     instants = [end * (part + step / 5000) for part in (0.1, 0.3, 0.5, 0.7, 0.9) for step in range(120)]
-    play_by_hand(player)
-    ours = frame_times(app, player.seek, instants)
-    player.pause()
-    early, late = (
-        frame_times(app, player.seek, [end * (part + n / 2000) for n in range(100)]) for part in (0.08, 0.9)
-    )
-    window.hide()
-    _widget, seek = defaults_of(page.scene)
+    baseline, seek = defaults_of(page.scene)
+    window.move(0, 0)
+    baseline.move(window.width(), 0)  # a covered window would be spared some of its work
     frame_times(app, seek, instants[:10])
-    theirs = frame_times(app, seek, instants)
+    play_by_hand(player)
+    ours, theirs = in_turns(app, (player.seek, instants * 3), (seek, instants * 3))
+    player.pause()
+    early, late = in_turns(
+        app, *((player.seek, [end * (part + n / 2000) for n in range(100)]) for part in (0.08, 0.9))
+    )
     print(f"frame: median {median(ours):.1f} ms, 95th percentile {high(ours):.1f} ms")
     print(f"pyqtgraph's defaults: median {median(theirs):.1f} ms, 95th percentile {high(theirs):.1f} ms")
     print(f"ratio at the 95th percentile {high(ours) / high(theirs):.2f}")
