@@ -6,12 +6,13 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QPainter, QPolygonF
+from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import marks
 from optiwind_desktop.drawing.canvas import Canvas, Frame, pen
 from optiwind_desktop.drawing.extent import Bounds
 from optiwind_desktop.drawing.ground import paint_ground, paint_scale
+from optiwind_desktop.drawing.history import paint_history
 from optiwind_desktop.drawing.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.scene import Scene, derived
 from optiwind_desktop.drawing.stamps import stamp_fire
@@ -54,7 +55,6 @@ class Chart:
         self.reports = [fire.report for fire in run.fires]
         self.closed_by = list(accumulate((fire.deadline for fire in run.fires), max))
         self.routes: dict[tuple[Place, Place], list[Point]] = {}
-        self.history: tuple[Frame, list[QPointF], list[QLineF], list[int]] | None = None
 
 
 class Trail:
@@ -103,7 +103,7 @@ def paint_moment(canvas: Canvas, scene: Scene, labels: Labels | None = None) -> 
     if territory.kind == "polygon":
         labels.backing = canvas.theme.land
     labels.reserve(paint_scale(canvas, territory, run.scenario.units))
-    _paint_history(canvas, scene)
+    paint_history(canvas, run, _first_in_full(derived(run, Chart), scene.now))
     for index, other in reversed(list(enumerate(scene.runs))):
         paint_trail(canvas, other, scene.now, scene.stroke(index, canvas.theme), 1.6 if index else 2.4)
     paint_intent(canvas, run, scene.now, scene.stroke(0, canvas.theme).colour)
@@ -270,28 +270,3 @@ def _unstacked(shown: list[Mark], base: QPointF) -> list[Mark]:
 def _first_in_full(chart: Chart, time: Number) -> int:
     kept = RECENT_FIRES if len(chart.points) <= RECENT_FIRES else RECENT_FIRES_ON_A_LONG_DAY
     return max(bisect_left(chart.closed_by, time) - kept, 0)
-
-
-def _paint_history(canvas: Canvas, scene: Scene) -> None:
-    """Fires long settled, as small dots and crosses, in two calls."""
-    run, chart = scene.run, derived(scene.run, Chart)
-    count = _first_in_full(chart, scene.now)
-    if not count:
-        return
-    history = chart.history  # read once, since an export may be painting the same run in another thread
-    if history is None or history[0] != canvas.frame:
-        dots, strokes, served_before = [], [], [0]
-        for fire, point in zip(run.fires, chart.points, strict=True):
-            spot = canvas.frame.at(point)
-            if run.service(fire.id):
-                dots.append(spot)
-            else:
-                strokes += [QLineF(spot - arm, spot + arm) for arm in (QPointF(2, 2), QPointF(2, -2))]
-            served_before.append(len(dots))
-        history = chart.history = canvas.frame, dots, strokes, served_before
-    _, dots, strokes, served_before = history
-    served = served_before[count]
-    dot = pen(canvas.theme.served, 4, opacity=0.7)
-    canvas.use(dot).drawPoints(QPolygonF(dots[:served]))
-    if count > served:
-        canvas.use(pen(canvas.theme.lost, 1, opacity=0.7)).drawLines(strokes[: 2 * (count - served)])

@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
@@ -20,6 +21,11 @@ def figure(value: Number, digits: int = 3) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(number))))
     text = f"{number:,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+@lru_cache(maxsize=64)
+def _day(day: date) -> str:
+    return f"{day.day} {day:%b}"
 
 
 def counted(count: int, noun: str) -> str:
@@ -69,7 +75,7 @@ class Units:
         if moment is None or self.start is None:
             return self.duration(time) if self.time else figure(time, 4)
         text = moment.time().isoformat("seconds" if seconds else "minutes")
-        return text if moment.date() == self.start.date() else f"{text} on {moment.day} {moment:%b}"
+        return text if moment.date() == self.start.date() else f"{text} on {_day(moment.date())}"
 
     def duration(self, span: Number) -> str:
         if not self.time:
