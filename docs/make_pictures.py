@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QApplication
 
 import optiwind_desktop as ow
 from optiwind_desktop.files.examples import load_example
-from optiwind_desktop.ui.kit import jobs
-from optiwind_desktop.ui.kit.requests import Debrief, ReadProof, TrainOn
 from optiwind_desktop.ui.shell.window import MainWindow
+from optiwind_desktop.ui.widgets import jobs
+from optiwind_desktop.ui.widgets.requests import Debrief, ReadProof, TrainOn
 
 FOLDER = Path(__file__).parent / "pictures"
 

@@ -66,7 +66,7 @@ def figure(
     transparent: bool = False,
 ) -> "Figure":
     """A figure of runs of one scenario. The first is the one whose fate the fires show."""
-    from optiwind_desktop.drawing.scene import Scene
+    from optiwind_desktop.drawing.core.scene import Scene
     from optiwind_desktop.drawing.sheet import Layout
     from optiwind_desktop.export.figure import Figure as Content
     from optiwind_desktop.export.figure import Paper

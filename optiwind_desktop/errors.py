@@ -1,5 +1,8 @@
 """The errors that are shown to the user instead of a traceback."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """Something the user gave is wrong. The message names the cause and, where there is one, the cure."""
@@ -15,3 +18,13 @@ class ShapeError(InputError):
 
 class Cancelled(Exception):
     """Raised by a progress callback to stop long work."""
+
+
+@contextmanager
+def error_context(where: str) -> Iterator[None]:
+    """Put the name of a file or field in front of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{where}: {error}",)
+        raise

@@ -35,6 +35,7 @@ def main() -> None:
             str(HERE.parent / "optiwind_desktop" / "__main__.py"),
             *("--name=optiwind", "--noconfirm", "--log-level=WARN", f"--paths={HERE.parent}"),
             *(f"--distpath={DIST}", f"--workpath={BUILD}", f"--specpath={BUILD}"),
+            f"--add-data={RESOURCES}:optiwind_desktop/_resources",
             *(f"--collect-all={package}" for package in WITH_DATA),
             *(f"--exclude-module={module}" for module in LEFT_OUT),
             *platform_options(icon),

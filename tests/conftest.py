@@ -63,7 +63,7 @@ class Dialogs:
 
 @pytest.fixture
 def dialogs(monkeypatch):
-    from optiwind_desktop.ui.kit import dialogs as real
+    from optiwind_desktop.ui.widgets import dialogs as real
 
     stand_in = Dialogs()
     for name in ("ask", "complain", "choose_target", "choose_folder", "choose_files"):
@@ -77,8 +77,8 @@ def open_window(qtbot, dialogs):
     from PySide6.QtCore import QEvent
     from PySide6.QtWidgets import QApplication
 
-    from optiwind_desktop.ui.kit import jobs
     from optiwind_desktop.ui.shell.window import MainWindow
+    from optiwind_desktop.ui.widgets import jobs
 
     windows = []
 

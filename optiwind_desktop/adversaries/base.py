@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from optiwind_desktop.game import percent
 from optiwind_desktop.territory import Number, Place, Segment, Territory
+from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.games import KEEP, TURN, Game
 
@@ -63,7 +63,7 @@ class Weighted(Adversary):
 
     @property
     def purpose(self) -> str:
-        return f"weighted so that keeping and turning both lead to about {percent(self.figure)}"
+        return f"weighted so that keeping and turning both lead to about {format_percent(self.figure)}"
 
 
 class TreeAdversary(Weighted):

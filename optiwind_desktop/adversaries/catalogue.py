@@ -18,7 +18,7 @@ from optiwind_desktop.adversaries.small_delay_ratio import SmallDelayRatio
 from optiwind_desktop.adversaries.star import ThreeArms
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
-from optiwind_desktop.theory import Measure, spelt, t0, t1
+from optiwind_desktop.theory import Measure, format_delay, t0, t1
 from optiwind_desktop.theory.limits import checked, strongest
 
 MAX_DUEL_FIRES = 100
@@ -76,9 +76,9 @@ class Entry:
             return f"an adversary plays at most {MAX_DUEL_FIRES} fires, not {n:,}; ask for fewer"
         end = self.delays(n)[1] if self.fewest <= n <= self.most else None
         moves_with_n = self.delays(self.fewest) != self.delays(self.most)
-        here = f" (under {spelt(end)} for n = {n})" if end and moves_with_n else ""
+        here = f" (under {format_delay(end)} for n = {n})" if end and moves_with_n else ""
         return (
-            f"{self.name} plays for {self.range}{here}, not for n = {n} and T = {spelt(delay)}; "
+            f"{self.name} plays for {self.range}{here}, not for n = {n} and T = {format_delay(delay)}; "
             "choose values in that range, or the adversary best"
         )
 

@@ -14,7 +14,7 @@ from optiwind_desktop.game import Driver, Policy, Run, Scenario, play
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.territory import Number
 from optiwind_desktop.territory.base import TOLERANCE
-from optiwind_desktop.theory import Measure, spelt
+from optiwind_desktop.theory import Measure, format_delay
 from optiwind_desktop.theory.limits import checked
 from optiwind_desktop.theory.scale import tidy
 
@@ -141,4 +141,4 @@ def _title(adversary: str, on: Scenario | None, n: int, delay: Fraction) -> str:
     if ground:
         return f"{ground}, against “{adversary}”"
     plain = on is None or not on.units.time
-    return f"Against “{adversary}”, n = {n}, T = {spelt(delay)}" if plain else f"Against “{adversary}”"
+    return f"Against “{adversary}”, n = {n}, T = {format_delay(delay)}" if plain else f"Against “{adversary}”"

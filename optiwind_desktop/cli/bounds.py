@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from optiwind_desktop.cli.common import Answer, rational, table
-from optiwind_desktop.game import figure
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory import Measure, bounds
 
 
@@ -23,7 +23,7 @@ def execute(arguments: Namespace) -> Answer:
     found = bounds(arguments.n, arguments.delay)
     named = {measure.value: found.of(measure) for measure in Measure}
     rows = [
-        (name, figure(bound.lower, 6), figure(bound.upper, 6), bound.status, bound.source)
+        (name, format_number(bound.lower, 6), format_number(bound.upper, 6), bound.status, bound.source)
         for name, bound in named.items()
     ]
     data = {name: bound._asdict() for name, bound in named.items()}

@@ -110,8 +110,8 @@ def _run(study: Study, workers: int | None) -> Comparison:
 
 
 def _draw(comparison: Comparison, measure: Measure, path: Path) -> None:
-    from optiwind_desktop.drawing.compare_charts import DaysChart
-    from optiwind_desktop.drawing.compare_sweep import SweepChart
+    from optiwind_desktop.drawing.charts.comparison import DaysChart
+    from optiwind_desktop.drawing.charts.sweep import SweepChart
     from optiwind_desktop.export import save_picture
     from optiwind_desktop.export.application import ensure_application
     from optiwind_desktop.export.page import PRESETS
@@ -147,7 +147,7 @@ def _sweep(comparison: Comparison, measure: Measure) -> str:
     assert sweep is not None
     rows = []
     for setting in study.settings:
-        place = f" ({sweep.spelt(setting)})" if sweep.kind == "base" else ""
+        place = f" ({sweep.format_setting(setting)})" if sweep.kind == "base" else ""
         for rank, summary in enumerate(comparison.ranking(measure, setting)):
             rows.append(
                 ("" if rank else sweep.label(setting) + place, *wording.cells(summary, measure, not rank))

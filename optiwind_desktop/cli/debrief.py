@@ -6,13 +6,12 @@ from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, protect, table, warn
 from optiwind_desktop.cli.run_report import add_seconds
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.jsonfile import plain, write_json
 from optiwind_desktop.files.run_file import FORMAT as RUN_FORMAT
-from optiwind_desktop.game import percent
-from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.policies import driver_title
+from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.classroom import tables
 from optiwind_desktop.training.classroom.files import files_in
 from optiwind_desktop.training.classroom.results import Classroom, review_class
@@ -52,7 +51,7 @@ def execute(arguments: Namespace) -> Answer:
 
 def _one_run(path: Path, seconds: float, output: Path | None) -> Answer:
     run = load_run(path)
-    with naming(str(path)):
+    with error_context(str(path)):
         debriefing = debrief(run, seconds)
     if output is not None and output.suffix.lower() == ".pdf":
         from optiwind_desktop.export.report import save_report
@@ -94,7 +93,9 @@ def _run_text(debriefing: Debriefing) -> str:
     units = run.rules.units
     crews = [(driver_title(each.driver), each) for each in (run, *debriefing.rivals)]
     crews.append(("Optimum" if solution.proven else "Best found", solution.run))
-    scores = [(name, units.amount(r.served_weight), percent(r.ratio(solution.weight))) for name, r in crews]
+    scores = [
+        (name, units.amount(r.served_weight), format_percent(r.ratio(solution.weight))) for name, r in crews
+    ]
     parts = [f"{words.title(run)}\n{words.headline(debriefing)}\n{words.account(debriefing)}", table(scores)]
     costly = [review for review in debriefing.reviews if review.costly]
     rows = [

@@ -10,8 +10,8 @@ from optiwind_desktop.cli.common import Answer, protect, rational
 from optiwind_desktop.cli.run_report import add_seconds, run_answer, solve_aloud
 from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.files.scenario_file import scenario_to_data
-from optiwind_desktop.game import figure
 from optiwind_desktop.policies import POLICIES, find_policy
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory import Measure
 
 NUMERIC_KEYS = {"from", "to", "arms", "base", "speed", "delay", "window", "at", "time", "weight"}
@@ -60,7 +60,7 @@ def execute(arguments: Namespace) -> Answer:
     }
     rows = [
         ("adversary", f"{entry.name} ({entry.source})"),
-        ("bound", f"no crew's {match.measure} can exceed {figure(match.bound, 6)}"),
+        ("bound", f"no crew's {match.measure} can exceed {format_number(match.bound, 6)}"),
     ]
     return run_answer(run, solve_aloud(run.scenario, arguments.seconds, [run]), data, rows)
 

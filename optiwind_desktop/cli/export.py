@@ -5,10 +5,11 @@ from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, positive, progress_line, protect
 from optiwind_desktop.cli.run_report import add_seconds, solve_aloud
-from optiwind_desktop.drawing.lanes import LANES
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.theme import THEMES
 from optiwind_desktop.drawing.sheet import VIEWS, Layout
-from optiwind_desktop.drawing.theme import THEMES
+from optiwind_desktop.drawing.timeline import LANES
+from optiwind_desktop.errors import error_context
 from optiwind_desktop.export.figure import DATA, FILM_SECONDS, FORMATS, Figure, Paper
 from optiwind_desktop.export.page import PRESETS
 from optiwind_desktop.export.still import VECTORS, format_of
@@ -16,7 +17,6 @@ from optiwind_desktop.export.tables import COLUMNS
 from optiwind_desktop.export.times import read_instant, read_span
 from optiwind_desktop.files import load
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.policies import find_policy, run_policy
 
 DEFAULT_POLICY, OPTIMUM = "gr1", "optimum"
@@ -65,10 +65,10 @@ def execute(arguments: Namespace) -> Answer:
     )
     source = load(arguments.source)
     scenario = source.scenario if isinstance(source, Run) else source
-    with naming("--at"):
+    with error_context("--at"):
         time = None if arguments.at is None else read_instant(scenario, arguments.at)
     scene = _scene(source, arguments.policy or [], arguments.seconds)
-    with naming("--from and --to"):
+    with error_context("--from and --to"):
         span = read_span(scene, arguments.start, arguments.end)
     layout = Layout(arguments.view, tuple(arguments.lanes), arguments.side_by_side, span, arguments.title)
     shown = scene if time is None else scene.at(time)

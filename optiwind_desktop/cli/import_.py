@@ -8,18 +8,17 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from optiwind_desktop.cli.common import Answer, positive, protect, rational, table, warn
+from optiwind_desktop.errors import error_context
 from optiwind_desktop.files import save
-from optiwind_desktop.game import figure
-from optiwind_desktop.game.scenario import naming
-from optiwind_desktop.game.units import counted
 from optiwind_desktop.importing.day import Day, Entry, empty_day, make_day
 from optiwind_desktop.importing.formats import read_tables, shapefiles
+from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
+from optiwind_desktop.importing.geometry.region import Region, make_region
 from optiwind_desktop.importing.layers import fire_sheet, territory_layer, whereabouts
 from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
-from optiwind_desktop.importing.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.records import read_records
-from optiwind_desktop.importing.region import Region, make_region
-from optiwind_desktop.importing.season import busiest, season_of
+from optiwind_desktop.importing.times.season import busiest, season_of
+from optiwind_desktop.text.numbers import format_number, pluralise
 
 Options = TypeVar("Options", RegionOptions, RecordOptions, DayOptions)
 
@@ -109,7 +108,7 @@ def execute(arguments: Namespace) -> Answer:
     protect(arguments.output, *inputs, *beside)
     layers = read_tables(arguments.territory, arguments.encoding)
     sheets = read_tables(arguments.fires, arguments.encoding) if arguments.fires else None
-    with naming(str(arguments.territory)):
+    with error_context(str(arguments.territory)):
         layer = territory_layer(layers, arguments.layer or "")
         region = make_region(layer, _options(RegionOptions, arguments), whereabouts(sheets or ()))
     period, notes = _options(DayOptions, arguments), list(region.notes)
@@ -119,7 +118,7 @@ def execute(arguments: Namespace) -> Answer:
     if sheets is None:
         day = empty_day(region, period)
     else:
-        with naming(str(arguments.fires)):
+        with error_context(str(arguments.fires)):
             records = read_records(
                 fire_sheet(sheets, arguments.sheet or ""), region, _options(RecordOptions, arguments)
             )
@@ -127,7 +126,7 @@ def execute(arguments: Namespace) -> Answer:
             day = make_day(records, season, region, period)
         rows, columns = len(records.table.rows), records.columns.described(records.table)
         days = [{"date": each.isoformat(), "fires": season[each]} for each in busiest(season)]
-        notes += day.ledger.notes
+        notes += day.row_report.notes
         if looks_like_pixels(records) and not period.merge:
             notes.append(
                 f"The rows look like satellite pixels: --merge {USUAL_REACH:g} joins those of one fire."
@@ -167,16 +166,19 @@ def _options(kind: type[Options], arguments: Namespace) -> Options:
 
 def _report(day: Day, region: Region, rows: int, columns: dict[str, str | None]) -> str:
     scenario = day.scenario
-    size = f"{figure(region.size)} {region.size_unit}"
+    size = f"{format_number(region.size)} {region.size_unit}"
     lines = [("title", scenario.title), ("territory", f"{scenario.territory.kind}, {size}")]
     if rows:
         lines += [
             ("columns", ", ".join(f"{role} = {name}" for role, name in columns.items() if name)),
-            ("fires", f"{len(scenario.fires):,} kept of {counted(rows, 'row')}"),
+            ("fires", f"{len(scenario.fires):,} kept of {pluralise(rows, 'row')}"),
             ("total weight", scenario.units.amount(sum(fire.weight for fire in scenario.fires))),
             ("reported", f"{day.first} to {day.last}"),
         ]
-    lines += [("speed", f"{figure(day.speed)} km/h"), ("delay", f"{figure(scenario.delay)} min")]
+    lines += [
+        ("speed", f"{format_number(day.speed)} km/h"),
+        ("delay", f"{format_number(scenario.delay)} min"),
+    ]
     return table([*lines, *_entries("left out", day.skipped), *_entries("adjusted", day.adjusted)])
 
 
@@ -191,7 +193,7 @@ def _entries(heading: str, entries: list[Entry]) -> list[tuple[str, str]]:
         for first, *alike in shown
     ]
     if rest := len(entries) - sum(map(len, shown)):
-        lines.append(f"and {counted(rest, 'other row')}; --json lists them all")
+        lines.append(f"and {pluralise(rest, 'other row')}; --json lists them all")
     return [("" if row else heading, line) for row, line in enumerate(lines)]
 
 

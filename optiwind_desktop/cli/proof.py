@@ -7,9 +7,9 @@ from pathlib import Path
 from optiwind_desktop.cli.common import Answer, protect, rational, table
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.proofs.catalogue import PROOFS, find_proof
-from optiwind_desktop.proofs.notation import plain, spell
-from optiwind_desktop.proofs.proof import Proof
-from optiwind_desktop.proofs.reading import Reading
+from optiwind_desktop.proofs.framework.notation import format_value, plain
+from optiwind_desktop.proofs.framework.proof import Proof
+from optiwind_desktop.proofs.framework.reading import Reading
 from optiwind_desktop.theory.games import KEEP, TURN
 
 
@@ -67,7 +67,7 @@ def _check(arguments: Namespace) -> Answer:
     header = ("name", "n", "T", "checked", "exact", "failed")
     checked = sum(row[3] for row in rows)
     lines = [
-        table([(name, count, spell(value), *rest) for name, count, value, *rest in rows], header),
+        table([(name, count, format_value(value), *rest) for name, count, value, *rest in rows], header),
         *(f"FAILED {': '.join(failure.values())}" for failure in failures),
         f"{checked:,} checks, {len(failures):,} failed. Each tests an instance of the general argument.",
     ]

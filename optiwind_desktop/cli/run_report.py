@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from optiwind_desktop.cli.common import Answer, positive, progress_line, table
-from optiwind_desktop.game import Run, Scenario, percent
+from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.optimum import SECONDS, Solution, solve
 from optiwind_desktop.policies import driver_title
+from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.theory import promise
 
 LISTED = 20
@@ -69,7 +70,7 @@ def _text(run: Run, solution: Solution | None, extra: Sequence[tuple[str, str]])
         ("driver", driver_title(run.driver)),
         ("fires served", f"{len(run.services):,} of {len(run.fires):,}"),
         ("weight served", f"{units.amount(run.served_weight)} of {units.amount(run.total_weight)}"),
-        ("performance", percent(run.performance)),
+        ("performance", format_percent(run.performance)),
     ]
     if solution is not None:
         rows += _optimum_rows(run, solution)
@@ -88,7 +89,7 @@ def _text(run: Run, solution: Solution | None, extra: Sequence[tuple[str, str]])
 
 def _optimum_rows(run: Run, solution: Solution) -> list[tuple[str, str]]:
     amount = run.rules.units.amount
-    ratio = percent(run.ratio(solution.weight))
+    ratio = format_percent(run.ratio(solution.weight))
     if solution.proven:
         rows = [("optimum", f"{amount(solution.weight)}, proved"), ("ratio", ratio)]
     else:
@@ -99,7 +100,8 @@ def _optimum_rows(run: Run, solution: Solution) -> list[tuple[str, str]]:
             ),
             (
                 "ratio",
-                f"{ratio} of the best found; at least {percent(run.ratio(solution.bound))} of the optimum",
+                f"{ratio} of the best found; at least "
+                f"{format_percent(run.ratio(solution.bound))} of the optimum",
             ),
         ]
     return rows[:1] if run.driver.kind == "optimum" else rows

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, table
 from optiwind_desktop.files import load_scenario
-from optiwind_desktop.game import figure
 from optiwind_desktop.territory import Place
+from optiwind_desktop.text.numbers import format_number
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,10 +19,10 @@ def execute(arguments: Namespace) -> Answer:
     keys = ("kind", "diameter", "ends", "centre", "radius", "centred")
     rows = [
         ("kind", territory.kind),
-        ("diameter", f"{figure(territory.diameter, 6)} {units.length}"),
+        ("diameter", f"{format_number(territory.diameter, 6)} {units.length}"),
         ("ends", " and ".join(map(_spelt, territory.ends))),
         ("centre", _spelt(territory.centre)),
-        ("radius", f"{figure(territory.radius, 6)} {units.length}"),
+        ("radius", f"{format_number(territory.radius, 6)} {units.length}"),
         ("centred", "yes" if territory.centred else "no"),
     ]
     return Answer({key: getattr(territory, key) for key in keys}, table(rows))

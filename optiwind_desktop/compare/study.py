@@ -6,10 +6,10 @@ from pathlib import Path
 
 from optiwind_desktop.compare.sweep import Sweep
 from optiwind_desktop.days import PRESETS, Recipe, generate
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.game import Progress, Scenario
-from optiwind_desktop.game.scenario import check_fire_count, naming
+from optiwind_desktop.game.scenario import check_fire_count
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.territory import Territory
 
@@ -77,7 +77,7 @@ class Study:
         _check_count(self.days.count)
         if self.sweep is not None and isinstance(self.days, GivenDays):
             for name, scenario in zip(self.days.names, self.days.scenarios, strict=True):
-                with naming(name):
+                with error_context(name):
                     self.sweep.check(scenario)
 
     @property

@@ -7,12 +7,12 @@ from fractions import Fraction
 from string import ascii_uppercase
 from typing import Any
 
-from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import Scenario, figure
-from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.errors import InputError, error_context
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.territory.numbers import exact
+from optiwind_desktop.text.numbers import format_number
 
 SWEEPS = ("delay", "speed", "base")
 PRESENT = "now"
@@ -80,14 +80,14 @@ class Sweep:
     def label(self, setting: int) -> str:
         if self.kind == "base":
             return f"Base {self.letter(setting)}"
-        return f"{figure(self.shown(setting), 4)} {self.unit}".rstrip()
+        return f"{format_number(self.shown(setting), 4)} {self.unit}".rstrip()
 
     def phrase(self, setting: int) -> str:
         """As a sentence names a setting: "a delay of 5 min", "base B"."""
         label = self.label(setting)
         return label.replace("Base", "base") if self.kind == "base" else f"a {self.kind} of {label}"
 
-    def spelt(self, setting: int) -> str:
+    def format_setting(self, setting: int) -> str:
         """A value as `parse_sweep` reads it."""
         if setting == self.present and self.kind == "base":
             return PRESENT
@@ -115,7 +115,7 @@ def parse_sweep(scenario: Scenario, kind: str, text: str) -> Sweep:
     in_pairs = kind == "base" and scenario.territory.kind != "segment"
     words = text.split(";") if in_pairs else text.replace(";", " ").replace(",", " ").split()
     values: list[Any] = []
-    with naming(f"{kind} to try"):
+    with error_context(f"{kind} to try"):
         for word in filter(None, map(str.strip, words)):
             if word.lower() == PRESENT:
                 values.append(getattr(scenario.rules, kind))

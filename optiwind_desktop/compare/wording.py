@@ -6,9 +6,8 @@ from optiwind_desktop.compare.results import Comparison, Summary, difference
 from optiwind_desktop.compare.statistics import Estimate
 from optiwind_desktop.compare.study import InventedDays, Study
 from optiwind_desktop.compare.trial import Row
-from optiwind_desktop.game import figure
-from optiwind_desktop.game.units import counted
 from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.theory import Measure, Promise
 
 HEADERS = ("Policy", "Average", "95% interval", "Behind the best", "Worst day", "Promise")
@@ -36,12 +35,14 @@ def days_text(study: Study) -> str:
     if not isinstance(days, InventedDays):
         made_up = sum(scenario.invented for scenario in days.scenarios)
         if made_up == days.count:
-            return counted(days.count, "invented day")
-        return counted(days.count, "day") + (f", {made_up:,} of them invented" if made_up else "")
+            return pluralise(days.count, "invented day")
+        return pluralise(days.count, "day") + (f", {made_up:,} of them invented" if made_up else "")
     seeds = f"seeds {days.seed} to {days.seed + days.count - 1}" if days.count > 1 else days.name(0)
     kind = f"{days.recipe.name}, " if days.recipe.name else ""
     where = f" on “{days.on.title}”" if days.on.title else ""
-    return f"{counted(days.count, 'invented day')} of {counted(days.fires, 'fire')} ({kind}{seeds}){where}"
+    return (
+        f"{pluralise(days.count, 'invented day')} of {pluralise(days.fires, 'fire')} ({kind}{seeds}){where}"
+    )
 
 
 def cells(summary: Summary, measure: Measure, leads: bool) -> tuple[str, ...]:
@@ -64,7 +65,7 @@ def promised(promise: Promise) -> str:
     if promise.value is None:
         return "not a share" if promise.applies else "none here"
     scale = 10 ** (1 - math.floor(math.log10(promise.value)))  # rounded down: a promise must not grow
-    text = f"{figure(100 * math.floor(promise.value * scale + 1e-9) / scale)}%"
+    text = f"{format_number(100 * math.floor(promise.value * scale + 1e-9) / scale)}%"
     return f"{text} of hindsight" if promise.measure is Measure.RATIO else text
 
 
@@ -111,7 +112,8 @@ def caution(comparison: Comparison, setting: int | None = None) -> str:
     days = comparison.study.days.count * len(settings)
     doubt = sum(1 - row.optimum / row.bound for row in unproved if row.bound) / days
     return (
-        f"On {len(unproved):,} of {counted(days, 'day')} the optimum was not proved, so the ratio is against "
+        f"On {len(unproved):,} of {pluralise(days, 'day')} the "
+        f"optimum was not proved, so the ratio is against "
         f"the best route found: its average may be up to {_points(doubt)} too high."
     )
 
@@ -122,7 +124,8 @@ def day_story(comparison: Comparison, row: Row) -> str:
     best = "the optimum" if row.proven else "the best route found (not proved)"
     return (
         f"{title(row.policy)}, {study.days.name(row.day)}{setting}\n"
-        f"Served {row.served:,} of {counted(row.fires, 'fire')}: {share(row.share(Measure.PERFORMANCE))} of "
+        f"Served {row.served:,} of {pluralise(row.fires, 'fire')}: "
+        f"{share(row.share(Measure.PERFORMANCE))} of "
         f"the weight, and {share(row.share(Measure.RATIO))} of {best}."
     )
 

@@ -6,28 +6,29 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing import marks
-from optiwind_desktop.drawing.canvas import Canvas, Frame, blend, brush, pen
-from optiwind_desktop.drawing.fonts import SMALL, elided, text_width
-from optiwind_desktop.drawing.lanes.decisions import errands
-from optiwind_desktop.drawing.lanes.position import CROWD
-from optiwind_desktop.drawing.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
-from optiwind_desktop.drawing.map import SETTLED
-from optiwind_desktop.drawing.panels import Panel
-from optiwind_desktop.drawing.scene import OPTIMUM, Scene, Stretch, derived
-from optiwind_desktop.drawing.story import signs
-from optiwind_desktop.drawing.story.area import MANY_LEGS, is_numbered, marks_turns
-from optiwind_desktop.drawing.story.journey import instant, journey
-from optiwind_desktop.drawing.theme import Theme
-from optiwind_desktop.drawing.wrap import wrapped
-from optiwind_desktop.game import FireState, figure, percent
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, blend, brush, pen
+from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.core.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
+from optiwind_desktop.drawing.core.panels import Panel
+from optiwind_desktop.drawing.core.scene import OPTIMUM, Scene, Stretch, derived
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.core.wrap import wrapped
+from optiwind_desktop.drawing.map.painter import SETTLED
+from optiwind_desktop.drawing.map.route_map import symbols
+from optiwind_desktop.drawing.map.route_map.area import MANY_LEGS, is_numbered, marks_turns
+from optiwind_desktop.drawing.map.route_map.journey import instant, journey
+from optiwind_desktop.drawing.timeline.decisions import errands
+from optiwind_desktop.drawing.timeline.position import CROWD
+from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_number, format_percent
 
 ROW = 16.0
 SAMPLE = 30.0
 """The room for a run's line, left of its name."""
 SHOWN_STATES = (*SETTLED, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
-BADGE_KEY = Key("served, in this order", partial(signs.paint_badge, rank=1))
+BADGE_KEY = Key("served, in this order", partial(symbols.paint_badge, rank=1))
 
 
 def setting(scene: Scene, title: str, span: Stretch | None, film: bool = False) -> str:
@@ -63,14 +64,19 @@ def score(scene: Scene, index: int, brief: bool = False) -> str:
         return "no fire yet" if scene.under_way else "no fires"
     count = sum(service.time <= now for service in run.services)
     fires = f"{count:,} of {len(released):,} {'fire' if len(released) == 1 else 'fires'}"
-    weight = f", weight {figure(served)} of {units.amount(total)}" if derived(run, signs.is_weighted) else ""
-    text = f"{fires}{weight} ({percent(served / total)})"
+    weight = (
+        f", weight {format_number(served)} of {units.amount(total)}"
+        if derived(run, symbols.is_weighted)
+        else ""
+    )
+    text = f"{fires}{weight} ({format_percent(served / total)})"
     if brief or scene.under_way or scene.best is None:
         return text
     best, proven = scene.runs[scene.best], scene.title(scene.best) == OPTIMUM
     if run.driver.kind != "optimum":
         return (
-            f"{text}; {percent(run.ratio(best.served_weight))} of the {'optimum' if proven else 'best found'}"
+            f"{text}; {format_percent(run.ratio(best.served_weight))} "
+            f"of the {'optimum' if proven else 'best found'}"
         )
     if proven:
         return text
@@ -145,7 +151,7 @@ def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
 def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
     """Only what the figure shows."""
     scenes = [scene.alone(index) for index in range(len(scene.runs))] if apart else [scene]
-    fires = [pair for each in scenes for pair in signs.cast(each, start)]
+    fires = [pair for each in scenes for pair in symbols.cast(each, start)]
     states = {state for _, state in fires}
     barred = bool({"windows", "position"} & set(lanes))
     possible = SHOWN_STATES if with_map else SETTLED if barred else ()
@@ -169,7 +175,7 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked, turned)
     if scene.under_way:
         keys += _cone_key(scene, lanes)
-    weighed = fires and (with_map or barred) and derived(scene.run, signs.is_weighted)
+    weighed = fires and (with_map or barred) and derived(scene.run, symbols.is_weighted)
     return [*keys, *_weight_key(scene)] if weighed else keys
 
 
@@ -218,10 +224,10 @@ def _map_keys(
         keys.append(_crew_key(scene))
     flat = scene.run.scenario.territory.kind == "segment"
     if any(each.turns for each in journeys) and (flat or apart or marks_turns(scene, start)):
-        keys.append(Key("turn", lambda canvas, spot: signs.paint_turn(canvas, spot, inked(canvas)), 8))
+        keys.append(Key("turn", lambda canvas, spot: symbols.paint_turn(canvas, spot, inked(canvas)), 8))
     waits = (stop for each in journeys for stop in each.waits)
     if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
-        keys.append(Key("wait", lambda canvas, spot: signs.paint_wait(canvas, spot, inked(canvas))))
+        keys.append(Key("wait", lambda canvas, spot: symbols.paint_wait(canvas, spot, inked(canvas))))
     if served and not flat and is_numbered(scene, start):
         keys[0] = _both_served_key() if with_lanes else BADGE_KEY
     elif served and not flat:
@@ -259,7 +265,7 @@ def _both_served_key() -> Key:
 
     def paint(canvas: Canvas, spot: QPointF) -> None:
         marks.paint_fire(canvas, spot - QPointF(8, 0), 5, FireState.SERVED)
-        signs.paint_badge(canvas, spot + QPointF(7, 0), 1)
+        symbols.paint_badge(canvas, spot + QPointF(7, 0), 1)
 
     return Key("served, numbered in order", paint, 28)
 

@@ -10,12 +10,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing import captions
-from optiwind_desktop.drawing.canvas import Span
-from optiwind_desktop.drawing.extent import Bounds
-from optiwind_desktop.drawing.fonts import BODY, text_width
-from optiwind_desktop.drawing.lanes import LANES
-from optiwind_desktop.drawing.map import map_picture
-from optiwind_desktop.drawing.panels import (
+from optiwind_desktop.drawing.core.canvas import Span
+from optiwind_desktop.drawing.core.fonts import BODY, text_width
+from optiwind_desktop.drawing.core.panels import (
     Panel,
     beside,
     best_fitting,
@@ -26,13 +23,24 @@ from optiwind_desktop.drawing.panels import (
     stack,
     text_panel,
 )
-from optiwind_desktop.drawing.scene import Scene, Stretch
-from optiwind_desktop.drawing.story.area import area_height, paint_area_story
-from optiwind_desktop.drawing.story.journey import instant
-from optiwind_desktop.drawing.story.ladder import ladder_height, paint_ladder
-from optiwind_desktop.drawing.story.moments import key_moments
-from optiwind_desktop.drawing.theme import Theme
-from optiwind_desktop.drawing.timeline import AXIS, GAP, HEADING, NOTE_ROW, Timeline, note_rows, whole_span
+from optiwind_desktop.drawing.core.scene import Scene, Stretch
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.map.extent import Bounds
+from optiwind_desktop.drawing.map.painter import map_picture
+from optiwind_desktop.drawing.map.route_map.area import area_height, paint_area_story
+from optiwind_desktop.drawing.map.route_map.journey import instant
+from optiwind_desktop.drawing.map.route_map.moments import key_moments
+from optiwind_desktop.drawing.map.route_map.unfolded_segment import ladder_height, paint_ladder
+from optiwind_desktop.drawing.timeline import LANES
+from optiwind_desktop.drawing.timeline.painter import (
+    AXIS,
+    GAP,
+    HEADING,
+    NOTE_ROW,
+    Timeline,
+    note_rows,
+    whole_span,
+)
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
 

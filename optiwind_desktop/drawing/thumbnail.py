@@ -3,10 +3,10 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing import marks
-from optiwind_desktop.drawing.canvas import Canvas, Frame, brush, pen
-from optiwind_desktop.drawing.ground import paint_ground
-from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.map.ground import paint_ground
 from optiwind_desktop.game import FireState, Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment

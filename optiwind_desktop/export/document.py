@@ -8,10 +8,10 @@ from typing import NamedTuple, Protocol
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.canvas import Align, Canvas, Frame, Picture, pen
-from optiwind_desktop.drawing.fonts import BODY, LEAD, SMALL, TITLE, elided, text_width
-from optiwind_desktop.drawing.theme import LIGHT, Theme
-from optiwind_desktop.drawing.wrap import wrapped
+from optiwind_desktop.drawing.core.canvas import Align, Canvas, Frame, Picture, pen
+from optiwind_desktop.drawing.core.fonts import BODY, LEAD, SMALL, TITLE, elided, text_width
+from optiwind_desktop.drawing.core.theme import LIGHT, Theme
+from optiwind_desktop.drawing.core.wrap import wrapped
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.page import PRESETS, Page
 from optiwind_desktop.export.still import contents, format_of, open_buffer, painting, pdf_writer

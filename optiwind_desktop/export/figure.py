@@ -8,11 +8,11 @@ from typing import Self
 
 from PySide6.QtGui import QImage
 
-from optiwind_desktop.drawing.canvas import Picture
-from optiwind_desktop.drawing.panels import Panel
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.core.canvas import Picture
+from optiwind_desktop.drawing.core.panels import Panel
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.theme import LIGHT, THEMES, Theme
 from optiwind_desktop.drawing.sheet import Layout, sheet
-from optiwind_desktop.drawing.theme import LIGHT, THEMES, Theme
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.page import LEAST_ROOM, PRESETS, Page

@@ -7,10 +7,10 @@ from typing import Any
 
 import shapely
 
-from optiwind_desktop.drawing.scene import Scene, Stretch
-from optiwind_desktop.drawing.story.signs import cast
-from optiwind_desktop.export.globe import Globe
+from optiwind_desktop.drawing.core.scene import Scene, Stretch
+from optiwind_desktop.drawing.map.route_map.symbols import cast
 from optiwind_desktop.export.tables import iso_clock
+from optiwind_desktop.export.to_lonlat import Globe
 from optiwind_desktop.files import StrPath, write_text
 from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number, Place

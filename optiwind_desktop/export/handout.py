@@ -8,17 +8,17 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.canvas import Picture
-from optiwind_desktop.drawing.fonts import SMALL
-from optiwind_desktop.drawing.proof.words import slide_picture
-from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.core.canvas import Picture
+from optiwind_desktop.drawing.core.fonts import SMALL
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.proofs.words import slide_picture
 from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, save_document
 from optiwind_desktop.export.page import Page
 from optiwind_desktop.export.still import save_picture
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Progress
-from optiwind_desktop.proofs.proof import Proof
-from optiwind_desktop.proofs.reading import Reading
+from optiwind_desktop.proofs.framework.proof import Proof
+from optiwind_desktop.proofs.framework.reading import Reading
 from optiwind_desktop.theory.games import KEEP
 
 STEP_HEIGHT = 420.0

@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.canvas import Picture, brush
-from optiwind_desktop.drawing.fonts import SMALL
-from optiwind_desktop.drawing.theme import Theme
+from optiwind_desktop.drawing.core.canvas import Picture, brush
+from optiwind_desktop.drawing.core.fonts import SMALL
+from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.errors import InputError
 
 MM_AN_INCH, POINTS_AN_INCH = 25.4, 72

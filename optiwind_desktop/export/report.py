@@ -5,9 +5,9 @@ from dataclasses import replace
 from statistics import median
 
 from optiwind_desktop.drawing.captions import provenance
-from optiwind_desktop.drawing.debrief import day_scene, decision_panel, scores_panel
-from optiwind_desktop.drawing.fonts import SMALL
-from optiwind_desktop.drawing.panels import Panel
+from optiwind_desktop.drawing.charts.debrief import day_scene, decision_panel, scores_panel
+from optiwind_desktop.drawing.core.fonts import SMALL
+from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.sheet import Layout, sheet
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.document import (
@@ -22,8 +22,8 @@ from optiwind_desktop.export.document import (
 from optiwind_desktop.export.page import PRESETS
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Rules, Run
-from optiwind_desktop.game.units import counted
 from optiwind_desktop.policies import POLICIES, driver_title
+from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.training.aids.narration import listed
 from optiwind_desktop.training.course.outcome import lesson_of, outcome
 from optiwind_desktop.training.debrief import words
@@ -154,7 +154,7 @@ def _story(run: Run) -> str:
     saved = sorted((service.fire for service in run.services), key=lambda fire: -fire.weight)
     lost = sorted((fire for fire in run.fires if not run.service(fire.id)), key=lambda fire: -fire.weight)
     sentences = [
-        f"{counted(len(run.fires), 'fire')} came, the first {words.at(units, run.fires[0].release)}.",
+        f"{pluralise(len(run.fires), 'fire')} came, the first {words.at(units, run.fires[0].release)}.",
         f"The crew saved {len(saved):,}: {listed(saved)}." if saved else "The crew saved none.",
         f"It lost {len(lost):,}: {listed(lost)}." if lost else "",
     ]
@@ -224,7 +224,7 @@ def _log(debriefing: Debriefing) -> Iterator[Block]:
     shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(run, r.judgement)]
     unit = f" Both are in {units.weight}." if units.weight else ""
     left_out = len(reviews) - len(shown)
-    orders = counted(left_out, "order")
+    orders = pluralise(left_out, "order")
     routine = f" Left out: {orders} that only carried on, at no cost." if left_out else ""
     yield Heading("Log of decisions")
     yield Paragraph(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from optiwind_desktop.drawing.fonts import SMALL
+from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.export.document import Block, Heading, Paragraph, Table, Together, save_document
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.training.classroom import tables

@@ -8,8 +8,8 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSize, Qt
 from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 
 from optiwind_desktop import __version__
-from optiwind_desktop.drawing.canvas import Picture
-from optiwind_desktop.drawing.theme import LIGHT, Theme
+from optiwind_desktop.drawing.core.canvas import Picture
+from optiwind_desktop.drawing.core.theme import LIGHT, Theme
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.application import ensure_application
 from optiwind_desktop.export.page import MM_AN_INCH, POINTS_AN_INCH, PRESETS, Page

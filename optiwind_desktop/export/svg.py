@@ -18,7 +18,7 @@ from fontTools.ttLib import TTFont
 from PySide6.QtCore import QBuffer
 from PySide6.QtSvg import QSvgGenerator
 
-from optiwind_desktop.drawing.fonts import FAMILY
+from optiwind_desktop.drawing.core.fonts import FAMILY
 from optiwind_desktop.export.page import Page
 
 NAMESPACE = "http://www.w3.org/2000/svg"

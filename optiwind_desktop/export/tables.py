@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from optiwind_desktop.drawing.scene import Scene, Stretch
+from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.export.globe import Globe
+from optiwind_desktop.export.to_lonlat import Globe
 from optiwind_desktop.files import StrPath, write_csv
 from optiwind_desktop.game import Run, Scenario, Units
 from optiwind_desktop.territory import Number, Place

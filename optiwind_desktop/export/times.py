@@ -4,7 +4,7 @@ import re
 from datetime import UTC, datetime, time, timedelta
 from fractions import Fraction
 
-from optiwind_desktop.drawing.scene import Scene, Stretch
+from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.game.units import SECONDS

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import run_file, scenario_file
 from optiwind_desktop.files.atomic import StrPath
 from optiwind_desktop.files.jsonfile import read_json, write_json
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.game.scenario import naming
 
 
 def load(path: StrPath) -> Scenario | Run:
     """Whichever of the two the file holds."""
-    with naming(str(path)):
+    with error_context(str(path)):
         return from_data(read_json(path))
 
 

@@ -3,12 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
 from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
-from optiwind_desktop.game import Driver, Figure, Given, Note, Order, Run, Scenario, orders_of, replay
-from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.game import Driver, Given, LabelledNumber, Note, Order, Run, Scenario, orders_of, replay
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.numbers import inexact
 
@@ -24,7 +23,7 @@ def run_from_data(data: dict[str, Any]) -> Run:
     check_format(data, FORMAT, VERSION)
     fields = Fields(data, _KEYS)
     inner = fields.typed("scenario", dict)
-    with naming("scenario"):
+    with error_context("scenario"):
         scenario = scenario_from_data(inner)
     if fields.optional("measured") is not None:
         scenario = _as_measured(scenario, Fields(fields.required("measured"), _MEASURED, "measured"))
@@ -33,7 +32,7 @@ def run_from_data(data: dict[str, Any]) -> Run:
         order_from_data(territory, order, f"orders[{row}]")
         for row, order in enumerate(fields.typed("orders", list))
     ]
-    with naming("until"):
+    with error_context("until"):
         until = None if fields.optional("until") is None else territory.number(fields.required("until"))
     notes = fields.typed("notes", list, [])
     about = fields.typed("about", dict, {})
@@ -70,10 +69,10 @@ def order_from_data(territory: Territory, data: object, where: str) -> Given:
         then=tuple(map(str, fields.typed("then", list, []))),
         standing=fields.typed("standing", bool, False),
     )
-    with naming(where):
+    with error_context(where):
         order = replace(
             order,
-            compared=tuple(Figure(str(label), territory.number(value)) for label, value in compared),
+            compared=tuple(LabelledNumber(str(label), territory.number(value)) for label, value in compared),
             seconds=None if seconds is None else inexact(seconds),
         )
         return Given(territory.number(time), known, order)
@@ -97,7 +96,7 @@ def _as_measured(scenario: Scenario, fields: Fields) -> Scenario:
     """Where a default now comes out otherwise, the run keeps the value that it was played with."""
     now = _measured(scenario)
     then = {key: fields.optional(key, value) for key, value in now.items()}
-    with naming("measured"):
+    with error_context("measured"):
         return scenario if then == now else replace(scenario, **then)
 
 
@@ -112,7 +111,7 @@ def _driver(data: object) -> Driver:
 def note_from_data(territory: Territory, data: object, where: str) -> Note:
     fields = Fields(data, Note._fields, where)
     time, text = fields.required("time"), fields.typed("text", str)
-    with naming(f"{where}.time"):
+    with error_context(f"{where}.time"):
         return Note(territory.number(time), text)
 
 

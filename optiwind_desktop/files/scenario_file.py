@@ -4,11 +4,11 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
 from optiwind_desktop.game import Fire, Scenario, Units
-from optiwind_desktop.game.scenario import check_room_for, naming
+from optiwind_desktop.game.scenario import check_room_for
 from optiwind_desktop.territory import Segment, Star, Territory
 from optiwind_desktop.territory.star import even_angles
 
@@ -115,7 +115,7 @@ def _territory(data: dict[str, Any]) -> Territory:
         from optiwind_desktop.territory.network import Network
 
         maker, shape = Network, (fields.typed("roads", list),)
-    with naming("territory"):
+    with error_context("territory"):
         return maker(*shape)
 
 
@@ -132,7 +132,7 @@ def _units(scenario: Fields) -> Units:
     length, time, weight = (fields.typed(name, str, "") for name in names)
     clock = scenario.optional("clock")
     start = None if clock is None else _clock(Fields(clock, ("start", "zone"), "clock"))
-    with naming("units"):
+    with error_context("units"):
         return Units(length, time, weight, start)
 
 

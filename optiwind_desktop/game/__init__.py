@@ -2,18 +2,24 @@
 
 from optiwind_desktop.game.engine import Engine
 from optiwind_desktop.game.fire import Fire, ReleasedFire
-from optiwind_desktop.game.orders import Decision, Figure, Option, Order, Prompt, Service
+from optiwind_desktop.game.orders import Decision, LabelledNumber, Option, Order, Prompt, Service
 from optiwind_desktop.game.play import Given, Progress, drive, orders_of, play, replay, retrace
 from optiwind_desktop.game.rules import Rules
 from optiwind_desktop.game.run import Driver, FireState, Note, Run
 from optiwind_desktop.game.scenario import Scenario
 from optiwind_desktop.game.situation import FireSource, Policy, Situation
 from optiwind_desktop.game.track import Track, Waypoint
-from optiwind_desktop.game.units import Units, figure, percent
+from optiwind_desktop.game.units import Units
+from optiwind_desktop.text.numbers import format_number, format_percent
+
+# Released names, which programs may still import.
+Figure = LabelledNumber
+figure = format_number
+percent = format_percent
 
 __all__ = [
-    "Decision", "Driver", "Engine", "Figure", "Fire", "FireSource", "FireState", "Given", "Note", "Option",
-    "Order", "Policy", "Progress", "Prompt", "ReleasedFire", "Rules", "Run", "Scenario", "Service",
-    "Situation", "Track", "Units", "Waypoint", "drive", "figure", "orders_of", "percent", "play", "replay",
-    "retrace",
+    "Decision", "Driver", "Engine", "Figure", "Fire", "FireSource", "FireState", "Given", "LabelledNumber",
+    "Note", "Option", "Order", "Policy", "Progress", "Prompt", "ReleasedFire", "Rules", "Run", "Scenario",
+    "Service", "Situation", "Track", "Units", "Waypoint", "drive", "figure", "orders_of", "percent", "play",
+    "replay", "retrace",
 ]  # fmt: skip

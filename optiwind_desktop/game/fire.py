@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from optiwind_desktop.game.units import figure
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.text.numbers import format_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,4 +47,4 @@ class ReleasedFire:
 
     def __str__(self) -> str:
         """The fire as sentences name it: "Mill Creek (8)"."""
-        return f"{self.label} ({figure(self.weight)})"
+        return f"{self.label} ({format_number(self.weight)})"

@@ -8,7 +8,7 @@ from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.territory import Number, Place
 
 
-class Figure(NamedTuple):
+class LabelledNumber(NamedTuple):
     """One of the numbers that a decision compared."""
 
     label: str
@@ -22,7 +22,7 @@ class Order:
     target: str | None = None
     place: Place | None = None
     reason: str = ""
-    compared: tuple[Figure, ...] = ()
+    compared: tuple[LabelledNumber, ...] = ()
     then: tuple[str, ...] = ()
     """The fires meant to follow. The engine only shows them; each still needs its own order."""
     seconds: float | None = None

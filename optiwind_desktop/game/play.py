@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game.engine import Engine
 from optiwind_desktop.game.orders import Order
 from optiwind_desktop.game.run import Driver, Run
-from optiwind_desktop.game.scenario import Scenario, naming
+from optiwind_desktop.game.scenario import Scenario
 from optiwind_desktop.game.situation import FireSource, Policy
 from optiwind_desktop.territory import Number
 
@@ -51,7 +51,7 @@ def orders_of(run: Run) -> list[Given]:
 def retrace(engine: Engine, orders: Iterable[Given]) -> None:
     """Give recorded orders again, each at its own instant."""
     for row, (time, known, order) in enumerate(orders):
-        with naming(f"orders[{row}]"):
+        with error_context(f"orders[{row}]"):
             if time < engine.time - engine.rules.tolerance:
                 raise InputError("it comes before the order above it; put the orders in time order")
             # Stop at the first event of the right instant, so that the order keeps the prompt it had.

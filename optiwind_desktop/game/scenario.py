@@ -1,12 +1,11 @@
 """A territory, a crew and a day of fires."""
 
 from collections.abc import Container, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game.fire import Fire, ReleasedFire
 from optiwind_desktop.game.rules import Rules
 from optiwind_desktop.game.units import Units
@@ -108,16 +107,6 @@ def unused_ids(fires: Sequence[Fire], start: int = 1) -> Iterator[str]:
     return (f"f{number}" for number in count(start) if f"f{number}" not in taken)
 
 
-@contextmanager
-def naming(where: str) -> Iterator[None]:
-    """Put the name of a file or field in front of any input error raised inside."""
-    try:
-        yield
-    except InputError as error:
-        error.args = (f"{where}: {error}",)
-        raise
-
-
 class _SoundFires(tuple[Fire, ...]):
     """Fires that have been checked, and need not be again while the territory is the same."""
 
@@ -156,12 +145,12 @@ def _checked_fires(territory: Territory, given: Sequence[Fire], sound: Container
 
 
 def _place(territory: Territory, written: object, where: str) -> Place:
-    with naming(where):
+    with error_context(where):
         return territory.place(written)
 
 
 def _size(territory: Territory, written: object, where: str, positive: bool = False) -> Number:
-    with naming(where):
+    with error_context(where):
         number = territory.number(written)
         if number < 0 or (positive and number == 0):
             raise InputError(f"must be {'more than 0' if positive else '0 or more'}, not {float(number):g}")

@@ -12,16 +12,17 @@ import numpy as np
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
-from optiwind_desktop.game.units import counted
-from optiwind_desktop.importing import pace, pixels
-from optiwind_desktop.importing.ledger import Cause, Ledger
+from optiwind_desktop.importing import pace
+from optiwind_desktop.importing.columns.weights import rescaled
+from optiwind_desktop.importing.geometry import pixels
+from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import DayOptions
 from optiwind_desktop.importing.records import Records
-from optiwind_desktop.importing.region import Region
-from optiwind_desktop.importing.season import Season, busiest, keep_period, spoken
-from optiwind_desktop.importing.stamps import EPOCH
-from optiwind_desktop.importing.table import spelt
-from optiwind_desktop.importing.weights import rescaled
+from optiwind_desktop.importing.row_report import Cause, RowReport
+from optiwind_desktop.importing.table import format_cell
+from optiwind_desktop.importing.times.season import Season, busiest, keep_period, spoken
+from optiwind_desktop.importing.times.stamps import EPOCH
+from optiwind_desktop.text.numbers import pluralise
 
 _LONGEST_NAME = 60
 
@@ -36,7 +37,7 @@ class Day:
     scenario: Scenario
     speed: float
     """In km/h, as the scenario's is in kilometres a minute."""
-    ledger: Ledger = field(default_factory=lambda: Ledger(np.zeros(0, bool)))
+    row_report: RowReport = field(default_factory=lambda: RowReport(np.zeros(0, bool)))
     rows: Sequence[int] = ()
     first: str | None = None
     last: str | None = None
@@ -44,12 +45,12 @@ class Day:
 
     @cached_property
     def skipped(self) -> list[Entry]:
-        return [Entry(self.rows[index], skip.text) for index, skip in sorted(self.ledger.skipped.items())]
+        return [Entry(self.rows[index], skip.text) for index, skip in sorted(self.row_report.skipped.items())]
 
     @cached_property
     def adjusted(self) -> list[Entry]:
-        changes = sorted(self.ledger.adjusted.items())
-        return [Entry(self.rows[index], reason) for index, reason in changes if self.ledger.kept[index]]
+        changes = sorted(self.row_report.adjusted.items())
+        return [Entry(self.rows[index], reason) for index, reason in changes if self.row_report.kept[index]]
 
 
 def empty_day(region: Region, options: DayOptions) -> Day:
@@ -70,10 +71,10 @@ def empty_day(region: Region, options: DayOptions) -> Day:
 def make_day(records: Records, season: Season, region: Region, options: DayOptions) -> Day:
     if not season:
         raise InputError(_why_none(records))
-    ledger = records.ledger.copy()
-    keep_period(records, season, options, region.middle[0], ledger)
-    weights = pixels.merge(records, options.merge, ledger) if options.merge else records.weights
-    rows = np.flatnonzero(ledger.kept)
+    row_report = records.row_report.copy()
+    keep_period(records, season, options, region.middle[0], row_report)
+    weights = pixels.merge(records, options.merge, row_report) if options.merge else records.weights
+    rows = np.flatnonzero(row_report.kept)
     if len(rows) > MAX_FIRES:
         top = busiest(season)[0]
         raise InputError(
@@ -114,7 +115,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
     return Day(
         scenario,
         speed,
-        ledger,
+        row_report,
         records.table.rows,
         first=records.times.written(rows[0]),
         last=records.times.written(rows[-1]),
@@ -123,8 +124,8 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
 
 
 def _why_none(records: Records) -> str:
-    skipped, rows = records.ledger.skipped, records.table.rows
-    outside = records.ledger.skipped_for(Cause.OUTSIDE)
+    skipped, rows = records.row_report.skipped, records.table.rows
+    outside = records.row_report.skipped_for(Cause.OUTSIDE)
     row = min(outside if 2 * len(outside) >= len(skipped) else skipped.keys() - outside)
     cure = (
         "check that the two files cover the same place, and the coordinate system, or snap from farther"
@@ -132,14 +133,14 @@ def _why_none(records: Records) -> str:
         else "check the columns chosen"
     )
     example = f"row {rows[row]}: {skipped[row].text}"
-    return f"no fire can be kept of its {counted(len(rows), 'row')} ({example}); {cure}"
+    return f"no fire can be kept of its {pluralise(len(rows), 'row')} ({example}); {cure}"
 
 
 def _names(records: Records, rows: np.ndarray) -> list[str]:
     """Each fire's name, else its locality or number. Repeats are numbered, in order of report."""
     columns = records.table.columns(records.columns.names)
     written = (next((column[row] for column in columns if column[row] is not None), "Fire") for row in rows)
-    names = [" ".join(spelt(cell)[:_LONGEST_NAME].split()) or "Fire" for cell in written]
+    names = [" ".join(format_cell(cell)[:_LONGEST_NAME].split()) or "Fire" for cell in written]
     totals, seen = Counter(names), Counter[str]()
     for place, name in enumerate(names):
         if totals[name] > 1 or name == "Fire":

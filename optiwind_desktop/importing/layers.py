@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.importing.columns import choose_columns
+from optiwind_desktop.importing.columns.choice import choose_columns
+from optiwind_desktop.importing.columns.numbers import coordinates, readings
 from optiwind_desktop.importing.formats.shapes import pieces
-from optiwind_desktop.importing.numbers import coordinates, readings
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
 from optiwind_desktop.importing.table import SAMPLE, Table
 from optiwind_desktop.territory import Point

@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import Units, percent
-from optiwind_desktop.importing.numbers import Floats
+from optiwind_desktop.game import Units
+from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.territory import Territory
+from optiwind_desktop.text.numbers import format_percent
 
 _SPEEDS = (5, 10, 20, 30, 40, 60, 80, 100, 150, 200, 250, 300, 400)
 _DELAYS = (5, 2, 1)
@@ -60,7 +61,7 @@ def weighed(seen: Outlook, weights: Floats) -> Outlook:
     share = float(weights.max() / weights.sum())
     if seen.kind != "fair" or share < _LOPSIDED:
         return seen
-    text = f"One fire has {percent(share)} of the day's weight, so the others hardly count."
+    text = f"One fire has {format_percent(share)} of the day's weight, so the others hardly count."
     return Outlook("lopsided", seen.share, f"{text} Logarithmic weights make a better exercise.")
 
 

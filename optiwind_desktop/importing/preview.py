@@ -14,22 +14,21 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import shapely
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.importing import layers
+from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.day import Entry, empty_day, make_day
-from optiwind_desktop.importing.features import feature_names
 from optiwind_desktop.importing.formats import read_pasted, read_tables, shapefiles
-from optiwind_desktop.importing.ledger import Cause
-from optiwind_desktop.importing.numbers import Floats
+from optiwind_desktop.importing.geometry.features import feature_names
+from optiwind_desktop.importing.geometry.pixels import looks_like_pixels
+from optiwind_desktop.importing.geometry.region import Region, make_region, region_of
 from optiwind_desktop.importing.options import DayOptions, Question, RecordOptions, RegionOptions, Reply
 from optiwind_desktop.importing.pace import Outlook
-from optiwind_desktop.importing.pixels import looks_like_pixels
 from optiwind_desktop.importing.records import Records, columns_for, read_records
-from optiwind_desktop.importing.region import Region, make_region, region_of
-from optiwind_desktop.importing.season import Season, busiest, season_of
+from optiwind_desktop.importing.row_report import Cause
 from optiwind_desktop.importing.table import Shape, Table
+from optiwind_desktop.importing.times.season import Season, busiest, season_of
 
 Result = TypeVar("Result")
 
@@ -220,7 +219,7 @@ def _fill(shown: Preview, opened: Scenario | None) -> None:
         )
         shown.scenario = empty_day(region, request.day).scenario
     if sheets:
-        with naming(sheets[0].file):
+        with error_context(sheets[0].file):
             _fires(shown, layers.fire_sheet(sheets, request.records.sheet), region)
     if shown.scenario and opened and request.territory is None:
         shown.scenario = replace(shown.scenario, base=opened.base)
@@ -255,7 +254,7 @@ def _region(shown: Preview, opened: Scenario | None, sheets: Sequence[Table]) ->
             "region", (opened.territory, opened.projection, opened.title), lambda: region_of(opened)
         )
     tables = _read(path)
-    with naming(path.name):
+    with error_context(path.name):
         table = layers.territory_layer(tables, options.layer)
         shown.features = sorted(set(feature_names(table)), key=str.casefold)[:MOST_LISTED]
         return _memory.get(
@@ -267,7 +266,7 @@ def _day(shown: Preview, records: Records, region: Region) -> None:
     def thinned(points: Floats) -> Floats:
         return points[:: len(points) // MOST_LISTED + 1]
 
-    known, shown.zone = records.ledger, str(records.times.file_zone)
+    known, shown.zone = records.row_report, str(records.times.file_zone)
     shown.season = season = _memory.get("season", records, lambda: season_of(records))
     shown.pixels, shown.notes = looks_like_pixels(records), shown.notes + known.notes
     shown.elsewhen, placed = thinned(records.points[known.kept]), records.points[~known.kept]
@@ -283,7 +282,7 @@ def _day(shown: Preview, records: Records, region: Region) -> None:
         day = make_day(records, season, region, replace(shown.request.day, day=shown.day))
         shown.scenario, shown.outlook, adjusted = day.scenario, day.outlook, day.adjusted
         if shown.request.day.merge:
-            skipped = skipped | day.ledger.skipped_for(Cause.MERGED)
+            skipped = skipped | day.row_report.skipped_for(Cause.MERGED)
     finally:
         shown.skipped = [
             Entry(records.table.rows[row], skipped[row].text) for row in sorted(skipped)[:MOST_LISTED]

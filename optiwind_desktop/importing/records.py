@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.importing import vocabulary
-from optiwind_desktop.importing.columns import Columns, choose_columns
-from optiwind_desktop.importing.ledger import Ledger
-from optiwind_desktop.importing.numbers import Floats
+from optiwind_desktop.importing.columns import vocabulary
+from optiwind_desktop.importing.columns.choice import Columns, choose_columns
+from optiwind_desktop.importing.columns.numbers import Floats
+from optiwind_desktop.importing.columns.weights import read_weights
+from optiwind_desktop.importing.geometry.places import confine, read_places, stated_system
+from optiwind_desktop.importing.geometry.projection import system
+from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import Question, RecordOptions, listed, quoted
-from optiwind_desktop.importing.places import confine, read_places, stated_system
-from optiwind_desktop.importing.projection import system
-from optiwind_desktop.importing.region import Region
-from optiwind_desktop.importing.table import Table, spelt, words
-from optiwind_desktop.importing.times import Times, read_times
-from optiwind_desktop.importing.weights import read_weights
+from optiwind_desktop.importing.row_report import RowReport
+from optiwind_desktop.importing.table import Table, format_cell, words
+from optiwind_desktop.importing.times.instants import Times, read_times
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class Records:
     times: Times
     weights: Floats
     unit: str
-    ledger: Ledger
+    row_report: RowReport
 
 
 def columns_for(table: Table, region: Region | None, options: RecordOptions) -> Columns:
@@ -49,17 +49,17 @@ def read_records(table: Table, region: Region, options: RecordOptions) -> Record
     )
     wanted = (columns.x, columns.y, columns.zone, *columns.time, *columns.weight, *columns.names)
     table.columns([index for index in wanted if index is not None])  # in one pass over the file
-    ledger = Ledger(np.ones(len(table.rows), bool), notes=list(table.notes))
-    ledger.skip(ledger.only(list(table.faults)), table.faults.__getitem__)
+    row_report = RowReport(np.ones(len(table.rows), bool), notes=list(table.notes))
+    row_report.skip(row_report.only(list(table.faults)), table.faults.__getitem__)
     for cells in table.columns(kinds):
-        notices = {cell for cell in set(cells) if vocabulary.NOT_FIRE.search(words(spelt(cell)))}
+        notices = {cell for cell in set(cells) if vocabulary.NOT_FIRE.search(words(format_cell(cell)))}
         for notice in notices:
-            ledger.skip(np.array([cell == notice for cell in cells]), f"not a fire: {quoted(notice)}")
+            row_report.skip(np.array([cell == notice for cell in cells]), f"not a fire: {quoted(notice)}")
 
-    points = read_places(table, columns, options, region, ledger)
+    points = read_places(table, columns, options, region, row_report)
     if not columns.time:
         raise Question(f"no column of dates was found among {listed(table.header)}", "name it with --time")
-    times = read_times(table, columns, options, region.zone, region.middle[0], ledger)
-    points = confine(points, region, options.snap, ledger)
-    weights, unit = read_weights(table, columns.weight, options.decimal, ledger)
-    return Records(table, columns, points, times, weights, unit, ledger)
+    times = read_times(table, columns, options, region.zone, region.middle[0], row_report)
+    points = confine(points, region, options.snap, row_report)
+    weights, unit = read_weights(table, columns.weight, options.decimal, row_report)
+    return Records(table, columns, points, times, weights, unit, row_report)

@@ -150,7 +150,7 @@ def tidy(value: object) -> Cell:
     return value if isinstance(value, date | time | timedelta) else None
 
 
-def spelt(cell: Cell) -> str:
+def format_cell(cell: Cell) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return "" if cell is None else str(cell)

@@ -1,7 +1,8 @@
 """Al1: hold the first fire until something clearly better comes, then be greedy (Theorem 5)."""
 
-from optiwind_desktop.game import Figure, Order, Situation, figure
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.greedy import end_of_holding, greedy, turning_greedy
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory import eps, kappa
 
 
@@ -16,17 +17,19 @@ class Al1:
         first, latest = situation.released[0], situation.released[-1]
         limit = first.weight * kappa(n, eps(n))
         compared = (
-            Figure(f"weight of {latest.label}", latest.weight),
-            Figure("weight worth turning for", limit),
+            LabelledNumber(f"weight of {latest.label}", latest.weight),
+            LabelledNumber("weight worth turning for", limit),
         )
         if latest.weight > limit:
             self._greedy = True
-            return turning_greedy(situation, f"{latest.label} weighs over {figure(limit, 4)}", compared)
+            return turning_greedy(
+                situation, f"{latest.label} weighs over {format_number(limit, 4)}", compared
+            )
         if why := end_of_holding(situation):
             self._greedy = True
             return turning_greedy(situation, why)
         reason = (
-            f"Keep going to {first}: {latest} weighs no more than {figure(limit, 4)}, "
+            f"Keep going to {first}: {latest} weighs no more than {format_number(limit, 4)}, "
             "and no two fires can both be served."
         )
         return Order(first.id, reason=reason, compared=compared)

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from optiwind_desktop.game import Figure, Option, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.policies.greedy import end_of_holding, greedy, turning_greedy
 from optiwind_desktop.policies.phase import carry_on
 from optiwind_desktop.theory import t1
@@ -31,7 +31,10 @@ class Al2:
         n, i = max(rules.max_fires, 3), rival.fire.index + 1
         away = target.arrival - situation.free_at
         far = Fraction(2) ** (n - 1 - i) * t1(n) * rules.crossing / 2
-        compared = Figure(f"time to {target.fire.label}", away), Figure("time worth turning from", far)
+        compared = (
+            LabelledNumber(f"time to {target.fire.label}", away),
+            LabelledNumber("time worth turning from", far),
+        )
         if away >= far - rules.tolerance:
             reason = (
                 f"Turn to {rival.fire}: {target.fire} is still {duration(away)} away, "
@@ -48,6 +51,6 @@ class Al2:
         )
         return Order(target.fire.id, reason=reason)
 
-    def _give_way(self, situation: Situation, why: str, compared: tuple[Figure, ...] = ()) -> Order:
+    def _give_way(self, situation: Situation, why: str, compared: tuple[LabelledNumber, ...] = ()) -> Order:
         self._greedy = True
         return turning_greedy(situation, why, compared)

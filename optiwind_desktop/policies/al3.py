@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.al2 import Al2
 from optiwind_desktop.policies.greedy import end_of_holding
 from optiwind_desktop.theory import al3_margin, kappa, omegas
@@ -24,9 +24,9 @@ class Al3(Al2):
         most = first.weight * kappa(n, margin)
         if not least <= latest.weight <= most:
             compared = (
-                Figure(f"weight of {latest.label}", latest.weight),
-                Figure("least weight that counts as equal", least),
-                Figure("greatest weight that counts as equal", most),
+                LabelledNumber(f"weight of {latest.label}", latest.weight),
+                LabelledNumber("least weight that counts as equal", least),
+                LabelledNumber("greatest weight that counts as equal", most),
             )
             differs = "heavier" if latest.weight > most else "lighter"
             return self._give_way(situation, f"{latest.label} is {differs} than {first}", compared)

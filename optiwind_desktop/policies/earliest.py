@@ -1,6 +1,6 @@
 """The reachable fire whose window closes first. It promises nothing."""
 
-from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.choosing import heading, only_choice, ranked, return_to_base
 
 
@@ -17,7 +17,7 @@ class Earliest:
             best.fire.id,
             reason=f"{heading(situation, best)}: {why}.",
             compared=tuple(
-                Figure(f"time left for {o.fire.label}", o.fire.deadline - situation.time)
+                LabelledNumber(f"time left for {o.fire.label}", o.fire.deadline - situation.time)
                 for o in (best, second)
             ),
         )

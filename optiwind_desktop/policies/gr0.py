@@ -1,6 +1,6 @@
 """GR0: the heaviest reachable fire. It always serves the day's heaviest, hence 1/n (Lemma 1)."""
 
-from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.choosing import heading, only_choice, ranked, return_to_base
 
 
@@ -15,5 +15,7 @@ class Gr0:
         return Order(
             best.fire.id,
             reason=f"{heading(situation, best)}: {why}.",
-            compared=tuple(Figure(f"weight of {o.fire.label}", o.fire.weight) for o in (best, second)),
+            compared=tuple(
+                LabelledNumber(f"weight of {o.fire.label}", o.fire.weight) for o in (best, second)
+            ),
         )

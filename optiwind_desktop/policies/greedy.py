@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from optiwind_desktop.game import Figure, Option, Order, Situation, figure
+from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.policies.choosing import heading, ranked
 from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.text.numbers import format_number
 
 
 def best_pair(situation: Situation) -> tuple[Option, Option] | None:
@@ -30,20 +31,22 @@ def greedy(situation: Situation) -> Order:
     alone, *_ = ranked(situation, lambda option: -option.fire.weight)
     together = first.fire.weight + second.fire.weight
     compared = (
-        Figure(f"weight of {first.fire.label} and {second.fire.label}", together),
-        Figure(f"weight of {alone.fire.label}", alone.fire.weight),
+        LabelledNumber(f"weight of {first.fire.label} and {second.fire.label}", together),
+        LabelledNumber(f"weight of {alone.fire.label}", alone.fire.weight),
     )
     if (-alone.fire.weight, situation.preference(alone)) < (-together, situation.preference(first)):
-        reason = f"{heading(situation, alone)}: the best pair within reach weighs only {figure(together)}."
+        reason = (
+            f"{heading(situation, alone)}: the best pair within reach weighs only {format_number(together)}."
+        )
         return Order(alone.fire.id, reason=reason, compared=compared)
     reason = (
-        f"{heading(situation, first)}, then {second.fire}: together they weigh {figure(together)}, "
+        f"{heading(situation, first)}, then {second.fire}: together they weigh {format_number(together)}, "
         "the most of any one or two fires within reach."
     )
     return Order(first.fire.id, reason=reason, compared=compared, then=(second.fire.id,))
 
 
-def turning_greedy(situation: Situation, why: str, compared: tuple[Figure, ...] = ()) -> Order:
+def turning_greedy(situation: Situation, why: str, compared: tuple[LabelledNumber, ...] = ()) -> Order:
     """The first greedy order, which also says what ended the earlier rule."""
     order = greedy(situation)
     if not situation.options:

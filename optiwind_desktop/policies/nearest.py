@@ -1,6 +1,6 @@
 """The nearest reachable fire: what an untrained dispatcher does. It promises nothing."""
 
-from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.choosing import heading, only_choice, ranked, return_to_base
 
 
@@ -18,7 +18,7 @@ class Nearest:
             best.fire.id,
             reason=f"{heading(situation, best)}: {why}.",
             compared=(
-                Figure(f"time to {best.fire.label}", near),
-                Figure(f"time to {second.fire.label}", far),
+                LabelledNumber(f"time to {best.fire.label}", near),
+                LabelledNumber(f"time to {second.fire.label}", far),
             ),
         )

@@ -1,7 +1,8 @@
 """The phase that GR1 and the threshold rule weigh their target against."""
 
-from optiwind_desktop.game import Figure, Option, Order, Situation, percent
+from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_percent
 
 
 class Phase:
@@ -24,18 +25,18 @@ class Phase:
     def share(self, target: Option) -> Number:
         return target.fire.weight / self._weight
 
-    def compared(self, target: Option, needed: Number) -> tuple[Figure, ...]:
+    def compared(self, target: Option, needed: Number) -> tuple[LabelledNumber, ...]:
         return (
-            Figure(f"weight of {target.fire.label}", target.fire.weight),
-            Figure("weight at stake", self._weight),
-            Figure(f"share of {target.fire.label}", self.share(target)),
-            Figure("share needed", needed),
+            LabelledNumber(f"weight of {target.fire.label}", target.fire.weight),
+            LabelledNumber("weight at stake", self._weight),
+            LabelledNumber(f"share of {target.fire.label}", self.share(target)),
+            LabelledNumber("share needed", needed),
         )
 
     def verdict(self, target: Option, needed: Number) -> str:
         """How a reason ends: "40% of the weight at stake, and 33% is enough"."""
         share = self.share(target)
-        has, needs = percent(share), percent(needed)
+        has, needs = format_percent(share), format_percent(needed)
         if share >= needed:
             return f"{has} of the weight at stake, and {needs} is enough"
         if has == needs:

@@ -6,7 +6,7 @@ day's score is at least the day's heaviest fire: 1/n.
 
 import math
 
-from optiwind_desktop.game import Figure, Option, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.optimum import Plan, best_plan
 from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
 from optiwind_desktop.territory import Number
@@ -39,7 +39,7 @@ class Replan:
                 f"{heading(situation, first)}: nothing new is known, and it is next on the planned route, "
                 f"which has {_haul(situation, len(rest), weight)} to go."
             ),
-            compared=(Figure("weight left on the route", weight),),
+            compared=(LabelledNumber("weight left on the route", weight),),
             then=tuple(option.fire.id for option in rest[rest.index(first) + 1 :]),
         )
 
@@ -59,8 +59,8 @@ class Replan:
                 f"{_haul(situation, len(plan.order), plan.weight)}, {rival}."
             ),
             compared=(
-                Figure(f"route starting with {first.fire.label}", plan.weight),
-                Figure(f"route starting with {second.fire.label}", other.weight),
+                LabelledNumber(f"route starting with {first.fire.label}", plan.weight),
+                LabelledNumber(f"route starting with {second.fire.label}", other.weight),
             ),
             then=self._route[self._route.index(first.fire.id) + 1 :],
         )

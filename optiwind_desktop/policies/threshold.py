@@ -1,6 +1,6 @@
 """The crew's side of Theorem 7: keep a near target that is a large enough share, else the heaviest fire."""
 
-from optiwind_desktop.game import Figure, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.choosing import heading, ranked
 from optiwind_desktop.policies.gr0 import Gr0
 from optiwind_desktop.policies.phase import Phase, carry_on
@@ -21,8 +21,8 @@ class Threshold:
         needed, away = beta(rules.max_fires), target.arrival - situation.time
         verdict = self._phase.verdict(target, needed)
         compared = (
-            Figure(f"time to {target.fire.label}", away),
-            Figure("delay", rules.delay),
+            LabelledNumber(f"time to {target.fire.label}", away),
+            LabelledNumber("delay", rules.delay),
             *self._phase.compared(target, needed),
         )
         near = away <= rules.delay + rules.tolerance

@@ -4,26 +4,26 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries.catalogue import entry_of, find_adversary
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.proofs.above_t0 import AboveT0
-from optiwind_desktop.proofs.above_t1 import AboveT1
-from optiwind_desktop.proofs.appendix import Appendix
-from optiwind_desktop.proofs.centred import Centred
-from optiwind_desktop.proofs.five_fires import FiveFires
-from optiwind_desktop.proofs.four_fires import FourFires
-from optiwind_desktop.proofs.four_fires_ratio import FourFiresRatio
-from optiwind_desktop.proofs.golden import Golden
-from optiwind_desktop.proofs.halving import Halving
-from optiwind_desktop.proofs.large_delay import LargeDelay
-from optiwind_desktop.proofs.large_delay_crew import LargeDelayCrew
-from optiwind_desktop.proofs.medium_delay import MediumDelay
-from optiwind_desktop.proofs.model import Model
-from optiwind_desktop.proofs.no_delay import NoDelay
-from optiwind_desktop.proofs.polygon import OnAPolygon
-from optiwind_desktop.proofs.proof import FINEST, Proof
-from optiwind_desktop.proofs.ring import Ring
-from optiwind_desktop.proofs.small_delay import SmallDelay
-from optiwind_desktop.proofs.small_delay_ratio import SmallDelayRatio
-from optiwind_desktop.proofs.star import OnAStar
+from optiwind_desktop.proofs.framework.proof import FINEST, Proof
+from optiwind_desktop.proofs.theorems.above_t0 import AboveT0
+from optiwind_desktop.proofs.theorems.above_t1 import AboveT1
+from optiwind_desktop.proofs.theorems.appendix import Appendix
+from optiwind_desktop.proofs.theorems.centred import Centred
+from optiwind_desktop.proofs.theorems.five_fires import FiveFires
+from optiwind_desktop.proofs.theorems.four_fires import FourFires
+from optiwind_desktop.proofs.theorems.four_fires_ratio import FourFiresRatio
+from optiwind_desktop.proofs.theorems.golden import Golden
+from optiwind_desktop.proofs.theorems.halving import Halving
+from optiwind_desktop.proofs.theorems.large_delay import LargeDelay
+from optiwind_desktop.proofs.theorems.large_delay_crew import LargeDelayCrew
+from optiwind_desktop.proofs.theorems.medium_delay import MediumDelay
+from optiwind_desktop.proofs.theorems.model import Model
+from optiwind_desktop.proofs.theorems.no_delay import NoDelay
+from optiwind_desktop.proofs.theorems.polygon import OnAPolygon
+from optiwind_desktop.proofs.theorems.ring import Ring
+from optiwind_desktop.proofs.theorems.small_delay import SmallDelay
+from optiwind_desktop.proofs.theorems.small_delay_ratio import SmallDelayRatio
+from optiwind_desktop.proofs.theorems.star import OnAStar
 
 _IN_ORDER: tuple[type[Proof], ...] = (
     Model, Halving, NoDelay, LargeDelay, LargeDelayCrew, SmallDelay, SmallDelayRatio, AboveT0, AboveT1,

@@ -87,7 +87,7 @@ class Planar(Territory):
         nearest: Point = self.nearest(point)
         gap = math.dist(point, nearest)
         if gap > SNAP * self.size:
-            here, there = spelt(point, 10), spelt(nearest, 10)
+            here, there = format_point(point, 10), format_point(nearest, 10)
             raise InputError(f"{here} is {self._outside}; the nearest place is {there}")
         return point if gap <= self._slack else nearest
 
@@ -186,7 +186,7 @@ def length_of(route: Sequence[Point]) -> float:
     return math.fsum(map(math.dist, route, route[1:]))
 
 
-def spelt(point: Point, digits: int = 4) -> str:
+def format_point(point: Point, digits: int = 4) -> str:
     """To a few figures, but never short of the whole part."""
     x, y = (f"{part:.0f}" if 10**digits <= abs(part) < 1e15 else f"{part + 0.0:.{digits}g}" for part in point)
     return f"({x}, {y})"

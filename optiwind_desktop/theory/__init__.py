@@ -2,7 +2,7 @@
 
 from optiwind_desktop.theory.limits import Bound, Bounds, Measure, Status, Stretch, bounds, stretches
 from optiwind_desktop.theory.promises import Promise, promise
-from optiwind_desktop.theory.scale import gr1_share, paper_delay, paper_radius, spelt
+from optiwind_desktop.theory.scale import format_delay, gr1_share, paper_delay, paper_radius
 from optiwind_desktop.theory.sequences import (
     al3_margin,
     alpha,
@@ -16,8 +16,11 @@ from optiwind_desktop.theory.sequences import (
     t1,
 )
 
+# A released name, which programs may still import.
+spelt = format_delay
+
 __all__ = [
     "Bound", "Bounds", "Measure", "Promise", "Status", "Stretch", "al3_margin", "alpha", "alpha_weights",
-    "beta", "bounds", "eps", "gr1_share", "i0", "kappa", "omegas", "paper_delay", "paper_radius", "promise",
-    "spelt", "stretches", "t0", "t1",
+    "beta", "bounds", "eps", "format_delay", "gr1_share", "i0", "kappa", "omegas", "paper_delay",
+    "paper_radius", "promise", "spelt", "stretches", "t0", "t1",
 ]  # fmt: skip

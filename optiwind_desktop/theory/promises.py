@@ -5,9 +5,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from optiwind_desktop.game import Rules, Scenario, figure
+from optiwind_desktop.game import Rules, Scenario
 from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Segment, Star, Territory
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory.limits import HALF, TWO_THIRDS, Measure
 from optiwind_desktop.theory.scale import gr1_share, paper_delay, paper_radius
 from optiwind_desktop.theory.sequences import al3_margin, beta, eps, t0, t1
@@ -184,7 +185,7 @@ def _saves(rules: Rules, value: Number, spaced: bool = True) -> Promise:
 def _at_least(share: Number) -> str:
     """A percentage rounded down, since a promise must not be rounded up."""
     scale = 10 ** (2 - math.floor(math.log10(100 * share)))
-    return f"{figure(math.floor(100 * share * scale + 1e-9) / scale)}%"
+    return f"{format_number(math.floor(100 * share * scale + 1e-9) / scale)}%"
 
 
 def _fires(n: int) -> str:
@@ -198,6 +199,10 @@ def _apart(rules: Rules) -> str:
 def _span(rules: Rules, time: Number) -> str:
     """A duration, with decimals where whole minutes would hide the difference that matters."""
     if not rules.units.time:
-        return figure(time, 4)
+        return format_number(time, 4)
     minutes = float(time) * SECONDS[rules.units.time] / 60
-    return rules.units.duration(time) if abs(minutes - round(minutes)) < 1e-6 else f"{figure(minutes, 4)} min"
+    return (
+        rules.units.duration(time)
+        if abs(minutes - round(minutes)) < 1e-6
+        else f"{format_number(minutes, 4)} min"
+    )

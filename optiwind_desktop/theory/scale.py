@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
-from optiwind_desktop.game import Rules, figure
+from optiwind_desktop.game import Rules
 from optiwind_desktop.territory import Number
 from optiwind_desktop.territory.base import TOLERANCE
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory.sequences import alpha, i0
 
 
@@ -16,11 +17,13 @@ def tidy(value: Number) -> Fraction:
     return short if abs(short - value) <= TOLERANCE * value / 100 else Fraction(value)
 
 
-def spelt(value: Number) -> str:
+def format_delay(value: Number) -> str:
     """A delay or a share as the paper would write it: "1/3" or "1.49" if that is exact, else to 4 figures."""
     if not isinstance(value, Fraction) or value.denominator >= 10**5 or value >= 10**5:
-        return figure(value, 4)
-    return figure(value, 9) if value.denominator >= 10 and 10**4 % value.denominator == 0 else str(value)
+        return format_number(value, 4)
+    return (
+        format_number(value, 9) if value.denominator >= 10 and 10**4 % value.denominator == 0 else str(value)
+    )
 
 
 def paper_delay(rules: Rules) -> Fraction:

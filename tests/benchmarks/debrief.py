@@ -30,9 +30,9 @@ def stalls(run):
     """In the window thread's own time, which a busy machine does not inflate."""
     from PySide6.QtWidgets import QApplication
 
-    from optiwind_desktop.ui.kit.jobs import any_running
-    from optiwind_desktop.ui.kit.requests import Debrief
     from optiwind_desktop.ui.shell.window import MainWindow
+    from optiwind_desktop.ui.widgets.jobs import any_running
+    from optiwind_desktop.ui.widgets.requests import Debrief
 
     application, window = QApplication([]), MainWindow()
     window.resize(1280, 720)

@@ -13,11 +13,11 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.canvas import Canvas, Frame, brush
-from optiwind_desktop.drawing.map import paint_moment
-from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.drawing.theme import LIGHT
-from optiwind_desktop.drawing.timeline import Timeline
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.theme import LIGHT
+from optiwind_desktop.drawing.map.painter import paint_moment
+from optiwind_desktop.drawing.timeline.painter import Timeline
 from optiwind_desktop.export.application import ensure_application
 
 FIRES, FRAMES, OPEN_AT_ONCE = 1000, 120, 20

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.training.playing.setup import Assistance, Pace, Setup
-from optiwind_desktop.ui.kit.jobs import end_all_jobs
 from optiwind_desktop.ui.shell.window import MainWindow
+from optiwind_desktop.ui.widgets.jobs import end_all_jobs
 
 FRAMES = 300
 
@@ -33,7 +33,7 @@ def milliseconds(frame):
 
 def measure(window, setup):
     window.workspace.start(setup)
-    page, fires = window.workspace.cockpit, setup.scenario.released
+    page, fires = window.workspace.exercise_page, setup.scenario.released
     session = page.session
     session.pause()
     deadlines = sorted(fire.deadline for fire in fires)

@@ -63,7 +63,7 @@ def replay_of(path, fires=1000):
     window.show()
     window.open_scenario(replace(ground, fires=day, max_fires=None))
     page = window.workspace
-    while page.line_up.playing or page.line_up.solving:
+    while page.model.playing or page.model.solving:
         page.player.pause()
         app.processEvents()
         time.sleep(0.02)

@@ -7,8 +7,8 @@ from fractions import Fraction as F
 import pytest
 from PIL import Image
 
-from optiwind_desktop.proofs.checks import named
-from optiwind_desktop.proofs.golden import Golden
+from optiwind_desktop.proofs.framework.checks import named
+from optiwind_desktop.proofs.theorems.golden import Golden
 
 
 def answer(cli, *words):

@@ -4,10 +4,10 @@ from itertools import combinations
 import pytest
 from PySide6.QtCore import QRectF
 
-from optiwind_desktop.drawing.bounds_chart import BoundsChart, Mark
-from optiwind_desktop.drawing.canvas import Canvas
-from optiwind_desktop.drawing.fonts import SMALL, text_width
-from optiwind_desktop.drawing.theme import LIGHT
+from optiwind_desktop.drawing.charts.bounds import BoundsChart, Mark
+from optiwind_desktop.drawing.core.canvas import Canvas
+from optiwind_desktop.drawing.core.fonts import SMALL, text_width
+from optiwind_desktop.drawing.core.theme import LIGHT
 from optiwind_desktop.export.page import Page
 from optiwind_desktop.export.still import render_image
 from optiwind_desktop.theory import Measure, stretches

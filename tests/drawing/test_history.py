@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from optiwind_desktop.drawing.canvas import Canvas, Frame
-from optiwind_desktop.drawing.history import paint_history
-from optiwind_desktop.drawing.theme import DARK, LIGHT
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame
+from optiwind_desktop.drawing.core.theme import DARK, LIGHT
+from optiwind_desktop.drawing.map.history import paint_history
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory.polygon import Polygon

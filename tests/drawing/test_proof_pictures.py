@@ -5,14 +5,14 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from optiwind_desktop.drawing.canvas import Canvas
-from optiwind_desktop.drawing.formula import fire_colour, paint_formula, paint_sentence, sentence
-from optiwind_desktop.drawing.proof.figure import Motion, figure_picture, panel_rects
-from optiwind_desktop.drawing.proof.tree import lay_out
-from optiwind_desktop.drawing.proof.words import slide_layout, slide_picture
-from optiwind_desktop.drawing.theme import DARK, LIGHT
+from optiwind_desktop.drawing.core.canvas import Canvas
+from optiwind_desktop.drawing.core.formula import fire_colour, paint_formula, paint_sentence, sentence
+from optiwind_desktop.drawing.core.theme import DARK, LIGHT
+from optiwind_desktop.drawing.proofs.figure import Motion, figure_picture, panel_rects
+from optiwind_desktop.drawing.proofs.tree import lay_out
+from optiwind_desktop.drawing.proofs.words import slide_layout, slide_picture
 from optiwind_desktop.proofs.catalogue import PROOFS
-from optiwind_desktop.proofs.notation import spell
+from optiwind_desktop.proofs.framework.notation import format_value
 
 pytestmark = pytest.mark.usefixtures("qapp")
 ROOM = QRectF(0, 0, 924, 576)
@@ -62,7 +62,7 @@ def test_every_step_fits_a_small_window_at_full_size_and_labels_what_it_measures
         figure(step)
         assert len(written) > 3
         for trip in step.moment.trips if step.moment else ():
-            assert trip.late < 1e-9 or f"{spell(trip.late, 3)} late" in written, step.title
+            assert trip.late < 1e-9 or f"{format_value(trip.late, 3)} late" in written, step.title
 
 
 @pytest.mark.parametrize("theme", [LIGHT, DARK], ids=lambda theme: theme.name)

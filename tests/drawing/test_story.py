@@ -7,14 +7,14 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.canvas import Canvas, Frame
-from optiwind_desktop.drawing.map import fire_marks, fire_near
-from optiwind_desktop.drawing.scene import Scene
-from optiwind_desktop.drawing.story.journey import journey
-from optiwind_desktop.drawing.story.moments import key_moments
-from optiwind_desktop.drawing.story.retracing import spread
-from optiwind_desktop.drawing.story.terrain import Terrain
-from optiwind_desktop.drawing.theme import LIGHT
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.theme import LIGHT
+from optiwind_desktop.drawing.map.painter import fire_marks, fire_near
+from optiwind_desktop.drawing.map.route_map.journey import journey
+from optiwind_desktop.drawing.map.route_map.moments import key_moments
+from optiwind_desktop.drawing.map.route_map.retracing import spread
+from optiwind_desktop.drawing.map.route_map.terrain import Terrain
 from tests.export.days import lured
 
 

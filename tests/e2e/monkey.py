@@ -35,10 +35,10 @@ from shiboken6 import isValid
 from optiwind_desktop.files import save
 from optiwind_desktop.files.examples import EXAMPLES, load_example
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.ui.kit import dialogs
-from optiwind_desktop.ui.kit.picture import PictureWidget
 from optiwind_desktop.ui.shell import application
 from optiwind_desktop.ui.shell.workspaces import NAMES
+from optiwind_desktop.ui.widgets import dialogs
+from optiwind_desktop.ui.widgets.picture import PictureWidget
 
 HANG_SECONDS = 60
 Key, Modifier, LEFT = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton.LeftButton

@@ -5,7 +5,7 @@ import pytest
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
-from tests.ui.design.author import Author
+from tests.ui.workspaces.design.author import Author
 
 FIRES = [(2, 0), (8, 2), (0, 8), (10, 10), (4, 0)]
 

@@ -2,8 +2,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from optiwind_desktop.ui.kit import jobs
-from optiwind_desktop.ui.kit.requests import TakeLesson
+from optiwind_desktop.ui.widgets import jobs
+from optiwind_desktop.ui.widgets.requests import TakeLesson
 from tests.export.days import pdf_text
 
 
@@ -21,7 +21,7 @@ def test_a_trainees_mistake_and_reason_reach_the_printed_report(window, dialogs,
     press("Down", "Return", "R")
     write("It is the larger")
     press("N", "N")
-    buttons = window.workspace.cockpit.result.findChildren(QPushButton)
+    buttons = window.workspace.exercise_page.result.findChildren(QPushButton)
     QTest.mouseClick(next(each for each in buttons if each.text() == "Debrief"), Qt.MouseButton.LeftButton)
 
     assert window.workspace.run_page.debriefing.doing, "the report is asked for before it can be written"

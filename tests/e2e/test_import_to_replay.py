@@ -2,7 +2,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from optiwind_desktop.ui.importing.dialog import ImportDialog
+from optiwind_desktop.ui.dialogs.importing.dialog import ImportDialog
 from tests.importing.samples import BOUNDARIES, CSV
 
 

@@ -33,7 +33,7 @@ def run_program(condition, ending, start=""):
     return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=180)
 
 
-@pytest.mark.parametrize("condition", ["page.player.time > 0", "page.line_up.solving"])
+@pytest.mark.parametrize("condition", ["page.player.time > 0", "page.model.solving"])
 def test_quitting_during_playback_or_a_solve_is_clean(condition):
     ended = run_program(condition, "window.close()")
     assert ended.returncode == 0

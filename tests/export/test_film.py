@@ -5,7 +5,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.scene import Scene
+from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.errors import Cancelled, InputError
 from optiwind_desktop.export import save_picture
 from optiwind_desktop.export.figure import Figure, Paper

@@ -9,7 +9,7 @@ from PIL import Image
 from scipy import ndimage
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.theme import LIGHT
+from optiwind_desktop.drawing.core.theme import LIGHT
 from optiwind_desktop.errors import Cancelled, InputError
 from optiwind_desktop.export import STILLS, Page, save_picture
 from tests.export.days import KINDS, day, lured, pdf_text, pixels, svg_texts, tool

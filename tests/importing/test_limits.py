@@ -9,11 +9,11 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.day import make_day
 from optiwind_desktop.importing.formats import read_tables
+from optiwind_desktop.importing.geometry.region import make_region
 from optiwind_desktop.importing.layers import fire_sheet, territory_layer
 from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
 from optiwind_desktop.importing.records import read_records
-from optiwind_desktop.importing.region import make_region
-from optiwind_desktop.importing.season import season_of
+from optiwind_desktop.importing.times.season import season_of
 from tests.importing.samples import BOUNDARIES, CSV, FORMS, ROADS, SHEET, kml, workbook, zipped
 
 

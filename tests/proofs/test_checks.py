@@ -2,8 +2,8 @@ from fractions import Fraction as F
 
 import pytest
 
-from optiwind_desktop.proofs.checks import check, named
-from optiwind_desktop.proofs.notation import pieces, plain, spell, typeset
+from optiwind_desktop.proofs.framework.checks import check, named
+from optiwind_desktop.proofs.framework.notation import format_value, pieces, plain, typeset
 
 T, N = named("T", F(1, 4)), named("n", 4)
 
@@ -58,7 +58,7 @@ def test_two_close_values_are_written_with_enough_digits_to_differ():
     ],
 )
 def test_numbers_read_as_a_person_would_write_them(value, text):
-    assert spell(value) == text
+    assert format_value(value) == text
 
 
 def test_a_tiny_number_is_typeset_with_a_power_of_ten():

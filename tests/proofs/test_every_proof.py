@@ -15,11 +15,11 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, play
 from optiwind_desktop.policies.gr1 import Gr1
 from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
-from optiwind_desktop.proofs.checks import named
-from optiwind_desktop.proofs.contest import ContestProof
-from optiwind_desktop.proofs.figures import Lens, Tree
-from optiwind_desktop.proofs.holding import Holder
-from optiwind_desktop.proofs.staging import day
+from optiwind_desktop.proofs.framework.checks import named
+from optiwind_desktop.proofs.framework.contest import ContestProof
+from optiwind_desktop.proofs.framework.figures import Lens, Tree
+from optiwind_desktop.proofs.framework.staging import day
+from optiwind_desktop.proofs.theorems.holding import Holder
 
 HAIR = F(1, 10**6)
 SLOWEST = ("no-delay", "medium-delay", "small-delay", "small-delay-ratio", "polygon", "ring")

@@ -2,7 +2,7 @@ import random
 from fractions import Fraction as F
 
 from optiwind_desktop.proofs.catalogue import PROOFS
-from optiwind_desktop.proofs.reading import Reading
+from optiwind_desktop.proofs.framework.reading import Reading
 
 
 def test_a_choice_keeps_the_moves_before_it_and_goes_on():

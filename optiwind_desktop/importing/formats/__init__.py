@@ -3,8 +3,7 @@
 import re
 from pathlib import Path, PurePosixPath
 
-from optiwind_desktop.errors import InputError
-from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import delimited, geojson, markup, shapefiles, wkt, workbook
 from optiwind_desktop.importing.formats.source import Archive, damaged, read_bytes
@@ -27,14 +26,14 @@ _FOREIGN = {
 
 def read_tables(path: Path, encoding: str = "") -> list[Table]:
     """The file's sheets or layers; most files have one."""
-    with naming(str(path)):
+    with error_context(str(path)):
         if path.suffix.lower() in shapefiles.SUFFIXES:
             return [shapefiles.read_loose(path, encoding)]
         return _tables(path.name, read_bytes(path), encoding)
 
 
 def read_pasted(rows: str) -> list[Table]:
-    with naming("Pasted rows"):
+    with error_context("Pasted rows"):
         limits.check(len(rows), limits.FILE_BYTES, "characters", "save them to a file and open that")
         return _tables("Pasted rows", rows.encode(errors="replace"), "")
 
@@ -75,7 +74,7 @@ def _unpacked(file: str, archive: Archive, encoding: str) -> list[Table]:
     tables = []
     for name in archive.names:
         member = PurePosixPath(name)
-        with naming(name):
+        with error_context(name):
             if member.suffix.lower() == ".shp":
                 tables.append(shapefiles.read_zipped(file, archive, name, encoding))
             elif member.suffix.lower() in _READ_INSIDE_ZIP:

@@ -9,8 +9,8 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
+from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.options import quoted
-from optiwind_desktop.importing.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, Table, feature_table
 
 _GAP = re.compile(r"[\s\x1e\x1a\0]*")

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.importing import limits, vocabulary
-from optiwind_desktop.importing.numbers import coordinate
-from optiwind_desktop.importing.stamps import NOTHING, stamp
-from optiwind_desktop.importing.table import SAMPLE, Cell, Table, distinct, spelt, tidy, words
+from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.columns import vocabulary
+from optiwind_desktop.importing.columns.numbers import coordinate
+from optiwind_desktop.importing.table import SAMPLE, Cell, Table, distinct, format_cell, tidy, words
+from optiwind_desktop.importing.times.stamps import NOTHING, stamp
 
 Row = tuple[int, Sequence[object]]
 """A row's number, and its cells."""
@@ -65,7 +66,7 @@ def grid_table(file: str, scan: Callable[[], Iterator[Row]], part: str = "", sep
         part=part,
         faults=faults,
         groups=groups,
-        titles=" ".join(spelt(cell)[:200] for cells in tidied[: at or 0] for cell in cells if cell),
+        titles=" ".join(format_cell(cell)[:200] for cells in tidied[: at or 0] for cell in cells if cell),
         semicolons=separator == ";",
     )
 
@@ -108,8 +109,8 @@ def _header_row(rows: list[list[Cell]]) -> int | None:
 
 def _headings(rows: list[list[Cell]], at: int) -> tuple[list[str], dict[int, str]]:
     """The names, and the headings of the row above, each of which runs on to the next."""
-    names = [spelt(cell) for cell in rows[at]]
-    above = [spelt(cell) for cell in rows[at - 1]][: len(names)] if at else []
+    names = [format_cell(cell) for cell in rows[at]]
+    above = [format_cell(cell) for cell in rows[at - 1]][: len(names)] if at else []
     if not any(above[1:]):
         return names, {}
     groups, heading = {}, ""

@@ -12,7 +12,7 @@ from defusedxml.ElementTree import iterparse
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
-from optiwind_desktop.importing.projection import DEGREES
+from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, Table, feature_table
 
 _ROOTS = {"kml", "gpx", "document", "folder", "placemark"}

@@ -24,7 +24,7 @@ class Landmarks(NamedTuple):
     """Between each two, a little short of the truth."""
 
 
-class Atlas:
+class TravelTable:
     """Each trip is measured once. A row is a place: the base, the centre, and then fires."""
 
     def __init__(self, rules: Rules, landmarks: Sequence[Place] | None = None) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.game.scenario import MAX_FIRES
-from optiwind_desktop.policies.lookahead.atlas import Atlas, Floats, Indices
+from optiwind_desktop.policies.lookahead.atlas import Floats, Indices, TravelTable
 from optiwind_desktop.policies.lookahead.sources import HORIZON, Sources, bell
 from optiwind_desktop.territory import Number, Place
 
@@ -40,7 +40,7 @@ class Post(NamedTuple):
 class Forecast:
     """At least one fire must have come, and at least one must be still to come."""
 
-    def __init__(self, atlas: Atlas, situation: Situation, known: Sequence[ReleasedFire]) -> None:
+    def __init__(self, atlas: TravelTable, situation: Situation, known: Sequence[ReleasedFire]) -> None:
         self.atlas, self.situation, self.known = atlas, situation, known
         self.past, self.count = situation.released[-MEMORY:], len(situation.released)
         rows = atlas.rows([*known, *self.past])

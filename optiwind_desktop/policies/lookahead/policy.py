@@ -8,7 +8,7 @@ import numpy as np
 
 from optiwind_desktop.game import Option, Order, Situation
 from optiwind_desktop.policies.choosing import only_choice
-from optiwind_desktop.policies.lookahead.atlas import Atlas
+from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 from optiwind_desktop.policies.lookahead.futures import imagine
 from optiwind_desktop.policies.lookahead.prices import prices
@@ -32,7 +32,7 @@ SCORE_SAY, REHEARSAL_SAY = 0.25, 4
 
 class Lookahead:
     def __init__(self) -> None:
-        self._atlas: Atlas | None = None
+        self._atlas: TravelTable | None = None
         self._orders: list[list[str]] = [[]]
         self._last_fires = Replan()
 
@@ -41,7 +41,7 @@ class Lookahead:
             return self._last_fires.decide(situation)  # there is nothing to learn from, or nothing to come
         if len(situation.options) == 1:
             return only_choice(situation)
-        self._atlas = self._atlas or Atlas(situation.rules)
+        self._atlas = self._atlas or TravelTable(situation.rules)
         options = _in_mind(situation)
         forecast = Forecast(self._atlas, situation, [option.fire for option in options])
         if not options:

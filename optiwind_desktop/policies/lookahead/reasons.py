@@ -1,6 +1,6 @@
 """The orders of `lookahead`, with their reasons in words."""
 
-from optiwind_desktop.game import Figure, Option, Order, Situation
+from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.policies.choosing import heading, return_to_base
 from optiwind_desktop.policies.lookahead.forecast import Post
 
@@ -17,8 +17,8 @@ def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: 
         route[0].fire.id,
         reason=f"{heading(situation, route[0])}: {start}{how}, it looks {edge} starting with {rival.fire}.",
         compared=(
-            Figure(f"weight on the route from {route[0].fire.label}", weight),
-            Figure(f"rating, over starting with {rival.fire.label}", round(lead, 3)),
+            LabelledNumber(f"weight on the route from {route[0].fire.label}", weight),
+            LabelledNumber(f"rating, over starting with {rival.fire.label}", round(lead, 3)),
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )
@@ -37,5 +37,8 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
             f"No fire is within reach, so wait {where}: the next is likely to be "
             f"{duration(away)} from there, against {duration(from_base)} from the base."
         ),
-        compared=(Figure("likely trip from there", away), Figure("likely trip from the base", from_base)),
+        compared=(
+            LabelledNumber("likely trip from there", away),
+            LabelledNumber("likely trip from the base", from_base),
+        ),
     )

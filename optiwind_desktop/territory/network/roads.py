@@ -21,10 +21,10 @@ from optiwind_desktop.territory.planar import (
     Span,
     blend,
     foot,
+    format_point,
     listed,
     make_room,
     read_lines,
-    spelt,
     split,
     without_repeats,
 )
@@ -172,11 +172,12 @@ def _mendings(
     lines: Sequence[Line], tidied: Sequence[Line], overlaps: dict[int, set[Point]]
 ) -> Iterable[str]:
     if repeats := [a for line in lines for a, b in pairwise(line) if a == b]:
-        yield f"Repeated points were removed: {len(repeats):,}, the first at {spelt(repeats[0])}."
+        yield f"Repeated points were removed: {len(repeats):,}, the first at {format_point(repeats[0])}."
     if dots := [road[0] for road in tidied if len(road) == 1]:
-        yield f"Roads with no length were removed: {len(dots):,}, the first at {spelt(dots[0])}."
+        yield f"Roads with no length were removed: {len(dots):,}, the first at {format_point(dots[0])}."
     if overlaps:
-        yield f"Roads drawn along one another count as one, as at {spelt(min(overlaps[min(overlaps)]))}."
+        first = min(overlaps[min(overlaps)])
+        yield f"Roads drawn along one another count as one, as at {format_point(first)}."
 
 
 def _check_connected(neighbours: dict[Point, list[Point]]) -> None:
@@ -194,6 +195,7 @@ def _check_connected(neighbours: dict[Point, list[Point]]) -> None:
     if len(pieces) > 1:
         where = sorted(pieces, key=len, reverse=True)[1][0]
         raise ShapeError(
-            f"the road at {spelt(where)} is not joined to the rest; make it share a vertex with another road",
+            f"the road at {format_point(where)} is not joined to the "
+            f"rest; make it share a vertex with another road",
             where,
         )

@@ -22,11 +22,11 @@ from optiwind_desktop.territory.planar import (
     Span,
     blend,
     foot,
+    format_point,
     length_of,
     listed,
     make_room,
     read_lines,
-    spelt,
 )
 from optiwind_desktop.territory.polygon.centre import find_centre
 from optiwind_desktop.territory.polygon.funnel import Bend, vertices_before
@@ -63,7 +63,7 @@ class Polygon(Planar):
         for written in filter(None, others):
             hole, sentences = tidy(written, "a hole")
             if len(hole) < 3:
-                mended.append(f"A hole with no area, at {spelt(written[0])}, was removed.")
+                mended.append(f"A hole with no area, at {format_point(written[0])}, was removed.")
             else:
                 kept.append(hole)
                 mended += sentences

@@ -11,7 +11,7 @@ import shapely
 
 from optiwind_desktop.errors import ShapeError
 from optiwind_desktop.territory.base import Point
-from optiwind_desktop.territory.planar import Line, spelt, split, without_repeats
+from optiwind_desktop.territory.planar import Line, format_point, split, without_repeats
 
 STRAIGHT = 1e-9
 """The sine of an angle under which a border has doubled back on itself."""
@@ -54,23 +54,25 @@ def checked_area(outline: Line, holes: Sequence[Line], slack: float) -> Any:
         if not alone.is_valid:
             where = _fault(alone)
             raise ShapeError(
-                f"{name} crosses or touches itself at {spelt(where)}; move a vertex clear", where
+                f"{name} crosses or touches itself at {format_point(where)}; move a vertex clear", where
             )
     land = shapely.Polygon(outline)
     shapely.prepare(land)
     for hole in holes:
         lake = shapely.Polygon(hole)
         if not land.intersects(lake):
-            raise ShapeError(f"the hole at {spelt(hole[0])} is outside the outline; move it inside", hole[0])
+            raise ShapeError(
+                f"the hole at {format_point(hole[0])} is outside the outline; move it inside", hole[0]
+            )
         if not land.contains_properly(lake) and not (pair := shapely.Polygon(outline, [hole])).is_valid:
             where = _fault(pair)
             cuts = shapely.get_num_geometries(land.difference(lake)) > 1
             fault = "cuts the territory in two" if cuts else "runs over the outline"
-            raise ShapeError(f"a hole {fault} at {spelt(where)}; keep it clear of the outline", where)
+            raise ShapeError(f"a hole {fault} at {format_point(where)}; keep it clear of the outline", where)
     where = _fault(area)
     cut = "disconnected" in shapely.is_valid_reason(area)
     fault = "cut the territory in two" if cut else "overlap"
-    raise ShapeError(f"holes {fault} at {spelt(where)}; move them apart, or draw them as one", where)
+    raise ShapeError(f"holes {fault} at {format_point(where)}; move them apart, or draw them as one", where)
 
 
 def _noded(rings: list[Line], slack: float) -> list[Line]:
@@ -105,8 +107,8 @@ def _doubles_back(a: Point, b: Point, c: Point) -> bool:
 
 def _removal(what: str, points: Sequence[Point], name: str) -> str:
     if len(points) == 1:
-        return f"A {what} at {spelt(points[0])} was removed from {name}."
-    return f"{len(points):,} {what}s were removed from {name}, the first at {spelt(points[0])}."
+        return f"A {what} at {format_point(points[0])} was removed from {name}."
+    return f"{len(points):,} {what}s were removed from {name}, the first at {format_point(points[0])}."
 
 
 def _fault(area: Any) -> Point:

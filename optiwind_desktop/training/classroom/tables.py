@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from optiwind_desktop.files.atomic import StrPath, write_csv
-from optiwind_desktop.game import Units, figure, percent
-from optiwind_desktop.game.units import counted
+from optiwind_desktop.game import Units
+from optiwind_desktop.text.numbers import format_number, format_percent, pluralise
 from optiwind_desktop.training.classroom.results import Attempt, Classroom, Record, Stumble
 from optiwind_desktop.training.debrief.words import date_text, thinking_time
 
@@ -25,9 +25,9 @@ class Sheet(NamedTuple):
 
 def summary(classroom: Classroom) -> str:
     parts = (
-        counted(len(classroom.attempts), "run"),
-        counted(len(classroom.records), "trainee"),
-        counted(len(classroom.scenarios), "scenario"),
+        pluralise(len(classroom.attempts), "run"),
+        pluralise(len(classroom.records), "trainee"),
+        pluralise(len(classroom.scenarios), "scenario"),
     )
     return " · ".join(parts)
 
@@ -45,7 +45,7 @@ def stumble_story(stumble: Stumble) -> str:
 
 
 def score(attempt: Attempt) -> str:
-    return f"{'' if attempt.proven else '≈ '}{percent(attempt.ratio)}"
+    return f"{'' if attempt.proven else '≈ '}{format_percent(attempt.ratio)}"
 
 
 def results(classroom: Classroom) -> Sheet:
@@ -55,7 +55,8 @@ def results(classroom: Classroom) -> Sheet:
             attempt.trainee,
             attempt.scenario,
             date_text(attempt.started),
-            f"{figure(attempt.served_weight)} of {Units(weight=attempt.unit).amount(attempt.total_weight)}",
+            f"{format_number(attempt.served_weight)} of "
+            f"{Units(weight=attempt.unit).amount(attempt.total_weight)}",
             score(attempt),
             str(len(attempt.lapses)),
             thinking_time(attempt.seconds),
@@ -122,8 +123,8 @@ def _progress_row(record: Record) -> Sequence[str]:
         record.trainee,
         str(len(record.attempts)),
         str(record.lessons_passed),
-        change(*map(percent, record.ratios)),
-        change(*map(percent, record.mistakes)),
+        change(*map(format_percent, record.ratios)),
+        change(*map(format_percent, record.mistakes)),
     )
 
 

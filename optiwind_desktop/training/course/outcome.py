@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from optiwind_desktop.files import save
 from optiwind_desktop.files.folders import user_folder
-from optiwind_desktop.game import Run, percent
+from optiwind_desktop.game import Run
+from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.course.lessons import LESSONS, Lesson
 from optiwind_desktop.training.course.progress import Progress
 from optiwind_desktop.training.playing.contest import against_the_bound
@@ -50,7 +51,8 @@ def outcome(run: Run) -> Outcome:
         return Outcome("Every fire saved", "Nobody could have done better.", True)
     return Outcome(
         "Exercise complete",
-        f"You saved {percent(run.performance)} of the weight. The debrief shows how much could have been "
+        f"You saved {format_percent(run.performance)} of the weight. "
+        f"The debrief shows how much could have been "
         "saved, and tells mistakes from bad luck.",
     )
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from optiwind_desktop.game import Prompt, ReleasedFire, Run, Units, percent
-from optiwind_desktop.game.units import counted
+from optiwind_desktop.game import Prompt, ReleasedFire, Run, Units
 from optiwind_desktop.policies import POLICIES, driver_title
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_percent, pluralise
 from optiwind_desktop.training.aids.narration import MOST_NAMED, listed
 from optiwind_desktop.training.debrief.advice import caught_off_centre
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review, costliest
@@ -35,7 +35,7 @@ MEANINGS = {
     BAD_LUCK: "Sound, but a fire that nobody could know of made it costly.",
     Grade.DEFENSIBLE: "Gave something up, as would a rule proved to limit the worst day's loss. It passes.",
     Grade.EXCUSED: "The clock ran on before there was time to react. It is not counted.",
-    Grade.MINOR: f"Gave up less than {percent(NEAR_ENOUGH)} of what could be saved then. It passes.",
+    Grade.MINOR: f"Gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved then. It passes.",
     Grade.MISTAKE: "A plan over the fires known then would have saved clearly more.",
     Grade.UNGRADED: "Taken over from an earlier run, or given with knowledge of the future.",
 }
@@ -46,7 +46,7 @@ SAME_INSTANT = 1e-6
 
 
 def mistakes_text(count: int) -> str:
-    return counted(count, "mistake") if count else "no mistakes"
+    return pluralise(count, "mistake") if count else "no mistakes"
 
 
 def at(units: Units, time: Number) -> str:
@@ -131,13 +131,18 @@ def explanation(run: Run, review: Review) -> str:
         return "This order was taken over from an earlier run, so it is not graded here."
     harm = f"{harm_done(run, judgement)} {better_plan(run, judgement)}"
     if judgement.grade is Grade.DEFENSIBLE:
-        backer = POLICIES[judgement.backer].title
-        rule = f"“{backer}” would do the same, and that rule is proved to limit the loss on the worst day"
+        matching_policy = POLICIES[judgement.matching_policy].title
+        rule = (
+            f"“{matching_policy}” would do the same, and that rule "
+            f"is proved to limit the loss on the worst day"
+        )
         return f"It passes: {rule}. {harm}"
     if judgement.grade is Grade.EXCUSED:
         return f"The clock ran on before there was time to react, so this is not counted. {harm}"
     if judgement.grade is Grade.MINOR:
-        return f"It passes, as it gave up less than {percent(NEAR_ENOUGH)} of what could be saved. {harm}"
+        return (
+            f"It passes, as it gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved. {harm}"
+        )
     if review.hindsight is None or review.hindsight.loss:
         return harm
     if judgement.ends < judgement.until:
@@ -189,7 +194,7 @@ def headline(debriefing: Debriefing) -> str:
     if solution.proven and not debriefing.gap:
         return f"{saved}: nobody could have saved more."
     best = "the most that anyone could" if solution.proven else "the best route found"
-    return f"{saved}: {percent(run.ratio(solution.weight))} of {best}."
+    return f"{saved}: {format_percent(run.ratio(solution.weight))} of {best}."
 
 
 def account(debriefing: Debriefing) -> str:
@@ -197,7 +202,7 @@ def account(debriefing: Debriefing) -> str:
     run, mistakes = debriefing.run, len(debriefing.mistakes)
     amount = run.rules.units.amount
     graded = sum(judgement.grade is not Grade.UNGRADED for judgement in debriefing.judgements)
-    grades = f"{mistakes_text(mistakes).capitalize()} in {counted(graded, 'decision')}."
+    grades = f"{mistakes_text(mistakes).capitalize()} in {pluralise(graded, 'decision')}."
     grades = grades if graded else "No decision is graded."
     causes = [(amount(weight), CAUSES[cause]) for cause, weight in debriefing.causes.items()]
     if not causes:

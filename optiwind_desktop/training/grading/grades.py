@@ -11,7 +11,7 @@ from optiwind_desktop.game import Order, Prompt, ReleasedFire, Run, Track, order
 from optiwind_desktop.game.no_return import point_of_no_return
 from optiwind_desktop.optimum import EFFORT, Plan, best_plan
 from optiwind_desktop.territory import Number, Place
-from optiwind_desktop.training.grading.book import Book
+from optiwind_desktop.training.grading.reference_policies import ReferencePolicies
 from optiwind_desktop.training.grading.turns import State, Turn, carried_out, shortfall, turns_of, weight_of
 
 MOST_FIRES = 1000
@@ -43,7 +43,7 @@ class Grade(StrEnum):
     """Inherited from an earlier try, or the optimum's, which knows the future."""
 
 
-class Slip(NamedTuple):
+class LostFire(NamedTuple):
     """A fire of the better plan that the order put out of reach, and when."""
 
     fire: ReleasedFire
@@ -76,8 +76,8 @@ class Judgement:
     known_loss: Number
     proven: bool
     grade: Grade = Grade.SOUND
-    slips: tuple[Slip, ...] = ()
-    backer: str = ""
+    slips: tuple[LostFire, ...] = ()
+    matching_policy: str = ""
     """The policy that makes it defensible."""
 
 
@@ -95,7 +95,7 @@ def gradable(run: Run) -> Run:
 
 
 def judge(run: Run, turns: Sequence[Turn] | None = None) -> Iterator[Judgement]:
-    book, reflexes = Book(run), _Reflexes(run)
+    book, reflexes = ReferencePolicies(run), ReactionAllowance(run)
     turns = turns_of(run) if turns is None else turns
     inherited = run.about.get("inherited", "")
     first_own = int(inherited) if inherited.isdecimal() and len(inherited) < 10 else 0
@@ -110,8 +110,8 @@ def judge(run: Run, turns: Sequence[Turn] | None = None) -> Iterator[Judgement]:
             yield replace(judgement, grade=Grade.UNGRADED)
         elif not certain and judgement.known_loss <= TOO_CLOSE * weight_of(judgement.best):
             yield judgement
-        elif backer := book.backer(turn.before, turn.order.target):
-            yield replace(judgement, grade=Grade.DEFENSIBLE, backer=backer)
+        elif matching_policy := book.matching_policy(turn.before, turn.order.target):
+            yield replace(judgement, grade=Grade.DEFENSIBLE, matching_policy=matching_policy)
         elif excused:
             yield replace(judgement, grade=Grade.EXCUSED)
         else:
@@ -159,7 +159,7 @@ def _weigh(turn: Turn, carried: Sequence[ReleasedFire]) -> tuple[Judgement, bool
     return judgement, bool(loss and shortfall(best.weight, kept.bound))
 
 
-def _slips(turn: Turn, course: Track, state: State, dropped: Sequence[ReleasedFire]) -> tuple[Slip, ...]:
+def _slips(turn: Turn, course: Track, state: State, dropped: Sequence[ReleasedFire]) -> tuple[LostFire, ...]:
     """Those of the dropped fires that even a direct trip could no longer save, heaviest first."""
     now, rules = turn.before, turn.before.rules
     work = state.gained[-1].on_scene if state.gained else 0
@@ -169,11 +169,11 @@ def _slips(turn: Turn, course: Track, state: State, dropped: Sequence[ReleasedFi
     for fire in sorted(dropped, key=lambda fire: -fire.weight):
         if not rules.in_time(state.free_at + rules.travel(state.place, fire.at), fire):
             time = point_of_no_return(rules, path, lambda time: time, fire)
-            slips.append(Slip(fire, arrival if time is None else max(time, now.time)))
+            slips.append(LostFire(fire, arrival if time is None else max(time, now.time)))
     return tuple(slips)
 
 
-class _Reflexes:
+class ReactionAllowance:
     """On a running clock, an order stands by itself until the trainee has had time to answer the news."""
 
     def __init__(self, run: Run) -> None:

@@ -3,12 +3,11 @@
 from enum import StrEnum
 from typing import Any, TypeVar
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import StrPath, run_file
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import read_json, write_json, written
 from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
-from optiwind_desktop.game.scenario import naming
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.training.playing.setup import Assistance, Contest, Pace, Position, Setup
@@ -27,7 +26,7 @@ Choice = TypeVar("Choice", bound=StrEnum)
 
 
 def load_exercise(path: StrPath) -> Setup:
-    with naming(str(path)):
+    with error_context(str(path)):
         return setup_from_data(read_json(path))
 
 
@@ -62,7 +61,7 @@ def setup_from_data(data: dict[str, Any]) -> Setup:
     check_format(data, FORMAT, VERSION)
     fields = Fields(data, _KEYS)
     inner = fields.typed("scenario", dict)
-    with naming("scenario"):
+    with error_context("scenario"):
         scenario = scenario_from_data(inner)
     texts: dict[str, Any] = {key: fields.typed(key, str, "") for key in _TEXTS}
     return Setup(
@@ -89,14 +88,14 @@ def _contest(data: object) -> Contest:
     fields = Fields(data, _CONTEST_KEYS, "adversary")
     name, fires, delay = fields.typed("name", str), fields.typed("n", int), fields.required("T")
     measure = fields.typed("measure", str, "performance")
-    with naming("adversary.T"):
+    with error_context("adversary.T"):
         return Contest(name, fires, exact(delay), measure)
 
 
 def _position(territory: Territory, data: object) -> Position:
     fields = Fields(data, ("time", "orders", "notes"), "start")
     orders, notes = (enumerate(fields.typed(key, list, [])) for key in ("orders", "notes"))
-    with naming("start.time"):
+    with error_context("start.time"):
         time = territory.number(fields.optional("time", 0))
         if time < 0:
             raise InputError("must be 0 or more")

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from optiwind_desktop.adversaries import Match, create, rematch
-from optiwind_desktop.game import Fire, FireSource, Run, Scenario, Situation, Track, percent
+from optiwind_desktop.game import Fire, FireSource, Run, Scenario, Situation, Track
 from optiwind_desktop.optimum import solve
 from optiwind_desktop.territory.numbers import Number, exact
+from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.training.playing.setup import Contest, Setup
 
@@ -78,4 +79,4 @@ def _whole(match: Match) -> str:
 
 
 def _exactly(share: Number) -> str:
-    return f"{100 * float(share):.1f}%".replace(".0%", "%") if share >= 0.01 else percent(share)
+    return f"{100 * float(share):.1f}%".replace(".0%", "%") if share >= 0.01 else format_percent(share)

@@ -15,13 +15,14 @@ from pathlib import Path
 from time import monotonic
 from typing import Any, BinaryIO, Self
 
+from optiwind_desktop.errors import error_context
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.files.jsonfile import parse_json, written
 from optiwind_desktop.files.run_file import note_from_data, note_to_data, order_from_data, order_to_data
 from optiwind_desktop.files.scenario_file import fire_from_data, fire_to_data
 from optiwind_desktop.game import Fire, Given, Note
-from optiwind_desktop.game.scenario import checked_fire, naming
+from optiwind_desktop.game.scenario import checked_fire
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.training.playing.assignment import setup_from_data, setup_to_data
 from optiwind_desktop.training.playing.entries import Cancellation, Draft, Entry, Reason, Tick
@@ -104,7 +105,7 @@ class Journal:
         self._file.seek(0)
         whole, newline, _torn = self._file.read().rpartition(b"\n")
         header, *lines = whole.split(b"\n")
-        with naming(str(self.path)):
+        with error_context(str(self.path)):
             data = parse_json(header)
             check_format(data, FORMAT, VERSION)
             setup = setup_from_data(Fields(data, data).typed("exercise", dict))
@@ -193,7 +194,7 @@ def _data(entry: Entry) -> dict[str, Any]:
 
 
 def _entry(territory: Territory, line: bytes, where: str) -> Entry:
-    with naming(where):
+    with error_context(where):
         data = parse_json(line)
         fields = Fields(data, data)
         if "order" in data:

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from typing import NamedTuple, Self
 
-from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import Fire, Rules, figure
-from optiwind_desktop.game.scenario import naming
+from optiwind_desktop.errors import InputError, error_context
+from optiwind_desktop.game import Fire, Rules
 from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.text.numbers import format_number
 
 
 class TypedFire(NamedTuple):
@@ -36,18 +36,18 @@ class TypedFire(NamedTuple):
         if clicked is not None and self.place == place_text(clicked):
             fire = replace(fire, at=clicked)
         elif shown is None or self.place != shown.place:
-            with naming("Place"):
+            with error_context("Place"):
                 fire = replace(fire, at=_place(rules, self.place))
         if shown is None or self.weight != shown.weight:
-            with naming("Weight"):
+            with error_context("Weight"):
                 fire = replace(fire, weight=number(self.weight.strip() or 1))
                 if fire.weight <= 0:
                     raise InputError("must be more than 0")
         if shown is None or self.time != shown.time:
-            with naming("Reported at"):
+            with error_context("Reported at"):
                 fire = replace(fire, time=_time(rules, self.time.strip(), now, max(fire.time, now)))
         if shown is None or self.window != shown.window:
-            with naming("Window"):
+            with error_context("Window"):
                 fire = replace(fire, window=number(self.window) if self.window.strip() else None)
                 if fire.window is not None and fire.window < 0:
                     raise InputError("must be 0 or more")
@@ -59,7 +59,7 @@ def place_text(place: Place) -> str:
 
 
 def _digits(value: Number) -> str:
-    return figure(value, 7).replace(",", "")
+    return format_number(value, 7).replace(",", "")
 
 
 def _place(rules: Rules, text: str) -> Place:

@@ -7,11 +7,11 @@ from functools import partial
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
-from optiwind_desktop.ui.kit.jobs import end_all_jobs
 from optiwind_desktop.ui.shell.faults import FaultHandler
 from optiwind_desktop.ui.shell.reading import Opened
 from optiwind_desktop.ui.shell.window import MainWindow
-from optiwind_desktop.ui.train.resume import offer_resume
+from optiwind_desktop.ui.widgets.jobs import end_all_jobs
+from optiwind_desktop.ui.workspaces.train.resume import offer_resume
 
 
 def run_application(opened: Opened | None = None) -> int:

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop import __version__
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files.folders import user_folder
-from optiwind_desktop.ui.kit import dialogs
 from optiwind_desktop.ui.shell.recovery import Recovery
+from optiwind_desktop.ui.widgets import dialogs
 
 LONGEST_LOG = 2**20
 

@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from optiwind_desktop import __version__
-from optiwind_desktop.ui.kit.look import GAP, WIDE, look
-from optiwind_desktop.ui.kit.widgets import button, column, label, row
+from optiwind_desktop.ui.widgets.basic import button, column, label, row
+from optiwind_desktop.ui.widgets.theme import GAP, WIDE, look
 
 GLOSSARY = {
     "Adversary": "A source of fires that watches the crew, and picks the worst place and moment for each.",

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from optiwind_desktop.ui.kit.look import look
-from optiwind_desktop.ui.kit.widgets import literal
-from optiwind_desktop.ui.kit.workspace import Workspace, make_action
 from optiwind_desktop.ui.shell import help as help_pages
 from optiwind_desktop.ui.shell.workspaces import NAMES
+from optiwind_desktop.ui.widgets.basic import literal
+from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.workspace import Workspace, make_action
 
 if TYPE_CHECKING:
     from optiwind_desktop.ui.shell.window import MainWindow

@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from optiwind_desktop.errors import error_context
 from optiwind_desktop.files.documents import from_data
 from optiwind_desktop.files.jsonfile import read_json
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.game.scenario import naming
-from optiwind_desktop.ui.kit.requests import OpenExercise, Request, ShowClass, ShowRun
+from optiwind_desktop.ui.widgets.requests import OpenExercise, Request, ShowClass, ShowRun
 
 FOREIGN_NAME = re.compile(
     r"\.([ct]sv|txt|xlsx?|ods|geojson|km[lz]|gpx|gpkg|wkt|zip|sh[px]|dbf|prj|cpg)", re.IGNORECASE
@@ -29,7 +29,7 @@ def read_file(path: Path) -> Opened:
         return Opened(path, ShowClass(path))
     if _is_foreign(path):
         return Opened(path, None)
-    with naming(str(path)):
+    with error_context(str(path)):
         data = read_json(path)
         if data.get("format") == "optiwind-exercise":
             return Opened(path, OpenExercise(path))

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.files.folders import user_folder
-from optiwind_desktop.ui.kit import dialogs
-from optiwind_desktop.ui.kit.document import Document
-from optiwind_desktop.ui.kit.workspace import Shell
+from optiwind_desktop.ui.widgets import dialogs
+from optiwind_desktop.ui.widgets.document import Document
+from optiwind_desktop.ui.widgets.workspace import Shell
 
 LULL_MS = 700
 FIRES_A_MS = 2

@@ -7,23 +7,23 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
 
-from optiwind_desktop.drawing.theme import DARK, LIGHT
+from optiwind_desktop.drawing.core.theme import DARK, LIGHT
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.resources import RESOURCES
 from optiwind_desktop.territory import Segment
-from optiwind_desktop.ui.kit.dialogs import dropped_files
-from optiwind_desktop.ui.kit.document import Document
-from optiwind_desktop.ui.kit.jobs import end_all_jobs
-from optiwind_desktop.ui.kit.look import look
-from optiwind_desktop.ui.kit.requests import Request
-from optiwind_desktop.ui.kit.settings import Settings
-from optiwind_desktop.ui.kit.widgets import framed, label, row
-from optiwind_desktop.ui.kit.workspace import Workspace
 from optiwind_desktop.ui.shell import workspaces
-from optiwind_desktop.ui.shell.filing import Filing
+from optiwind_desktop.ui.shell.file_actions import Filing
 from optiwind_desktop.ui.shell.keys import keeps, pressed_by
 from optiwind_desktop.ui.shell.menus import Menus
 from optiwind_desktop.ui.shell.recovery import Recovery
+from optiwind_desktop.ui.widgets.basic import framed, label, row
+from optiwind_desktop.ui.widgets.dialogs import dropped_files
+from optiwind_desktop.ui.widgets.document import Document
+from optiwind_desktop.ui.widgets.jobs import end_all_jobs
+from optiwind_desktop.ui.widgets.requests import Request
+from optiwind_desktop.ui.widgets.settings import Settings
+from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.workspace import Workspace
 
 NOTICE_MS = 4000
 

@@ -7,16 +7,16 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame
 
-from optiwind_desktop.ui.kit.look import NEAR, TIGHT
-from optiwind_desktop.ui.kit.widgets import column, framed, tool
-from optiwind_desktop.ui.kit.workspace import Shell, Workspace
+from optiwind_desktop.ui.widgets.basic import column, framed, tool
+from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
+from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 
 NAMES = ("home", "design", "replay", "train", "debrief", "proofs", "bounds", "compare")
 
 
 def build(name: str, shell: Shell) -> Workspace:
-    """`ui/replay/workspace.py` holds `ReplayWorkspace`, and so on. Importing them all slows the start."""
-    module = import_module(f"optiwind_desktop.ui.{name}.workspace")
+    """Import and create one workspace. Importing them all at once would slow the start."""
+    module = import_module(f"optiwind_desktop.ui.workspaces.{name}.workspace")
     workspace: Workspace = getattr(module, f"{name.title()}Workspace")(shell)
     return workspace
 

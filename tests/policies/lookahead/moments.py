@@ -1,7 +1,7 @@
 """A moment of a day as `lookahead` sees it."""
 
 from optiwind_desktop.game import Order, Prompt, Situation
-from optiwind_desktop.policies.lookahead.atlas import Atlas
+from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 
 
@@ -11,4 +11,4 @@ def forecast_after(day, count, known=3):
     now = released[-1].release
     situation = Situation(day.rules, now, day.rules.base, now, Prompt.RELEASE, Order(), released, (), ())
     fires = [f for f in released[-known:] if now + day.rules.travel(day.rules.base, f.at) <= f.deadline]
-    return Forecast(Atlas(day.rules), situation, fires)
+    return Forecast(TravelTable(day.rules), situation, fires)

@@ -6,7 +6,7 @@ import pytest
 
 from optiwind_desktop.days import generate
 from optiwind_desktop.game import Fire, Scenario
-from optiwind_desktop.policies.lookahead.atlas import Atlas
+from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.futures import imagine
 from optiwind_desktop.policies.lookahead.sources import SHARES, SPREAD, STORMS, Sources
 from optiwind_desktop.territory import Segment
@@ -60,7 +60,7 @@ def test_scattered_fires_lower_the_share_that_is_put_down_to_sources():
 @pytest.mark.parametrize("kind", TERRITORIES)
 def test_the_trips_between_landmarks_are_never_too_long_and_nearly_right_on_average(kind):
     territory = TERRITORIES[kind]
-    places, travel = Atlas(Scenario(territory).rules).landmarks
+    places, travel = TravelTable(Scenario(territory).rules).landmarks
     true = np.array([territory.distances(a, places[-20:]) for a in places[-20:]], float)
     guess = travel[-20:, -20:] * float(territory.diameter)
     assert (guess <= true + 1e-9).all()

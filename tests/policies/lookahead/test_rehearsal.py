@@ -8,7 +8,7 @@ import pytest
 from optiwind_desktop.days import generate
 from optiwind_desktop.game import Fire, Order, Scenario
 from optiwind_desktop.game.engine import Engine
-from optiwind_desktop.policies.lookahead.atlas import Atlas
+from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 from optiwind_desktop.policies.lookahead.futures import Futures, imagine
 from optiwind_desktop.policies.lookahead.prices import prices
@@ -48,7 +48,7 @@ def test_an_imagined_crew_serves_the_same_fires_and_gets_as_far_as_one_in_the_en
     day = replace(day, max_fires=20)
     situation = after_eight_fires(day).situation
     known = [option.fire for option in situation.options]
-    forecast = Forecast(Atlas(day.rules), situation, known)
+    forecast = Forecast(TravelTable(day.rules), situation, known)
     now = present(forecast)
     order, stops, _ = (part[:, 0].repeat(4, axis=0) for part in searched(now, prices(now), [[]]))
     times = np.array([[0.05], [0.3], [0.6], [3]])

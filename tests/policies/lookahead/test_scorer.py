@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from optiwind_desktop.game import Fire, Order, Prompt, Scenario, Situation
-from optiwind_desktop.policies.lookahead.atlas import Atlas
+from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.features import describe
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 from optiwind_desktop.policies.lookahead.prices import prices
@@ -40,7 +40,7 @@ def retraced(decision):
         served=(),
         open=known,
     )
-    return present(Forecast(Atlas(day.rules, landmarks), situation, known))
+    return present(Forecast(TravelTable(day.rules, landmarks), situation, known))
 
 
 def trainers_openings(decision):

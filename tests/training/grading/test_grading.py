@@ -124,7 +124,7 @@ def two_against_one(**changes):
 
 def test_the_choice_of_a_policy_whose_promise_applies_passes_with_its_loss_shown():
     judgement = first(played(two_against_one(), (0, "heavy")))
-    assert (judgement.grade, judgement.backer, judgement.known_loss) == (Grade.DEFENSIBLE, "gr0", 2)
+    assert (judgement.grade, judgement.matching_policy, judgement.known_loss) == (Grade.DEFENSIBLE, "gr0", 2)
 
 
 def test_the_same_choice_fails_where_no_promise_applies():
@@ -140,7 +140,7 @@ def test_a_promise_is_not_voided_by_a_fire_still_to_come():
 def test_a_person_who_plays_as_gr1_makes_no_mistake():
     day = Scenario(Segment(-1, 1), [Fire(1, 0, 1), Fire(-1, 1, 2), Fire(1, 2, 3)], delay=1, max_fires=5)
     run = replace(run_policy(day, "gr1"), driver=Driver("Sam", "person"))
-    assert [(j.grade, j.backer) for j in judge(run) if j.known_loss] == [(Grade.DEFENSIBLE, "gr1")]
+    assert [(j.grade, j.matching_policy) for j in judge(run) if j.known_loss] == [(Grade.DEFENSIBLE, "gr1")]
 
 
 @pytest.mark.parametrize("policy", ["gr0", "al1", "al2", "threshold", "replan"])

@@ -3,8 +3,8 @@ import pytest
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import save
 from optiwind_desktop.files.examples import load_example
-from optiwind_desktop.ui.kit.requests import ShowClass
 from optiwind_desktop.ui.shell.reading import read_file
+from optiwind_desktop.ui.widgets.requests import ShowClass
 
 
 @pytest.mark.parametrize(

@@ -18,12 +18,12 @@ from PySide6.QtWidgets import (
 
 from optiwind_desktop.files.examples import load_example
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.ui.kit import jobs
-from optiwind_desktop.ui.kit.look import look
-from optiwind_desktop.ui.kit.requests import Debrief
-from optiwind_desktop.ui.kit.settings import Settings
 from optiwind_desktop.ui.shell.faults import FaultHandler
 from optiwind_desktop.ui.shell.workspaces import NAMES
+from optiwind_desktop.ui.widgets import jobs
+from optiwind_desktop.ui.widgets.requests import Debrief
+from optiwind_desktop.ui.widgets.settings import Settings
+from optiwind_desktop.ui.widgets.theme import look
 
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 CONTROLS = QAbstractButton | QAbstractItemView | QAbstractSlider | QAbstractSpinBox | QComboBox | QLineEdit

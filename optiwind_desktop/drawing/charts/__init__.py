@@ -1,0 +1,1 @@
+"""Charts of bounds, comparisons and debriefs."""

@@ -1,0 +1,274 @@
+"""The best performance and the best ratio against the delay, for one number of fires."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial, reduce
+from itertools import accumulate, groupby
+from operator import attrgetter
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.fonts import BODY, LEAD, SMALL, elided, text_width
+from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.theory import Measure, Status, Stretch, stretches, t0, t1
+
+LEFT, RIGHT, HEADING, AXIS, TITLE_ROOM = 40, 10, 26, 50, 28
+"""Page units kept clear round the two panels."""
+
+LAST_DELAY = Fraction(2)
+"""From here on every fire is served, whatever n is."""
+
+CROWDED_UNDER, CROWDED_OVER, CROWD_ROOM = Fraction(1, 9), Fraction(7, 4), 7
+"""The ranges past either delay, which grow in number with n, share the room of so many others."""
+
+SHARES = (1, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01)
+MEANINGS = {
+    Measure.PERFORMANCE: "weight served, as a share of all fires",
+    Measure.RATIO: "weight served, as a share of the optimum",
+}
+
+
+class Pick(NamedTuple):
+    """One range of delays, in one of the two panels."""
+
+    measure: Measure
+    stretch: Stretch
+
+
+class Mark(NamedTuple):
+    delay: Fraction
+    text: str
+
+
+def share_text(value: Number) -> str:
+    """1/4 where a value is that simple, else three figures."""
+    return str(value) if isinstance(value, Fraction) and value.numerator == 1 else f"{float(value):#.3g}"
+
+
+@dataclass(frozen=True)
+class BoundsChart:
+    """A `Picture`. Ranges crowd at both ends of the axis, so unless `to_scale` they are spread out."""
+
+    n: int
+    to_scale: bool = False
+    mark: Mark | None = None
+    chosen: Pick | None = None
+    hovered: Pick | None = None
+
+    def __call__(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
+        page = Canvas(painter, theme, Frame(rect))
+        title = f"What the best policy can promise with at most {self.n} fire{'s' * (self.n > 1)}"
+        size = LEAD if text_width(title, LEAD, True) <= rect.width() else BODY
+        page.text(rect.left(), rect.top() + 10, elided(title, rect.width(), size, True), size=size, bold=True)
+        frames = self.frames(rect)
+        for measure, frame in frames.items():
+            self._paint_panel(Canvas(painter, theme, frame), measure)
+        self._paint_axis(Canvas(painter, theme, frames[Measure.RATIO]))
+        keys = self._keys()
+        paint_legend(page, rect.adjusted(0, rect.height() - legend_height(keys, rect.width()), 0, 0), keys)
+
+    def frames(self, rect: QRectF) -> dict[Measure, Frame]:
+        below = AXIS + legend_height(self._keys(), rect.width())
+        room = rect.adjusted(LEFT, TITLE_ROOM, -RIGHT, -below)
+        height = max(room.height() / 2 - HEADING, 1)
+        low, high = (0.0, 1.0) if self.to_scale else (self._level(1 / self.n) - (self.n == 1), 0.0)
+        # Values are written over and under their lines, and need room past the first and last.
+        spare = (high - low) * min(18 / max(height - 36, 1), 0.25)
+        ys = low - (0 if self.to_scale else spare), high + spare
+        return {
+            measure: Frame(
+                QRectF(room.left(), room.top() + row * room.height() / 2 + HEADING, room.width(), height),
+                ys=ys,
+            )
+            for row, measure in enumerate(Measure)
+        }
+
+    def box(self, frame: Frame, stretch: Stretch) -> QRectF:
+        """The strip of a panel that a range takes."""
+        left, right = (frame.x(self._along(edge)) for edge in (stretch.start, stretch.end or LAST_DELAY))
+        return QRectF(left, frame.rect.top(), right - left, frame.rect.height())
+
+    def pick(self, rect: QRectF, spot: QPointF) -> Pick | None:
+        for measure, frame in self.frames(rect).items():
+            for stretch in stretches(self.n, measure):
+                if self.box(frame, stretch).contains(spot):
+                    return Pick(measure, stretch)
+        return None
+
+    @cached_property
+    def _edges(self) -> list[Fraction]:
+        starts = {stretch.start for measure in Measure for stretch in stretches(self.n, measure)}
+        return sorted({*starts, LAST_DELAY})
+
+    @cached_property
+    def _stops(self) -> list[float]:
+        """Where each edge stands on the spread-out axis."""
+        crowds = [(start < CROWDED_UNDER, start >= CROWDED_OVER) for start in self._edges[:-1]]
+        widths = (min(CROWD_ROOM / crowds.count(crowd), 1) if any(crowd) else 1 for crowd in crowds)
+        return list(accumulate(widths, initial=0.0))
+
+    def _along(self, delay: Fraction) -> float:
+        """How far along the axis a delay lies, from 0 to 1."""
+        if self.to_scale or delay >= LAST_DELAY:
+            return min(float(delay / LAST_DELAY), 1.0)
+        index = bisect_right(self._edges, delay) - 1
+        start, end = self._edges[index : index + 2]
+        left, right = self._stops[index : index + 2]
+        return (left + (right - left) * float((delay - start) / (end - start))) / self._stops[-1]
+
+    def _level(self, share: Number) -> float:
+        return float(share) if self.to_scale else math.log(share)
+
+    def _keys(self) -> list[Key]:
+        words = {
+            Status.PROVED: "proved",
+            Status.CLAIMED: "claimed, without a full proof",
+            Status.OPEN: "open: somewhere in the band",
+        }
+        shown = {stretch.bound.status for measure in Measure for stretch in stretches(self.n, measure)}
+        keys = [Key(words[status], partial(_paint_key, status), 24) for status in Status if status in shown]
+        return [*keys, Key(self.mark.text, _paint_mark_key)] if self.mark else keys
+
+    def _paint_panel(self, canvas: Canvas, measure: Measure) -> None:
+        frame, theme, rect = canvas.frame, canvas.theme, canvas.frame.rect
+        name = measure.capitalize()
+        canvas.text(rect.left(), rect.top() - 10, name, size=BODY, bold=True)
+        meaning = MEANINGS[measure] + ("" if self.to_scale else " (log scale)")
+        indent = text_width(name, BODY, True) + 8
+        if text_width(meaning) <= rect.width() - indent:
+            canvas.text(rect.left() + indent, rect.top() - 9.4, meaning, theme.muted)
+        self._paint_grid(canvas)
+        for pick, stroke in ((self.hovered, None), (self.chosen, pen(theme.accent))):
+            if pick is not None and pick.measure == measure:
+                canvas.use(stroke, brush(theme.accent, 0.08)).drawRect(self.box(frame, pick.stretch))
+        across = None if self.mark is None else frame.x(self._along(self.mark.delay))
+        if across is not None:
+            _paint_mark(canvas, across, rect.top(), rect.bottom())
+        steps = stretches(self.n, measure)
+        # One outline for neighbouring open ranges: separate fills would show seams.
+        for is_open, group in groupby(steps, lambda stretch: stretch.bound.status == Status.OPEN):
+            if is_open:
+                _paint_band(canvas, [self._extent(frame, stretch) for stretch in group])
+        for stretch in steps:
+            if stretch.bound.status != Status.OPEN:
+                _paint_step(
+                    canvas, stretch.bound.status, self._extent(frame, stretch), stretch.end is not None
+                )
+        for box, y, text in self._values(frame, measure):
+            x = _clear_of(across, box, text_width(text))
+            if x is not None:
+                canvas.text(x, y, text, align="centre")
+
+    def _extent(self, frame: Frame, stretch: Stretch) -> QRectF:
+        """A range's strip, from its upper bound down to its lower."""
+        box = self.box(frame, stretch)
+        box.setTop(frame.y(self._level(stretch.bound.upper)))
+        box.setBottom(frame.y(self._level(stretch.bound.lower)))
+        return box
+
+    def _paint_grid(self, canvas: Canvas) -> None:
+        frame, theme, rect = canvas.frame, canvas.theme, canvas.frame.rect
+        written = -math.inf
+        for share in (1, 0.75, 0.5, 0.25, 0) if self.to_scale else SHARES:
+            y = frame.y(self._level(share))
+            if written + SMALL <= y <= rect.bottom() + 0.5:
+                written = y
+                canvas.line(rect.left(), y, rect.right(), y, pen(theme.grid))
+                canvas.text(rect.left() - 6, y, format_number(share), theme.muted, align="right")
+        for x, _, _ in self._ticks(frame):
+            canvas.line(x, rect.top(), x, rect.bottom(), pen(theme.grid))
+        canvas.line(rect.left(), rect.bottom(), rect.right(), rect.bottom(), pen(theme.muted))
+
+    def _values(self, frame: Frame, measure: Measure) -> Iterator[tuple[QRectF, float, str]]:
+        """Each value once, with the strip that it holds over: upper ones above, lower ones below."""
+        for side, lift in (("upper", -10), ("lower", 10)):
+            alike = attrgetter(f"bound.{side}", "bound.status")
+            for (value, status), group in groupby(stretches(self.n, measure), alike):
+                box = reduce(QRectF.united, (self.box(frame, stretch) for stretch in group))
+                y = frame.y(self._level(value)) + lift
+                if (side == "upper" or status == Status.OPEN) and y + SMALL / 2 < frame.rect.bottom():
+                    yield box, y, share_text(value)
+
+    def _ticks(self, frame: Frame) -> list[tuple[float, str, str]]:
+        """As many edges as can be read, the paper's landmarks first, each with its value and its name."""
+        names: dict[Fraction, str] = {}
+        if self.n >= 3:
+            names = {t0(self.n): "T₀", t1(self.n): "T₀ = T₁" if self.n == 3 else "T₁"}
+        landmarks = [Fraction(0), LAST_DELAY, Fraction(1), Fraction(1, 2), *names]
+        ticks: list[tuple[float, str, str]] = []
+        simplest_first = sorted(self._edges, key=attrgetter("denominator"))
+        for edge in [edge for edge in landmarks if edge in self._edges] + simplest_first:
+            x, text = frame.x(self._along(edge)), _edge_text(edge)
+            if all(abs(x - at) >= (text_width(text) + text_width(other)) / 2 + 10 for at, other, _ in ticks):
+                ticks.append((x, text, names.get(edge, "")))
+        return ticks
+
+    def _paint_axis(self, canvas: Canvas) -> None:
+        rect, theme = canvas.frame.rect, canvas.theme
+        for x, text, name in self._ticks(canvas.frame):
+            canvas.line(x, rect.bottom(), x, rect.bottom() + 4, pen(theme.muted))
+            canvas.text(x, rect.bottom() + 12, text, align="centre")
+            canvas.text(x, rect.bottom() + 25, name, theme.muted, align="centre")
+        scale = "" if self.to_scale else " (not to scale)"
+        title = elided(f"Delay T, where crossing the segment takes 2{scale}", rect.width())
+        canvas.text(rect.center().x(), rect.bottom() + 39, title, theme.muted, align="centre")
+
+
+def _edge_text(edge: Fraction) -> str:
+    return str(edge) if edge.denominator < 10**5 else f"{float(edge):.1e}".replace("-", "−")
+
+
+def _clear_of(line: float | None, box: QRectF, width: float) -> float | None:
+    """The middle of a text in a strip, moved aside from the scenario's line. None if it has no room."""
+    left, right = box.left(), box.right()
+    if line is not None and abs(line - box.center().x()) < width / 2 + 3:
+        left, right = (line, right) if right - line > line - left else (left, line)
+    return (left + right) / 2 if right - left >= width + 4 else None
+
+
+def _paint_band(canvas: Canvas, extents: list[QRectF]) -> None:
+    ink = canvas.theme.series[2]
+    upper = [spot for extent in extents for spot in (extent.topLeft(), extent.topRight())]
+    lower = [spot for extent in extents for spot in (extent.bottomLeft(), extent.bottomRight())]
+    canvas.use(None, brush(ink, 0.25)).drawPolygon(upper + lower[::-1])
+    for edge in (upper, lower):
+        canvas.use(pen(ink)).drawPolyline(edge)
+
+
+def _paint_step(canvas: Canvas, status: Status, extent: QRectF, ends: bool = True) -> None:
+    theme = canvas.theme
+    ink, dash = (theme.series[0], ()) if status == Status.PROVED else (theme.series[1], (2.0, 2.2))
+    canvas.use(pen(ink, 2.2, dash)).drawLine(extent.topLeft(), extent.topRight())
+    if extent.width() > 26:
+        # A range holds its first delay and not its last.
+        canvas.use(pen(ink, 1.4), brush(ink)).drawEllipse(extent.topLeft(), 2.6, 2.6)
+        if ends:
+            canvas.use(pen(ink, 1.4), brush(theme.paper)).drawEllipse(extent.topRight(), 2.6, 2.6)
+
+
+def _paint_key(status: Status, canvas: Canvas, spot: QPointF) -> None:
+    if status == Status.OPEN:
+        _paint_band(canvas, [QRectF(spot.x() - 11, spot.y() - 4, 22, 8)])
+    else:
+        _paint_step(canvas, status, QRectF(spot.x() - 11, spot.y(), 22, 0))
+
+
+def _paint_mark(canvas: Canvas, x: float, top: float, bottom: float) -> None:
+    ink = canvas.theme.served
+    canvas.line(x, top, x, bottom, pen(ink, 1.4))
+    canvas.use(None, brush(ink)).drawPolygon(
+        [QPointF(x - 4.5, top), QPointF(x + 4.5, top), QPointF(x, top + 7)]
+    )
+
+
+def _paint_mark_key(canvas: Canvas, spot: QPointF) -> None:
+    _paint_mark(canvas, spot.x(), spot.y() - 6, spot.y() + 6)

@@ -1,0 +1,1 @@
+"""What every painter is made from: the canvas, themes, text, symbols and labels."""

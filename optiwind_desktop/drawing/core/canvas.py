@@ -1,0 +1,211 @@
+"""A painter, a theme, and the mapping from data to the page."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import Literal, Self, TypeAlias
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
+
+from optiwind_desktop.drawing.core.fonts import SMALL, font, text_width
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.territory import Number, Point
+
+Picture: TypeAlias = Callable[[QPainter, QRectF, Theme], None]
+"""Anything that can fill a rectangle, on screen or on a page. It leaves the background to its caller."""
+
+Span: TypeAlias = tuple[float, float]
+Align: TypeAlias = Literal["left", "centre", "right"]
+
+FAR = 1e5
+"""Page coordinates are held within this, since the rasteriser crawls over lines a million units long."""
+
+THIN = 2.4
+"""Up to this width a square end is within half a pixel of a round one, and takes half the time."""
+
+
+@lru_cache(maxsize=1024)
+def colour(name: str, opacity: float = 1.0) -> QColor:
+    shade = QColor(name)
+    shade.setAlphaF(opacity)
+    return shade
+
+
+@lru_cache(maxsize=1024)
+def blend(ink: str, paper: str, share: float) -> str:
+    """The colour of `ink` laid thinly on `paper`."""
+    top, under = colour(ink), colour(paper)
+    pairs = (top.red(), under.red()), (top.green(), under.green()), (top.blue(), under.blue())
+    return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in pairs)
+
+
+@lru_cache(maxsize=1024)
+def brush(name: str | None, opacity: float = 1.0) -> QBrush:
+    return QBrush(Qt.BrushStyle.NoBrush) if name is None else QBrush(colour(name, opacity))
+
+
+@lru_cache(maxsize=2048)
+def pen(name: str | None, width: float = 1.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+    if name is None:
+        return QPen(Qt.PenStyle.NoPen)
+    stroke = QPen(brush(name, opacity), width)
+    stroke.setCapStyle(Qt.PenCapStyle.RoundCap)
+    stroke.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if dash:
+        stroke.setDashPattern(list(dash))
+    return stroke
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The data ranges `xs` and `ys` fill `rect`, with y upwards."""
+
+    rect: QRectF
+    xs: Span = (0.0, 1.0)
+    ys: Span = (0.0, 1.0)
+
+    @classmethod
+    def fitting(cls, rect: QRectF, bounds: tuple[float, float, float, float], margin: float = 36) -> Self:
+        """Equal scales on both axes, with `bounds` centred and `margin` page units clear of the edges."""
+        left, bottom, right, top = bounds
+        width, height = max(rect.width(), 1), max(rect.height(), 1)
+        unit = max(
+            (right - left) / max(width - 2 * margin, width / 2),
+            (top - bottom) / max(height - 2 * margin, height / 2),
+        )
+        half_x, half_y = (unit or 1) * width / 2, (unit or 1) * height / 2
+        x, y = (left + right) / 2, (bottom + top) / 2
+        return cls(rect, (x - half_x, x + half_x), (y - half_y, y + half_y))
+
+    def __post_init__(self) -> None:
+        # Plain floats: a picture maps thousands of points, and each call into Qt costs as much as the sum.
+        rect, (x0, x1), (y0, y1) = self.rect, self.xs, self.ys
+        scales = max(rect.width(), 1) / ((x1 - x0) or 1), max(rect.height(), 1) / ((y1 - y0) or 1)
+        object.__setattr__(self, "_map", (rect.left(), rect.bottom(), x0, y0, *scales))
+
+    @property
+    def mapping(self) -> tuple[float, float, float, float, float, float]:
+        """The page's left and bottom, the data's, and page units to one of data along x and along y."""
+        mapping: tuple[float, float, float, float, float, float] = self.__dict__["_map"]
+        return mapping
+
+    @property
+    def scale(self) -> float:
+        return self.mapping[4]
+
+    def x(self, value: Number) -> float:
+        left, _, x0, _, scale, _ = self.mapping
+        return min(max(left + (float(value) - x0) * scale, -FAR), FAR)
+
+    def y(self, value: Number) -> float:
+        _, bottom, _, y0, _, scale = self.mapping
+        return min(max(bottom - (float(value) - y0) * scale, -FAR), FAR)
+
+    def at(self, point: Point) -> QPointF:
+        left, bottom, x0, y0, across, up = self.mapping
+        return QPointF(left + (point[0] - x0) * across, bottom - (point[1] - y0) * up)
+
+    def data(self, spot: QPointF) -> Point:
+        left, bottom, x0, y0, across, up = self.mapping
+        return x0 + (spot.x() - left) / across, y0 + (bottom - spot.y()) / up
+
+    def segments(self, points: Sequence[Point]) -> list[QLineF]:
+        """A line's visible stretches. Those wholly inside, which are most, never reach Qt's arithmetic."""
+        left, bottom, x0, y0, across, up = self.mapping
+        (west, east), (south, north) = self.xs, self.ys
+        spots = [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
+        inside = [west <= x <= east and south <= y <= north for x, y in points]
+        lines = (
+            QLineF(*spots[i], *spots[i + 1]) if inside[i] and inside[i + 1] else self.segment(a, b)
+            for i, (a, b) in enumerate(pairwise(points))
+            if a != b
+        )
+        return [line for line in lines if line is not None]
+
+    def segment(self, a: Point, b: Point) -> QLineF | None:
+        """The part of a straight line that lies in or just outside the frame, however far it is zoomed."""
+        start, end = self.at(a), self.at(b)
+        low, high = 0.0, 1.0
+        room = self.rect.adjusted(-20, -20, 20, 20)
+        if room.contains(start) and room.contains(end):
+            return QLineF(start, end)
+        step = end - start
+        for origin, change, least, most in (
+            (start.x(), step.x(), room.left(), room.right()),
+            (start.y(), step.y(), room.top(), room.bottom()),
+        ):
+            if change:
+                enter, leave = sorted(((least - origin) / change, (most - origin) / change))
+                low, high = max(low, enter), min(high, leave)
+            elif not least <= origin <= most:
+                return None
+        return QLineF(start + step * low, start + step * high) if low <= high else None
+
+
+@dataclass(frozen=True)
+class Canvas:
+    painter: QPainter
+    theme: Theme
+    frame: Frame
+    on_screen: bool = False
+    """Whether a painter may trade exactness under a pixel for speed."""
+
+    def __post_init__(self) -> None:
+        self.painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+
+    @contextmanager
+    def clipped(self, margin: float = 0) -> Iterator[None]:
+        self.painter.save()
+        room = self.frame.rect.adjusted(-margin, -margin, margin, margin)
+        self.painter.setClipRect(room, Qt.ClipOperation.IntersectClip)
+        try:
+            yield
+        finally:
+            self.painter.restore()
+
+    def use(self, stroke: QPen | None = None, fill: QBrush | None = None) -> QPainter:
+        """The painter, with this pen and brush and no other."""
+        self.painter.setPen(pen(None) if stroke is None else stroke)
+        self.painter.setBrush(brush(None) if fill is None else fill)
+        return self.painter
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, stroke: QPen) -> None:
+        """In page units."""
+        self.use(stroke).drawLine(QLineF(x1, y1, x2, y2))
+
+    def polyline(self, points: Sequence[Point], stroke: QPen) -> None:
+        """In data units. A solid line is drawn as separate segments, which is many times faster if thick."""
+        lines = self.frame.segments(points)
+        if self.on_screen and stroke.widthF() <= THIN:
+            stroke = QPen(stroke)
+            stroke.setCapStyle(Qt.PenCapStyle.SquareCap)
+        if lines and stroke.style() is Qt.PenStyle.SolidLine:
+            self.use(stroke).drawLines(lines)
+        elif lines:
+            # Dashes start afresh on each segment, so short ones would run together into a solid line.
+            path = QPainterPath(lines[0].p1())
+            for line in lines:
+                if line.p1() != path.currentPosition():
+                    path.moveTo(line.p1())
+                path.lineTo(line.p2())
+            self.use(stroke).drawPath(path)
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        ink: str | None = None,
+        size: int = SMALL,
+        bold: bool = False,
+        align: Align = "left",
+    ) -> None:
+        """One line of plain text, centred on the height `y`, in page units."""
+        if align != "left":
+            x -= text_width(text, size, bold) / (2 if align == "centre" else 1)
+        self.painter.setFont(font(size, bold))
+        self.painter.setPen(pen(ink or self.theme.ink))
+        self.painter.drawText(QPointF(x, y + 0.32 * size), text)

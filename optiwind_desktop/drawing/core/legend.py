@@ -1,0 +1,63 @@
+"""The key to a picture: each run's line, and each symbol."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, pen
+from optiwind_desktop.drawing.core.fonts import elided, text_width
+from optiwind_desktop.game import FireState
+
+ROW = 18.0
+GAP = 14.0
+
+
+class Key(NamedTuple):
+    text: str
+    paint: Callable[[Canvas, QPointF], None]
+    width: float = 14.0
+
+
+def line_key(text: str, series: int) -> Key:
+    def paint(canvas: Canvas, spot: QPointF) -> None:
+        stroke = canvas.theme.stroke(series)
+        canvas.line(spot.x() - 11, spot.y(), spot.x() + 11, spot.y(), pen(stroke.colour, 2, stroke.dash))
+
+    return Key(text, paint, 24)
+
+
+def state_keys(states: Iterable[FireState]) -> list[Key]:
+    return [Key(str(state), partial(marks.paint_fire, radius=5.0, state=state)) for state in states]
+
+
+BASE_KEY = Key("base", partial(marks.paint_base, size=5))
+NO_RETURN_KEY = Key(
+    "point of no return", lambda canvas, spot: marks.paint_diamond(canvas, spot, canvas.theme.ink, 3.5, False)
+)
+
+
+def lay_out(keys: Sequence[Key], width: float) -> list[tuple[Key, float, int]]:
+    """Each key with its offset from the left and its row."""
+    placed, x, row = [], 0.0, 0
+    for key in keys:
+        key = key._replace(text=elided(key.text, max(width - key.width - 5, 10)))
+        needed = key.width + 5 + text_width(key.text)
+        if x and x + needed > width:
+            x, row = 0.0, row + 1
+        placed.append((key, x, row))
+        x += needed + GAP
+    return placed
+
+
+def legend_height(keys: Sequence[Key], width: float) -> float:
+    return ROW * (lay_out(keys, width)[-1][2] + 1) if keys else 0
+
+
+def paint_legend(canvas: Canvas, rect: QRectF, keys: Sequence[Key]) -> None:
+    for key, x, row in lay_out(keys, rect.width()):
+        left, y = rect.left() + x, rect.top() + ROW * (row + 0.5)
+        key.paint(canvas, QPointF(left + key.width / 2, y))
+        canvas.text(left + key.width + 5, y, key.text, canvas.theme.muted)

@@ -1,0 +1,122 @@
+"""The symbols: a fire in each state, the crew, the base. Shape carries the meaning; colour repeats it."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPolygonF
+
+from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
+from optiwind_desktop.game import FireState
+from optiwind_desktop.territory import Number
+
+RING_GAP = 3.0
+SELECTION_GAP = 7.0
+CREW_RADIUS = 9.0
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """A fire's radius by the logarithm of its weight, since burnt areas span seven orders of magnitude."""
+
+    lightest: float
+    spread: float
+    smallest: float
+    largest: float
+
+    @classmethod
+    def of(cls, weights: Iterable[Number]) -> Self:
+        logs = [math.log(weight) for weight in weights] or [0.0]
+        crowded = len(logs) > 40
+        spread = max(max(logs) - min(logs), math.log(6))
+        return cls(min(logs), spread, 4.0 if crowded else 6.5, 11.0 if crowded else 13.0)
+
+    def radius(self, weight: Number) -> float:
+        share = min(max((math.log(weight) - self.lightest) / self.spread, 0), 1)
+        return self.smallest + (self.largest - self.smallest) * share
+
+
+def paint_fire(
+    canvas: Canvas,
+    spot: QPointF,
+    radius: float,
+    state: FireState,
+    left: float | None = None,
+    ink: str | None = None,
+) -> None:
+    """`left` is the share of the window still to run, shown as a ring that drains."""
+    theme = canvas.theme
+    ink = ink or theme.fire(state)
+    x, y = spot.x(), spot.y()
+    if state is FireState.OPEN:
+        canvas.use(fill=brush(ink)).drawEllipse(spot, radius, radius)
+    elif state is FireState.SERVED:
+        canvas.use(fill=brush(ink)).drawEllipse(spot, radius, radius)
+        low = QPointF(x - 0.12 * radius, y + 0.38 * radius)
+        tick = [
+            QLineF(QPointF(x - 0.48 * radius, y), low),
+            QLineF(low, QPointF(x + 0.48 * radius, y - 0.34 * radius)),
+        ]
+        if radius >= 3:  # any smaller, and the tick would eat the disc
+            canvas.use(pen(theme.paper, round(max(radius / 4.5, 0.9), 1))).drawLines(tick)
+    elif state is FireState.LOST:
+        arm = 0.72 * radius
+        cross = [QLineF(x - arm, y - arm, x + arm, y + arm), QLineF(x - arm, y + arm, x + arm, y - arm)]
+        canvas.use(pen(ink, round(max(radius / 3.6, 1.4), 1))).drawLines(cross)
+    elif state is FireState.OUT_OF_REACH:
+        arm = 0.68 * radius
+        canvas.use(pen(ink, 1.5), brush(theme.paper)).drawEllipse(spot, radius, radius)
+        canvas.painter.drawLine(QLineF(x - arm, y + arm, x + arm, y - arm))
+    else:
+        canvas.use(pen(ink, 1.3, (1.2, 2.2))).drawEllipse(spot, radius, radius)
+    if left is not None:
+        reach = radius + RING_GAP
+        ring = QRectF(x - reach, y - reach, 2 * reach, 2 * reach)
+        width = 1.8 if state is FireState.OPEN else 1.0
+        canvas.use(pen(ink, width)).drawArc(ring, 90 * 16, round(360 * 16 * left))
+
+
+def paint_selection(canvas: Canvas, spot: QPointF, radius: float) -> None:
+    accent = canvas.theme.accent
+    canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(
+        spot, radius + SELECTION_GAP, radius + SELECTION_GAP
+    )
+
+
+def paint_ring(canvas: Canvas, spot: QPointF, radius: float, ink: str) -> None:
+    """Around a fire that another run served."""
+    canvas.use(pen(ink, 1.1)).drawEllipse(spot, radius, radius)
+
+
+def paint_crew(
+    canvas: Canvas, spot: QPointF, heading: float | None, ink: str, radius: float = CREW_RADIUS
+) -> None:
+    """An arrow while it moves (`heading` in radians, on the page), a square while it stands."""
+    canvas.use(pen(canvas.theme.paper, 1.5), brush(ink)).drawEllipse(spot, radius, radius)
+    if heading is None:
+        side = 0.34 * radius
+        box = QRectF(spot.x() - side, spot.y() - side, 2 * side, 2 * side)
+        canvas.painter.fillRect(box, brush(canvas.theme.paper))
+    else:
+        paint_arrow(canvas, spot, heading, canvas.theme.paper, 0.62 * radius)
+
+
+def paint_arrow(canvas: Canvas, spot: QPointF, heading: float, ink: str, size: float = 5) -> None:
+    corners = [
+        spot + QPointF(math.cos(heading + turn), math.sin(heading + turn)) * size * reach
+        for turn, reach in ((0, 1), (2.4, 1), (math.pi, 0.3), (-2.4, 1))
+    ]
+    canvas.use(fill=brush(ink)).drawPolygon(QPolygonF(corners))
+
+
+def paint_diamond(canvas: Canvas, spot: QPointF, ink: str, size: float = 4, filled: bool = True) -> None:
+    corners = [spot + QPointF(x, y) * size for x, y in ((0, -1), (1, 0), (0, 1), (-1, 0))]
+    canvas.use(pen(ink, 1.2), brush(ink if filled else canvas.theme.paper)).drawPolygon(QPolygonF(corners))
+
+
+def paint_base(canvas: Canvas, spot: QPointF, size: float = 7) -> None:
+    house = ((0, -1.15), (1, -0.2), (1, 0.9), (-1, 0.9), (-1, -0.2))
+    outline = QPolygonF([spot + QPointF(x, y) * size for x, y in house])
+    canvas.use(pen(canvas.theme.ink, 1.4), brush(canvas.theme.paper)).drawPolygon(outline)

@@ -1,0 +1,1 @@
+"""The map: a territory with its fires, routes and crews."""

@@ -1,0 +1,175 @@
+"""The panels of a proof that show numbers rather than movement: bars, curves, and turning arrows."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainter, QPolygonF
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.fonts import elided, text_width
+from optiwind_desktop.drawing.core.formula import fire_colour
+from optiwind_desktop.drawing.core.labels import Labels
+from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
+from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.core.ticks import number_ticks
+from optiwind_desktop.proofs.framework.figures import Bars, Curve, Dial, Level, Plot, Weights
+from optiwind_desktop.proofs.framework.notation import plain
+from optiwind_desktop.text.numbers import format_number
+
+
+def titled(painter: QPainter, rect: QRectF, theme: Theme, title: str) -> QRectF:
+    """Write a panel's title, and give the room under it."""
+    text = elided(plain(title), rect.width(), bold=True)
+    Canvas(painter, theme, Frame(rect)).text(rect.left(), rect.top() + 8, text, bold=True)
+    return rect.adjusted(0, 20, 0, 0)
+
+
+def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> None:
+    margin = max((text_width(plain(level.label)) + 8 for level in chart.levels), default=0)
+    room = titled(painter, rect, theme, chart.title).adjusted(0, 16, -margin, -18)
+    values = [bar.value for bar in chart.bars] + [level.value for level in chart.levels]
+    canvas = Canvas(painter, theme, Frame(room, (0, len(chart.bars)), (0, float(max(values)))))
+    frame, half = canvas.frame, min(0.33 * canvas.frame.scale, 26)
+    canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
+    for position, bar in enumerate(chart.bars):
+        x = frame.x(position + 0.5)
+        ink = theme.muted if bar.fire is None else fire_colour(theme, bar.fire)
+        box = QRectF(QPointF(x - half, frame.y(bar.value)), QPointF(x + half, room.bottom()))
+        canvas.use(pen(ink, 1.2), brush(ink, 1.0 if bar.solid else 0.12)).drawRect(box)
+        canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), ink, align="centre")
+    _paint_levels(canvas, chart.levels)
+    for position, bar in enumerate(chart.bars):
+        texts = [format_number(bar.value, digits) for digits in (4, 3, 2, 1)]
+        text = next((text for text in texts if text_width(text) + 4 <= frame.scale), texts[-1])
+        x, y = frame.x(position + 0.5), frame.y(bar.value) - 9
+        width = text_width(text)
+        painter.fillRect(QRectF(x - width / 2 - 4, y - 7, width + 8, 14), brush(theme.paper))
+        canvas.text(x, y, text, align="centre")
+
+
+def weights_frame(rect: QRectF, chart: Weights) -> Frame:
+    """Bar i stands between i and i + 1, and heights are logarithms to base 2."""
+    return Frame(rect.adjusted(28, 40, 0, -18), (0, len(chart.values)), chart.doublings)
+
+
+def weights_picture(
+    painter: QPainter, rect: QRectF, theme: Theme, chart: Weights, selected: int | None = None
+) -> None:
+    titled(painter, rect, theme, chart.title)
+    canvas = Canvas(painter, theme, weights_frame(rect, chart))
+    frame, room = canvas.frame, canvas.frame.rect
+    half = min(0.3 * frame.scale, 26)
+    for power in range(chart.doublings[0], chart.doublings[1] + 1):
+        canvas.line(room.left(), frame.y(power), room.right(), frame.y(power), pen(theme.grid, 1))
+        canvas.text(room.left() - 4, frame.y(power), f"{2.0**power:g}", theme.muted, align="right")
+    for index, weight in enumerate(chart.values):
+        ink, top = fire_colour(theme, index), QPointF(frame.x(index + 0.5), frame.y(math.log2(weight)))
+        painter.fillRect(
+            QRectF(top - QPointF(half, 0), QPointF(top.x() + half, room.bottom())), brush(ink, 0.8)
+        )
+        if index == selected:
+            marks.paint_selection(canvas, top, 4)
+        if index:
+            canvas.use(pen(ink, 2), brush(theme.paper)).drawEllipse(top, 6, 6)
+        canvas.text(top.x(), top.y() - (20 if index else 10), format_number(weight), align="centre")
+        canvas.text(top.x(), room.bottom() + 10, plain(f"$w_{index + 1}$"), ink, align="centre")
+
+
+def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> None:
+    room = titled(painter, rect, theme, plot.title)
+    inks = [
+        fire_colour(theme, curve.fire) if curve.fire is not None else (theme.ink, *theme.series)[index]
+        for index, curve in enumerate(plot.curves)
+    ]
+    keys = [_key(curve, ink) for curve, ink in zip(plot.curves, inks, strict=True) if curve.label]
+    legend = legend_height(keys, room.width())
+    paint_legend(Canvas(painter, theme, Frame(room)), room.adjusted(0, room.height() - legend, 0, 0), keys)
+    points = [point for curve in plot.curves for point in curve.points]
+    xs = _padded([x for x, _ in points], 0.04)
+    ys = _padded([*(y for _, y in points), *(float(level.value) for level in plot.levels)], 0.1)
+    heights = number_ticks(ys, max((room.height() - legend - 32) / 30, 3))
+    left = max((text_width(text) for _, text in heights), default=0) + 6
+    right = max((text_width(plain(level.label)) + 8 for level in plot.levels), default=12)
+    canvas = Canvas(painter, theme, Frame(room.adjusted(left, 2, -right, -legend - 32), xs, ys))
+    frame, room, labels = canvas.frame, canvas.frame.rect, Labels(canvas)
+    for value, text in heights:
+        canvas.line(room.left(), frame.y(value), room.right(), frame.y(value), pen(theme.grid, 1))
+        canvas.text(room.left() - 4, frame.y(value), text, theme.muted, align="right")
+    whole = all(x == round(x) for x, _ in points)
+    for value, text in number_ticks(xs, min(room.width() / 44, xs[1] - xs[0] if whole else math.inf)):
+        canvas.line(frame.x(value), room.top(), frame.x(value), room.bottom(), pen(theme.grid, 1))
+        canvas.text(frame.x(value), room.bottom() + 9, text, theme.muted, align="centre")
+    canvas.text(room.center().x(), room.bottom() + 23, plain(plot.across), theme.muted, align="centre")
+    canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
+    _paint_levels(canvas, plot.levels)
+    for level in plot.levels:
+        labels.reserve(QRectF(room.left(), frame.y(level.value) - 1, room.width(), 2))
+    for curve, ink in zip(plot.curves, inks, strict=True):
+        spots = [frame.at(point) for point in curve.points]
+        _paint_curve(canvas, spots, curve.style, ink)
+        for a, b in pairwise(spots):
+            for tenth in range(10):
+                labels.reserve_mark(a + (b - a) * (tenth / 10), 1)
+    for point, text in plot.pins:
+        marks.paint_selection(canvas, frame.at(point), -1)
+        gaps = (9, 16, 26, 40)
+        any(labels.place(frame.at(point), gap, plain(text), bold=True, force=gap == gaps[-1]) for gap in gaps)
+
+
+def dial_picture(painter: QPainter, rect: QRectF, theme: Theme, dial: Dial, share: float = 1) -> None:
+    """`share` is how much of their turn the arrows have made."""
+    room = titled(painter, rect, theme, dial.title)
+    canvas = Canvas(painter, theme, Frame.fitting(room, (-1.2, -0.08, 1.2, 1.12), 8))
+    frame, hub = canvas.frame, canvas.frame.at((0, 0))
+    canvas.polyline([(-1.15, 0), (1.15, 0)], pen(theme.muted, 1))
+    canvas.polyline([(0, 0), (0, 1.05)], pen(theme.line, 1))
+    canvas.use(pen(theme.line, 1)).drawArc(QRectF(frame.at((-1, 1)), frame.at((1, -1))), 0, 180 * 16)
+    for arrow in dial.arrows:
+        angle = float(arrow.value) * share
+        ink = theme.muted if arrow.fire is None else fire_colour(theme, arrow.fire)
+        x, y = math.cos(angle), math.sin(angle)
+        canvas.use(pen(ink, 1.6)).drawLine(QLineF(hub, frame.at((x, y))))
+        marks.paint_arrow(canvas, frame.at((0.975 * x, 0.975 * y)), -angle, ink, 6)
+        if arrow.solid:
+            canvas.polyline([(x, y), (x, 0)], pen(ink, 3.5, opacity=0.45))
+        name = plain(arrow.label)
+        spot = frame.at((x, y)) + QPointF(x * (8 + text_width(name) / 2), -12 * y - 9 * (y < 0.1))
+        canvas.text(spot.x(), spot.y(), name, ink, bold=True, align="centre")
+
+
+def _paint_levels(canvas: Canvas, levels: Sequence[Level]) -> None:
+    room, lowest = canvas.frame.rect, -math.inf
+    for value, label in sorted(levels, reverse=True):
+        y = canvas.frame.y(value)
+        canvas.line(room.left(), y, room.right(), y, pen(canvas.theme.ink, 1, (4, 3)))
+        lowest = max(y, lowest + 13)
+        canvas.text(room.right() + 6, lowest, plain(label))
+
+
+def _paint_curve(canvas: Canvas, spots: Sequence[QPointF], style: str, ink: str) -> None:
+    line = QPolygonF(list(spots))
+    if style in ("line", "dashed"):
+        canvas.use(pen(ink, 2, (3, 2.5) if style == "dashed" else ())).drawPolyline(line)
+        return
+    canvas.use(pen(ink, 1, opacity=0.4)).drawPolyline(line)
+    radius = 3.0 if style == "dots" else 5.5
+    for spot in spots:
+        canvas.use(pen(ink, 1.3), brush(ink if style == "dots" else None)).drawEllipse(spot, radius, radius)
+
+
+def _key(curve: Curve, ink: str) -> Key:
+    def paint(canvas: Canvas, spot: QPointF) -> None:
+        reach = QPointF(9, 0)
+        spots = [spot - reach, spot + reach] if curve.style in ("line", "dashed") else [spot]
+        _paint_curve(canvas, spots, curve.style, ink)
+
+    return Key(plain(curve.label), paint, 20)
+
+
+def _padded(values: Sequence[float], share: float) -> tuple[float, float]:
+    low, high = min(values), max(values)
+    margin = share * ((high - low) or 1)
+    return low - margin, high + margin

@@ -1,0 +1,113 @@
+"""What a lane is, and the bar that two of them draw for a fire's window."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, brush, pen
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.game import FireState, ReleasedFire, Run
+from optiwind_desktop.territory import Number
+
+
+class Hit(NamedTuple):
+    """What lies under the pointer: a fire, or a decision of the scene's run-th run."""
+
+    fire: str | None = None
+    decision: int | None = None
+    run: int = 0
+
+
+class Lane(ABC):
+    """A lane paints its runs up to `until`, and apart from that whatever moves with the clock."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+
+    @abstractmethod
+    def heights(self, scene: Scene) -> tuple[float, float]:
+        """The height that it needs, and its share of any that is left over."""
+
+    @abstractmethod
+    def extent(self, scene: Scene) -> Span:
+        """The range of y that shows everything."""
+
+    @abstractmethod
+    def meaning(self, scene: Scene) -> str:
+        """What it shows, to follow its title on a page."""
+
+    def ticks(self, frame: Frame, scene: Scene) -> list[tuple[float, str]]:
+        return []
+
+    @abstractmethod
+    def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None: ...
+
+    def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:  # noqa: B027
+        """Labels over what was painted; `fully`, for a reader who cannot point at things."""
+
+    @abstractmethod
+    def paint_moment(self, canvas: Canvas, scene: Scene) -> None: ...
+
+    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
+        return None
+
+
+def fires_in_view(frame: Frame, scene: Scene, until: Number) -> Iterator[ReleasedFire]:
+    start, end = frame.xs
+    return (f for f in scene.run.fires if f.release <= until and f.report <= end and f.deadline >= start)
+
+
+def window_box(frame: Frame, fire: ReleasedFire, y: float, height: float) -> QRectF:
+    left = frame.x(fire.release)
+    return QRectF(left, y - height / 2, max(frame.x(fire.deadline) - left, 1), height)
+
+
+def paint_window(
+    canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF, until: Number, mark: float, tint: float
+) -> None:
+    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius."""
+    theme, own = canvas.theme, scene.colours.get(fire.id)
+    state, decided = _fate(scene.run, fire, until)
+    served = state is FireState.SERVED
+    strong = QRectF(box)
+    strong.setRight(max(canvas.frame.x(decided), box.left()))
+    canvas.painter.fillRect(box, brush(own or (theme.served if served else theme.lost), tint * 0.36))
+    canvas.painter.fillRect(strong, brush(own or (theme.served if served else theme.open), tint))
+    if mark:
+        paint_outcome(canvas, scene, fire, box, until, mark, box.center().y())
+
+
+def paint_outcome(
+    canvas: Canvas,
+    scene: Scene,
+    fire: ReleasedFire,
+    box: QRectF,
+    until: Number,
+    mark: float,
+    served_at: float,
+) -> None:
+    """The marks on a bar. That of a service stands at the height `served_at`, on the crew's own line."""
+    theme, own = canvas.theme, scene.colours.get(fire.id)
+    state, decided = _fate(scene.run, fire, until)
+    x, y = max(canvas.frame.x(decided), box.left()), box.center().y()
+    if state is FireState.SERVED:
+        if abs(served_at - y) > mark:
+            canvas.line(x, y, x, served_at, pen(own or theme.served))
+        marks.paint_fire(canvas, QPointF(x, served_at), mark, state, ink=own)
+        return
+    if state is FireState.LOST:
+        marks.paint_fire(canvas, QPointF(box.right(), y), mark, state, ink=own)
+    if box.right() - x > mark and box.width() > 5 * mark:
+        marks.paint_diamond(canvas, QPointF(x, y), own or theme.ink, mark * 0.75, filled=False)
+
+
+def _fate(run: Run, fire: ReleasedFire, until: Number) -> tuple[FireState, Number]:
+    """A fire's state, and when it was served or passed out of reach; failing both, its deadline."""
+    state, service = run.state(fire, until), run.service(fire.id)
+    if service and state is FireState.SERVED:
+        return state, service.time
+    last_chance = run.no_return(fire) if state in (FireState.LOST, FireState.OUT_OF_REACH) else None
+    return state, fire.deadline if last_chance is None else last_chance

@@ -1,0 +1,1 @@
+"""Edits to a scenario, as functions that return a new one."""

@@ -1,0 +1,1 @@
+"""Choosing the columns of a table of fires, and reading their numbers."""

@@ -1,0 +1,1 @@
+"""Reading territories and places, and projecting them onto a flat map."""

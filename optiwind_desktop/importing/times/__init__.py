@@ -1,0 +1,1 @@
+"""Reading the time of each row: dates, clock times and zones."""

@@ -1,0 +1,1 @@
+"""What every proof is made from: steps, checks, figures and notation."""

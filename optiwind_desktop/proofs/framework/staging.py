@@ -1,0 +1,155 @@
+"""What the proofs share to set a scene: small days, what-if trips, magnifiers and bars."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import cycle, islice, pairwise
+
+from optiwind_desktop.game import (
+    Driver,
+    Fire,
+    Order,
+    Prompt,
+    ReleasedFire,
+    Run,
+    Scenario,
+    Situation,
+    Track,
+    Waypoint,
+    play,
+)
+from optiwind_desktop.optimum import Solution, solve
+from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
+from optiwind_desktop.proofs.framework.figures import Bar, Bars, Gap, Lapse, Lens, Level, Trip
+from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.territory import Number, Place, Segment
+
+ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
+WIDEST_LENS = Fraction(8)
+"""In units. A wider lens would lose the one unit that it is there to show."""
+
+
+def day(delay: Fraction, n: int, fires: Iterable[tuple[Number, Number, Number]]) -> Scenario:
+    """On the paper's segment, from each fire's place, report and weight. The crew is told `n`."""
+    return Scenario(Segment(), [Fire(*fire) for fire in fires], delay=delay, max_fires=n)
+
+
+def sub(letter: str, fire: ReleasedFire) -> str:
+    """A fire's symbol, such as t_3."""
+    return f"{letter}_{fire.index + 1}"
+
+
+def called(fire: ReleasedFire) -> str:
+    return f"${sub('f', fire)}$"
+
+
+def release(fire: ReleasedFire) -> Term:
+    return named(sub("t", fire), fire.release)
+
+
+def weight(fire: ReleasedFire) -> Term:
+    return named(sub("w", fire), fire.weight)
+
+
+def share(run: Run) -> Term:
+    return worded("served", run.served_weight) / worded("total", run.total_weight)
+
+
+def hindsight(run: Run) -> Solution:
+    return solve(run.scenario, runs=[run])
+
+
+def at_release(run: Run, fire: ReleasedFire) -> Situation:
+    """What the crew knew when it had to answer a fire."""
+    prompts = [(decision.prompt, decision.known) for decision in run.decisions]
+    return run.situation_before(prompts.index((Prompt.RELEASE, fire.index + 1)))
+
+
+def short_of(run: Run, fire: ReleasedFire, end: Place) -> Term:
+    """How far the crew is from an end when a fire is released."""
+    return named(sub("d", fire), run.rules.travel(run.path.place_at(fire.release), end))
+
+
+def gap_to(run: Run, fire: ReleasedFire, end: Place) -> Gap:
+    short = short_of(run, fire, end)
+    label = f"${short.symbols}$ = {format_value(short.value, 3)}"
+    return Gap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
+
+
+def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Lapse:
+    return Lapse(earlier.release, later.report, height, label)
+
+
+def delay_kept(fires: Sequence[ReleasedFire], delay: Term) -> Check:
+    """For the two closest. The engine would hold back a hasty report, so it is the report that is tested."""
+    earlier, later = min(pairwise(fires), key=lambda pair: pair[1].report - pair[0].release)
+    return check("The delay is kept", named(sub("t", later), later.report) - release(earlier), ">=", delay)
+
+
+def trip(run: Run, time: Number, *fires: ReleasedFire) -> Trip:
+    """From where the crew is at `time`, to each fire in turn at full speed."""
+    waypoints = [Waypoint(time, run.path.place_at(time))]
+    for fire in fires:
+        waypoints += Track.towards(run.rules, waypoints[-1], fire.at, waypoints[-1].time).waypoints[1:]
+    return Trip(Track(run.scenario.territory, waypoints), fires[-1])
+
+
+def arrives(says: str, journey: Trip, late: bool = True) -> Check:
+    arrival = worded("arrival", journey.track.end.time)
+    return check(says, arrival, ">" if late else "<=", release(journey.fire) + 2)
+
+
+def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: Fraction = ONE) -> Lens:
+    """The last `reach` units before the crew is due at an end."""
+    depth = min(reach, WIDEST_LENS) * Fraction(5, 4) + HALF
+    return Lens(title, "arrival", arrival, end, unit, depth, depth * Fraction(2, 5), depth)
+
+
+def deadline_lens(journey: Trip) -> Lens:
+    """A window's last instant, at a scale that shows by how much a trip misses it or makes it."""
+    fire, unit = journey.fire, max(journey.late, -journey.late) or Fraction(1, 10)
+    title = f"The window of {called(fire)} closes"
+    return Lens(
+        title,
+        "deadline",
+        fire.deadline,
+        fire.at,
+        unit,
+        Fraction(5, 2),
+        Fraction(7, 2),
+        Fraction(2),
+    )
+
+
+def weight_bars(run: Run, title: str = "", levels: Sequence[Level] = ()) -> Bars:
+    """Solid where the fire was served."""
+    bars = [Bar(called(f), f.weight, f.index, run.service(f.id) is not None) for f in run.fires]
+    title = (
+        title
+        or f"Served (solid): {format_value(run.served_weight, 4)} of {format_value(run.total_weight, 4)}"
+    )
+    return Bars(title, bars, levels)
+
+
+def last_event(run: Run) -> Number:
+    """When the last fire has come, and the last that is served has been."""
+    return max([run.fires[-1].release, *(service.time for service in run.services)])
+
+
+class Tour:
+    """A crew that visits some places in turn at full speed, whatever burns."""
+
+    def __init__(self, places: Iterable[Place]) -> None:
+        self._places = list(places)
+
+    def decide(self, situation: Situation) -> Order:
+        if self._places and situation.place == self._places[0]:
+            del self._places[0]
+        return Order(place=self._places[0]) if self._places else Order()
+
+
+def shuttle(run: Run) -> Run:
+    """The run's fires, for a crew that is at the first one's end at time 1, the other end at 3, and so on."""
+    first = run.fires[0].at
+    ends = cycle((first, *(end for end in run.scenario.territory.ends if end != first)))
+    legs = int(run.fires[-1].deadline + 1) // 2 + 1
+    return play(run.scenario, Tour(islice(ends, legs)), Driver("shuttle", "optimum"))

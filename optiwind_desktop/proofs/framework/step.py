@@ -1,0 +1,39 @@
+"""One step of a proof: a claim, its formula, its checks and what its picture shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from optiwind_desktop.proofs.framework.checks import Check
+from optiwind_desktop.proofs.framework.figures import Lens, Moment, Panel
+
+
+class Erratum(NamedTuple):
+    """A slip in the paper. `printed` plays the printed form, and its checks exhibit the fault."""
+
+    note: str
+    printed: "Step"
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    claim: str
+    formula: str
+    checks: Sequence[Check]
+    moment: Moment | None = None
+    panels: Sequence[Panel] = ()
+    choice: int | None = None
+    """Which of the crew's moves the reader makes at this step."""
+    erratum: Erratum | None = None
+    as_printed: bool = False
+    values: str = ""
+    """The n and T that it is played at, where they are not the reader's."""
+
+    def __post_init__(self) -> None:
+        needed = [panel for panel in self.panels if not isinstance(panel, Lens) or panel.magnifies]
+        object.__setattr__(self, "panels", needed)
+
+    @property
+    def forms(self) -> tuple["Step", ...]:
+        return (self,) if self.erratum is None else (self, self.erratum.printed)

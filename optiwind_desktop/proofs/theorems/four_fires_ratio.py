@@ -1,0 +1,112 @@
+"""Claim 1: the ratio with four fires, one tree for each range of the delay."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from optiwind_desktop.adversaries import Cue, Table
+from optiwind_desktop.adversaries import stage as set_up
+from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
+from optiwind_desktop.proofs.framework.contest import ContestProof
+from optiwind_desktop.proofs.framework.figures import Moment, Plot, Tree
+from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.proof import Delays
+from optiwind_desktop.proofs.framework.staging import ONE, called
+from optiwind_desktop.proofs.framework.step import Step
+from optiwind_desktop.proofs.theorems.model import staircase
+from optiwind_desktop.theory import Measure, bounds
+from optiwind_desktop.theory.games import claim_1
+
+SIXTH = Fraction(1, 6)
+
+
+class FourFiresRatio(ContestProof):
+    name = "four-fires-ratio"
+    title = "Four fires: ratio"
+    source = "Claim 1"
+    statement = "With four fires, the paper claims five values for the best ratio between T = 1/6 and T = 1."
+    fires = range(4, 5)
+    usual_n = 4
+    usual_moves = "tk"
+    adversary = "four-fires-ratio"
+    measure = Measure.RATIO
+
+    @classmethod
+    def delays(cls, n: int) -> Delays:
+        return Delays(SIXTH, ONE)
+
+    @classmethod
+    def usual_delay(cls, n: int) -> Fraction:
+        return Fraction(1, 4)
+
+    @property
+    def bound(self) -> Term:
+        return named(r"\gamma", bounds(4, self.delay).ratio.upper)
+
+    def argue(self) -> Iterator[Step]:
+        yield from (self._too_much_drift(), self._pruned())
+
+    def conclude(self) -> Iterator[Step]:
+        pin = ((float(self.delay), float(self.bound.value)), f"$T$ = {format_value(self.delay)}")
+        yield Step(
+            "Five trees, five steps",
+            "Each time the delay passes 1/6, 1/5, 1/4, 1/3 or 1/2, the adversary must settle for a smaller "
+            "tree, and the ratio steps up. The games here prove these ceilings. That no adversary does "
+            "better is claimed in the paper, without a full proof.",
+            r"\gamma(4, T) \text{ is constant for } \frac{1}{k} \le T < \frac{1}{k-1}",
+            [check("This tree's best leaf is its step", worded("best", self.tree.best), "=", self.bound)],
+            panels=[Plot("The ratio with four fires", "delay $T$", staircase(4, Measure.RATIO, ONE), [pin])],
+        )
+
+    def _too_much_drift(self) -> Step:
+        # The whole tree's tightest timetable; past T = 1/3 it does not fit at all, so it is shown at 1/6.
+        delay, margin = self.delay if self.delay < Fraction(3, 10) else SIXTH, Fraction(1, 100)
+        cues = {"": Cue(2 * delay + 3 * margin), "t": Cue(delay + margin), "tt": Cue(margin)}
+        run = set_up(Table(4, delay, cues)).follow("ttt")
+        shuttle, last = stage.shuttle(run), run.fires[-1]
+        miss = stage.trip(shuttle, Fraction(5), last)
+        return Step(
+            "The whole tree drifts too far",
+            "For the ratio, hindsight must serve all four. Leaving room for every release means turns $2T$ "
+            f"and $T$ short, and each brings the day forward by twice "
+            f"that. At $T$ = {format_value(delay)}, a crew "
+            f"that always turns makes {called(last)} close before hindsight's visit at time 7.",
+            r"t_4 < 6 - 2\,(2T + T) = 6 - 6T, \qquad t_4 + 2 \ge 7 \ \text{ needs } T < \frac{1}{6}",
+            [
+                stage.arrives("Hindsight is late", miss),
+                check(
+                    "So the optimum is not the total", worded("optimum", stage.hindsight(run).bound), "<", 4
+                ),
+            ],
+            Moment(run, stage.last_event(run), trips=[miss], other=shuttle),
+            [stage.deadline_lens(miss)],
+            values=f"n = 4, T = {format_value(delay)}",
+        )
+
+    def _pruned(self) -> Step:
+        end = claim_1(self.delay)[0]
+        tight = min(self.tree.leaves, key=lambda leaf: self._slack(leaf.moves)).moves
+        run = self.contest.run(tight)
+        shuttle = stage.shuttle(run)
+        return Step(
+            "Drop releases until hindsight keeps up",
+            "Leaving a release out lets the earlier ones come later, which cuts the drift. For this delay "
+            "the adversary keeps the tree shown, whose tightest branch, played here, drifts by "
+            f"{1 / end}$T$. It then picks weights that make all the leaves equal. Change $T$ to see the "
+            "other trees.",
+            rf"\text{{drift}} \approx {1 / end}\,T < 1",
+            [
+                check("This tree fits the delay", int(1 / end) * self.T, "<", 1),
+                check("Hindsight meets every window", worded("least to spare", self._slack(tight)), ">=", 0),
+            ],
+            Moment(run, stage.last_event(shuttle), other=shuttle),
+            [Tree("The tree for this delay", self.tree, tight)],
+        )
+
+    def _slack(self, moves: str) -> Fraction:
+        """The least time that the shuttle has to spare on a branch; negative if it misses a fire."""
+        shuttle = stage.shuttle(self.contest.run(moves))
+        services = (shuttle.service(fire.id) for fire in shuttle.fires)
+        return min(
+            Fraction(service.fire.deadline - service.time) if service else -ONE for service in services
+        )

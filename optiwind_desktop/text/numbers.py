@@ -1,0 +1,32 @@
+"""Numbers, shares and counts as text."""
+
+import math
+
+from optiwind_desktop.territory import Number
+
+
+def format_number(value: Number, digits: int = 3) -> str:
+    """A number to `digits` significant figures, whole part kept, with no exponent at everyday sizes."""
+    number = float(value)
+    if number == 0:
+        return "0"
+    if not 1e-6 <= abs(number) < 1e15:
+        return f"{number:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(number))))
+    text = f"{number:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def pluralise(count: int, noun: str) -> str:
+    """A count with its noun: "1 fire", "3 fires"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def format_percent(share: Number) -> str:
+    """A share in whole percent. It reads 0% or 100% only if it is, and gains a decimal near them."""
+    value = 100 * float(share)
+    if 99 < value < 100 - 1e-9:
+        return f"{min(value, 99.9):.1f}%"
+    if 0 < value < 1:
+        return f"{value:.1f}%" if value >= 0.1 else "<0.1%"
+    return f"{value:.0f}%"

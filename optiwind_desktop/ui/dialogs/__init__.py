@@ -1,0 +1,1 @@
+"""The large dialogs, which any workspace may open."""

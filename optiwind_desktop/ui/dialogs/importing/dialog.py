@@ -1,0 +1,254 @@
+"""Drop a boundary and a file of fires, see what was understood, and play the day."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QStackedWidget, QTabWidget, QWidget
+
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.importing.day import Entry
+from optiwind_desktop.importing.geometry.region import has_region
+from optiwind_desktop.importing.preview import Preview, Problem, Request, preview
+from optiwind_desktop.text.numbers import pluralise
+from optiwind_desktop.ui.dialogs.importing.forms import PANEL, DayForm, FiresForm, TerritoryForm
+from optiwind_desktop.ui.dialogs.importing.histogram import Histogram
+from optiwind_desktop.ui.dialogs.importing.preview_map import PreviewMap
+from optiwind_desktop.ui.dialogs.importing.question import QuestionBox
+from optiwind_desktop.ui.widgets import dialogs
+from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, scrolling
+from optiwind_desktop.ui.widgets.dialogs import dropped_files
+from optiwind_desktop.ui.widgets.jobs import Job
+from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
+
+_MAPS = "*.geojson *.json *.kml *.kmz *.gpx *.shp *.zip"
+_BOUNDARIES = f"Boundaries and roads ({_MAPS} *.wkt);;All files (*)"
+_RECORDS = f"Fire records (*.csv *.tsv *.txt *.xlsx *.xls {_MAPS});;All files (*)"
+_SIDE = 280
+
+Edit = Callable[[Request], Request]
+
+
+class ImportDialog(QDialog):
+    """`scenario` is the result, once accepted. The one passed in lends its territory if none is given."""
+
+    def __init__(
+        self, parent: QWidget | None, paths: Sequence[Path] = (), scenario: Scenario | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Import a territory and its fires")
+        self.setAcceptDrops(True)
+        self.scenario: Scenario | None = None
+        self.shown = Preview(Request())
+        self._opened = scenario if scenario and has_region(scenario) else None
+        self._request = Request()
+        self._edits: list[Edit] = []
+        self._reading, self._measuring = Job(self, process=True), Job(self)
+
+        self.territory_form, self.fires_form, self.day_form = TerritoryForm(), FiresForm(), DayForm()
+        self.question, self.map, self.histogram = QuestionBox(), PreviewMap(), Histogram()
+        self.left_out = Table("Rows left out", ("Row", "Why"), numeric=[0], wide=1)
+        self.adjusted = Table("Rows adjusted", ("Row", "What was done"), numeric=[0], wide=1)
+        self.tabs, self._stage = QTabWidget(), QStackedWidget()
+        self.prompt, self._detail = label(role="title"), label(role="muted", wrap=True)
+        self._notes_heading, self.notes = label("Worth knowing", "heading"), label(role="muted", wrap=True)
+        self.status, self._progress = label(), QProgressBar(maximum=0, textVisible=False)
+        self.cancel_button = button("Cancel", self.reject)
+        self.play_button = button("Play this day", self._finish, "primary")
+        self._lay_out()
+        self._connect()
+        self._show(self.shown)
+        if paths or self._opened:
+            self.add_files(paths)
+
+    @property
+    def settled(self) -> bool:
+        return not (self._reading.busy or self._measuring.busy)
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        self._replace_file(lambda request: replace(request, dropped=(*request.dropped, *map(Path, paths))))
+
+    def paste(self) -> None:
+        self._take(QGuiApplication.clipboard().mimeData())
+
+    def change(self, changes: dict[str, Any]) -> None:
+        """Changes wait for the reading under way, since its process holds the files that they need."""
+        self._edits.append(lambda request: request.with_options(changes))
+        if not self._reading.busy:
+            self._read()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if dropped_files(event.mimeData()) or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self._take(event.mimeData())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field only confirms that field."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(focused := self.focusWidget(), QPushButton):
+            focused.click()
+
+    def done(self, result: int) -> None:
+        self._reading.cancel()
+        self._measuring.cancel()
+        self.scenario = self.shown.scenario if result and self.shown.ready else None
+        super().done(result)
+
+    def _lay_out(self) -> None:
+        for text in (self.prompt, self._detail):
+            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._progress.setFixedWidth(120)
+        self.tabs.addTab(framed(column((self.map, 1), self.histogram, gap=1)), "Map")
+        self.tabs.addTab(self.left_out, "")
+        self.tabs.addTab(self.adjusted, "")
+        self._stage.addWidget(framed(column(None, self.prompt, self._detail, None, margin=3 * WIDE), "card"))
+        self._stage.addWidget(self.tabs)
+        self.notes.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        files = scrolling(column(self.territory_form, self.fires_form, None, gap=WIDE, margin=(WIDE, GAP)))
+        self._side = scrolling(
+            column(self.day_form, NEAR, self._notes_heading, self.notes, None, margin=(WIDE, GAP))
+        )
+        files.setFixedWidth(PANEL)
+        self._side.setFixedWidth(_SIDE)
+        self._middle = middle = column(self.question, (self._stage, 1))
+        foot = row(
+            self._progress, (self.status, 1), self.cancel_button, self.play_button, margin=(WIDE, NEAR)
+        )
+        self.setLayout(column((row(files, (middle, 1), self._side, gap=0), 1), framed(foot, "foot"), gap=0))
+        room = self.screen().availableSize()
+        parent = self.parentWidget()
+        room = parent.window().size() if parent else room
+        self.resize(min(room.width() - 40, 1400), min(room.height() - 50, 860))
+
+    def _connect(self) -> None:
+        for form in (self.territory_form, self.fires_form, self.day_form):
+            form.changed.connect(self.change)
+        self.question.answered.connect(self.change)
+        self.histogram.picked.connect(lambda day: self.change({"day": day}))
+        self.map.part_clicked.connect(lambda part: self.change({"part": part}))
+        self.territory_form.browsed.connect(
+            partial(self._browse, "Choose the territory", _BOUNDARIES, Request.with_territory)
+        )
+        self.fires_form.browsed.connect(
+            partial(self._browse, "Choose the fires", _RECORDS, Request.with_fires)
+        )
+        self.fires_form.pasted.connect(self.paste)
+        self._reading.done.connect(self._arrive)
+        self._measuring.done.connect(self.accept)
+        for job in (self._reading, self._measuring):
+            job.failed.connect(self._fail)
+            job.busy_changed.connect(self._show_state)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+
+    def _browse(self, title: str, kinds: str, put: Callable[[Request, Path], Request]) -> None:
+        paths = dialogs.choose_files(self, title, kinds)
+        if len(paths) == 1:
+            self._replace_file(lambda request: put(request, paths[0]))
+        elif paths:
+            self.add_files(paths)
+
+    def _take(self, data: QMimeData | None) -> None:
+        if data is not None and (paths := dropped_files(data)):
+            self.add_files(paths)
+        elif data is not None and (rows := data.text()).strip():
+            self._replace_file(lambda request: request.with_fires(rows))
+        else:
+            dialogs.complain(self, "There is nothing to paste.", "Copy the rows, with their header, first.")
+
+    def _replace_file(self, edit: Edit) -> None:
+        self._edits.append(edit)
+        self._read()
+
+    def _read(self) -> None:
+        self._measuring.cancel()
+        while self._edits:
+            self._request = self._edits.pop(0)(self._request)
+        self._reading.start(preview, self._request, self._opened)
+
+    def _arrive(self, shown: Preview) -> None:
+        self._request = shown.request
+        if self._edits:
+            self._read()
+        else:
+            self._show(shown)
+
+    def _fail(self, why: str) -> None:
+        self._request = replace(self._request, dropped=())
+        self._show(Preview(self._request, Problem(f"{why[:1].upper()}{why[1:]}.")))
+
+    def _show(self, shown: Preview) -> None:
+        self.shown = shown
+        for view in (self.territory_form, self.fires_form, self.day_form, self.map):
+            view.show_preview(shown)
+        self.question.show_problem(shown.problem)
+        self.histogram.show_season(shown.season, shown.day)
+        lists = ((self.left_out, "Left out", shown.skipped), (self.adjusted, "Adjusted", shown.adjusted))
+        for tab, ((table, title, entries), count) in enumerate(zip(lists, shown.counts, strict=True), 1):
+            table.show_rows(_rows(entries, count))
+            self.tabs.setTabText(tab, f"{title} ({count:,})")
+            self.tabs.setTabEnabled(tab, count > 0)
+        self.notes.setText("\n\n".join(shown.notes))
+        self._notes_heading.setVisible(bool(shown.notes))
+        self._stage.setCurrentIndex(int(shown.scenario is not None))
+        self._side.setVisible(bool(shown.scenario or shown.notes))
+        self._middle.setContentsMargins(0, GAP, WIDE if self._side.isHidden() else 0, GAP)
+        self._show_state()
+        if shown.ready and self.focusWidget() in (None, self.territory_form.browse, self.cancel_button):
+            self.play_button.setFocus()
+
+    def _show_state(self) -> None:
+        shown, busy = self.shown, not self.settled
+        has_fires = shown.request.fires is not None
+        self._progress.setVisible(busy)
+        self.status.setText("Reading…" if busy else _summary(shown))
+        self.play_button.setEnabled(shown.ready and not busy)
+        self.play_button.setText(
+            "Use this territory" if shown.scenario and not has_fires else "Play this day"
+        )
+        prompt, detail = _PROMPTS[has_fires] if shown.request.territory is None else ("No map yet", "")
+        self.prompt.setText("Reading…" if busy else prompt)
+        self._detail.setText("" if busy else detail)
+
+    def _finish(self) -> None:
+        """Measure the territory first, which would otherwise stall the window as it opens the day."""
+        self._measuring.start(getattr, self.shown.scenario, "released")
+
+
+_PROMPTS = {
+    False: (
+        "Drop two files here",
+        "A boundary or a road map: GeoJSON, KML, KMZ, a shapefile, WKT or GPX.\n"
+        "And the fires: CSV, Excel, GeoJSON or KML, or rows pasted from a spreadsheet.",
+    ),
+    True: ("Now drop the boundary", "Or a road map: GeoJSON, KML, KMZ, a shapefile, WKT or GPX."),
+}
+
+
+def _rows(entries: Sequence[Entry], count: int) -> list[Row]:
+    rows = [Row(entry.row, (str(entry.row), entry.reason)) for entry in entries]
+    if count > len(rows):
+        rows.append(
+            Row(-1, ("", f"and {count - len(rows):,} more; `optiwind import --json` lists them all"), "muted")
+        )
+    return rows
+
+
+def _summary(shown: Preview) -> str:
+    if shown.scenario is None or not shown.ready:
+        return "Settle the question above to go on." if shown.problem and shown.problem.is_question else ""
+    if not shown.rows:
+        return "Drop a file of fires too, or place them yourself in Design."
+    kept, left_out = len(shown.scenario.fires), shown.counts[0]
+    parts = {"to play": kept, "on other days": shown.rows - kept - left_out, "left out": left_out}
+    return f"{pluralise(shown.rows, 'row')}: " + ", ".join(
+        f"{count:,} {fate}" for fate, count in parts.items() if count
+    )

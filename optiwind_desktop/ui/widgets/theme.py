@@ -1,0 +1,79 @@
+"""The window's theme, and its one spacing scale."""
+
+from dataclasses import asdict
+from string import Template
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication
+
+from optiwind_desktop.drawing.core.canvas import blend
+from optiwind_desktop.drawing.core.fonts import BODY, font
+from optiwind_desktop.drawing.core.theme import LIGHT, Theme
+from optiwind_desktop.resources import RESOURCES
+
+TIGHT, NEAR, GAP, WIDE, APART = 4, 8, 12, 16, 24
+PANEL_WIDTH = 320
+
+
+class Look(QObject):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme = LIGHT
+        self._applied = False
+
+    def apply(self, theme: Theme) -> None:
+        application = QApplication.instance()
+        if not isinstance(application, QApplication) or (self._applied and theme == self.theme):
+            return
+        if not self._applied:
+            face = QFont(font(BODY))
+            face.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+            application.setStyle("Fusion")
+            application.setFont(face)
+        self.theme, self._applied = theme, True
+        application.setPalette(_palette(theme))
+        application.setStyleSheet(_style_sheet(theme))
+        self.changed.emit()
+
+
+look = Look()
+
+
+def _style_sheet(theme: Theme) -> str:
+    folder, colours = RESOURCES / "style", asdict(theme)
+    washed = ("accent", "served", "warning", "danger")
+    return Template((folder / "widgets.qss").read_text(encoding="utf-8")).safe_substitute(
+        colours | {f"{name}_wash": blend(colours[name], theme.paper, 0.13) for name in washed},
+        selection=blend(theme.accent, theme.paper, 0.2),
+        hover=blend(theme.ink, theme.window, 0.08),
+        faint=_faint(theme),
+        folder=folder.as_posix(),
+        tick="tick-dark.svg" if theme.dark else "tick-light.svg",
+    )
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.paper), QColor(theme.window))
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    for roles, colour in (
+        (texts, theme.ink),
+        ((role.Base, role.ToolTipBase), theme.paper),
+        ((role.AlternateBase,), theme.window),
+        ((role.Highlight, role.Accent, role.Link), theme.accent),
+        ((role.HighlightedText,), theme.on_accent),
+        ((role.PlaceholderText,), theme.muted),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(_faint(theme)))
+    return palette
+
+
+def _faint(theme: Theme) -> str:
+    """The ink of whatever is disabled."""
+    return blend(theme.muted, theme.window, 0.55)

@@ -1,0 +1,1 @@
+"""The pages of the main window, one folder each. None imports another."""

@@ -1,0 +1,162 @@
+"""The Bounds page: the chart, its ranges as a table, and where the open scenario stands."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QSpinBox
+
+from optiwind_desktop.adversaries import MAX_DUEL_FIRES
+from optiwind_desktop.drawing.charts.bounds import BoundsChart, Mark, Pick
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.theory import Measure, format_delay, paper_delay, stretches
+from optiwind_desktop.ui.widgets.basic import button, column, combo, framed, label, row, tool
+from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, Request
+from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, PANEL_WIDTH, WIDE
+from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
+from optiwind_desktop.ui.workspaces.bounds import ranges
+from optiwind_desktop.ui.workspaces.bounds.chart_view import ChartView
+
+PAGE_SHAPE = 0.9
+"""Height over width in an export: two panels need more than the usual to be read in a journal column."""
+
+FIRST_N = 4
+"""Shown while the open scenario's own n is off the chart: the most fires that the paper settles in full."""
+
+
+class BoundsWorkspace(Workspace):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self._seen: Scenario | None = None
+        # A delay rather than a range, so that the choice stays put as n moves the ranges.
+        self._measure, self._delay = Measure.PERFORMANCE, Fraction(0)
+        self.view = ChartView()
+        self.n = QSpinBox(minimum=1, maximum=MAX_DUEL_FIRES, value=FIRST_N)
+        self.n.setKeyboardTracking(False)
+        self.n.setAccessibleName("Most fires, n")
+        self.to_scale, self.marked = QCheckBox("True to scale"), QCheckBox("Mark the open scenario")
+        self.marked.setChecked(True)
+        self.measure = combo("Measure", ((measure.capitalize(), measure.value) for measure in Measure))
+        self.table = Table("Ranges", ("Delays", "Value", "Status"))
+        self.table.horizontalHeader().setResizeContentsPrecision(-1)  # the widest value is in a middle row
+        self.heading, self.value = label(role="section", wrap=True), label(role="title")
+        self.status, self.duel = label(wrap=True), label(role="muted", wrap=True)
+        self.standing = label(wrap=True)
+        self.play = button("Play the duel", self._play, "primary")
+        self.beat = button("Try to beat it", self._challenge)
+        self.proof = button("Proof", self._read)
+        self._lay_out()
+
+        for changed in (self.n.valueChanged, self.to_scale.toggled, self.marked.toggled):
+            changed.connect(self._refresh)
+        self.measure.activated.connect(lambda: self._choose(Measure(self.measure.currentData()), self._delay))
+        self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.stretch.start))
+        self.view.panel_chosen.connect(lambda measure: self._choose(Measure(measure), self._delay))
+        self.view.opened.connect(self._play)
+        self.table.chosen.connect(lambda start: self._choose(self._measure, start))
+        self.table.opened.connect(self._play)
+        shell.document.changed.connect(self._follow_document)
+
+    def enter(self, request: Request | None) -> None:
+        self._follow_document()
+        self.view.setFocus()
+
+    def export(self) -> None:
+        from optiwind_desktop.ui.dialogs.export.dialog import export_picture
+
+        chart = replace(self.view.chart, chosen=None, hovered=None)
+        export_picture(self, chart, f"Bounds for n = {chart.n}", PAGE_SHAPE)
+
+    def _lay_out(self) -> None:
+        self.command("Play the duel", self._play, "Ctrl+R")
+        self.command("Try to beat it", self._challenge, "Ctrl+T")
+        self.command("Read the proof", self._read, "P")
+        self.separate()
+        self.command("One more fire", self.n.stepUp, "+", "=")
+        self.command("One fewer fire", self.n.stepDown, "-")
+        self.command("Go to the open scenario", self._go_to_scenario, "Ctrl+0")
+        self.command("Switch the scale", self.to_scale.toggle)
+        self.command("Show or hide the scenario's mark", self.marked.toggle)
+        self.separate()
+        export = tool(self.command("Export…", self.export, icon="export"), with_text=True)
+        for control in (self.to_scale, self.marked, self.measure):
+            control.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the arrow keys to the chart
+        hint = label("Click a range to play its duel.", "muted")
+        controls = label("Most fires, n", "muted"), self.n, WIDE, self.to_scale, NEAR, self.marked
+        bar = framed(row(*controls, None, hint, WIDE, export, margin=(GAP, NEAR)), "bar")
+        panel = framed(
+            column(
+                *(row((label("Ranges", "heading"), 1), self.measure), (self.table, 1), NEAR),
+                *(self.heading, self.value, self.status, self.duel),
+                *(row(self.play, self.beat, self.proof, None), NEAR),
+                *(label("The open scenario", "section"), self.standing),
+                margin=WIDE,
+            ),
+            "panel",
+        )
+        panel.setFixedWidth(PANEL_WIDTH + 2 * WIDE)
+        self.setLayout(column(bar, (row((self.view, 1), panel, gap=0), 1), gap=0))
+
+    def _follow_document(self) -> None:
+        if self.isVisible() and self._seen is not self.shell.document.scenario:
+            self._go_to_scenario()
+
+    def _go_to_scenario(self) -> None:
+        self._seen = scenario = self.shell.document.scenario
+        self.standing.setText(ranges.scenario_text(scenario))
+        if 1 <= scenario.rules.max_fires <= MAX_DUEL_FIRES:
+            self.n.setValue(scenario.rules.max_fires)
+        self._choose(self._measure, paper_delay(scenario.rules))
+
+    @property
+    def _pick(self) -> Pick:
+        return ranges.range_at(self.n.value(), self._measure, self._delay)
+
+    def _choose(self, measure: Measure, delay: Fraction) -> None:
+        self._measure, self._delay = measure, delay
+        self._refresh()
+
+    def _refresh(self) -> None:
+        pick, n = self._pick, self.n.value()
+        bound = pick.stretch.bound
+        self.view.show_chart(BoundsChart(n, self.to_scale.isChecked(), self._mark(), pick))
+        self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
+        self.table.show_rows(
+            [
+                Row(
+                    step.start,
+                    (ranges.delays_text(step), ranges.value_text(step.bound), step.bound.status.value),
+                )
+                for step in stretches(n, pick.measure)
+            ]
+        )
+        self.table.select(pick.stretch.start)
+        self.heading.setText(f"Best {pick.measure} for {ranges.delays_text(pick.stretch)}")
+        self.value.setText(ranges.value_text(bound))
+        self.status.setText(ranges.status_text(bound))
+        self.duel.setText(ranges.duel_text(n, pick))
+        if not self.table.hasFocus():  # to the middle, as the text below may yet take rows off the end
+            self.table.scrollTo(self.table.currentIndex(), Table.ScrollHint.PositionAtCenter)
+        self.view.setAccessibleDescription(f"{self.heading.text()}: {self.value.text()}, {bound.status}")
+
+    def _mark(self) -> Mark | None:
+        if not self.marked.isChecked():
+            return None
+        rules = self.shell.document.scenario.rules
+        delay = paper_delay(rules)
+        other_n = "" if rules.max_fires == self.n.value() else f" (its n is {rules.max_fires:,})"
+        return Mark(delay, f"this scenario, T = {format_delay(delay)}{other_n}")
+
+    def _play(self) -> None:
+        self.shell.go(ranges.duel_for(self.n.value(), self._pick))
+        if why := ranges.borrowing(self.n.value(), self._pick):
+            self.shell.notify(why)
+
+    def _challenge(self) -> None:
+        duel = ranges.duel_for(self.n.value(), self._pick)
+        self.shell.go(FaceAdversary(duel.adversary, duel.n, duel.delay))
+
+    def _read(self) -> None:
+        duel = ranges.duel_for(self.n.value(), self._pick)
+        self.shell.go(ExplainAdversary(duel.adversary, duel.n, duel.delay))

@@ -1,0 +1,247 @@
+"""The map that is drawn on."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, pen
+from optiwind_desktop.drawing.core.ticks import round_step
+from optiwind_desktop.drawing.map.ground import paint_scale
+from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
+from optiwind_desktop.editing.sketch import ORIGIN, Sketch, tidy
+from optiwind_desktop.territory import Point
+from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
+from optiwind_desktop.ui.widgets.plane import PlaneView
+from optiwind_desktop.ui.workspaces.design import painting
+from optiwind_desktop.ui.workspaces.design.hits import Pointer
+from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
+from optiwind_desktop.ui.workspaces.design.tools import NEW_KINDS, Tool
+
+REACH = 9
+"""Pixels."""
+
+ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+
+class DesignCanvas(PlaneView):
+    """Ground, vertices and fires are in the cached layer, so a drag costs the same on any border."""
+
+    pointed = Signal(object)
+    """The point under the pointer, or None."""
+    menu_wanted = Signal(QPointF)
+
+    def __init__(self, hand: ToolController) -> None:
+        super().__init__("Drawing board")
+        self.setAccessibleDescription("Arrow keys move the selection or a crosshair, and Space clicks.")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.hand, self.editor = hand, hand.editor
+        self._held: QPointF | None = None  # where the button went down on something that can be dragged
+        self._grip = Pointer(ORIGIN, 0)
+        self._dragging = False
+        self._crosshair: Point | None = None
+        self._sizes = marks.Sizes.of(())
+        self._layer: tuple[object, ...] = ()
+        self.clicked.connect(lambda spot, modifiers: hand.click(self.pointer(spot, modifiers)))
+        for signal in (self.editor.changed, self.editor.selected, self.editor.touched, hand.changed):
+            signal.connect(self._refresh)
+        hand.took.connect(self._make_room)
+
+    def show_all(self) -> None:
+        editor = self.editor
+        self.fit(editor.backdrop.bounds if editor.backdrop else editor.scenario.territory.bounds)
+
+    def shows_territory(self) -> bool:
+        """Whether some of it is in view, at more than a speck. While tracing, the picture matters instead."""
+        territory, frame = self.editor.scenario.territory, self.frame
+        left, bottom, right, top = territory.bounds
+        overlaps = (
+            left <= frame.xs[1] and right >= frame.xs[0] and bottom <= frame.ys[1] and top >= frame.ys[0]
+        )
+        return self.editor.backdrop is not None or (
+            overlaps and edits.extent(territory) * frame.scale > REACH
+        )
+
+    def pointer(self, spot: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
+        """Rounded to the fewest digits that tell pixels apart or, with Shift, to the grid."""
+        frame = self.frame
+        step = painting.grid_step(frame) if modifiers & SHIFT else round_step(0.5 / frame.scale)
+        x, y = (tidy(round(value / step) * step) for value in frame.data(spot))
+        return Pointer((x, y), REACH / frame.scale)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._crosshair = None
+        pointer = self.pointer(event.position(), Qt.KeyboardModifier.NoModifier)
+        if event.button() == Qt.MouseButton.RightButton:
+            if self.hand.gesture is None:
+                self.hand.pick(pointer, cycle=False)
+                self.menu_wanted.emit(event.globalPosition())
+            else:
+                self.hand.finish()
+        elif event.button() == Qt.MouseButton.LeftButton and self.hand.can_grab(pointer):
+            self._held, self._grip = event.position(), pointer
+            if self.hand.tool is Tool.SEGMENT:
+                self._grip = self.pointer(event.position(), event.modifiers())
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        held = self._held
+        if held is None:
+            super().mouseMoveEvent(event)
+        elif not self._dragging and (event.position() - held).manhattanLength() >= CLICK_SLOP:
+            self._dragging = True
+            self.hand.grab(self._grip)
+        self._point_at(self.pointer(event.position(), event.modifiers()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._held is None:
+            super().mouseReleaseEvent(event)
+        elif event.button() == Qt.MouseButton.LeftButton:
+            cancelled = self._dragging and self.hand.gesture is None
+            self._held, self._dragging = None, False
+            if not cancelled:
+                self.hand.click(self.pointer(event.position(), event.modifiers()))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The second press of a quick click and drag comes here too."""
+        pointer = self.pointer(event.position(), event.modifiers())
+        on_an_edge = bool(self.hand.under) and isinstance(self.hand.under[0], Edge)
+        if event.button() == Qt.MouseButton.LeftButton and (self.hand.trace or on_an_edge):
+            self.hand.double_click(pointer)
+        elif self.hand.tool is not Tool.EXTEND:
+            self.mousePressEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.hand.leave()
+        self.pointed.emit(None)
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._undoes(event)
+        ):
+            event.accept()
+            return True
+        return bool(super().event(event))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        frame, hand = self.frame, self.hand
+        at = self._crosshair or frame.data(frame.rect.center())
+        if self._undoes(event):
+            hand.take_back()
+        elif event.key() == Qt.Key.Key_Space:
+            hand.click(self.pointer(frame.at(at), Qt.KeyboardModifier.NoModifier))
+        elif heading := ARROWS.get(Qt.Key(event.key())):
+            step = round_step((1 if event.modifiers() & SHIFT else 10) / frame.scale)
+            east, north = step * heading[0], step * heading[1]
+            if hand.tool is Tool.SELECT and self.editor.selection is not None:
+                hand.nudge(east, north)
+            else:
+                x, y = at[0] + east, at[1] + north
+                self._crosshair = min(max(x, frame.xs[0]), frame.xs[1]), min(max(y, frame.ys[0]), frame.ys[1])
+                self._point_at(self.pointer(frame.at(self._crosshair), Qt.KeyboardModifier.NoModifier))
+                self.repaint_moving()
+        else:
+            event.ignore()
+
+    def _undoes(self, event: QKeyEvent) -> bool:
+        """In the middle of a drawing, Undo takes back its last point."""
+        return event.matches(QKeySequence.StandardKey.Undo) and self.hand.trace is not None
+
+    def _point_at(self, pointer: Pointer) -> None:
+        self.hand.hover(pointer)
+        self.pointed.emit(pointer.point)
+
+    def _make_room(self) -> None:
+        """A star's hub is the origin, and a segment lies along the x axis: bring them into view."""
+        x, y = self.frame.data(self.frame.rect.center())
+        if self.hand.tool in (Tool.STAR, Tool.SEGMENT):
+            self.box.translateBy(x=-x if self.hand.tool is Tool.STAR else 0, y=-y)
+
+    def _shape(self) -> tuple[Sketch, bool]:
+        """The shape in the cached layer, and whether it is only what a new one will replace."""
+        editor, sketch = self.editor, self.editor.preview.sketch
+        if sketch is None or sketch.big or editor.notice.tone == "error":
+            return editor.sketch, self.hand.tool in NEW_KINDS
+        return sketch, False
+
+    def _refresh(self) -> None:
+        editor, hand = self.editor, self.hand
+        carried = editor.preview.fire and editor.preview.fire.id
+        layer = (*self._shape(), id(editor.scenario), editor.backdrop, hand.tool, carried)
+        if layer == self._layer:
+            self.repaint_moving()
+        else:
+            self._layer = layer
+            self.repaint_all()
+        shapes = Qt.CursorShape
+        free = shapes.ArrowCursor if hand.tool is Tool.SELECT else shapes.CrossCursor
+        self.viewport().setCursor(shapes.PointingHandCursor if hand.under else free)
+
+    def paint_still(self, painter: QPainter) -> None:
+        canvas, editor, tool = self.canvas(painter), self.editor, self.hand.tool
+        scenario, (sketch, fading) = editor.scenario, self._shape()
+        if editor.backdrop is not None:
+            editor.backdrop.paint(canvas)
+        painting.paint_sketch(canvas, sketch, 0.25 if fading else 0.55 if editor.backdrop else 1)
+        painting.paint_grid(canvas)
+        if tool is Tool.STAR:
+            painting.paint_cross(canvas, ORIGIN, canvas.theme.accent, 10)
+        elif tool is Tool.SEGMENT:
+            canvas.polyline([(x, 0) for x in canvas.frame.xs], pen(canvas.theme.accent, 1, (4, 4)))
+        if tool not in NEW_KINDS or not scenario.territory.exact:
+            paint_scale(canvas, scenario.territory, scenario.units)
+        self._sizes = marks.Sizes.of(fire.weight for fire in scenario.fires)
+        carried = editor.preview.fire and editor.preview.fire.id
+        fires = (scenario.fires[row] for row in painting.in_view(canvas.frame, editor.marks.points))
+        if tool in (Tool.SELECT, Tool.EXTEND):
+            painting.paint_handles(canvas, sketch)
+        painter.setOpacity(0.3 if tool in NEW_KINDS else 1)
+        painting.paint_fires(canvas, scenario, [fire for fire in fires if fire.id != carried], self._sizes)
+
+    def paint_moving(self, painter: QPainter) -> None:
+        canvas, editor = self.canvas(painter), self.editor
+        preview, sound = editor.preview, editor.notice.tone != "error"
+        if editor.survey is not None and (self.hand.tool not in NEW_KINDS or (preview.sketch and sound)):
+            painting.paint_survey(
+                canvas, editor.survey, with_route=(preview.sketch or editor.sketch).kind != "segment"
+            )
+            marks.paint_base(canvas, canvas.frame.at(preview.base or editor.base or ORIGIN))
+        if self.hand.gesture is None:
+            for part in {editor.selection, *self.hand.under[:1]}:
+                self._paint_part(canvas, part)
+        if preview.fire is not None:
+            spot = canvas.frame.at(editor.scenario.territory.point(preview.fire.at))
+            marks.paint_selection(canvas, spot, self._sizes.radius(preview.fire.weight))
+            painting.paint_fire(canvas, spot, self._sizes.radius(preview.fire.weight))
+        painting.paint_preview(canvas, preview, sound)
+        painting.paint_notice(canvas, editor.notice)
+        if self._crosshair is not None:
+            painting.paint_cross(canvas, self._crosshair, canvas.theme.ink, 12)
+
+    def _paint_part(self, canvas: Canvas, part: Part | None) -> None:
+        editor, stroke = self.editor, pen(canvas.theme.accent, 2.5)
+        match part:
+            case Vertex():
+                painting.paint_handle(canvas, editor.sketch.point(part), 5, filled=part == editor.selection)
+            case Edge():
+                canvas.polyline(editor.sketch.ends(part), stroke)
+            case WholeLine(line):
+                canvas.polyline(editor.sketch.path(line), stroke)
+            case FireMark(fire_id):
+                fire = edits.fire_by_id(editor.scenario, fire_id)
+                spot = canvas.frame.at(editor.scenario.territory.point(fire.at))
+                marks.paint_selection(canvas, spot, self._sizes.radius(fire.weight) - 2)
+            case BaseMark() if editor.base is not None:
+                marks.paint_selection(canvas, canvas.frame.at(editor.base), 6)
+
+    def describe(self, spot: QPointF) -> str:
+        part, scenario = next(iter(self.hand.under), None), self.editor.scenario
+        if not isinstance(part, FireMark):
+            return ""
+        fire, units = edits.fire_by_id(scenario, part.id), scenario.units
+        return f"{fire.label}, weight {units.amount(fire.weight)}\nReported at {units.clock(fire.time)}"

@@ -1,0 +1,144 @@
+"""Gestures that carry one thing across the map or the timeline. Each makes one step of the history."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+
+from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
+from optiwind_desktop.editing.sketch import Sketch
+from optiwind_desktop.game import Fire
+from optiwind_desktop.territory import Point
+from optiwind_desktop.ui.workspaces.design.editor import Editor, Preview
+from optiwind_desktop.ui.workspaces.design.hits import Pointer, join_at
+
+
+class Gesture(ABC):
+    """It shows previews as the pointer moves, and touches the scenario only when it finishes."""
+
+    def __init__(self, editor: Editor) -> None:
+        self.editor = editor
+        self.over = False
+
+    @abstractmethod
+    def start(self, pointer: Pointer) -> None: ...
+
+    @abstractmethod
+    def move(self, pointer: Pointer) -> None: ...
+
+    def put(self, pointer: Pointer) -> None:
+        """The button is released here."""
+        self.move(pointer)
+        self.finish()
+
+    @abstractmethod
+    def finish(self) -> None: ...
+
+    def cancel(self) -> None:
+        self.over = True
+        self.editor.show(Preview())
+
+
+class Drag(Gesture):
+    """From a press to a release."""
+
+    def start(self, pointer: Pointer) -> None:
+        self._grip = pointer.point
+
+    def finish(self) -> None:
+        preview = self.editor.preview
+        self.cancel()
+        if preview != Preview():
+            self.commit(preview)
+
+    @abstractmethod
+    def commit(self, preview: Preview) -> None: ...
+
+
+class DragVertex(Drag):
+    """A road's vertex that is dropped on another road joins it."""
+
+    def __init__(self, editor: Editor, sketch: Sketch, vertex: Vertex, what: str) -> None:
+        super().__init__(editor)
+        self._sketch, self._vertex, self._what = sketch, vertex, what
+        self._origin, self._neighbours = sketch.point(vertex), sketch.neighbours(vertex)
+
+    def move(self, pointer: Pointer) -> None:
+        joining = self._sketch.kind == "network" and join_at(self._sketch, pointer, but=self._origin)
+        point, edge = joining or (pointer.point, None)
+        sketch = self._sketch.moved(self._vertex, point)
+        point = sketch.point(self._vertex)
+        strokes = [(neighbour, point) for neighbour in self._neighbours]
+        self.editor.show(Preview(sketch.split(edge, point) if edge else sketch, strokes, [point]))
+
+    def commit(self, preview: Preview) -> None:
+        assert preview.sketch is not None
+        if self.editor.reshape(self._what, preview.sketch, preview.strokes):
+            line, lines = self._vertex.line, self.editor.sketch.lines
+            if line < len(lines) and len(lines[line]) == len(self._sketch.lines[line]):
+                self.editor.select(self._vertex)
+
+
+class DragHole(Drag):
+    def __init__(self, editor: Editor, line: int) -> None:
+        super().__init__(editor)
+        self._line = line
+
+    def move(self, pointer: Pointer) -> None:
+        (x, y), (from_x, from_y) = pointer.point, self._grip
+        sketch = self.editor.sketch.shifted(self._line, x - from_x, y - from_y)
+        self.editor.show(Preview(sketch, [sketch.path(self._line)]))
+
+    def commit(self, preview: Preview) -> None:
+        assert preview.sketch is not None
+        self.editor.reshape("move a hole", preview.sketch, preview.strokes)
+
+
+class DragFire(Drag):
+    def __init__(self, editor: Editor, fire: Fire) -> None:
+        super().__init__(editor)
+        self._fire = fire
+
+    def move(self, pointer: Pointer) -> None:
+        place = self.editor.scenario.territory.nearest(pointer.point)
+        self.editor.show(Preview(fire=replace(self._fire, at=place)))
+
+    def commit(self, preview: Preview) -> None:
+        fire, scenario = preview.fire, self.editor.scenario
+        assert fire is not None
+        changes = {"at": fire.at, "time": fire.time}
+        self.editor.attempt("move a fire", lambda: edits.with_fire_changed(scenario, fire.id, **changes))
+
+
+class DragReport(DragFire):
+    """Along the timeline, where a point's x is a time."""
+
+    def move(self, pointer: Pointer) -> None:
+        time = self.editor.scenario.territory.number(max(pointer.point[0], 0.0))
+        self.editor.show(Preview(fire=replace(self._fire, time=time)))
+
+
+class DragBase(Drag):
+    def move(self, pointer: Pointer) -> None:
+        territory = self.editor.scenario.territory
+        self._place = territory.nearest(pointer.point)
+        self.editor.show(Preview(base=territory.point(self._place)))
+
+    def commit(self, preview: Preview) -> None:
+        self.editor.attempt("move the base", lambda: edits.changed(self.editor.scenario, base=self._place))
+
+
+def drag_of(editor: Editor, part: Part, point: Point) -> Drag | None:
+    """What dragging a part from `point` does. Pulling on an edge gives it a new vertex."""
+    sketch = editor.sketch
+    match part:
+        case FireMark(fire_id):
+            return DragFire(editor, edits.fire_by_id(editor.scenario, fire_id))
+        case BaseMark():
+            return DragBase(editor)
+        case Vertex():
+            return DragVertex(editor, sketch, part, f"move {editor.name_of(part)}")
+        case Edge(line, index) if sketch.kind in ("polygon", "network"):
+            return DragVertex(editor, sketch.split(part, point), Vertex(line, index + 1), "add a vertex")
+        case WholeLine(line) if sketch.kind == "polygon" and line:
+            return DragHole(editor, line)
+    return None

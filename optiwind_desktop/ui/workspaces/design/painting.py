@@ -1,0 +1,136 @@
+"""The layers of the drawing board."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPen, QPolygonF
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, AROUND, Labels, short
+from optiwind_desktop.drawing.core.ticks import number_ticks, round_step
+from optiwind_desktop.drawing.map.ground import paint_area, paint_roads
+from optiwind_desktop.editing.sketch import MANY_VERTICES, Sketch
+from optiwind_desktop.editing.survey import Survey
+from optiwind_desktop.game import Fire, FireState, Scenario
+from optiwind_desktop.territory import Point
+from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.ui.workspaces.design.editor import Notice, Preview
+
+GRID_PIXELS = 44
+MOST_LABELS = 30
+CROWD = 1000
+HANDLE = 3.5
+
+
+def grid_step(frame: Frame) -> float:
+    return round_step(GRID_PIXELS / frame.scale)
+
+
+def paint_grid(canvas: Canvas) -> None:
+    frame, rect = canvas.frame, canvas.frame.rect
+    xs = [frame.x(x) for x, _ in number_ticks(frame.xs, rect.width() / GRID_PIXELS)]
+    ys = [frame.y(y) for y, _ in number_ticks(frame.ys, rect.height() / GRID_PIXELS)]
+    lines = [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
+    lines += [QLineF(rect.left(), y, rect.right(), y) for y in ys]
+    canvas.use(pen(canvas.theme.ink, 1, opacity=0.05)).drawLines(lines)
+
+
+def paint_sketch(canvas: Canvas, sketch: Sketch, opacity: float) -> None:
+    canvas.painter.setOpacity(opacity)
+    if sketch.kind == "polygon":
+        paint_area(canvas, sketch.lines)
+    else:
+        paint_roads(canvas, sketch.lines)
+    canvas.painter.setOpacity(1)
+
+
+def in_view(frame: Frame, points: Any) -> Any:
+    """The rows of a complex array that show."""
+    (left, right), (bottom, top) = frame.xs, frame.ys
+    return np.flatnonzero(
+        (points.real >= left) & (points.real <= right) & (points.imag >= bottom) & (points.imag <= top)
+    )
+
+
+def paint_handles(canvas: Canvas, sketch: Sketch) -> None:
+    """Too many would hide the border. They can still be dragged, and show on zooming in."""
+    points = sketch.flat.points[sketch.handles]
+    shown = points[in_view(canvas.frame, points)]
+    if len(shown) <= MANY_VERTICES:
+        for point in shown.tolist():
+            paint_handle(canvas, (point.real, point.imag), HANDLE if len(shown) <= 100 else 2.5)
+
+
+def paint_handle(canvas: Canvas, point: Point, size: float = HANDLE, filled: bool = False) -> None:
+    theme, spot = canvas.theme, canvas.frame.at(point)
+    box = QRectF(spot.x() - size, spot.y() - size, 2 * size, 2 * size)
+    canvas.use(pen(theme.accent, 1.2), brush(theme.accent if filled else theme.paper)).drawRect(box)
+
+
+def paint_fires(canvas: Canvas, scenario: Scenario, fires: Sequence[Fire], sizes: marks.Sizes) -> None:
+    """Heavy ones first, so that none is hidden and theirs are the names that find room."""
+    territory, labels = scenario.territory, Labels(canvas)
+    if len(fires) > CROWD:
+        paint_crowd(canvas, [canvas.frame.at(territory.point(fire.at)) for fire in fires])
+        return
+    labels.backing = canvas.theme.land if territory.kind == "polygon" else canvas.theme.paper
+    placed = [
+        (fire, canvas.frame.at(territory.point(fire.at)), sizes.radius(fire.weight))
+        for fire in sorted(fires, key=lambda fire: -fire.weight)
+    ]
+    for _, spot, radius in placed:
+        paint_fire(canvas, spot, radius)
+        labels.reserve_mark(spot, radius)
+    # Along a segment, names stack in rows. Elsewhere a distant name would be read as a neighbour's.
+    sides, gaps = (ABOVE_OR_BELOW, (7, 22)) if territory.kind == "segment" else (AROUND, (5,))
+    for fire, spot, radius in placed[: MOST_LABELS if len(placed) <= MOST_LABELS else MOST_LABELS // 3]:
+        text = f"{short(fire.label)} ({format_number(fire.weight)})"
+        for gap in gaps:
+            if labels.place(spot, radius + gap, text, sides=sides):
+                break
+
+
+def paint_crowd(canvas: Canvas, spots: Sequence[QPointF]) -> None:
+    """Too many fires to tell apart: plain dots, in one call."""
+    dot = QPen(pen(canvas.theme.open, 3))
+    dot.setCapStyle(Qt.PenCapStyle.SquareCap)
+    canvas.use(dot).drawPoints(QPolygonF(spots))
+
+
+def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:
+    canvas.use(fill=brush(canvas.theme.paper)).drawEllipse(spot, radius + 1, radius + 1)
+    marks.paint_fire(canvas, spot, radius, FireState.OPEN)
+
+
+def paint_survey(canvas: Canvas, survey: Survey, with_route: bool) -> None:
+    """The diameter as a dashed route, and the centre as a ringed cross."""
+    ink = canvas.theme.muted
+    if with_route:
+        canvas.polyline(survey.longest_route, pen(ink, 1.2, (4, 4), 0.8))
+    paint_cross(canvas, survey.centre_point, ink, 14)
+    canvas.use(pen(ink, 1.2)).drawEllipse(canvas.frame.at(survey.centre_point), 4, 4)
+
+
+def paint_cross(canvas: Canvas, point: Point, ink: str, arm: float) -> None:
+    x, y = canvas.frame.x(point[0]), canvas.frame.y(point[1])
+    canvas.use(pen(ink, 1.2)).drawLines([QLineF(x - arm, y, x + arm, y), QLineF(x, y - arm, x, y + arm)])
+
+
+def paint_preview(canvas: Canvas, preview: Preview, sound: bool) -> None:
+    for stroke in preview.strokes:
+        canvas.polyline(stroke, pen(canvas.theme.accent if sound else canvas.theme.danger, 2))
+    for number, dot in enumerate(preview.dots):
+        paint_handle(canvas, dot, HANDLE if number else HANDLE + 1.5, filled=not number)
+
+
+def paint_notice(canvas: Canvas, notice: Notice) -> None:
+    danger = canvas.theme.danger
+    for stroke in notice.refused:
+        canvas.polyline(stroke, pen(danger, 1.6, (3, 3)))
+    if notice.where is not None:
+        spot = canvas.frame.at(notice.where)
+        canvas.use(pen(danger, 2), brush(danger, 0.15)).drawEllipse(spot, 13, 13)
+        marks.paint_fire(canvas, spot, 7, FireState.LOST, ink=danger)

@@ -1,0 +1,277 @@
+"""The Design page: it joins the tools, the map, the timeline and the panel."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QAction, QActionGroup, QFocusEvent
+from PySide6.QtWidgets import QDialog, QMenu, QSplitter, QWidget
+
+from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.parts import BaseMark, Edge, Vertex
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.territory.planar import blend
+from optiwind_desktop.ui.widgets import dialogs
+from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, tool
+from optiwind_desktop.ui.widgets.icons import set_icon
+from optiwind_desktop.ui.widgets.requests import Request
+from optiwind_desktop.ui.widgets.theme import GAP, TIGHT, WIDE
+from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
+from optiwind_desktop.ui.widgets.zooming import ZOOM
+from optiwind_desktop.ui.workspaces.design import backdrop
+from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas
+from optiwind_desktop.ui.workspaces.design.editor import Editor
+from optiwind_desktop.ui.workspaces.design.fire_timeline import FireTimeline
+from optiwind_desktop.ui.workspaces.design.panel import FIRES, TERRITORY, Panel
+from optiwind_desktop.ui.workspaces.design.scale_dialog import ScaleDialog
+from optiwind_desktop.ui.workspaces.design.status import Footer, HintLine, NoticeBox
+from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
+from optiwind_desktop.ui.workspaces.design.tools import EXTRAS, NEW_KINDS, Tool
+
+PANEL_WIDTH = 350
+
+
+class DesignWorkspace(Workspace):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.editor = editor = Editor(self, shell.document)
+        self.hand = ToolController(editor)
+        self.board, self.strip = DesignCanvas(self.hand), FireTimeline(self.hand)
+        self.tools = {each: self._tool(each) for each in Tool}
+        self.commands = self._add_commands()
+        self.panel = Panel(editor, self.commands)
+        self.hint = HintLine(self, self.hand, self.commands["finish"])
+        self.notice = NoticeBox(self.board, editor)
+        self.footer = Footer(self.board, *(tool(self.commands[name]) for name in ("out", "in", "fit")))
+        self._lay_out()
+
+        self._fresh = True
+        for signal in (self.hand.changed, editor.selected, editor.changed):
+            signal.connect(self._enable)
+        self.hand.took.connect(self._turn_to_tab)
+        self.hand.measured.connect(self._ask_distance)
+        self.board.menu_wanted.connect(self._offer_menu)
+        editor.rescaled.connect(self._show_all)
+        editor.changed.connect(self._keep_in_view)
+        shell.document.replaced.connect(self._start_afresh)
+        self._enable()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Not a focus proxy, which would make Tab skip the tools that come before the board."""
+        self.board.setFocus()
+
+    def enter(self, request: Request | None) -> None:
+        self.editor.wake(True)
+        self._keep_in_view()
+
+    def leave(self) -> None:
+        self._settle()
+        self.editor.wake(False)
+
+    def may_close(self) -> bool:
+        self._settle()
+        return True
+
+    def save(self, ask_where: bool = False) -> None:
+        self._settle()
+        super().save(ask_where)
+
+    def _settle(self) -> None:
+        self.panel.commit()
+        self.hand.settle()
+
+    def _tool(self, which: Tool) -> QAction:
+        short, text, icon, key = which.value
+        if which in (Tool.SELECT, Tool.RULER):
+            self.separate()
+        action = self.command(text, partial(self._take, which), *filter(None, [key]), icon=icon)
+        action.setIconText(short)
+        action.setCheckable(True)
+        return action
+
+    def _take(self, which: Tool) -> None:
+        self.board.setFocus()
+        self.hand.take(which)
+
+    def _add_commands(self) -> dict[str, QAction]:
+        hand, history = self.hand, self.shell.document.history
+        group = QActionGroup(self)
+        for action in self.tools.values():
+            group.addAction(action)
+        commands = {"scale": self.tools[Tool.RULER]}
+        for entry in (
+            ("picture", "Choose…", "Put a picture behind the map…", self._choose_picture, "picture"),
+            ("no picture", "Remove", "Remove the picture", self._remove_picture, "close"),
+            None,
+            ("finish", "Finish", "Finish the drawing", hand.finish, "check", "Return", "Enter"),
+            ("cancel", "", "Cancel", hand.cancel, "", "Esc"),
+            ("delete", "Delete", "Delete the selection", self._delete, "delete", "Del", "Backspace"),
+            ("split", "Add a vertex", "Add a vertex after the selected one", self._split, "add", "Ins"),
+            ("fire", "Add", "Add a fire here or at the base", self._add_fire, "add", "Shift+F"),
+            ("centre", "", "Put the base at the centre", self._centre_base, ""),
+            ("clear", "", "Remove every fire", self._clear_fires, ""),
+            None,
+            ("generate", "Generate…", "Generate a day of fires…", self._generate, "dice", "Ctrl+G"),
+            ("import", "Import…", "Import a territory or fires…", self._import, "import"),
+            ("replay", "", "Replay this day", self._replay, "", "Ctrl+R"),
+            None,
+            ("in", "", "Zoom in", partial(self.board.zoom, ZOOM), "zoom-in", "+", "=", "Ctrl+="),
+            ("out", "", "Zoom out", partial(self.board.zoom, 1 / ZOOM), "zoom-out", "-", "Ctrl+-"),
+            ("fit", "", "Show everything", self._show_all, "fit", "Ctrl+0"),
+        ):
+            if entry is None:
+                self.separate()
+            else:
+                name, short, text, run, icon, *keys = entry
+                commands[name] = self.command(text, run, *keys, icon=icon)
+                commands[name].setIconText(short)
+        commands["undo"], commands["redo"] = history.createUndoAction(self), history.createRedoAction(self)
+        for name in ("undo", "redo"):
+            set_icon(commands[name], name)
+        return commands
+
+    def _lay_out(self) -> None:
+        def buttons(*tools: Tool) -> list[QWidget]:
+            return [tool(self.tools[each], with_text=True) for each in tools]
+
+        bar = row(
+            label("New", "section"),
+            *buttons(*NEW_KINDS),
+            WIDE,
+            label("Edit", "section"),
+            *buttons(Tool.SELECT, Tool.EXTEND, Tool.FIRE, Tool.BASE),
+            GAP,
+            *(tool(self.commands[name]) for name in ("undo", "redo")),
+            None,
+            *(tool(self.commands[name], with_text=True) for name in ("import", "generate")),
+            TIGHT,
+            button("Replay", self._replay, "primary", "play"),
+            gap=TIGHT,
+            margin=(GAP, TIGHT),
+        )
+        stage = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        stage.setObjectName("stage")
+        stage.addWidget(framed(column(self.hint, (self.board, 1), self.footer, gap=0)))
+        stage.addWidget(self.strip)
+        stage.setStretchFactor(0, 1)
+        stage.setSizes([500, 130])
+        self.board.setMinimumHeight(160)
+        side = framed(column(self.panel), "panel")
+        side.setFixedWidth(PANEL_WIDTH)
+        self.setLayout(column(framed(bar, "bar"), (row((stage, 1), side, gap=0), 1), gap=0))
+
+    def _enable(self) -> None:
+        editor, hand, commands = self.editor, self.hand, self.commands
+        kind, extend = editor.sketch.kind, self.tools[Tool.EXTEND]
+        self.tools[hand.tool].setChecked(True)
+        extend.setEnabled(kind in EXTRAS)
+        if extend.iconText().lower() != EXTRAS.get(kind, "hole"):
+            extend.setIconText(EXTRAS.get(kind, "hole").title())
+            set_icon(extend, "add" if kind in ("star", "network") else "hole")
+        for name, enabled in {
+            "finish": hand.trace is not None,
+            "cancel": bool(hand.gesture or editor.selection or hand.tool is not Tool.SELECT),
+            "delete": hand.trace is not None or editor.selection is not None,
+            "split": isinstance(editor.selection, Vertex) and kind in ("polygon", "network"),
+            "centre": editor.scenario.base is not None,
+            "clear": bool(editor.scenario.fires),
+            "scale": editor.backdrop is not None,
+            "no picture": editor.backdrop is not None,
+        }.items():
+            commands[name].setEnabled(enabled)
+
+    def _turn_to_tab(self) -> None:
+        if self.hand.tool is Tool.FIRE:
+            self.panel.setCurrentIndex(FIRES)
+        elif self.hand.tool in NEW_KINDS:
+            self.panel.setCurrentIndex(TERRITORY)
+
+    def _start_afresh(self) -> None:
+        self._fresh = True
+
+    def _show_all(self) -> None:
+        self.board.show_all()
+        self.strip.show_all()
+
+    def _keep_in_view(self) -> None:
+        """The map stays still under an edit, unless the territory would be lost from sight."""
+        if self._fresh or not self.board.shows_territory():
+            self._fresh = False
+            self._show_all()
+
+    def _delete(self) -> None:
+        if self.hand.trace is not None:
+            self.hand.take_back()
+        elif self.hand.gesture is None:
+            self.editor.delete()
+
+    def _split(self) -> None:
+        vertex, sketch = self.editor.selection, self.editor.sketch
+        if isinstance(vertex, Vertex):
+            edge = Edge(vertex.line, min(vertex.index, len(sketch.path(vertex.line)) - 2))
+            self.hand.add_vertex(edge, blend(*sketch.ends(edge), 0.5))
+
+    def _add_fire(self) -> None:
+        editor, territory = self.editor, self.editor.scenario.territory
+        self._settle()
+        editor.add_fire(
+            editor.fire.at if editor.fire else territory.nearest(editor.base or territory.bounds[:2])
+        )
+
+    def _centre_base(self) -> None:
+        self.editor.attempt(
+            "put the base at the centre", lambda: edits.without(self.editor.scenario, BaseMark())
+        )
+
+    def _clear_fires(self) -> None:
+        self.editor.attempt("remove every fire", lambda: edits.changed(self.editor.scenario, fires=()))
+
+    def _offer_menu(self, spot: QPointF) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        offered = (self.commands[name] for name in ("delete", "split", "centre", "fit"))
+        menu.addActions([action for action in offered if action.isEnabled()])
+        menu.popup(spot.toPoint())
+
+    def _choose_picture(self) -> None:
+        for path in dialogs.choose_files(self, "Choose a picture to trace", backdrop.KINDS)[:1]:
+            with dialogs.showing_errors(self, "The picture was not opened."):
+                picture = backdrop.Backdrop.load(path, self.board.frame, self.editor.scenario.territory)
+                self.editor.lay("add a picture", picture)
+                self._take(Tool.RULER)
+
+    def _remove_picture(self) -> None:
+        self.editor.lay("remove the picture", None)
+
+    def _ask_distance(self, drawn: float) -> None:
+        dialog = ScaleDialog(self, self.editor, drawn)
+        dialog.accepted.connect(partial(self._take, Tool.SELECT))
+        self._open(dialog)
+
+    def _import(self) -> None:
+        self._settle()
+        self.shell.import_files()
+
+    def _generate(self) -> None:
+        from optiwind_desktop.ui.dialogs.generate.dialog import GenerateDialog
+
+        self._settle()
+        dialog = GenerateDialog(self, self.editor.scenario)
+        dialog.accepted.connect(lambda: self._take_day(dialog.scenario))
+        self._open(dialog)
+
+    def _take_day(self, day: Scenario | None) -> None:
+        if day is not None:
+            day = replace(day, territory=self.editor.scenario.territory)
+            self.shell.document.edit("generate a day", day)
+            self.panel.setCurrentIndex(FIRES)
+            self.strip.show_all()
+
+    def _open(self, dialog: QDialog) -> None:
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _replay(self) -> None:
+        self._settle()
+        if self.hand.gesture is None:
+            self.shell.go("replay")

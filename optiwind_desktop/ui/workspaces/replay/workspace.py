@@ -1,0 +1,274 @@
+"""The Replay page: it joins the line-up, the clock and the views."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.timeline import LANES
+from optiwind_desktop.drawing.timeline.lane import Hit
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.theory import promise
+from optiwind_desktop.ui.widgets.basic import Banner, button, column, row, tool
+from optiwind_desktop.ui.widgets.map_view import MapView
+from optiwind_desktop.ui.widgets.player import Player
+from optiwind_desktop.ui.widgets.requests import (
+    Debrief,
+    ExplainAdversary,
+    FaceAdversary,
+    Request,
+    ShowDay,
+    ShowDuel,
+    ShowRun,
+    TrainOn,
+    TryAgain,
+)
+from optiwind_desktop.ui.widgets.saving import save_run
+from optiwind_desktop.ui.widgets.stage import Stage
+from optiwind_desktop.ui.widgets.timeline_view import TimelineView
+from optiwind_desktop.ui.widgets.transport import Transport
+from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
+from optiwind_desktop.ui.widgets.zooming import add_zoom_commands
+from optiwind_desktop.ui.workspaces.replay import panel_text
+from optiwind_desktop.ui.workspaces.replay.chooser import Chooser
+from optiwind_desktop.ui.workspaces.replay.model import Duel, ReplayModel, Source
+from optiwind_desktop.ui.workspaces.replay.panel import Panel
+
+
+class ReplayWorkspace(Workspace):
+    def __init__(self, shell: Shell) -> None:
+        super().__init__(shell)
+        self.model, self.player = ReplayModel(self), Player(self)
+        self.scene: Scene | None = None
+        self._seen: Scenario | None = None  # the open scenario, as it was when last looked at
+        self._play_when_ready = False
+        self.map, self.timeline, self.panel = MapView(key=True), TimelineView(), Panel(self.model)
+        transport = Transport(self, self.player)
+        self._add_commands()
+        self.chooser = Chooser(self.model, *(tool(action, with_text=True) for action in self._on_the_bar))
+        self.insertAction(self._on_the_bar[0], self.chooser.overlays.menuAction())
+        self._back = button("Back to the open scenario", lambda: self._show(shell.document.scenario), "quiet")
+        self.proof = button("Read the proof", self._read_proof, "quiet")
+        self.banner = Banner(self.proof, self._back)
+        self.banner.setStyleSheet("Banner { border-radius: 0; }")
+        self.map.setMinimumHeight(120)
+        self._views = Stage("replay", self.map, self.timeline, on_segment=30, otherwise=54)
+        stage = column(self.banner, (self._views, 1), transport, gap=0)
+        self.setLayout(column(self.chooser, (row((stage, 1), self.panel, gap=0), 1), gap=0))
+
+        self.model.changed.connect(self._show_day)
+        self.player.moved.connect(self._show_moment)
+        self.player.changed.connect(self._show_moment)
+        self.chooser.adversary_chosen.connect(self._face)
+        self.map.fire_clicked.connect(lambda fire, _: self.select(fire))
+        self.map.ground_clicked.connect(lambda *_: self.select(None))
+        self.panel.fires.chosen.connect(self.select)
+        self.timeline.scrubbed.connect(self.player.stop_at)
+        self.timeline.picked.connect(self._pick)
+        shell.document.changed.connect(self._follow_document)
+        shell.document.replaced.connect(self._forget_document)
+
+    def enter(self, request: Request | None) -> None:
+        match request:
+            case ShowRun(run):
+                self._show(run)
+            case ShowDay(scenario, policy):
+                self._show(scenario, policy)
+            case ShowDuel(adversary, policy, n, delay):
+                self._show(Duel(adversary, n, delay), policy)
+            case _:
+                self._follow_document()
+
+    def leave(self) -> None:
+        self._play_when_ready = False
+        self.player.pause()
+
+    def save(self, ask_where: bool = False) -> None:
+        if self.model.source is self.shell.document.scenario:
+            super().save(ask_where)
+        else:
+            self._save_run()
+
+    def export(self) -> None:
+        from optiwind_desktop.ui.dialogs.export.dialog import export_scene
+
+        if self.scene is None:
+            return
+        # An instant that was only passing by is nobody's choice, so the figure is then of the whole run.
+        time = None if self.player.playing else self.scene.time
+        self.player.pause()
+        frame = self.map.frame
+        export_scene(
+            self,
+            replace(self.scene, time=time, fire=None, decision=None),
+            self.timeline.span if self.timeline.zoomed else None,
+            (frame.xs[0], frame.ys[0], frame.xs[1], frame.ys[1]),
+        )
+
+    def select(self, fire: str | None) -> None:
+        if self.scene is not None:
+            self.scene = replace(self.scene, fire=fire)
+            self._show_moment(at_once=True)
+
+    def _add_commands(self) -> None:
+        command = self.command
+        command("Previous decision", partial(self._step_decision, -1), "Shift+Left")
+        command("Next decision", partial(self._step_decision, 1), "Shift+Right")
+        command("Clear the selection", partial(self.select, None), "Backspace")
+        self.separate()
+        add_zoom_commands(self, self.map, self.timeline, self._fit)
+        self._lanes = QMenu("Lanes", self)
+        for name, lane in LANES.items():
+            action = self._lanes.addAction(lane.title, self._choose_lanes)
+            action.setData(name)
+            action.setCheckable(True)
+            action.setChecked(True)
+        self.addAction(self._lanes.menuAction())
+        self.separate()
+        self._on_the_bar = [
+            command("Edit this day", self._edit, icon="design"),
+            command("Debrief this run", self._debrief, "Ctrl+D", icon="debrief"),
+            command("Take the controls", self._train, "Ctrl+T", icon="train"),
+            command("Export…", self.export, icon="export"),
+        ]
+        for action, word in zip(self._on_the_bar, ("Edit", "Debrief"), strict=False):
+            action.setIconText(word)
+        command("Take the controls from here", self._branch, "Ctrl+Shift+T")
+        command("Save this run…", self._save_run)
+
+    def _show(self, source: Source, policy: str | None = None) -> None:
+        self._seen = self.shell.document.scenario
+        self._play_when_ready = True
+        self.scene = None
+        self.player.stop_at(0)
+        self.model.show(source, policy)
+
+    def _follow_document(self) -> None:
+        if self.shell.workspace is self and self._seen is not self.shell.document.scenario:
+            self._show(self.shell.document.scenario)
+
+    def _forget_document(self) -> None:
+        self._seen = None
+
+    def _face(self, adversary: str) -> None:
+        source = self.model.source
+        if adversary and source is not None:
+            self._show(Duel.after(source, adversary))
+        elif isinstance(source, Duel):
+            self._show(source.on or self.shell.document.scenario)
+
+    def _show_day(self) -> None:
+        model, before = self.model, self.scene
+        run, solution = model.lead, model.solution
+        made = promise(run.scenario, run.driver.name) if run and run.driver.kind == "policy" else None
+        self.scene = None
+        if run is not None:
+            self._views.suit(run.scenario.territory)
+            others = model.others
+            self.scene = Scene(
+                run,
+                tuple(others),
+                fire=before.fire if before and before.run.scenario is run.scenario else None,
+                decision=before.decision if before and before.run is run else None,
+                promise=made and panel_text.promise_level(run, made, solution),
+            )
+            if solution is not None and self.scene.best is not None and run.driver.kind != "optimum":
+                self.scene = self.scene.with_solution(solution)
+        self._show_banner()
+        self.panel.show_day(self.scene, made)
+        self.player.load(run, model.others)
+        if run is not None and self._play_when_ready:
+            self._play_when_ready = False
+            self.player.play()
+        self._show_moment(at_once=True)
+
+    def _show_banner(self) -> None:
+        model, document = self.model, self.shell.document
+        self._back.setVisible(model.source is not document.scenario)
+        self.proof.setVisible(isinstance(model.source, Duel) and not model.problem)
+        if model.problem:
+            self.banner.say(model.problem, "warning")
+        elif isinstance(model.source, Duel) and model.lead is not None:
+            self.banner.say(panel_text.duel_terms(model.lead))
+        elif model.source is document.scenario and not document.scenario.fires:
+            self.banner.say(
+                "This scenario has no fires yet. Place some in Design, or choose an adversary above."
+            )
+        else:
+            self.banner.say("")
+
+    def _show_moment(self, at_once: bool = False) -> None:
+        scene, time = self.scene, self.player.time
+        if scene is not None:
+            chosen = scene.decision is not None and scene.run.decisions[scene.decision].time == time
+            self.scene = scene = replace(scene, time=time, decision=scene.decision if chosen else None)
+            if at_once or not self.player.playing:
+                self.panel.show_moment(scene)
+            else:
+                self.panel.keep_up(scene)
+        self.map.show_scene(scene)
+        self.timeline.show_scene(scene)
+
+    def _pick(self, hit: Hit) -> None:
+        if self.scene is None or hit.decision is None:
+            self.select(hit.fire)
+            return
+        run = self.scene.runs[hit.run]
+        time = run.decisions[hit.decision].time
+        if hit.run:  # the panel explains the lead's decisions alone
+            self.player.stop_at(time)
+            self.shell.notify(f"{self.scene.title(hit.run)}: {panel_text.order_text(run, hit.decision)}")
+        else:
+            self._go_to_decision(hit.decision)
+
+    def _step_decision(self, step: int) -> None:
+        scene = self.scene
+        index = None if scene is None else scene.run.decision_beside(scene.now, scene.decision, step)
+        if index is not None:
+            self._go_to_decision(index)
+
+    def _go_to_decision(self, index: int) -> None:
+        if self.scene is not None:
+            self.player.stop_at(self.scene.run.decisions[index].time)
+            self.scene = replace(self.scene, decision=index)
+            self._show_moment()
+
+    def _fit(self) -> None:
+        self.map.fit()
+        self.timeline.fit()
+
+    def _choose_lanes(self) -> None:
+        actions = self._lanes.actions()
+        if not any(action.isChecked() for action in actions):
+            actions[0].setChecked(True)
+        self.timeline.show_lanes([action.data() for action in actions if action.isChecked()])
+
+    def _train(self) -> None:
+        source = self.model.source
+        if isinstance(source, Duel):
+            self.shell.go(FaceAdversary(source.adversary, source.n, source.delay, source.ground))
+        elif self.scene is not None:
+            self.shell.go(TrainOn(self.scene.run.scenario))
+
+    def _read_proof(self) -> None:
+        if isinstance(source := self.model.source, Duel):
+            self.shell.go(ExplainAdversary(source.adversary, source.n, source.delay))
+
+    def _branch(self) -> None:
+        if self.scene is not None:
+            self.shell.go(TryAgain(self.scene.run, self.scene.now))
+
+    def _debrief(self) -> None:
+        if self.scene is not None:
+            self.shell.go(Debrief(self.scene.run))
+
+    def _edit(self) -> None:
+        if self.model.source is self.shell.document.scenario:
+            self.shell.go("design")
+        elif self.scene is not None:
+            self.shell.open_scenario(self.scene.run.scenario, "design")
+
+    def _save_run(self) -> None:
+        if self.scene is not None:
+            save_run(self, self.shell, self.scene.run)

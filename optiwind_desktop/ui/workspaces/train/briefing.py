@@ -1,0 +1,149 @@
+"""The page before the clock starts: the ground, the task, the rules and the conditions."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QFormLayout, QWidget
+
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.painter import map_picture
+from optiwind_desktop.training.aids.narration import conditions
+from optiwind_desktop.training.aids.unaided import unaided
+from optiwind_desktop.training.course.lessons import LESSONS
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance, Pace, Setup
+from optiwind_desktop.ui.widgets.basic import (
+    Banner,
+    Item,
+    button,
+    column,
+    combo,
+    framed,
+    label,
+    row,
+    scrolling,
+)
+from optiwind_desktop.ui.widgets.picture import PictureWidget
+from optiwind_desktop.ui.widgets.theme import APART, GAP, NEAR, TIGHT, WIDE
+from optiwind_desktop.ui.workspaces.train.start import name_field
+
+ASSISTANCE = {
+    Assistance.NONE: "None: judge by eye",
+    Assistance.AIDS: "Arrival times and previews",
+    Assistance.HINTS: "Arrival times, previews and hints",
+}
+RIVALS = {
+    "nearest": "takes the nearest fire",
+    "gr0": "takes the largest fire",
+    "replan": "plans whole trips",
+    "lookahead": "plans for fires to come",
+}
+CONTROLS = (
+    ("Click a fire", "send the crew", "↑ ↓, Enter"),
+    ("Shift-click", "queue it, or drop it", "Shift+Enter"),
+    ("Click the ground", "wait there", "W, arrows, Enter"),
+    ("Go", "run or pause the clock", "Space"),
+)
+
+
+class BriefingPage(QWidget):
+    def __init__(
+        self,
+        setup: Setup,
+        start: Callable[[Setup], object],
+        hand_out: Callable[[Setup], object],
+        back: Callable[[], object],
+    ) -> None:
+        super().__init__()
+        self._setup = setup
+        opening = Exercise(setup).run  # which also refuses a file whose orders or adversary do not fit
+        if not setup.origin:
+            opening = Exercise(Setup(replace(opening.scenario, fires=()))).run
+        self.name = name_field()
+        self.name.setText(setup.trainee)
+        self.pace = combo("Pace", self._paces())
+        self.assistance = combo("Assistance", ((text, str(level)) for level, text in ASSISTANCE.items()))
+        rivals = ((f"{title}: {RIVALS[name]}", name) for name, title in OPPONENTS.items())
+        self.opponent = combo("Opponent", [("None", ""), *rivals])
+        self.pace.setCurrentIndex(
+            self.pace.findData(setup.crossing_seconds if setup.pace is Pace.CLOCK else 0)
+        )
+        self.assistance.setCurrentIndex(self.assistance.findData(str(setup.assistance)))
+        self.opponent.setCurrentIndex(self.opponent.findData(setup.opponent))
+        self.start = button("Start", lambda: start(self.setup), "primary", "play")
+        self.start.setMinimumWidth(120)
+        self.hand_out = button("Hand out…", lambda: hand_out(self.setup), icon="export")
+        self.hand_out.setToolTip("Save this exercise, with these conditions, as one file for a class")
+
+        picture = PictureWidget(
+            "The territory", partial(map_picture, scene=Scene(unaided(opening), time=opening.end))
+        )
+        buttons = row(button("Back", back, "quiet", "previous"), None, self.hand_out, self.start)
+        story = column(*self._story(conditions(opening.rules)), None, gap=GAP, margin=(APART, WIDE))
+        ground = column((framed(column(picture, margin=NEAR), "card"), 1), self._form(), buttons, gap=GAP)
+        ground.setContentsMargins(0, APART, APART, WIDE)
+        self.setLayout(row((scrolling(story), 1), (ground, 1), gap=0))
+
+    @property
+    def setup(self) -> Setup:
+        seconds = self.pace.currentData()
+        return replace(
+            self._setup,
+            trainee=self.name.text().strip(),
+            pace=Pace.CLOCK if seconds else Pace.TURNS,
+            crossing_seconds=seconds or self._setup.crossing_seconds,
+            assistance=Assistance(self.assistance.currentData()),
+            opponent=self.opponent.currentData(),
+        )
+
+    def _paces(self) -> list[tuple[str, int]]:
+        rules = self._setup.scenario.rules
+        speeds = ((rules.units.duration(rules.crossing / seconds), seconds) for seconds in CROSSING_SECONDS)
+        clocks = [(f"Running clock, {speed} a second", seconds) for speed, seconds in speeds]
+        return [("Turn by turn: the clock stops at each event", 0), *clocks]
+
+    def _form(self) -> QFormLayout:
+        form = QFormLayout(horizontalSpacing=GAP, verticalSpacing=NEAR)
+        form.addRow("Your name", self.name)
+        for field in (self.pace, self.assistance, self.opponent):
+            form.addRow(field.accessibleName(), field)
+            field.setEnabled(not self._setup.fixed)
+        if self._setup.contest is not None:
+            form.setRowVisible(self.opponent, False)
+        if self._setup.fixed:
+            form.addRow("", label("Your trainer has set these conditions.", "small"))
+        return form
+
+    def _story(self, rules: list[str]) -> list[Item]:
+        setup, scenario = self._setup, self._setup.scenario
+        numbered = (pair for pair in enumerate(LESSONS, start=1) if pair[1].key == setup.lesson)
+        number, lesson = next(numbered, (0, None))
+        kind = label(f"LESSON {number} OF {len(LESSONS)}" if lesson else "BRIEFING", "section")
+        tags = [label("Invented fires", "tag")] if scenario.invented else []
+        items: list[Item] = [column(row(kind, *tags, None), label(setup.title, "display", wrap=True), gap=0)]
+        if lesson is not None:
+            items.append(label(lesson.idea, "lead", wrap=True))
+        if scenario.briefing:
+            items.append(label(scenario.briefing, wrap=True))
+        task = (
+            f"Goal: {lesson.goal[0].lower()}{lesson.goal[1:]}" if lesson else "Goal: save as much as you can."
+        )
+        if setup.origin:
+            task += f" You take over from {setup.origin} at {scenario.units.clock(setup.start.time)}."
+        if not scenario.fires and setup.contest is None:
+            task += " This scenario has no fires, so the instructor window will open to report some."
+        self.task = Banner()
+        items += [self.task, _section("THE RULES", *(label(line, wrap=True) for line in rules))]
+        keys = (
+            row(label(how, "strong"), label(f"to {what}"), None, label(key, "muted"), gap=TIGHT)
+            for how, what, key in CONTROLS
+        )
+        items.append(_section("THE CONTROLS", *keys))
+        self.task.setParent(self)
+        self.task.say(task)
+        return items
+
+
+def _section(title: str, *items: Item) -> Item:
+    return column(label(title, "section"), *items, gap=TIGHT)

@@ -1,0 +1,240 @@
+"""The instructor's window, for a second screen: the fires to come, and the means to change them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import islice
+
+from PySide6.QtCore import QElapsedTimer, QPointF, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidget
+
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas
+from optiwind_desktop.drawing.core.labels import Labels, short
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Fire, FireState, ReleasedFire
+from optiwind_desktop.territory import Place
+from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.training.aids.narration import order_text
+from optiwind_desktop.training.playing.typed_fire import TypedFire, place_text
+from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row
+from optiwind_desktop.ui.widgets.icons import set_icon
+from optiwind_desktop.ui.widgets.map_view import MapView
+from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
+from optiwind_desktop.ui.workspaces.train.session import Session
+
+REFRESH_MS = 250
+MOST_LISTED = 200
+MOST_DRAWN = 12
+MOST_TEXT = 200
+
+
+class InstructorWindow(QWidget):
+    def __init__(self, parent: QWidget, session: Session, end: Callable[[], object]) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self._session, self._exercise = session, session.exercise
+        self._coming: list[ReleasedFire] = []
+        self._edited: Fire | None = None
+        self._place: Place | None = None
+        self._since = QElapsedTimer()
+        self.setWindowTitle("Instructor – OptiWind Desktop")
+        self.map = MapView()
+        self.map.overlay = self._paint_coming
+        self.map.clicked.connect(self._choose_place)
+        self.status, self.clock = label(role="muted", wrap=True), label(role="title")
+        self.pause = button("Pause", self._toggle, "primary", "pause")
+        self.pause.setFixedWidth(110)
+        self.note = _field("Note", "A note for the timeline, at this moment")
+        self.note.returnPressed.connect(self._leave_note)
+        self.message = Banner()
+        self._editor = framed(self._editor_layout(), "panel")
+        self._editor.setFixedWidth(430)
+        self._editor.setEnabled(self._exercise.day is not None)
+        top = row(
+            self.pause,
+            self.clock,
+            (self.status, 1),
+            button("End…", end, icon="stop"),
+            gap=GAP,
+            margin=(WIDE, NEAR),
+        )
+        notes = row(
+            (self.note, 1), button("Leave the note", self._leave_note, icon="note"), margin=(WIDE, NEAR)
+        )
+        stage = column((self.map, 1), framed(column(self.message, notes, gap=0), "foot"), gap=0)
+        self.setLayout(column(framed(top, "bar"), (row((stage, 1), self._editor, gap=0), 1), gap=0))
+        self.resize(1080, 640)
+        others = [screen for screen in QGuiApplication.screens() if screen is not parent.screen()]
+        if others:
+            self.move(others[0].availableGeometry().center() - self.rect().center())
+        if self._exercise.day is None:
+            self.message.say("The adversary chooses its own fires. You can pause, and leave notes.")
+        session.changed.connect(self.refresh)
+        session.moved.connect(self._follow)
+        self._edit(None)
+
+    def refresh(self) -> None:
+        session, exercise = self._session, self._exercise
+        now, run, units = exercise.situation, exercise.run, session.setup.scenario.units
+        self._coming = list(islice(exercise.day.coming(now.released), MOST_LISTED)) if exercise.day else []
+        self.fires.show_rows(
+            [
+                Row(
+                    fire.id,
+                    (
+                        fire.label,
+                        format_number(fire.weight),
+                        units.clock(fire.report),
+                        units.clock(fire.release),
+                    ),
+                )
+                for fire in self._coming
+            ]
+        )
+        if self._edited is not None and self._edited.id in {fire.id for fire in now.released}:
+            self.message.say(
+                f"{self._edited.label} has reached the trainee, and cannot be changed now.", "warning"
+            )
+            self._edit(None)
+        self.clock.setText(units.clock(now.time))
+        saved = units.amount(run.served_weight)
+        self.status.setText(f"{run.driver.name} has saved {saved}. Order: {order_text(run, exercise.order)}.")
+        self.pause.setText("Pause" if session.running else "Resume")
+        set_icon(self.pause, "pause" if session.running else "play")
+        self.map.show_scene(Scene(run, time=run.end))
+        self._since.start()
+
+    def _follow(self) -> None:
+        if self.isVisible() and self._since.hasExpired(REFRESH_MS):
+            self.refresh()
+
+    def _editor_layout(self) -> QLayout:
+        rules = self._session.setup.scenario.rules
+        units = rules.units
+        self.fires = Table("Fires to come", ("Fire", "Weight", "Reported", "Trainee sees"), numeric=(1, 2, 3))
+        self.fires.chosen.connect(self._edit)
+        titles = "Name", "Place", _in("Weight", units.weight), "Reported at", _in("Window", units.time)
+        examples = "Optional", "Click the map", "1", "Now; +15 is later", format_number(rules.window)
+        self.fields = dict(zip(TypedFire._fields, map(_field, titles, examples), strict=True))
+        grid = QGridLayout()
+        grid.setSpacing(TIGHT)
+        cells = (0, 0, 1), (0, 1, 2), (2, 0, 1), (2, 1, 1), (2, 2, 1)
+        for title, field, (line, place, span) in zip(titles, self.fields.values(), cells, strict=True):
+            grid.addWidget(label(title, "small"), line, place, 1, span)
+            grid.addWidget(field, line + 1, place, 1, span)
+            field.returnPressed.connect(self._apply)
+        self.heading = label(role="section")
+        self.apply = button("", self._apply, "primary")
+        self.now = button("Report now", lambda: self._apply(at_once=True))
+        self.cancel = button("Cancel fire", self._cancel)
+        self.new = button("New fire", lambda: self._edit(None), "quiet", "add")
+        self.hold_open = QCheckBox("Keep the exercise going after the last fire")
+        self.hold_open.setChecked(self._exercise.held_open)
+        self.hold_open.toggled.connect(self._hold_open)
+        delay = f"The delay is kept: the trainee sees fires at least {units.duration(rules.delay)} apart."
+        return column(
+            label("FIRES TO COME", "section"),
+            (self.fires, 1),
+            label(
+                delay if rules.delay else "The trainee sees each fire as it is reported.", "small", wrap=True
+            ),
+            self.hold_open,
+            TIGHT,
+            self.heading,
+            grid,
+            row(self.apply, self.now, self.cancel, None, self.new, gap=TIGHT),
+            margin=(WIDE, GAP),
+        )
+
+    def _edit(self, fire_id: str | None) -> None:
+        """Fill the form with a coming fire, or clear it for a new one."""
+        self._edited = fire = next((fire.fire for fire in self._coming if fire.id == fire_id), None)
+        typed = TypedFire.of(self._session.setup.scenario.rules, fire) if fire else TypedFire()
+        for field, text in zip(self.fields.values(), typed, strict=True):
+            field.setText(text)
+        self._place = fire.at if fire else None
+        self.heading.setText("CHANGE THIS FIRE" if fire else "REPORT A NEW FIRE")
+        self.apply.setText("Change" if fire else "Report the fire")
+        for control in (self.now, self.cancel, self.new):
+            control.setVisible(fire is not None)
+        self.fires.select(fire_id)
+        self.refresh()
+
+    def _choose_place(self, spot: QPointF) -> None:
+        if self._exercise.day is not None:
+            self._place = self._session.setup.scenario.territory.nearest(self.map.frame.data(spot))
+            self.fields["place"].setText(place_text(self._place))
+            self.map.repaint_moving()
+
+    def _apply(self, at_once: bool = False) -> None:
+        def report() -> str:
+            exercise, rules = self._exercise, self._session.setup.scenario.rules
+            typed = TypedFire._make(field.text() for field in self.fields.values())
+            fire = typed.read(rules, exercise.time, self._edited, self._place)
+            fire = exercise.report(replace(fire, time=min(fire.time, exercise.time)) if at_once else fire)
+            self._edit(None)
+            release = next((each.release for each in self._coming if each.id == fire.id), None)
+            if release is None:
+                return f"{fire.label} has been reported."
+            wait = ", once the delay has passed" if release > fire.time else ""
+            return f"The trainee will see {fire.label} at {rules.units.clock(release)}{wait}."
+
+        self._attempt(report)
+
+    def _cancel(self) -> None:
+        def cancel() -> str:
+            fire = self._edited
+            assert fire is not None
+            self._exercise.cancel(fire.id)
+            self._edit(None)
+            return f"{fire.label} is cancelled."
+
+        self._attempt(cancel)
+
+    def _leave_note(self) -> None:
+        def note() -> str:
+            self._exercise.note(self.note.text())
+            self.note.clear()
+            return "The note is on the timeline."
+
+        self._attempt(note)
+
+    def _attempt(self, change: Callable[[], str]) -> None:
+        try:
+            self.message.say(change(), "good")
+        except InputError as error:
+            self.message.say(str(error), "error")
+        else:
+            self._session.touched()
+
+    def _toggle(self) -> None:
+        if self._session.running:
+            self._session.pause(by_instructor=True)
+        else:
+            self._session.play()
+
+    def _hold_open(self, held: bool) -> None:
+        self._exercise.held_open = held
+
+    def _paint_coming(self, canvas: Canvas) -> None:
+        territory, labels = self._session.setup.scenario.territory, Labels(canvas)
+        drawn = [(fire, canvas.frame.at(territory.point(fire.at))) for fire in self._coming[:MOST_DRAWN]]
+        for _, spot in drawn:
+            marks.paint_fire(canvas, spot, 8, FireState.ASSESSING)
+            labels.reserve_mark(spot, 8)
+        for fire, spot in drawn:
+            labels.place(spot, 10, short(fire.label), canvas.theme.muted, sides=((0, 1), (1, 0), (-1, 0)))
+        if self._place is not None:
+            marks.paint_selection(canvas, canvas.frame.at(territory.point(self._place)), 6)
+
+
+def _field(name: str, example: str) -> QLineEdit:
+    field = QLineEdit(maxLength=MOST_TEXT, placeholderText=example)
+    field.setAccessibleName(name)
+    return field
+
+
+def _in(title: str, unit: str) -> str:
+    return f"{title}, {unit}" if unit else title

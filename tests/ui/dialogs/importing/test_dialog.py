@@ -1,0 +1,216 @@
+from datetime import date
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QLabel
+
+from optiwind_desktop.ui.dialogs.importing.dialog import ImportDialog
+from optiwind_desktop.ui.widgets import jobs
+from optiwind_desktop.ui.widgets.theme import look
+from tests.importing.samples import CSV, WKT, outline, shapefile_parts
+
+LEFT = Qt.MouseButton.LeftButton
+SEASON = "lat,lon,start,closed,size,crews\n" + "".join(
+    f"{44 + n / 10},-121,2022-08-{day} 1{n}:00,2022-08-30 10:00,{10**n},3\n"
+    for n, day in enumerate([18, 19, 19, 19, 21, 21])
+)
+ISLANDS = (
+    'name,wkt\nMain,"POLYGON ((-122 43, -120 43, -120 45, -122 45, -122 43))"\n'
+    '<b>Isle</b>,"POLYGON ((-119.8 43, -119 43, -119 44, -119.8 44, -119.8 43))"\n'
+)
+
+
+@pytest.fixture
+def files(tmp_path):
+    def write(**contents):
+        paths = [tmp_path / name.replace("_", ".") for name in contents]
+        for path, content in zip(paths, contents.values(), strict=True):
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return paths
+
+    return write
+
+
+@pytest.fixture
+def settle(qtbot):
+    return lambda dialog: qtbot.waitUntil(lambda: dialog.settled, timeout=60_000)
+
+
+@pytest.fixture
+def opened(qtbot, settle, dialogs):
+    def open_one(*paths, scenario=None):
+        look.apply(look.theme)
+        qtbot.addWidget(dialog := ImportDialog(None, paths, scenario))
+        dialog.resize(1240, 670)
+        with qtbot.waitActive(dialog):
+            dialog.show()
+            dialog.activateWindow()
+        settle(dialog)
+        return dialog
+
+    yield open_one
+    qtbot.waitUntil(lambda: not jobs.any_running(), timeout=20_000)
+
+
+@pytest.fixture
+def choose(qtbot, settle):
+    def pick(dialog, box, text):
+        index = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert index >= 0
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+        settle(dialog)
+
+    return pick
+
+
+@pytest.fixture
+def click(qtbot, settle):
+    def press(dialog, widget, spot=None):
+        qtbot.mouseClick(widget, LEFT, pos=widget.rect().center() if spot is None else spot.toPoint())
+        settle(dialog)
+
+    return press
+
+
+def weights(dialog):
+    return [fire.weight for fire in dialog.shown.scenario.fires]
+
+
+def test_loose_parts_and_fires_may_come_in_any_order(opened, files, click):
+    dialog = opened(*files(fires_csv=CSV, **shapefile_parts(outline))[::-1])
+    assert dialog.status.text() == "2 rows: 2 to play"
+    click(dialog, dialog.play_button)
+    assert dialog.result() == dialog.DialogCode.Accepted
+    assert (dialog.scenario.title, len(dialog.scenario.fires)) == ("Square, 19 August 2022", 2)
+
+
+def test_cancelling_gives_no_scenario(opened, files, click):
+    dialog = opened(*files(fires_csv=CSV, a_wkt=WKT))
+    click(dialog, dialog.cancel_button)
+    assert dialog.scenario is None
+
+
+def test_files_may_be_dropped_browsed_for_and_pasted_one_at_a_time(
+    opened, files, click, settle, dialogs, qtbot
+):
+    fires, boundary = files(fires_csv=SEASON, a_wkt=WKT)
+    dialog, data = opened(), QMimeData()
+    data.setUrls([QUrl.fromLocalFile(fires)])
+    dialog.dropEvent(
+        QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+    )
+    settle(dialog)
+    assert (dialog.prompt.text(), dialog.play_button.isEnabled()) == ("Now drop the boundary", False)
+    dialogs.paths.append(boundary)
+    click(dialog, dialog.territory_form.browse)
+    assert weights(dialog) == [10, 100, 1000]
+    QGuiApplication.clipboard().setText(CSV.replace(",", "\t"))
+    qtbot.keyClick(dialog, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    settle(dialog)
+    assert (dialog.fires_form.file.text(), weights(dialog)) == ("Pasted rows", [2.5, 40])
+
+
+def test_the_busiest_day_comes_first_and_the_histogram_picks_another(opened, files, click, choose):
+    dialog = opened(*files(fires_csv=SEASON, a_wkt=WKT))
+    assert dialog.day_form.day.currentIndex() == 0
+    assert dialog.day_form.day.currentText() == "Fri 19 Aug 2022: 3 fires, the busiest"
+    click(dialog, dialog.histogram, dialog.histogram.bars()[date(2022, 8, 21)].center())
+    assert weights(dialog) == [10_000, 100_000]
+    choose(dialog, dialog.day_form.day, "All 3 days")
+    choose(dialog, dialog.day_form.scale, "Logarithmic")
+    assert weights(dialog) == [1, 2, 3, 4, 5, 6]
+
+
+def test_columns_can_be_changed(opened, files, choose):
+    dialog = opened(*files(fires_csv=SEASON, a_wkt=WKT))
+    form = dialog.fires_form
+    assert (form.date_column.currentText(), form.weight_column.currentText()) == ("start", "size")
+    choose(dialog, form.weight_column, "crews")
+    choose(dialog, form.date_column, "closed")
+    assert (weights(dialog), dialog.shown.day) == ([3] * 6, date(2022, 8, 30))
+    choose(dialog, form.date_column, "crews")
+    assert "the time cannot be read" in dialog.question.banner.label.text()
+    assert not dialog.play_button.isEnabled()
+
+
+def test_each_question_is_asked_in_place_and_answers_can_be_taken_back(opened, files, click):
+    dialog = opened(*files(fires_csv="lat,lon,time\n44,121,5/9/2019 10:00\n", a_wkt=WKT))
+    assert "lacks its minus sign" in dialog.question.banner.label.text()
+    assert "--" not in dialog.question.banner.label.text()
+    click(dialog, dialog.question.replies[0])
+    offered = [reply.text() for reply in dialog.question.replies]
+    assert offered == ["Day first: 5 September 2019", "Month first: 9 May 2019"]
+    assert not dialog.play_button.isEnabled()
+    click(dialog, dialog.question.replies[1])
+    assert (dialog.shown.day, dialog.question.isVisible()) == (date(2019, 5, 9), False)
+    click(dialog, dialog.fires_form.ask_again)
+    assert dialog.question.isVisible()
+
+
+def test_a_coordinate_system_can_be_typed_and_typed_again(opened, files, qtbot, settle):
+    dialog = opened(*files(fires_csv="x,y,time\n640000,4900000,2019-09-05 10:00\n", a_wkt=WKT))
+    assert any("UTM zone 10N" in reply.text() for reply in dialog.question.replies)
+    assert "puts the fires inside the territory" in dialog.question.banner.label.text()
+    for typed, is_ready in (("nonsense", False), ("32610", True)):
+        dialog.question.typed.clear()
+        qtbot.keyClicks(dialog.question.typed, typed)
+        qtbot.keyClick(dialog.question.typed, Qt.Key.Key_Return)
+        settle(dialog)
+        assert dialog.play_button.isEnabled() == is_ready
+    assert dialog.isVisible()
+
+
+def test_parts_and_features_are_picked_on_the_map_or_by_name(opened, files, click, choose, settle):
+    dialog = opened(*files(fires_csv=f"{CSV}Far,43.5,-119.5,2022-08-19 16:00,7\n", isles_csv=ISLANDS))
+    assert [row.cells[0] for row in dialog.left_out.rows] == ["4"]
+    click(dialog, dialog.map.viewport(), dialog.map.frame.at(dialog.shown.others[0].centroid.coords[0]))
+    assert weights(dialog) == [7]
+    choose(dialog, dialog.territory_form.part, "Fly straight")
+    assert weights(dialog) == [2.5, 40, 7]
+    dialog.territory_form.features.item(0).setCheckState(Qt.CheckState.Checked)
+    settle(dialog)
+    assert dialog.shown.scenario.title.startswith("<b>Isle</b>")
+    assert all(
+        label.textFormat() == Qt.TextFormat.PlainText for label in dialog.findChildren(QLabel) if label.text()
+    )
+
+
+def test_pixels_merge_and_a_trivial_day_is_warned_of(opened, files, click, settle):
+    pixels = "".join(f"44.00{n},-121,2022-08-19,2105,5\n" for n in range(3))
+    dialog = opened(*files(fires_csv=f"latitude,longitude,acq_date,acq_time,frp\n{pixels}", a_wkt=WKT))
+    click(dialog, dialog.day_form.merge, QPointF(8, dialog.day_form.merge.height() / 2))
+    for speed in (90, 120):  # the second comes while the first is still being worked out
+        dialog.day_form.speed.setValue(speed)
+    settle(dialog)
+    assert (weights(dialog), dialog.shown.scenario.speed, len(dialog.left_out.rows)) == ([15], 2, 2)
+    assert "trivial" in dialog.day_form.outlook.label.text()
+
+
+def test_fires_go_onto_the_territory_of_the_open_scenario(opened, files):
+    fires, boundary = files(fires_csv=CSV, a_wkt=WKT)
+    first = opened(boundary)
+    assert first.play_button.text() == "Use this territory"
+    second = opened(fires, scenario=first.shown.scenario)
+    assert second.shown.scenario.territory is first.shown.scenario.territory
+    assert weights(second) == [2.5, 40]
+
+
+def test_a_bad_file_is_reported_and_the_good_one_kept(opened, files):
+    dialog = opened(*files(notes_pdf="%PDF-1.7", a_wkt=WKT))
+    QApplication.processEvents()
+    assert dialog.question.banner.label.text().startswith("notes.pdf: this is a PDF")
+    assert dialog.territory_form.file.text() == "a.wkt"
+    assert dialog.minimumSizeHint().boundedTo(dialog.size()) == dialog.minimumSizeHint()
+
+
+def test_the_letter_o_is_asked_about_and_the_answer_can_be_taken_back(opened, files, click):
+    astride = "POLYGON ((-1 44, 1 44, 1 46, -1 46, -1 44))"
+    dialog = opened(*files(fires_csv="lat,lon,time\n45N,0.5O,2019-09-05 10:00\n", a_wkt=astride))
+    assert dialog.question.replies[0].text() == "O is east, as in Ost and oost"
+    click(dialog, dialog.question.replies[0])
+    # Half a degree along the 45th parallel is 39.4 km.
+    assert dialog.shown.scenario.fires[0].at[0] == pytest.approx(39.4, abs=0.2)
+    click(dialog, dialog.fires_form.ask_again)
+    assert dialog.question.isVisible()

@@ -1,0 +1,275 @@
+import csv
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+
+from optiwind_desktop.drawing.core.canvas import colour
+from optiwind_desktop.files import load_run, save
+from optiwind_desktop.game import Fire
+from optiwind_desktop.training.course.outcome import keep
+from optiwind_desktop.training.grading.grades import MOST_FIRES
+from optiwind_desktop.ui.dialogs.export.dialog import ExportDialog
+from optiwind_desktop.ui.widgets import jobs
+from optiwind_desktop.ui.widgets.requests import Debrief, ShowClass
+from optiwind_desktop.ui.widgets.theme import look
+from tests.debriefs import blunder, faultless, hand_in, played, road
+from tests.scenarios import random_day, restless_run
+
+Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def settle(qtbot):
+    return lambda: qtbot.waitUntil(lambda: not jobs.any_running(), timeout=90_000)
+
+
+@pytest.fixture
+def page(window, settle):
+    window.go(Debrief(blunder()))
+    settle()
+    return window.workspace.run_page
+
+
+@pytest.fixture
+def press(window):
+    return lambda key, modifiers=Qt.KeyboardModifier.NoModifier: QTest.keyClick(
+        window.focusWidget(), key, modifiers
+    )
+
+
+def click_cell(table, row, column=0):
+    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(row, column)).center())
+
+
+def columns_inked(view, ink):
+    image, wanted = view.grab().toImage(), colour(ink).rgb()
+    rows = range(image.height() // 3, image.height())  # under the legend
+    return {x for x in range(image.width()) for y in rows if image.pixel(x, y) == wanted}
+
+
+def test_it_opens_on_the_whole_day_with_every_crew(page):
+    assert page.card.heading.text() == "Saved 3 ha of 16 ha: 23% of the most that anyone could."
+    assert "5 ha went to mistakes and 5 ha to bad luck" in page.card.text.text()
+    crews = ["Sam", "optimum", "nearest", "gr0", "replan"]
+    assert page.routes.isVisible() and [run.driver.name for run in page.routes.shown.runs] == crews
+    assert page.timeline.shown.runs == page.routes.shown.runs
+    assert [row.cells[1:] for row in page.panel.table.rows[:2]] == [
+        ("Go to Ridge (3)", "Mistake", "5", "5"),
+        ("Hold position", "Bad luck", "", "5"),
+    ]
+
+
+def test_it_fills_in_grades_first_and_keeps_the_selection(window, settle):
+    window.go(Debrief(blunder()))
+    page, seen = window.workspace.run_page, []
+    assert page.bar.progress.isVisible()
+
+    def look_in():
+        if page.panel.table.rows and not seen:
+            seen.append(page.panel.table.rows[1].cells[2])
+            click_cell(page.panel.table, 1)
+            seen.append(page.card.hindsight.text())
+
+    page.findChild(jobs.Job).reported.connect(look_in)
+    settle()
+    assert seen == ["Sound", "…"]
+    assert (page.selected, page.card.heading.text(), page.card.hindsight.text()) == (2, "Bad luck", "5 ha")
+    assert not page.bar.progress.isVisible()
+
+
+def test_a_clicked_decision_shows_the_better_plan_on_the_map(page):
+    click_cell(page.panel.table, 0)
+    assert page.card.text.text().startswith("Going to Ridge (3) put Mill Creek (8) out of reach at 14:02.")
+    assert "“It is <b>near</b> & small”" in page.card.aside.text()
+    assert page.card.aside.textFormat() == Qt.TextFormat.PlainText
+    better = columns_inked(page.map, look.theme.served)
+    assert better and page.map.frame.x(3) < min(better) < max(better) <= page.map.frame.x(20) + 2
+
+
+def test_the_keyboard_goes_through_the_losses_and_back_to_the_day(page, press):
+    steps = []
+    for key in (Key.Key_N, Key.Key_N, Key.Key_N, Key.Key_Down, Key.Key_Up, Key.Key_Escape):
+        press(key)
+        steps.append(page.selected)
+    assert steps == [1, 2, 2, 3, 2, None] and page.routes.isVisible()
+    press(Key.Key_Left, Qt.KeyboardModifier.ShiftModifier)
+    assert (page.selected, page.panel.table.key, page.player.time) == (3, 3, 50)
+
+
+def test_playing_shows_every_crew_and_the_decision_in_force(page, press, qtbot):
+    press(Key.Key_N)
+    press(Key.Key_Space)
+    qtbot.waitUntil(lambda: page.player.time > 0)
+    assert page.selected is None and page.map.review is None and len(page.map.shown.runs) == 5
+    page.player.stop_at(20)
+    assert page.card.heading.text() == "Bad luck"
+
+
+def test_the_filter_narrows_the_list_and_gives_way_to_a_hidden_selection(page, press):
+    page.panel.filter.setCurrentText("Mistakes")
+    assert [row.key for row in page.panel.table.rows] == [1]
+    page.select(3)
+    assert page.panel.table.key == 3
+
+
+def test_a_fire_on_the_timeline_leads_to_the_decision_that_lost_it(page):
+    timeline, frame = page.timeline.timeline, page.timeline.timeline.frame("windows")
+    spots = (QPointF(frame.x(60), y) for y in range(int(frame.rect.top()), int(frame.rect.bottom())))
+    hits = [
+        spot for spot in spots if (hit := timeline.hit(page.timeline.shown, spot)) and hit.fire == "quarry"
+    ]
+    QTest.mouseClick(page.timeline.viewport(), LEFT, pos=hits[len(hits) // 2].toPoint())
+    assert page.selected == 2
+
+
+def test_try_again_branches_at_the_decision_and_keeps_the_debrief(window, page, press):
+    debrief = window.workspace
+    page.select(2)
+    QTest.mouseClick(page.card.try_again, LEFT)
+    press(Key.Key_Return)  # the briefing
+    exercise = window.workspace.session.exercise
+    assert exercise.time == 8 and [fire.id for fire in exercise.run.fires] == ["ridge", "mill"]
+    window.go("debrief")
+    assert window.workspace is debrief and page.isVisible() and page.selected == 2
+
+
+def test_a_second_try_played_to_its_end_is_debriefed_without_the_inherited_mistake(
+    window, page, press, settle
+):
+    page.select(2)
+    press(Key.Key_T)
+    press(Key.Key_Return)
+    session = window.workspace.session
+    session.exercise.wait_at(20)
+    session.exercise.advance(50)
+    session.exercise.send("quarry")
+    session.exercise.advance()
+    session.touched()
+    settle()
+    press(Key.Key_D)
+    settle()
+    assert page.isVisible() and page.debriefing.run.served_weight == 8
+    assert [row.cells[2] for row in page.panel.table.rows[:2]] == ["Not graded", "Sound"]
+    assert "second try" in page.panel.caveats.text()
+
+
+def test_the_report_the_log_and_the_run_are_saved(window, page, press, dialogs, settle, tmp_path):
+    dialogs.paths += [
+        tmp_path / "a.pdf",
+        tmp_path / "gone" / "a.pdf",
+        tmp_path / "a.json",
+        tmp_path / "a.csv",
+    ]
+    for _ in range(2):
+        press(Key.Key_P, Qt.KeyboardModifier.ControlModifier)
+        settle()
+    press(Key.Key_S, Qt.KeyboardModifier.ControlModifier)
+    next(action for action in window.workspace.actions() if "decisions as CSV" in action.text()).trigger()
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    assert len(dialogs.heard) == 1 and dialogs.heard[0].startswith("The report was not saved.")
+    assert load_run(tmp_path / "a.json").served_weight == 3 and "mistake" in (tmp_path / "a.csv").read_text(
+        "utf-8"
+    )
+
+
+@pytest.mark.parametrize("decision", [None, 1])
+def test_the_picture_can_be_exported(page, press, decision, settle):
+    page.select(decision)
+    press(Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    dialog = page.findChild(ExportDialog)
+    assert dialog.isVisible()
+    dialog.reject()
+    settle()
+
+
+@pytest.mark.parametrize("kind", ["star", "polygon", "network"])
+def test_every_decision_can_be_shown_without_widening_the_window(window, settle, kind):
+    run = restless_run(replace(random_day(kind, 5), title="A long title " * 30), 5)
+    window.go(Debrief(faultless()))
+    window.go(Debrief(run))
+    settle()
+    page = window.workspace.run_page
+    assert page.debriefing.run is run
+    for review in page.debriefing.reviews:
+        page.select(review.number)
+        page.map.grab()
+        assert page.map.review == review
+    assert (window.width(), window.height()) == (1280, 720)
+
+
+def test_a_run_past_the_limit_is_refused_and_the_last_debrief_stays(window, page, dialogs):
+    crowded = replace(blunder(), scenario=road(*(Fire(1, 99) for _ in range(MOST_FIRES + 1))))
+    window.go(Debrief(crowded))
+    assert f"at most {MOST_FIRES:,}" in dialogs.heard[0] and page.debriefing.run.served_weight == 3
+
+
+def test_the_start_page_lists_the_latest_exercises_and_opens_files(window, press, dialogs, settle, tmp_path):
+    keep(blunder("Noor"))
+    window.go("debrief")
+    settle()
+    space = window.workspace
+    assert [row.cells[:2] for row in space.start.recent.rows] == [("Noor", "Road")]
+    press(Key.Key_Return)
+    settle()
+    assert space.page is space.run_page and space.run_page.bar.title.text() == "Noor · Road"
+    press(Key.Key_Left, Qt.KeyboardModifier.AltModifier)
+    save(road(), tmp_path / "day.json")
+    dialogs.paths.append(tmp_path / "day.json")
+    QTest.mouseClick(space.start.open_run, LEFT)
+    settle()
+    assert space.page is space.start and "a scenario, not a run" in dialogs.heard[0]
+
+
+def test_a_class_leads_to_its_runs_and_back(window, press, dialogs, settle, tmp_path):
+    window.go("debrief")
+    dialogs.paths += [hand_in(tmp_path), tmp_path / "class.csv"]
+    press(Key.Key_K, Qt.KeyboardModifier.ControlModifier)
+    settle()
+    space = window.workspace
+    page = space.class_page
+    cells = [page.marksheet.item(row, 0).text() for row in range(3)]
+    assert cells == ["23%\n1 mistake", "100%\nno mistakes", "100%, try 2\nno mistakes"]
+    assert page.skipped.rows[0].cells == ("notes.txt", "this is not a run file")
+    press(Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    assert len(list(csv.DictReader((tmp_path / "class.csv").read_text("utf-8-sig").splitlines()))) == 4
+
+    click_cell(page.marksheet, 1)
+    press(Key.Key_Return)
+    settle()
+    assert space.page is space.run_page and space.run_page.bar.title.text() == "Noor · Road"
+    QTest.mouseClick(space.run_page.bar.back, LEFT)
+    assert space.page is page
+
+    page.tabs.setCurrentIndex(3)
+    click_cell(page.progress, 2)
+    assert page.chart.picture.keywords["record"].trainee == "Sam" and not page.chart.grab().isNull()
+    page.tabs.setCurrentIndex(2)
+    assert "put Mill Creek (8) out of reach" in page.story.text()
+    QTest.mouseClick(page.show_stumble, LEFT)
+    settle()
+    assert (space.run_page.selected, space.run_page.card.heading.text()) == (1, "Mistake")
+
+
+@pytest.mark.parametrize(
+    ("name", "said"), [(".", "There is no run in this folder"), ("gone", "no such file")]
+)
+def test_an_empty_or_missing_folder_is_explained(window, settle, tmp_path, name, said):
+    window.go(ShowClass(tmp_path / name))
+    settle()
+    assert said in window.workspace.class_page.banner.label.text()
+
+
+def test_a_day_of_many_losses_is_gone_through_by_its_costliest(window, settle, press):
+    fires = [Fire(4, 30 * n, 1 + n, window=20) for n in range(10)]
+    window.go(Debrief(played(road(*fires))))
+    settle()
+    page = window.workspace.run_page
+    assert page.card.go_through.text() == "Go through the 8 costliest"
+    QTest.mouseClick(page.card.go_through, LEFT)
+    losses = []
+    for _ in range(8):
+        losses.append(page.review.judgement.known_loss)
+        press(Key.Key_N)
+    assert losses == list(range(3, 11))

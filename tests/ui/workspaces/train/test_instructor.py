@@ -1,0 +1,100 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.territory import Segment
+from optiwind_desktop.ui.widgets.requests import FaceAdversary, TakeLesson
+
+
+@pytest.fixture
+def desk(trainee):
+    """On a day with reports at 13:00, 13:45 and 14:35, and a delay of 30 minutes."""
+    trainee.begin(TakeLesson("where-to-wait"), pace=30)
+    trainee.train.instruct()
+    QApplication.processEvents()
+    return trainee.train.instructor
+
+
+def coming(desk):
+    return [tuple(row.cells) for row in desk.fires.rows]
+
+
+def choose(desk, row):
+    spot = desk.fires.visualRect(desk.fires.model().index(row, 0)).center()
+    QTest.mouseClick(desk.fires.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+
+
+def test_a_fire_reported_now_keeps_the_delay_and_pushes_the_next_one_back(trainee, desk):
+    assert coming(desk) == [("West Farm", "7", "13:45", "13:45"), ("Lookout", "6", "14:35", "14:35")]
+    trainee.click_map(10, view=desk.map)
+    trainee.type("<b>School</b>", desk.fields["name"])
+    trainee.type("40", desk.fields["weight"])
+    trainee.click(desk.apply)
+    assert coming(desk)[:2] == [
+        ("<b>School</b>", "40", "13:00", "13:30"),
+        ("West Farm", "7", "13:45", "14:00"),
+    ]
+    assert "at 13:30, once the delay has passed" in desk.message.label.text()
+    assert len(trainee.listed()) == 1
+    trainee.click(desk.pause)
+    trainee.let_run(until=30)
+    assert trainee.page.news.news.headline == "New fire: <b>School</b> (40)"
+    assert trainee.exercise.situation.open[-1].at == pytest.approx(10, abs=0.1)
+
+
+def test_a_coming_fire_is_changed_brought_forward_or_cancelled_unseen(trainee, desk):
+    before = trainee.picture()
+    choose(desk, 1)
+    trainee.type("15:00", desk.fields["time"])
+    trainee.click(desk.apply)
+    assert coming(desk)[1] == ("Lookout", "6", "15:00", "15:00")
+    choose(desk, 1)
+    trainee.click(desk.now)
+    assert coming(desk)[0] == ("Lookout", "6", "13:00", "13:30")
+    choose(desk, 1)
+    trainee.click(desk.cancel)
+    assert [cells[0] for cells in coming(desk)] == ["Lookout"]
+    assert trainee.picture() == before
+
+
+def test_a_mistyped_change_is_refused_and_the_form_keeps_it(trainee, desk):
+    choose(desk, 0)
+    trainee.type("12:30", desk.fields["time"])
+    trainee.click(desk.apply)
+    assert "12:30 is in the past" in desk.message.label.text()
+    assert (desk.fields["time"].text(), coming(desk)[0][2]) == ("12:30", "13:45")
+
+
+def test_the_instructor_pauses_and_leaves_a_note_on_the_timeline(trainee, desk):
+    trainee.click(desk.pause)
+    trainee.let_run(until=10)
+    trainee.click(desk.pause)
+    assert (trainee.train.session.running, trainee.page.news.news.headline) == (
+        False,
+        "Paused by the instructor",
+    )
+    trainee.type("Why wait?", desk.note)
+    QTest.keyClick(desk.note, Qt.Key.Key_Return)
+    assert trainee.page.timeline.shown.run.notes == ((trainee.exercise.time, "Why wait?"),)
+
+
+def test_a_day_with_no_fires_waits_for_the_instructors(trainee, dialogs):
+    trainee.begin(Scenario(Segment(0, 40)), pace=4)
+    desk = trainee.train.instructor
+    trainee.click(desk.pause)
+    trainee.let_run(until=100)
+    trainee.type("30", desk.fields["place"])
+    trainee.click(desk.apply)
+    trainee.click_map(30)
+    dialogs.answers.append("End it")
+    trainee.train.end()
+    assert (trainee.exercise.run.served_weight, trainee.train.instructor) == (1, None)
+
+
+def test_against_an_adversary_there_is_nothing_to_list_or_edit(trainee):
+    trainee.begin(FaceAdversary("golden", 3, 0))
+    trainee.train.instruct()
+    desk = trainee.train.instructor
+    assert (coming(desk), desk.apply.isEnabled(), desk.note.isEnabled()) == ([], False, True)
