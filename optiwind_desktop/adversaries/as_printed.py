@@ -6,10 +6,10 @@ Theorem 6's recurrence as printed is `theory.omegas(n, e, as_printed=True)`.
 from fractions import Fraction
 from itertools import pairwise
 
-from optiwind_desktop.adversaries.base import Case, Cue, Table
+from optiwind_desktop.adversaries.base import Case, Cue, TableAdversary
 from optiwind_desktop.adversaries.catalogue import ADVERSARIES
 from optiwind_desktop.adversaries.large_delay import LIGHT, LargeDelay
-from optiwind_desktop.adversaries.match import Match, stage
+from optiwind_desktop.adversaries.match import Match, set_up_match
 from optiwind_desktop.game import Fire, Run, Scenario
 from optiwind_desktop.territory import Number, Segment, Star
 
@@ -19,8 +19,10 @@ def five_fires_in_whole_numbers(delay: Fraction = Fraction(1, 2)) -> Match:
     tree = ADVERSARIES["five-fires"].build(5, delay)
     weights = {"": 3, "t": 2, "tk": 3, "tkk": 3, "tkt": 3, "tt": 2, "ttt": 2}
     cues = {moves: cue for moves in weights if (cue := Case(tree, moves).cue)}
-    return stage(
-        Table(5, delay, {moves: Cue(cue.short, Fraction(weights[moves])) for moves, cue in cues.items()})
+    return set_up_match(
+        TableAdversary(
+            5, delay, {moves: Cue(cue.short, Fraction(weights[moves])) for moves, cue in cues.items()}
+        )
     )
 
 
@@ -28,7 +30,7 @@ def theorem_2(n: int = 4, delay: Fraction = Fraction(149, 100), light: Fraction 
     """Always 1/(2n) short. The scenario has no delay, so that `least_gap` can show the adversary break it."""
     adversary = LargeDelay(n, delay, light)
     adversary.margin = Fraction(1, 2 * n)
-    return stage(adversary, delay=Fraction(0))
+    return set_up_match(adversary, delay=Fraction(0))
 
 
 def least_gap(run: Run) -> Number:

@@ -29,16 +29,27 @@ class Adversary(ABC):
     """The paper's e: the smallest length that the strategy depends on."""
 
     def __init__(self, n: int, delay: Fraction) -> None:
-        self.n, self.delay = n, delay
+        self.n = n
+        self.delay = delay
 
     @abstractmethod
     def cue(self, moves: str) -> Cue | None:
         """The release that answers these keeps and turns, such as "kt"; "" asks for the second fire."""
 
     @property
-    def figure(self) -> Number:
+    def bound(self) -> Number:
         """The share of `measure` that no crew can beat."""
         return Fraction(1, self.n)
+
+    @property
+    def figure(self) -> Number:
+        """A released name for `bound`."""
+        return self.bound
+
+    def __init_subclass__(cls) -> None:
+        # A strategy written against the released name still states its own bound.
+        if "figure" in vars(cls) and "bound" not in vars(cls):
+            cls.bound = vars(cls)["figure"]  # type: ignore[method-assign]
 
     @property
     def purpose(self) -> str:
@@ -63,7 +74,7 @@ class Weighted(Adversary):
 
     @property
     def purpose(self) -> str:
-        return f"weighted so that keeping and turning both lead to about {format_percent(self.figure)}"
+        return f"weighted so that keeping and turning both lead to about {format_percent(self.bound)}"
 
 
 class TreeAdversary(Weighted):
@@ -76,11 +87,11 @@ class TreeAdversary(Weighted):
         return release and Cue(release[0].at(self.delay, self.margin), rational(release[1]))
 
     @property
-    def figure(self) -> Number:
+    def bound(self) -> Number:
         return self.game.value
 
 
-class Table(Weighted):
+class TableAdversary(Weighted):
     """Plays cues written out by hand, each under the moves that it answers."""
 
     def __init__(self, n: int, delay: Fraction, cues: Mapping[str, Cue]) -> None:
@@ -92,7 +103,7 @@ class Table(Weighted):
         return self._cues.get(moves)
 
     @property
-    def figure(self) -> Number:
+    def bound(self) -> Number:
         return max(leaf.share for leaf in Case(self).leaves())
 
 

@@ -28,7 +28,9 @@ F = Fraction
 
 
 @dataclass(frozen=True)
-class Entry:
+class AdversaryEntry:
+    """An adversary's row in the catalogue: its words, its range, and how to make it."""
+
     name: str
     title: str
     summary: str
@@ -68,8 +70,11 @@ class Entry:
         assert maker is not None
         return maker(attack.fires, attack.delay)
 
-    def figure(self, n: int, delay: object, measure: Measure = Measure.PERFORMANCE) -> Number:
-        return self.build(n, delay, measure).figure
+    def bound(self, n: int, delay: object, measure: Measure = Measure.PERFORMANCE) -> Number:
+        """The share to which it holds every crew."""
+        return self.build(n, delay, measure).bound
+
+    figure = bound  # a released name
 
     def _refusal(self, n: int, delay: Fraction) -> str:
         if n > MAX_DUEL_FIRES:
@@ -86,62 +91,62 @@ class Entry:
 ADVERSARIES = {
     entry.name: entry
     for entry in (
-        Entry(
+        AdversaryEntry(
             "best", "Strongest known", "Picks the strongest of the others for the fires and delay given.",
             "Tables 4 to 6", "any n, any T", (4, F(1, 2)),
             1, MAX_DUEL_FIRES, lambda n: (F(0), None), None,
         ),
-        Entry(
+        AdversaryEntry(
             "no-delay", "No delay", "Equal fires, ever closer to the moment the crew arrives.",
             "Theorem 1", "any n, T = 0", (5, F(0)),
             1, MAX_DUEL_FIRES, lambda n: (F(0), F(0)), NoDelay,
         ),
-        Entry(
+        AdversaryEntry(
             "small-delay-ratio", "Very short delay", "Equal fires that hindsight could all serve.",
             "Theorem 4", "n ≥ 3, 0 < T < 1/(2^(n−1) − 2)", (4, F(1, 8)),
             3, MAX_DUEL_FIRES, lambda n: (F(0), t1(n)), SmallDelayRatio,
         ),
-        Entry(
+        AdversaryEntry(
             "small-delay", "Short delay", "Equal fires, each when the crew has halved its distance.",
             "Theorem 3", "n ≥ 2, T < 1/(2^(n−3) + 1)", (4, F(1, 4)),
             2, MAX_DUEL_FIRES, lambda n: (F(0), t0(n)), SmallDelay,
         ),
-        Entry(
+        AdversaryEntry(
             "large-delay", "Long delay", "Light fires put the crew behind; heavier ones tempt it to turn.",
             "Theorem 2", "n ≥ 3, 1 ≤ T < 2 − 1/(n − 1)", (5, F(6, 5)),
             3, MAX_DUEL_FIRES, lambda n: (F(1), 2 - F(1, n - 1)), LargeDelay,
         ),
-        Entry(
+        AdversaryEntry(
             "medium-delay", "Medium delay", "A heavier fire as the crew arrives, and its twin at the centre.",
             "Theorem 7", "n ≥ 2, 1/2 ≤ T < 1", (5, F(3, 4)),
             2, MAX_DUEL_FIRES, lambda n: (F(1, 2), F(1)), MediumDelay,
         ),
-        Entry(
+        AdversaryEntry(
             "golden", "Golden ratio", "Three fires whose weights make keeping and turning equally bad.",
             "Proposition 3", "n = 3, T < 1", (3, F(1, 2)),
             3, 3, lambda n: (F(0), F(1)), Golden,
         ),
-        Entry(
+        AdversaryEntry(
             "four-fires", "Four fires", "Four weighted fires, with an answer to every keep and turn.",
             "Proposition 4", "n = 4, 1/3 ≤ T < 1/2", (4, F(1, 3)),
             4, 4, lambda n: (F(1, 3), F(1, 2)), FourFires,
         ),
-        Entry(
+        AdversaryEntry(
             "four-fires-ratio", "Four fires, all servable", "Weighted fires that hindsight could all serve.",
             "Claim 1", "n = 4, 1/6 ≤ T < 1", (4, F(1, 3)),
             4, 4, lambda n: (F(1, 6), F(1)), FourFiresRatio,
         ),
-        Entry(
+        AdversaryEntry(
             "five-fires", "Five fires", "Three more fires while a crew that turned is crossing.",
             "our correction to Theorem 7", "n = 5, 1/2 ≤ T < 2/3", (5, F(1, 2)),
             5, 5, lambda n: (F(1, 2), F(2, 3)), FiveFires,
         ),
-        Entry(
+        AdversaryEntry(
             "star", "Three arms", "Equal fires at the two other tips of a star, in turn.",
             "Proposition 6", "n = 5, T < 1/4", (5, F(1, 5)),
             5, 5, lambda n: (F(0), F(1, 4)), ThreeArms, "star",
         ),
-        Entry(
+        AdversaryEntry(
             "ring", "Round a ring", "The first fire comes opposite the crew, and heavier ones behind it.",
             "Remark 5", "n ≥ 2, 1 ≤ T < 2", (3, F(5, 4)),
             2, MAX_DUEL_FIRES, lambda n: (F(1), F(2)), Ring, "network",
@@ -150,13 +155,13 @@ ADVERSARIES = {
 }  # fmt: skip
 
 
-def find_adversary(name: str) -> Entry:
+def find_adversary(name: str) -> AdversaryEntry:
     entry = ADVERSARIES.get(name.strip().lower())
     if entry is None:
         raise InputError(f"there is no adversary {name!r}; choose from {', '.join(ADVERSARIES)}")
     return entry
 
 
-def entry_of(adversary: Adversary) -> Entry | None:
+def entry_of(adversary: Adversary) -> AdversaryEntry | None:
     """Its row in the catalogue, which tells what `best` has picked. None for a table written by hand."""
     return next((entry for entry in ADVERSARIES.values() if entry.maker is type(adversary)), None)

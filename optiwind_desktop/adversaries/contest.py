@@ -15,7 +15,7 @@ def moves_behind(fires: Sequence[ReleasedFire]) -> str:
     return "".join(KEEP if a.at == b.at else TURN for a, b in pairwise(fires[1:]))
 
 
-class Contest:
+class AdversaryFires:
     """It remembers nothing: each forecast is read off the fires so far, so a game can be retraced."""
 
     def __init__(self, adversary: Adversary, rules: Rules) -> None:

@@ -7,6 +7,8 @@ from optiwind_desktop.theory.games import FIVE_FIRES
 
 
 class FiveFires(TreeAdversary):
+    """The five-fire tree that beats Theorem 7's value."""
+
     game = FIVE_FIRES
 
     def __init__(self, n: int, delay: Fraction) -> None:

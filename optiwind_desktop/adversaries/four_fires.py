@@ -7,6 +7,8 @@ from optiwind_desktop.theory.games import FOUR_FIRES
 
 
 class FourFires(TreeAdversary):
+    """The four-fire tree for the performance."""
+
     game = FOUR_FIRES
 
     def __init__(self, n: int, delay: Fraction) -> None:

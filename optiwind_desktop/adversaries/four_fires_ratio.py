@@ -8,6 +8,8 @@ from optiwind_desktop.theory.games import claim_1
 
 
 class FourFiresRatio(TreeAdversary):
+    """The paper's four-fire tree for the ratio, which depends on the delay."""
+
     measure = Measure.RATIO
 
     def __init__(self, n: int, delay: Fraction) -> None:

@@ -8,6 +8,8 @@ from optiwind_desktop.theory.games import GOLDEN
 
 
 class Golden(TreeAdversary):
+    """The three-fire tree."""
+
     measure = Measure.RATIO
     game = GOLDEN
 

@@ -12,6 +12,8 @@ LIGHT = Fraction(1, 10**6)
 
 
 class LargeDelay(Weighted):
+    """The adversary for delays of half a crossing or more."""
+
     measure = Measure.RATIO
 
     def __init__(self, n: int, delay: Fraction, light: Fraction = LIGHT) -> None:
@@ -23,7 +25,7 @@ class LargeDelay(Weighted):
         if len(self._weights) > 1:
             # The paper's 1/(2n) alone can break the delay.
             self.margin = min(self.margin, (lights + 1) * (2 - delay) - 1)
-        self._figure = max(leaf.share for leaf in Case(self).leaves())
+        self._bound = max(leaf.share for leaf in Case(self).leaves())
 
     def cue(self, moves: str) -> Cue | None:
         if KEEP in moves or len(moves) + 1 >= len(self._weights):
@@ -31,5 +33,5 @@ class LargeDelay(Weighted):
         return Cue(self.margin, self._weights[len(moves) + 1])
 
     @property
-    def figure(self) -> Number:
-        return self._figure
+    def bound(self) -> Number:
+        return self._bound

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries.base import Adversary
 from optiwind_desktop.adversaries.catalogue import entry_of, find_adversary
-from optiwind_desktop.adversaries.contest import Contest
+from optiwind_desktop.adversaries.contest import AdversaryFires
 from optiwind_desktop.adversaries.scripted import Scripted
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Policy, Run, Scenario, play
@@ -27,7 +27,7 @@ class Match:
     """Play `source` on `scenario`, which has no fires of its own. It may be played any number of times."""
 
     scenario: Scenario
-    source: Contest
+    source: AdversaryFires
     about: Mapping[str, str]
     """For `Run.about`: all that `rematch` needs."""
 
@@ -37,7 +37,7 @@ class Match:
 
     @property
     def bound(self) -> Number:
-        return self.adversary.figure
+        return self.adversary.bound
 
     @property
     def measure(self) -> Measure:
@@ -76,38 +76,38 @@ def create(
     if delay is None:
         delay = tidy(2 * on.delay / _crossing(on)) if on else entry.example[1]
     number = checked(n, delay)
-    match = stage(entry.build(n, number, Measure(measure)), on, n, number)
+    match = set_up_match(entry.build(n, number, Measure(measure)), on, n, number)
     about = {**match.about, "adversary": entry.name}
     return replace(match, about=about if entry.maker else {**about, "measure": str(measure)})
 
 
-def stage(
+def set_up_match(
     adversary: Adversary, on: Scenario | None = None, n: int | None = None, delay: Fraction | None = None
 ) -> Match:
     """Set up any strategy. The crew is told `n` and `delay`, which are by default the strategy's own."""
     n, delay = n or adversary.n, adversary.delay if delay is None else delay
-    ground = on or Scenario(adversary.home())
-    if not ground.territory.exact and adversary.margin < FINEST_ON_A_MAP:
+    setting = on or Scenario(adversary.home())
+    if not setting.territory.exact and adversary.margin < FINEST_ON_A_MAP:
         raise InputError(
-            f"with {n} fires the releases crowd closer than a {ground.territory.kind} is measured; "
+            f"with {n} fires the releases crowd closer than a {setting.territory.kind} is measured; "
             "use fewer fires, or a segment or a star, which are exact"
         )
-    entry, crossing = entry_of(adversary), _crossing(ground)
+    entry, crossing = entry_of(adversary), _crossing(setting)
     title = entry.title if entry else "Adversary"
     scenario = replace(
-        ground,
+        setting,
         fires=(),
         max_fires=n,
         delay=delay * crossing / 2,
         # Round a hole the diameter is only an upper bound, and so long a window would let the crew off.
-        window=None if ground.rules.crossing - crossing <= ground.rules.tolerance else crossing,
+        window=None if setting.rules.crossing - crossing <= setting.rules.tolerance else crossing,
         on_scene=0,
         title=_title(title, on, n, delay),
         briefing=entry.summary if entry else "",
         invented=on is not None and (on.invented or bool(on.units.length)),
     )
     about = {"n": str(n), "T": str(delay)}
-    return Match(scenario, Contest(adversary, scenario.rules), about)
+    return Match(scenario, AdversaryFires(adversary, scenario.rules), about)
 
 
 def duel(
@@ -137,8 +137,8 @@ def _crossing(scenario: Scenario) -> Number:
 
 
 def _title(adversary: str, on: Scenario | None, n: int, delay: Fraction) -> str:
-    ground = on.title.partition(", against “")[0] if on and not on.title.startswith("Against “") else ""
-    if ground:
-        return f"{ground}, against “{adversary}”"
+    setting = on.title.partition(", against “")[0] if on and not on.title.startswith("Against “") else ""
+    if setting:
+        return f"{setting}, against “{adversary}”"
     plain = on is None or not on.units.time
     return f"Against “{adversary}”, n = {n}, T = {format_delay(delay)}" if plain else f"Against “{adversary}”"

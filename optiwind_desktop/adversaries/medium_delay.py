@@ -8,6 +8,8 @@ from optiwind_desktop.theory.games import theorem_7
 
 
 class MediumDelay(TreeAdversary):
+    """The adversary for delays from a quarter to half a crossing."""
+
     def __init__(self, n: int, delay: Fraction) -> None:
         super().__init__(n, delay)
         self.game = theorem_7(n)

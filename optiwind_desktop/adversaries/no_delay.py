@@ -8,6 +8,8 @@ from optiwind_desktop.theory.games import TURN
 
 
 class NoDelay(Adversary):
+    """The adversary for fires that may come at any instant."""
+
     measure = Measure.RATIO
 
     def __init__(self, n: int, delay: Fraction) -> None:

@@ -15,6 +15,8 @@ CORNERS = 48
 
 
 class Ring(Weighted):
+    """The adversary for one closed road."""
+
     def __init__(self, n: int, delay: Fraction) -> None:
         super().__init__(n, delay)
         self.margin = (2 - delay) / 4
@@ -26,7 +28,7 @@ class Ring(Weighted):
         return Cue(self.margin, self._weights[len(moves) + 1])
 
     @property
-    def figure(self) -> Number:
+    def bound(self) -> Number:
         return float(alpha(self.n))
 
     def home(self) -> Territory:

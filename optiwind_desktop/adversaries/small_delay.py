@@ -7,6 +7,8 @@ from optiwind_desktop.theory import t0
 
 
 class SmallDelay(Adversary):
+    """The adversary that holds the performance to 1/n."""
+
     def __init__(self, n: int, delay: Fraction) -> None:
         super().__init__(n, delay)
         self.step = (delay + t0(n)) / 2

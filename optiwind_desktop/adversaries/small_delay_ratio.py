@@ -8,6 +8,8 @@ from optiwind_desktop.theory.games import TURN
 
 
 class SmallDelayRatio(Adversary):
+    """The adversary that holds the ratio to 1/n."""
+
     measure = Measure.RATIO
 
     def __init__(self, n: int, delay: Fraction) -> None:

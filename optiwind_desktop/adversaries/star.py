@@ -8,6 +8,8 @@ from optiwind_desktop.territory import Place, Star, Territory
 
 
 class ThreeArms(Adversary):
+    """The adversary for a star of three equal arms."""
+
     def __init__(self, n: int, delay: Fraction) -> None:
         super().__init__(n, delay)
         self.step = delay or Fraction(1, 8)  # e must lie under it, so it cannot be 0

@@ -5,30 +5,47 @@ from fractions import Fraction
 from optiwind_desktop.adversaries.catalogue import entry_of, find_adversary
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.proofs.framework.proof import FINEST, Proof
-from optiwind_desktop.proofs.theorems.above_t0 import AboveT0
-from optiwind_desktop.proofs.theorems.above_t1 import AboveT1
-from optiwind_desktop.proofs.theorems.appendix import Appendix
-from optiwind_desktop.proofs.theorems.centred import Centred
-from optiwind_desktop.proofs.theorems.five_fires import FiveFires
-from optiwind_desktop.proofs.theorems.four_fires import FourFires
-from optiwind_desktop.proofs.theorems.four_fires_ratio import FourFiresRatio
-from optiwind_desktop.proofs.theorems.golden import Golden
-from optiwind_desktop.proofs.theorems.halving import Halving
-from optiwind_desktop.proofs.theorems.large_delay import LargeDelay
-from optiwind_desktop.proofs.theorems.large_delay_crew import LargeDelayCrew
-from optiwind_desktop.proofs.theorems.medium_delay import MediumDelay
-from optiwind_desktop.proofs.theorems.model import Model
-from optiwind_desktop.proofs.theorems.no_delay import NoDelay
-from optiwind_desktop.proofs.theorems.polygon import OnAPolygon
-from optiwind_desktop.proofs.theorems.ring import Ring
-from optiwind_desktop.proofs.theorems.small_delay import SmallDelay
-from optiwind_desktop.proofs.theorems.small_delay_ratio import SmallDelayRatio
-from optiwind_desktop.proofs.theorems.star import OnAStar
+from optiwind_desktop.proofs.theorems.above_t0 import AboveT0Proof
+from optiwind_desktop.proofs.theorems.above_t1 import AboveT1Proof
+from optiwind_desktop.proofs.theorems.appendix import AppendixProof
+from optiwind_desktop.proofs.theorems.centred import CentredProof
+from optiwind_desktop.proofs.theorems.five_fires import FiveFiresProof
+from optiwind_desktop.proofs.theorems.four_fires import FourFiresProof
+from optiwind_desktop.proofs.theorems.four_fires_ratio import FourFiresRatioProof
+from optiwind_desktop.proofs.theorems.golden import GoldenProof
+from optiwind_desktop.proofs.theorems.halving import HalvingProof
+from optiwind_desktop.proofs.theorems.large_delay import LargeDelayProof
+from optiwind_desktop.proofs.theorems.large_delay_crew import LargeDelayCrewProof
+from optiwind_desktop.proofs.theorems.medium_delay import MediumDelayProof
+from optiwind_desktop.proofs.theorems.model import ModelProof
+from optiwind_desktop.proofs.theorems.no_delay import NoDelayProof
+from optiwind_desktop.proofs.theorems.polygon import PolygonProof
+from optiwind_desktop.proofs.theorems.ring import RingProof
+from optiwind_desktop.proofs.theorems.small_delay import SmallDelayProof
+from optiwind_desktop.proofs.theorems.small_delay_ratio import SmallDelayRatioProof
+from optiwind_desktop.proofs.theorems.star import StarProof
 
 _IN_ORDER: tuple[type[Proof], ...] = (
-    Model, Halving, NoDelay, LargeDelay, LargeDelayCrew, SmallDelay, SmallDelayRatio, AboveT0, AboveT1,
-    MediumDelay, FiveFires, Golden, FourFires, FourFiresRatio, OnAPolygon, Centred, Ring, OnAStar, Appendix,
-)  # fmt: skip
+    ModelProof,
+    HalvingProof,
+    NoDelayProof,
+    LargeDelayProof,
+    LargeDelayCrewProof,
+    SmallDelayProof,
+    SmallDelayRatioProof,
+    AboveT0Proof,
+    AboveT1Proof,
+    MediumDelayProof,
+    FiveFiresProof,
+    GoldenProof,
+    FourFiresProof,
+    FourFiresRatioProof,
+    PolygonProof,
+    CentredProof,
+    RingProof,
+    StarProof,
+    AppendixProof,
+)
 
 PROOFS = {proof.name: proof for proof in _IN_ORDER}
 
@@ -45,7 +62,7 @@ def proof_behind(adversary: str, n: int, delay: Fraction) -> tuple[type[Proof], 
     strategy = find_adversary(adversary).build(n, delay)
     entry = entry_of(strategy)
     assert entry is not None
-    kind = PROOFS[entry.name] if strategy.figure < 1 else LargeDelayCrew
+    kind = PROOFS[entry.name] if strategy.bound < 1 else LargeDelayCrewProof
     n = min(max(strategy.n, kind.fires[0]), kind.fires[-1])
     delay = strategy.delay.limit_denominator(FINEST)
     return kind, n, delay if kind.delays(n).allows(delay) else kind.usual_delay(n)

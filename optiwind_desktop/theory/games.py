@@ -23,14 +23,14 @@ class Short(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Node:
+class Release:
     """A release, and the next one after each of the crew's two answers."""
 
     short: Short
-    keep: "Node | None" = None
-    turn: "Node | None" = None
+    keep: "Release | None" = None
+    turn: "Release | None" = None
 
-    def after(self, move: str) -> "Node | None":
+    def after(self, move: str) -> "Release | None":
         return self.keep if move == KEEP else self.turn
 
 
@@ -38,7 +38,7 @@ class Node:
 class Game:
     """A first fire of weight 1, then a tree of releases. The crew ends by serving its target alone."""
 
-    root: Node
+    root: Release
 
     @cached_property
     def value(self) -> float:
@@ -57,20 +57,20 @@ class Game:
             node = following
         return node.short, target * self._weight(node)
 
-    def _weight(self, node: Node) -> float:
+    def _weight(self, node: Release) -> float:
         """Relative to the crew's target: just enough to make keeping no better than the value."""
         return self._missed(node.keep) - self._missed(node)
 
     @cached_property
-    def _missed(self) -> Callable[[Node | None], float]:
+    def _missed(self) -> Callable[[Release | None], float]:
         return _least_missed(1 / self.value)
 
 
-def _least_missed(x: float) -> Callable[[Node | None], float]:
+def _least_missed(x: float) -> Callable[[Release | None], float]:
     """The least missed weight, the target's being 1, from which a subtree holds the crew to 1/x."""
 
     @cache
-    def least(node: Node | None) -> float:
+    def least(node: Release | None) -> float:
         if node is None:
             return x - 1
         # With d missed, a release of weight w needs d + w >= keep and (d + 1) / w >= turn.
@@ -81,24 +81,31 @@ def _least_missed(x: float) -> Callable[[Node | None], float]:
 
 
 E, T_E = Short(margins=1), Short(delays=1, margins=1)
-LAST = Node(E)
+LAST = Release(E)
 
-GOLDEN = Game(Node(E, turn=LAST))
+GOLDEN = Game(Release(E, turn=LAST))
 """Proposition 3."""
 
-FOUR_FIRES = Game(Node(T_E, keep=Node(E, turn=LAST), turn=Node(T_E, LAST, LAST)))
+FOUR_FIRES = Game(Release(T_E, keep=Release(E, turn=LAST), turn=Release(T_E, LAST, LAST)))
 """Proposition 4."""
 
 CLAIM_1 = {
-    Fraction(1, 5): Game(Node(Short(0, 2, 3), keep=Node(T_E, LAST, LAST), turn=Node(T_E, keep=LAST))),
+    Fraction(1, 5): Game(
+        Release(Short(0, 2, 3), keep=Release(T_E, LAST, LAST), turn=Release(T_E, keep=LAST))
+    ),
     Fraction(1, 4): FOUR_FIRES,
-    Fraction(1, 3): Game(Node(T_E, keep=Node(E, turn=LAST), turn=Node(T_E, keep=LAST))),
-    Fraction(1, 2): Game(Node(T_E, keep=Node(E, turn=LAST), turn=Node(E, turn=LAST))),
-    Fraction(1): Game(Node(E, turn=Node(T_E, keep=LAST))),
+    Fraction(1, 3): Game(Release(T_E, keep=Release(E, turn=LAST), turn=Release(T_E, keep=LAST))),
+    Fraction(1, 2): Game(Release(T_E, keep=Release(E, turn=LAST), turn=Release(E, turn=LAST))),
+    Fraction(1): Game(Release(E, turn=Release(T_E, keep=LAST))),
 }
 """Each tree under the delay at which the optimum stops being able to serve all its fires."""
 
-FIVE_FIRES = Game(Node(E, turn=Node(Short(2, -1, -2), keep=Node(T_E, LAST, LAST), turn=Node(E, turn=LAST))))
+FIVE_FIRES = Game(
+    Release(
+        E,
+        turn=Release(Short(2, -1, -2), keep=Release(T_E, LAST, LAST), turn=Release(E, turn=LAST)),
+    )
+)
 """Our correction to Theorem 7: after a turn there is room for three releases, not two."""
 
 
@@ -112,6 +119,6 @@ def theorem_7(n: int) -> Game:
     """For n >= 2: a fire just before the crew arrives; if it turns, that fire's twin at the centre."""
     node = None if n % 2 else LAST
     for _ in range((n - 1) // 2):
-        node = Node(E, turn=Node(Short(whole=1), node, node))
+        node = Release(E, turn=Release(Short(whole=1), node, node))
     assert node is not None
     return Game(node)

@@ -17,11 +17,15 @@ HALF, TWO_THIRDS = Fraction(1, 2), Fraction(2, 3)
 
 
 class Measure(StrEnum):
+    """What the weight served is divided by: all the weight, or the optimum's."""
+
     PERFORMANCE = "performance"
     RATIO = "ratio"
 
 
 class Status(StrEnum):
+    """How well a value is known."""
+
     PROVED = "proved"
     CLAIMED = "claimed"
     """The paper states it without a full proof."""
@@ -38,6 +42,8 @@ class Attack(NamedTuple):
 
 
 class Bound(NamedTuple):
+    """What is known of the best value that a policy can promise."""
+
     lower: Number
     upper: Number
     status: Status
@@ -45,6 +51,8 @@ class Bound(NamedTuple):
 
 
 class Bounds(NamedTuple):
+    """A bound for each measure."""
+
     performance: Bound
     ratio: Bound
 
@@ -52,7 +60,7 @@ class Bounds(NamedTuple):
         return self.performance if measure == Measure.PERFORMANCE else self.ratio
 
 
-class Stretch(NamedTuple):
+class DelayRange(NamedTuple):
     """Delays from `start` up to but not including `end`, which share one bound. The last has no end."""
 
     start: Fraction
@@ -77,18 +85,18 @@ def bounds(n: int, delay: object) -> Bounds:
 
 
 @lru_cache(maxsize=16)
-def stretches(n: int, measure: Measure) -> tuple[Stretch, ...]:
+def delay_ranges(n: int, measure: Measure) -> tuple[DelayRange, ...]:
     """The whole step function of the delay."""
     edges = {Fraction(0), TWO_THIRDS, *CLAIM_1}
     edges.update(edge(m) for m in range(3, n + 1) for edge in (t0, t1))
     edges.update(2 - Fraction(1, k) for k in range(1, n))
-    steps: list[Stretch] = []
+    steps: list[DelayRange] = []
     for edge in sorted(edges):
         bound = bounds(n, edge).of(measure)
         if not steps:
-            steps.append(Stretch(edge, None, bound))
+            steps.append(DelayRange(edge, None, bound))
         elif steps[-1].bound[:3] != bound[:3]:
-            steps[-1:] = [steps[-1]._replace(end=edge), Stretch(edge, None, bound)]
+            steps[-1:] = [steps[-1]._replace(end=edge), DelayRange(edge, None, bound)]
     return tuple(steps)
 
 

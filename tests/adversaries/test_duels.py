@@ -10,7 +10,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Driver, Engine, Order, Scenario, Units, orders_of, retrace
 from optiwind_desktop.territory import Segment, Star
-from optiwind_desktop.theory import Measure, bounds, stretches, t0, t1
+from optiwind_desktop.theory import Measure, bounds, delay_ranges, t0, t1
 from tests.theory.referee import PHI, hindsight, territory
 
 NEARLY = 1 - F(1, 1000)
@@ -65,13 +65,13 @@ def keeps_the_delay(run):
 
 
 @pytest.mark.parametrize(("name", "n", "delay", "figure"), SETTINGS, ids=str)
-def test_every_sequence_of_keeps_and_turns_is_held_to_the_figure(name, n, delay, figure):
+def test_every_sequence_of_keeps_and_turns_is_held_to_the_figure(name, n, delay, bound):
     match = create(name, n, delay)
-    assert match.bound == pytest.approx(figure, abs=1e-6)
+    assert match.bound == pytest.approx(bound, abs=1e-6)
     for leaf in Case(match.adversary).leaves():
         run = match.follow(leaf.moves)
         assert keeps_the_delay(run) and len(run.fires) <= n
-        assert run.performance == leaf.share == pytest.approx(figure, abs=1e-6)
+        assert run.performance == leaf.share == pytest.approx(bound, abs=1e-6)
         assert match.measure == "performance" or hindsight(run.scenario) == run.total_weight
 
 
@@ -83,12 +83,12 @@ def test_the_leaves_of_a_case_tree_are_all_that_a_scripted_crew_can_reach():
 
 
 @pytest.mark.parametrize(("name", "n", "delay", "figure"), SETTINGS, ids=str)
-def test_erratic_crews_are_held_to_the_figure(name, n, delay, figure, crews=6):
+def test_erratic_crews_are_held_to_the_figure(name, n, delay, bound, crews=6):
     match, rng = create(name, n, delay), random.Random(f"{name}{n}{delay}")
     for _ in range(crews):
         run = erratic(match, rng)
         assert keeps_the_delay(run) and len(run.fires) <= n
-        assert run.performance <= figure + 1e-6
+        assert run.performance <= bound + 1e-6
 
 
 @pytest.mark.parametrize("kind", ["uneven star", "triangle", "lake", "ring"])
@@ -142,7 +142,7 @@ def test_no_delay_is_exact_at_sixty_fires_where_floats_cannot_tell_the_releases_
 @pytest.mark.parametrize("measure", Measure)
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 5, 8])
 def test_best_meets_the_upper_bound_in_every_range(n, measure):
-    for start, _, bound in stretches(n, measure):
+    for start, _, bound in delay_ranges(n, measure):
         run = duel("best", "gr0", n, start, measure=measure)
         score = run.performance if measure == "performance" else run.ratio(hindsight(run.scenario))
         assert keeps_the_delay(run) and len(run.fires) <= n == run.rules.max_fires

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from optiwind_desktop.proofs.framework.checks import named
-from optiwind_desktop.proofs.theorems.golden import Golden
+from optiwind_desktop.proofs.theorems.golden import GoldenProof
 
 
 def answer(cli, *words):
@@ -35,7 +35,7 @@ def test_check_with_no_name_takes_the_proofs_whose_range_holds_the_values(cli):
 
 
 def test_a_failed_check_is_named_and_gives_status_1(cli, monkeypatch):
-    monkeypatch.setattr(Golden, "bound", named("x", F(1, 3)))
+    monkeypatch.setattr(GoldenProof, "bound", named("x", F(1, 3)))
     status, data = answer(cli, "check", "golden")
     assert status == 1 and data["failed"] == len(data["failures"]) > 0
     assert "The crew is held to the bound: 0.38196… ≤ 1/3" in cli("proof", "check", "golden")[1]

@@ -4,13 +4,13 @@ from itertools import combinations
 import pytest
 from PySide6.QtCore import QRectF
 
-from optiwind_desktop.drawing.charts.bounds import BoundsChart, Mark
+from optiwind_desktop.drawing.charts.bounds import BoundsChart, DelayMark
 from optiwind_desktop.drawing.core.canvas import Canvas
 from optiwind_desktop.drawing.core.fonts import SMALL, text_width
 from optiwind_desktop.drawing.core.theme import LIGHT
 from optiwind_desktop.export.page import Page
 from optiwind_desktop.export.still import render_image
-from optiwind_desktop.theory import Measure, stretches
+from optiwind_desktop.theory import Measure, delay_ranges
 
 ROOM = QRectF(0, 0, 820, 600)
 
@@ -33,16 +33,18 @@ def texts(chart, page, monkeypatch):
 def test_every_range_is_wide_enough_to_click_and_is_found_where_it_is_drawn(qapp, n):
     chart = BoundsChart(n)
     for measure, frame in chart.frames(ROOM).items():
-        for stretch in stretches(n, measure):
-            box = chart.box(frame, stretch)
-            assert box.width() > 25 and chart.pick(ROOM, box.center()) == (measure, stretch)
+        for delays in delay_ranges(n, measure):
+            box = chart.box(frame, delays)
+            assert box.width() > 25 and chart.pick(ROOM, box.center()) == (measure, delays)
     assert chart.pick(ROOM, ROOM.topLeft()) is None
 
 
 def test_true_to_scale_a_range_is_as_wide_as_its_delays(qapp):
     chart = BoundsChart(4, to_scale=True)
     frame = chart.frames(ROOM)[Measure.RATIO]
-    assert chart.box(frame, stretches(4, Measure.RATIO)[0]).width() == pytest.approx(frame.rect.width() / 12)
+    assert chart.box(frame, delay_ranges(4, Measure.RATIO)[0]).width() == pytest.approx(
+        frame.rect.width() / 12
+    )
 
 
 def test_the_chart_for_four_fires_spells_out_the_papers_table(qapp, monkeypatch):
@@ -55,6 +57,6 @@ def test_the_chart_for_four_fires_spells_out_the_papers_table(qapp, monkeypatch)
 @pytest.mark.parametrize("to_scale", [False, True])
 @pytest.mark.parametrize("n", [1, 3, 5, 12, 100])
 def test_no_label_overlaps_another_or_leaves_the_page(qapp, monkeypatch, n, to_scale, page):
-    painted = texts(BoundsChart(n, to_scale, Mark(F(2, 5), "this scenario")), page, monkeypatch)
+    painted = texts(BoundsChart(n, to_scale, DelayMark(F(2, 5), "this scenario")), page, monkeypatch)
     assert [text for text, box in painted if not page.sheet.contains(box)] == []
     assert [(a, b) for (a, one), (b, other) in combinations(painted, 2) if one.intersects(other)] == []

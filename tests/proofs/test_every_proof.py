@@ -18,7 +18,7 @@ from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
 from optiwind_desktop.proofs.framework.checks import named
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Lens, Tree
-from optiwind_desktop.proofs.framework.staging import day
+from optiwind_desktop.proofs.framework.parts import day
 from optiwind_desktop.proofs.theorems.holding import Holder
 
 HAIR = F(1, 10**6)

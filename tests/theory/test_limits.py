@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.theory import Measure, bounds, stretches
+from optiwind_desktop.theory import Measure, bounds, delay_ranges
 from tests.theory.referee import PHI
 
 ROOT_2, ROOT_3, GOLD = 1 - math.sqrt(2) / 2, 2 - math.sqrt(3), 1 / PHI**2
@@ -64,7 +64,7 @@ def test_bounds_past_the_tables_say_how_much_is_known(n, delay, measure, lower, 
 
 
 def test_bounds_rise_with_the_delay_fall_with_n_and_put_the_ratio_on_top():
-    delays = sorted({step.start for n in range(1, 11) for m in Measure for step in stretches(n, m)})
+    delays = sorted({step.start for n in range(1, 11) for m in Measure for step in delay_ranges(n, m)})
     grid = [[bounds(n, delay) for delay in delays] for n in range(1, 11)]
     along = [pair for line in grid for pair in pairwise(line)]
     across = [(more, fewer) for a, b in pairwise(grid) for fewer, more in zip(a, b, strict=True)]
@@ -76,7 +76,7 @@ def test_bounds_rise_with_the_delay_fall_with_n_and_put_the_ratio_on_top():
 @pytest.mark.parametrize("measure", Measure)
 @pytest.mark.parametrize("n", [1, 4, 7])
 def test_stretches_cover_every_delay_and_hide_no_step(n, measure):
-    steps = stretches(n, measure)
+    steps = delay_ranges(n, measure)
     assert steps[0].start == 0 and steps[-1].end is None
     for step, following in pairwise(steps):
         assert step.end == following.start

@@ -19,7 +19,7 @@ from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legen
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.theory import Measure, Status, Stretch, stretches, t0, t1
+from optiwind_desktop.theory import DelayRange, Measure, Status, delay_ranges, t0, t1
 
 LEFT, RIGHT, HEADING, AXIS, TITLE_ROOM = 40, 10, 26, 50, 28
 """Page units kept clear round the two panels."""
@@ -41,10 +41,12 @@ class Pick(NamedTuple):
     """One range of delays, in one of the two panels."""
 
     measure: Measure
-    stretch: Stretch
+    delays: DelayRange
 
 
-class Mark(NamedTuple):
+class DelayMark(NamedTuple):
+    """A delay to mark on the chart, with its words in the legend."""
+
     delay: Fraction
     text: str
 
@@ -60,7 +62,7 @@ class BoundsChart:
 
     n: int
     to_scale: bool = False
-    mark: Mark | None = None
+    mark: DelayMark | None = None
     chosen: Pick | None = None
     hovered: Pick | None = None
 
@@ -92,21 +94,21 @@ class BoundsChart:
             for row, measure in enumerate(Measure)
         }
 
-    def box(self, frame: Frame, stretch: Stretch) -> QRectF:
+    def box(self, frame: Frame, delays: DelayRange) -> QRectF:
         """The strip of a panel that a range takes."""
-        left, right = (frame.x(self._along(edge)) for edge in (stretch.start, stretch.end or LAST_DELAY))
+        left, right = (frame.x(self._along(edge)) for edge in (delays.start, delays.end or LAST_DELAY))
         return QRectF(left, frame.rect.top(), right - left, frame.rect.height())
 
-    def pick(self, rect: QRectF, spot: QPointF) -> Pick | None:
+    def pick(self, rect: QRectF, page_point: QPointF) -> Pick | None:
         for measure, frame in self.frames(rect).items():
-            for stretch in stretches(self.n, measure):
-                if self.box(frame, stretch).contains(spot):
-                    return Pick(measure, stretch)
+            for delays in delay_ranges(self.n, measure):
+                if self.box(frame, delays).contains(page_point):
+                    return Pick(measure, delays)
         return None
 
     @cached_property
     def _edges(self) -> list[Fraction]:
-        starts = {stretch.start for measure in Measure for stretch in stretches(self.n, measure)}
+        starts = {delays.start for measure in Measure for delays in delay_ranges(self.n, measure)}
         return sorted({*starts, LAST_DELAY})
 
     @cached_property
@@ -134,7 +136,7 @@ class BoundsChart:
             Status.CLAIMED: "claimed, without a full proof",
             Status.OPEN: "open: somewhere in the band",
         }
-        shown = {stretch.bound.status for measure in Measure for stretch in stretches(self.n, measure)}
+        shown = {delays.bound.status for measure in Measure for delays in delay_ranges(self.n, measure)}
         keys = [Key(words[status], partial(_paint_key, status), 24) for status in Status if status in shown]
         return [*keys, Key(self.mark.text, _paint_mark_key)] if self.mark else keys
 
@@ -149,30 +151,28 @@ class BoundsChart:
         self._paint_grid(canvas)
         for pick, stroke in ((self.hovered, None), (self.chosen, pen(theme.accent))):
             if pick is not None and pick.measure == measure:
-                canvas.use(stroke, brush(theme.accent, 0.08)).drawRect(self.box(frame, pick.stretch))
+                canvas.use(stroke, brush(theme.accent, 0.08)).drawRect(self.box(frame, pick.delays))
         across = None if self.mark is None else frame.x(self._along(self.mark.delay))
         if across is not None:
             _paint_mark(canvas, across, rect.top(), rect.bottom())
-        steps = stretches(self.n, measure)
+        steps = delay_ranges(self.n, measure)
         # One outline for neighbouring open ranges: separate fills would show seams.
-        for is_open, group in groupby(steps, lambda stretch: stretch.bound.status == Status.OPEN):
+        for is_open, group in groupby(steps, lambda delays: delays.bound.status == Status.OPEN):
             if is_open:
-                _paint_band(canvas, [self._extent(frame, stretch) for stretch in group])
-        for stretch in steps:
-            if stretch.bound.status != Status.OPEN:
-                _paint_step(
-                    canvas, stretch.bound.status, self._extent(frame, stretch), stretch.end is not None
-                )
+                _paint_band(canvas, [self._extent(frame, delays) for delays in group])
+        for delays in steps:
+            if delays.bound.status != Status.OPEN:
+                _paint_step(canvas, delays.bound.status, self._extent(frame, delays), delays.end is not None)
         for box, y, text in self._values(frame, measure):
             x = _clear_of(across, box, text_width(text))
             if x is not None:
                 canvas.text(x, y, text, align="centre")
 
-    def _extent(self, frame: Frame, stretch: Stretch) -> QRectF:
+    def _extent(self, frame: Frame, delays: DelayRange) -> QRectF:
         """A range's strip, from its upper bound down to its lower."""
-        box = self.box(frame, stretch)
-        box.setTop(frame.y(self._level(stretch.bound.upper)))
-        box.setBottom(frame.y(self._level(stretch.bound.lower)))
+        box = self.box(frame, delays)
+        box.setTop(frame.y(self._level(delays.bound.upper)))
+        box.setBottom(frame.y(self._level(delays.bound.lower)))
         return box
 
     def _paint_grid(self, canvas: Canvas) -> None:
@@ -192,8 +192,8 @@ class BoundsChart:
         """Each value once, with the strip that it holds over: upper ones above, lower ones below."""
         for side, lift in (("upper", -10), ("lower", 10)):
             alike = attrgetter(f"bound.{side}", "bound.status")
-            for (value, status), group in groupby(stretches(self.n, measure), alike):
-                box = reduce(QRectF.united, (self.box(frame, stretch) for stretch in group))
+            for (value, status), group in groupby(delay_ranges(self.n, measure), alike):
+                box = reduce(QRectF.united, (self.box(frame, delays) for delays in group))
                 y = frame.y(self._level(value)) + lift
                 if (side == "upper" or status == Status.OPEN) and y + SMALL / 2 < frame.rect.bottom():
                     yield box, y, share_text(value)
@@ -236,39 +236,39 @@ def _clear_of(line: float | None, box: QRectF, width: float) -> float | None:
 
 
 def _paint_band(canvas: Canvas, extents: list[QRectF]) -> None:
-    ink = canvas.theme.series[2]
-    upper = [spot for extent in extents for spot in (extent.topLeft(), extent.topRight())]
-    lower = [spot for extent in extents for spot in (extent.bottomLeft(), extent.bottomRight())]
-    canvas.use(None, brush(ink, 0.25)).drawPolygon(upper + lower[::-1])
+    colour = canvas.theme.series[2]
+    upper = [page_point for extent in extents for page_point in (extent.topLeft(), extent.topRight())]
+    lower = [page_point for extent in extents for page_point in (extent.bottomLeft(), extent.bottomRight())]
+    canvas.use(None, brush(colour, 0.25)).drawPolygon(upper + lower[::-1])
     for edge in (upper, lower):
-        canvas.use(pen(ink)).drawPolyline(edge)
+        canvas.use(pen(colour)).drawPolyline(edge)
 
 
 def _paint_step(canvas: Canvas, status: Status, extent: QRectF, ends: bool = True) -> None:
     theme = canvas.theme
-    ink, dash = (theme.series[0], ()) if status == Status.PROVED else (theme.series[1], (2.0, 2.2))
-    canvas.use(pen(ink, 2.2, dash)).drawLine(extent.topLeft(), extent.topRight())
+    colour, dash = (theme.series[0], ()) if status == Status.PROVED else (theme.series[1], (2.0, 2.2))
+    canvas.use(pen(colour, 2.2, dash)).drawLine(extent.topLeft(), extent.topRight())
     if extent.width() > 26:
         # A range holds its first delay and not its last.
-        canvas.use(pen(ink, 1.4), brush(ink)).drawEllipse(extent.topLeft(), 2.6, 2.6)
+        canvas.use(pen(colour, 1.4), brush(colour)).drawEllipse(extent.topLeft(), 2.6, 2.6)
         if ends:
-            canvas.use(pen(ink, 1.4), brush(theme.paper)).drawEllipse(extent.topRight(), 2.6, 2.6)
+            canvas.use(pen(colour, 1.4), brush(theme.paper)).drawEllipse(extent.topRight(), 2.6, 2.6)
 
 
-def _paint_key(status: Status, canvas: Canvas, spot: QPointF) -> None:
+def _paint_key(status: Status, canvas: Canvas, page_point: QPointF) -> None:
     if status == Status.OPEN:
-        _paint_band(canvas, [QRectF(spot.x() - 11, spot.y() - 4, 22, 8)])
+        _paint_band(canvas, [QRectF(page_point.x() - 11, page_point.y() - 4, 22, 8)])
     else:
-        _paint_step(canvas, status, QRectF(spot.x() - 11, spot.y(), 22, 0))
+        _paint_step(canvas, status, QRectF(page_point.x() - 11, page_point.y(), 22, 0))
 
 
 def _paint_mark(canvas: Canvas, x: float, top: float, bottom: float) -> None:
-    ink = canvas.theme.served
-    canvas.line(x, top, x, bottom, pen(ink, 1.4))
-    canvas.use(None, brush(ink)).drawPolygon(
+    colour = canvas.theme.served
+    canvas.line(x, top, x, bottom, pen(colour, 1.4))
+    canvas.use(None, brush(colour)).drawPolygon(
         [QPointF(x - 4.5, top), QPointF(x + 4.5, top), QPointF(x, top + 7)]
     )
 
 
-def _paint_mark_key(canvas: Canvas, spot: QPointF) -> None:
-    _paint_mark(canvas, spot.x(), spot.y() - 6, spot.y() + 6)
+def _paint_mark_key(canvas: Canvas, page_point: QPointF) -> None:
+    _paint_mark(canvas, page_point.x(), page_point.y() - 6, page_point.y() + 6)

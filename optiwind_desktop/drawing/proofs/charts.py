@@ -15,7 +15,7 @@ from optiwind_desktop.drawing.core.labels import Labels
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.ticks import number_ticks
-from optiwind_desktop.proofs.framework.figures import Bars, Curve, Dial, Level, Plot, Weights
+from optiwind_desktop.proofs.framework.figures import Bars, Curve, Dial, Plot, ReferenceLine, Weights
 from optiwind_desktop.proofs.framework.notation import plain
 from optiwind_desktop.text.numbers import format_number
 
@@ -36,10 +36,10 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
     canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
     for position, bar in enumerate(chart.bars):
         x = frame.x(position + 0.5)
-        ink = theme.muted if bar.fire is None else fire_colour(theme, bar.fire)
+        colour = theme.muted if bar.fire is None else fire_colour(theme, bar.fire)
         box = QRectF(QPointF(x - half, frame.y(bar.value)), QPointF(x + half, room.bottom()))
-        canvas.use(pen(ink, 1.2), brush(ink, 1.0 if bar.solid else 0.12)).drawRect(box)
-        canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), ink, align="centre")
+        canvas.use(pen(colour, 1.2), brush(colour, 1.0 if bar.solid else 0.12)).drawRect(box)
+        canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), colour, align="centre")
     _paint_levels(canvas, chart.levels)
     for position, bar in enumerate(chart.bars):
         texts = [format_number(bar.value, digits) for digits in (4, 3, 2, 1)]
@@ -66,25 +66,25 @@ def weights_picture(
         canvas.line(room.left(), frame.y(power), room.right(), frame.y(power), pen(theme.grid, 1))
         canvas.text(room.left() - 4, frame.y(power), f"{2.0**power:g}", theme.muted, align="right")
     for index, weight in enumerate(chart.values):
-        ink, top = fire_colour(theme, index), QPointF(frame.x(index + 0.5), frame.y(math.log2(weight)))
+        colour, top = fire_colour(theme, index), QPointF(frame.x(index + 0.5), frame.y(math.log2(weight)))
         painter.fillRect(
-            QRectF(top - QPointF(half, 0), QPointF(top.x() + half, room.bottom())), brush(ink, 0.8)
+            QRectF(top - QPointF(half, 0), QPointF(top.x() + half, room.bottom())), brush(colour, 0.8)
         )
         if index == selected:
             marks.paint_selection(canvas, top, 4)
         if index:
-            canvas.use(pen(ink, 2), brush(theme.paper)).drawEllipse(top, 6, 6)
+            canvas.use(pen(colour, 2), brush(theme.paper)).drawEllipse(top, 6, 6)
         canvas.text(top.x(), top.y() - (20 if index else 10), format_number(weight), align="centre")
-        canvas.text(top.x(), room.bottom() + 10, plain(f"$w_{index + 1}$"), ink, align="centre")
+        canvas.text(top.x(), room.bottom() + 10, plain(f"$w_{index + 1}$"), colour, align="centre")
 
 
 def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> None:
     room = titled(painter, rect, theme, plot.title)
-    inks = [
+    colours = [
         fire_colour(theme, curve.fire) if curve.fire is not None else (theme.ink, *theme.series)[index]
         for index, curve in enumerate(plot.curves)
     ]
-    keys = [_key(curve, ink) for curve, ink in zip(plot.curves, inks, strict=True) if curve.label]
+    keys = [_key(curve, colour) for curve, colour in zip(plot.curves, colours, strict=True) if curve.label]
     legend = legend_height(keys, room.width())
     paint_legend(Canvas(painter, theme, Frame(room)), room.adjusted(0, room.height() - legend, 0, 0), keys)
     points = [point for curve in plot.curves for point in curve.points]
@@ -107,10 +107,10 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
     _paint_levels(canvas, plot.levels)
     for level in plot.levels:
         labels.reserve(QRectF(room.left(), frame.y(level.value) - 1, room.width(), 2))
-    for curve, ink in zip(plot.curves, inks, strict=True):
-        spots = [frame.at(point) for point in curve.points]
-        _paint_curve(canvas, spots, curve.style, ink)
-        for a, b in pairwise(spots):
+    for curve, colour in zip(plot.curves, colours, strict=True):
+        page_points = [frame.at(point) for point in curve.points]
+        _paint_curve(canvas, page_points, curve.style, colour)
+        for a, b in pairwise(page_points):
             for tenth in range(10):
                 labels.reserve_mark(a + (b - a) * (tenth / 10), 1)
     for point, text in plot.pins:
@@ -129,18 +129,18 @@ def dial_picture(painter: QPainter, rect: QRectF, theme: Theme, dial: Dial, shar
     canvas.use(pen(theme.line, 1)).drawArc(QRectF(frame.at((-1, 1)), frame.at((1, -1))), 0, 180 * 16)
     for arrow in dial.arrows:
         angle = float(arrow.value) * share
-        ink = theme.muted if arrow.fire is None else fire_colour(theme, arrow.fire)
+        colour = theme.muted if arrow.fire is None else fire_colour(theme, arrow.fire)
         x, y = math.cos(angle), math.sin(angle)
-        canvas.use(pen(ink, 1.6)).drawLine(QLineF(hub, frame.at((x, y))))
-        marks.paint_arrow(canvas, frame.at((0.975 * x, 0.975 * y)), -angle, ink, 6)
+        canvas.use(pen(colour, 1.6)).drawLine(QLineF(hub, frame.at((x, y))))
+        marks.paint_arrow(canvas, frame.at((0.975 * x, 0.975 * y)), -angle, colour, 6)
         if arrow.solid:
-            canvas.polyline([(x, y), (x, 0)], pen(ink, 3.5, opacity=0.45))
+            canvas.polyline([(x, y), (x, 0)], pen(colour, 3.5, opacity=0.45))
         name = plain(arrow.label)
-        spot = frame.at((x, y)) + QPointF(x * (8 + text_width(name) / 2), -12 * y - 9 * (y < 0.1))
-        canvas.text(spot.x(), spot.y(), name, ink, bold=True, align="centre")
+        page_point = frame.at((x, y)) + QPointF(x * (8 + text_width(name) / 2), -12 * y - 9 * (y < 0.1))
+        canvas.text(page_point.x(), page_point.y(), name, colour, bold=True, align="centre")
 
 
-def _paint_levels(canvas: Canvas, levels: Sequence[Level]) -> None:
+def _paint_levels(canvas: Canvas, levels: Sequence[ReferenceLine]) -> None:
     room, lowest = canvas.frame.rect, -math.inf
     for value, label in sorted(levels, reverse=True):
         y = canvas.frame.y(value)
@@ -149,22 +149,26 @@ def _paint_levels(canvas: Canvas, levels: Sequence[Level]) -> None:
         canvas.text(room.right() + 6, lowest, plain(label))
 
 
-def _paint_curve(canvas: Canvas, spots: Sequence[QPointF], style: str, ink: str) -> None:
-    line = QPolygonF(list(spots))
+def _paint_curve(canvas: Canvas, page_points: Sequence[QPointF], style: str, colour: str) -> None:
+    line = QPolygonF(list(page_points))
     if style in ("line", "dashed"):
-        canvas.use(pen(ink, 2, (3, 2.5) if style == "dashed" else ())).drawPolyline(line)
+        canvas.use(pen(colour, 2, (3, 2.5) if style == "dashed" else ())).drawPolyline(line)
         return
-    canvas.use(pen(ink, 1, opacity=0.4)).drawPolyline(line)
+    canvas.use(pen(colour, 1, opacity=0.4)).drawPolyline(line)
     radius = 3.0 if style == "dots" else 5.5
-    for spot in spots:
-        canvas.use(pen(ink, 1.3), brush(ink if style == "dots" else None)).drawEllipse(spot, radius, radius)
+    for page_point in page_points:
+        canvas.use(pen(colour, 1.3), brush(colour if style == "dots" else None)).drawEllipse(
+            page_point, radius, radius
+        )
 
 
-def _key(curve: Curve, ink: str) -> Key:
-    def paint(canvas: Canvas, spot: QPointF) -> None:
+def _key(curve: Curve, colour: str) -> Key:
+    def paint(canvas: Canvas, page_point: QPointF) -> None:
         reach = QPointF(9, 0)
-        spots = [spot - reach, spot + reach] if curve.style in ("line", "dashed") else [spot]
-        _paint_curve(canvas, spots, curve.style, ink)
+        page_points = (
+            [page_point - reach, page_point + reach] if curve.style in ("line", "dashed") else [page_point]
+        )
+        _paint_curve(canvas, page_points, curve.style, colour)
 
     return Key(plain(curve.label), paint, 20)
 

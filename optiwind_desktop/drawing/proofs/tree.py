@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.formula import fire_colour
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.proofs.framework.figures import Case
+from optiwind_desktop.proofs.framework.figures import CaseNode
 from optiwind_desktop.proofs.framework.notation import format_value, plain
 from optiwind_desktop.theory.games import KEEP
 
@@ -19,14 +19,16 @@ WIDE = 420
 """From this width on, a node says where its fire is and a leaf what is served."""
 
 
-class Node(NamedTuple):
-    case: Case
+class PlacedCase(NamedTuple):
+    """A node of a case tree, with its box on the page and its parent's."""
+
+    case: CaseNode
     box: QRectF
     text: str
     parent: QRectF | None
 
 
-def lay_out(root: Case, rect: QRectF, taken: str) -> list[Node]:
+def lay_out(root: CaseNode, rect: QRectF, taken: str) -> list[PlacedCase]:
     """Every node's box. Where the leaves would not fit, branches far from `taken` fold into one row."""
     rect = rect.adjusted(3, 3, -3, -3)
     depth = max(len(leaf.moves) for leaf in root.leaves)
@@ -40,14 +42,14 @@ def lay_out(root: Case, rect: QRectF, taken: str) -> list[Node]:
     row = min(rect.height() / len(tips), MOST_ROW)
     top = rect.center().y() - row * len(tips) / 2
     column = (rect.width() - tip_room) / max(depth, 1)
-    nodes: list[Node] = []
+    nodes: list[PlacedCase] = []
 
-    def place(case: Case) -> Node:
+    def place(case: CaseNode) -> PlacedCase:
         if case.moves in texts:
             y = top + row * (list(texts).index(case.moves) + 0.5)
             height = min(BOX, row)
             box = QRectF(rect.right() - tip_room, y - height / 2, tip_room, height)
-            return Node(case, box, texts[case.moves], None)
+            return PlacedCase(case, box, texts[case.moves], None)
         children = [place(branch) for branch in case.branches]
         y = sum(child.box.center().y() for child in children) / len(children)
         text = plain(case.label)
@@ -57,20 +59,25 @@ def lay_out(root: Case, rect: QRectF, taken: str) -> list[Node]:
             rect.left() + column * len(case.moves), y - BOX / 2, text_width(text, bold=True) + 10, BOX
         )
         nodes.extend(child._replace(parent=box) for child in children)
-        return Node(case, box, text, None)
+        return PlacedCase(case, box, text, None)
 
     nodes.append(place(root))
     return nodes
 
 
 def tree_picture(
-    painter: QPainter, rect: QRectF, theme: Theme, root: Case, taken: str | None, cursor: str | None = None
+    painter: QPainter,
+    rect: QRectF,
+    theme: Theme,
+    root: CaseNode,
+    taken: str | None,
+    cursor: str | None = None,
 ) -> None:
     """`taken` is the branch to highlight, and `cursor` the node to ring."""
     canvas = Canvas(painter, theme, Frame(rect))
     nodes = lay_out(root, rect, taken or "")
 
-    def on_branch(node: Node) -> bool:
+    def on_branch(node: PlacedCase) -> bool:
         return taken is not None and taken.startswith(node.case.moves)
 
     for node in sorted(nodes, key=on_branch):
@@ -79,33 +86,33 @@ def tree_picture(
     for node in nodes:
         case, box, _, _ = node
         inner = case.fire is not None and any(other.parent is box for other in nodes)
-        ink = fire_colour(theme, case.fire) if inner else theme.ink if on_branch(node) else theme.muted
+        colour = fire_colour(theme, case.fire) if inner else theme.ink if on_branch(node) else theme.muted
         if inner:
-            canvas.use(pen(ink, 1.2), brush(theme.paper)).drawRoundedRect(box, 4, 4)
+            canvas.use(pen(colour, 1.2), brush(theme.paper)).drawRoundedRect(box, 4, 4)
         elif on_branch(node):
             canvas.use(fill=brush(theme.accent, 0.16)).drawRoundedRect(box, 4, 4)
-        canvas.text(box.left() + 5, box.center().y(), node.text, ink, bold=inner or on_branch(node))
+        canvas.text(box.left() + 5, box.center().y(), node.text, colour, bold=inner or on_branch(node))
         if case.moves == cursor:
             canvas.use(pen(theme.accent, 2)).drawRoundedRect(box.adjusted(-2, -2, 2, 2), 5, 5)
 
 
-def _paint_edge(canvas: Canvas, node: Node, parent: QRectF, chosen: bool) -> None:
+def _paint_edge(canvas: Canvas, node: PlacedCase, parent: QRectF, chosen: bool) -> None:
     theme, keeps = canvas.theme, node.case.moves.endswith(KEEP)
     x, y = parent.right() + 4, node.box.center().y()
     start = QPointF(parent.right(), parent.center().y())
     line = QPolygonF([start, QPointF(x, start.y()), QPointF(x, y), QPointF(node.box.left(), y)])
-    ink = theme.accent if chosen else theme.muted
-    canvas.use(pen(ink, 2.2 if chosen else 1, opacity=1.0 if chosen else 0.6)).drawPolyline(line)
+    colour = theme.accent if chosen else theme.muted
+    canvas.use(pen(colour, 2.2 if chosen else 1, opacity=1.0 if chosen else 0.6)).drawPolyline(line)
     room = node.box.left() - x
     word = "keep" if keeps else "turn"
     word = word if room >= text_width(word) + 12 else word[0]
     if room >= 16:
         left = x + min(6, (room - text_width(word)) / 2)
         canvas.painter.fillRect(QRectF(left - 1, y - 6, text_width(word) + 2, 12), brush(theme.paper))
-        canvas.text(left, y - 0.5, word, ink)
+        canvas.text(left, y - 0.5, word, colour)
 
 
-def _tips(case: Case, taken: str, reach: int) -> list[Case]:
+def _tips(case: CaseNode, taken: str, reach: int) -> list[CaseNode]:
     """The leaves, and the branches that are more than `reach` moves off the one taken."""
     astray = next((at for at, move in enumerate(case.moves) if taken[at : at + 1] != move), len(case.moves))
     if not case.branches or len(case.moves) - astray > reach:
@@ -113,7 +120,7 @@ def _tips(case: Case, taken: str, reach: int) -> list[Case]:
     return [tip for branch in case.branches for tip in _tips(branch, taken, reach)]
 
 
-def _tip_text(case: Case, wide: bool) -> str:
+def _tip_text(case: CaseNode, wide: bool) -> str:
     value = format_value(case.best, 4)
     if case.branches:
         return f"≤ {value}   ({len(case.leaves)} cases)" if wide else f"≤ {value}"

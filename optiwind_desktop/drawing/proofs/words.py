@@ -26,7 +26,7 @@ LEAST_WIDTH, LEAST_FIGURE = 860.0, 250.0
 INSTANCE = "This checks one instance, and illustrates the general argument."
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     """Something of a known height, painted from a top left corner."""
 
     height: float
@@ -92,7 +92,7 @@ def slide_layout(rect: QRectF, theme: Theme, step: Step, zoom: float = 1) -> tup
         scale *= 0.95
 
 
-def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[Row]]]:
+def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[TextRow]]]:
     left = round(CLAIM_SHARE * width)
     claim = [
         _text(step.claim, left - GUTTER, CLAIM_SIZE, theme, theme.ink),
@@ -111,16 +111,16 @@ def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[R
     return [(0, claim), (left, checks)]
 
 
-def _text(text: str, width: float, size: int, theme: Theme, ink: str, indent: float = 0) -> Row:
+def _text(text: str, width: float, size: int, theme: Theme, colour: str, indent: float = 0) -> TextRow:
     document = sentence(text, width - indent, size, theme)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
-        paint_sentence(canvas.painter, x + indent, y, document, ink)
+        paint_sentence(canvas.painter, x + indent, y, document, colour)
 
-    return Row(document.size().height() + 2, paint)
+    return TextRow(document.size().height() + 2, paint)
 
 
-def _formulas(sources: Sequence[str], width: float, size: float, indent: float = 0) -> Row:
+def _formulas(sources: Sequence[str], width: float, size: float, indent: float = 0) -> TextRow:
     """Side by side on one axis, and smaller if that is what it takes to fit."""
     parts, gap = [formula(source) for source in sources], 1.6
     size = min(size, (width - indent) / (sum(part.width + gap for part in parts) - gap))
@@ -137,30 +137,33 @@ def _formulas(sources: Sequence[str], width: float, size: float, indent: float =
             paint_formula(canvas.painter, box, source, canvas.theme)
             x += (part.width + gap) * size
 
-    return Row(max(axis - part.axis + part.height for part in parts) * size + 2 * padding + 1, paint)
+    return TextRow(max(axis - part.axis + part.height for part in parts) * size + 2 * padding + 1, paint)
 
 
-def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[Row]:
+def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[TextRow]:
     verdict = "fails" if not check.holds else "exact" if check.exact else "to 9 places"
     says = _text(check.says, width - text_width(verdict) - 8, BODY, theme, theme.ink, INDENT)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
-        state, ink = (FireState.SERVED, theme.served) if check.holds else (FireState.LOST, theme.danger)
+        state, colour = (FireState.SERVED, theme.served) if check.holds else (FireState.LOST, theme.danger)
         if shows_fault and check.holds:
             marks.paint_diamond(canvas, QPointF(x + 7, y + 9), theme.warning, 7.5)
             canvas.text(x + 7, y + 9, "!", theme.paper, bold=True, align="centre")
         else:
-            marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, ink=ink)
-        canvas.text(x + width, y + 9, verdict, theme.muted if check.holds else ink, align="right")
+            marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, ink=colour)
+        canvas.text(x + width, y + 9, verdict, theme.muted if check.holds else colour, align="right")
         says.paint(canvas, x, y)
 
     sources = [check.in_symbols, check.in_numbers]
     lay = partial(_formulas, width=width, size=BODY, indent=INDENT)
     fits = sum(formula(source).width + 0.8 for source in sources) * (SMALL - 0.5) <= width - INDENT
-    return [Row(says.height - 2, paint), *([lay(sources)] if fits else [lay([source]) for source in sources])]
+    return [
+        TextRow(says.height - 2, paint),
+        *([lay(sources)] if fits else [lay([source]) for source in sources]),
+    ]
 
 
-def _notice(text: str, width: float, theme: Theme) -> Row:
+def _notice(text: str, width: float, theme: Theme) -> TextRow:
     words = _text(text, width - 6, SMALL, theme, theme.ink, 9)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
@@ -168,14 +171,14 @@ def _notice(text: str, width: float, theme: Theme) -> Row:
         canvas.painter.fillRect(QRectF(x, y, 3, words.height + 5), brush(theme.warning))
         words.paint(canvas, x, y + 3)
 
-    return Row(words.height + 6, paint)
+    return TextRow(words.height + 6, paint)
 
 
-def _paint_rows(canvas: Canvas, x: float, y: float, rows: Sequence[Row]) -> None:
+def _paint_rows(canvas: Canvas, x: float, y: float, rows: Sequence[TextRow]) -> None:
     for row in rows:
         row.paint(canvas, x, y)
         y += row.height
 
 
-def _height(rows: Sequence[Row]) -> float:
+def _height(rows: Sequence[TextRow]) -> float:
     return sum(row.height for row in rows)

@@ -35,6 +35,8 @@ _RELATIONS: dict[Relation, tuple[str, Callable[[Number, Number], bool]]] = {
 
 @dataclass(frozen=True)
 class Term:
+    """A quantity in symbols, with the values put in, and as a number."""
+
     symbols: str
     filled: str
     value: Number
@@ -112,6 +114,8 @@ def worded(words: str, value: Number | int) -> Term:
 
 @dataclass(frozen=True)
 class Check:
+    """An inequality between two terms, and what it shows in words."""
+
     says: str
     left: Term
     relation: Relation

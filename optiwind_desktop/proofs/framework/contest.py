@@ -11,19 +11,19 @@ from optiwind_desktop import adversaries
 from optiwind_desktop.adversaries import Match
 from optiwind_desktop.adversaries.base import TreeAdversary
 from optiwind_desktop.game import ReleasedFire, Run
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, worded
-from optiwind_desktop.proofs.framework.figures import Case, Moment, Tree, Trip
+from optiwind_desktop.proofs.framework.figures import CaseNode, Moment, Tree, Trip
 from optiwind_desktop.proofs.framework.notation import format_value, typeset
+from optiwind_desktop.proofs.framework.parts import called, sub
 from optiwind_desktop.proofs.framework.proof import Proof
-from optiwind_desktop.proofs.framework.staging import called, sub
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number, Segment, Star
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.games import KEEP, TURN
 
 
-class Contest:
+class BranchRuns:
     """A match played down each of its branches, once."""
 
     def __init__(self, match: Match, measure: Measure = Measure.PERFORMANCE) -> None:
@@ -47,22 +47,22 @@ class Contest:
 
     def best(self, run: Run) -> Number:
         """The weight that the crew is measured against."""
-        return stage.hindsight(run).weight if self.measure is Measure.RATIO else run.total_weight
+        return parts.hindsight(run).weight if self.measure is Measure.RATIO else run.total_weight
 
     @cached_property
-    def tree(self) -> Case:
+    def tree(self) -> CaseNode:
         return self._case("")
 
-    def _case(self, moves: str) -> Case:
+    def _case(self, moves: str) -> CaseNode:
         run = self.run(moves)
         index = self.first + len(moves) + 1
         if self.match.adversary.cue(moves) is None or index >= len(run.fires):
             served = " and ".join(called(s.fire) for s in run.services if s.fire.index >= self.first)
-            return Case(moves, f"serves {served or 'nothing'}", value=run.ratio(self.best(run)))
+            return CaseNode(moves, f"serves {served or 'nothing'}", value=run.ratio(self.best(run)))
         fire = run.fires[index]
         label = f"{called(fire)} at {_where(run, fire)}"
         label += "" if fire.weight == 1 else f", weight {format_value(fire.weight, 3)}"
-        return Case(moves, label, index, branches=[self._case(moves + move) for move in (KEEP, TURN)])
+        return CaseNode(moves, label, index, branches=[self._case(moves + move) for move in (KEEP, TURN)])
 
 
 class ContestProof(Proof):
@@ -85,19 +85,19 @@ class ContestProof(Proof):
         release = adversary.game.release(moves) if isinstance(adversary, TreeAdversary) else None
         if release is None:
             return "e"
-        parts = (f"{count:+}{unit}" for count, unit in zip(release[0], ("", "T", "e"), strict=True) if count)
-        return "".join(parts).replace("1T", "T").replace("1e", "e").removeprefix("+")
+        terms = (f"{count:+}{unit}" for count, unit in zip(release[0], ("", "T", "e"), strict=True) if count)
+        return "".join(terms).replace("1T", "T").replace("1e", "e").removeprefix("+")
 
     def conclude(self) -> Iterator[Step]:
         """Any steps that follow the case tree."""
         return iter(())
 
     @cached_property
-    def contest(self) -> Contest:
-        return Contest(self.match(), self.measure)
+    def contest(self) -> BranchRuns:
+        return BranchRuns(self.match(), self.measure)
 
     @property
-    def tree(self) -> Case:
+    def tree(self) -> CaseNode:
         return self.contest.tree
 
     @property
@@ -122,28 +122,28 @@ class ContestProof(Proof):
 
     def _release(self, run: Run, moves: str) -> Step:
         fire = run.fires[self.contest.first + len(moves) + 1]
-        now, situation = fire.release, stage.at_release(run, fire)
+        now, situation = fire.release, parts.at_release(run, fire)
         target = (situation.target or situation.options[0]).fire
-        short = stage.short_of(run, fire, target.at)
+        short = parts.short_of(run, fire, target.at)
         pairs = permutations((option.fire for option in situation.options), 2)
-        both = min((stage.trip(run, now, *pair) for pair in pairs), key=lambda trip: trip.late)
-        checks = [stage.arrives("Even the best pair of fires is one too many", both)]
+        both = min((parts.trip(run, now, *pair) for pair in pairs), key=lambda trip: trip.late)
+        checks = [parts.arrives("Even the best pair of fires is one too many", both)]
         if self.delay:  # with none, the check could not fail
-            checks.insert(0, stage.delay_kept(run.fires[fire.index - 1 : fire.index + 1], self.T))
+            checks.insert(0, parts.delay_kept(run.fires[fire.index - 1 : fire.index + 1], self.T))
         did = {"": "The crew is", KEEP: "The crew kept going, and is", TURN: "The crew turned, and is"}
         claim = (
             f"{did[moves[-1:]]} ${short.symbols}$ = {format_value(short.value, 3)} "
             f"short of {called(target)} when "
         )
         claim += f"{called(fire)} comes at {_where(run, fire)}. "
-        gaps, focus = [stage.gap_to(run, fire, target.at)], [target.index, fire.index]
-        shown, reach = both, stage.ONE
+        gaps, focus = [parts.gap_to(run, fire, target.at)], [target.index, fire.index]
+        shown, reach = both, parts.ONE
         if earlier := _passed_over(run, target, fire):
             shown, lost = self._lost(run, earlier, fire, target)
             checks.append(lost)
-            gaps.append(stage.gap_to(run, earlier, target.at))
+            gaps.append(parts.gap_to(run, earlier, target.at))
             focus.append(earlier.index)
-            reach = Fraction(stage.short_of(run, earlier, target.at).value / short.value)
+            reach = Fraction(parts.short_of(run, earlier, target.at).value / short.value)
             claim += f"That is under half of ${sub('d', earlier)}$, so {called(earlier)} is out of reach: "
             claim += f"turning now would be {format_value(shown.late, 3)} late for it. "
         else:
@@ -165,8 +165,8 @@ class ContestProof(Proof):
             checks,
             Moment(run, now, focus, cone=True, trips=[shown], gaps=gaps),
             [
-                stage.approach_lens(title, now + short.value, target.at, short.value, reach),
-                stage.deadline_lens(shown),
+                parts.approach_lens(title, now + short.value, target.at, short.value, reach),
+                parts.deadline_lens(shown),
             ],
             choice=len(moves),
         )
@@ -174,15 +174,15 @@ class ContestProof(Proof):
     def _lost(
         self, run: Run, earlier: ReleasedFire, fire: ReleasedFire, target: ReleasedFire
     ) -> tuple[Trip, Check]:
-        before, after = (stage.short_of(run, each, target.at) for each in (earlier, fire))
+        before, after = (parts.short_of(run, each, target.at) for each in (earlier, fire))
         lost = check(f"{called(earlier)} is past its point of no return", 2 * after, "<", before)
-        return stage.trip(run, fire.release, earlier), lost
+        return parts.trip(run, fire.release, earlier), lost
 
     def _outcome(self, run: Run) -> Step:
         served = [service for service in run.services if service.fire.index >= self.contest.first]
         fire, time = served[0]
         others = (other for other in run.fires[self.contest.first :] if other != fire)
-        miss = min((stage.trip(run, time, other) for other in others), key=lambda trip: trip.late)
+        miss = min((parts.trip(run, time, other) for other in others), key=lambda trip: trip.late)
         near = [miss] if miss.late <= 1 else []
         how = (
             f": the crew would be {format_value(miss.late, 3)} late for {called(miss.fire)}, the nearest miss"
@@ -195,14 +195,14 @@ class ContestProof(Proof):
             [
                 check("One fire of the contest is served", worded("fires", len(served)), "=", 1),
                 check("No more than $n$ fires came", worded("fires", len(run.fires)), "<=", self.N),
-                check("The crew is held to the bound", stage.share(run), "<=", self.bound),
+                check("The crew is held to the bound", parts.share(run), "<=", self.bound),
             ],
             Moment(run, time, cone=True, trips=near),
-            [stage.weight_bars(run), stage.deadline_lens(miss)],
+            [parts.weight_bars(run), parts.deadline_lens(miss)],
         )
 
     def _hindsight(self, run: Run) -> Step:
-        shuttle, best = stage.shuttle(run), stage.hindsight(run)
+        shuttle, best = parts.shuttle(run), parts.hindsight(run)
         return Step(
             "Hindsight serves them all",
             "A crew that knew the day would leave at time 0, and be at one end or the other at times 1, 3, 5 "
@@ -224,7 +224,7 @@ class ContestProof(Proof):
                     self.bound,
                 ),
             ],
-            Moment(run, max(stage.last_event(shuttle), stage.last_event(run)), other=shuttle),
+            Moment(run, max(parts.last_event(shuttle), parts.last_event(run)), other=shuttle),
         )
 
     def _every_case(self, moves: str) -> Step:

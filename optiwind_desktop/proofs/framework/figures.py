@@ -20,7 +20,7 @@ class Trip(NamedTuple):
         return self.track.end.time - self.fire.deadline
 
 
-class Lapse(NamedTuple):
+class Duration(NamedTuple):
     """A stretch of time, drawn at a height between −1 and +1."""
 
     start: Number
@@ -58,7 +58,7 @@ class Moment:
     """The fires that the step is about; the others fade. Empty is all of them."""
     cone: bool = False
     trips: Sequence[Trip] = ()
-    lapses: Sequence[Lapse] = ()
+    lapses: Sequence[Duration] = ()
     gaps: Sequence[Gap] = ()
     pins: Sequence[Pin] = ()
     other: Run | None = None
@@ -87,12 +87,16 @@ class Lens(NamedTuple):
         return (self.before + self.after) * self.unit <= 1
 
 
-class Level(NamedTuple):
+class ReferenceLine(NamedTuple):
+    """A labelled horizontal line across a chart."""
+
     value: Number
     label: str
 
 
-class Bar(NamedTuple):
+class ValueBar(NamedTuple):
+    """One bar of a chart, in a fire's colour if it belongs to one."""
+
     label: str
     value: Number
     fire: int | None = None
@@ -100,9 +104,11 @@ class Bar(NamedTuple):
 
 
 class Bars(NamedTuple):
+    """A bar chart."""
+
     title: str
-    bars: Sequence[Bar]
-    levels: Sequence[Level] = ()
+    bars: Sequence[ValueBar]
+    levels: Sequence[ReferenceLine] = ()
 
 
 class Weights(NamedTuple):
@@ -120,6 +126,8 @@ class Weights(NamedTuple):
 
 
 class Curve(NamedTuple):
+    """One series of a plot."""
+
     label: str
     points: Sequence[Point]
     style: Literal["line", "dashed", "dots", "rings"] = "line"
@@ -127,33 +135,35 @@ class Curve(NamedTuple):
 
 
 class Plot(NamedTuple):
+    """Curves on shared axes. `across` names the horizontal one."""
+
     title: str
     across: str
     curves: Sequence[Curve]
     pins: Sequence[tuple[Point, str]] = ()
-    levels: Sequence[Level] = ()
+    levels: Sequence[ReferenceLine] = ()
 
 
 class Dial(NamedTuple):
     """Arrows round the unit circle. They turn to their angles as the step opens."""
 
     title: str
-    arrows: Sequence[Bar]
+    arrows: Sequence[ValueBar]
     """Each value is an angle, in radians. A solid arrow drops its height to the axis."""
 
 
 @dataclass(frozen=True)
-class Case:
+class CaseNode:
     """A node of a case tree: the fire released after `moves`, or at a leaf, what the crew is left with."""
 
     moves: str
     label: str
     fire: int | None = None
     value: Number | None = None
-    branches: Sequence["Case"] = ()
+    branches: Sequence["CaseNode"] = ()
 
     @property
-    def leaves(self) -> list["Case"]:
+    def leaves(self) -> list["CaseNode"]:
         return [leaf for branch in self.branches for leaf in branch.leaves] if self.branches else [self]
 
     @property
@@ -161,7 +171,7 @@ class Case:
         """The most that the crew can get from here."""
         return max(leaf.value or 0 for leaf in self.leaves)
 
-    def leaf(self, moves: str) -> "Case":
+    def leaf(self, moves: str) -> "CaseNode":
         """Where these moves end. Spare moves are ignored, and where they run out the crew keeps going."""
         if not self.branches:
             return self
@@ -170,8 +180,10 @@ class Case:
 
 
 class Tree(NamedTuple):
+    """A case tree, with the branch `taken` highlighted."""
+
     title: str
-    root: Case
+    root: CaseNode
     taken: str | None = None
 
 

@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.framework.checks import named
-from optiwind_desktop.proofs.framework.figures import Case
+from optiwind_desktop.proofs.framework.figures import CaseNode
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
@@ -100,7 +100,7 @@ class Proof(ABC):
         return f"n = {self.n}, T = {format_value(self.delay)}" if self.uses_delay else f"n = {self.n}"
 
     @property
-    def tree(self) -> Case | None:
+    def tree(self) -> CaseNode | None:
         """The cases that the reader chooses between, if there are any."""
         return None
 

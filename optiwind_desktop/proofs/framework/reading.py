@@ -9,6 +9,8 @@ from optiwind_desktop.territory import Number
 
 
 class Reading:
+    """A reader's place in a proof: the step, the branch and the weights."""
+
     def __init__(self, proof: Proof, moves: str | None = None) -> None:
         self.proof = proof
         self.index = 0

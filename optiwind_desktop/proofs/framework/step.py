@@ -17,6 +17,8 @@ class Erratum(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
+    """One step of a proof."""
+
     title: str
     claim: str
     formula: str

@@ -7,11 +7,11 @@ from functools import cached_property
 from optiwind_desktop.adversaries import create
 from optiwind_desktop.game import Run
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Curve, Level, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import Curve, Moment, Plot, ReferenceLine
+from optiwind_desktop.proofs.framework.parts import ONE, ZERO, called
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import ONE, ZERO, called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.model import staircase
 from optiwind_desktop.proofs.theorems.small_delay import distance_bars
@@ -34,11 +34,13 @@ def tightest_trap(short: Fraction, delay: Fraction) -> list[tuple[Fraction, Frac
 def crowded_out(run: Run) -> Moment:
     """The moment at which a trap's last release comes too late."""
     first, *later, last = run.fires
-    gaps = [stage.gap_to(run, fire, first.at) for fire in later]
-    return Moment(run, last.release, gaps=gaps, lapses=[stage.between(later[-1], last, "at least $T$")])
+    gaps = [parts.gap_to(run, fire, first.at) for fire in later]
+    return Moment(run, last.release, gaps=gaps, lapses=[parts.between(later[-1], last, "at least $T$")])
 
 
-class AboveT0(Proof):
+class AboveT0Proof(Proof):
+    """The proof that Al1 beats 1/n from T0 on."""
+
     name = "above-t0"
     title = "From T₀ on, the crew does better"
     source = "Lemma 2, Theorem 5, Corollary 1"
@@ -72,7 +74,7 @@ class AboveT0(Proof):
 
     def _play(self, fires: Sequence[tuple[Fraction, Fraction]], weights: Sequence[Number]) -> Run:
         day = [(at, time, weight) for (at, time), weight in zip(fires, weights, strict=False)]
-        return run_policy(stage.day(self.delay, self.n, day), "al1")
+        return run_policy(parts.day(self.delay, self.n, day), "al1")
 
     def _case(self, title: str, claim: str, formula: str, run: Run, least: Term) -> Step:
         return Step(
@@ -80,11 +82,11 @@ class AboveT0(Proof):
             claim,
             formula,
             [
-                check("On this day", stage.share(run), ">=", least),
+                check("On this day", parts.share(run), ">=", least),
                 check("That is enough", least, ">=", self._promise),
             ],
-            Moment(run, stage.last_event(run), titles=AL1),
-            [stage.weight_bars(run, levels=[Level(self._kappa.value, "κ")])],
+            Moment(run, parts.last_event(run), titles=AL1),
+            [parts.weight_bars(run, levels=[ReferenceLine(self._kappa.value, "κ")])],
         )
 
     def _no_room(self) -> Step:
@@ -103,7 +105,7 @@ class AboveT0(Proof):
                 check("Fires before the crew arrives", worded("fires", early), "<=", self.N - 1),
             ],
             crowded_out(run),
-            [distance_bars(run, [Level(self.delay, "$T$")], early)],
+            [distance_bars(run, [ReferenceLine(self.delay, "$T$")], early)],
         )
 
     def _second_fire(self) -> Step:
@@ -116,10 +118,10 @@ class AboveT0(Proof):
             "before it arrives, or one more afterwards.",
             r"t_n \ge 2 \quad\Rightarrow\quad f_1 \text{ and one more are served}",
             [
-                check("The last release is too late", stage.release(last), ">=", 2),
+                check("The last release is too late", parts.release(last), ">=", 2),
                 check("The crew serves two", worded("fires", len(run.services)), ">=", 2),
             ],
-            Moment(run, stage.last_event(run), [service.fire.index for service in run.services], titles=AL1),
+            Moment(run, parts.last_event(run), [service.fire.index for service in run.services], titles=AL1),
         )
 
     def _rule(self) -> Step:
@@ -147,7 +149,7 @@ class AboveT0(Proof):
                     "the limit on weights",
                     curves,
                     [pin],
-                    [Level(Fraction(1, n), "1/$n$")],
+                    [ReferenceLine(Fraction(1, n), "1/$n$")],
                 )
             ],
         )
@@ -203,7 +205,7 @@ class AboveT0(Proof):
             r"\lambda(n, T) = \frac{1}{n} \quad\Leftrightarrow\quad T < T_0",
             [
                 check("Just under $T_0$", named(r"\lambda", under), "=", 1 / self.N),
-                check("Al1 against the strongest adversary", stage.share(run), ">=", self._promise),
+                check("Al1 against the strongest adversary", parts.share(run), ">=", self._promise),
             ],
             panels=[
                 Plot(

@@ -8,12 +8,12 @@ from functools import cached_property
 from optiwind_desktop.adversaries import as_printed
 from optiwind_desktop.game import Run
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Curve, Level, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import Curve, Moment, Plot, ReferenceLine
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import ONE, called
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import ONE, called
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.proofs.theorems.above_t0 import crowded_out, tightest_trap
 from optiwind_desktop.proofs.theorems.small_delay import distance_bars
@@ -22,17 +22,19 @@ from optiwind_desktop.theory import al3_margin, kappa, omegas, t0, t1
 
 
 def ratio(run: Run) -> Term:
-    return worded("served", run.served_weight) / worded("optimum", stage.hindsight(run).weight)
+    return worded("served", run.served_weight) / worded("optimum", parts.hindsight(run).weight)
 
 
 def beside_hindsight(run: Run) -> Moment:
-    best = stage.hindsight(run).run
+    best = parts.hindsight(run).run
     return Moment(
-        run, max(stage.last_event(run), stage.last_event(best)), other=best, titles=("Al3", "with hindsight")
+        run, max(parts.last_event(run), parts.last_event(best)), other=best, titles=("Al3", "with hindsight")
     )
 
 
-class AboveT1(Proof):
+class AboveT1Proof(Proof):
+    """The proof that Al3's ratio beats 1/n from T1 on, for fires at the ends."""
+
     name = "above-t1"
     title = "From T₁ on, the ratio rises"
     source = "Lemma 3, Theorem 6"
@@ -74,15 +76,15 @@ class AboveT1(Proof):
         for number, weight in enumerate(weights[1:], start=2):
             fires.append((Fraction((-1) ** number), arrival - self._far(number), weight))
             arrival += 2 - 2 * self._far(number)
-        return run_policy(stage.day(self.delay, self.n, fires), policy)
+        return run_policy(parts.day(self.delay, self.n, fires), policy)
 
     def _enough(self, run: Run) -> Check:
         return check("Al3's ratio on this day", ratio(run), ">=", 1 / self.N + self._margin)
 
     def _declines(self) -> Step:
         trap = tightest_trap(self._far(2) * Fraction(9, 10), self.delay)
-        run = run_policy(stage.day(self.delay, self.n, [(at, time, ONE) for at, time in trap]), "al2")
-        short = stage.short_of(run, run.fires[1], run.fires[0].at)
+        run = run_policy(parts.day(self.delay, self.n, [(at, time, ONE) for at, time in trap]), "al2")
+        short = parts.short_of(run, run.fires[1], run.fires[0].at)
         return Step(
             "If Al2 declines, two can be served",
             "Al2 turns to fire $i$ only while its target is still far. Suppose it declines, as here at "
@@ -95,14 +97,18 @@ class AboveT1(Proof):
                 ),
                 check("Al2 serves two", worded("fires", len(run.services)), ">=", 2),
             ],
-            replace(crowded_out(run), time=stage.last_event(run), titles=("Al2", "")),
-            [distance_bars(run, [Level(self._far(2), "far"), Level(self.delay, "$T$")], len(trap) - 1)],
+            replace(crowded_out(run), time=parts.last_event(run), titles=("Al2", "")),
+            [
+                distance_bars(
+                    run, [ReferenceLine(self._far(2), "far"), ReferenceLine(self.delay, "$T$")], len(trap) - 1
+                )
+            ],
         )
 
     def _always_turns(self) -> Step:
         run = self._turning("al2", [ONE] * self.n)
-        shuttle, last = stage.shuttle(run), run.fires[-1]
-        miss = stage.trip(shuttle, Fraction(2 * self.n - 3), last)
+        shuttle, last = parts.shuttle(run), run.fires[-1]
+        miss = parts.trip(shuttle, Fraction(2 * self.n - 3), last)
         return Step(
             "If it always turns, hindsight misses one (Lemma 3)",
             "Each turn brings the day forward by twice the distance short. Al2's limits are chosen to make "
@@ -110,11 +116,11 @@ class AboveT1(Proof):
             f"the window of {called(last)} has closed by then. So the optimum serves at most $n - 1$.",
             r"\text{drift} \ge 2\,(2^{n-3} + \dots + 1)\,T_1 = 1 \quad\Rightarrow\quad t_n + 2 < 2n - 1",
             [
-                check("The last window closes too soon", stage.release(last) + 2, "<", 2 * self.N - 1),
-                check("The solver agrees", worded("optimum", stage.hindsight(run).bound), "<=", self.N - 1),
+                check("The last window closes too soon", parts.release(last) + 2, "<", 2 * self.N - 1),
+                check("The solver agrees", worded("optimum", parts.hindsight(run).bound), "<=", self.N - 1),
             ],
-            Moment(run, stage.last_event(run), trips=[miss], other=shuttle, titles=("Al2", "with hindsight")),
-            [drift_bars(run), stage.deadline_lens(miss)],
+            Moment(run, parts.last_event(run), trips=[miss], other=shuttle, titles=("Al2", "with hindsight")),
+            [drift_bars(run), parts.deadline_lens(miss)],
         )
 
     def _band(self) -> Step:
@@ -122,7 +128,7 @@ class AboveT1(Proof):
 
         def plot(floors: Sequence[Fraction]) -> list[Plot]:
             points = [(float(number), float(floor)) for number, floor in enumerate(floors, start=1)]
-            levels = [Level(self._kappa.value, "κ, the most"), Level(ONE, "1")]
+            levels = [ReferenceLine(self._kappa.value, "κ, the most"), ReferenceLine(ONE, "1")]
             curve = Curve("ω, the least weight that counts as equal", points, "dots")
             second = [(points[1], f"$ω_2$ − 1 = {format_value(floors[1] - 1, 3)}")]
             close_up = Curve("", points[:2], "dots")
@@ -173,7 +179,11 @@ class AboveT1(Proof):
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
             beside_hindsight(run),
-            [stage.weight_bars(run, levels=[Level(heavy, "κ"), Level(self._floors[-1], "least")])],
+            [
+                parts.weight_bars(
+                    run, levels=[ReferenceLine(heavy, "κ"), ReferenceLine(self._floors[-1], "least")]
+                )
+            ],
         )
 
     def _light(self) -> Step:
@@ -192,7 +202,7 @@ class AboveT1(Proof):
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
             beside_hindsight(run),
-            [stage.weight_bars(run, levels=[Level(floor, "$ω_2$")])],
+            [parts.weight_bars(run, levels=[ReferenceLine(floor, "$ω_2$")])],
         )
 
     def _otherwise(self) -> Step:
@@ -208,7 +218,7 @@ class AboveT1(Proof):
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
             beside_hindsight(run),
-            [stage.weight_bars(run, levels=[Level(self._kappa.value, "κ")])],
+            [parts.weight_bars(run, levels=[ReferenceLine(self._kappa.value, "κ")])],
         )
 
     def _ends_only(self) -> Step:
@@ -226,7 +236,7 @@ class AboveT1(Proof):
             r"\text{ratio} > \frac{1}{n} \quad \text{for fires anywhere}",
             [check("The promise is broken", ratio(printed), "<", third)],
             beside_hindsight(printed),
-            [stage.weight_bars(printed)],
+            [parts.weight_bars(printed)],
             as_printed=True,
             values=f"n = {len(anywhere.fires)}, T = {format_value(anywhere.delay)}",
         )
@@ -238,7 +248,7 @@ class AboveT1(Proof):
             r"\text{ratio} \ge \frac{1}{n} + e \quad \text{for fires at } \pm 1",
             [check("The promise is kept", ratio(run), ">", third)],
             beside_hindsight(run),
-            [stage.weight_bars(run)],
+            [parts.weight_bars(run)],
             erratum=Erratum("away from the ends, Al3 can fall below 1/n.", fault),
             values=fault.values,
         )

@@ -7,10 +7,18 @@ from functools import cached_property
 from itertools import accumulate
 
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Curve, Dial, Level, Plot, Weights
+from optiwind_desktop.proofs.framework.figures import (
+    Bars,
+    Curve,
+    Dial,
+    Plot,
+    ReferenceLine,
+    ValueBar,
+    Weights,
+)
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import ONE, ZERO
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import ONE, ZERO
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
 from optiwind_desktop.theory import alpha, alpha_weights
@@ -32,7 +40,9 @@ def growth(trial: Number, count: int) -> list[Number]:
     return factors
 
 
-class Appendix(Proof):
+class AppendixProof(Proof):
+    """The derivation of alpha, with weights that the reader drags."""
+
     name = "alpha"
     title = "The sequence α"
     source = "Appendix: Propositions 7 to 9, Lemmas 4 and 5"
@@ -69,14 +79,16 @@ class Appendix(Proof):
         values = shares(weights)
         top = max(values) - 1e-9
         bars = [
-            Bar(f"stop at $f_{i + 1}$" if self.n < 7 else f"$f_{i + 1}$", value, i, value >= top)
+            ValueBar(f"stop at $f_{i + 1}$" if self.n < 7 else f"$f_{i + 1}$", value, i, value >= top)
             for i, value in enumerate(values)
         ]
-        return Bars("The crew's share; it picks the largest (solid)", bars, [Level(self._alpha.value, "α")])
+        return Bars(
+            "The crew's share; it picks the largest (solid)", bars, [ReferenceLine(self._alpha.value, "α")]
+        )
 
     def _weight_bars(self) -> Bars:
         weights = enumerate(alpha_weights(self.n))
-        return Bars("The best weights", [Bar(f"$w_{i + 1}$", weight, i) for i, weight in weights])
+        return Bars("The best weights", [ValueBar(f"$w_{i + 1}$", weight, i) for i, weight in weights])
 
     def _drag(self, weights: Sequence[Number]) -> Step:
         largest = worded("largest share", max(shares(weights)))
@@ -170,7 +182,7 @@ class Appendix(Proof):
                     "Each weight over the one before",
                     "fire number $i$",
                     curves,
-                    levels=[Level(ONE, "must end at 1"), Level(2 * ONE, "2")],
+                    levels=[ReferenceLine(ONE, "must end at 1"), ReferenceLine(2 * ONE, "2")],
                 )
             ],
         )
@@ -178,11 +190,11 @@ class Appendix(Proof):
     def _turning_roots(self) -> Step:
         value = float(self._alpha.value)
         angle = named(r"\theta", math.atan(math.sqrt(4 * value - 1)))
-        arrows = [Bar(f"$w_{i}$", (i + 1) * angle.value, i - 1) for i in range(1, self.n + 1)]
+        arrows = [ValueBar(f"$w_{i}$", (i + 1) * angle.value, i - 1) for i in range(1, self.n + 1)]
         arrows = [
-            Bar("θ", angle.value, solid=False),
+            ValueBar("θ", angle.value, solid=False),
             *arrows,
-            Bar("0", (self.n + 2) * angle.value, solid=False),
+            ValueBar("0", (self.n + 2) * angle.value, solid=False),
         ]
         last = (
             (2 * math.cos(angle.value)) ** (self.n - 2)
@@ -234,7 +246,7 @@ class Appendix(Proof):
                     "number of fires $n$",
                     [curve],
                     [((n, float(alpha(n))), name) for n, name in names.items()],
-                    [Level(QUARTER, "1/4")],
+                    [ReferenceLine(QUARTER, "1/4")],
                 )
             ],
         )

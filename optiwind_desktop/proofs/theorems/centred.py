@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from optiwind_desktop.adversaries import Match, create
-from optiwind_desktop.adversaries import stage as set_up
+from optiwind_desktop.adversaries import Match, create, set_up_match
 from optiwind_desktop.adversaries.large_delay import LargeDelay
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Level, Moment
+from optiwind_desktop.proofs.framework.figures import Bars, Moment, ReferenceLine, ValueBar
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.large_delay import LIGHT
 from optiwind_desktop.proofs.theorems.polygon import OUTLINE, diameter_route, valley
@@ -23,7 +22,9 @@ from optiwind_desktop.theory import alpha, beta, i0
 CORNERS = (OUTLINE[0], OUTLINE[2], OUTLINE[5], OUTLINE[7])
 
 
-class Centred(ContestProof):
+class CentredProof(ContestProof):
+    """The proof that Theorems 2 and 7 carry over to centred territories."""
+
     name = "centred"
     title = "Centred territories"
     source = "Theorem 9"
@@ -62,7 +63,7 @@ class Centred(ContestProof):
     def match(self) -> Match:
         if self.delay < 1:
             return create(self.challenge, self.n, self.delay, on=valley())
-        return set_up(LargeDelay(self.n, self.delay, LIGHT), on=valley())
+        return set_up_match(LargeDelay(self.n, self.delay, LIGHT), on=valley())
 
     def argue(self) -> Iterator[Step]:
         yield from (self._definition(), self._crew())
@@ -70,8 +71,8 @@ class Centred(ContestProof):
     def _definition(self) -> Step:
         ground = valley()
         run = run_policy(replace(ground, fires=[Fire(corner, 1) for corner in CORNERS]), "gr0")
-        trips = [stage.trip(run, 1.0, fire) for fire in run.fires]
-        bars = [Bar(called(trip.fire), trip.track.end.time - 1, trip.fire.index) for trip in trips]
+        trips = [parts.trip(run, 1.0, fire) for fire in run.fires]
+        bars = [ValueBar(called(trip.fire), trip.track.end.time - 1, trip.fire.index) for trip in trips]
         farthest = ground.territory.farthest(ground.rules.base) / ground.speed
         return Step(
             "Centred: everything is within 1 of the base",
@@ -81,7 +82,7 @@ class Centred(ContestProof):
             r"\text{dist}(\text{base}, p) \le 1 \quad \text{for every place } p",
             [check("The farthest place of all", worded("distance", farthest), "<=", 1)],
             Moment(run, 1.0, trips=trips),
-            [Bars("Distance from the base", bars, [Level(ONE, "1")])],
+            [Bars("Distance from the base", bars, [ReferenceLine(ONE, "1")])],
         )
 
     def _crew(self) -> Step:
@@ -101,12 +102,12 @@ class Centred(ContestProof):
             "theorem.",
             rf"\text{{performance}} \ge {self._value.symbols}"
             + ("" if long else r" \quad \text{for } n \le 4"),
-            [check("The crew against the adversary, in the valley", stage.share(run), ">=", self._value)],
+            [check("The crew against the adversary, in the valley", parts.share(run), ">=", self._value)],
             Moment(
                 run,
-                stage.last_event(run),
+                parts.last_event(run),
                 titles=("GR1" if long else "threshold crew", ""),
                 route=diameter_route(valley()),
             ),
-            [stage.weight_bars(run, levels=[Level(self._value.value * run.total_weight, "promise")])],
+            [parts.weight_bars(run, levels=[ReferenceLine(self._value.value * run.total_weight, "promise")])],
         )

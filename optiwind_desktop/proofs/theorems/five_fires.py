@@ -5,13 +5,13 @@ from fractions import Fraction
 from functools import cached_property
 
 from optiwind_desktop.adversaries import as_printed, create
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.contest import Contest, ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Case, Level, Moment, Tree
+from optiwind_desktop.proofs.framework.contest import BranchRuns, ContestProof
+from optiwind_desktop.proofs.framework.figures import Bars, CaseNode, Moment, ReferenceLine, Tree, ValueBar
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.theory import beta
 from optiwind_desktop.theory.sequences import greatest
@@ -25,7 +25,9 @@ def _c(x: float) -> float:
     return (x - 1) * _b(x) - x
 
 
-class FiveFires(ContestProof):
+class FiveFiresProof(ContestProof):
+    """The proof that five fires can hold the crew under beta."""
+
     name = "five-fires"
     title = "Five fires"
     source = "Our correction to Theorem 7"
@@ -51,15 +53,15 @@ class FiveFires(ContestProof):
         yield from (self._room(), self._whole_numbers(), self._equalised())
 
     @cached_property
-    def _whole_tree(self) -> Case:
+    def _whole_tree(self) -> CaseNode:
         """The cases with weights in whole numbers."""
-        return Contest(as_printed.five_fires_in_whole_numbers(self.delay)).tree
+        return BranchRuns(as_printed.five_fires_in_whole_numbers(self.delay)).tree
 
     def _room(self) -> Step:
         title, run = "How many fires fit into a crossing?", self.contest.run("tkk")
         paper = create("medium-delay", 5, self.delay).follow("tk")
         target, *rivals = run.fires[1:]
-        shorts = [stage.short_of(run, fire, target.at) for fire in rivals]
+        shorts = [parts.short_of(run, fire, target.at) for fire in rivals]
         fault = Step(
             title,
             "Theorem 7 counts two releases while a crew that has turned crosses the segment: one near the "
@@ -74,7 +76,7 @@ class FiveFires(ContestProof):
                 paper,
                 paper.fires[3].release,
                 [2, 3],
-                gaps=[stage.gap_to(paper, fire, target.at) for fire in paper.fires[2:4]],
+                gaps=[parts.gap_to(paper, fire, target.at) for fire in paper.fires[2:4]],
             ),
             as_printed=True,
         )
@@ -87,13 +89,13 @@ class FiveFires(ContestProof):
             [
                 check("$f_3$ is lost when $f_4$ comes", 2 * shorts[1], "<", shorts[0]),
                 check("$f_4$ is lost when $f_5$ comes", 2 * shorts[2], "<", shorts[1]),
-                stage.delay_kept(run.fires, self.T),
+                parts.delay_kept(run.fires, self.T),
             ],
             Moment(
                 run,
                 rivals[-1].release,
                 [2, 3, 4],
-                gaps=[stage.gap_to(run, fire, target.at) for fire in rivals],
+                gaps=[parts.gap_to(run, fire, target.at) for fire in rivals],
             ),
             erratum=Erratum("three releases fit where Theorem 7 counts two.", fault),
         )
@@ -115,9 +117,9 @@ class FiveFires(ContestProof):
         )
 
     def _equalised(self) -> Step:
-        levels = [Level(beta(5), "$β_5$")]
+        levels = [ReferenceLine(beta(5), "$β_5$")]
         panels = [
-            Bars(title, [Bar(leaf.moves, leaf.best) for leaf in tree.leaves], levels)
+            Bars(title, [ValueBar(leaf.moves, leaf.best) for leaf in tree.leaves], levels)
             for title, tree in (
                 ("Leaves with whole weights (k: keep, t: turn)", self._whole_tree),
                 ("Leaves with balanced weights", self.tree),

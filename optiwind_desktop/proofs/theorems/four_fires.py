@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from optiwind_desktop.adversaries import create
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.contest import Contest, ContestProof
-from optiwind_desktop.proofs.framework.figures import Lapse, Moment, Tree
+from optiwind_desktop.proofs.framework.contest import BranchRuns, ContestProof
+from optiwind_desktop.proofs.framework.figures import Duration, Moment, Tree
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.holding import floor_steps
 from optiwind_desktop.proofs.theorems.medium_delay import crossing
@@ -22,7 +22,9 @@ def _after_keep(w: float) -> float:
     return float(2 / (3 + w + (w * w + 2 * w + 5) ** 0.5))
 
 
-class FourFires(ContestProof):
+class FourFiresProof(ContestProof):
+    """The proof of the performance with four fires."""
+
     name = "four-fires"
     title = "Four fires: performance"
     source = "Proposition 4"
@@ -52,7 +54,7 @@ class FourFires(ContestProof):
 
     def _whole_tree(self) -> Step:
         delay = t1(4) * Fraction(3, 4)
-        tree = Contest(create("small-delay-ratio", 4, delay), Measure.RATIO).tree
+        tree = BranchRuns(create("small-delay-ratio", 4, delay), Measure.RATIO).tree
         return Step(
             "The whole decision tree (Figure 3)",
             "With four fires the crew makes three choices, and each new fire comes at the end behind it. "
@@ -70,8 +72,8 @@ class FourFires(ContestProof):
     def _pruned(self) -> Step:
         run = self.contest.run("kk")
         first, second, third = run.fires
-        wait = Lapse(third.release, third.release + self.delay, -HALF, "$T$: too long")
-        lapses = [stage.between(first, second, "at least $T$"), stage.between(second, third, "$T$", 0), wait]
+        wait = Duration(third.release, third.release + self.delay, -HALF, "$T$: too long")
+        lapses = [parts.between(first, second, "at least $T$"), parts.between(second, third, "$T$", 0), wait]
         return Step(
             "One release no longer fits",
             "A crew that keeps going reaches $f_1$ at time 2. From $T$ = 1/3 on, three more releases "
@@ -87,7 +89,7 @@ class FourFires(ContestProof):
         )
 
     def _balance(self) -> Step:
-        weight = stage.weight(self.contest.run("").fires[1])
+        weight = parts.weight(self.contest.run("").fires[1])
         return Step(
             "Balance the branches",
             "After a turn, two more fires as heavy as $f_2$ leave the crew one of three equals. After a "

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from optiwind_desktop.adversaries import Cue, Table
-from optiwind_desktop.adversaries import stage as set_up
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.adversaries import Cue, TableAdversary, set_up_match
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Moment, Plot, Tree
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import ONE, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import ONE, called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.model import staircase
 from optiwind_desktop.theory import Measure, bounds
@@ -20,7 +19,9 @@ from optiwind_desktop.theory.games import claim_1
 SIXTH = Fraction(1, 6)
 
 
-class FourFiresRatio(ContestProof):
+class FourFiresRatioProof(ContestProof):
+    """The proof of Claim 1's figures, as upper bounds."""
+
     name = "four-fires-ratio"
     title = "Four fires: ratio"
     source = "Claim 1"
@@ -62,9 +63,9 @@ class FourFiresRatio(ContestProof):
         # The whole tree's tightest timetable; past T = 1/3 it does not fit at all, so it is shown at 1/6.
         delay, margin = self.delay if self.delay < Fraction(3, 10) else SIXTH, Fraction(1, 100)
         cues = {"": Cue(2 * delay + 3 * margin), "t": Cue(delay + margin), "tt": Cue(margin)}
-        run = set_up(Table(4, delay, cues)).follow("ttt")
-        shuttle, last = stage.shuttle(run), run.fires[-1]
-        miss = stage.trip(shuttle, Fraction(5), last)
+        run = set_up_match(TableAdversary(4, delay, cues)).follow("ttt")
+        shuttle, last = parts.shuttle(run), run.fires[-1]
+        miss = parts.trip(shuttle, Fraction(5), last)
         return Step(
             "The whole tree drifts too far",
             "For the ratio, hindsight must serve all four. Leaving room for every release means turns $2T$ "
@@ -73,13 +74,13 @@ class FourFiresRatio(ContestProof):
             f"that always turns makes {called(last)} close before hindsight's visit at time 7.",
             r"t_4 < 6 - 2\,(2T + T) = 6 - 6T, \qquad t_4 + 2 \ge 7 \ \text{ needs } T < \frac{1}{6}",
             [
-                stage.arrives("Hindsight is late", miss),
+                parts.arrives("Hindsight is late", miss),
                 check(
-                    "So the optimum is not the total", worded("optimum", stage.hindsight(run).bound), "<", 4
+                    "So the optimum is not the total", worded("optimum", parts.hindsight(run).bound), "<", 4
                 ),
             ],
-            Moment(run, stage.last_event(run), trips=[miss], other=shuttle),
-            [stage.deadline_lens(miss)],
+            Moment(run, parts.last_event(run), trips=[miss], other=shuttle),
+            [parts.deadline_lens(miss)],
             values=f"n = 4, T = {format_value(delay)}",
         )
 
@@ -87,7 +88,7 @@ class FourFiresRatio(ContestProof):
         end = claim_1(self.delay)[0]
         tight = min(self.tree.leaves, key=lambda leaf: self._slack(leaf.moves)).moves
         run = self.contest.run(tight)
-        shuttle = stage.shuttle(run)
+        shuttle = parts.shuttle(run)
         return Step(
             "Drop releases until hindsight keeps up",
             "Leaving a release out lets the earlier ones come later, which cuts the drift. For this delay "
@@ -99,13 +100,13 @@ class FourFiresRatio(ContestProof):
                 check("This tree fits the delay", int(1 / end) * self.T, "<", 1),
                 check("Hindsight meets every window", worded("least to spare", self._slack(tight)), ">=", 0),
             ],
-            Moment(run, stage.last_event(shuttle), other=shuttle),
+            Moment(run, parts.last_event(shuttle), other=shuttle),
             [Tree("The tree for this delay", self.tree, tight)],
         )
 
     def _slack(self, moves: str) -> Fraction:
         """The least time that the shuttle has to spare on a branch; negative if it misses a fire."""
-        shuttle = stage.shuttle(self.contest.run(moves))
+        shuttle = parts.shuttle(self.contest.run(moves))
         services = (shuttle.service(fire.id) for fire in shuttle.fires)
         return min(
             Fraction(service.fire.deadline - service.time) if service else -ONE for service in services

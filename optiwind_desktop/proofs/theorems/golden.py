@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Moment, Pin
+from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.holding import floor_steps
 from optiwind_desktop.proofs.theorems.medium_delay import crossing
@@ -18,7 +18,9 @@ from optiwind_desktop.theory.games import TURN
 PHI = named(r"\varphi", (1 + 5**0.5) / 2)
 
 
-class Golden(ContestProof):
+class GoldenProof(ContestProof):
+    """The proof of the ratio with three fires."""
+
     name = "golden"
     title = "Three fires and the golden ratio"
     source = "Proposition 3"
@@ -54,7 +56,7 @@ class Golden(ContestProof):
             Pin(f.release, run.path.place_at(f.release), label, f.index)
             for f, label in ((second, "$2 - e$"), (third, "$4 - 3e$"))
         ]
-        gaps = [stage.gap_to(run, second, first.at), stage.gap_to(run, third, second.at)]
+        gaps = [parts.gap_to(run, second, first.at), parts.gap_to(run, third, second.at)]
         return Step(
             "The itinerary (Figure 2)",
             "Just before the crew reaches $f_1$, a heavier fire $f_2$ comes at the other end. If the crew "
@@ -62,15 +64,15 @@ class Golden(ContestProof):
             "fire $f_3$ of the same weight comes behind it.",
             r"t_1 = 1, \qquad t_2 = 2 - e, \qquad t_3 = 4 - 3e",
             [
-                check("The third release", stage.release(third), "=", 4 - 3 * margin),
-                check("Hindsight's visit at time 5 is in its window", stage.release(third) + 2, ">=", 5),
-                stage.delay_kept(run.fires, self.T),
+                check("The third release", parts.release(third), "=", 4 - 3 * margin),
+                check("Hindsight's visit at time 5 is in its window", parts.release(third) + 2, ">=", 5),
+                parts.delay_kept(run.fires, self.T),
             ],
-            Moment(run, stage.last_event(run), gaps=gaps, pins=pins),
+            Moment(run, parts.last_event(run), gaps=gaps, pins=pins),
         )
 
     def _balance(self) -> Step:
-        weight = stage.weight(self.contest.run(TURN).fires[1])
+        weight = parts.weight(self.contest.run(TURN).fires[1])
         return Step(
             "Why the golden ratio",
             "Let both later fires weigh $w$. Keeping serves 1 out of $1 + w$. Turning serves $w$ out of "

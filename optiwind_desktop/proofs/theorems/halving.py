@@ -5,15 +5,17 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries import Scripted
 from optiwind_desktop.game import Run, play
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import check, named, worded
 from optiwind_desktop.proofs.framework.figures import Gap, Moment, Pin
+from optiwind_desktop.proofs.framework.parts import ONE, ZERO
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import ONE, ZERO
 from optiwind_desktop.proofs.framework.step import Step
 
 
-class Halving(Proof):
+class HalvingProof(Proof):
+    """The proof of when a fire behind the crew is lost."""
+
     name = "halving"
     title = "The halving rule"
     source = "Remark 3"
@@ -42,12 +44,12 @@ class Halving(Proof):
         """The third fire comes when the crew has the share `left` of its distance still to go."""
         fires = [(-ONE, ONE, ONE), (ONE, 1 + self.delay, ONE), (ONE, 2 - left * (1 - self.delay), ONE)]
         crew = Scripted(moves)
-        return play(stage.day(self.delay, 3, fires), crew, crew.driver)
+        return play(parts.day(self.delay, 3, fires), crew, crew.driver)
 
     def _spare(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, _ = run.fires
-        back, short = stage.trip(run, second.release, second), stage.short_of(run, second, first.at)
+        back, short = parts.trip(run, second.release, second), parts.short_of(run, second, first.at)
         return Step(
             "The time to spare is the distance short",
             "The crew is $d_2$ short of $f_1$ when $f_2$ comes at the other end. The way back is $2 - d_2$ "
@@ -55,13 +57,13 @@ class Halving(Proof):
             "spare.",
             r"(t_2 + 2) - (t_2 + 2 - d_2) = d_2",
             [check("Time to spare, turning now", worded("spare", -back.late), "=", short)],
-            Moment(run, second.release, cone=True, trips=[back], gaps=[stage.gap_to(run, second, first.at)]),
+            Moment(run, second.release, cone=True, trips=[back], gaps=[parts.gap_to(run, second, first.at)]),
         )
 
     def _not_both(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, _ = run.fires
-        there, back = (stage.trip(run, second.release, *pair) for pair in ((first, second), (second, first)))
+        there, back = (parts.trip(run, second.release, *pair) for pair in ((first, second), (second, first)))
         return Step(
             "Two ends are one too many",
             "Going on to $f_1$ takes $d_2$, and the crossing then takes the whole of $f_2$'s window, so "
@@ -69,19 +71,19 @@ class Halving(Proof):
             "the target is reached, the crew must give one of them up.",
             r"t_2 + d_2 + 2 > t_2 + 2",
             [
-                stage.arrives("$f_1$, then $f_2$: too late", there),
-                stage.arrives("$f_2$, then $f_1$: too late", back),
+                parts.arrives("$f_1$, then $f_2$: too late", there),
+                parts.arrives("$f_2$, then $f_1$: too late", back),
             ],
-            Moment(run, second.release, trips=[there, back], gaps=[stage.gap_to(run, second, first.at)]),
+            Moment(run, second.release, trips=[there, back], gaps=[parts.gap_to(run, second, first.at)]),
         )
 
     def _no_return(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, _ = run.fires
         time = run.no_return(second) or second.release
-        place, short = run.path.place_at(time), stage.short_of(run, second, first.at)
+        place, short = run.path.place_at(time), parts.short_of(run, second, first.at)
         left = named("d", run.rules.travel(place, first.at))
-        gaps = [stage.gap_to(run, second, first.at), Gap(time, place, first.at, "$d_2$/2", second.index)]
+        gaps = [parts.gap_to(run, second, first.at), Gap(time, place, first.at, "$d_2$/2", second.index)]
         pin = Pin(time, place, "point of no return", second.index)
         return Step(
             "Every step onward costs two",
@@ -90,13 +92,13 @@ class Halving(Proof):
             "there, the edge of its reach just touches the end of the window.",
             r"\text{spare at distance } d\ =\ d_2 - 2\,(d_2 - d) = 2d - d_2",
             [check("The engine's point of no return is half-way", left, "=", short / 2)],
-            Moment(run, time, cone=True, trips=[stage.trip(run, time, second)], gaps=gaps, pins=[pin]),
+            Moment(run, time, cone=True, trips=[parts.trip(run, time, second)], gaps=gaps, pins=[pin]),
         )
 
     def _too_early(self) -> Step:
         run = self._run(Fraction(2, 3), "kt")
         first, second, third = run.fires
-        before, after = (stage.short_of(run, fire, first.at) for fire in (second, third))
+        before, after = (parts.short_of(run, fire, first.at) for fire in (second, third))
         return Step(
             "A fire before half-way is a gift",
             "If $f_3$ joins $f_2$ before that point, the crew turns and serves both in one visit. An "
@@ -108,17 +110,17 @@ class Halving(Proof):
             ],
             Moment(
                 run,
-                stage.last_event(run),
-                gaps=[stage.gap_to(run, fire, first.at) for fire in (second, third)],
+                parts.last_event(run),
+                gaps=[parts.gap_to(run, fire, first.at) for fire in (second, third)],
             ),
         )
 
     def _late_enough(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, third = run.fires
-        before, after = (stage.short_of(run, fire, first.at) for fire in (second, third))
-        miss = stage.trip(run, third.release, second)
-        gaps = [stage.gap_to(run, fire, first.at) for fire in (second, third)]
+        before, after = (parts.short_of(run, fire, first.at) for fire in (second, third))
+        miss = parts.trip(run, third.release, second)
+        gaps = [parts.gap_to(run, fire, first.at) for fire in (second, third)]
         return Step(
             "A fire after half-way is a fresh trap",
             "If $f_3$ comes after that point, $f_2$ is already lost, and the crew again has just one fire "
@@ -131,7 +133,7 @@ class Halving(Proof):
             ],
             Moment(run, third.release, cone=True, trips=[miss], gaps=gaps),
             [
-                stage.approach_lens("Closing on $f_1$", Fraction(2), first.at, after.value, 3 * ONE),
-                stage.deadline_lens(miss),
+                parts.approach_lens("Closing on $f_1$", Fraction(2), first.at, after.value, 3 * ONE),
+                parts.deadline_lens(miss),
             ],
         )

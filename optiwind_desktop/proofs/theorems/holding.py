@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from optiwind_desktop.game import Driver, Order, Run, Situation, play
 from optiwind_desktop.policies.gr0 import Gr0
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Lapse, Level, Moment
+from optiwind_desktop.proofs.framework.figures import Duration, Moment, ReferenceLine
 from optiwind_desktop.proofs.framework.notation import format_value
-from optiwind_desktop.proofs.framework.staging import HALF, ONE
+from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
 
@@ -40,11 +40,11 @@ def _play(proof: ContestProof, moves: str, limit: Term, share: Fraction) -> Run:
     first, *later = proof.contest.run(moves).fires
     weight = share * Fraction(limit.value)
     fires = [(first.at, first.release, ONE), *((fire.at, fire.release, weight) for fire in later)]
-    return play(stage.day(proof.delay, proof.n, fires), Holder(limit.value), Driver("holder"))
+    return play(parts.day(proof.delay, proof.n, fires), Holder(limit.value), Driver("holder"))
 
 
 def _step(
-    proof: ContestProof, limit: Term, words: Sequence[str], run: Run, least: Term, *lapses: Lapse
+    proof: ContestProof, limit: Term, words: Sequence[str], run: Run, least: Term, *lapses: Duration
 ) -> Step:
     title, claim, formula = words
     return Step(
@@ -55,8 +55,8 @@ def _step(
             check("On this day", worded("performance", run.performance), ">=", least),
             check("That is the adversary's bound", least, "=", proof.bound),
         ],
-        Moment(run, stage.last_event(run), lapses=lapses),
-        [stage.weight_bars(run, levels=[Level(limit.value, "κ")])],
+        Moment(run, parts.last_event(run), lapses=lapses),
+        [parts.weight_bars(run, levels=[ReferenceLine(limit.value, "κ")])],
     )
 
 
@@ -71,7 +71,7 @@ def _holds(proof: ContestProof, limit: Term) -> Step:
         "still.",
         r"(n-1)\,T \ge 1 \quad\Rightarrow\quad \text{performance} \ge \frac{1}{1 + (n-2)\,\kappa}",
     )
-    wait = Lapse(last, last + proof.delay, -HALF, "no release for $T$")
+    wait = Duration(last, last + proof.delay, -HALF, "no release for $T$")
     return _step(proof, limit, words, run, 1 / (1 + (proof.N - 2) * limit), wait)
 
 

@@ -3,18 +3,25 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from optiwind_desktop.adversaries import Match, as_printed
-from optiwind_desktop.adversaries import stage as set_up
+from optiwind_desktop.adversaries import Match, as_printed, set_up_match
 from optiwind_desktop.adversaries.large_delay import LargeDelay as Strategy
 from optiwind_desktop.game import Driver, Order, Run, Situation
 from optiwind_desktop.policies.gr0 import Gr0
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Curve, Lapse, Level, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import (
+    Bars,
+    Curve,
+    Duration,
+    Moment,
+    Plot,
+    ReferenceLine,
+    ValueBar,
+)
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.theory import Measure, alpha, i0
 from optiwind_desktop.theory.games import TURN
@@ -29,9 +36,9 @@ def long_delays(n: int) -> Delays:
 
 def lag_bars(run: Run, count: int, delay: Fraction) -> Bars:
     """How far the crew is from each of the first fires when it comes."""
-    lags = (stage.short_of(run, fire, fire.at).value for fire in run.fires[:count])
-    bars = [Bar(called(fire), lag, fire.index) for fire, lag in zip(run.fires, lags, strict=False)]
-    return Bars("The crew's lag at each release", bars, [Level(delay, "$T$")])
+    lags = (parts.short_of(run, fire, fire.at).value for fire in run.fires[:count])
+    bars = [ValueBar(called(fire), lag, fire.index) for fire, lag in zip(run.fires, lags, strict=False)]
+    return Bars("The crew's lag at each release", bars, [ReferenceLine(delay, "$T$")])
 
 
 class Refuser:
@@ -44,7 +51,9 @@ class Refuser:
         return Gr0().decide(situation) if len(situation.served) < self._count else Order()
 
 
-class LargeDelay(ContestProof):
+class LargeDelayProof(ContestProof):
+    """The proof that no crew beats alpha under a long delay."""
+
     name = "large-delay"
     title = "Long delay: the adversary"
     source = "Theorem 2, first half"
@@ -64,7 +73,7 @@ class LargeDelay(ContestProof):
         return Fraction(8, 5) if n > 3 else Fraction(5, 4)
 
     def match(self) -> Match:
-        return set_up(Strategy(self.n, self.delay, LIGHT))
+        return set_up_match(Strategy(self.n, self.delay, LIGHT))
 
     @property
     def bound(self) -> Term:
@@ -82,16 +91,16 @@ class LargeDelay(ContestProof):
             Strategy(self.n, self.delay, LIGHT * Fraction(2) ** power) for power in range(3, -3, -1)
         ]
         lights = [sum(strategy.prelude, ZERO) for strategy in strategies]
-        points = [(float(light), float(each.figure)) for light, each in zip(lights, strategies, strict=True)]
+        points = [(float(light), float(each.bound)) for light, each in zip(lights, strategies, strict=True)]
         played = [(point, "as played") for point in points if point[1] == float(self.contest.match.bound)]
         plot = Plot(
             "The crew's best leaf",
             "the light fires' weight ℓ",
             [Curve("", points, "dots")],
             played,
-            [Level(self._alpha.value, "α")],
+            [ReferenceLine(self._alpha.value, "α")],
         )
-        excess = worded("best leaf", strategies[-1].figure) - self._alpha
+        excess = worded("best leaf", strategies[-1].bound) - self._alpha
         yield Step(
             "Let the light fires shrink",
             "Each leaf is a little over α, because the crew also served the light fires. But they did their "
@@ -106,9 +115,9 @@ class LargeDelay(ContestProof):
     def _lag(self) -> Step:
         run, lights = self.contest.run(""), named("i_0", i0(self.n, self.delay))
         heavy = run.fires[self.contest.first]
-        lag = worded("lag", stage.short_of(run, heavy, heavy.at).value)
+        lag = worded("lag", parts.short_of(run, heavy, heavy.at).value)
         lapses = [
-            Lapse(fire.release, time, fire.at * HALF, f"lag {format_value(time - fire.release)}")
+            Duration(fire.release, time, fire.at * HALF, f"lag {format_value(time - fire.release)}")
             for fire, time in run.services[: heavy.index + 1]
         ]
         return Step(
@@ -137,26 +146,26 @@ class LargeDelay(ContestProof):
             "little as we like.",
             r"\frac{1 + 4 + \dots + 4^{i-2}}{1 + 4 + \dots + 4^{i-1}} < \frac{1}{4} < \alpha",
             [
-                check("Skipping leaves under a quarter", stage.share(run), "<", quarter),
+                check("Skipping leaves under a quarter", parts.share(run), "<", quarter),
                 check("A quarter is under α", quarter, "<", self._alpha),
             ],
             Moment(run, last.deadline),
-            [stage.weight_bars(run)],
+            [parts.weight_bars(run)],
         )
 
     def _room(self) -> Step:
-        def printed_run(proof: LargeDelay) -> Run:
+        def printed_run(proof: LargeDelayProof) -> Run:
             return as_printed.theorem_2(proof.n, proof.delay, LIGHT).follow("")
 
         at_fault = as_printed.least_gap(printed_run(self)) < self.delay
-        shown = self if at_fault else LargeDelay(4, Fraction(149, 100))
+        shown = self if at_fault else LargeDelayProof(4, Fraction(149, 100))
         printed, run, first = printed_run(shown), shown.contest.run(""), shown.contest.first
         heavy, rival = run.fires[first:]
         title, values = (
             "The first rival keeps the delay",
             f"$n$ = {shown.n} and $T$ = {format_value(shown.delay)}",
         )
-        wait = stage.release(printed.fires[-1]) - stage.release(printed.fires[-2])
+        wait = parts.release(printed.fires[-1]) - parts.release(printed.fires[-2])
         fault = Step(
             title,
             "The paper always releases the rival when the crew is $1/(2n)$ short. But the lag may exceed "
@@ -174,7 +183,7 @@ class LargeDelay(ContestProof):
             "short. That must leave $T$ since the last release, so $e$ may be no more than the lag's "
             f"excess over $T$. That limit bites with {values}, as here.",
             r"e = \min\left\{ \frac{1}{2n},\ (i_0+1)(2-T) - 1 \right\}",
-            [stage.delay_kept([heavy, rival], shown.T)],
+            [parts.delay_kept([heavy, rival], shown.T)],
             self._waiting(run, first, shown.delay),
             erratum=Erratum("the printed distance 1/(2n) can break the delay.", fault),
             values=shown.values,
@@ -183,10 +192,10 @@ class LargeDelay(ContestProof):
     def _waiting(self, run: Run, first: int, delay: Fraction) -> Moment:
         heavy, rival = run.fires[first : first + 2]
         lapses = [
-            stage.between(
+            parts.between(
                 heavy, rival, f"wait {format_value(rival.report - heavy.release)}", -heavy.at * Fraction(2, 3)
             ),
-            Lapse(heavy.release, heavy.release + delay, -heavy.at / 3, f"$T$ = {format_value(delay)}"),
+            Duration(heavy.release, heavy.release + delay, -heavy.at / 3, f"$T$ = {format_value(delay)}"),
         ]
         return Moment(run, rival.release, [first, first + 1], lapses=lapses)
 
@@ -194,7 +203,9 @@ class LargeDelay(ContestProof):
         run = self.contest.run(TURN * self.n)
         fires = run.fires[self.contest.first :]
         totals = [sum(fire.weight for fire in fires[: count + 2]) for count in range(len(fires))]
-        bars = [Bar(called(f), f.weight / total, f.index) for f, total in zip(fires, totals, strict=True)]
+        bars = [
+            ValueBar(called(f), f.weight / total, f.index) for f, total in zip(fires, totals, strict=True)
+        ]
         shares = [float(bar.value) for bar in bars]
         return Step(
             "Weights that make every choice equal",
@@ -207,9 +218,9 @@ class LargeDelay(ContestProof):
                 check("The best place to stop turning", worded("share", max(shares)), "=", self._alpha),
                 check("The worst place", worded("share", min(shares)), "=", self._alpha),
             ],
-            Moment(run, stage.last_event(run), [fire.index for fire in fires]),
+            Moment(run, parts.last_event(run), [fire.index for fire in fires]),
             [
-                stage.weight_bars(run, "Weights"),
-                Bars("The share, stopping at each", bars, [Level(self._alpha.value, "α")]),
+                parts.weight_bars(run, "Weights"),
+                Bars("The share, stopping at each", bars, [ReferenceLine(self._alpha.value, "α")]),
             ],
         )

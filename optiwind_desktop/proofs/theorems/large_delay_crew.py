@@ -6,14 +6,14 @@ from functools import cached_property
 
 from optiwind_desktop.game import Run
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Lapse, Level, Moment
+from optiwind_desktop.proofs.framework.figures import Bars, Duration, Moment, ReferenceLine, ValueBar
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, called
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, called
 from optiwind_desktop.proofs.framework.step import Step
-from optiwind_desktop.proofs.theorems.large_delay import LargeDelay, lag_bars, long_delays
+from optiwind_desktop.proofs.theorems.large_delay import LargeDelayProof, lag_bars, long_delays
 from optiwind_desktop.territory import Number
 from optiwind_desktop.theory import alpha, i0
 from optiwind_desktop.theory.games import TURN
@@ -21,7 +21,9 @@ from optiwind_desktop.theory.games import TURN
 GR1 = ("GR1", "")
 
 
-class LargeDelayCrew(Proof):
+class LargeDelayCrewProof(Proof):
+    """The proof that GR1 is sure of alpha under a long delay."""
+
     name = "large-delay-crew"
     title = "Long delay: the crew"
     source = "Theorem 2, second half"
@@ -35,11 +37,11 @@ class LargeDelayCrew(Proof):
 
     @classmethod
     def usual_delay(cls, n: int) -> Fraction:
-        return LargeDelay.usual_delay(n)
+        return LargeDelayProof.usual_delay(n)
 
     @property
     def challenge(self) -> str:
-        return LargeDelay.adversary
+        return LargeDelayProof.adversary
 
     def argue(self) -> Iterator[Step]:
         yield from (self._free_fires(), self._keeping(), self._turning(), self._phases(), self._no_contest())
@@ -53,22 +55,22 @@ class LargeDelayCrew(Proof):
         return named(r"\alpha", alpha(self.n - self._lights))
 
     @cached_property
-    def _duel(self) -> LargeDelay:
-        return LargeDelay(self.n, self.delay)
+    def _duel(self) -> LargeDelayProof:
+        return LargeDelayProof(self.n, self.delay)
 
     def _with(self, weights: Sequence[Number]) -> Run:
         """GR1 on the adversary's timetable, with other weights for the contest."""
         fires = self._duel.contest.run(TURN * self.n).fires
         every = [ONE] * self._lights + list(weights)
         day = [(fire.at, fire.release, weight) for fire, weight in zip(fires, every, strict=False)]
-        return run_policy(stage.day(self.delay, self.n, day), "gr1")
+        return run_policy(parts.day(self.delay, self.n, day), "gr1")
 
     def _free_fires(self) -> Step:
         run = self._with([ONE])
         last = run.fires[self._lights - 1]
-        lag = worded("lag", stage.short_of(run, last, last.at).value)
+        lag = worded("lag", parts.short_of(run, last, last.at).value)
         lapses = [
-            Lapse(fire.release, time, fire.at * HALF, f"lag {format_value(time - fire.release)}")
+            Duration(fire.release, time, fire.at * HALF, f"lag {format_value(time - fire.release)}")
             for fire, time in run.services
         ]
         return Step(
@@ -79,7 +81,7 @@ class LargeDelayCrew(Proof):
             "$n - i_0$ fires.",
             r"\text{lag}_i \le 1 + (i-1)(2-T) \le T \quad \text{for } i \le i_0",
             [check(f"The worst lag for {called(last)}, fire number $i_0$", lag, "<=", self.T)],
-            Moment(run, stage.last_event(run), lapses=lapses, titles=GR1),
+            Moment(run, parts.last_event(run), lapses=lapses, titles=GR1),
             [lag_bars(run, self._lights + 1, self.delay)],
         )
 
@@ -88,8 +90,8 @@ class LargeDelayCrew(Proof):
         target, rival = run.fires[-2:]
         served = run.service(target.id)
         arrival = worded("arrival", served.time if served else run.end)
-        portion = stage.weight(target) / (stage.weight(target) + stage.weight(rival))
-        wait = Lapse(rival.release, rival.release + self.delay, rival.at * HALF, "no release for $T$")
+        portion = parts.weight(target) / (parts.weight(target) + parts.weight(rival))
+        wait = Duration(rival.release, rival.release + self.delay, rival.at * HALF, "no release for $T$")
         return Step(
             "If GR1 keeps, it has its share",
             "A phase starts when the crew takes a target. At each release, GR1 keeps the target if it is "
@@ -98,17 +100,17 @@ class LargeDelayCrew(Proof):
             r"\text{keep if } \frac{w_i}{S_{i+1}} \ge \alpha = \alpha_{n-i_0}",
             [
                 check(f"{called(target)} is a large enough share", portion, ">=", self._alpha),
-                check("It is served before another release", arrival, "<=", stage.release(rival) + self.T),
+                check("It is served before another release", arrival, "<=", parts.release(rival) + self.T),
             ],
             Moment(run, arrival.value, [target.index, rival.index], lapses=[wait], titles=GR1),
             [
                 Bars(
                     "Shares of the phase",
                     [
-                        Bar(called(f), f.weight / (target.weight + rival.weight), f.index, f is target)
+                        ValueBar(called(f), f.weight / (target.weight + rival.weight), f.index, f is target)
                         for f in (target, rival)
                     ],
-                    [Level(self._alpha.value, "α")],
+                    [ReferenceLine(self._alpha.value, "α")],
                 )
             ],
         )
@@ -118,7 +120,7 @@ class LargeDelayCrew(Proof):
         fires = run.fires[self._lights :]
         totals = [sum(fire.weight for fire in fires[: count + 2]) for count in range(len(fires))]
         bars = [
-            Bar(called(f), f.weight / s, f.index, run.service(f.id) is not None)
+            ValueBar(called(f), f.weight / s, f.index, run.service(f.id) is not None)
             for f, s in zip(fires, totals, strict=True)
         ]
         served = worded("served", run.served_weight - self._lights)
@@ -137,11 +139,11 @@ class LargeDelayCrew(Proof):
                     "<",
                     self._alpha,
                 ),
-                check("GR1 serves the last fire alone", served, "=", stage.weight(fires[-1])),
+                check("GR1 serves the last fire alone", served, "=", parts.weight(fires[-1])),
                 check("That is enough", served / named("S_m", totals[-1]), ">=", self._alpha),
             ],
-            Moment(run, stage.last_event(run), [fire.index for fire in fires], titles=GR1),
-            [Bars("Each target's share of the phase", bars, [Level(self._alpha.value, "α")])],
+            Moment(run, parts.last_event(run), [fire.index for fire in fires], titles=GR1),
+            [Bars("Each target's share of the phase", bars, [ReferenceLine(self._alpha.value, "α")])],
         )
 
     def _phases(self) -> Step:
@@ -153,17 +155,21 @@ class LargeDelayCrew(Proof):
             "floor meets the ceiling, and the value is known.",
             r"\lambda(n, T) = \gamma(n, T) = \alpha_{n-i_0}",
             [
-                check("GR1 gets at least α", stage.share(run), ">=", self._alpha),
-                check("The adversary allows little more", stage.share(run), "<=", self._duel.bound),
+                check("GR1 gets at least α", parts.share(run), ">=", self._alpha),
+                check("The adversary allows little more", parts.share(run), "<=", self._duel.bound),
             ],
-            Moment(run, stage.last_event(run), titles=GR1),
-            [stage.weight_bars(run, levels=[Level(self._alpha.value * run.total_weight, "α of all")])],
+            Moment(run, parts.last_event(run), titles=GR1),
+            [
+                parts.weight_bars(
+                    run, levels=[ReferenceLine(self._alpha.value * run.total_weight, "α of all")]
+                )
+            ],
         )
 
     def _no_contest(self) -> Step:
         delay = self.delays(self.n).high
         fires = [(Fraction((-1) ** (i + 1)), 1 + i * delay, ONE) for i in range(self.n)]
-        run = run_policy(stage.day(delay, self.n, fires), "gr1")
+        run = run_policy(parts.day(delay, self.n, fires), "gr1")
         return Step(
             "With a long enough delay, nothing is lost",
             f"From $T$ = {format_value(delay)} on, the lag stays within "
@@ -171,8 +177,8 @@ class LargeDelayCrew(Proof):
             "a contest. Here is the hardest day at that delay: the crew falls further behind each time, "
             "and serves the last fire just as its window closes.",
             r"T \ge 2 - \frac{1}{n-1} \quad\Rightarrow\quad \lambda = \gamma = 1",
-            [check("GR1 serves everything", stage.share(run), "=", 1)],
-            Moment(run, stage.last_event(run), titles=GR1),
+            [check("GR1 serves everything", parts.share(run), "=", 1)],
+            Moment(run, parts.last_event(run), titles=GR1),
             [lag_bars(run, self.n, delay)],
             values=f"n = {self.n}, T = {format_value(delay)}",
         )

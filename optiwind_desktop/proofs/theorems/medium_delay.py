@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from optiwind_desktop.adversaries import create
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Curve, Lapse, Level, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import Curve, Duration, Moment, Plot, ReferenceLine
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.territory import Number
 from optiwind_desktop.theory import beta
@@ -33,7 +33,9 @@ def crossing(
     return Plot("What each choice is worth", f"weight ${symbol}$", curves, [pin])
 
 
-class MediumDelay(ContestProof):
+class MediumDelayProof(ContestProof):
+    """The proof that no crew beats beta under a medium delay."""
+
     name = "medium-delay"
     title = "Medium delay: the recursion"
     source = "Theorem 7, Proposition 2, Conjecture 1"
@@ -60,7 +62,7 @@ class MediumDelay(ContestProof):
     def _keeping(self) -> Step:
         run = self.contest.run(KEEP)
         first, second = run.fires
-        wait = Lapse(second.release, second.release + self.delay, HALF, "no release for $T$")
+        wait = Duration(second.release, second.release + self.delay, HALF, "no release for $T$")
         return Step(
             "Keeping ends the game",
             "Write $V_n(m)$ for the crew's best share when weight $m$ is already missed, and $n$ fires are "
@@ -69,22 +71,22 @@ class MediumDelay(ContestProof):
             r"\text{keep} = \frac{1}{m + 1 + w_2}, \qquad V_1(m) = \frac{1}{m+1}, \quad V_2(m) = "
             r"\frac{1}{m+2}",
             [
-                check("No time for a third fire", stage.short_of(run, second, first.at), "<=", self.T),
+                check("No time for a third fire", parts.short_of(run, second, first.at), "<=", self.T),
                 check(
                     "The share for keeping, with $m$ = 0",
                     worded("performance", run.performance),
                     "=",
-                    1 / (1 + stage.weight(second)),
+                    1 / (1 + parts.weight(second)),
                 ),
             ],
-            Moment(run, Fraction(2), gaps=[stage.gap_to(run, second, first.at)], lapses=[wait]),
-            [stage.weight_bars(run)],
+            Moment(run, Fraction(2), gaps=[parts.gap_to(run, second, first.at)], lapses=[wait]),
+            [parts.weight_bars(run)],
         )
 
     def _twin(self) -> Step:
         run = self.contest.run(TURN)
         _, second, third = run.fires[:3]
-        left, right = (stage.trip(run, third.release, fire) for fire in (second, third))
+        left, right = (parts.trip(run, third.release, fire) for fire in (second, third))
         return Step(
             "Turning starts a smaller game",
             "A crew that turns passes the centre. There the adversary may release $f_3$, a twin of $f_2$ "
@@ -102,7 +104,7 @@ class MediumDelay(ContestProof):
                     worded("down", right.track.end.time - third.release),
                 ),
                 check("And equally heavy", worded("difference", float(third.weight - second.weight)), "=", 0),
-                stage.delay_kept([second, third], self.T),
+                parts.delay_kept([second, third], self.T),
             ],
             Moment(run, third.release, [1, 2], cone=True, trips=[left, right]),
         )
@@ -111,7 +113,7 @@ class MediumDelay(ContestProof):
         def turn(w: float) -> float:
             return min(beta(self.n - 2, (1 + w) / w), beta(self.n - 1, 1 / w))
 
-        weight = stage.weight(self.contest.run(KEEP).fires[1])
+        weight = parts.weight(self.contest.run(KEEP).fires[1])
         return Step(
             "The adversary balances the two",
             "A heavier $f_2$ makes keeping worse and turning better. The crew takes whichever is higher, "
@@ -208,9 +210,9 @@ class MediumDelay(ContestProof):
             f"holds every crew below it, the paper's own "
             "included. The proof “Five fires” shows how.",
             r"\lambda(n, T) = \beta_n \quad \text{for } \frac{1}{2} \le T < 1",
-            [check("The crew gets less", stage.share(beaten), "<", named(r"\beta_5", beta(5)))],
-            Moment(beaten, stage.last_event(beaten), titles=("threshold crew", "")),
-            [stage.weight_bars(beaten, levels=[Level(beta(5) * beaten.total_weight, "β of all")])],
+            [check("The crew gets less", parts.share(beaten), "<", named(r"\beta_5", beta(5)))],
+            Moment(beaten, parts.last_event(beaten), titles=("threshold crew", "")),
+            [parts.weight_bars(beaten, levels=[ReferenceLine(beta(5) * beaten.total_weight, "β of all")])],
             as_printed=True,
             values=f"n = 5, T = {format_value(delay)}",
         )
@@ -220,8 +222,8 @@ class MediumDelay(ContestProof):
             "heaviest. Against this adversary it gets exactly $β_n$. That is the value for $n ≤ 4$. For "
             "more fires it is claimed from $T$ = 2/3 on; under that it is only a ceiling.",
             r"\lambda(n, T) \le \beta_n, \quad \text{with equality for } n \le 4",
-            [check("The threshold crew against this adversary", stage.share(run), "=", self.bound)],
-            Moment(run, stage.last_event(run), titles=("threshold crew", "")),
-            [stage.weight_bars(run, levels=[Level(self.bound.value * run.total_weight, "β of all")])],
+            [check("The threshold crew against this adversary", parts.share(run), "=", self.bound)],
+            Moment(run, parts.last_event(run), titles=("threshold crew", "")),
+            [parts.weight_bars(run, levels=[ReferenceLine(self.bound.value * run.total_weight, "β of all")])],
             erratum=Erratum("for five fires and T under 2/3, no crew is sure of β.", fault),
         )

@@ -10,15 +10,15 @@ from optiwind_desktop.adversaries import create
 from optiwind_desktop.game import Driver, Fire, Order, Run, Scenario, Situation
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.policies.gr0 import Gr0
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import check, named, worded
-from optiwind_desktop.proofs.framework.figures import Curve, Lapse, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import Curve, Duration, Moment, Plot
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, ZERO
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, ZERO
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Segment
-from optiwind_desktop.theory import Measure, bounds, stretches
+from optiwind_desktop.theory import Measure, bounds, delay_ranges
 
 PLACES = (-ONE, ONE, -ONE, -HALF, ONE, -ONE, ONE)
 WEIGHTS = (2, 3, 1, 2, 4, 1, 3)
@@ -26,7 +26,7 @@ WEIGHTS = (2, 3, 1, 2, 4, 1, 3)
 
 def staircase(n: int, measure: Measure, until: Fraction) -> list[Curve]:
     """The known bounds against T. The two curves part where the value is open."""
-    known = [stretch for stretch in stretches(n, measure) if stretch.start < until]
+    known = [delays for delays in delay_ranges(n, measure) if delays.start < until]
     edges = [(float(s.start), float(min(s.end or until, until))) for s in known]
     upper, lower = (
         [(x, float(getattr(s.bound, side))) for s, ends in zip(known, edges, strict=True) for x in ends]
@@ -49,7 +49,9 @@ class Dawdler:
         return Order(place=-situation.new.at / 4)
 
 
-class Model(Proof):
+class ModelProof(Proof):
+    """The rules of the game, and the facts that every other proof uses."""
+
     name = "model"
     title = "The game"
     source = "Proposition 1, Remarks 1 and 2"
@@ -72,20 +74,24 @@ class Model(Proof):
     @cached_property
     def _run(self) -> Run:
         fires = [(at, ONE, Fraction(weight)) for at, weight in zip(PLACES[: self.n], WEIGHTS, strict=False)]
-        return run_policy(stage.day(self.delay, self.n, fires), "gr0")
+        return run_policy(parts.day(self.delay, self.n, fires), "gr0")
 
     def _window(self) -> Step:
         run = run_policy(Scenario(Segment(), [Fire(-1, 1)], base=1), "gr0")
-        fire, journey = run.fires[0], stage.trip(run, ONE, run.fires[0])
+        fire, journey = run.fires[0], parts.trip(run, ONE, run.fires[0])
         return Step(
             "A window lasts one crossing",
             "The territory runs from −1 to +1, and the crew moves at speed 1. Time runs to the right. A "
             "fire $f_1$ released at time $t_1$ can be served until $t_1 + 2$, so a new fire is always "
             "within reach: even from the far end, the crew is just in time.",
             r"\text{window of } f_1 = [t_1,\ t_1 + 2]",
-            [stage.arrives("From the far end, the crew just makes it", journey, late=False)],
+            [parts.arrives("From the far end, the crew just makes it", journey, late=False)],
             Moment(
-                run, ONE, cone=True, trips=[journey], lapses=[Lapse(ONE, fire.deadline, -HALF, "window: 2")]
+                run,
+                ONE,
+                cone=True,
+                trips=[journey],
+                lapses=[Duration(ONE, fire.deadline, -HALF, "window: 2")],
             ),
         )
 
@@ -100,7 +106,7 @@ class Model(Proof):
             [
                 check(
                     "From the first release to the second",
-                    stage.release(run.fires[1]) - stage.release(run.fires[0]),
+                    parts.release(run.fires[1]) - parts.release(run.fires[0]),
                     ">=",
                     self.T,
                 )
@@ -109,7 +115,7 @@ class Model(Proof):
         )
 
     def _scores(self) -> Step:
-        run, best = self._run, stage.hindsight(self._run)
+        run, best = self._run, parts.hindsight(self._run)
         ratio = worded("served", run.served_weight) / worded("optimum", best.weight)
         return Step(
             "Two scores",
@@ -118,11 +124,11 @@ class Model(Proof):
             "most the total, so the ratio is never below the performance.",
             r"\text{performance} = \frac{\text{served}}{\text{total}}\ \le\ "
             r"\frac{\text{served}}{\text{optimum}} = \text{ratio}",
-            [check("On this day", stage.share(run), "<=", ratio)],
-            Moment(run, max(stage.last_event(run), stage.last_event(best.run)), other=best.run),
+            [check("On this day", parts.share(run), "<=", ratio)],
+            Moment(run, max(parts.last_event(run), parts.last_event(best.run)), other=best.run),
             [
-                stage.weight_bars(run, f"The crew serves {run.served_weight}"),
-                stage.weight_bars(best.run, f"Hindsight serves {best.weight}"),
+                parts.weight_bars(run, f"The crew serves {run.served_weight}"),
+                parts.weight_bars(best.run, f"Hindsight serves {best.weight}"),
             ],
         )
 
@@ -138,10 +144,10 @@ class Model(Proof):
             "off the wrong way. The adversary simply waits until it gets to the place where a prompt crew "
             "would have been, so the same trap closes, a little later.",
             r"\text{performance of any crew} \le \text{bound}",
-            [check("The dawdler does not beat the bound", stage.share(run), "<=", limit)],
+            [check("The dawdler does not beat the bound", parts.share(run), "<=", limit)],
             Moment(
                 run,
-                stage.last_event(run),
+                parts.last_event(run),
                 other=replace(prompt, services=()),
                 titles=("dawdler", "prompt crew"),
             ),
@@ -159,18 +165,18 @@ class Model(Proof):
             [
                 check(
                     "Scaling keeps the performance",
-                    stage.share(scaled),
+                    parts.share(scaled),
                     "=",
                     worded("before", run.performance),
                 )
             ],
-            panels=[stage.weight_bars(run), stage.weight_bars(scaled)],
+            panels=[parts.weight_bars(run), parts.weight_bars(scaled)],
         )
 
     def _longer_delay(self) -> Step:
         run, half = self._run, self.delay / 2
         fires = [(fire.at, fire.release, fire.weight) for fire in run.fires]
-        again = run_policy(stage.day(half, self.n, fires), "gr0")
+        again = run_policy(parts.day(half, self.n, fires), "gr0")
         shorter, longer = (bounds(self.n, delay).performance.upper for delay in (half, self.delay))
         pins = [((float(half), float(shorter)), "$T$/2"), ((float(self.delay), float(longer)), "$T$")]
         return Step(
@@ -182,7 +188,7 @@ class Model(Proof):
             [
                 check(
                     "Under half the delay, this day plays the same",
-                    stage.share(again),
+                    parts.share(again),
                     "=",
                     worded("before", run.performance),
                 ),
@@ -228,5 +234,5 @@ class Model(Proof):
             ],
         )
 
-    def _delays(self, run: Run) -> list[Lapse]:
-        return [Lapse(a.release, b.release, Fraction(3, 4), "$T$") for a, b in pairwise(run.fires)]
+    def _delays(self, run: Run) -> list[Duration]:
+        return [Duration(a.release, b.release, Fraction(3, 4), "$T$") for a, b in pairwise(run.fires)]

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from optiwind_desktop.game import Run
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Curve, Lapse, Level, Moment, Plot
+from optiwind_desktop.proofs.framework.figures import Curve, Duration, Moment, Plot, ReferenceLine
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.games import TURN
@@ -20,14 +20,16 @@ WEIGHTS = (2, 3, 5, 1, 4, 2, 3)
 
 def heaviest_first(run: Run, n: Term) -> list[Check]:
     """Lemma 1, on one run of GR0."""
-    heaviest = stage.weight(max(run.fires, key=lambda fire: fire.weight))
+    heaviest = parts.weight(max(run.fires, key=lambda fire: fire.weight))
     return [
         check("The heaviest fire's weight is served", worded("served", run.served_weight), ">=", heaviest),
         check("It is at least an average share", heaviest / worded("total", run.total_weight), ">=", 1 / n),
     ]
 
 
-class NoDelay(ContestProof):
+class NoDelayProof(ContestProof):
+    """The proof that the ratio is 1/n with no delay."""
+
     name = "no-delay"
     title = "No delay: one fire in n"
     source = "Lemma 1, Theorem 1"
@@ -61,7 +63,7 @@ class NoDelay(ContestProof):
             "GR0 is sure of $1/n$, and this adversary allows no more. As $n$ grows that falls to nothing: "
             "without a delay, no policy can promise any fixed share of the optimum.",
             r"\lambda(n, 0) = \gamma(n, 0) = \frac{1}{n} \longrightarrow 0",
-            [check("GR0 against the adversary", stage.share(greedy), "=", self.bound)],
+            [check("GR0 against the adversary", parts.share(greedy), "=", self.bound)],
             panels=[
                 Plot(
                     "The best ratio with no delay",
@@ -76,7 +78,7 @@ class NoDelay(ContestProof):
         fires = [
             (Fraction((-1) ** (i + 1)), 1 + Fraction(3 * i, 5), Fraction(WEIGHTS[i])) for i in range(self.n)
         ]
-        run = run_policy(stage.day(self.delay, self.n, fires), "gr0")
+        run = run_policy(parts.day(self.delay, self.n, fires), "gr0")
         heaviest = max(run.fires, key=lambda fire: fire.weight)
         return Step(
             "The heaviest fire is always served (Lemma 1)",
@@ -85,16 +87,16 @@ class NoDelay(ContestProof):
             "The heaviest of $n$ fires is at least $1/n$ of their total.",
             r"\text{performance} \ge \frac{\max w_i}{w_1 + \dots + w_n} \ge \frac{1}{n}",
             heaviest_first(run, self.N),
-            Moment(run, stage.last_event(run), [heaviest.index], titles=("GR0", "")),
-            [stage.weight_bars(run, levels=[Level(run.total_weight / self.n, "average")])],
+            Moment(run, parts.last_event(run), [heaviest.index], titles=("GR0", "")),
+            [parts.weight_bars(run, levels=[ReferenceLine(run.total_weight / self.n, "average")])],
         )
 
     def _first_moves(self) -> Step:
         run = self.contest.run("kt")
         first, second, third = run.fires[:3]
-        before, after = (stage.short_of(run, fire, first.at) for fire in (second, third))
-        miss = stage.trip(run, third.release, second)
-        gaps = [stage.gap_to(run, fire, first.at) for fire in (second, third)]
+        before, after = (parts.short_of(run, fire, first.at) for fire in (second, third))
+        miss = parts.trip(run, third.release, second)
+        gaps = [parts.gap_to(run, fire, first.at) for fire in (second, third)]
         return Step(
             "The trap's first moves (Figure 1)",
             "All fires weigh 1. The adversary waits until the crew is almost at $f_1$, then releases $f_2$ "
@@ -108,8 +110,8 @@ class NoDelay(ContestProof):
             ],
             Moment(run, third.release + Fraction(3, 2), range(3), trips=[miss], gaps=gaps),
             [
-                stage.approach_lens("Keep, then turn", Fraction(2), first.at, after.value, 3 * ONE),
-                stage.deadline_lens(miss),
+                parts.approach_lens("Keep, then turn", Fraction(2), first.at, after.value, 3 * ONE),
+                parts.deadline_lens(miss),
             ],
         )
 
@@ -128,7 +130,7 @@ class NoDelay(ContestProof):
             Moment(
                 run,
                 arrival,
-                other=stage.shuttle(run),
-                lapses=[Lapse(arrival, Fraction(2 * self.n), run.fires[-1].at * HALF, "drift")],
+                other=parts.shuttle(run),
+                lapses=[Duration(arrival, Fraction(2 * self.n), run.fires[-1].at * HALF, "drift")],
             ),
         )

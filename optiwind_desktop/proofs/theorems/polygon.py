@@ -9,15 +9,15 @@ from functools import cache
 from optiwind_desktop.adversaries import Match, Scripted, create
 from optiwind_desktop.game import Driver, Fire, Scenario, Track, Waypoint, play
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Gap, Moment, Pin
+from optiwind_desktop.proofs.framework.parts import called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.no_delay import WEIGHTS, heaviest_first
-from optiwind_desktop.proofs.theorems.small_delay import SmallDelay, halved
+from optiwind_desktop.proofs.theorems.small_delay import SmallDelayProof, halved
 from optiwind_desktop.territory import Place
 
 OUTLINE = (
@@ -48,7 +48,9 @@ def diameter_route(scenario: Scenario) -> list[Place]:
     return scenario.territory.route(*scenario.territory.ends)
 
 
-class OnAPolygon(ContestProof):
+class PolygonProof(ContestProof):
+    """The proof that the segment's adversaries play on any territory."""
+
     name = "polygon"
     title = "Any territory"
     source = "Proposition 5, Theorem 8"
@@ -62,13 +64,13 @@ class OnAPolygon(ContestProof):
 
     @classmethod
     def delays(cls, n: int) -> Delays:
-        whole = SmallDelay.delays(n)
+        whole = SmallDelayProof.delays(n)
         # Nearer T0 than this, the gaps are finer than a polygon is measured.
         return Delays(whole.low, whole.at(Fraction(99, 100)), with_high=True)
 
     @classmethod
     def usual_delay(cls, n: int) -> Fraction:
-        return SmallDelay.usual_delay(n)
+        return SmallDelayProof.usual_delay(n)
 
     @property
     def bound(self) -> Term:
@@ -101,8 +103,8 @@ class OnAPolygon(ContestProof):
             crew.driver,
         )
         arrival = moved.services[0].time
-        miss = stage.trip(moved, arrival, moved.fires[-1])
-        close_up = stage.approach_lens("The fire is just short of A", arrival, a, margin / 8, Fraction(2))
+        miss = parts.trip(moved, arrival, moved.fires[-1])
+        close_up = parts.approach_lens("The fire is just short of A", arrival, a, margin / 8, Fraction(2))
         gap = Gap(arrival, inset[a], a, "$e$/8", 0)
         yield Step(
             "The ends need not be reached (Theorem 8)",
@@ -112,11 +114,11 @@ class OnAPolygon(ContestProof):
             r"\text{dist}(A', B') = 2 - \frac{e}{4}",
             [
                 check("The ends are closer", worded("distance", rules.travel(*inset.values())), "<", 2),
-                stage.arrives("The last fire is still lost", miss),
-                check("The bound still holds", stage.share(moved), "<=", self.bound),
+                parts.arrives("The last fire is still lost", miss),
+                check("The bound still holds", parts.share(moved), "<=", self.bound),
             ],
             Moment(moved, arrival, trips=[miss], gaps=[gap], route=diameter_route(valley())),
-            [close_up, stage.deadline_lens(miss)],
+            [close_up, parts.deadline_lens(miss)],
         )
 
     def _copy(self) -> Step:
@@ -137,7 +139,7 @@ class OnAPolygon(ContestProof):
         ground = valley()
         a, b = ground.territory.ends
         day = replace(ground, base=b, fires=[Fire(a, 0)])
-        wanderer, straight = play(day, stage.Tour([BAY, a]), Driver("wanderer")), run_policy(day, "gr0")
+        wanderer, straight = play(day, parts.Tour([BAY, a]), Driver("wanderer")), run_policy(day, "gr0")
         from_a, from_b = (
             named(rf"\text{{dist}}(p, {name})", ground.rules.travel(BAY, end))
             for name, end in (("A", a), ("B", b))
@@ -178,5 +180,5 @@ class OnAPolygon(ContestProof):
             "is sure of $1/n$. Now play the adversary of Theorem 3 along the route.",
             r"\text{performance} \ge \frac{1}{n}",
             heaviest_first(run, self.N),
-            Moment(run, stage.last_event(run), [heaviest.index], titles=("GR0", "")),
+            Moment(run, parts.last_event(run), [heaviest.index], titles=("GR0", "")),
         )

@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from optiwind_desktop.adversaries import Cue, Match, Table, create
-from optiwind_desktop.adversaries import stage as set_up
+from optiwind_desktop.adversaries import Cue, Match, TableAdversary, create, set_up_match
 from optiwind_desktop.adversaries.ring import circle
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.contest import Contest, ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Lapse, Moment, Tree
+from optiwind_desktop.proofs.framework.contest import BranchRuns, ContestProof
+from optiwind_desktop.proofs.framework.figures import Bars, Duration, Moment, Tree, ValueBar
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.theory import alpha, beta, i0
 from optiwind_desktop.theory.games import KEEP, TURN
@@ -26,7 +25,9 @@ def ring() -> Scenario:
     return Scenario(circle(), base=circle().ends[1])
 
 
-class Ring(ContestProof):
+class RingProof(ContestProof):
+    """The proof that a ring is harder than the segment."""
+
     name = "ring"
     title = "A ring is harder"
     source = "Remark 5"
@@ -61,9 +62,11 @@ class Ring(ContestProof):
     def conclude(self) -> Iterator[Step]:
         delay = self.delay / 2
         last = Cue(min(1 - delay, Fraction(1, 4)))
-        contest = Contest(set_up(Table(3, delay, {"": Cue(ONE), KEEP: last, TURN: last}), on=ring()))
+        contest = BranchRuns(
+            set_up_match(TableAdversary(3, delay, {"": Cue(ONE), KEEP: last, TURN: last}), on=ring())
+        )
         run = contest.run("kk")
-        gaps = [stage.gap_to(run, fire, run.fires[0].at) for fire in run.fires[1:]]
+        gaps = [parts.gap_to(run, fire, run.fires[0].at) for fire in run.fires[1:]]
         yield Step(
             "Theorem 7 fails as well",
             f"Now take three equal fires and half the delay, $T$ = "
@@ -78,9 +81,9 @@ class Ring(ContestProof):
                     "<",
                     named(r"\beta_3", beta(3)),
                 ),
-                stage.delay_kept(run.fires, named("T", delay)),
+                parts.delay_kept(run.fires, named("T", delay)),
             ],
-            Moment(run, stage.last_event(run), gaps=gaps),
+            Moment(run, parts.last_event(run), gaps=gaps),
             [Tree("Three equal fires", contest.tree, "kk")],
             values=f"n = 3, T = {format_value(delay)}",
         )
@@ -88,7 +91,7 @@ class Ring(ContestProof):
     def _not_centred(self) -> Step:
         run = self.contest.run("")
         first = run.fires[0]
-        journey = stage.trip(run, first.release, first)
+        journey = parts.trip(run, first.release, first)
         return Step(
             "A ring has no centre",
             "On a ring of length 4, the farthest two places are 2 apart, as on the segment. But every "
@@ -110,7 +113,7 @@ class Ring(ContestProof):
         run = self.contest.run("")
         first, second = run.fires
         segment = named(r"\alpha_{n-i_0}", alpha(self.n - i0(self.n, self.delay)))
-        bars = [Bar("segment", segment.value, solid=False), Bar("ring, at most", self.bound.value)]
+        bars = [ValueBar("segment", segment.value, solid=False), ValueBar("ring, at most", self.bound.value)]
         return Step(
             "No fire is spent on the lag",
             "On the segment, the adversary of Theorem 2 wastes $i_0$ light fires to put the crew more than "
@@ -118,11 +121,11 @@ class Ring(ContestProof):
             "contest, and the crew is held to $α_n$, below the theorem's promise.",
             r"\text{lag} = 2 > T \quad\Rightarrow\quad \text{performance} \le \alpha_n < \alpha_{n-i_0}",
             [
-                stage.delay_kept([first, second], self.T),
+                parts.delay_kept([first, second], self.T),
                 check("The ring is worse than the segment", self.bound, "<", segment),
             ],
             Moment(
-                run, second.release, lapses=[Lapse(first.release, first.release + self.delay, HALF, "$T$")]
+                run, second.release, lapses=[Duration(first.release, first.release + self.delay, HALF, "$T$")]
             ),
             [Bars("The best performance", bars)],
         )

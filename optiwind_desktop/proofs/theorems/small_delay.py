@@ -5,23 +5,23 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries import Scripted, as_printed
 from optiwind_desktop.game import Run, play
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Level, Moment
+from optiwind_desktop.proofs.framework.figures import Bars, Moment, ReferenceLine, ValueBar
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import ZERO, called, sub
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import ZERO, called, sub
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.theory import t0
 from optiwind_desktop.theory.games import KEEP, TURN
 
 
-def distance_bars(run: Run, levels: list[Level], count: int | None = None) -> Bars:
+def distance_bars(run: Run, levels: list[ReferenceLine], count: int | None = None) -> Bars:
     """How far a crew that keeps going is from the first fire at each later release."""
     first, *later = run.fires[:count]
-    shorts = [(fire, stage.short_of(run, fire, first.at).value) for fire in later]
-    bars = [Bar(f"${sub('d', fire)}$", short, fire.index) for fire, short in shorts]
+    shorts = [(fire, parts.short_of(run, fire, first.at).value) for fire in later]
+    bars = [ValueBar(f"${sub('d', fire)}$", short, fire.index) for fire, short in shorts]
     return Bars("Distance short at each release", bars, levels)
 
 
@@ -31,7 +31,9 @@ def halved(n: int, moves: str) -> str:
     return f"2^{{{left - 2}}}(U + 2e) - e" if left >= 2 else "e"
 
 
-class SmallDelay(ContestProof):
+class SmallDelayProof(ContestProof):
+    """The proof that the performance is 1/n under T0."""
+
     name = "small-delay"
     title = "Short delay: performance"
     source = "Theorem 3"
@@ -61,8 +63,8 @@ class SmallDelay(ContestProof):
     def _backwards(self) -> Step:
         run = self.contest.run("")
         first, *later = run.fires
-        last, before = (stage.short_of(run, fire, first.at) for fire in (later[-1], later[-2]))
-        second = stage.short_of(run, later[0], first.at)
+        last, before = (parts.short_of(run, fire, first.at) for fire in (later[-1], later[-2]))
+        second = parts.short_of(run, later[0], first.at)
         return Step(
             "Plan the trap backwards",
             "All fires weigh 1, and the crew should serve just one. The last fire must come before the "
@@ -73,10 +75,10 @@ class SmallDelay(ContestProof):
                 check("The last two are a delay apart", before - last, ">=", self.T),
                 check("The doublings add up", second, ">", named("2", 2) ** (self.N - 3) * self.T),
             ],
-            Moment(run, later[-1].release, gaps=[stage.gap_to(run, fire, first.at) for fire in later]),
+            Moment(run, later[-1].release, gaps=[parts.gap_to(run, fire, first.at) for fire in later]),
             [
-                distance_bars(run, [Level(self.delay, "$T$")]),
-                stage.approach_lens("The last two releases", Fraction(2), first.at, before.value),
+                distance_bars(run, [ReferenceLine(self.delay, "$T$")]),
+                parts.approach_lens("The last two releases", Fraction(2), first.at, before.value),
             ],
         )
 
@@ -91,20 +93,20 @@ class SmallDelay(ContestProof):
             r"2^{n-3}\,T < d_2 \le 1 - T \quad\Leftrightarrow\quad T < T_0 = \frac{1}{2^{n-3}+1}",
             [
                 check("There is room", named("2", 2) ** (self.N - 3) * self.T, "<", 1 - self.T),
-                stage.delay_kept([first, second], self.T),
+                parts.delay_kept([first, second], self.T),
             ],
             Moment(
                 run,
                 second.release,
-                gaps=[stage.gap_to(run, second, first.at)],
-                lapses=[stage.between(first, second, "at least $T$")],
+                gaps=[parts.gap_to(run, second, first.at)],
+                lapses=[parts.between(first, second, "at least $T$")],
             ),
             [
                 distance_bars(
                     run,
                     [
-                        Level(1 - self.delay, "1 − $T$"),
-                        Level(2 ** (self.n - 3) * self.delay, f"{2 ** (self.n - 3)}$T$"),
+                        ReferenceLine(1 - self.delay, "1 − $T$"),
+                        ReferenceLine(2 ** (self.n - 3) * self.delay, f"{2 ** (self.n - 3)}$T$"),
                     ],
                 )
             ],
@@ -116,10 +118,10 @@ class SmallDelay(ContestProof):
             n, delay = 4, Fraction(1, 10)
         crew = Scripted(KEEP * (n - 2) + TURN)
         printed = play(as_printed.theorem_3(n, delay), crew, crew.driver)
-        shown = SmallDelay(n, delay)
+        shown = SmallDelayProof(n, delay)
         run = shown.contest.run(KEEP * (n - 2) + TURN)
         title = "The last two releases halve as well"
-        short = [stage.short_of(printed, fire, printed.fires[0].at) for fire in printed.fires[-2:]]
+        short = [parts.short_of(printed, fire, printed.fires[0].at) for fire in printed.fires[-2:]]
         fault = Step(
             title,
             "The paper's timetable puts every fire at −1; all but the first belong at +1, as here. Even "
@@ -129,13 +131,13 @@ class SmallDelay(ContestProof):
             r"t_i = 2 - \frac{1-T}{2^{i-2}} + \frac{1-T}{2^{n-2}} - \frac{T}{2}, \qquad t_n = t_{n-1} + T",
             [
                 check("The last distance is not under half", 2 * short[1], ">=", short[0]),
-                check("The crew beats the bound", stage.share(printed), ">", 1 / named("n", n)),
+                check("The crew beats the bound", parts.share(printed), ">", 1 / named("n", n)),
             ],
             *self._last_turn(printed),
             as_printed=True,
             values=shown.values,
         )
-        before, last = (stage.short_of(run, fire, run.fires[0].at) for fire in run.fires[-2:])
+        before, last = (parts.short_of(run, fire, run.fires[0].at) for fire in run.fires[-2:])
         moment, panels = self._last_turn(run)
         return Step(
             title,
@@ -158,9 +160,9 @@ class SmallDelay(ContestProof):
         earlier, last = run.fires[-2:]
         moment = Moment(
             run,
-            stage.last_event(run),
+            parts.last_event(run),
             [earlier.index, last.index],
-            trips=[stage.trip(run, last.release, earlier)],
+            trips=[parts.trip(run, last.release, earlier)],
         )
-        half = stage.short_of(run, earlier, run.fires[0].at).value / 2
-        return moment, [distance_bars(run, [Level(half, f"${sub('d', earlier)}$/2")])]
+        half = parts.short_of(run, earlier, run.fires[0].at).value / 2
+        return moment, [distance_bars(run, [ReferenceLine(half, f"${sub('d', earlier)}$/2")])]

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from optiwind_desktop.game import Run
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Lapse, Level, Moment
+from optiwind_desktop.proofs.framework.figures import Bars, Duration, Moment, ReferenceLine, ValueBar
+from optiwind_desktop.proofs.framework.parts import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import HALF, ONE, ZERO, called
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.small_delay import distance_bars
 from optiwind_desktop.theory import Measure, t1
@@ -18,11 +18,13 @@ from optiwind_desktop.theory.games import TURN
 
 def drift_bars(run: Run) -> Bars:
     """How far ahead of the beat 2, 4, 6, … each release comes, for a crew that always turns."""
-    bars = [Bar(called(fire), 2 * fire.index - fire.release, fire.index) for fire in run.fires[1:]]
-    return Bars("How early each release comes", bars, [Level(ONE, "limit")])
+    bars = [ValueBar(called(fire), 2 * fire.index - fire.release, fire.index) for fire in run.fires[1:]]
+    return Bars("How early each release comes", bars, [ReferenceLine(ONE, "limit")])
 
 
-class SmallDelayRatio(ContestProof):
+class SmallDelayRatioProof(ContestProof):
+    """The proof that the ratio is 1/n under T1."""
+
     name = "small-delay-ratio"
     title = "Short delay: ratio"
     source = "Theorem 4"
@@ -55,7 +57,7 @@ class SmallDelayRatio(ContestProof):
     def _trap(self) -> Step:
         run = self.contest.run("")
         first, *later = run.fires
-        before, last = (stage.short_of(run, fire, first.at) for fire in later[-2:])
+        before, last = (parts.short_of(run, fire, first.at) for fire in later[-2:])
         return Step(
             "The same trap, as late as it can be",
             "As in Theorem 3, equal fires come at halving distances, and the last two a delay apart, so "
@@ -63,22 +65,22 @@ class SmallDelayRatio(ContestProof):
             "all $n$. For that it makes every distance as small as the delay allows.",
             r"d = 2^{n-3}T,\ \dots,\ 2T,\ T,\ 0 \quad \text{(each plus a trace } e)",
             [
-                stage.delay_kept(run.fires, self.T),
+                parts.delay_kept(run.fires, self.T),
                 check("The last distance halves too", 2 * last, "<", before),
             ],
-            Moment(run, later[-1].release, gaps=[stage.gap_to(run, fire, first.at) for fire in later]),
+            Moment(run, later[-1].release, gaps=[parts.gap_to(run, fire, first.at) for fire in later]),
             [
-                distance_bars(run, [Level(self.delay, "$T$")]),
-                stage.approach_lens("The last two releases", Fraction(2), first.at, before.value),
+                distance_bars(run, [ReferenceLine(self.delay, "$T$")]),
+                parts.approach_lens("The last two releases", Fraction(2), first.at, before.value),
             ],
         )
 
     def _one_turn(self) -> Step:
         run = self.contest.run(TURN)
         first, second = run.fires[:2]
-        arrival = stage.trip(run, second.release, second).track.end.time
-        short = stage.short_of(run, second, first.at)
-        onward = stage.trip(run, second.release, first, second)
+        arrival = parts.trip(run, second.release, second).track.end.time
+        short = parts.short_of(run, second, first.at)
+        onward = parts.trip(run, second.release, first, second)
         return Step(
             "Each turn brings the day forward",
             "A crew that went all the way would be at the ends at times 2, 4, 6 and so on. Turning $d_2$ "
@@ -91,14 +93,14 @@ class SmallDelayRatio(ContestProof):
                 arrival,
                 [0, 1],
                 trips=[onward],
-                gaps=[stage.gap_to(run, second, first.at)],
-                lapses=[Lapse(arrival, onward.track.end.time, HALF, "$2d_2$ sooner")],
+                gaps=[parts.gap_to(run, second, first.at)],
+                lapses=[Duration(arrival, onward.track.end.time, HALF, "$2d_2$ sooner")],
             ),
         )
 
     def _every_turn(self) -> Step:
         run = self.contest.run(TURN * self.n)
-        shuttle, last = stage.shuttle(run), run.fires[-1]
+        shuttle, last = parts.shuttle(run), run.fires[-1]
         drift = worded("drift", 2 * (self.n - 1) - last.release)
         return Step(
             "The drift stays under 1",
@@ -110,6 +112,6 @@ class SmallDelayRatio(ContestProof):
                 check("In the limit of small $e$", (named("2", 2) ** (self.N - 1) - 2) * self.T, "<", 1),
                 check("The drift as played", drift, "<=", 1),
             ],
-            Moment(run, stage.last_event(shuttle), other=shuttle),
-            [drift_bars(run), stage.deadline_lens(stage.trip(shuttle, Fraction(2 * self.n - 2), last))],
+            Moment(run, parts.last_event(shuttle), other=shuttle),
+            [drift_bars(run), parts.deadline_lens(parts.trip(shuttle, Fraction(2 * self.n - 2), last))],
         )

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries import Scripted, as_printed, create
 from optiwind_desktop.game import Run, play
-from optiwind_desktop.proofs.framework import staging as stage
+from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
-from optiwind_desktop.proofs.framework.contest import Contest, ContestProof
+from optiwind_desktop.proofs.framework.contest import BranchRuns, ContestProof
 from optiwind_desktop.proofs.framework.figures import Curve, Moment, Plot
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.parts import ZERO
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.staging import ZERO
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.proofs.theorems.model import staircase
 from optiwind_desktop.theory import Measure, bounds, t0
@@ -19,7 +19,9 @@ from optiwind_desktop.theory import Measure, bounds, t0
 QUARTER = Fraction(1, 4)
 
 
-class OnAStar(ContestProof):
+class StarProof(ContestProof):
+    """The proof that a star is harder than the segment."""
+
     name = "star"
     title = "A star is harder"
     source = "Proposition 6"
@@ -48,7 +50,7 @@ class OnAStar(ContestProof):
 
     def conclude(self) -> Iterator[Step]:
         delay = max(self.delay, t0(5))
-        tree = self.tree if delay == self.delay else Contest(create(self.adversary, 5, delay)).tree
+        tree = self.tree if delay == self.delay else BranchRuns(create(self.adversary, 5, delay)).tree
         floor = staircase(5, Measure.PERFORMANCE, QUARTER)[-1]._replace(
             label="segment: sure of", style="dashed"
         )
@@ -82,8 +84,8 @@ class OnAStar(ContestProof):
     def _third_arm(self) -> Step:
         run = self.contest.run("")
         first, second, third = run.fires[:3]
-        before, after = (stage.short_of(run, fire, first.at) for fire in (second, third))
-        both = stage.trip(run, third.release, second, third)
+        before, after = (parts.short_of(run, fire, first.at) for fire in (second, third))
+        both = parts.trip(run, third.release, second, third)
         return Step(
             "A third arm needs no halving",
             "On the segment, $f_3$ had to wait until $f_2$ was lost, or one visit would serve both. Here "
@@ -92,7 +94,7 @@ class OnAStar(ContestProof):
             r"d_2 = 3T + e, \quad d_3 = 2T + e, \quad d_4 = T + e, \quad d_5 = e",
             [
                 check("$f_2$ is still within reach", 2 * after, ">=", before),
-                stage.arrives("But $f_2$, then $f_3$, is too late", both),
+                parts.arrives("But $f_2$, then $f_3$, is too late", both),
                 check("All four fit before the crew arrives", before, "<=", 1 - self.T),
             ],
             Moment(
@@ -100,19 +102,19 @@ class OnAStar(ContestProof):
                 third.release,
                 [1, 2],
                 trips=[both],
-                gaps=[stage.gap_to(run, fire, first.at) for fire in (second, third)],
+                gaps=[parts.gap_to(run, fire, first.at) for fire in (second, third)],
             ),
         )
 
     def _alternate(self) -> Step:
         def moment(run: Run, earlier: int) -> Moment:
-            miss = stage.trip(run, run.fires[3].release, run.fires[earlier])
-            return Moment(run, stage.last_event(run), [earlier, 3], trips=[miss])
+            miss = parts.trip(run, run.fires[3].release, run.fires[earlier])
+            return Moment(run, parts.last_event(run), [earlier, 3], trips=[miss])
 
         crew, run = Scripted("kkt"), self.contest.run("kkt")
         printed = play(as_printed.proposition_6(self.delay), crew, crew.driver)
         title = "The two tips take turns"
-        shorts = [stage.short_of(run, fire, run.fires[0].at) for fire in run.fires[:4]]
+        shorts = [parts.short_of(run, fire, run.fires[0].at) for fire in run.fires[:4]]
         fault = Step(
             title,
             "The paper puts the four later fires at B, C, C and C. But $f_3$ and $f_4$ then share a tip "
@@ -121,10 +123,10 @@ class OnAStar(ContestProof):
             r"f_2, f_3, f_4, f_5 \ \text{ at } B, C, C, C",
             [
                 check("The distance has not halved", 2 * shorts[3], ">=", shorts[2]),
-                check("The crew beats the bound", stage.share(printed), ">", self.bound),
+                check("The crew beats the bound", parts.share(printed), ">", self.bound),
             ],
             moment(printed, 2),
-            [stage.weight_bars(printed)],
+            [parts.weight_bars(printed)],
             as_printed=True,
         )
         shown, margin = moment(run, 1), named("e", self.contest.match.adversary.margin)
@@ -135,10 +137,10 @@ class OnAStar(ContestProof):
             r"f_2, f_3, f_4, f_5 \ \text{ at } B, C, B, C, \qquad e < \min\{T,\ 1 - 4T\}",
             [
                 check("$f_2$ is lost when $f_4$ comes", 2 * (self.T + margin), "<", 3 * self.T + margin),
-                check("The crew is held to the bound", stage.share(run), "<=", self.bound),
+                check("The crew is held to the bound", parts.share(run), "<=", self.bound),
             ],
             shown,
-            [stage.deadline_lens(shown.trips[0])],
+            [parts.deadline_lens(shown.trips[0])],
             erratum=Erratum(
                 "the printed tips let the crew serve more than one. The proposition stands.", fault
             ),

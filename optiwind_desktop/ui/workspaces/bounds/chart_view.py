@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolTip
 
 from optiwind_desktop.drawing.charts.bounds import BoundsChart, Pick
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.theory import Measure, stretches
+from optiwind_desktop.theory import Measure, delay_ranges
 from optiwind_desktop.ui.widgets.basic import tip
 from optiwind_desktop.ui.widgets.picture import PictureWidget
 from optiwind_desktop.ui.widgets.theme import GAP, WIDE
@@ -25,6 +25,8 @@ PANELS: dict[int, Measure] = {Qt.Key.Key_Up: Measure.PERFORMANCE, Qt.Key.Key_Dow
 
 
 class ChartView(PictureWidget):
+    """The Bounds chart as a widget."""
+
     chosen = Signal(object)
     panel_chosen = Signal(object)
     opened = Signal()
@@ -60,9 +62,9 @@ class ChartView(PictureWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, chosen = event.key(), self.chart.chosen
         if chosen is not None and key in STEPS:
-            steps = stretches(self.chart.n, chosen.measure)
-            index = min(max(steps.index(chosen.stretch) + STEPS[key], 0), len(steps) - 1)
-            self.chosen.emit(chosen._replace(stretch=steps[index]))
+            steps = delay_ranges(self.chart.n, chosen.measure)
+            index = min(max(steps.index(chosen.delays) + STEPS[key], 0), len(steps) - 1)
+            self.chosen.emit(chosen._replace(delays=steps[index]))
         elif key in PANELS:
             self.panel_chosen.emit(PANELS[key])
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
@@ -76,12 +78,12 @@ class ChartView(PictureWidget):
             return True
         return super().event(event)
 
-    def describe(self, spot: QPointF) -> str:
-        pick = self.chart.pick(self.room, spot)
+    def describe(self, page_point: QPointF) -> str:
+        pick = self.chart.pick(self.room, page_point)
         if pick is None:
             return ""
-        bound = pick.stretch.bound
-        return f"{delays_text(pick.stretch)}: {value_text(bound)}, {bound.status}.\nClick to play its duel."
+        bound = pick.delays.bound
+        return f"{delays_text(pick.delays)}: {value_text(bound)}, {bound.status}.\nClick to play its duel."
 
     def _hover(self, pick: Pick | None) -> None:
         if pick != self.chart.hovered:

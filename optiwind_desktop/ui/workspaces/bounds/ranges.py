@@ -8,14 +8,14 @@ from optiwind_desktop.game import Scenario
 from optiwind_desktop.policies import POLICIES
 from optiwind_desktop.theory import (
     Bound,
+    DelayRange,
     Measure,
     Status,
-    Stretch,
     bounds,
+    delay_ranges,
     format_delay,
     paper_delay,
     promise,
-    stretches,
 )
 from optiwind_desktop.theory.limits import defender, strongest
 from optiwind_desktop.theory.promises import on_the_papers_segment
@@ -29,11 +29,13 @@ MEANINGS = {
 
 
 def range_at(n: int, measure: Measure, delay: Fraction) -> Pick:
-    return Pick(measure, next(step for step in stretches(n, measure) if step.end is None or delay < step.end))
+    return Pick(
+        measure, next(step for step in delay_ranges(n, measure) if step.end is None or delay < step.end)
+    )
 
 
-def delays_text(stretch: Stretch) -> str:
-    start, end, _ = stretch
+def delays_text(delays: DelayRange) -> str:
+    start, end, _ = delays
     if end is None:
         return f"T ≥ {format_delay(start)}" if start else "any T"
     return f"{format_delay(start)} ≤ T < {format_delay(end)}" if start else f"T < {format_delay(end)}"
@@ -50,7 +52,7 @@ def status_text(bound: Bound) -> str:
 
 def duel_for(n: int, pick: Pick) -> ShowDuel:
     """The adversary behind the upper bound, on its own terms, against the policy that promises most there."""
-    name, fires, delay, _ = strongest(n, _shown_at(pick.stretch), pick.measure)
+    name, fires, delay, _ = strongest(n, _shown_at(pick.delays), pick.measure)
     name = name if ADVERSARIES[name].allows(fires, delay) else "best"  # where nothing can hurt the crew
     return ShowDuel(name, defender(fires, delay, pick.measure), fires, delay)
 
@@ -65,7 +67,7 @@ def duel_text(n: int, pick: Pick) -> str:
 
 def borrowing(n: int, pick: Pick) -> str:
     """Why a duel has another n or T than its range, if it has."""
-    duel, end = duel_for(n, pick), pick.stretch.end
+    duel, end = duel_for(n, pick), pick.delays.end
     if duel.n < n:
         return f"The strongest adversary known for this range uses only {duel.n} fires."
     if end is not None and duel.delay >= end:
@@ -92,6 +94,6 @@ def scenario_text(scenario: Scenario) -> str:
     )
 
 
-def _shown_at(stretch: Stretch) -> Fraction:
+def _shown_at(delays: DelayRange) -> Fraction:
     """Its first delay, but for T = 0, where the releases crowd too closely to watch."""
-    return stretch.start or (stretch.end or Fraction(2)) / 2
+    return delays.start or (delays.end or Fraction(2)) / 2

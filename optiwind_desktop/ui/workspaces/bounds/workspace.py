@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QSpinBox
 
 from optiwind_desktop.adversaries import MAX_DUEL_FIRES
-from optiwind_desktop.drawing.charts.bounds import BoundsChart, Mark, Pick
+from optiwind_desktop.drawing.charts.bounds import BoundsChart, DelayMark, Pick
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.theory import Measure, format_delay, paper_delay, stretches
+from optiwind_desktop.theory import Measure, delay_ranges, format_delay, paper_delay
 from optiwind_desktop.ui.widgets.basic import button, column, combo, framed, label, row, tool
 from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, Request
 from optiwind_desktop.ui.widgets.table import Row, Table
@@ -26,6 +26,8 @@ FIRST_N = 4
 
 
 class BoundsWorkspace(Workspace):
+    """The page that charts what can be promised."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self._seen: Scenario | None = None
@@ -51,7 +53,7 @@ class BoundsWorkspace(Workspace):
         for changed in (self.n.valueChanged, self.to_scale.toggled, self.marked.toggled):
             changed.connect(self._refresh)
         self.measure.activated.connect(lambda: self._choose(Measure(self.measure.currentData()), self._delay))
-        self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.stretch.start))
+        self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.delays.start))
         self.view.panel_chosen.connect(lambda measure: self._choose(Measure(measure), self._delay))
         self.view.opened.connect(self._play)
         self.table.chosen.connect(lambda start: self._choose(self._measure, start))
@@ -119,7 +121,7 @@ class BoundsWorkspace(Workspace):
 
     def _refresh(self) -> None:
         pick, n = self._pick, self.n.value()
-        bound = pick.stretch.bound
+        bound = pick.delays.bound
         self.view.show_chart(BoundsChart(n, self.to_scale.isChecked(), self._mark(), pick))
         self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
         self.table.show_rows(
@@ -128,11 +130,11 @@ class BoundsWorkspace(Workspace):
                     step.start,
                     (ranges.delays_text(step), ranges.value_text(step.bound), step.bound.status.value),
                 )
-                for step in stretches(n, pick.measure)
+                for step in delay_ranges(n, pick.measure)
             ]
         )
-        self.table.select(pick.stretch.start)
-        self.heading.setText(f"Best {pick.measure} for {ranges.delays_text(pick.stretch)}")
+        self.table.select(pick.delays.start)
+        self.heading.setText(f"Best {pick.measure} for {ranges.delays_text(pick.delays)}")
         self.value.setText(ranges.value_text(bound))
         self.status.setText(ranges.status_text(bound))
         self.duel.setText(ranges.duel_text(n, pick))
@@ -140,13 +142,13 @@ class BoundsWorkspace(Workspace):
             self.table.scrollTo(self.table.currentIndex(), Table.ScrollHint.PositionAtCenter)
         self.view.setAccessibleDescription(f"{self.heading.text()}: {self.value.text()}, {bound.status}")
 
-    def _mark(self) -> Mark | None:
+    def _mark(self) -> DelayMark | None:
         if not self.marked.isChecked():
             return None
         rules = self.shell.document.scenario.rules
         delay = paper_delay(rules)
         other_n = "" if rules.max_fires == self.n.value() else f" (its n is {rules.max_fires:,})"
-        return Mark(delay, f"this scenario, T = {format_delay(delay)}{other_n}")
+        return DelayMark(delay, f"this scenario, T = {format_delay(delay)}{other_n}")
 
     def _play(self) -> None:
         self.shell.go(ranges.duel_for(self.n.value(), self._pick))

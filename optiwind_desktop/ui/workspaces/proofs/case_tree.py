@@ -4,8 +4,8 @@ from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.proofs.tree import Node, lay_out, tree_picture
-from optiwind_desktop.proofs.framework.figures import Case
+from optiwind_desktop.drawing.proofs.tree import PlacedCase, lay_out, tree_picture
+from optiwind_desktop.proofs.framework.figures import CaseNode
 from optiwind_desktop.proofs.framework.notation import format_value, plain
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.ui.widgets.picture import PictureWidget
@@ -15,17 +15,19 @@ ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 
 
 class CaseTree(PictureWidget):
+    """A proof's case tree as a widget."""
+
     picked = Signal(str)
     """The moves down to a node."""
 
     def __init__(self) -> None:
         super().__init__("Case tree", self._paint)
-        self._root = Case("", "")
+        self._root = CaseNode("", "")
         self._taken = ""
         self._cursor: str | None = None
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
-    def show_cases(self, root: Case, taken: str, cursor: str | None) -> None:
+    def show_cases(self, root: CaseNode, taken: str, cursor: str | None) -> None:
         self._root, self._taken, self._cursor = root, taken, cursor
         leaf = root.leaf(taken)
         moves = ", ".join("keep" if move == KEEP else "turn" for move in taken)
@@ -34,7 +36,7 @@ class CaseTree(PictureWidget):
         )
         self.update()
 
-    def nodes(self) -> list[Node]:
+    def nodes(self) -> list[PlacedCase]:
         return lay_out(self._root, self._room(), self._taken)
 
     def event(self, event: QEvent) -> bool:

@@ -40,6 +40,8 @@ class Numbered(QStyledItemDelegate):
 
 
 class Outline(QFrame):
+    """The column that lists a proof's steps."""
+
     jumped = Signal(int)
 
     def __init__(self) -> None:

@@ -21,6 +21,8 @@ READING_SIZE, PRESENTING_SIZE = (1100, 640), (860, 500)
 
 
 class Slide(PictureWidget):
+    """The present step as a widget."""
+
     weighed = Signal(int, float)
     """A weight's index, and the value that it was dragged to."""
 
@@ -59,27 +61,27 @@ class Slide(PictureWidget):
         self._motion.stop()
         self.update()
 
-    def weight_at(self, spot: QPointF) -> Point | None:
+    def weight_at(self, page_point: QPointF) -> Point | None:
         """A spot of this widget in the units of the weights' chart, if the step has one."""
         room = self._room(QRectF(self.rect()))
         scale, picture, _ = slide_layout(room, look.theme, self.step, self._zoom)
         for panel, rect in zip(self.step.panels, panel_rects(self.step, picture), strict=True):
-            inner = (spot - room.topLeft()) / scale
+            inner = (page_point - room.topLeft()) / scale
             if isinstance(panel, Weights) and (self._dragging or rect.contains(inner)):
                 across, up = weights_frame(rect, panel).data(inner)
                 return (across, up) if self._dragging or 1 <= across < len(panel.values) else None
         return None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (spot := self.weight_at(event.position())):
-            self.selected, self._dragging = int(spot[0]), True
+        if event.button() == Qt.MouseButton.LeftButton and (page_point := self.weight_at(event.position())):
+            self.selected, self._dragging = int(page_point[0]), True
             self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        spot = self.weight_at(event.position())
-        self.setCursor(Qt.CursorShape.SizeVerCursor if spot else Qt.CursorShape.ArrowCursor)
-        if spot and self._dragging:
-            self.weighed.emit(self.selected, 2 ** min(spot[1], 64))
+        page_point = self.weight_at(event.position())
+        self.setCursor(Qt.CursorShape.SizeVerCursor if page_point else Qt.CursorShape.ArrowCursor)
+        if page_point and self._dragging:
+            self.weighed.emit(self.selected, 2 ** min(page_point[1], 64))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._dragging = False

@@ -32,6 +32,8 @@ def _work_out(kind: type[Proof], n: int, delay: Fraction) -> Reading:
 
 
 class ProofsWorkspace(Workspace):
+    """The page that steps through a proof."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.reading = Reading(next(iter(PROOFS.values()))())

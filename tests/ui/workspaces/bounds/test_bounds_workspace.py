@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from optiwind_desktop.adversaries import create
 from optiwind_desktop.game import Scenario, Units
 from optiwind_desktop.territory import Segment, Star
-from optiwind_desktop.theory import Measure, promise, stretches
+from optiwind_desktop.theory import Measure, delay_ranges, promise
 from optiwind_desktop.ui.workspaces.bounds import ranges
 
 ROAD = Scenario(Segment(0, 60), delay=12, max_fires=4, units=Units("km", "min"))
@@ -20,8 +20,8 @@ def page(window):
 
 def middle_of(page, measure, delay):
     chart = page.view.chart
-    stretch = ranges.range_at(chart.n, measure, delay).stretch
-    return chart.box(chart.frames(page.view.room)[measure], stretch).center()
+    delays = ranges.range_at(chart.n, measure, delay).delays
+    return chart.box(chart.frames(page.view.room)[measure], delays).center()
 
 
 def test_it_opens_on_the_range_of_the_open_scenario_and_follows_its_edits(window, page):
@@ -78,7 +78,7 @@ def test_the_keyboard_alone_changes_n_walks_the_ranges_and_plays(qtbot, window, 
 def test_a_row_of_the_table_chooses_a_range_without_playing_it(qtbot, window, page):
     spot = page.table.visualRect(page.table.model().index(3, 0)).center()
     qtbot.mouseClick(page.table.viewport(), Qt.MouseButton.LeftButton, pos=spot)
-    assert window.workspace is page and page.view.chart.chosen.stretch.start == 1
+    assert window.workspace is page and page.view.chart.chosen.delays.start == 1
 
 
 def test_the_export_is_the_chart_without_the_selection(page, monkeypatch):
@@ -94,11 +94,11 @@ def test_the_export_is_the_chart_without_the_selection(page, monkeypatch):
 @pytest.mark.parametrize("measure", Measure)
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 6])
 def test_every_range_has_a_duel_that_ends_between_its_bounds(n, measure):
-    for stretch in stretches(n, measure):
-        pick = ranges.range_at(n, measure, stretch.start)
+    for delays in delay_ranges(n, measure):
+        pick = ranges.range_at(n, measure, delays.start)
         asked = ranges.duel_for(n, pick)
         match = create(asked.adversary, asked.n, asked.delay)
         run = match.play(asked.policy)
         assert promise(run.scenario, asked.policy).applies
-        assert match.bound == pytest.approx(stretch.bound.upper, abs=1e-6)
-        assert stretch.bound.lower - 1e-9 <= run.performance <= stretch.bound.upper + 1e-6
+        assert match.bound == pytest.approx(delays.bound.upper, abs=1e-6)
+        assert delays.bound.lower - 1e-9 <= run.performance <= delays.bound.upper + 1e-6

@@ -19,7 +19,7 @@ from optiwind_desktop.game import (
 )
 from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Bar, Bars, Gap, Lapse, Lens, Level, Trip
+from optiwind_desktop.proofs.framework.figures import Bars, Duration, Gap, Lens, ReferenceLine, Trip, ValueBar
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.territory import Number, Place, Segment
 
@@ -75,8 +75,8 @@ def gap_to(run: Run, fire: ReleasedFire, end: Place) -> Gap:
     return Gap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
 
 
-def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Lapse:
-    return Lapse(earlier.release, later.report, height, label)
+def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Duration:
+    return Duration(earlier.release, later.report, height, label)
 
 
 def delay_kept(fires: Sequence[ReleasedFire], delay: Term) -> Check:
@@ -120,9 +120,9 @@ def deadline_lens(journey: Trip) -> Lens:
     )
 
 
-def weight_bars(run: Run, title: str = "", levels: Sequence[Level] = ()) -> Bars:
+def weight_bars(run: Run, title: str = "", levels: Sequence[ReferenceLine] = ()) -> Bars:
     """Solid where the fire was served."""
-    bars = [Bar(called(f), f.weight, f.index, run.service(f.id) is not None) for f in run.fires]
+    bars = [ValueBar(called(f), f.weight, f.index, run.service(f.id) is not None) for f in run.fires]
     title = (
         title
         or f"Served (solid): {format_value(run.served_weight, 4)} of {format_value(run.total_weight, 4)}"
