@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias, TypeVar
 
+from optiwind_desktop.drawing.core.options import FigureOptions
 from optiwind_desktop.drawing.core.theme import Stroke, Theme
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import ReleasedFire, Run
@@ -48,6 +49,9 @@ class Scene:
     """The most that any route can serve, if known. A solver's run that serves it is the optimum."""
     first_stroke: int = 0
     """Which of the theme's strokes `run` is drawn in. The others take those that follow."""
+    options: FigureOptions = field(default_factory=FigureOptions)
+    unplayed: bool = False
+    """Whether only the scenario is shown: every fire open, and no route. `run` then merely holds it."""
 
     @property
     def runs(self) -> tuple[Run, ...]:

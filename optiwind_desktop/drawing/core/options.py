@@ -1,0 +1,45 @@
+"""What an author chooses about the inside of a figure. The map and the lanes both obey it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from optiwind_desktop.game import Run
+from optiwind_desktop.territory import Number, Place
+
+Offset: TypeAlias = tuple[float, float]
+"""From a mark to the centre of its label, in page units: to the right, and down."""
+
+
+class FigureNote(NamedTuple):
+    """An author's remark, with an arrow to a fire or, without one, to the crew at an instant."""
+
+    text: str
+    fire: str | None = None
+    time: Number = 0
+
+    def place(self, run: Run) -> Place:
+        """Where its arrow points."""
+        if self.fire is None:
+            return run.path.place_at(self.time)
+        return run.fire(self.fire).at
+
+
+@dataclass(frozen=True)
+class FigureOptions:
+    """The switches, notes and moved labels of a figure. The defaults suit the screen too."""
+
+    times: bool = True
+    """Whether services, turns and waits show their times."""
+    labels: bool = True
+    """Whether fires show their names."""
+    maths: bool = False
+    """Whether text between dollar signs is typeset, in names, notes and the title."""
+    notes: tuple[FigureNote, ...] = ()
+    pins: Mapping[str, Offset] = field(default_factory=dict)
+    """Where the author has put labels, by key: a fire's id on the map, and `note_key` for a note."""
+
+
+def note_key(number: int) -> str:
+    """The key of the label of a figure's note, counted from 0."""
+    return f"note:{number}"
