@@ -15,7 +15,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 from scipy.ndimage import maximum_filter, minimum_filter
 
-from optiwind_desktop.drawing.core.canvas import colour
+from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.drawing.core.theme import LIGHT
 from optiwind_desktop.export.application import ensure_application
 
@@ -33,7 +33,7 @@ def render(picture, size, theme=LIGHT):
     ensure_application()
     width, height = size
     image = QImage(width * SCALE, height * SCALE, QImage.Format.Format_RGB32)
-    image.fill(colour(theme.paper))
+    image.fill(qcolour(theme.paper))
     with QPainter(image) as painter:
         painter.scale(SCALE, SCALE)
         picture(painter, QRectF(0, 0, width, height), theme)

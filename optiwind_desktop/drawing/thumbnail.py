@@ -36,6 +36,6 @@ def _paint_space_time(painter: QPainter, rect: QRectF, theme: Theme, scenario: S
     for fire in run.fires:
         tier = tiers[fire.at] = tiers.get(fire.at, -1) + 1
         y = canvas.frame.y(fire.at) + 4.5 * tier * (-1 if fire.at == high else 1)
-        ink = theme.served if run.service(fire.id) else theme.open
-        canvas.line(canvas.frame.x(fire.release), y, canvas.frame.x(fire.deadline), y, pen(ink, 3))
+        colour = theme.served if run.service(fire.id) else theme.open
+        canvas.line(canvas.frame.x(fire.release), y, canvas.frame.x(fire.deadline), y, pen(colour, 3))
     canvas.polyline([(float(time), float(place)) for time, place in run.path.waypoints], pen(theme.accent, 2))

@@ -328,4 +328,4 @@ def _paint_given_up(canvas: Canvas, spot: QPointF, radius: float) -> None:
 
 
 def _paint_unknown(canvas: Canvas, spot: QPointF, radius: float) -> None:
-    marks.paint_fire(canvas, spot, radius, FireState.UNREPORTED, ink=canvas.theme.warning)
+    marks.paint_fire(canvas, spot, radius, FireState.UNREPORTED, colour=canvas.theme.warning)

@@ -28,23 +28,23 @@ THIN = 2.4
 
 
 @lru_cache(maxsize=1024)
-def colour(name: str, opacity: float = 1.0) -> QColor:
+def qcolour(name: str, opacity: float = 1.0) -> QColor:
     shade = QColor(name)
     shade.setAlphaF(opacity)
     return shade
 
 
 @lru_cache(maxsize=1024)
-def blend(ink: str, paper: str, share: float) -> str:
-    """The colour of `ink` laid thinly on `paper`."""
-    top, under = colour(ink), colour(paper)
+def blend(colour: str, paper: str, share: float) -> str:
+    """The colour of `colour` laid thinly on `paper`."""
+    top, under = qcolour(colour), qcolour(paper)
     pairs = (top.red(), under.red()), (top.green(), under.green()), (top.blue(), under.blue())
     return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in pairs)
 
 
 @lru_cache(maxsize=1024)
 def brush(name: str | None, opacity: float = 1.0) -> QBrush:
-    return QBrush(Qt.BrushStyle.NoBrush) if name is None else QBrush(colour(name, opacity))
+    return QBrush(Qt.BrushStyle.NoBrush) if name is None else QBrush(qcolour(name, opacity))
 
 
 @lru_cache(maxsize=2048)
@@ -108,9 +108,9 @@ class Frame:
         left, bottom, x0, y0, across, up = self.mapping
         return QPointF(left + (point[0] - x0) * across, bottom - (point[1] - y0) * up)
 
-    def data(self, spot: QPointF) -> Point:
+    def data(self, page_point: QPointF) -> Point:
         left, bottom, x0, y0, across, up = self.mapping
-        return x0 + (spot.x() - left) / across, y0 + (bottom - spot.y()) / up
+        return x0 + (page_point.x() - left) / across, y0 + (bottom - page_point.y()) / up
 
     def segments(self, points: Sequence[Point]) -> list[QLineF]:
         """A line's visible stretches. Those wholly inside, which are most, never reach Qt's arithmetic."""
@@ -198,7 +198,7 @@ class Canvas:
         x: float,
         y: float,
         text: str,
-        ink: str | None = None,
+        colour: str | None = None,
         size: int = SMALL,
         bold: bool = False,
         align: Align = "left",
@@ -207,5 +207,5 @@ class Canvas:
         if align != "left":
             x -= text_width(text, size, bold) / (2 if align == "centre" else 1)
         self.painter.setFont(font(size, bold))
-        self.painter.setPen(pen(ink or self.theme.ink))
+        self.painter.setPen(pen(colour or self.theme.foreground))
         self.painter.drawText(QPointF(x, y + 0.32 * size), text)

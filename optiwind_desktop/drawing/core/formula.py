@@ -11,7 +11,7 @@ from PySide6.QtCore import QByteArray, QRectF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QPainter, QPalette, QTextDocument
 from PySide6.QtSvg import QSvgRenderer
 
-from optiwind_desktop.drawing.core.canvas import colour
+from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.drawing.core.fonts import font
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.proofs.framework.notation import FIRE_SYMBOL, Piece, fire_of, pieces
@@ -37,7 +37,7 @@ class Formula(NamedTuple):
 def fire_colour(theme: Theme, index: int | None) -> str:
     """The colour of the fire released index-th, in every sentence, formula and picture of a proof."""
     if index is None:
-        return theme.ink
+        return theme.foreground
     blue, pink, gold, _, sky, violet, brown = theme.series
     colours = (theme.open, blue, theme.served, pink, gold, violet, sky, brown)
     return colours[index % len(colours)]
@@ -82,9 +82,9 @@ def _document(text: str, width: float, size: int, theme: Theme, bold: bool) -> Q
     return document
 
 
-def paint_sentence(painter: QPainter, x: float, y: float, document: QTextDocument, ink: str) -> None:
+def paint_sentence(painter: QPainter, x: float, y: float, document: QTextDocument, colour: str) -> None:
     context = QAbstractTextDocumentLayout.PaintContext()
-    context.palette.setColor(QPalette.ColorRole.Text, colour(ink))
+    context.palette.setColor(QPalette.ColorRole.Text, qcolour(colour))
     painter.save()
     painter.translate(x, y)
     document.documentLayout().draw(painter, context)
@@ -93,7 +93,7 @@ def paint_sentence(painter: QPainter, x: float, y: float, document: QTextDocumen
 
 def _renderer(latex: str, theme: Theme) -> QSvgRenderer:
     svg = _STAND_IN.sub(lambda stand_in: fire_colour(theme, int(stand_in[1])), formula(latex).svg)
-    return QSvgRenderer(QByteArray(svg.replace('"black"', f'"{theme.ink}"').encode()))
+    return QSvgRenderer(QByteArray(svg.replace('"black"', f'"{theme.foreground}"').encode()))
 
 
 def _marked_up(piece: Piece, theme: Theme) -> str:

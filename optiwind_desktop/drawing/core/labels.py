@@ -33,8 +33,8 @@ class Labels:
     def reserve(self, box: QRectF) -> None:
         self._take(_edges(box))
 
-    def reserve_mark(self, spot: QPointF, radius: float) -> None:
-        x, y = spot.x(), spot.y()
+    def reserve_mark(self, page_point: QPointF, radius: float) -> None:
+        x, y = page_point.x(), page_point.y()
         self._take((x - radius, y - radius, x + radius, y + radius))
 
     def is_free(self, box: QRectF) -> bool:
@@ -42,10 +42,10 @@ class Labels:
 
     def place(
         self,
-        spot: QPointF,
+        page_point: QPointF,
         gap: float,
         text: str,
-        ink: str | None = None,
+        colour: str | None = None,
         size: int = SMALL,
         bold: bool = False,
         sides: Sides = AROUND,
@@ -53,14 +53,14 @@ class Labels:
     ) -> QRectF | None:
         """Draw `text` `gap` away from `spot`. A forced label covers what is there rather than go missing."""
         width, height = text_width(text, size, bold) + 4, size + 2
-        x, y, inside = spot.x() - width / 2, spot.y() - height / 2, None
+        x, y, inside = page_point.x() - width / 2, page_point.y() - height / 2, None
         for across, down in sides:
             left, top = x + across * (gap + width / 2), y + down * (gap + height / 2)
             if self._is_free((left, top, left + width, top + height)):
-                return self._draw(QRectF(left, top, width, height), text, ink, size, bold, COVER)
+                return self._draw(QRectF(left, top, width, height), text, colour, size, bold, COVER)
             if force and inside is None and self.canvas.frame.rect.contains(QRectF(left, top, width, height)):
                 inside = QRectF(left, top, width, height)
-        return None if inside is None else self._draw(inside, text, ink, size, bold, 0.95)
+        return None if inside is None else self._draw(inside, text, colour, size, bold, 0.95)
 
     def _is_free(self, box: Box) -> bool:
         (left, top, right, bottom), room = box, self._room
@@ -77,10 +77,12 @@ class Labels:
         for strip in range(int(left // STRIP), int(right // STRIP) + 1):
             self._taken.setdefault(strip, []).append(box)
 
-    def _draw(self, box: QRectF, text: str, ink: str | None, size: int, bold: bool, cover: float) -> QRectF:
+    def _draw(
+        self, box: QRectF, text: str, colour: str | None, size: int, bold: bool, cover: float
+    ) -> QRectF:
         self.reserve(box)
         self.canvas.painter.fillRect(box, brush(self.backing, cover))
-        self.canvas.text(box.left() + 2, box.center().y(), text, ink, size, bold)
+        self.canvas.text(box.left() + 2, box.center().y(), text, colour, size, bold)
         return box
 
 

@@ -22,9 +22,15 @@ class Key(NamedTuple):
 
 
 def line_key(text: str, series: int) -> Key:
-    def paint(canvas: Canvas, spot: QPointF) -> None:
+    def paint(canvas: Canvas, page_point: QPointF) -> None:
         stroke = canvas.theme.stroke(series)
-        canvas.line(spot.x() - 11, spot.y(), spot.x() + 11, spot.y(), pen(stroke.colour, 2, stroke.dash))
+        canvas.line(
+            page_point.x() - 11,
+            page_point.y(),
+            page_point.x() + 11,
+            page_point.y(),
+            pen(stroke.colour, 2, stroke.dash),
+        )
 
     return Key(text, paint, 24)
 
@@ -35,7 +41,8 @@ def state_keys(states: Iterable[FireState]) -> list[Key]:
 
 BASE_KEY = Key("base", partial(marks.paint_base, size=5))
 NO_RETURN_KEY = Key(
-    "point of no return", lambda canvas, spot: marks.paint_diamond(canvas, spot, canvas.theme.ink, 3.5, False)
+    "point of no return",
+    lambda canvas, page_point: marks.paint_diamond(canvas, page_point, canvas.theme.foreground, 3.5, False),
 )
 
 

@@ -40,20 +40,20 @@ class Sizes:
 
 def paint_fire(
     canvas: Canvas,
-    spot: QPointF,
+    page_point: QPointF,
     radius: float,
     state: FireState,
     left: float | None = None,
-    ink: str | None = None,
+    colour: str | None = None,
 ) -> None:
     """`left` is the share of the window still to run, shown as a ring that drains."""
     theme = canvas.theme
-    ink = ink or theme.fire(state)
-    x, y = spot.x(), spot.y()
+    colour = colour or theme.fire(state)
+    x, y = page_point.x(), page_point.y()
     if state is FireState.OPEN:
-        canvas.use(fill=brush(ink)).drawEllipse(spot, radius, radius)
+        canvas.use(fill=brush(colour)).drawEllipse(page_point, radius, radius)
     elif state is FireState.SERVED:
-        canvas.use(fill=brush(ink)).drawEllipse(spot, radius, radius)
+        canvas.use(fill=brush(colour)).drawEllipse(page_point, radius, radius)
         low = QPointF(x - 0.12 * radius, y + 0.38 * radius)
         tick = [
             QLineF(QPointF(x - 0.48 * radius, y), low),
@@ -64,59 +64,63 @@ def paint_fire(
     elif state is FireState.LOST:
         arm = 0.72 * radius
         cross = [QLineF(x - arm, y - arm, x + arm, y + arm), QLineF(x - arm, y + arm, x + arm, y - arm)]
-        canvas.use(pen(ink, round(max(radius / 3.6, 1.4), 1))).drawLines(cross)
+        canvas.use(pen(colour, round(max(radius / 3.6, 1.4), 1))).drawLines(cross)
     elif state is FireState.OUT_OF_REACH:
         arm = 0.68 * radius
-        canvas.use(pen(ink, 1.5), brush(theme.paper)).drawEllipse(spot, radius, radius)
+        canvas.use(pen(colour, 1.5), brush(theme.paper)).drawEllipse(page_point, radius, radius)
         canvas.painter.drawLine(QLineF(x - arm, y + arm, x + arm, y - arm))
     else:
-        canvas.use(pen(ink, 1.3, (1.2, 2.2))).drawEllipse(spot, radius, radius)
+        canvas.use(pen(colour, 1.3, (1.2, 2.2))).drawEllipse(page_point, radius, radius)
     if left is not None:
         reach = radius + RING_GAP
         ring = QRectF(x - reach, y - reach, 2 * reach, 2 * reach)
         width = 1.8 if state is FireState.OPEN else 1.0
-        canvas.use(pen(ink, width)).drawArc(ring, 90 * 16, round(360 * 16 * left))
+        canvas.use(pen(colour, width)).drawArc(ring, 90 * 16, round(360 * 16 * left))
 
 
-def paint_selection(canvas: Canvas, spot: QPointF, radius: float) -> None:
+def paint_selection(canvas: Canvas, page_point: QPointF, radius: float) -> None:
     accent = canvas.theme.accent
     canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(
-        spot, radius + SELECTION_GAP, radius + SELECTION_GAP
+        page_point, radius + SELECTION_GAP, radius + SELECTION_GAP
     )
 
 
-def paint_ring(canvas: Canvas, spot: QPointF, radius: float, ink: str) -> None:
+def paint_ring(canvas: Canvas, page_point: QPointF, radius: float, colour: str) -> None:
     """Around a fire that another run served."""
-    canvas.use(pen(ink, 1.1)).drawEllipse(spot, radius, radius)
+    canvas.use(pen(colour, 1.1)).drawEllipse(page_point, radius, radius)
 
 
 def paint_crew(
-    canvas: Canvas, spot: QPointF, heading: float | None, ink: str, radius: float = CREW_RADIUS
+    canvas: Canvas, page_point: QPointF, heading: float | None, colour: str, radius: float = CREW_RADIUS
 ) -> None:
     """An arrow while it moves (`heading` in radians, on the page), a square while it stands."""
-    canvas.use(pen(canvas.theme.paper, 1.5), brush(ink)).drawEllipse(spot, radius, radius)
+    canvas.use(pen(canvas.theme.paper, 1.5), brush(colour)).drawEllipse(page_point, radius, radius)
     if heading is None:
         side = 0.34 * radius
-        box = QRectF(spot.x() - side, spot.y() - side, 2 * side, 2 * side)
+        box = QRectF(page_point.x() - side, page_point.y() - side, 2 * side, 2 * side)
         canvas.painter.fillRect(box, brush(canvas.theme.paper))
     else:
-        paint_arrow(canvas, spot, heading, canvas.theme.paper, 0.62 * radius)
+        paint_arrow(canvas, page_point, heading, canvas.theme.paper, 0.62 * radius)
 
 
-def paint_arrow(canvas: Canvas, spot: QPointF, heading: float, ink: str, size: float = 5) -> None:
+def paint_arrow(canvas: Canvas, page_point: QPointF, heading: float, colour: str, size: float = 5) -> None:
     corners = [
-        spot + QPointF(math.cos(heading + turn), math.sin(heading + turn)) * size * reach
+        page_point + QPointF(math.cos(heading + turn), math.sin(heading + turn)) * size * reach
         for turn, reach in ((0, 1), (2.4, 1), (math.pi, 0.3), (-2.4, 1))
     ]
-    canvas.use(fill=brush(ink)).drawPolygon(QPolygonF(corners))
+    canvas.use(fill=brush(colour)).drawPolygon(QPolygonF(corners))
 
 
-def paint_diamond(canvas: Canvas, spot: QPointF, ink: str, size: float = 4, filled: bool = True) -> None:
-    corners = [spot + QPointF(x, y) * size for x, y in ((0, -1), (1, 0), (0, 1), (-1, 0))]
-    canvas.use(pen(ink, 1.2), brush(ink if filled else canvas.theme.paper)).drawPolygon(QPolygonF(corners))
+def paint_diamond(
+    canvas: Canvas, page_point: QPointF, colour: str, size: float = 4, filled: bool = True
+) -> None:
+    corners = [page_point + QPointF(x, y) * size for x, y in ((0, -1), (1, 0), (0, 1), (-1, 0))]
+    canvas.use(pen(colour, 1.2), brush(colour if filled else canvas.theme.paper)).drawPolygon(
+        QPolygonF(corners)
+    )
 
 
-def paint_base(canvas: Canvas, spot: QPointF, size: float = 7) -> None:
+def paint_base(canvas: Canvas, page_point: QPointF, size: float = 7) -> None:
     house = ((0, -1.15), (1, -0.2), (1, 0.9), (-1, 0.9), (-1, -0.2))
-    outline = QPolygonF([spot + QPointF(x, y) * size for x, y in house])
-    canvas.use(pen(canvas.theme.ink, 1.4), brush(canvas.theme.paper)).drawPolygon(outline)
+    outline = QPolygonF([page_point + QPointF(x, y) * size for x, y in house])
+    canvas.use(pen(canvas.theme.foreground, 1.4), brush(canvas.theme.paper)).drawPolygon(outline)

@@ -21,7 +21,7 @@ class Theme:
     dark: bool
     window: str
     paper: str
-    ink: str
+    foreground: str
     muted: str
     line: str
     grid: str
@@ -36,6 +36,11 @@ class Theme:
     warning: str
     danger: str
     series: tuple[str, ...]
+
+    @property
+    def ink(self) -> str:
+        """The released name of `foreground`."""
+        return self.foreground
 
     def fire(self, state: FireState) -> str:
         if state is FireState.OPEN:
@@ -54,7 +59,7 @@ LIGHT = Theme(
     dark=False,
     window="#f3f4f6",
     paper="#ffffff",
-    ink="#1c2330",
+    foreground="#1c2330",
     muted="#5d6778",
     line="#d3d8e0",
     grid="#eceef2",
@@ -76,7 +81,7 @@ DARK = Theme(
     dark=True,
     window="#14181f",
     paper="#1d222b",
-    ink="#e8ebf0",
+    foreground="#e8ebf0",
     muted="#9ca6b6",
     line="#394252",
     grid="#282f3a",
@@ -97,7 +102,7 @@ GREY = replace(
     LIGHT,
     name="grey",
     window="#f4f4f4",
-    ink="#000000",
+    foreground="#000000",
     muted="#555555",
     line="#cccccc",
     grid="#ececec",

@@ -179,7 +179,7 @@ def label_fires(
         chosen = fire.id == scene.fire
         name = short(fire.label)
         text = name if state is FireState.ASSESSING else f"{name} ({format_number(fire.weight)})"
-        ink = scene.colours.get(fire.id) or (
+        colour = scene.colours.get(fire.id) or (
             None if chosen or state is FireState.OPEN else canvas.theme.muted
         )
         reach = mark.reach(scene)
@@ -192,7 +192,7 @@ def label_fires(
             )
         for number, (gap, sides) in enumerate(tries, start=1):
             if labels.place(
-                spot, gap, text, ink, bold=chosen, sides=sides, force=chosen and number == len(tries)
+                spot, gap, text, colour, bold=chosen, sides=sides, force=chosen and number == len(tries)
             ):
                 break
 
@@ -207,7 +207,7 @@ def paint_trail(canvas: Canvas, run: Run, time: Number, stroke: Stroke, width: f
     canvas.polyline(trail.cut(max(recent, earliest), now), pen(stroke.colour, width, stroke.dash, 0.85))
 
 
-def paint_intent(canvas: Canvas, run: Run, time: Number, ink: str) -> None:
+def paint_intent(canvas: Canvas, run: Run, time: Number, colour: str) -> None:
     """Where the order in force leads, and the fires meant to follow."""
     index = run.decision_at(time)
     if index is None or (run.finished and time >= run.end):
@@ -216,19 +216,19 @@ def paint_intent(canvas: Canvas, run: Run, time: Number, ink: str) -> None:
     goal = order.place if order.target is None else run.fire(order.target).at
     if goal is None:
         return
-    paint_route(canvas, territory, run.path.place_at(time), goal, ink)
+    paint_route(canvas, territory, run.path.place_at(time), goal, colour)
     routes = derived(run, Chart).routes
     for fire_id in order.then[:6]:
         leg = goal, run.fire(fire_id).at
         if leg not in routes:
             routes[leg] = [territory.point(place) for place in territory.route(*leg)]
-        canvas.polyline(routes[leg], pen(ink, 1.2, (0.6, 3.5), 0.7))
+        canvas.polyline(routes[leg], pen(colour, 1.2, (0.6, 3.5), 0.7))
         goal = leg[1]
 
 
-def paint_route(canvas: Canvas, territory: Territory, start: Place, goal: Place, ink: str) -> None:
+def paint_route(canvas: Canvas, territory: Territory, start: Place, goal: Place, colour: str) -> None:
     points = [territory.point(place) for place in territory.route(start, goal)]
-    canvas.polyline(points[::-1], pen(ink, 2, (0.4, 2.8)))  # from the goal, so that the dots stand still
+    canvas.polyline(points[::-1], pen(colour, 2, (0.4, 2.8)))  # from the goal, so that the dots stand still
 
 
 def heading_of(run: Run, time: Number) -> float | None:

@@ -169,7 +169,7 @@ class Sheet:
                     spot, ink = QPointF(self.x(time), self.row(fire)), self.ink(fire.index)
                     self.canvas.line(spot.x(), spot.y(), spot.x(), self.y(fire.at), pen(ink, 1))
                     if run is moment.run:
-                        marks.paint_fire(self.canvas, spot, 6.5, FireState.SERVED, ink=ink)
+                        marks.paint_fire(self.canvas, spot, 6.5, FireState.SERVED, colour=ink)
                     else:
                         marks.paint_diamond(self.canvas, spot, ink, 6, filled=False)
                     self.labels.reserve_mark(spot, 6.5)
@@ -186,7 +186,7 @@ class Sheet:
             closed = self.x(max(fire.deadline, self.span[0]))
             self.canvas.line(closed, y, x, y, pen(ink, 1.6))
             self.labels.reserve(QRectF(closed, y - 1, x - closed, 2))
-            marks.paint_fire(self.canvas, QPointF(x, y), 5.5, FireState.LOST, ink=ink)
+            marks.paint_fire(self.canvas, QPointF(x, y), 5.5, FireState.LOST, colour=ink)
             text = f"{format_value(trip.late, 3)} late"
         else:
             self.canvas.use(pen(ink, 2), brush(theme.paper)).drawEllipse(QPointF(x, y), 4, 4)

@@ -141,7 +141,7 @@ def _paint_road(sheet: Sheet, x: float) -> None:
     heading = None if here == behind else math.copysign(math.pi / 2, behind - here)
     for fire in sheet.fires:
         spot, radius = QPointF(x, sheet.row(fire)), min(5.5, sheet.pitch / 2 - 0.5)
-        marks.paint_fire(canvas, spot, radius, run.state(fire, sheet.now), ink=sheet.ink(fire.index))
+        marks.paint_fire(canvas, spot, radius, run.state(fire, sheet.now), colour=sheet.ink(fire.index))
     marks.paint_crew(canvas, QPointF(x - 0.5, sheet.y(here)), heading, theme.ink, 6.5)
 
 
@@ -174,7 +174,7 @@ def _paint_map(canvas: Canvas, moment: Moment, now: Number) -> None:
             at_an_end = abs(float(height_of(territory, fire.at))) >= AT_AN_END
             seat = _seat(canvas, labels, spot(fire.at)) if at_an_end else spot(fire.at)
             labels.reserve_mark(seat, 6)
-            marks.paint_fire(canvas, seat, 6, run.state(fire, now), ink=fire_colour(theme, fire.index))
+            marks.paint_fire(canvas, seat, 6, run.state(fire, now), colour=fire_colour(theme, fire.index))
     named |= {plain(pin.label): pin.place for pin in moment.pins}
     for name, place in named.items():
         any(labels.place(spot(place), gap, name, bold=True, sides=ABOVE_OR_BELOW) for gap in (7, 14, 22, 30))

@@ -150,7 +150,7 @@ def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[
             marks.paint_diamond(canvas, QPointF(x + 7, y + 9), theme.warning, 7.5)
             canvas.text(x + 7, y + 9, "!", theme.paper, bold=True, align="centre")
         else:
-            marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, ink=colour)
+            marks.paint_fire(canvas, QPointF(x + 7, y + 9), 7, state, colour=colour)
         canvas.text(x + width, y + 9, verdict, theme.muted if check.holds else colour, align="right")
         says.paint(canvas, x, y)
 

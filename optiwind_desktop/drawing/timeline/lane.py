@@ -96,10 +96,10 @@ def paint_outcome(
     if state is FireState.SERVED:
         if abs(served_at - y) > mark:
             canvas.line(x, y, x, served_at, pen(own or theme.served))
-        marks.paint_fire(canvas, QPointF(x, served_at), mark, state, ink=own)
+        marks.paint_fire(canvas, QPointF(x, served_at), mark, state, colour=own)
         return
     if state is FireState.LOST:
-        marks.paint_fire(canvas, QPointF(box.right(), y), mark, state, ink=own)
+        marks.paint_fire(canvas, QPointF(box.right(), y), mark, state, colour=own)
     if box.right() - x > mark and box.width() > 5 * mark:
         marks.paint_diamond(canvas, QPointF(x, y), own or theme.ink, mark * 0.75, filled=False)
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QPainter, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QGraphicsView, QToolTip
 
-from optiwind_desktop.drawing.core.canvas import Frame, colour
+from optiwind_desktop.drawing.core.canvas import Frame, qcolour
 from optiwind_desktop.ui.widgets.basic import tip
 from optiwind_desktop.ui.widgets.theme import look
 
@@ -59,7 +59,7 @@ class PaintedView(pg.GraphicsView):
         if self._still is None or self._still.size() != size * scale:
             still = QPixmap(size * scale)
             still.setDevicePixelRatio(scale)
-            still.fill(colour(look.theme.paper))
+            still.fill(qcolour(look.theme.paper))
             with QPainter(still) as painter:
                 self.paint_still(painter)
             self._still = still

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from optiwind_desktop.drawing.core.canvas import colour
+from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.ui.widgets.basic import tip
 from optiwind_desktop.ui.widgets.theme import look
 
@@ -60,7 +60,7 @@ class _Rows(QAbstractTableModel):
         if role == ALIGNMENT:
             return self._alignment(column)
         if role == INK:
-            return colour(getattr(look.theme, row.tone)) if row.tone else None
+            return qcolour(getattr(look.theme, row.tone)) if row.tone else None
         return tip(row.cells[column])
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:

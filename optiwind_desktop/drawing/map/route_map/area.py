@@ -139,7 +139,7 @@ class AreaStory:
         apart = iter(spread([leg for legs in seen for leg in legs], pitch, land))
         routes = [list(islice(apart, len(legs))) for legs in seen]
         for index, route in reversed(list(enumerate(routes))):
-            ink, dash = self.scene.stroke(index, self.theme)
+            colour, dash = self.scene.stroke(index, self.theme)
             width = (
                 (0.9 if index else 1.3)
                 if self.crowded
@@ -147,22 +147,22 @@ class AreaStory:
             )
             for step, leg in enumerate(route):
                 strength = (0.6 if index else 0.4 + 0.6 * step / len(route)) if self.crowded else 1
-                stroke = pen(blend(ink, self.theme.land, round(strength, 2)), width, dash)
+                stroke = pen(blend(colour, self.theme.land, round(strength, 2)), width, dash)
                 symbols.paint_leg(self.canvas, self.callouts, leg, stroke, 2.4 + 1.5 * width)
 
     def _paint_stops(self) -> None:
         base = self.scene.run.rules.base
         for index, each in reversed(list(enumerate(self.journeys))):
-            ink = self.scene.stroke(index, self.theme).colour
+            colour = self.scene.stroke(index, self.theme).colour
             if index and self.crowded:
                 continue
             radius = symbols.TURN_RADIUS * (0.7 if self.crowded else 1)
             for stop in each.turns if marks_turns(self.scene, self.start) else ():
-                symbols.paint_turn(self.canvas, self._spot(stop.place), ink, radius)
+                symbols.paint_turn(self.canvas, self._spot(stop.place), colour, radius)
                 self.callouts.reserve_mark(self._spot(stop.place), radius)
             for place, waits in _waits_by_place(each).items():
                 if place != base and not any(stop.served for stop in waits):
-                    symbols.paint_wait(self.canvas, self._spot(place), ink)
+                    symbols.paint_wait(self.canvas, self._spot(place), colour)
                     self.callouts.reserve_mark(self._spot(place), symbols.WAIT_RADIUS)
         marks.paint_base(self.canvas, self._spot(base), BASE_RADIUS - 1)
         self.callouts.reserve_mark(self._spot(base), BASE_RADIUS)
@@ -213,7 +213,7 @@ class AreaStory:
                 marks.paint_selection(canvas, spot, radius)
             others = scene.served_only_by(fire)
             if state is not FireState.LOST or not others:
-                marks.paint_fire(canvas, spot, radius, state, ink=scene.colours.get(fire.id))
+                marks.paint_fire(canvas, spot, radius, state, colour=scene.colours.get(fire.id))
             for ring, index in enumerate(others, start=state is not FireState.LOST):
                 reach = 0.85 * radius + 1.8 * ring
                 canvas.use(pen(scene.stroke(index, self.theme).colour, 0.8)).drawEllipse(spot, reach, reach)
@@ -238,14 +238,14 @@ class AreaStory:
         rect = self.canvas.frame.rect
         budget = round(rect.width() * rect.height() / ROOM_A_LABEL * (1 if self.crowded else 2)) + 2
         may_cover = round(rect.width() * rect.height() / ROOM_A_COVERING_LABEL) + 1
-        ink = self.scene.stroke(0, self.theme).colour
+        colour = self.scene.stroke(0, self.theme).colour
         unnamed = []
         for order, mark in enumerate(sorted(shown, key=lambda mark: mark.fire.id != self.scene.fire)):
             lines, brief = [[symbols.name_of(self.scene, mark.fire, mark.state, self.theme)]], None
             if mark.state is FireState.SERVED:
                 rank = self.ranks[mark.fire.id]
-                number = Words(str(rank), ink, True)
-                time = Words(instant(self.units, self.scene.run.services[rank - 1].time), ink)
+                number = Words(str(rank), colour, True)
+                time = Words(instant(self.units, self.scene.run.services[rank - 1].time), colour)
                 name = lines[0] if self.numbered and len(shown) <= FEW_FIRES else [number, *lines[0]]
                 lines, brief = [name, [time]], time if self.numbered else number
             named = order < budget and self.callouts.call(
@@ -277,7 +277,7 @@ class AreaStory:
                     break
 
     def _label_stops(self, each: Journey, index: int, budget: int) -> None:
-        ink = self.scene.stroke(index, self.theme).colour
+        colour = self.scene.stroke(index, self.theme).colour
         waits = sorted(_waits_by_place(each).values(), key=lambda at: -sum(s.leave - s.free for s in at))
         texts = [(at[0], BASE_RADIUS, symbols.waiting(self.units, at)) for at in waits]
         told = {(stop.time, stop.place) for stop in self.journeys[0].stops if stop.served}
@@ -287,7 +287,7 @@ class AreaStory:
             timed.insert(0, each.stops[0])
         texts += [(stop, 7.0 if stop.served else 3.0, instant(self.units, stop.time)) for stop in timed]
         for stop, radius, text in texts[: 8 * budget]:
-            words = [Words(text, ink)]
+            words = [Words(text, colour)]
             budget -= self.callouts.call(self._spot(stop.place), radius, words, covering=False)
             if budget <= 0:
                 break

@@ -24,7 +24,7 @@ VEIL = 0.86
 
 class Words(NamedTuple):
     text: str
-    ink: str
+    colour: str
     bold: bool = False
 
 
@@ -90,7 +90,9 @@ class Callouts(Labels):
             return False
         for speck in specks:
             self.reserve(speck)
-        self.canvas.use(pen(self.canvas.theme.ink, 0.55)).drawLine(line.pointAt(radius / length), line.p2())
+        self.canvas.use(pen(self.canvas.theme.foreground, 0.55)).drawLine(
+            line.pointAt(radius / length), line.p2()
+        )
         return True
 
     def _write(self, box: QRectF, lines: Sequence[Sequence[Words]], across: int, backed: bool) -> None:
@@ -100,8 +102,8 @@ class Callouts(Labels):
             x, top = box.left() + 1.5 + (box.width() - 3 - width) * (1 - across) / 2, box.top() + LINE * row
             if backed:
                 self._veil(QRectF(x - 1.5, top, width + 3, LINE))
-            for text, ink, bold in line:
-                self.canvas.text(x, top + LINE / 2, text, ink, bold=bold)
+            for text, colour, bold in line:
+                self.canvas.text(x, top + LINE / 2, text, colour, bold=bold)
                 x += text_width(text, SMALL, bold) + SPACE
 
     def _veil(self, box: QRectF) -> None:

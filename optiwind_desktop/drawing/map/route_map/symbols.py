@@ -48,7 +48,9 @@ def name_and_weight(run: Run, fire: ReleasedFire) -> str:
 def name_of(scene: Scene, fire: ReleasedFire, state: FireState, theme: Theme) -> Words:
     text = short(fire.label) if state is FireState.ASSESSING else name_and_weight(scene.run, fire)
     faded = state in (FireState.LOST, FireState.ASSESSING)
-    return Words(text, scene.colours.get(fire.id, theme.muted if faded else theme.ink), fire.id == scene.fire)
+    return Words(
+        text, scene.colours.get(fire.id, theme.muted if faded else theme.foreground), fire.id == scene.fire
+    )
 
 
 def waiting(units: Units, waits: Sequence[Stop]) -> str:
@@ -77,23 +79,23 @@ def paint_leg(canvas: Canvas, callouts: Callouts, leg: Sequence[Point], stroke: 
         callouts.avoid([(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)])
 
 
-def paint_turn(canvas: Canvas, spot: QPointF, ink: str, radius: float = TURN_RADIUS) -> None:
-    canvas.use(pen(ink, round(radius / 2, 1)), brush(canvas.theme.paper)).drawEllipse(spot, radius, radius)
+def paint_turn(canvas: Canvas, spot: QPointF, colour: str, radius: float = TURN_RADIUS) -> None:
+    canvas.use(pen(colour, round(radius / 2, 1)), brush(canvas.theme.paper)).drawEllipse(spot, radius, radius)
 
 
 def paint_badge(
-    canvas: Canvas, spot: QPointF, rank: int, radius: float = BADGE_RADIUS, ink: str | None = None
+    canvas: Canvas, spot: QPointF, rank: int, radius: float = BADGE_RADIUS, colour: str | None = None
 ) -> None:
     """A served fire, with its place in the order of service."""
-    canvas.use(fill=brush(ink or canvas.theme.served)).drawEllipse(spot, radius, radius)
+    canvas.use(fill=brush(colour or canvas.theme.served)).drawEllipse(spot, radius, radius)
     size = SMALL if radius >= 8 else SMALL - 2
     canvas.text(spot.x(), spot.y(), str(rank), canvas.theme.paper, size, bold=True, align="centre")
 
 
-def paint_wait(canvas: Canvas, spot: QPointF, ink: str, size: float = WAIT_RADIUS) -> None:
+def paint_wait(canvas: Canvas, spot: QPointF, colour: str, size: float = WAIT_RADIUS) -> None:
     """The sign for a pause."""
     x, y = spot.x(), spot.y()
     box = QRectF(x - size, y - size, 2 * size, 2 * size)
-    canvas.use(pen(ink, 1.1), brush(canvas.theme.paper)).drawRoundedRect(box, 1.5, 1.5)
+    canvas.use(pen(colour, 1.1), brush(canvas.theme.paper)).drawRoundedRect(box, 1.5, 1.5)
     for side in (-0.34 * size, 0.34 * size):
-        canvas.line(x + side, y - 0.42 * size, x + side, y + 0.42 * size, pen(ink, 1.3))
+        canvas.line(x + side, y - 0.42 * size, x + side, y + 0.42 * size, pen(colour, 1.3))

@@ -134,12 +134,12 @@ def _paint_route(
     levels: Sequence[float],
     pitch: float,
 ) -> None:
-    ink, dash = stroke
+    colour, dash = stroke
     width = round(min(width, max(pitch / 4, 0.5)), 1)
     for (here, there), level in zip(pairwise(spots), levels, strict=False):
         y = here.y() + (math.floor(level) + 0.5 - level) * pitch
         arrow = min(2.4 + 1.5 * width, 0.7 * pitch) if pitch > 3 else 0
-        symbols.paint_leg(canvas, callouts, _rung(here, there, y), pen(ink, width, dash), arrow)
+        symbols.paint_leg(canvas, callouts, _rung(here, there, y), pen(colour, width, dash), arrow)
 
 
 def _rung(here: QPointF, there: QPointF, y: float) -> list[Point]:
@@ -164,35 +164,35 @@ def _paint_stops(
     pitch: float,
 ) -> list[tuple[Number, QPointF, list[Words]]]:
     """Returns what to write beside each stop, with the weight served there."""
-    ink, units = scene.stroke(index, canvas.theme).colour, scene.run.scenario.units
+    colour, units = scene.stroke(index, canvas.theme).colour, scene.run.scenario.units
     size, waits, labels = min(max(pitch / 3, 2.4), 6), set(each.waits), []
     if scene.under_way and each.stops[-1].leave > each.stops[-1].free:
         waits.add(each.stops[-1])
     for stop, spot in zip(each.stops, spots, strict=True):
         if stop is each.stops[-1] and scene.under_way and not (stop.served and stop.time == scene.now):
-            marks.paint_crew(canvas, spot, heading_of(scene.runs[index], scene.now), ink, 7)
+            marks.paint_crew(canvas, spot, heading_of(scene.runs[index], scene.now), colour, 7)
         elif stop.served:
             own = scene.colours.get(stop.served[0].fire.id)
-            marks.paint_fire(canvas, spot, size, FireState.SERVED, ink=own)
+            marks.paint_fire(canvas, spot, size, FireState.SERVED, colour=own)
         elif stop in waits:
-            symbols.paint_wait(canvas, spot, ink, min(size, symbols.WAIT_RADIUS))
+            symbols.paint_wait(canvas, spot, colour, min(size, symbols.WAIT_RADIUS))
         else:
-            symbols.paint_turn(canvas, spot, ink, min(size / 1.5, symbols.TURN_RADIUS))
+            symbols.paint_turn(canvas, spot, colour, min(size / 1.5, symbols.TURN_RADIUS))
         callouts.reserve_mark(spot, size)
-        words = _served(stop, units, canvas.theme, ink, weighed=len(scene.run.fires) > FEWEST_NAMES)
+        words = _served(stop, units, canvas.theme, colour, weighed=len(scene.run.fires) > FEWEST_NAMES)
         if stop in waits:
             wait = symbols.waiting(units, [stop])
-            words.append(Words(f"({wait})" if words else wait, ink))
-        words = words or [Words(instant(units, stop.time), ink)]
+            words.append(Words(f"({wait})" if words else wait, colour))
+        words = words or [Words(instant(units, stop.time), colour)]
         labels.append((sum(service.fire.weight for service in stop.served), spot, words))
     return labels
 
 
-def _served(stop: Stop, units: Units, theme: Theme, ink: str, weighed: bool) -> list[Words]:
+def _served(stop: Stop, units: Units, theme: Theme, colour: str, weighed: bool) -> list[Words]:
     """The first services at a stop, each with its time, and its weight if the road may not give it."""
     words = []
     for time, services in groupby(stop.served[:MOST_AT_A_STOP], key=lambda service: service.time):
         names = (short(f.label) + (f" ({format_number(f.weight)})" if weighed else "") for f, _ in services)
-        words += [Words(short(", ".join(names)), theme.ink), Words(instant(units, time), ink)]
+        words += [Words(short(", ".join(names)), theme.foreground), Words(instant(units, time), colour)]
     more = len(stop.served) - MOST_AT_A_STOP
-    return [*words, Words(f"and {more:,} more", theme.ink)] if more > 0 else words
+    return [*words, Words(f"and {more:,} more", theme.foreground)] if more > 0 else words

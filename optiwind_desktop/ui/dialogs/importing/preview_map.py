@@ -78,7 +78,7 @@ class PreviewMap(PlaneView):
             if present:
                 backing = QRectF(x - WIDE, rect.top(), text_width(text) + 2 * WIDE, 2 * GAP)
                 canvas.painter.fillRect(backing, brush(theme.paper, 0.9))
-                marks.paint_fire(canvas, QPointF(x, y), radius, state, ink=ink)
+                marks.paint_fire(canvas, QPointF(x, y), radius, state, colour=ink)
                 canvas.text(x + 9, y, text, theme.muted)
                 x += text_width(text) + 2 * WIDE
 

@@ -35,7 +35,7 @@ def paint_grid(canvas: Canvas) -> None:
     ys = [frame.y(y) for y, _ in number_ticks(frame.ys, rect.height() / GRID_PIXELS)]
     lines = [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
     lines += [QLineF(rect.left(), y, rect.right(), y) for y in ys]
-    canvas.use(pen(canvas.theme.ink, 1, opacity=0.05)).drawLines(lines)
+    canvas.use(pen(canvas.theme.foreground, 1, opacity=0.05)).drawLines(lines)
 
 
 def paint_sketch(canvas: Canvas, sketch: Sketch, opacity: float) -> None:
@@ -107,16 +107,16 @@ def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:
 
 def paint_survey(canvas: Canvas, survey: Survey, with_route: bool) -> None:
     """The diameter as a dashed route, and the centre as a ringed cross."""
-    ink = canvas.theme.muted
+    colour = canvas.theme.muted
     if with_route:
-        canvas.polyline(survey.longest_route, pen(ink, 1.2, (4, 4), 0.8))
-    paint_cross(canvas, survey.centre_point, ink, 14)
-    canvas.use(pen(ink, 1.2)).drawEllipse(canvas.frame.at(survey.centre_point), 4, 4)
+        canvas.polyline(survey.longest_route, pen(colour, 1.2, (4, 4), 0.8))
+    paint_cross(canvas, survey.centre_point, colour, 14)
+    canvas.use(pen(colour, 1.2)).drawEllipse(canvas.frame.at(survey.centre_point), 4, 4)
 
 
-def paint_cross(canvas: Canvas, point: Point, ink: str, arm: float) -> None:
+def paint_cross(canvas: Canvas, point: Point, colour: str, arm: float) -> None:
     x, y = canvas.frame.x(point[0]), canvas.frame.y(point[1])
-    canvas.use(pen(ink, 1.2)).drawLines([QLineF(x - arm, y, x + arm, y), QLineF(x, y - arm, x, y + arm)])
+    canvas.use(pen(colour, 1.2)).drawLines([QLineF(x - arm, y, x + arm, y), QLineF(x, y - arm, x, y + arm)])
 
 
 def paint_preview(canvas: Canvas, preview: Preview, sound: bool) -> None:
@@ -133,4 +133,4 @@ def paint_notice(canvas: Canvas, notice: Notice) -> None:
     if notice.where is not None:
         spot = canvas.frame.at(notice.where)
         canvas.use(pen(danger, 2), brush(danger, 0.15)).drawEllipse(spot, 13, 13)
-        marks.paint_fire(canvas, spot, 7, FireState.LOST, ink=danger)
+        marks.paint_fire(canvas, spot, 7, FireState.LOST, colour=danger)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 
-from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Picture, brush, colour, pen
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Picture, brush, pen, qcolour
 from optiwind_desktop.drawing.core.fonts import BODY, SMALL, elided
 from optiwind_desktop.ui.widgets.icons import icon
 from optiwind_desktop.ui.widgets.theme import GAP, look
@@ -63,7 +63,7 @@ class PictureCard(Card):
         if self.picture is not None and (self._painted is None or self._painted[0] != key):
             pixmap = QPixmap(size * scale)
             pixmap.setDevicePixelRatio(scale)
-            pixmap.fill(colour(canvas.theme.paper))
+            pixmap.fill(qcolour(canvas.theme.paper))
             with QPainter(pixmap) as painter:
                 self.picture(painter, QRectF(0, 0, size.width(), size.height()), canvas.theme)
             self._painted = key, pixmap

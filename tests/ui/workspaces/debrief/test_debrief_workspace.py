@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
-from optiwind_desktop.drawing.core.canvas import colour
+from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Fire
 from optiwind_desktop.training.course.outcome import keep
@@ -44,7 +44,7 @@ def click_cell(table, row, column=0):
 
 
 def columns_inked(view, ink):
-    image, wanted = view.grab().toImage(), colour(ink).rgb()
+    image, wanted = view.grab().toImage(), qcolour(ink).rgb()
     rows = range(image.height() // 3, image.height())  # under the legend
     return {x for x in range(image.width()) for y in rows if image.pixel(x, y) == wanted}
 
