@@ -12,7 +12,8 @@ class Budget:
     """A count of work, in steps of about one pair of fires compared. It is the same on every machine."""
 
     def __init__(self, work: float = math.inf, whole: "Budget | None" = None) -> None:
-        self._work, self._whole = work, whole
+        self._work = work
+        self._whole = whole
 
     @property
     def left(self) -> float:
@@ -32,19 +33,20 @@ class Budget:
 
 
 class Deadline(Budget):
-    """A time on the clock, which may move. `pulse` is called whenever work is counted, and may raise."""
+    """A time on the clock, which may move. `on_work` is called whenever work is counted, and may raise."""
 
-    def __init__(self, end: Callable[[], float], pulse: Callable[[], None]) -> None:
-        self._end, self._pulse = end, pulse
+    def __init__(self, end: Callable[[], float], on_work: Callable[[], None]) -> None:
+        self._end = end
+        self._on_work = on_work
 
     @property
     def left(self) -> float:
         return (self._end() - monotonic()) * WORK_A_SECOND
 
     def spend(self, work: int) -> bool:
-        self._pulse()
+        self._on_work()
         return monotonic() < self._end()
 
     def part(self, share: float) -> Budget:
         now = monotonic()
-        return Deadline(lambda: now + (self._end() - now) * share, self._pulse)
+        return Deadline(lambda: now + (self._end() - now) * share, self._on_work)

@@ -16,7 +16,8 @@ SHOWN_AHEAD = 12
 
 def follow(scenario: Scenario, route: Iterable[ReleasedFire], budget: Budget) -> Run:
     """Serve the fires in this order, each as early as can be. Past the first, stop if the budget ends."""
-    engine, fires = Engine(scenario), scenario.released
+    engine = Engine(scenario)
+    fires = scenario.released
     ahead = deque(route)
     served: set[str] = set()
     in_force: tuple[str, bool] | None = None

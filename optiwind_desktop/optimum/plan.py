@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from optiwind_desktop.game import ReleasedFire, Rules
 from optiwind_desktop.optimum.budget import Budget
+from optiwind_desktop.optimum.one_crew.search import Search
 from optiwind_desktop.optimum.problem import Problem
-from optiwind_desktop.optimum.search import Search
 from optiwind_desktop.territory import Number, Place
 
 EFFORT = 100_000
@@ -15,7 +15,7 @@ EFFORT = 100_000
 
 @dataclass(frozen=True)
 class Plan:
-    """The crew can serve `order`, which weighs `weight`. No plan weighs more than `bound`."""
+    """One crew's route: it can serve `order`, which weighs `weight`. No plan weighs more than `bound`."""
 
     order: tuple[ReleasedFire, ...]
     weight: Number
@@ -47,7 +47,8 @@ def best_plan(
             nothing = rules.territory.number(0)
             return Plan((), nothing, nothing, proven=True)
         opening = [*_on_the_way(rules, place, time, first, fires), first]
-        place, time = first.at, max(arrival, first.release) + first.on_scene
+        place = first.at
+        time = max(arrival, first.release) + first.on_scene
         taken = {fire.id for fire in opening}
         fires = [fire for fire in fires if fire.id not in taken]
     problem = Problem(rules, place, time, fires)
@@ -57,7 +58,7 @@ def best_plan(
     search.improve(Budget(effort))
     order = (*opening, *(problem.fires[fire] for fire in search.route))
     weight = sum((fire.weight for fire in order), rules.territory.number(0))
-    return Plan(order, weight, weight + problem.weight(search.bound - search.worth), search.proven)
+    return Plan(order, weight, weight + problem.weight(search.bound - search.scaled_weight), search.proven)
 
 
 def _on_the_way(

@@ -16,7 +16,7 @@ from optiwind_desktop.territory import Number, Place
 Value = TypeVar("Value")
 
 START = -1
-"""The crew's own place, which is the last entry of a problem's `opens`, `closes` and `stays`."""
+"""The crew's own place, which is the last entry of a problem's `opens`, `closes` and `service_times`."""
 
 LONGEST_ROW = 1000
 MOST_TIMES = 1_500_000
@@ -24,7 +24,7 @@ MOST_TIMES = 1_500_000
 
 
 class Found(NamedTuple):
-    """What a search for a route worth more than some floor came to. No route is worth more than `bound`."""
+    """The result of a search for a route heavier than some floor. No route weighs more than `bound`."""
 
     route: list[int]
     bound: int
@@ -59,14 +59,18 @@ class _LongRow(dict[int, float]):
     """Travel times from a fire with too many neighbours to measure them all."""
 
     def __init__(self, travel: Travel, fire: int) -> None:
-        self._travel, self._fire = travel, fire
+        self._travel = travel
+        self._fire = fire
 
     def __missing__(self, goal: int) -> float:
         return self._travel.times(self._fire, [goal])[0]
 
 
 class Problem:
-    """Fires are numbered in order of release. Times are ticks, and each weight is a whole *worth*."""
+    """One crew's problem in plain numbers.
+
+    Fires are numbered in order of release. Times are ticks, and each weight is scaled to a whole number.
+    """
 
     def __init__(self, rules: Rules, place: Place, time: Number, fires: Iterable[ReleasedFire]) -> None:
         self.exact = rules.territory.exact
@@ -74,21 +78,21 @@ class Problem:
         self.size = len(fires)
         opens = [*(fire.release for fire in fires), time]
         closes = [*(fire.deadline for fire in fires), time]
-        stays = [*(fire.on_scene for fire in fires), 0]
+        service_times = [*(fire.on_scene for fire in fires), 0]
         crossing = rules.crossing
         places = [*(fire.at for fire in fires), place]
-        self._travel = travel_between(rules, places, (crossing, *opens, *closes, *stays))
+        self._travel = travel_between(rules, places, (crossing, *opens, *closes, *service_times))
         ticks = self._travel.ticks
         slack = ticks(rules.tolerance)
         self.crossing = ticks(crossing)
         self.opens = [ticks(instant) for instant in opens]
         self.closes = [ticks(instant) + slack for instant in closes]
-        self.stays = [ticks(span) for span in stays]
+        self.service_times = [ticks(span) for span in service_times]
         ratios = [_ratio(fire.weight) for fire in fires]
-        self._worth_of_one = math.lcm(*{bottom for _, bottom in ratios})
-        self.worths = [top * (self._worth_of_one // bottom) for top, bottom in ratios]
-        self.worth_from = list(accumulate(reversed(self.worths), initial=0))[::-1]
-        """The worth of each fire and all that follow it."""
+        self._weight_scale = math.lcm(*{bottom for _, bottom in ratios})
+        self.scaled_weights = [top * (self._weight_scale // bottom) for top, bottom in ratios]
+        self.weight_from = list(accumulate(reversed(self.scaled_weights), initial=0))[::-1]
+        """The scaled weight of each fire and all that follow it."""
         self.travel = Lazy(self._row)
         """`travel[a][b]` is the time from one fire to another."""
         self._times_kept = 0
@@ -97,7 +101,7 @@ class Problem:
         self._still_open = Lazy(self._open_at)
 
     @cached_property
-    def crowd(self) -> int:
+    def most_open(self) -> int:
         """The most fires that are open at once."""
         closes = sorted(self.closes[:START])
         return max((f + 1 - bisect_left(closes, self.opens[f]) for f in range(self.size)), default=0)
@@ -109,11 +113,12 @@ class Problem:
 
     def band(self, fire: int) -> range:
         """A run of fires that holds every one whose distance from this one can matter."""
-        return self.span(self.opens[fire], self.closes[fire] + self.stays[fire] + self.crossing)
+        return self.span(self.opens[fire], self.closes[fire] + self.service_times[fire] + self.crossing)
 
     def neighbours(self, fire: int) -> list[int]:
         """Those of its band that have not closed before this fire opens; itself included."""
-        opens, closes = self.opens[fire], self.closes
+        opens = self.opens[fire]
+        closes = self.closes
         mark = max(fire, 0) // self._stride * self._stride
         others = (*self._still_open[mark], *range(mark, self.band(fire).stop))
         return [other for other in others if closes[other] >= opens]
@@ -121,11 +126,13 @@ class Problem:
     def times(self, fire: int, goals: list[int]) -> list[float]:
         return self._travel.times(fire, goals)
 
-    def worth(self, route: Iterable[int]) -> int:
-        return sum(self.worths[fire] for fire in route)
+    def scaled_weight(self, route: Iterable[int]) -> int:
+        return sum(self.scaled_weights[fire] for fire in route)
 
-    def weight(self, worth: int) -> Number:
-        return Fraction(worth, self._worth_of_one) if self.exact else worth / self._worth_of_one
+    def weight(self, scaled_weight: int) -> Number:
+        return (
+            Fraction(scaled_weight, self._weight_scale) if self.exact else scaled_weight / self._weight_scale
+        )
 
     def numbered(self, fires: Iterable[ReleasedFire | str]) -> list[int]:
         """The numbers of those of these fires, or ids, that are in the problem; each once."""

@@ -11,15 +11,17 @@ from optiwind_desktop.optimum.problem import START, Problem
 
 
 class Route:
-    """`stops` begins with START. The crew can leave a stop at `done`, and must reach it by `latest`."""
+    """One crew's stops, from START. It can leave each at `done`, and must reach it by `latest`."""
 
     def __init__(self, problem: Problem, fires: Iterable[int] = ()) -> None:
         """Those of `fires` that come too late are left out."""
         self.problem = problem
-        self.stops, self.done, self.latest = [START], [problem.opens[START]], [-math.inf]
+        self.stops = [START]
+        self.done = [problem.opens[START]]
+        self.latest = [-math.inf]
         self.serves = bytearray(problem.size)
-        self.worth = 0
-        self.driving: float = 0
+        self.scaled_weight = 0
+        self.travel_time: float = 0
         self.replace(1, 1, fires)
 
     @property
@@ -28,7 +30,9 @@ class Route:
 
     def copy(self) -> Self:
         twin = copy(self)
-        twin.stops, twin.done, twin.latest = self.stops[:], self.done[:], self.latest[:]
+        twin.stops = self.stops[:]
+        twin.done = self.done[:]
+        twin.latest = self.latest[:]
         twin.serves = self.serves[:]
         return twin
 
@@ -37,12 +41,19 @@ class Route:
 
     def insert(self, fire: int) -> int:
         """Add a fire where it makes the least detour, if it fits anywhere. Gives the work done."""
-        problem, stops, done, latest = self.problem, self.stops, self.done, self.latest
-        opens, closes, stay = problem.opens[fire], problem.closes[fire], problem.stays[fire]
-        travel, last = problem.travel, len(stops) - 1
+        problem = self.problem
+        stops = self.stops
+        done = self.done
+        latest = self.latest
+        opens = problem.opens[fire]
+        closes = problem.closes[fire]
+        service_time = problem.service_times[fire]
+        travel = problem.travel
+        last = len(stops) - 1
         onward = travel[fire]
         first = gap = max(bisect_left(latest, opens) - 1, 0)
-        best, least = None, math.inf
+        best = None
+        least = math.inf
         for gap in range(first, bisect_right(done, closes)):
             row = travel[stops[gap]]
             start = done[gap] + row[fire]
@@ -54,27 +65,39 @@ class Route:
                 detour = start - done[gap]
             else:
                 following = stops[gap + 1]
-                arrival = start + stay + onward[following]
+                arrival = start + service_time + onward[following]
                 if arrival > latest[gap + 1]:
                     continue
-                detour = arrival - stay - done[gap] - row[following]
+                detour = arrival - service_time - done[gap] - row[following]
             if detour < least:
-                best, least = gap + 1, detour
-        return gap - first + 5 + (0 if best is None else self.replace(best, best, [fire]))
+                best = gap + 1
+                least = detour
+        work = gap - first + 5
+        if best is not None:
+            work += self.replace(best, best, [fire])
+        return work
 
     def replace(self, first: int, beyond: int, fires: Iterable[int]) -> int:
         """Put `fires` in place of `stops[first:beyond]`, dropping any that come too late. Gives the work."""
-        problem, stops, done = self.problem, self.stops, self.done
-        opens, closes, stays, travel = problem.opens, problem.closes, problem.stays, problem.travel
-        here, time = stops[first - 1], done[first - 1]
-        new_stops, new_done = [], []
+        problem = self.problem
+        stops = self.stops
+        done = self.done
+        opens = problem.opens
+        closes = problem.closes
+        service_times = problem.service_times
+        travel = problem.travel
+        here = stops[first - 1]
+        time = done[first - 1]
+        new_stops = []
+        new_done = []
         # The stops that follow are timed again until one is left just as it was.
         following = ((stops[stop], stop) for stop in range(beyond, len(stops)))
         settled = len(stops)
         for fire, stop in chain(((fire, 0) for fire in fires), following):
             start = time + travel[here][fire]
             if start <= closes[fire]:
-                here, time = fire, (start if start > opens[fire] else opens[fire]) + stays[fire]
+                here = fire
+                time = (start if start > opens[fire] else opens[fire]) + service_times[fire]
                 new_stops.append(here)
                 new_done.append(time)
                 if stop and time == done[stop]:
@@ -82,30 +105,39 @@ class Route:
                     break
         self._count(stops[first - 1], stops[first:settled], -1)
         self._count(stops[first - 1], new_stops, 1)
-        stops[first:settled], done[first:settled] = new_stops, new_done
+        stops[first:settled] = new_stops
+        done[first:settled] = new_done
         self.latest[first:settled] = [-math.inf] * len(new_stops)
         return 10 + 3 * len(new_stops) + self._pull_back(first + len(new_stops) - 1)
 
     def _count(self, here: int, fires: list[int], sign: int) -> None:
-        travel, worths, serves = self.problem.travel, self.problem.worths, self.serves
-        driving: float = 0
-        worth, served = 0, sign > 0
+        travel = self.problem.travel
+        scaled_weights = self.problem.scaled_weights
+        serves = self.serves
+        travel_time: float = 0
+        scaled_weight = 0
+        served = sign > 0
         for fire in fires:
-            driving += travel[here][fire]
-            worth += worths[fire]
+            travel_time += travel[here][fire]
+            scaled_weight += scaled_weights[fire]
             serves[fire] = served
             here = fire
-        self.driving += sign * driving
-        self.worth += sign * worth
+        self.travel_time += sign * travel_time
+        self.scaled_weight += sign * scaled_weight
 
     def _pull_back(self, last: int) -> int:
-        problem, stops, latest = self.problem, self.stops, self.latest
-        closes, stays, travel, count = problem.closes, problem.stays, problem.travel, len(stops)
+        problem = self.problem
+        stops = self.stops
+        latest = self.latest
+        closes = problem.closes
+        service_times = problem.service_times
+        travel = problem.travel
+        count = len(stops)
         for stop in range(last, 0, -1):
             fire = stops[stop]
             time = closes[fire]
             if stop + 1 < count:
-                in_time_for_next = latest[stop + 1] - travel[fire][stops[stop + 1]] - stays[fire]
+                in_time_for_next = latest[stop + 1] - travel[fire][stops[stop + 1]] - service_times[fire]
                 if in_time_for_next < time:
                     time = in_time_for_next
             if time == latest[stop]:

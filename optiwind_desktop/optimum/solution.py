@@ -10,8 +10,8 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.optimum.budget import Deadline
 from optiwind_desktop.optimum.follow import adopted, follow
+from optiwind_desktop.optimum.one_crew.search import Search
 from optiwind_desktop.optimum.problem import Problem
-from optiwind_desktop.optimum.search import Search
 from optiwind_desktop.territory import Number
 
 SECONDS = 10.0
@@ -22,7 +22,10 @@ GRACE = 1.0
 
 @dataclass(frozen=True)
 class Solution:
-    """`run` serves `weight`, and no route serves more than `bound`. Unless `proven`, say "best found"."""
+    """The best run found in hindsight.
+
+    `run` serves `weight`, and none serves more than `bound`. Unless `proven`, say "best found".
+    """
 
     run: Run
     weight: Number
@@ -45,14 +48,16 @@ def solve(
 
 class _Solver:
     def __init__(self, scenario: Scenario, seconds: float, report: Report | None) -> None:
-        self._scenario, self._seconds, self._report = scenario, seconds, report
+        self._scenario = scenario
+        self._seconds = seconds
+        self._report = report
         self._began = self._reported = monotonic()
         rules = scenario.rules
         self._problem = Problem(rules, rules.base, scenario.territory.number(0), scenario.released)
         self._search = Search(self._problem)
         self._run: Run | None = None
         self._given: Run | None = None
-        self._run_worth = self._replayed_worth = -1
+        self._run_weight = self._replayed_weight = -1
         self._replay_takes = 0.0
         # A first replay shows how much time to keep back for the last, so even an unwatched search has one.
         self._replay_due = self._began + min(seconds / 3, 0.3 if report else math.inf)
@@ -61,20 +66,22 @@ class _Solver:
         search = self._search
         opening = Deadline(lambda: self._began + max(0.4 * self._seconds, 0.05), self._tell)
         if runs:
-            given = max(runs, key=lambda run: self._problem.worth(self._route_of(run)))
+            given = max(runs, key=lambda run: self._problem.scaled_weight(self._route_of(run)))
             search.offer(takewhile(lambda _: opening.spend(1), self._route_of(given)))
             if given.finished and _same_game(given.scenario, self._scenario):
                 self._given = given
         search.fill(opening)
-        search.improve(Deadline(lambda: self._began + self._seconds - 1.3 * self._replay_takes, self._pulse))
+        search.improve(
+            Deadline(lambda: self._began + self._seconds - 1.3 * self._replay_takes, self._on_work)
+        )
         solution = self._solution()
         if self._report is not None:
             self._report(1.0, solution)
         return solution
 
-    def _pulse(self) -> None:
+    def _on_work(self) -> None:
         """Hand over a better route now and then, spending at most a tenth of the time on replays."""
-        if monotonic() >= self._replay_due and self._search.worth > self._replayed_worth:
+        if monotonic() >= self._replay_due and self._search.scaled_weight > self._replayed_weight:
             solution = self._solution()
             self._replay_due = monotonic() + max(10 * self._replay_takes, 0.5) if self._report else math.inf
             self._tell(solution)
@@ -87,14 +94,17 @@ class _Solver:
             self._report(min((self._reported - self._began) / (self._seconds or 1), 1.0), solution)
 
     def _solution(self) -> Solution:
-        problem, search = self._problem, self._search
-        given = -1 if self._given is None else problem.worth(self._route_of(self._given))
-        if search.worth >= given and search.worth > self._replayed_worth:
+        problem = self._problem
+        search = self._search
+        given = -1 if self._given is None else problem.scaled_weight(self._route_of(self._given))
+        if search.scaled_weight >= given and search.scaled_weight > self._replayed_weight:
             self._replay()
-        if self._given is not None and given > self._run_worth:
-            self._run, self._run_worth = adopted(self._given), given
+        if self._given is not None and given > self._run_weight:
+            self._run = adopted(self._given)
+            self._run_weight = given
         assert self._run is not None
-        weight, proven = self._run.served_weight, self._run_worth >= search.bound
+        weight = self._run.served_weight
+        proven = self._run_weight >= search.bound
         if self._given is not None:
             # The same floats may have been added in another order.
             weight = max(weight, self._given.served_weight)
@@ -107,9 +117,10 @@ class _Solver:
         end = max(began, self._began + self._seconds) + GRACE
         route = [self._problem.fires[fire] for fire in self._search.route]
         run = follow(self._scenario, route, Deadline(lambda: end, self._tell))
-        self._replayed_worth = self._search.worth
-        if (worth := self._problem.worth(self._route_of(run))) > self._run_worth:
-            self._run, self._run_worth = run, worth
+        self._replayed_weight = self._search.scaled_weight
+        if (scaled_weight := self._problem.scaled_weight(self._route_of(run))) > self._run_weight:
+            self._run = run
+            self._run_weight = scaled_weight
         self._replay_takes = monotonic() - began
 
     def _route_of(self, run: Run) -> list[int]:

@@ -36,14 +36,18 @@ class _OnTree:
         return top * (self._scale // bottom)
 
     def times(self, start: int, goals: Sequence[int]) -> list[float]:
-        arms, outs = self._arms, self._outs
-        arm, out = arms[start], outs[start]
+        arms = self._arms
+        outs = self._outs
+        arm = arms[start]
+        out = outs[start]
         return [abs(outs[goal] - out) if arms[goal] == arm else outs[goal] + out for goal in goals]
 
 
 class _Measured:
     def __init__(self, rules: Rules, places: Sequence[Place]) -> None:
-        self._territory, self._speed, self._places = rules.territory, float(rules.speed), places
+        self._territory = rules.territory
+        self._speed = float(rules.speed)
+        self._places = places
 
     def ticks(self, time: Number) -> float:
         return float(time)

@@ -17,6 +17,8 @@ RIVALS = 8
 
 
 class Replan:
+    """Follows the best route through the fires known, and plans again at each release."""
+
     def __init__(self) -> None:
         self._route: tuple[str, ...] = ()
         self._known = 0

@@ -7,21 +7,21 @@ import pytest
 
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.optimum import problem as problem_module
-from optiwind_desktop.optimum import relaxation
-from optiwind_desktop.optimum.anneal import anneal
-from optiwind_desktop.optimum.arrays import fits
 from optiwind_desktop.optimum.budget import Budget
-from optiwind_desktop.optimum.labels import prove
+from optiwind_desktop.optimum.one_crew import relaxation
+from optiwind_desktop.optimum.one_crew.anneal import anneal
+from optiwind_desktop.optimum.one_crew.arrays import fits
+from optiwind_desktop.optimum.one_crew.batched_labels import prove_in_batches
+from optiwind_desktop.optimum.one_crew.labels import prove
 from optiwind_desktop.optimum.problem import Problem
 from optiwind_desktop.optimum.route import Route
-from optiwind_desktop.optimum.sweep import sweep
 from optiwind_desktop.territory import Segment
 from tests.optimum.cases import KINDS, busy_day, served_weight, small_day, true_optimum
 
 SEARCHES = {
     "labels": lambda problem, budget: prove(problem, 0, budget),
-    "sweep": lambda problem, budget: sweep(problem, 0, budget, width=10_000, beam=False),
-    "beam": lambda problem, budget: sweep(problem, 0, budget, width=1, beam=True),
+    "batched": lambda problem, budget: prove_in_batches(problem, 0, budget, width=10_000, beam=False),
+    "beam": lambda problem, budget: prove_in_batches(problem, 0, budget, width=1, beam=True),
 }
 
 
@@ -39,17 +39,17 @@ def solved_days():
     return [(day, problem_of(day), true_optimum(day)) for day in days]
 
 
-@pytest.mark.parametrize("method", ["labels", "sweep"])
+@pytest.mark.parametrize("method", ["labels", "batched"])
 def test_a_finished_search_finds_what_brute_force_does(solved_days, method):
     for day, problem, truth in solved_days:
         found = SEARCHES[method](problem, Budget())
         assert weight_of(day, found.route) == pytest.approx(truth, rel=1e-12)
-        assert found.bound == problem.worth(found.route)
+        assert found.bound == problem.scaled_weight(found.route)
 
 
 @pytest.mark.parametrize(
     ("method", "work"),
-    [("labels", 0), ("labels", 60), ("labels", 200), ("sweep", 900), ("sweep", 4000), ("beam", 1e9)],
+    [("labels", 0), ("labels", 60), ("labels", 200), ("batched", 900), ("batched", 4000), ("beam", 1e9)],
 )
 def test_the_bound_of_a_search_cut_short_is_never_below_brute_force(solved_days, method, work):
     unproved = 0
@@ -57,7 +57,7 @@ def test_the_bound_of_a_search_cut_short_is_never_below_brute_force(solved_days,
         found = SEARCHES[method](problem, Budget(work))
         assert weight_of(day, found.route) <= truth * (1 + 1e-12)
         assert problem.weight(found.bound) >= truth * (1 - 1e-12)
-        unproved += found.bound > problem.worth(found.route)
+        unproved += found.bound > problem.scaled_weight(found.route)
     assert unproved > 20
 
 
@@ -72,7 +72,7 @@ def test_the_two_proofs_agree_on_days_too_long_for_brute_force(kind):
     ]
     fires[0] = replace(fires[0], window=100 * crossing)
     day = replace(day, fires=fires)
-    plain, arrays = (SEARCHES[method](problem_of(day), Budget()) for method in ("labels", "sweep"))
+    plain, arrays = (SEARCHES[method](problem_of(day), Budget()) for method in ("labels", "batched"))
     assert plain.bound == arrays.bound
     assert weight_of(day, plain.route) == pytest.approx(weight_of(day, arrays.route))
 
@@ -88,9 +88,9 @@ def test_the_relaxation_is_never_below_brute_force(solved_days, monkeypatch, blo
 
 def test_the_relaxation_closes_a_third_of_the_gap_left_by_the_total_weight():
     problem = problem_of(busy_day("polygon", 30, 0.08))
-    best = SEARCHES["sweep"](problem, Budget())
+    best = SEARCHES["batched"](problem, Budget())
     bound = relaxation.relaxed_bound(problem, best.route, Budget(1_500_000))
-    assert best.bound <= bound <= (best.bound + 2 * problem.worth_from[0]) / 3
+    assert best.bound <= bound <= (best.bound + 2 * problem.weight_from[0]) / 3
 
 
 def test_annealing_yields_only_feasible_routes_and_reaches_brute_force(solved_days):

@@ -7,24 +7,32 @@ from optiwind_desktop.policies.lookahead.forecast import Post
 CLEAR_LEAD = 0.25
 
 
-def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: float, futures: int) -> Order:
-    """`lead` is the route's rating over the rival's, and `futures` how many they were rehearsed in."""
-    weight, amount = sum(option.fire.weight for option in route), situation.rules.units.amount
-    start = f"it starts a route of {len(route)} fires weighing {amount(weight)}, and, " if route[1:] else ""
-    how = f"tried against {futures} imagined futures" if futures else "allowing for the fires likely to come"
-    edge = "better than" if lead > CLEAR_LEAD else "slightly better than" if lead > 1e-6 else "as good as"
+def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: float) -> Order:
+    """The order to start on a route. `lead` is its value over that of the best route from the rival."""
+    weight = sum(option.fire.weight for option in route)
+    if lead > CLEAR_LEAD:
+        verdict = f"Allowing for the fires likely to come, that looks better than starting with {rival.fire}."
+    elif lead > 1e-6:
+        verdict = f"Allowing for the fires likely to come, that narrowly beats starting with {rival.fire}."
+    else:
+        verdict = f"Allowing for the fires likely to come, starting with {rival.fire} looks no better."
+    choice = f"{heading(situation, route[0])}."
+    if len(route) > 1:
+        amount = situation.rules.units.amount(weight)
+        choice = f"{heading(situation, route[0])}: it starts a route of {len(route)} fires weighing {amount}."
     return Order(
         route[0].fire.id,
-        reason=f"{heading(situation, route[0])}: {start}{how}, it looks {edge} starting with {rival.fire}.",
+        reason=f"{choice} {verdict}",
         compared=(
             LabelledNumber(f"weight on the route from {route[0].fire.label}", weight),
-            LabelledNumber(f"rating, over starting with {rival.fire.label}", round(lead, 3)),
+            LabelledNumber(f"lead over starting with {rival.fire.label}, in typical fires", round(lead, 3)),
         ),
         then=tuple(option.fire.id for option in route[1:]),
     )
 
 
 def order_to_wait(situation: Situation, post: Post) -> Order:
+    """The order for a crew with no fire within reach."""
     rules = situation.rules
     if post.place == rules.base:
         return return_to_base(situation)

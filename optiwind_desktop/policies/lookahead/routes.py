@@ -1,73 +1,92 @@
-"""From orders of the fires to routes, and what those are worth.
+"""From sequences of the known fires to one crew's routes, and the value of those at the forecast's prices.
 
-An order holds every fire of its scene. The crew takes them in turn, skips any that it would reach too late,
-and stops where going on is not worth the time. So every order gives a route that can be driven.
+A sequence holds every fire. The crew takes them in turn, skips any that it would reach too late, and stops
+where going on is not worth the time. So every sequence gives a route that can be driven.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from optiwind_desktop.policies.lookahead.atlas import Floats, Indices
-from optiwind_desktop.policies.lookahead.prices import TIGHT, Prices
-from optiwind_desktop.policies.lookahead.scenes import POST, Flags, Scenes
+from optiwind_desktop.policies.lookahead.forecast import Forecast
+from optiwind_desktop.policies.lookahead.prices import Prices
+from optiwind_desktop.policies.lookahead.travel_table import Floats, Indices
 
-OPENINGS = 10
+MOST_OPENINGS = 10
+
+
+class KnownFires(NamedTuple):
+    """The fires within reach, as arrays. Times are in crossings from when the crew is free."""
+
+    trips: Floats
+    """From each fire, and last from the crew, to each fire."""
+    deadline: Floats
+    weight: Floats
+    on_scene: Floats
+
+    @classmethod
+    def of(cls, forecast: Forecast) -> "KnownFires":
+        """Those that the forecast was told are known."""
+        table = forecast.table
+        situation = forecast.situation
+        fires = forecast.known
+        away = table.trips(situation.place, [fire.at for fire in fires])
+        deadline = np.array([forecast.crossings(fire.deadline - situation.free_at) for fire in fires])
+        return cls(
+            trips=np.vstack([table.travel[np.ix_(forecast.rows, forecast.rows)], away]),
+            # Exact ties must survive the change to floats.
+            deadline=np.maximum(deadline, away) + 1e-12,
+            weight=np.array([float(fire.weight) for fire in fires]) / forecast.typical_weight,
+            on_scene=np.array([forecast.crossings(fire.on_scene) for fire in fires]),
+        )
 
 
 class Openings(NamedTuple):
-    """For each scene, the best route found after each of several first fires, the best of all first.
+    """The best route found after each of several first fires, the best of all first."""
 
-    With no fire within reach there is one opening, of no stops. Spare places have a worth of minus infinity.
-    """
-
-    order: Indices
-    """The stops, and then the fires that are left out."""
+    sequences: Indices
+    """A row for each: its stops, and then the fires that it leaves out."""
     stops: Indices
-    """How many."""
-    worth: Floats
+    """How many stops each has."""
+    values: Floats
 
 
-def best_openings(scenes: Scenes, prices: Prices, orders: Indices) -> Openings:
-    """`orders` has some for each scene. Of equal routes the earlier wins, and then the earlier first fire."""
-    scene = np.arange(len(orders))[:, None]
-    taken, worths = _drive(scenes, prices, np.ascontiguousarray(np.moveaxis(orders, 2, 0)))
-    first = np.take_along_axis(orders, taken.argmax(axis=0)[..., None], axis=2)
+def best_openings(fires: KnownFires, prices: Prices, sequences: Indices) -> Openings:
+    """The best of these sequences for each first fire. A tie goes to the earlier row, or first fire."""
+    size = len(fires.weight)
+    taken, values = _drive(fires, prices, sequences)
+    first = sequences[np.arange(len(sequences)), taken.argmax(axis=0)]
     # Rounded, so that a tie is not settled by the last figure of a sum.
-    worth = worths.max(axis=0).round(9)[:, None]
-    by_first = np.where(first.mT == np.arange(scenes.fires)[:, None], worth, -np.inf)
-    ranking = np.argsort(-by_first.max(axis=2), axis=1, kind="stable")[:, :OPENINGS]
-    best = by_first.argmax(axis=2)[scene, ranking]
+    by_first = np.where(first == np.arange(size)[:, None], values.max(axis=0).round(9), -np.inf)
+    best_values = by_first.max(axis=1)
+    ranking = np.argsort(-best_values, kind="stable")[:MOST_OPENINGS]
+    ranking = ranking[np.isfinite(best_values[ranking])]
+    best = by_first.argmax(axis=1)[ranking]
 
-    last = worths[:, scene, best].argmax(axis=0)
-    on_route = np.moveaxis(taken[:, scene, best], 0, 2) & (np.arange(scenes.fires) <= last[..., None])
-    order = np.take_along_axis(orders[scene, best], np.argsort(~on_route, axis=2, kind="stable"), axis=2)
-    kept = by_first[scene, ranking, best]
-    kept[~scenes.within_reach.any(axis=1), 0] = 0
-    return Openings(order, on_route.sum(axis=2), kept)
+    last_turn = values[:, best].argmax(axis=0)
+    on_route = taken[:, best].T & (np.arange(size) <= last_turn[:, None])
+    stops_first = np.argsort(~on_route, axis=1, kind="stable")
+    sequences = np.take_along_axis(sequences[best], stops_first, axis=1)
+    return Openings(sequences, on_route.sum(axis=1), best_values[ranking])
 
 
-def _drive(scenes: Scenes, prices: Prices, turns: Indices) -> tuple[Flags, Floats]:
-    """By turn, scene and order: whether the fire is taken, and the worth of stopping there if it is.
-
-    A turn at a time, since arrays of all the turns are too large for the processor's cache.
-    """
-    size, scene = scenes.fires, np.arange(turns.shape[1])[:, None]
-    trips = np.concatenate([scenes.travel[:, :POST, :POST], scenes.away[:, None, :POST]], axis=1)
-    time, worth = np.zeros((2, *turns.shape[1:]))
-    last_rate, worths = np.full(time.shape, np.nan), np.empty(turns.shape)
-    row = (size + (size + 1) * scene) * size  # of the flattened trips; the crew's is the last of its scene
-    for turn, fire in enumerate(turns):
-        index = fire + size * scene
-        reached, rate = time + trips.take(row + fire), prices.rate.take(index)
-        free, spare = reached + scenes.on_scene.take(index), scenes.deadline.take(index) - reached
-        taken, late = spare >= 0, prices.lateness[:, None] * reached
-        risk = late / (1 + late) * (prices.loose + prices.tight / (TIGHT + np.abs(spare)))
-        gain = np.maximum(prices.prize.take(index) - risk * prices.at_risk.take(index), 0)
-        mean_rate = np.where(np.isnan(last_rate), rate, (rate + last_rate) / 2)
-        gain -= mean_rate * (free - time) / (1 + prices.decay * (time + free))
-        worth = worth + gain * taken
-        worths[turn] = np.where(taken, worth, -np.inf)
-        time, last_rate = np.where(taken, free, time), np.where(taken, rate, last_rate)
-        row = np.where(taken, (index + scene) * size, row)
-    return worths > -np.inf, worths
+def _drive(fires: KnownFires, prices: Prices, sequences: Indices) -> tuple[NDArray[np.bool_], Floats]:
+    """By turn and sequence: whether the fire is taken, and the value of stopping there if it is."""
+    count, size = sequences.shape
+    here = np.full(count, size)
+    time = np.zeros(count)
+    value = np.zeros(count)
+    values = np.empty((size, count))
+    for turn, fire in enumerate(np.ascontiguousarray(sequences.T)):
+        arrival = time + fires.trips[here, fire]
+        free = arrival + fires.on_scene[fire]
+        spare = fires.deadline[fire] - arrival
+        taken = spare >= 0
+        weight = fires.weight[fire]
+        gain = weight - prices.of_waiting(weight, arrival, spare) - prices.of_time(time, free)
+        value = np.where(taken, value + gain, value)
+        values[turn] = np.where(taken, value, -np.inf)
+        time = np.where(taken, free, time)
+        here = np.where(taken, fire, here)
+    return values > -np.inf, values

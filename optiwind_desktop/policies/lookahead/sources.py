@@ -10,14 +10,15 @@ import math
 
 import numpy as np
 
-from optiwind_desktop.policies.lookahead.atlas import Floats, Indices
+from optiwind_desktop.policies.lookahead.travel_table import Floats, Indices
 
 FIRES_A_STORM = 10
 SUCCESSION = 2.5
 """How sharply one storm gives way to the next."""
 SPREAD = 0.06
 """The standard deviation of a fire's distance from its source, along each axis."""
-SHARES, SHARE_ODDS = np.array([0.25, 0.55, 0.8, 0.95]), np.array([0.15, 0.25, 0.45, 0.15])
+SHARES = np.array([0.25, 0.55, 0.8, 0.95])
+SHARE_ODDS = np.array([0.15, 0.25, 0.45, 0.15])
 """The shares of the fires that may come from a source, and the odds of each before any has come."""
 STORMS, HOT_SPOTS = range(2)
 ACCOUNT_ODDS = np.array([0.75, 0.25])
@@ -28,11 +29,15 @@ HORIZON = 20
 
 
 def bell(lengths: Floats, width: float) -> Floats:
+    """The normal curve, with a peak of 1."""
     return np.exp(-0.5 * (lengths / width) ** 2)
 
 
 class Sources:
-    """`trips` has a row for each of the latest of `count` fires, and a column for each landmark."""
+    """The likely places of the storms and hot spots.
+
+    `trips` has a row for each of the latest of `count` fires, and a column for each landmark.
+    """
 
     places: Floats
     """The odds of each landmark, by account, share and source. All the hot spots count as one source."""
@@ -42,7 +47,8 @@ class Sources:
     def __init__(self, trips: Floats, count: int, max_fires: int) -> None:
         storms = math.ceil(max_fires / FIRES_A_STORM)
         self._turns_a_fire = storms / max_fires
-        ranks, landmarks = np.arange(count - len(trips), count), trips.shape[1]
+        ranks = np.arange(count - len(trips), count)
+        landmarks = trips.shape[1]
         oldest, newest = (int((rank + 0.5) * self._turns_a_fire) for rank in (ranks[0], count + HORIZON))
         self._handovers = np.arange(max(oldest - 1, 0) + 1, min(newest + 2, storms))
 
@@ -65,11 +71,6 @@ class Sources:
     def share(self) -> float:
         """Of the fires, those that come from a source."""
         return float(self.odds.sum(axis=0) @ SHARES)
-
-    @property
-    def lasting(self) -> float:
-        """The odds that the sources are hot spots."""
-        return float(self.odds[HOT_SPOTS].sum())
 
     def membership(self, ranks: Indices) -> Floats:
         """The odds of each source before a fire is seen, by its rank, the account and the share."""

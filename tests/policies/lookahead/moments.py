@@ -1,8 +1,8 @@
 """A moment of a day as `lookahead` sees it."""
 
 from optiwind_desktop.game import Order, Prompt, Situation
-from optiwind_desktop.policies.lookahead.atlas import TravelTable
 from optiwind_desktop.policies.lookahead.forecast import Forecast
+from optiwind_desktop.policies.lookahead.travel_table import TravelTable
 
 
 def forecast_after(day, count, known=3):

@@ -12,8 +12,8 @@ from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import Lazy, Problem
 from optiwind_desktop.optimum.route import Route
 
-COLD = 0.15
-"""The last temperature. The unit is the worth of a typical fire that the route misses."""
+LAST_TEMPERATURE = 0.15
+"""The last temperature. The unit is the scaled weight of a typical fire that the route misses."""
 
 WORK_A_DEGREE = 1000
 """The work a fire that it takes to recover from one degree. A short search must not start hot."""
@@ -28,26 +28,30 @@ NEWCOMERS = 24
 
 
 def anneal(
-    problem: Problem, fires: list[int], heat: float, rng: Random, budget: Budget
+    problem: Problem, fires: list[int], temperature_at_start: float, rng: Random, budget: Budget
 ) -> Iterator[list[int]]:
-    """Ever heavier routes, cooling from `heat` as the budget runs down. `fires` must leave some fire out."""
+    """Ever heavier routes, cooling as the budget runs down. `fires` must leave some fire out."""
     route = Route(problem, fires)
-    unit = median_low(worth for fire, worth in enumerate(problem.worths) if not route.serves[fire])
-    legs, driving = len(route.stops), route.driving or problem.crossing
+    unit = median_low(
+        scaled_weight for fire, scaled_weight in enumerate(problem.scaled_weights) if not route.serves[fire]
+    )
+    legs = len(route.stops)
+    travel_time = route.travel_time or problem.crossing
     near = Lazy(lambda fire: _nearest(problem, fire))
-    best, allowance = route.worth, max(budget.left, 1)
-    hot = max(COLD, min(heat, allowance / (WORK_A_DEGREE * problem.size)))
+    best = route.scaled_weight
+    allowance = max(budget.left, 1)
+    hot = max(LAST_TEMPERATURE, min(temperature_at_start, allowance / (WORK_A_DEGREE * problem.size)))
     work = problem.size
     while budget.spend(work):
         trial = route.copy()
         work = _rebuild(trial, near[rng.randrange(problem.size)], rng)
-        more_legs = legs * ((trial.driving - route.driving) / driving)
-        gain = (trial.worth - route.worth) / unit - LEG_PRICE * more_legs
-        temperature = COLD * (hot / COLD) ** (budget.left / allowance)
-        if trial.worth > best or gain > -temperature * rng.expovariate(1):
+        more_legs = legs * ((trial.travel_time - route.travel_time) / travel_time)
+        gain = (trial.scaled_weight - route.scaled_weight) / unit - LEG_PRICE * more_legs
+        temperature = LAST_TEMPERATURE * (hot / LAST_TEMPERATURE) ** (budget.left / allowance)
+        if trial.scaled_weight > best or gain > -temperature * rng.expovariate(1):
             route = trial
-            if route.worth > best:
-                best = route.worth
+            if route.scaled_weight > best:
+                best = route.scaled_weight
                 yield route.fires
 
 
@@ -62,15 +66,15 @@ def _nearest(problem: Problem, fire: int) -> list[int]:
 
 
 def _rebuild(route: Route, near: list[int], rng: Random) -> int:
-    """Tear up the route around `near[0]`, and put back whatever then fits. Gives the work done."""
-    worths = route.problem.worths
+    """Remove stops around `near[0]`, and put back whatever then fits. Gives the work done."""
+    scaled_weights = route.problem.scaled_weights
     missed = [fire for fire in near if not route.serves[fire]]
     if len(missed) > NEWCOMERS:
         missed[NEWCOMERS // 2 :] = rng.sample(missed[NEWCOMERS // 2 :], NEWCOMERS // 2)
     removed = _reorder(route, near, rng) if rng.random() < 0.15 else _cut_strings(route, near, rng)
     greed = rng.choice((0, 1, 3))
     queue = [*removed, *missed]
-    queue.sort(key=lambda fire: greed * math.log(worths[fire]) - rng.expovariate(1))
+    queue.sort(key=lambda fire: greed * math.log(scaled_weights[fire]) - rng.expovariate(1))
     if near[0] in missed and rng.random() < 0.3:
         queue.append(near[0])
     work = 150 + 8 * len(queue)

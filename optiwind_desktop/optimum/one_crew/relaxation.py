@@ -1,8 +1,9 @@
 """An upper bound for days too crowded to prove: a Lagrangian relaxation on a grid of times.
 
 The crew may serve a fire many times (though never twice with one other fire between), and every leg is
-rounded down to the grid. The best such walk is found by dynamic programming. Each fire has a *toll*, paid at
-every visit and refunded once, so any tolls give a true bound; they are raised on the fires visited too often.
+rounded down to the grid. The best such walk is found by dynamic programming. Each fire has a *multiplier*,
+paid at every visit and refunded once. Any multipliers give a true bound; they are raised on the fires visited
+too often.
 """
 
 from contextlib import suppress
@@ -10,8 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from optiwind_desktop.optimum.arrays import Array, Arrays, OutOfBudget
 from optiwind_desktop.optimum.budget import Budget
+from optiwind_desktop.optimum.one_crew.arrays import Array, Arrays, OutOfBudget
 from optiwind_desktop.optimum.problem import START, Problem
 
 BLOCK = 160
@@ -24,7 +25,7 @@ ROUNDING = 1e-9
 
 
 def relaxed_bound(problem: Problem, route: list[int], budget: Budget) -> int:
-    """No route is worth more. `route` is a good one, which the tolls are steered by."""
+    """No route weighs more. `route` is a good one, which the multipliers are steered by."""
     arrays = Arrays(problem, budget)
     served = np.isin(np.arange(problem.size), route)
     cuts = np.linspace(0, problem.size, -(-problem.size // BLOCK) + 1).astype(int).tolist()
@@ -39,30 +40,34 @@ def relaxed_bound(problem: Problem, route: list[int], budget: Budget) -> int:
 class _Block:
     def __init__(self, arrays: Arrays, fires: range, served: Array) -> None:
         self.fires = fires
-        self._worths = worths = arrays.worths[fires.start : fires.stop]
-        self._known = float(worths[served].sum())
-        self._tolls = np.maximum(worths - np.median(worths), worths / 2)
-        self.bound = float(worths.sum())
+        self._scaled_weights = scaled_weights = arrays.scaled_weights[fires.start : fires.stop]
+        self._known = float(scaled_weights[served].sum())
+        self._multipliers = np.maximum(scaled_weights - np.median(scaled_weights), scaled_weights / 2)
+        self.bound = float(scaled_weights.sum())
 
     def tighten(self, grid: "_Grid") -> None:
         """Subgradient steps, each averaged with those before it to damp their zigzag."""
-        worths, tolls = self._worths, np.where(grid.walked, self._tolls, self._worths)
-        heading, stride, least = np.zeros(len(tolls)), 0.15, np.inf
+        scaled_weights = self._scaled_weights
+        multipliers = np.where(grid.walked, self._multipliers, self._scaled_weights)
+        heading = np.zeros(len(multipliers))
+        stride = 0.15
+        least = np.inf
         for _ in range(ROUNDS_A_GRID):
-            gain, visits = grid.best_walk(worths - tolls)
-            bound = gain + tolls.sum()
+            gain, visits = grid.best_walk(scaled_weights - multipliers)
+            bound = gain + multipliers.sum()
             if bound < least:
-                least, self._tolls = bound, np.where(grid.walked, tolls, self._tolls)
+                least = bound
+                self._multipliers = np.where(grid.walked, multipliers, self._multipliers)
                 self.bound = min(self.bound, float(bound))
                 stride *= 1.1
             else:
                 stride *= 0.85
             heading = 0.6 * heading + 0.4 * (visits - 1) * grid.walked
-            heading[(tolls <= 0) & (heading < 0)] = 0
+            heading[(multipliers <= 0) & (heading < 0)] = 0
             if self.bound <= self._known or not heading.any():
                 return
             step = stride * (least - self._known) / (heading @ heading)
-            tolls = np.clip(tolls + step * heading, 0, worths)
+            multipliers = np.clip(multipliers + step * heading, 0, scaled_weights)
 
 
 class _Grid:
@@ -80,10 +85,10 @@ class _Grid:
             return steps
 
         travel = arrays.travel(np.array(fires), fires)
-        legs = rounded(travel + arrays.stays[columns, None], -ROUNDING)
+        legs = rounded(travel + arrays.service_times[columns, None], -ROUNDING)
         # A leg of no steps would let a walk circle for nothing, so the lighter end counts as served.
         self.walked = np.zeros(len(fires), dtype=bool)
-        for fire in np.argsort(-arrays.worths[columns], kind="stable"):
+        for fire in np.argsort(-arrays.scaled_weights[columns], kind="stable"):
             self.walked[fire] = legs[fire, self.walked].all() and legs[self.walked, fire].all()
         arrival = start + arrays.travel(np.array([START]), fires)[0] if fires.start == 0 else start
         self._opens = rounded(np.maximum(arrays.opens[columns], arrival) - origin, -ROUNDING)[self.walked]
@@ -94,12 +99,16 @@ class _Grid:
 
     def best_walk(self, gains: Array) -> tuple[float, Array]:
         """The most that a walk can gain, and how often that walk visits each fire."""
-        gains, opens, legs = gains[self.walked], self._opens, self._legs
+        gains = gains[self.walked]
+        opens = self._opens
+        legs = self._legs
         size = len(gains)
         # For a fire begun at an instant: the two best gains from there on, and the fire that each takes next.
         shape = 2 * self._instants + 3, size
-        best, second = np.full(shape, -np.inf), np.full(shape, -np.inf)
-        best_next, second_next = np.full(shape, -1, dtype=np.int16), np.full(shape, -1, dtype=np.int16)
+        best = np.full(shape, -np.inf)
+        second = np.full(shape, -np.inf)
+        best_next = np.full(shape, -1, dtype=np.int16)
+        second_next = np.full(shape, -1, dtype=np.int16)
         offsets = legs * size + np.arange(size)
         for now in range(self._instants + 1, -1, -1):
             for table in (best, second, best_next, second_next):
@@ -118,7 +127,9 @@ class _Grid:
                 onward[rows, choice] = -np.inf
             self._arrays.spend(150 + cells.size // 30)
         visits = np.zeros(size)
-        before, fire, now = -2, int(best[0].argmax()), 0
+        before = -2
+        fire = int(best[0].argmax())
+        now = 0
         total = max(float(best[0, fire]), 0.0)
         while fire >= 0:
             visits[fire] += 1

@@ -18,7 +18,7 @@ MARGIN = 64
 
 
 class OutOfBudget(Exception):
-    pass
+    """Ends a search on arrays, from wherever in it the budget runs out."""
 
 
 class Sets(NamedTuple):
@@ -39,23 +39,30 @@ class Sets(NamedTuple):
 
 def fits(problem: Problem) -> bool:
     """Whether floats can hold the problem's times exactly, and memory its neighbours."""
-    end = max(problem.closes) + max(problem.stays) + 2 * problem.crossing
+    end = max(problem.closes) + max(problem.service_times) + 2 * problem.crossing
     if end >= 2**EXACT_BITS * (1 if problem.exact else problem.crossing / 1000):
         return False
     return all(len(problem.band(fire)) <= WIDEST_BAND for fire in range(problem.size))
 
 
 class Arrays:
-    """Worths are divided by `unit` and rounded up, so that every sum is exact and every bound stays true."""
+    """A problem's times and weights as arrays.
+
+    Scaled weights are divided by `unit` and rounded up, so that every sum is exact and every bound true.
+    """
 
     def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._problem, self._budget = problem, budget
-        self.opens, self.closes, self.stays = (
-            np.array(times[:START], dtype=float) for times in (problem.opens, problem.closes, problem.stays)
+        self._problem = problem
+        self._budget = budget
+        self.opens, self.closes, self.service_times = (
+            np.array(times[:START], dtype=float)
+            for times in (problem.opens, problem.closes, problem.service_times)
         )
-        self.unit = 1 << max(0, problem.worth_from[0].bit_length() - EXACT_BITS)
-        self.worths = np.array([-(-worth // self.unit) for worth in problem.worths], dtype=float)
-        self.worth_from = np.append(np.cumsum(self.worths[::-1])[::-1], 0)
+        self.unit = 1 << max(0, problem.weight_from[0].bit_length() - EXACT_BITS)
+        self.scaled_weights = np.array(
+            [-(-scaled_weight // self.unit) for scaled_weight in problem.scaled_weights], dtype=float
+        )
+        self.weight_from = np.append(np.cumsum(self.scaled_weights[::-1])[::-1], 0)
         self._sources = self._goals = range(0)
         self._matrix: Array = np.empty((0, 0))
 
@@ -65,7 +72,8 @@ class Arrays:
 
     def travel(self, sources: Array, goals: range) -> Array:
         """Times from each source to each goal, out of a block that moves along with the search."""
-        least, most = int(sources.min()), int(sources.max())
+        least = int(sources.min())
+        most = int(sources.max())
         held = self._sources.start <= least and most < self._sources.stop
         if not (held and self._goals.start <= goals.start and goals.stop <= self._goals.stop):
             self._measure(
