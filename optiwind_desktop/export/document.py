@@ -37,6 +37,8 @@ class Strip(NamedTuple):
 
 
 class Block(Protocol):
+    """A part of a document, which cuts itself into strips to fit a page's width."""
+
     def strips(self, room: QRectF) -> Iterable[Strip]: ...
 
 
@@ -55,6 +57,8 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Running text, wrapped to the page."""
+
     text: str
     muted: bool = False
     bold: bool = False

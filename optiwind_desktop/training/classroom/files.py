@@ -25,17 +25,23 @@ NOT_PLAYED = {
 
 
 class Skipped(NamedTuple):
+    """A file that was left out of a class, and why."""
+
     file: str
     reason: str
 
 
 class HandedIn(NamedTuple):
+    """A file found in a class's folder."""
+
     path: Path
     name: str
     """The path from the class's folder."""
 
 
 class Kept(NamedTuple):
+    """An exercise among this computer's records, by its headings."""
+
     path: Path
     trainee: str
     scenario: str

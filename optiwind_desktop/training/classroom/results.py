@@ -34,6 +34,8 @@ class Moment(NamedTuple):
 
 
 class Lapse(NamedTuple):
+    """One trainee's mistake at a moment."""
+
     moment: Moment
     number: int
     """Of the decision, in its debrief."""
@@ -116,6 +118,8 @@ class Record(NamedTuple):
 
 @dataclass(frozen=True)
 class Classroom:
+    """The graded runs of a class, and the files that were left out."""
+
     attempts: tuple[Attempt, ...] = ()
     """By trainee, then oldest first."""
     skipped: tuple[Skipped, ...] = ()

@@ -18,6 +18,8 @@ RESULTS = {True: "passed", False: "not passed", None: ""}
 
 
 class Sheet(NamedTuple):
+    """A table of text. `numeric` holds the columns that align right."""
+
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()

@@ -12,6 +12,8 @@ MOST_CITED = 4
 
 
 class Habit(NamedTuple):
+    """A rule of thumb, how to apply it, and the key of the lesson that teaches it."""
+
     rule: str
     how: str
     lesson: str
@@ -60,6 +62,8 @@ OFF_CENTRE = Habit(
 
 
 class Advice(NamedTuple):
+    """A rule of thumb, with the decisions that broke it."""
+
     habit: Habit
     reviews: list[Review]
 

@@ -16,6 +16,8 @@ MOST_EFFORT = 20 * EFFORT
 
 
 class Hindsight(NamedTuple):
+    """What one decision cost in the end: the drop in the best final score still possible."""
+
     loss: Number
     proven: bool
     plan: tuple[ReleasedFire, ...]

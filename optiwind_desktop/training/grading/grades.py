@@ -31,6 +31,8 @@ REACTION_CROSSINGS = 0.1
 
 
 class Grade(StrEnum):
+    """How a decision stands against the best plan over the fires known then."""
+
     SOUND = "sound"
     DEFENSIBLE = "defensible"
     """It gave something up, but a policy whose promise applies would have done the same."""
@@ -52,6 +54,8 @@ class LostFire(NamedTuple):
 
 @dataclass(frozen=True)
 class Judgement:
+    """One decision, with its grade and the plans that the grade rests on."""
+
     index: int | None
     """Among the run's decisions; None where the order in force was left to stand."""
     time: Number

@@ -32,6 +32,8 @@ class State(NamedTuple):
 
 @dataclass(frozen=True)
 class Turn:
+    """One order, between the situation that it answered and the next."""
+
     index: int | None
     """Among the run's decisions. None where an event passed with no order, as the opening wait may."""
     before: Situation

@@ -187,17 +187,28 @@ def test_inherited_decisions_and_the_optimums_are_not_graded():
     assert {judgement.grade for judgement in judge(best)} == {Grade.UNGRADED}
 
 
-def test_a_loose_bound_alone_makes_no_mistake(monkeypatch):
+@pytest.fixture
+def nothing_proved(monkeypatch):
     def unproved(*arguments):
         plan = best_plan(*arguments)
         return Plan(plan.order, plan.weight, plan.weight + 100, proven=False)
 
     monkeypatch.setattr(grades, "best_plan", unproved)
+
+
+def test_a_loose_bound_alone_makes_no_mistake(nothing_proved):
     assert not mistakes(played(road(RIDGE, MILL), (0, "mill")))
-    close = first(played(road(replace(RIDGE, weight="7.9"), MILL), (0, "ridge")))
-    assert close.grade is Grade.SOUND and close.known_loss == Fraction(1, 10)
     [found] = mistakes(run := played(road(RIDGE, MILL), (0, "ridge")))
     assert not found.proven and better_plan(run, found).startswith("A better plan found: Mill Creek")
+
+
+@pytest.mark.parametrize(
+    ("weight", "grade"), [("7.8", Grade.SOUND), ("7.7", Grade.MINOR), ("6", Grade.MISTAKE)]
+)
+def test_only_three_percent_of_an_unproved_plan_is_too_close_to_call(nothing_proved, weight, grade):
+    """Against Mill Creek's 8, these give up 2.5%, 3.75% and 25%."""
+    judgement = first(played(road(replace(RIDGE, weight=weight), MILL), (0, "ridge")))
+    assert (judgement.grade, judgement.known_loss) == (grade, 8 - Fraction(weight))
 
 
 def known_loss_by_brute_force(run, judgement, following):

@@ -10,6 +10,8 @@ from optiwind_desktop.ui.widgets.picture import PictureWidget
 
 
 class Badge(PictureWidget):
+    """The symbol of a verdict, or nothing while `verdict` is empty."""
+
     def __init__(self, verdict: str = "") -> None:
         super().__init__("Grade", self._paint)
         self.verdict = verdict

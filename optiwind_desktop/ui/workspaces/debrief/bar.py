@@ -10,6 +10,8 @@ NOTCHES = 1000
 
 
 class Bar(QFrame):
+    """The top bar of a page, with a progress bar that shows while there is work in hand."""
+
     def __init__(self, back: QAction, *commands: QAction) -> None:
         super().__init__()
         self.setProperty("role", "bar")

@@ -17,6 +17,8 @@ MOST_RULES = 3
 
 
 class Card(QFrame):
+    """The text beside the map, which tells either the whole day or one decision."""
+
     def __init__(self, try_again: Callable[[], object], go_through: Callable[[], object]) -> None:
         super().__init__()
         self.badge = Badge()

@@ -27,6 +27,8 @@ LEFT_OUT = 4
 
 
 class ClassPage(QWidget):
+    """The page for a class: a tab for each view of its runs."""
+
     run_wanted = Signal(object, object)
     """A run's path, and the number of a decision or None."""
 

@@ -28,6 +28,8 @@ FILTERS: dict[str, Callable[[list[Review]], list[Review]]] = {
 
 
 class DecisionPanel(QFrame):
+    """The scores of the day, above the list of decisions and its filter."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "panel")

@@ -19,6 +19,8 @@ EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MINOR, Grade.MISTAKE
 
 
 class Ways(NamedTuple):
+    """What the buttons of the start page do."""
+
     open_run: Callable[[], object]
     open_class: Callable[[], object]
     own_class: Callable[[], object]
@@ -26,6 +28,8 @@ class Ways(NamedTuple):
 
 
 class StartPage(QWidget):
+    """The page that lists this computer's latest exercises, and explains the grades."""
+
     def __init__(self, ways: Ways) -> None:
         super().__init__()
         self.recent = Table("Latest exercises", ("Trainee", "Scenario", "Started"), wide=1)

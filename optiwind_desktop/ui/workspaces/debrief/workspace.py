@@ -21,6 +21,8 @@ from optiwind_desktop.ui.workspaces.debrief.start import StartPage, Ways
 
 
 class DebriefWorkspace(Workspace):
+    """The Debrief workspace, which turns between its three pages."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self._pages = QStackedWidget()
