@@ -26,5 +26,5 @@ def error_context(where: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (f"{where}: {error}",)
+        error.args = (f"{where}: {error.args[0]}",)
         raise

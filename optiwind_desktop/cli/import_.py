@@ -1,6 +1,5 @@
 """Make a scenario, in kilometres and minutes, from a boundary or a road map and a file of fire records."""
 
-import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import fields
 from datetime import date
@@ -10,14 +9,16 @@ from typing import Any, TypeVar
 from optiwind_desktop.cli.common import Answer, positive, protect, rational, table, warn
 from optiwind_desktop.errors import error_context
 from optiwind_desktop.files import save
-from optiwind_desktop.importing.day import Day, Entry, empty_day, make_day
-from optiwind_desktop.importing.formats import read_tables, shapefiles
+from optiwind_desktop.importing.day import ImportedDay, RowNote, empty_day, make_day
+from optiwind_desktop.importing.formats import read_tables
+from optiwind_desktop.importing.formats.file_sets import FIRE_FORMATS, TERRITORY_FORMATS, files_of
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.geometry.region import Region, make_region
-from optiwind_desktop.importing.layers import fire_sheet, territory_layer, whereabouts
+from optiwind_desktop.importing.layers import fire_locations, fire_sheet, territory_layer
 from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
 from optiwind_desktop.importing.records import read_records
-from optiwind_desktop.importing.times.season import busiest, season_of
+from optiwind_desktop.importing.row_report import Cause
+from optiwind_desktop.importing.times.season import busiest_days, season_of
 from optiwind_desktop.text.numbers import format_number, pluralise
 
 Options = TypeVar("Options", RegionOptions, RecordOptions, DayOptions)
@@ -28,34 +29,23 @@ _LISTED = 10
 
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add(
-        "fires",
-        nargs="?",
-        type=Path,
-        metavar="FIRES",
-        help="CSV, TSV, xlsx, GeoJSON, KML, GPX or a shapefile",
-    )
-    add(
-        "--territory",
-        type=Path,
-        required=True,
-        metavar="FILE",
-        help="GeoJSON, KML, KMZ, shapefile, WKT or GPX",
-    )
+    add("fires", nargs="?", type=Path, metavar="FIRES", help=FIRE_FORMATS)
+    add("--territory", type=Path, required=True, metavar="FILE", help=TERRITORY_FORMATS)
     add("-o", "--output", type=Path, required=True, metavar="SCENARIO")
 
     add = parser.add_argument_group("the territory").add_argument
     add("--feature", dest="features", action="append", metavar="NAME", help="keep this one; may be repeated")
-    add("--layer", metavar="NAME", help="which file of a zip")
+    add("--layer", metavar="NAME", help="which layer of the file, or file of a zip")
     add("--part", type=int, metavar="N", help="which separate part, counted from the largest (default 1)")
     add("--hull", action="store_true", help="for aircraft: the convex hull of all the parts")
     add("--fill", action="store_true", help="lines are a border, not roads")
+    add("--use", choices=("polygons", "lines"), help="which shapes to take from a file that has both")
     add("--territory-crs", metavar="CRS", help="its coordinate system, such as EPSG:3005")
     add("--territory-swap-axes", action="store_true", help="it has latitude before longitude")
 
     group = parser.add_argument_group("the fires (columns are found unless named)")
     add = group.add_argument
-    add("--sheet", metavar="NAME", help="which sheet of a workbook, or file of a zip")
+    add("--sheet", metavar="NAME", help="which sheet or layer of the file, or file of a zip")
     add("--x", metavar="COLUMN", help="longitude or easting")
     add("--y", metavar="COLUMN", help="latitude or northing")
     add("--time", metavar="COLUMN[+COLUMN]", help="a date and a time, in one column or more")
@@ -77,6 +67,7 @@ def configure(parser: ArgumentParser) -> None:
         )
     add("--timezone", metavar="ZONE", help="of times that carry none (default: the territory's)")
     add("--decimal", type=_mark, metavar="{point,comma}", help="the decimal mark in a number such as 1,234")
+    add("--all-rows", action="store_true", help="keep rows that repeat a fire, or seem not to be fires")
     add("--encoding", default="", help="of a file that is not UTF-8, such as cp1253")
     add(
         "--snap",
@@ -99,18 +90,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> Answer:
     inputs = [path for path in (arguments.territory, arguments.fires) if path]
-    beside = [
-        path.with_suffix(suffix)
-        for path in inputs
-        if path.suffix.lower() in shapefiles.SUFFIXES
-        for suffix in shapefiles.SUFFIXES
-    ]
-    protect(arguments.output, *inputs, *beside)
+    protect(arguments.output, *(file for path in inputs for file in files_of(path)))
     layers = read_tables(arguments.territory, arguments.encoding)
     sheets = read_tables(arguments.fires, arguments.encoding) if arguments.fires else None
     with error_context(str(arguments.territory)):
         layer = territory_layer(layers, arguments.layer or "")
-        region = make_region(layer, _options(RegionOptions, arguments), whereabouts(sheets or ()))
+        region = make_region(layer, _options(RegionOptions, arguments), fire_locations(sheets or ()))
     period, notes = _options(DayOptions, arguments), list(region.notes)
     if region.others and not arguments.part and max(region.sizes[1:]) > 0.02 * region.sizes[0]:
         notes.append("Use --feature or --part for another, or --hull for all of them.")
@@ -125,14 +110,14 @@ def execute(arguments: Namespace) -> Answer:
             season = season_of(records)
             day = make_day(records, season, region, period)
         rows, columns = len(records.table.rows), records.columns.described(records.table)
-        days = [{"date": each.isoformat(), "fires": season[each]} for each in busiest(season)]
+        days = [{"date": each.isoformat(), "fires": season[each]} for each in busiest_days(season)]
         notes += day.row_report.notes
         if looks_like_pixels(records) and not period.merge:
             notes.append(
                 f"The rows look like satellite pixels: --merge {USUAL_REACH:g} joins those of one fire."
             )
         if len(season) > 2 and not (period.day or period.since or period.until):
-            top = busiest(season)[0]
+            top = busiest_days(season)[0]
             notes.append(
                 f"The fires are on {len(season):,} days: --day {top} keeps the busiest, with {season[top]:,}."
             )
@@ -144,8 +129,8 @@ def execute(arguments: Namespace) -> Answer:
     data = {
         "rows": rows,
         "kept": len(day.scenario.fires),
-        "skipped": [entry._asdict() for entry in day.skipped],
-        "adjusted": [entry._asdict() for entry in day.adjusted],
+        "skipped": [{"row": note.row, "reason": note.reason} for note in day.skipped],
+        "adjusted": [{"row": note.row, "reason": note.reason} for note in day.adjusted],
         "columns": columns,
         "first": day.first,
         "last": day.last,
@@ -164,7 +149,7 @@ def _options(kind: type[Options], arguments: Namespace) -> Options:
     return kind(**{name: value for name, value in given.items() if value is not None})
 
 
-def _report(day: Day, region: Region, rows: int, columns: dict[str, str | None]) -> str:
+def _report(day: ImportedDay, region: Region, rows: int, columns: dict[str, str | None]) -> str:
     scenario = day.scenario
     size = f"{format_number(region.size)} {region.size_unit}"
     lines = [("title", scenario.title), ("territory", f"{scenario.territory.kind}, {size}")]
@@ -182,16 +167,18 @@ def _report(day: Day, region: Region, rows: int, columns: dict[str, str | None])
     return table([*lines, *_entries("left out", day.skipped), *_entries("adjusted", day.adjusted)])
 
 
-def _entries(heading: str, entries: list[Entry]) -> list[tuple[str, str]]:
+def _entries(heading: str, entries: list[RowNote]) -> list[tuple[str, str]]:
     """A line for each kind of reason, with the first row that has it."""
-    kinds: dict[str, list[Entry]] = {}
+    kinds: dict[tuple[Cause, ...], list[RowNote]] = {}
     for entry in entries:
-        kinds.setdefault(re.sub(r'".*?"|-?\d[\d.,]*( k?m\b)?', "", entry.reason), []).append(entry)
+        kinds.setdefault(entry.causes, []).append(entry)
     shown = sorted(kinds.values(), key=len, reverse=True)[:_LISTED]
-    lines = [
-        f"row {first.row}: {first.reason}" + (f" (and {len(alike):,} more like it)" if alike else "")
-        for first, *alike in shown
-    ]
+    lines = []
+    for first, *alike in shown:
+        if alike:
+            lines.append(f"row {first.row}: {first.reason} (and {len(alike):,} more like it)")
+        else:
+            lines.append(f"row {first.row}: {first.reason}")
     if rest := len(entries) - sum(map(len, shown)):
         lines.append(f"and {pluralise(rest, 'other row')}; --json lists them all")
     return [("" if row else heading, line) for row, line in enumerate(lines)]

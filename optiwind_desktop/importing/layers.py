@@ -8,30 +8,30 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns.choice import choose_columns
 from optiwind_desktop.importing.columns.numbers import coordinates, readings
-from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
-from optiwind_desktop.importing.table import SAMPLE, Table
+from optiwind_desktop.importing.table import SAMPLE, SourceTable
 from optiwind_desktop.territory import Point
 
 
-def is_outline(table: Table) -> bool:
+def is_outline(table: SourceTable) -> bool:
     """Whether most of its features are polygons or lines, or it has a few of those among undated points."""
-    parts, owners = pieces(table.shapes)
+    parts, owners = single_parts(table.shapes)
     drawn = len(set(owners[shapely.get_dimensions(parts) > 0].tolist()))
     return drawn > 0 and (2 * drawn >= len(table.rows) or not holds_fires(table))
 
 
-def holds_fires(table: Table) -> bool:
+def holds_fires(table: SourceTable) -> bool:
     columns = choose_columns(table, RecordOptions(), None)
     return bool(columns.time and (table.shapes or columns.x is not None))
 
 
-def whereabouts(tables: Sequence[Table]) -> list[Point]:
+def fire_locations(tables: Sequence[SourceTable]) -> list[Point]:
     """A longitude and a latitude among the fires, for each reading of a file that gives those."""
     for table in tables:
         columns = choose_columns(table, RecordOptions(), None)
         if columns.x is None or columns.y is None:
-            clouds = [shapely.get_coordinates(pieces(table.shapes[:SAMPLE])[0])]
+            clouds = [shapely.get_coordinates(single_parts(table.shapes[:SAMPLE])[0])]
         else:
             ys = coordinates(table.sample[columns.y])
             clouds = [np.column_stack([xs, ys]) for xs in readings(table.sample[columns.x])]
@@ -41,16 +41,18 @@ def whereabouts(tables: Sequence[Table]) -> list[Point]:
     return []
 
 
-def territory_layer(tables: Sequence[Table], name: str) -> Table:
+def territory_layer(tables: Sequence[SourceTable], name: str) -> SourceTable:
     return _pick(tables, name, [table for table in tables if len(tables) == 1 or is_outline(table)], "layer")
 
 
-def fire_sheet(tables: Sequence[Table], name: str) -> Table:
+def fire_sheet(tables: Sequence[SourceTable], name: str) -> SourceTable:
     likely = [table for table in tables if len(tables) == 1 or holds_fires(table)]
     return _pick(tables, name, [table for table in likely if not is_outline(table)] or likely, "sheet")
 
 
-def _pick(tables: Sequence[Table], name: str, likely: Sequence[Table], option: str) -> Table:
+def _pick(
+    tables: Sequence[SourceTable], name: str, likely: Sequence[SourceTable], option: str
+) -> SourceTable:
     if name:
         for table in tables:
             if table.part.casefold() == name.casefold():

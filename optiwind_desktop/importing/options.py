@@ -7,13 +7,15 @@ from typing import Any, Literal, NamedTuple
 
 from optiwind_desktop.errors import InputError
 
-Order = Literal["dmy", "mdy", "ymd"]
+DateOrder = Literal["dmy", "mdy", "ymd"]
 Side = Literal["east", "west"]
-Scale = Literal["recorded", "log", "equal"]
+WeightScale = Literal["recorded", "log", "equal"]
 
 
 @dataclass(frozen=True)
 class RegionOptions:
+    """How a boundary or a road map becomes a territory."""
+
     layer: str = ""
     features: tuple[str, ...] = ()
     """The names to keep. None at all means every feature."""
@@ -24,11 +26,13 @@ class RegionOptions:
     """Whether lines are a border rather than roads."""
     territory_crs: str = ""
     territory_swap_axes: bool = False
+    use: Literal["polygons", "lines"] | None = None
+    """Which shapes to take from a file that has both."""
 
 
 @dataclass(frozen=True)
 class RecordOptions:
-    """An empty column name means: find it."""
+    """How a table of fires is read. An empty column name means: find it."""
 
     sheet: str = ""
     x: str = ""
@@ -41,18 +45,22 @@ class RecordOptions:
     west: bool = False
     south: bool = False
     letter_o: Side | None = None
-    order: Order | None = None
+    order: DateOrder | None = None
     decimal: str = ""
     timezone: str = ""
     snap: float = 1.0
+    all_rows: bool = False
+    """Whether to keep the rows that repeat a fire, or that seem not to be fires."""
 
 
 @dataclass(frozen=True)
 class DayOptions:
+    """Which fires make the day, and how it is played."""
+
     day: date | Literal["busiest"] | None = None
     since: str = ""
     until: str = ""
-    scale: Scale = "recorded"
+    scale: WeightScale = "recorded"
     merge: float = 0.0
     speed: float | None = None
     """In km/h. None takes the suggestion, as it does for `delay`, in minutes."""
@@ -73,10 +81,18 @@ class Question(InputError):
     """
 
     def __init__(self, text: str, flags: str, replies: Sequence[Reply] = (), typed: str = "") -> None:
-        super().__init__(f"{text}; {flags}")
+        super().__init__(text)
         self.flags = flags
         self.replies = tuple(replies)
         self.typed = typed
+
+    def __str__(self) -> str:
+        return f"{self.text}; {self.flags}"
+
+    @property
+    def text(self) -> str:
+        """What is in doubt, without the flags that settle it."""
+        return str(self.args[0])
 
 
 def quoted(value: object, length: int = 40) -> str:
@@ -86,5 +102,8 @@ def quoted(value: object, length: int = 40) -> str:
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(quoted, names[:most])) + more
+    """The first few names, each in quotes."""
+    shown = ", ".join(map(quoted, names[:most]))
+    if len(names) > most:
+        return f"{shown} and {len(names) - most:,} more"
+    return shown

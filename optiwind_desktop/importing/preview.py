@@ -18,17 +18,19 @@ from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing import layers
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.day import Entry, empty_day, make_day
-from optiwind_desktop.importing.formats import read_pasted, read_tables, shapefiles
+from optiwind_desktop.importing.day import RowNote, empty_day, make_day
+from optiwind_desktop.importing.difficulty import Outlook
+from optiwind_desktop.importing.first_fires import FireAsRead, first_fires
+from optiwind_desktop.importing.formats import read_pasted, read_tables
+from optiwind_desktop.importing.formats.file_sets import files_of, one_path_each
 from optiwind_desktop.importing.geometry.features import feature_names
 from optiwind_desktop.importing.geometry.pixels import looks_like_pixels
 from optiwind_desktop.importing.geometry.region import Region, make_region, region_of
 from optiwind_desktop.importing.options import DayOptions, Question, RecordOptions, RegionOptions, Reply
-from optiwind_desktop.importing.pace import Outlook
 from optiwind_desktop.importing.records import Records, columns_for, read_records
 from optiwind_desktop.importing.row_report import Cause
-from optiwind_desktop.importing.table import Shape, Table
-from optiwind_desktop.importing.times.season import Season, busiest, season_of
+from optiwind_desktop.importing.table import Shape, SourceTable
+from optiwind_desktop.importing.times.season import Season, busiest_days, season_of
 
 Result = TypeVar("Result")
 
@@ -41,7 +43,9 @@ _KEPT_FOR = 300
 
 
 @dataclass(frozen=True)
-class Request:
+class ImportRequest:
+    """The files to import, and all that the user has decided about them."""
+
     territory: Path | None = None
     fires: Path | str | None = None
     """A file, or pasted rows."""
@@ -51,7 +55,7 @@ class Request:
     records: RecordOptions = field(default_factory=RecordOptions)
     day: DayOptions = DayOptions(day="busiest")  # noqa: RUF009 (it is frozen)
 
-    def with_options(self, changes: dict[str, Any]) -> "Request":
+    def with_options(self, changes: dict[str, Any]) -> "ImportRequest":
         def changed(options: Any) -> Any:
             return replace(
                 options, **{name: value for name, value in changes.items() if hasattr(options, name)}
@@ -61,15 +65,17 @@ class Request:
             self, region=changed(self.region), records=changed(self.records), day=changed(self.day)
         )
 
-    def with_territory(self, path: Path) -> "Request":
+    def with_territory(self, path: Path) -> "ImportRequest":
         return replace(self, territory=path, region=RegionOptions())
 
-    def with_fires(self, source: Path | str) -> "Request":
+    def with_fires(self, source: Path | str) -> "ImportRequest":
         """What was decided about one file says nothing about the next."""
-        return replace(self, fires=source, records=RecordOptions(), day=Request().day)
+        return replace(self, fires=source, records=RecordOptions(), day=ImportRequest().day)
 
 
-class Problem(NamedTuple):
+class ImportProblem(NamedTuple):
+    """What stands in the way of an import: a fault, or a question with its replies."""
+
     text: str
     is_question: bool = False
     replies: Sequence[Reply] = ()
@@ -77,11 +83,11 @@ class Problem(NamedTuple):
 
 
 @dataclass
-class Preview:
-    """Each stage fills in its own fields. `scenario` has fires only if nothing stood in the way."""
+class ImportPreview:
+    """What the window shows of an import. `scenario` has fires only if nothing stood in the way."""
 
-    request: Request
-    problem: Problem | None = None
+    request: ImportRequest
+    problem: ImportProblem | None = None
     notes: list[str] = field(default_factory=list)
     features: Sequence[str] = ()
     scenario: Scenario | None = None
@@ -99,35 +105,41 @@ class Preview:
     outside: Floats = field(default_factory=lambda: np.empty((0, 2)))
     """The places of the rows left out that lie outside the territory."""
     pixels: bool = False
-    skipped: Sequence[Entry] = ()
+    has_non_fires: bool = False
+    """Whether rows were left out because they repeat a fire, or seem not to be fires."""
+    skipped: Sequence[RowNote] = ()
     """Without those that are merely on another day."""
-    adjusted: Sequence[Entry] = ()
+    adjusted: Sequence[RowNote] = ()
     counts: tuple[int, int] = (0, 0)
     """The full lengths of those two lists."""
     outlook: Outlook | None = None
+    first_fires: Sequence[FireAsRead] = ()
 
     @property
     def ready(self) -> bool:
         return self.scenario is not None and self.problem is None
 
 
-def preview(request: Request, opened: Scenario | None) -> Preview:
-    """`opened` lends its territory where the request has none."""
-    shown = Preview(request)
+def preview(request: ImportRequest, opened: Scenario | None) -> ImportPreview:
+    """Take an import as far as it will go. `opened` lends its territory where the request has none."""
+    shown = ImportPreview(request)
     _memory.keep_for_now()
     try:
         _sort_dropped(shown)
         _fill(shown, opened)
     except Question as question:
-        shown.problem = Problem(
-            str(question).removesuffix(f"; {question.flags}") + ".", True, question.replies, question.typed
-        )
+        shown.problem = ImportProblem(f"{question.text}.", True, question.replies, question.typed)
     except InputError as error:
-        # A system that the user typed may be the cause, so it must be open to correction.
-        typed = "crs" if request.records.crs else "territory_crs" if request.region.territory_crs else ""
-        wrong_region = shown.scenario is None and request.region.territory_crs
-        shown.problem = Problem(f"{error}.", typed="territory_crs" if wrong_region else typed)
+        shown.problem = ImportProblem(f"{error}.", typed=_typed_system(shown))
     return shown
+
+
+def _typed_system(shown: ImportPreview) -> str:
+    """The option that holds a coordinate system typed by the user, which may be the cause of an error."""
+    request = shown.request
+    if request.region.territory_crs and (shown.scenario is None or not request.records.crs):
+        return "territory_crs"
+    return "crs" if request.records.crs else ""
 
 
 class _Memory:
@@ -156,28 +168,26 @@ class _Memory:
 _memory = _Memory()
 
 
-def _read(source: Path | str) -> list[Table]:
+def _read(source: Path | str) -> list[SourceTable]:
     if isinstance(source, str):
         return _memory.get("file", source, lambda: read_pasted(source), most=3)
     version = None
     with suppress(OSError):
-        parts = source.parent.glob("*") if source.suffix.lower() in shapefiles.SUFFIXES else [source]
-        version = tuple(part.stat().st_mtime_ns for part in parts if part.stem.lower() == source.stem.lower())
-    try:
-        return _memory.get("file", (source, version), lambda: read_tables(source), most=3)
-    except InputError as error:
-        raise InputError(str(error).replace(str(source), source.name, 1)) from None
+        version = tuple(part.stat().st_mtime_ns for part in files_of(source))
+    return _memory.get("file", (source, version), lambda: read_tables(source, shown_as=source.name), most=3)
 
 
-def _sort_dropped(shown: Preview) -> None:
+def _sort_dropped(shown: ImportPreview) -> None:
     """Tell boundaries from fires. A file that cannot be read is reported, and the others are still taken."""
-    dropped, request = shown.request.dropped, replace(shown.request, dropped=())
-    outlines, fires = [], []
-    for path in _whole_files(dropped):
+    dropped = shown.request.dropped
+    request = replace(shown.request, dropped=())
+    outlines = []
+    fires = []
+    for path in one_path_each(dropped):
         try:
             tables = _read(path)
         except InputError as error:
-            shown.problem = Problem(f"{error}.")
+            shown.problem = ImportProblem(f"{error}.")
             continue
         if any(map(layers.is_outline, tables)):
             outlines.append(path)
@@ -197,26 +207,15 @@ def _sort_dropped(shown: Preview) -> None:
         )
 
 
-def _whole_files(paths: Sequence[Path]) -> list[Path]:
-    """One path for all the parts of a shapefile, its metadata included."""
-    files = {}
-    for path in sorted(paths, key=lambda path: path.suffix.lower() == ".shp"):
-        if not path.name.lower().endswith((".shp.xml", ".iso.xml")):
-            files[path.with_suffix("") if path.suffix.lower() in shapefiles.SUFFIXES else path] = path
-    return list(files.values())
-
-
-def _fill(shown: Preview, opened: Scenario | None) -> None:
+def _fill(shown: ImportPreview, opened: Scenario | None) -> None:
     request = shown.request
     sheets = [] if request.fires is None else _read(request.fires)
     region = _region(shown, opened, sheets)
     if region:
         shown.notes += region.notes
-        shown.sizes, shown.others, shown.zone = (
-            region.sizes[:MOST_PARTS],
-            region.others[:MOST_PARTS],
-            str(region.zone),
-        )
+        shown.sizes = region.sizes[:MOST_PARTS]
+        shown.others = region.others[:MOST_PARTS]
+        shown.zone = str(region.zone)
         shown.scenario = empty_day(region, request.day).scenario
     if sheets:
         with error_context(sheets[0].file):
@@ -225,9 +224,11 @@ def _fill(shown: Preview, opened: Scenario | None) -> None:
         shown.scenario = replace(shown.scenario, base=opened.base)
 
 
-def _fires(shown: Preview, table: Table, region: Region | None) -> None:
+def _fires(shown: ImportPreview, table: SourceTable, region: Region | None) -> None:
     request = shown.request
-    shown.header, shown.rows, shown.has_shapes = table.header, len(table.rows), bool(table.shapes)
+    shown.header = table.header
+    shown.rows = len(table.rows)
+    shown.has_shapes = bool(table.shapes)
     columns = columns_for(table, region, request.records)
     roles = {
         "x": [columns.x],
@@ -245,7 +246,7 @@ def _fires(shown: Preview, table: Table, region: Region | None) -> None:
         _day(shown, records, region)
 
 
-def _region(shown: Preview, opened: Scenario | None, sheets: Sequence[Table]) -> Region | None:
+def _region(shown: ImportPreview, opened: Scenario | None, sheets: Sequence[SourceTable]) -> Region | None:
     path, options = shown.request.territory, shown.request.region
     if path is None:
         if opened is None:
@@ -258,33 +259,42 @@ def _region(shown: Preview, opened: Scenario | None, sheets: Sequence[Table]) ->
         table = layers.territory_layer(tables, options.layer)
         shown.features = sorted(set(feature_names(table)), key=str.casefold)[:MOST_LISTED]
         return _memory.get(
-            "region", (table, options), lambda: make_region(table, options, layers.whereabouts(sheets))
+            "region", (table, options), lambda: make_region(table, options, layers.fire_locations(sheets))
         )
 
 
-def _day(shown: Preview, records: Records, region: Region) -> None:
+def _day(shown: ImportPreview, records: Records, region: Region) -> None:
     def thinned(points: Floats) -> Floats:
         return points[:: len(points) // MOST_LISTED + 1]
 
-    known, shown.zone = records.row_report, str(records.times.file_zone)
+    known = records.row_report
+    shown.zone = str(records.times.file_zone)
     shown.season = season = _memory.get("season", records, lambda: season_of(records))
-    shown.pixels, shown.notes = looks_like_pixels(records), shown.notes + known.notes
-    shown.elsewhen, placed = thinned(records.points[known.kept]), records.points[~known.kept]
+    shown.pixels = looks_like_pixels(records)
+    shown.has_non_fires = bool(known.skipped_for(Cause.REPEATED, Cause.NOT_A_FIRE))
+    shown.notes += known.notes
+    shown.elsewhen = thinned(records.points[known.kept])
+    placed = records.points[~known.kept]
     placed = placed[np.isfinite(placed[:, 0])]
     shown.outside = thinned(placed[~shapely.intersects_xy(region.shape, *placed.T)])
     if (clock := records.times.shown_zone) != records.times.file_zone:
         shown.notes.append(f"The file's times are {shown.zone}. The exercise shows local time, {clock}.")
-    skipped, adjusted = known.skipped, []
+    skipped = known.skipped
+    adjusted = []
     try:
         wanted = shown.request.day.day
         if season and wanted is not None:
-            shown.day = wanted if isinstance(wanted, date) and wanted in season else busiest(season)[0]
+            shown.day = wanted if isinstance(wanted, date) and wanted in season else busiest_days(season)[0]
         day = make_day(records, season, region, replace(shown.request.day, day=shown.day))
-        shown.scenario, shown.outlook, adjusted = day.scenario, day.outlook, day.adjusted
+        shown.scenario = day.scenario
+        shown.outlook = day.outlook
+        shown.first_fires = first_fires(records, region, day.row_report.kept)
+        adjusted = day.adjusted
         if shown.request.day.merge:
             skipped = skipped | day.row_report.skipped_for(Cause.MERGED)
     finally:
         shown.skipped = [
-            Entry(records.table.rows[row], skipped[row].text) for row in sorted(skipped)[:MOST_LISTED]
+            RowNote.of(records.table.rows[row], skipped[row]) for row in sorted(skipped)[:MOST_LISTED]
         ]
-        shown.adjusted, shown.counts = adjusted[:MOST_LISTED], (len(skipped), len(adjusted))
+        shown.adjusted = adjusted[:MOST_LISTED]
+        shown.counts = (len(skipped), len(adjusted))

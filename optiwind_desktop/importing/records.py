@@ -3,26 +3,28 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.choice import Columns, choose_columns
+from optiwind_desktop.importing.columns.names import fire_names
 from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.columns.weights import read_weights
 from optiwind_desktop.importing.geometry.places import confine, read_places, stated_system
-from optiwind_desktop.importing.geometry.projection import system
+from optiwind_desktop.importing.geometry.projection import parse_crs
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import Question, RecordOptions, listed, quoted
-from optiwind_desktop.importing.row_report import RowReport
-from optiwind_desktop.importing.table import Table, format_cell, words
+from optiwind_desktop.importing.row_report import Cause, Mask, RowReport
+from optiwind_desktop.importing.table import SourceTable, format_cell, words
 from optiwind_desktop.importing.times.instants import Times, read_times
 
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """Arrays with an entry for every row, which means something only where the ledger keeps the row."""
+    """A table of fires as read. Each array has an entry a row, which has a meaning if the row is kept."""
 
-    table: Table
+    table: SourceTable
     columns: Columns
     points: Floats
     times: Times
@@ -30,31 +32,44 @@ class Records:
     unit: str
     row_report: RowReport
 
+    def in_time_order(self, kept: Mask) -> NDArray[np.intp]:
+        """The indices of the rows that are `kept`, from the first report to the last."""
+        rows = np.flatnonzero(kept)
+        return rows[np.argsort(self.times.instants[rows], kind="stable")]
 
-def columns_for(table: Table, region: Region | None, options: RecordOptions) -> Columns:
+    def names(self, rows: NDArray[np.intp]) -> list[str]:
+        """What the fires of these rows are called. Repeats are numbered in the order given."""
+        return fire_names(self.table, self.columns.names, rows.tolist())
+
+
+def columns_for(table: SourceTable, region: Region | None, options: RecordOptions) -> Columns:
     crs = options.crs or ("" if table.shapes else stated_system(table))
     return choose_columns(
-        table, options, region.box if region else None, bool(crs) and system(crs).is_projected
+        table, options, region.box if region else None, bool(crs) and parse_crs(crs).is_projected
     )
 
 
-def read_records(table: Table, region: Region, options: RecordOptions) -> Records:
+def read_records(table: SourceTable, region: Region, options: RecordOptions) -> Records:
     if not table.rows:
         raise InputError("it has no rows of fires under its header; export it again")
     columns = columns_for(table, region, options)
     kinds = (
         [index for index, name in enumerate(table.words) if vocabulary.KIND.search(name)]
-        if table.shapes
+        if table.shapes and not options.all_rows
         else []
     )
     wanted = (columns.x, columns.y, columns.zone, *columns.time, *columns.weight, *columns.names)
     table.columns([index for index in wanted if index is not None])  # in one pass over the file
     row_report = RowReport(np.ones(len(table.rows), bool), notes=list(table.notes))
-    row_report.skip(row_report.only(list(table.faults)), table.faults.__getitem__)
+    row_report.skip(row_report.only(list(table.faults)), table.faults.__getitem__, Cause.DAMAGED)
     for cells in table.columns(kinds):
         notices = {cell for cell in set(cells) if vocabulary.NOT_FIRE.search(words(format_cell(cell)))}
         for notice in notices:
-            row_report.skip(np.array([cell == notice for cell in cells]), f"not a fire: {quoted(notice)}")
+            row_report.skip(
+                np.array([cell == notice for cell in cells]),
+                f"not a fire: {quoted(notice)}",
+                Cause.NOT_A_FIRE,
+            )
 
     points = read_places(table, columns, options, region, row_report)
     if not columns.time:

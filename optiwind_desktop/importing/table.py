@@ -44,7 +44,7 @@ _BLANKS = {
 
 
 @dataclass(eq=False)
-class Table:
+class SourceTable:
     """Columns are fetched when asked for, since a national file has hundreds that nobody needs."""
 
     file: str
@@ -114,13 +114,13 @@ def feature_table(
     shapes: Sequence[Shape | None],
     crs: str = "",
     faults: Mapping[int, str] | None = None,
-) -> Table:
+) -> SourceTable:
     """A table of features, which need not all have the same properties."""
     limits.check_rows(len(records))
     keys = list(dict.fromkeys(key for record in records for key in record))
     limits.check_columns(len(keys))
     spread = records[:: len(records) // SAMPLE + 1]
-    return Table(
+    return SourceTable(
         file,
         header=distinct(keys),
         rows=range(1, len(records) + 1),

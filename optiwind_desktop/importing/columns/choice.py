@@ -12,10 +12,10 @@ import numpy as np
 from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.numbers import Floats, coordinates, number, numbers, readings
 from optiwind_desktop.importing.columns.weights import amount, weight_unit
-from optiwind_desktop.importing.geometry.projection import Box
+from optiwind_desktop.importing.geometry.projection import LonLatBox
 from optiwind_desktop.importing.options import RecordOptions
 from optiwind_desktop.importing.row_report import Mask
-from optiwind_desktop.importing.table import Cell, Table, format_cell, words
+from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 from optiwind_desktop.importing.times.stamps import Stamp, stamp
 from optiwind_desktop.importing.times.zones import named_zone
 
@@ -45,7 +45,7 @@ class Columns:
     names: tuple[int, ...]
     """In order of preference: a row takes the first that it fills."""
 
-    def described(self, table: Table) -> dict[str, str | None]:
+    def described(self, table: SourceTable) -> dict[str, str | None]:
         def axis(index: int | None) -> str | None:
             return None if index is None else joined(index, *subdivisions(table, index))
 
@@ -63,7 +63,9 @@ class Columns:
         }
 
 
-def choose_columns(table: Table, options: RecordOptions, box: Box | None, projected: bool = False) -> Columns:
+def choose_columns(
+    table: SourceTable, options: RecordOptions, box: LonLatBox | None, projected: bool = False
+) -> Columns:
     """The user's choices, and ours for the rest. `box` is the territory's, in degrees."""
     x, y = (None, None) if table.shapes else _place(table, box, projected)
     if options.x and options.y:
@@ -72,13 +74,13 @@ def choose_columns(table: Table, options: RecordOptions, box: Box | None, projec
         x, y = (table.find(options.x), y) if options.x else (x, table.find(options.y))
     time = table.find_all(options.time) if options.time else _time(table)
 
-    def chosen(name: str, find: Callable[[Table], tuple[int, ...]]) -> tuple[int, ...]:
+    def chosen(name: str, find: Callable[[SourceTable], tuple[int, ...]]) -> tuple[int, ...]:
         return () if name == NONE else table.find_all(name) if name else find(table)
 
     return Columns(x, y, time, _zone(table), chosen(options.weight, _weight), chosen(options.name, _names))
 
 
-def _named(table: Table, pattern: re.Pattern[str]) -> list[int]:
+def _named(table: SourceTable, pattern: re.Pattern[str]) -> list[int]:
     return [index for index, name in enumerate(table.words) if pattern.search(name)]
 
 
@@ -91,13 +93,13 @@ def _mostly(cells: Sequence[Cell], test: Callable[[Cell], object]) -> bool:
     return _share(filled, test) >= 0.5
 
 
-def _likeness(table: Table, one: int, other: int) -> float:
+def _likeness(table: SourceTable, one: int, other: int) -> float:
     """How much two columns look like a pair: named alike, and side by side."""
     alike = SequenceMatcher(None, table.words[one], table.words[other]).ratio()
     return alike + 0.3 / max(1, abs(one - other))
 
 
-def _place(table: Table, box: Box | None, projected: bool) -> tuple[int | None, int | None]:
+def _place(table: SourceTable, box: LonLatBox | None, projected: bool) -> tuple[int | None, int | None]:
     scores: dict[tuple[int, int], tuple[float, ...]] = {}
     for across, up, bonus in ((known.LONGITUDE, known.LATITUDE, 1), (known.EASTING, known.NORTHING, 0)):
         for x, y in product(_axes(table, across), _axes(table, up)):
@@ -118,12 +120,12 @@ def _place(table: Table, box: Box | None, projected: bool) -> tuple[int | None, 
     return by_value if by_value[0] is not None else next(unreadable, (None, None))
 
 
-def _axes(table: Table, pattern: re.Pattern[str]) -> list[int]:
+def _axes(table: SourceTable, pattern: re.Pattern[str]) -> list[int]:
     found = _named(table, pattern)[:_MOST_TRIED]
     return [index for index in found if not any(index in subdivisions(table, other) for other in found)]
 
 
-def subdivisions(table: Table, degrees: int) -> list[int]:
+def subdivisions(table: SourceTable, degrees: int) -> list[int]:
     """The columns of minutes and of seconds that follow one of whole degrees, as "lat_min" does "lat_deg"."""
     found = []
     values = np.nan_to_num(coordinates(table.sample[degrees]))
@@ -140,17 +142,17 @@ def are_projected(xs: Floats, ys: Floats) -> bool:
     return bool(np.median(np.abs(xs) + np.abs(ys)) > 450)
 
 
-def _across(cells: Sequence[Cell], box: Box) -> Mask:
+def _across(cells: Sequence[Cell], box: LonLatBox) -> Mask:
     longitudes = readings(cells)
     inside = (np.abs(longitudes) <= 360) & ((longitudes - box[0]) % 360 <= box[2] - box[0])
     return np.asarray(inside.any(axis=0))
 
 
-def _up(latitudes: Floats, box: Box) -> Mask:
+def _up(latitudes: Floats, box: LonLatBox) -> Mask:
     return (latitudes >= box[1]) & (latitudes <= box[3])
 
 
-def _place_by_value(table: Table, box: Box) -> tuple[int | None, int | None]:
+def _place_by_value(table: SourceTable, box: LonLatBox) -> tuple[int | None, int | None]:
     """Columns that no name gives away, if just one spans the territory's width and one its height."""
     xs, ys = [], []
     for index, cells in enumerate(table.sample):
@@ -171,7 +173,7 @@ def _role(name: str) -> int:
 
 
 @lru_cache(maxsize=1)
-def _time(table: Table) -> tuple[int, ...]:
+def _time(table: SourceTable) -> tuple[int, ...]:
     """The best-named start that most rows fill. A time of day counts for much, if it is on the same date."""
     candidates = [index for index in range(len(table.header)) if _is_date(table, index)]
     candidates.sort(key=lambda index: -_role(table.words[index]))
@@ -200,7 +202,7 @@ def _day(read: Stamp) -> list[int]:
     return sorted(part % 100 for part in read.date[:3]) if read.date else []
 
 
-def _is_date(table: Table, index: int) -> bool:
+def _is_date(table: SourceTable, index: int) -> bool:
     name, cells = table.words[index], table.sample[index]
     if known.LATITUDE.search(name) or known.LONGITUDE.search(name):  # 40 12 36 is not a date there
         return False
@@ -213,7 +215,7 @@ def _is_date(table: Table, index: int) -> bool:
     )
 
 
-def _is_clock(table: Table, index: int) -> bool:
+def _is_clock(table: SourceTable, index: int) -> bool:
     cells, name = table.sample[index], table.words[index]
     if _mostly(cells, lambda cell: (read := stamp(cell)).seconds is not None and read.date is None):
         return True
@@ -221,7 +223,7 @@ def _is_clock(table: Table, index: int) -> bool:
     return bool(named) and _mostly(cells, lambda cell: 0 <= number(cell, ",") <= 235_959)
 
 
-def _clock_beside(table: Table, day: int) -> int | None:
+def _clock_beside(table: SourceTable, day: int) -> int | None:
     """The time of day that belongs to a date: one for the same event, or for none in particular."""
     role = _role(table.words[day])
     clocks = [
@@ -238,7 +240,7 @@ def _clock_beside(table: Table, day: int) -> int | None:
     )
 
 
-def _date_parts(table: Table) -> tuple[int, ...]:
+def _date_parts(table: SourceTable) -> tuple[int, ...]:
     """A date that is spread over columns of year, month, day, hour and minute."""
 
     def first(pattern: re.Pattern[str], low: float, high: float) -> list[int]:
@@ -257,7 +259,7 @@ def _date_parts(table: Table) -> tuple[int, ...]:
     return (*year, *date, *([*hour, *minute] if hour and minute else [] if clock is None else [clock]))
 
 
-def _zone(table: Table) -> int | None:
+def _zone(table: SourceTable) -> int | None:
     def is_zone(cell: Cell, name: str) -> bool:
         is_code = name in ("zone", "offset") and np.isfinite(number(cell))  # a UTM zone, or a fire zone
         return not is_code and named_zone(format_cell(cell)[:40], 0) is not None
@@ -271,7 +273,7 @@ def _zone(table: Table) -> int | None:
 
 
 @lru_cache(maxsize=1)
-def _weight(table: Table) -> tuple[int, ...]:
+def _weight(table: SourceTable) -> tuple[int, ...]:
     scores: dict[tuple[int, ...], float] = {}
     for index, name in enumerate(table.words):
         kinds = ((known.WEIGHT, 9), (known.SIZE, 6), (known.POWER, 4))
@@ -293,7 +295,7 @@ def _weight(table: Table) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=1)
-def _names(table: Table) -> tuple[int, ...]:
+def _names(table: SourceTable) -> tuple[int, ...]:
     def worded(index: int) -> bool:
         return _mostly(table.sample[index], lambda cell: isinstance(cell, str) and np.isnan(number(cell)))
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.options import Question, Reply, Side, quoted
-from optiwind_desktop.importing.table import Cell, Table
+from optiwind_desktop.importing.table import Cell, SourceTable
 
 Floats = NDArray[np.float64]
 
@@ -55,7 +55,9 @@ def numbers(cells: Sequence[Cell], mark: str) -> Floats:
     return np.fromiter((number(cell, mark) for cell in cells), float, len(cells))
 
 
-def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str, notes: list[str]) -> str:
+def decimal_mark(
+    table: SourceTable, cells: Iterable[Cell], column: str, stated: str, notes: list[str]
+) -> str:
     """The mark that settles a cell such as "1,234": its column's, else the whole file's, else a question."""
     if stated:
         return stated
@@ -75,7 +77,7 @@ def decimal_mark(table: Table, cells: Iterable[Cell], column: str, stated: str, 
 
 
 @lru_cache(maxsize=1)
-def _file_marks(table: Table) -> set[str]:
+def _file_marks(table: SourceTable) -> set[str]:
     return _evidence(cell for column in table.sample for cell in column[:100])[0]
 
 

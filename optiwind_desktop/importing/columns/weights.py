@@ -8,9 +8,9 @@ import numpy as np
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import Floats, decimal_mark, numbers
-from optiwind_desktop.importing.options import Scale, quoted
-from optiwind_desktop.importing.row_report import RowReport
-from optiwind_desktop.importing.table import Cell, Table, format_cell, words
+from optiwind_desktop.importing.options import WeightScale, quoted
+from optiwind_desktop.importing.row_report import Cause, RowReport
+from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 from optiwind_desktop.text.numbers import format_number
 
 _WITH_UNIT = re.compile(r"([\d.,\s']{1,30}?) ?([^\W\d][\w ]{0,12})\.?")
@@ -35,7 +35,7 @@ def amount(cell: Cell) -> tuple[Cell, str]:
 
 
 def read_weights(
-    table: Table, indices: Sequence[int], decimal: str, row_report: RowReport
+    table: SourceTable, indices: Sequence[int], decimal: str, row_report: RowReport
 ) -> tuple[Floats, str]:
     """The sum of the columns, and its unit."""
     if not indices:
@@ -60,11 +60,12 @@ def read_weights(
         lambda row: (
             f"the weight is {'blank' if cells[row] is None else quoted(format_cell(cells[row]))}: {cure}"
         ),
+        Cause.NO_WEIGHT,
     )
     return np.where(weights > 0, weights, least), unit
 
 
-def _twin_unit(table: Table, index: int) -> str:
+def _twin_unit(table: SourceTable, index: int) -> str:
     """The unit of another column that holds the same sizes, where this one names none."""
     own = numbers(table.sample[index], ".")
     sizes = len(set(own[own > 0]))
@@ -74,7 +75,7 @@ def _twin_unit(table: Table, index: int) -> str:
     return ""
 
 
-def _column(table: Table, index: int, decimal: str, unit: str, notes: list[str]) -> tuple[Floats, str]:
+def _column(table: SourceTable, index: int, decimal: str, unit: str, notes: list[str]) -> tuple[Floats, str]:
     """A column's numbers, all in one unit: the heading's, or else the first that a cell names."""
     cells = table.column(index)
     places = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
@@ -87,7 +88,7 @@ def _column(table: Table, index: int, decimal: str, unit: str, notes: list[str])
     return values[[places[cell] for cell in cells]], unit
 
 
-def rescaled(weights: Floats, scale: Scale) -> Floats:
+def rescaled(weights: Floats, scale: WeightScale) -> Floats:
     """On the logarithmic scale the lightest fire weighs 1, and each tenfold adds 1."""
     if scale == "equal":
         return np.ones(len(weights))

@@ -6,9 +6,10 @@ from pathlib import Path, PurePosixPath
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import delimited, geojson, markup, shapefiles, wkt, workbook
+from optiwind_desktop.importing.formats.file_sets import is_shapefile_part
 from optiwind_desktop.importing.formats.source import Archive, damaged, read_bytes
 from optiwind_desktop.importing.formats.text import Text, detect
-from optiwind_desktop.importing.table import Table
+from optiwind_desktop.importing.table import SourceTable
 
 _READ_INSIDE_ZIP = (".kml", ".geojson", ".json", ".gpx", ".wkt", ".csv", ".tsv")
 _FOREIGN = {
@@ -24,21 +25,21 @@ _FOREIGN = {
 }
 
 
-def read_tables(path: Path, encoding: str = "") -> list[Table]:
-    """The file's sheets or layers; most files have one."""
-    with error_context(str(path)):
-        if path.suffix.lower() in shapefiles.SUFFIXES:
+def read_tables(path: Path, encoding: str = "", shown_as: str = "") -> list[SourceTable]:
+    """Read a file's sheets or layers; most have one. Errors name it as `shown_as`, or by its path."""
+    with error_context(shown_as or str(path)):
+        if is_shapefile_part(path):
             return [shapefiles.read_loose(path, encoding)]
         return _tables(path.name, read_bytes(path), encoding)
 
 
-def read_pasted(rows: str) -> list[Table]:
+def read_pasted(rows: str) -> list[SourceTable]:
     with error_context("Pasted rows"):
         limits.check(len(rows), limits.FILE_BYTES, "characters", "save them to a file and open that")
         return _tables("Pasted rows", rows.encode(errors="replace"), "")
 
 
-def _tables(file: str, data: bytes, encoding: str) -> list[Table]:
+def _tables(file: str, data: bytes, encoding: str) -> list[SourceTable]:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _unpacked(file, Archive(data), encoding)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -51,7 +52,7 @@ def _tables(file: str, data: bytes, encoding: str) -> list[Table]:
     return [_from_text(file, detect(data, encoding))]
 
 
-def _from_text(file: str, text: Text) -> Table:
+def _from_text(file: str, text: Text) -> SourceTable:
     start = text.head().lstrip()[:1000]
     if not start:
         raise InputError("the file is empty; export it again")
@@ -67,7 +68,7 @@ def _from_text(file: str, text: Text) -> Table:
     return table
 
 
-def _unpacked(file: str, archive: Archive, encoding: str) -> list[Table]:
+def _unpacked(file: str, archive: Archive, encoding: str) -> list[SourceTable]:
     if workbook.is_workbook(archive):
         workbook.check_extent(archive)
         return workbook.read(file, archive.data)

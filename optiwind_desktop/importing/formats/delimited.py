@@ -11,16 +11,16 @@ from itertools import islice
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import wkt
-from optiwind_desktop.importing.formats.grid import Row, grid_table
+from optiwind_desktop.importing.formats.grid import NumberedRow, grid_table
 from optiwind_desktop.importing.formats.text import Text
-from optiwind_desktop.importing.table import Table
+from optiwind_desktop.importing.table import SourceTable
 
 _SEPARATORS = "\t;|,"
 _LONGEST_CELL = 2**26
 """A cell may hold a whole border as WKT."""
 
 
-def read(file: str, text: Text) -> Table:
+def read(file: str, text: Text) -> SourceTable:
     csv.field_size_limit(_LONGEST_CELL)
     head = text.head()
     declared = re.match(r'"?sep=(.)"?\s', head, re.IGNORECASE)
@@ -30,7 +30,7 @@ def read(file: str, text: Text) -> Table:
         # A quick bound, halved since some files have a blank line after each row.
         limits.check_rows(text.data.count(b"\n") // 2)
 
-    def scan() -> Iterator[Row]:
+    def scan() -> Iterator[NumberedRow]:
         reader = csv.reader(text.lines(), delimiter=separator, skipinitialspace=True)
         number = line = 0
         try:

@@ -11,12 +11,12 @@ from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
 from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.options import quoted
-from optiwind_desktop.importing.table import Shape, Table, feature_table
+from optiwind_desktop.importing.table import Shape, SourceTable, feature_table
 
 _GAP = re.compile(r"[\s\x1e\x1a\0]*")
 
 
-def read(file: str, text: str) -> Table:
+def read(file: str, text: str) -> SourceTable:
     top = _parse(text)
     records, shapes, faults, shaper = [], [], {}, Shaper()
     features = _features(top)

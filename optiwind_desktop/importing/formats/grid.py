@@ -9,17 +9,19 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import coordinate
-from optiwind_desktop.importing.table import SAMPLE, Cell, Table, distinct, format_cell, tidy, words
+from optiwind_desktop.importing.table import SAMPLE, Cell, SourceTable, distinct, format_cell, tidy, words
 from optiwind_desktop.importing.times.stamps import NOTHING, stamp
 
-Row = tuple[int, Sequence[object]]
+NumberedRow = tuple[int, Sequence[object]]
 """A row's number, and its cells."""
 
 _TOP = 80
 """The header is looked for among this many rows that are not empty."""
 
 
-def grid_table(file: str, scan: Callable[[], Iterator[Row]], part: str = "", separator: str = "") -> Table:
+def grid_table(
+    file: str, scan: Callable[[], Iterator[NumberedRow]], part: str = "", separator: str = ""
+) -> SourceTable:
     """`scan` goes through the rows that are not empty, afresh each time. Only text has a `separator`."""
     top = [cells for _, cells in islice(scan(), _TOP)]
     if not top:
@@ -57,7 +59,7 @@ def grid_table(file: str, scan: Callable[[], Iterator[Row]], part: str = "", sep
                 column.append(tidy(cells[index]) if index < len(cells) else None)
         return columns
 
-    return Table(
+    return SourceTable(
         file,
         header=distinct([*names, *[""] * (width - len(names))]),
         rows=rows,

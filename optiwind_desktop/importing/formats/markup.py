@@ -13,7 +13,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import Shaper, together
 from optiwind_desktop.importing.geometry.projection import DEGREES
-from optiwind_desktop.importing.table import Shape, Table, feature_table
+from optiwind_desktop.importing.table import Shape, SourceTable, feature_table
 
 _ROOTS = {"kml", "gpx", "document", "folder", "placemark"}
 _FEATURES = {"Placemark", "wpt", "trk", "rte"}
@@ -22,7 +22,7 @@ _TABLE_ROW = re.compile(r"<t[dh][^<>]*>([^<>]{1,60})</t[dh]>\s*<td[^<>]*>([^<>]{
 _LABELLED = re.compile(r"^ *([^\W\d][^:=\n]{0,40})[:=](?!//)(.{1,200})$", re.MULTILINE)
 
 
-def read(file: str, text: str) -> Table:
+def read(file: str, text: str) -> SourceTable:
     records, shapes, faults, shaper = [], [], {}, Shaper()
     for index, feature in enumerate(_features(text)):
         limits.check_rows(index + 1)

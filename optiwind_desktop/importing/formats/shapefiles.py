@@ -13,13 +13,10 @@ from optiwind_desktop.importing.formats.geojson import geometry
 from optiwind_desktop.importing.formats.shapes import Shaper
 from optiwind_desktop.importing.formats.source import Archive, damaged, read_bytes
 from optiwind_desktop.importing.formats.text import detect, guess, is_encoding
-from optiwind_desktop.importing.table import Table, feature_table
-
-SUFFIXES = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qmd", ".qpj")
-"""Any of these stands for the whole shapefile."""
+from optiwind_desktop.importing.table import SourceTable, feature_table
 
 
-def read_loose(path: Path, encoding: str) -> Table:
+def read_loose(path: Path, encoding: str) -> SourceTable:
     if not path.exists():
         raise InputError("there is no such file; check the name and the folder")
     with damaged("folder"):
@@ -35,12 +32,12 @@ def read_loose(path: Path, encoding: str) -> Table:
     )
 
 
-def read_zipped(file: str, archive: Archive, name: str, encoding: str) -> Table:
+def read_zipped(file: str, archive: Archive, name: str, encoding: str) -> SourceTable:
     parts = {each[-4:].lower(): each for each in archive.names if each[:-4].lower() == name[:-4].lower()}
     return _read(file, lambda suffix: archive.read(parts[suffix]) if suffix in parts else b"", encoding)
 
 
-def _read(file: str, part: Callable[[str], bytes], encoding: str) -> Table:
+def _read(file: str, part: Callable[[str], bytes], encoding: str) -> SourceTable:
     import shapefile
 
     logging.getLogger("shapefile").setLevel(logging.ERROR)  # it remarks on ring order, which we mend

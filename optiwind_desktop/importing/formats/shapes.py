@@ -47,7 +47,7 @@ def together(shapes: Sequence[Shape | None]) -> Shape | None:
     return shapely.GeometryCollection(present) if len(present) > 1 else next(iter(present), None)
 
 
-def pieces(shapes: Sequence[Shape | None]) -> tuple[np.ndarray, np.ndarray]:
+def single_parts(shapes: Sequence[Shape | None]) -> tuple[np.ndarray, np.ndarray]:
     """Every single point, line and polygon, and the index of the shape that each came from."""
     parts = np.empty(len(shapes), object)
     parts[:] = shapes

@@ -7,7 +7,7 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.table import Shape, Table, feature_table
+from optiwind_desktop.importing.table import Shape, SourceTable, feature_table
 
 START = re.compile(
     r"(?:SRID=(\d{1,9});\s*)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s{0,9}(?:ZM?|M)?\s{0,9}(?:\(|EMPTY)",
@@ -15,7 +15,7 @@ START = re.compile(
 )
 
 
-def read(file: str, text: str) -> Table:
+def read(file: str, text: str) -> SourceTable:
     limits.check_vertices(text.count(","))
     data = text.strip().encode("ascii", errors="replace")
     depths = _depths(data)
@@ -33,7 +33,7 @@ def read(file: str, text: str) -> Table:
     return feature_table(file, [{}] * len(shapes), shapes, _srid(text.lstrip()))
 
 
-def attach_shapes(table: Table) -> None:
+def attach_shapes(table: SourceTable) -> None:
     """Give a table the geometry that one of its columns spells out."""
     for index, cells in enumerate(table.sample):
         first = next((cell for cell in cells if cell is not None), None)

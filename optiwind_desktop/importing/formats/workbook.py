@@ -7,9 +7,9 @@ from functools import partial, reduce
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.formats.grid import Row, grid_table
+from optiwind_desktop.importing.formats.grid import NumberedRow, grid_table
 from optiwind_desktop.importing.formats.source import Archive, damaged
-from optiwind_desktop.importing.table import Table
+from optiwind_desktop.importing.table import SourceTable
 
 _FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
 _STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,30})""")
@@ -39,7 +39,7 @@ def check_extent(archive: Archive) -> None:
         limits.check(width * last_row, limits.SHEET_CELLS, "cells in a sheet", cure)
 
 
-def read(file: str, data: bytes) -> list[Table]:
+def read(file: str, data: bytes) -> list[SourceTable]:
     from python_calamine import CalamineWorkbook
 
     tables = []
@@ -54,7 +54,7 @@ def read(file: str, data: bytes) -> list[Table]:
     return tables
 
 
-def _rows(cells: Sequence[Sequence[object]]) -> Iterator[Row]:
+def _rows(cells: Sequence[Sequence[object]]) -> Iterator[NumberedRow]:
     for number, row in enumerate(cells, 1):
         if any(not isinstance(cell, str) or cell.strip() for cell in row):
             yield number, row

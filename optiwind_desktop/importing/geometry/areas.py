@@ -5,7 +5,7 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.table import Shape
 from optiwind_desktop.text.numbers import format_number, pluralise
 
@@ -18,7 +18,7 @@ _CRACK = 0.02
 
 def polygons(shape: Shape) -> list[Shape]:
     """The shape's polygons, the largest first."""
-    parts, _ = pieces([shape])
+    parts, _ = single_parts([shape])
     return sorted(parts[shapely.area(parts) > 0], key=lambda part: -part.area)
 
 
@@ -37,7 +37,7 @@ def joined(parts: np.ndarray) -> np.ndarray:
     one, other = np.where(larger_first, one, other), np.where(larger_first, other, one)
     meet = shapely.intersects(parts[one], parts[other])
     touching = np.isin(np.arange(len(parts)), [one[meet], other[meet]])
-    return pieces([*parts[~touching], shapely.union_all(parts[touching])])[0]
+    return single_parts([*parts[~touching], shapely.union_all(parts[touching])])[0]
 
 
 def without_slivers(area: Shape, features: np.ndarray, notes: list[str]) -> Shape:

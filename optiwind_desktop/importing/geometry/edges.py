@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.formats.shapes import single_parts
 
 _SAMPLED = 128
 
@@ -29,7 +29,7 @@ def densified(shapes: np.ndarray, step: float) -> np.ndarray:
 def check_tangle(shapes: np.ndarray, reach: float = 0) -> None:
     """Refuse a scribble, which no real map is and which could take hours. A sample of its edges tells."""
     outlines = np.where(shapely.get_dimensions(shapes) == 2, shapely.boundary(shapes), shapes)
-    lines, _ = pieces(outlines.tolist())
+    lines, _ = single_parts(outlines.tolist())
     points, line = shapely.get_coordinates(lines, return_index=True)
     within = line[1:] == line[:-1]
     starts, ends, line = points[:-1][within], points[1:][within], line[1:][within]

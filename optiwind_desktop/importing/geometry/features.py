@@ -6,10 +6,10 @@ from difflib import get_close_matches
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.options import listed, quoted
-from optiwind_desktop.importing.table import Cell, Table, format_cell, words
+from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 
 
-def feature_names(table: Table) -> list[str]:
+def feature_names(table: SourceTable) -> list[str]:
     """What each feature is called: by the column that looks most like a name and tells most of them apart."""
 
     def merit(index: int) -> tuple[bool, int, bool, int]:
@@ -30,7 +30,7 @@ def feature_names(table: Table) -> list[str]:
     ]
 
 
-def select(table: Table, wanted: Sequence[str]) -> list[int]:
+def select(table: SourceTable, wanted: Sequence[str]) -> list[int]:
     """The features that have any of the names; failing that, any property of that value, or COLUMN=VALUE."""
     if not wanted:
         return list(range(len(table.rows)))
@@ -41,7 +41,7 @@ def select(table: Table, wanted: Sequence[str]) -> list[int]:
     return sorted({index for name in wanted for index in by_name.get(name) or _search(table, names, name)})
 
 
-def _search(table: Table, names: list[str], wanted: str) -> list[int]:
+def _search(table: SourceTable, names: list[str], wanted: str) -> list[int]:
     def matching(cells: Sequence[Cell], value: str) -> list[int]:
         key = words(value).replace(" ", "")
         same = {cell for cell in set(cells) if key and words(format_cell(cell)).replace(" ", "") == key}

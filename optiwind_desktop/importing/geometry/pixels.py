@@ -49,5 +49,6 @@ def merge(records: Records, reach: float, row_report: RowReport) -> Floats:
     row_report.adjust(
         members > 1,
         lambda row: f"merged with {pluralise(members[row] - 1, 'other row')}, adding their weight",
+        Cause.MERGED,
     )
     return np.maximum(weights, records.weights)

@@ -11,19 +11,19 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.choice import PAIR, Columns, are_projected, subdivisions
 from optiwind_desktop.importing.columns.numbers import Floats, coordinates, meanings_of_o
-from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry.projection import (
     DEGREES,
+    parse_crs,
     roughly_to_degrees,
-    system,
     system_question,
     systems_for,
     to_degrees,
 )
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import Question, RecordOptions, Reply, Side, listed, quoted
-from optiwind_desktop.importing.row_report import Cause, Mask, RowReport, Skip
-from optiwind_desktop.importing.table import Cell, Table, format_cell
+from optiwind_desktop.importing.row_report import Cause, Mask, Remark, RowReport
+from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.text.numbers import format_number, pluralise
 
 _GRID_CODE = re.compile(
@@ -39,7 +39,7 @@ _STRAYS = 0.05
 """A reading that puts only this share as many fires in the territory as another does is no rival to it."""
 
 
-def stated_system(table: Table) -> str:
+def stated_system(table: SourceTable) -> str:
     """The system that the file names: in its metadata, its titles, its headings or a column of its own."""
     if table.crs:
         return table.crs
@@ -51,7 +51,7 @@ def stated_system(table: Table) -> str:
 
 
 def read_places(
-    table: Table, columns: Columns, options: RecordOptions, region: Region, row_report: RowReport
+    table: SourceTable, columns: Columns, options: RecordOptions, region: Region, row_report: RowReport
 ) -> Floats:
     """Points in kilometres. A row with no usable place is left out, and its point is NaN."""
     if columns.x is not None and columns.y is not None:
@@ -63,13 +63,14 @@ def read_places(
     row_report.skip(
         (xs == ys) & np.isin(xs, (0, 1, -1, -999, -9999)),
         lambda row: f"the place is a placeholder: {xs[row]:g}, {ys[row]:g}",
+        Cause.PLACEHOLDER_PLACE,
     )
     usable = row_report.kept
     if not usable.any():
         return np.full((len(xs), 2), np.nan)
     trial = np.flatnonzero(usable)[:: int(usable.sum()) // _TRIAL + 1]
     crs = _system(table, options, region, xs[trial], ys[trial])
-    in_degrees = system(crs).is_geographic
+    in_degrees = parse_crs(crs).is_geographic
     if not (options.swap_axes or options.west or options.south):
         _ask_about_axes(region, crs, xs[trial], ys[trial])
     xs, ys = _corrected(xs, ys, options.swap_axes, options.west, options.south)
@@ -81,7 +82,11 @@ def read_places(
             Cause.NOT_ON_EARTH,
         )
     points = _flat(region, crs, xs, ys)
-    row_report.skip(np.isnan(points[:, 0]), lambda row: f"the place {xs[row]:g}, {ys[row]:g} is off the map")
+    row_report.skip(
+        np.isnan(points[:, 0]),
+        lambda row: f"the place {xs[row]:g}, {ys[row]:g} is off the map",
+        Cause.NOT_ON_EARTH,
+    )
     _hint_at_slips(region, crs, xs, ys, points, row_report)
     return points
 
@@ -101,7 +106,9 @@ def confine(points: Floats, region: Region, snap: float, row_report: RowReport) 
     far, spots = outside[~near], spots[~near]
     on_others = far[shapely.STRtree(spots).query(np.array(region.others, object), "dwithin", reach)[1]]
     row_report.skip(
-        row_report.only(on_others), "outside the territory, on a part of it that was left out", Cause.OUTSIDE
+        row_report.only(on_others),
+        "outside the territory, on a part of it that was left out",
+        Cause.ON_ANOTHER_PART,
     )
     if len(far) <= 20_000:  # a national file has too many others for their distances to matter
         gaps[far] = shapely.length(shapely.shortest_line(shape, spots))
@@ -112,7 +119,9 @@ def confine(points: Floats, region: Region, snap: float, row_report: RowReport) 
         Cause.OUTSIDE,
     )
     onto = "road" if on_roads else "border"
-    row_report.adjust(gaps > _ROUNDING, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}")
+    row_report.adjust(
+        gaps > _ROUNDING, lambda row: f"{_length(gaps[row])} {where}: snapped to the {onto}", Cause.SNAPPED
+    )
     return moved
 
 
@@ -123,7 +132,7 @@ def _length(kilometres: float) -> str:
 
 
 def _from_cells(
-    table: Table, x: int, y: int, options: RecordOptions, region: Region, row_report: RowReport
+    table: SourceTable, x: int, y: int, options: RecordOptions, region: Region, row_report: RowReport
 ) -> tuple[Floats, Floats]:
     def read(letter_o: Side) -> tuple[Floats, Floats]:
         if x == y:
@@ -139,12 +148,18 @@ def _from_cells(
     xs, ys = read(side)
     if np.isnan(xs + ys).all() and any(_GRID_CODE.fullmatch(format_cell(cell)) for cell in across[:50]):
         raise _no_place(table)
-    row_report.skip(np.array([None in pair for pair in zip(across, up, strict=True)]), "no coordinates")
     row_report.skip(
-        np.isnan(xs), lambda row: f"the coordinate cannot be read: {quoted(format_cell(across[row]))}"
+        np.array([None in pair for pair in zip(across, up, strict=True)]), "no coordinates", Cause.NO_PLACE
     )
     row_report.skip(
-        np.isnan(ys), lambda row: f"the coordinate cannot be read: {quoted(format_cell(up[row]))}"
+        np.isnan(xs),
+        lambda row: f"the coordinate cannot be read: {quoted(format_cell(across[row]))}",
+        Cause.UNREADABLE_PLACE,
+    )
+    row_report.skip(
+        np.isnan(ys),
+        lambda row: f"the coordinate cannot be read: {quoted(format_cell(up[row]))}",
+        Cause.UNREADABLE_PLACE,
     )
     return xs, ys
 
@@ -188,7 +203,7 @@ def _settle_o(
     )
 
 
-def _axis(table: Table, index: int, letter_o: Side) -> Floats:
+def _axis(table: SourceTable, index: int, letter_o: Side) -> Floats:
     values = coordinates(table.column(index), letter_o)
     for power, cells in enumerate(table.columns(subdivisions(table, index)), 1):
         values = values + np.copysign(np.nan_to_num(coordinates(cells)) / 60**power, values)
@@ -212,22 +227,24 @@ def _from_pairs(
     return (first, second) if is_x_first else (second, first)
 
 
-def _from_shapes(table: Table, row_report: RowReport) -> tuple[Floats, Floats]:
+def _from_shapes(table: SourceTable, row_report: RowReport) -> tuple[Floats, Floats]:
     """A feature's first point, or else the middle of its outline."""
-    parts, owners = pieces(table.shapes)
+    parts, owners = single_parts(table.shapes)
     is_point = shapely.get_dimensions(parts) == 0
     order = np.lexsort((-shapely.area(parts), ~is_point, owners))
     first = order[np.unique(owners[order], return_index=True)[1]]
     points = np.full((len(table.rows), 2), np.nan)
     points[owners[first]] = shapely.get_coordinates(shapely.point_on_surface(parts[first]))
-    row_report.skip(np.isnan(points[:, 0]), "no coordinates")
+    row_report.skip(np.isnan(points[:, 0]), "no coordinates", Cause.NO_PLACE)
     row_report.adjust(
-        row_report.only(owners[first[~is_point[first]]]), "an outline, not a point: placed at its middle"
+        row_report.only(owners[first[~is_point[first]]]),
+        "an outline, not a point: placed at its middle",
+        Cause.APPROXIMATE_PLACE,
     )
     return points[:, 0], points[:, 1]
 
 
-def _no_place(table: Table) -> InputError:
+def _no_place(table: SourceTable) -> InputError:
     for name, plain, cells in zip(table.header, table.words, table.sample, strict=True):
         codes = [format_cell(cell) for cell in cells if _GRID_CODE.fullmatch(format_cell(cell))]
         named = vocabulary.GRID.search(plain)
@@ -243,19 +260,21 @@ def _no_place(table: Table) -> InputError:
     return Question(text, "name them with --x COLUMN --y COLUMN")
 
 
-def _system(table: Table, options: RecordOptions, region: Region, xs: Floats, ys: Floats) -> str:
+def _system(table: SourceTable, options: RecordOptions, region: Region, xs: Floats, ys: Floats) -> str:
     in_metres = are_projected(xs, ys)
     crs = options.crs or stated_system(table) or DEGREES
-    if in_metres == system(crs).is_projected:
+    if in_metres == parse_crs(crs).is_projected:
         return crs
     if not in_metres:
         if options.crs:
-            raise InputError(f"its coordinates are degrees, not those of {system(crs).name}; state no system")
+            raise InputError(
+                f"its coordinates are degrees, not those of {parse_crs(crs).name}; state no system"
+            )
         return DEGREES
     few = slice(None, None, len(xs) // 200 + 1)
     candidates = systems_for(region.box)
-    if system(region.crs).is_projected:
-        candidates.insert(0, (system(region.crs).to_string(), system(region.crs).name))
+    if parse_crs(region.crs).is_projected:
+        candidates.insert(0, (parse_crs(region.crs).to_string(), parse_crs(region.crs).name))
     fits = {
         (code, name): int(
             _within(region, DEGREES, *roughly_to_degrees(code, xs[few], ys[few]), rough=False).sum()
@@ -276,7 +295,7 @@ def _corrected(xs: Floats, ys: Floats, swap: bool, west: bool, south: bool) -> t
 
 
 def _flat(region: Region, crs: str, xs: Floats, ys: Floats) -> Floats:
-    points = region.projection.flat(*to_degrees(crs, xs, ys))
+    points = region.projection.to_km(*to_degrees(crs, xs, ys))
     points[~np.isfinite(points).all(axis=1)] = np.nan
     return points
 
@@ -293,7 +312,7 @@ def _within(region: Region, crs: str, xs: Floats, ys: Floats, rough: bool = True
 
 def _corrections(crs: str) -> list[tuple[bool, bool, bool]]:
     """Whether to swap, to make west and to make south, the simplest first."""
-    signs = (False, True) if system(crs).is_geographic else (False,)
+    signs = (False, True) if parse_crs(crs).is_geographic else (False,)
     return sorted(product((False, True), signs, signs), key=sum)[1:]
 
 
@@ -336,7 +355,7 @@ def _hint_at_slips(
             if row_report.kept[row] or row_report.skipped[row].cause is Cause.NOT_ON_EARTH:
                 row_report.kept[row], slips = False, slips + 1
                 text = f"outside the territory as written, but inside it if {_slip(*fix)}"
-                row_report.skipped[row] = Skip(Cause.OUTSIDE, text)
+                row_report.skipped[row] = Remark(Cause.MISTYPED_PLACE, text)
         astray = astray[~inside]
     if slips:
         row_report.notes.append(

@@ -22,14 +22,14 @@ from optiwind_desktop.importing.table import Shape
 DEGREES = "EPSG:4326"
 EARTH_RADIUS = 6371.0
 
-Box = tuple[float, float, float, float]
+LonLatBox = tuple[float, float, float, float]
 """West, south, east and north, in degrees. Across the antimeridian, east is more than 180."""
 
 network.set_network_enabled(False)  # type: ignore[attr-defined]
 
 
 @lru_cache(maxsize=64)
-def system(text: str) -> CRS:
+def parse_crs(text: str) -> CRS:
     """The system of an EPSG code, a name, a PROJ string or the text of a .prj file."""
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -74,7 +74,7 @@ def to_degrees(crs: str, xs: Floats, ys: Floats) -> tuple[Floats, Floats]:
 
 @lru_cache(maxsize=16)
 def _transformer(crs: str) -> Transformer:
-    return Transformer.from_crs(system(crs), DEGREES, always_xy=True)
+    return Transformer.from_crs(parse_crs(crs), DEGREES, always_xy=True)
 
 
 class Projection:
@@ -82,10 +82,10 @@ class Projection:
 
     def __init__(self, definition: str) -> None:
         self.definition = definition
-        if not system(definition).is_projected:
+        if not parse_crs(definition).is_projected:
             raise InputError(f"the projection {quoted(definition)} is not a flat map")
-        self._proj = Proj(system(definition))
-        self._kilometres = system(definition).axis_info[0].unit_conversion_factor / 1000
+        self._proj = Proj(parse_crs(definition))
+        self._kilometres = parse_crs(definition).axis_info[0].unit_conversion_factor / 1000
 
     @classmethod
     def about(cls, longitude: float, latitude: float, kind: str = "aeqd", scale: float = 1) -> "Projection":
@@ -94,19 +94,19 @@ class Projection:
         earth = "+datum=WGS84" if scale == 1 else f"+a={6_378_137 * scale:.0f} +rf=298.257223563"
         return cls(f"+proj={kind} {middle} {earth} +units=km")
 
-    def flat(self, longitudes: Floats, latitudes: Floats) -> Floats:
+    def to_km(self, longitudes: Floats, latitudes: Floats) -> Floats:
         points: Floats = np.column_stack(self._proj(longitudes, latitudes))
         return points * self._kilometres
 
-    def degrees(self, points: Floats) -> Floats:
+    def to_lonlat(self, points: Floats) -> Floats:
         xs, ys = points.T / self._kilometres
         return np.column_stack(self._proj(xs, ys, inverse=True))
 
-    def flatten(self, shape: Shape) -> Shape:
-        return shapely.transform(shape, lambda points: self.flat(*points.T))
+    def shape_to_km(self, shape: Shape) -> Shape:
+        return shapely.transform(shape, lambda points: self.to_km(*points.T))
 
-    def box(self, shape: Shape) -> Box:
-        points = self.degrees(shapely.get_coordinates(shape))
+    def box(self, shape: Shape) -> LonLatBox:
+        points = self.to_lonlat(shapely.get_coordinates(shape))
         longitudes = points[0, 0] + (points[:, 0] - points[0, 0] + 180) % 360 - 180
         west = (longitudes.min() + 180) % 360 - 180
         return west, points[:, 1].min(), west + np.ptp(longitudes), points[:, 1].max()
@@ -127,13 +127,13 @@ def middle(points: Floats) -> tuple[float, float]:
     )
 
 
-def systems_for(box: Box, most: int = 120) -> list[tuple[str, str]]:
+def systems_for(box: LonLatBox, most: int = 120) -> list[tuple[str, str]]:
     """The code and name of each projected system in use at the middle of a box, the most local first."""
     longitude, latitude = ((box[0] + box[2]) / 2 + 180) % 360 - 180, (box[1] + box[3]) / 2
     area = AreaOfInterest(longitude, latitude, longitude, latitude)
     found = query_crs_info("EPSG", PJType.PROJECTED_CRS, area, contains=True)
 
-    def rank(code: str, name: str, bounds: Box) -> tuple[bool, float, int]:
+    def rank(code: str, name: str, bounds: LonLatBox) -> tuple[bool, float, int]:
         west, south, east, north = bounds
         return code != "3857" and "WGS 72" in name, ((east - west) % 360 or 360) * (north - south), int(code)
 

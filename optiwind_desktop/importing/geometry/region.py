@@ -13,29 +13,32 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.formats.shapes import pieces
+from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry import areas, roads
 from optiwind_desktop.importing.geometry.edges import check_tangle, densified
 from optiwind_desktop.importing.geometry.features import feature_names, select
 from optiwind_desktop.importing.geometry.projection import (
     DEGREES,
-    Box,
+    LonLatBox,
     Projection,
     middle,
+    parse_crs,
     roughly_to_degrees,
     stretch,
-    system,
     system_question,
     systems_for,
     to_degrees,
 )
 from optiwind_desktop.importing.options import Question, RegionOptions, Reply
-from optiwind_desktop.importing.table import Shape, Table
+from optiwind_desktop.importing.table import Shape, SourceTable
 from optiwind_desktop.importing.times.zones import zone_at
 from optiwind_desktop.territory import Point, Territory
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
 from optiwind_desktop.text.numbers import format_number, format_percent, pluralise
+
+_CREDIT = "Territory: "
+"""Saved scenarios have this in their credit, and `region_of` reads it back, so it is part of their format."""
 
 _STEP = 0.2
 """A border along a parallel bends on the map, so long edges get a vertex every so many degrees."""
@@ -46,6 +49,8 @@ _WIDEST = 5000
 
 @dataclass(frozen=True, eq=False)
 class Region:
+    """A territory on its flat map, with its place on the Earth and the parts that were left out."""
+
     name: str
     file: str
     territory: Territory
@@ -62,18 +67,23 @@ class Region:
     notes: tuple[str, ...] = ()
 
     @cached_property
-    def box(self) -> Box:
+    def box(self) -> LonLatBox:
         return self.projection.box(self.shape)
 
     @cached_property
     def middle(self) -> tuple[float, float]:
         inside = shapely.get_coordinates(self.shape.point_on_surface())
-        longitude, latitude = self.projection.degrees(inside)[0]
+        longitude, latitude = self.projection.to_lonlat(inside)[0]
         return float(longitude), float(latitude)
 
     @cached_property
     def zone(self) -> tzinfo:
         return zone_at(*self.middle)
+
+    @property
+    def credit(self) -> str:
+        """The sentence of a scenario's credit that names the territory's source."""
+        return f"{_CREDIT}{self.file}." if self.file else ""
 
     @property
     def size(self) -> float:
@@ -93,7 +103,7 @@ def region_of(scenario: Scenario) -> Region:
     shape = (
         shapely.Polygon(*territory.shape) if is_area else shapely.MultiLineString(list(territory.shape[0]))
     )
-    file = scenario.credit.partition("Territory: ")[2].removesuffix(".")
+    file = scenario.credit.partition(_CREDIT)[2].removesuffix(".")
     return Region(scenario.title.partition(", ")[0], file, territory, shape, Projection(scenario.projection))
 
 
@@ -105,7 +115,7 @@ def has_region(scenario: Scenario) -> bool:
     )
 
 
-def make_region(table: Table, options: RegionOptions, near: Sequence[Point] = ()) -> Region:
+def make_region(table: SourceTable, options: RegionOptions, near: Sequence[Point] = ()) -> Region:
     """`near` has longitudes and latitudes that may be within it, which help to name a missing system."""
     try:
         return _region(table, options, near)
@@ -113,7 +123,7 @@ def make_region(table: Table, options: RegionOptions, near: Sequence[Point] = ()
         raise InputError(f"its geometry cannot be mended ({str(error)[:100]}); repair it in a GIS") from None
 
 
-def _region(table: Table, options: RegionOptions, near: Sequence[Point]) -> Region:
+def _region(table: SourceTable, options: RegionOptions, near: Sequence[Point]) -> Region:
     notes = list(table.notes)
     chosen = select(table, options.features)
     parts, owners = _outlines(table, chosen, options, notes)
@@ -161,11 +171,11 @@ def _areas(
 
 
 def _moved(shapes: list[Shape], old: Projection, new: Projection) -> list[Shape]:
-    return list(shapely.transform(shapes, lambda points: new.flat(*old.degrees(points).T)))
+    return list(shapely.transform(shapes, lambda points: new.to_km(*old.to_lonlat(points).T)))
 
 
 def _outlines(
-    table: Table, chosen: list[int], options: RegionOptions, notes: list[str]
+    table: SourceTable, chosen: list[int], options: RegionOptions, notes: list[str]
 ) -> tuple[np.ndarray, np.ndarray]:
     """The polygons of the chosen features, or else their lines, and the feature that each belongs to."""
     if not table.shapes:
@@ -173,8 +183,10 @@ def _outlines(
     for index in chosen:
         if index in table.faults:
             raise InputError(f"feature {table.rows[index]}: {table.faults[index]}; export the file again")
-    parts, owners = pieces([table.shapes[index] for index in chosen])
+    parts, owners = single_parts([table.shapes[index] for index in chosen])
     dimensions = shapely.get_dimensions(parts)
+    if options.use == "lines" and (dimensions == 1).any():
+        parts, owners, dimensions = parts[dimensions < 2], owners[dimensions < 2], dimensions[dimensions < 2]
     if not len(parts) or (dimensions.max() == 0 and not options.hull):
         raise InputError(
             "it holds only points, and a territory needs polygons or lines; is it the file of fires?"
@@ -191,7 +203,7 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) 
     if swap:
         parts = shapely.transform(parts, lambda points: points[:, ::-1])
     widest, highest = np.abs(shapely.get_coordinates(parts)).max(axis=0)
-    if system(crs).is_geographic:
+    if parse_crs(crs).is_geographic:
         if widest > 360.01 or highest > 180.01:
             raise _which_system(shapely.total_bounds(parts), near)
         if highest > 90.01:
@@ -206,7 +218,7 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) 
     points = np.column_stack(to_degrees(crs, *points.T))
     if not np.isfinite(points).all():
         raise InputError(
-            f"its coordinates lie off the map of {system(crs).name}; check the coordinate system"
+            f"its coordinates lie off the map of {parse_crs(crs).name}; check the coordinate system"
         )
     points[:, 0], points[:, 1] = _unwrapped(points, owner), points[:, 1].clip(-90, 90)
     return np.asarray(shapely.set_coordinates(parts.copy(), points))
@@ -235,7 +247,7 @@ def _unwrapped(points: Floats, owner: np.ndarray) -> Floats:
 
 
 def _flat(shapes: np.ndarray, projection: Projection) -> np.ndarray:
-    flat: np.ndarray = projection.flatten(densified(shapes, _STEP))
+    flat: np.ndarray = projection.shape_to_km(densified(shapes, _STEP))
     if not np.isfinite(shapely.get_coordinates(flat)).all():
         raise InputError("it spans the whole world; choose one region of it by its feature's name")
     return flat
@@ -248,13 +260,13 @@ def _dissolved(parts: np.ndarray, owners: np.ndarray, draft: Projection, notes: 
         notes.append(
             f"Mended {pluralise(int(broken.sum()), 'polygon')} whose border crossed or touched itself."
         )
-        parts, index = pieces(areas.mended(parts).tolist())
+        parts, index = single_parts(areas.mended(parts).tolist())
         owners = owners[index]
     if not len(parts):
         raise InputError("its polygons enclose no area; check the file in a GIS")
     whole = areas.mended(_flat(areas.joined(parts), draft))
     _, feature = np.unique(owners, return_inverse=True)
-    area = shapely.multipolygons(pieces(whole.tolist())[0])
+    area = shapely.multipolygons(single_parts(whole.tolist())[0])
     if feature.max():
         area = areas.without_slivers(
             area, shapely.geometrycollections(_flat(parts, draft), indices=feature), notes
@@ -286,10 +298,10 @@ def _part(parts: list[Shape], number: int) -> Shape:
 def _centred_on(shape: Shape, draft: Projection, notes: list[str]) -> Projection:
     hull = shape.convex_hull
     circle = shapely.minimum_bounding_circle(hull)
-    centre = draft.degrees(shapely.get_coordinates((hull if circle.is_empty else circle).centroid))[0]
+    centre = draft.to_lonlat(shapely.get_coordinates((hull if circle.is_empty else circle).centroid))[0]
     if np.isfinite(centre).all():
         projection = Projection.about(*centre)
-        radius = np.hypot(*projection.flat(*draft.degrees(shapely.get_coordinates(hull)).T).T).max()
+        radius = np.hypot(*projection.to_km(*draft.to_lonlat(shapely.get_coordinates(hull)).T).T).max()
         if radius <= _WIDEST:
             error = stretch(radius) / 2
             if error > 0.01:
@@ -313,7 +325,7 @@ def _left_out(sizes: list[float], number: int, unit: str) -> str:
     )
 
 
-def _name(table: Table, chosen: list[int]) -> str:
+def _name(table: SourceTable, chosen: list[int]) -> str:
     names = feature_names(table)
     own = list(dict.fromkeys(names[index] for index in chosen))
     if len(own) <= 2 and not any(name.startswith("Feature ") for name in own):

@@ -8,18 +8,18 @@ from datetime import timedelta
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import number
-from optiwind_desktop.importing.options import Order, Question, Reply, quoted
+from optiwind_desktop.importing.options import DateOrder, Question, Reply, quoted
 from optiwind_desktop.importing.row_report import RowReport
-from optiwind_desktop.importing.table import Table
+from optiwind_desktop.importing.table import SourceTable
 from optiwind_desktop.importing.times.stamps import EPOCH, Stamp, Written, midnight, stamp
 
-_NAMES: dict[Order, str] = {"dmy": "day", "mdy": "month", "ymd": "year"}
-_USUAL: tuple[Order, Order] = ("dmy", "mdy")
+_NAMES: dict[DateOrder, str] = {"dmy": "day", "mdy": "month", "ymd": "year"}
+_USUAL: tuple[DateOrder, DateOrder] = ("dmy", "mdy")
 
 
 def date_order(
-    table: Table, column: int, stamps: Sequence[Stamp], stated: Order | None, row_report: RowReport
-) -> Order:
+    table: SourceTable, column: int, stamps: Sequence[Stamp], stated: DateOrder | None, row_report: RowReport
+) -> DateOrder:
     dates = list(dict.fromkeys(each.date for each in stamps if each.date and not each.date.settled))
     if not dates:
         return "dmy"
@@ -52,9 +52,9 @@ def date_order(
     raise _question(text, doubtful, _USUAL)
 
 
-def _proved(dates: Collection[Written]) -> dict[Order, Written]:
+def _proved(dates: Collection[Written]) -> dict[DateOrder, Written]:
     """Each order that some date needs, with such a date."""
-    proofs: dict[Order, Written] = {}
+    proofs: dict[DateOrder, Written] = {}
     for written in dates:
         orders = [order for order in _USUAL if not math.isnan(midnight(written, order))]
         if len(orders) == 1:
@@ -71,24 +71,24 @@ def _half_converted(texts: Sequence[Written], stamps: Sequence[Stamp]) -> bool:
     return sum(day.third in months for day in true) > sum(day.second in months for day in true)
 
 
-def _year_may_lead(dates: Sequence[Written], orders: Sequence[Order]) -> bool:
+def _year_may_lead(dates: Sequence[Written], orders: Sequence[DateOrder]) -> bool:
     """With years of two digits, whether reading them first makes the file a shorter stretch of time."""
 
-    def span(order: Order) -> float:
+    def span(order: DateOrder) -> float:
         days = [midnight(written, order) for written in dates]
         return math.inf if any(map(math.isnan, days)) else max(days) - min(days)
 
     return all(written.third < 100 for written in dates) and span("ymd") < min(map(span, orders))
 
 
-def _witness(table: Table, column: int) -> tuple[Order, str] | None:
+def _witness(table: SourceTable, column: int) -> tuple[DateOrder, str] | None:
     """Proof from elsewhere in the file: a pattern in the heading, a column of months, or other dates."""
     if re.search(r"\b(dd|jj|tt) ?mm", table.words[column]):
         return "dmy", "the heading"
     if re.search(r"\bmm ?dd", table.words[column]):
         return "mdy", "the heading"
     own = [stamp(cell).date for cell in table.sample[column]]
-    found: dict[Order, str] = {}
+    found: dict[DateOrder, str] = {}
     for index, cells in enumerate(table.sample):
         source = f"column {quoted(table.header[index])}"
         if vocabulary.MONTH.search(table.words[index]):
@@ -102,8 +102,8 @@ def _witness(table: Table, column: int) -> tuple[Order, str] | None:
     return found.popitem() if len(found) == 1 else None
 
 
-def _question(text: str, example: Written, orders: Sequence[Order]) -> Question:
-    def label(order: Order) -> str:
+def _question(text: str, example: Written, orders: Sequence[DateOrder]) -> Question:
+    def label(order: DateOrder) -> str:
         seconds, first = midnight(example, order), f"{_NAMES[order].capitalize()} first"
         if math.isnan(seconds):
             return first

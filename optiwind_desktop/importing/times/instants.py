@@ -13,8 +13,8 @@ from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.choice import Columns
 from optiwind_desktop.importing.columns.numbers import Floats, number, numbers
 from optiwind_desktop.importing.options import RecordOptions, quoted
-from optiwind_desktop.importing.row_report import RowReport
-from optiwind_desktop.importing.table import Cell, Table, format_cell, words
+from optiwind_desktop.importing.row_report import Cause, RowReport
+from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 from optiwind_desktop.importing.times.date_order import date_order
 from optiwind_desktop.importing.times.stamps import (
     DAY,
@@ -36,6 +36,8 @@ _ZERO_DAY = 14 * 3600
 
 @dataclass(frozen=True)
 class Times:
+    """The time of every row."""
+
     instants: Floats
     """Seconds from 1970, UTC."""
     walls: Floats
@@ -46,6 +48,11 @@ class Times:
     """The clock of the file, on which a period with no zone is read."""
     shown_zone: tzinfo
 
+    def local(self, index: int) -> datetime:
+        """A row's time on the clock that the scenario shows."""
+        moment = EPOCH.replace(tzinfo=UTC) + timedelta(seconds=self.instants[index])
+        return moment.astimezone(self.shown_zone)
+
     def written(self, index: int) -> str:
         """A row's time in ISO 8601, as the file gave it."""
         moment = EPOCH + timedelta(seconds=round(self.walls[index]))
@@ -54,7 +61,7 @@ class Times:
 
 
 def read_times(
-    table: Table,
+    table: SourceTable,
     columns: Columns,
     options: RecordOptions,
     local: tzinfo,
@@ -70,20 +77,26 @@ def read_times(
     order = date_order(table, columns.time[0], stamps, options.order, row_report)
     days = np.array([midnight(each.date, order) if each.date else math.nan for each in stamps])
     seconds = np.array([math.nan if each.seconds is None else each.seconds for each in stamps])
-    row_report.skip(np.array([cell is None for cell in cells[0]]), "no time")
-    row_report.skip(np.isnan(days), lambda index: f"the time cannot be read: {shown(index)}")
+    row_report.skip(np.array([cell is None for cell in cells[0]]), "no time", Cause.NO_TIME)
+    row_report.skip(
+        np.isnan(days), lambda index: f"the time cannot be read: {shown(index)}", Cause.UNREADABLE_TIME
+    )
     walls = days + np.nan_to_num(seconds)
     unreal = ~((walls >= _EARLIEST) & (walls < _LATEST) & (np.abs(walls) > _ZERO_DAY))
-    row_report.skip(unreal, lambda index: f"the date is a placeholder: {shown(index)}")
+    row_report.skip(
+        unreal, lambda index: f"the date is a placeholder: {shown(index)}", Cause.PLACEHOLDER_TIME
+    )
     if np.isnan(seconds).all():
         row_report.notes.append(
             "The file gives dates but no time of day, so each fire is reported at midnight."
         )
     elif len(cells) > 1:
-        row_report.skip(np.isnan(seconds), lambda index: f"no time of day: {shown(index)}")
+        row_report.skip(
+            np.isnan(seconds), lambda index: f"no time of day: {shown(index)}", Cause.NO_TIME_OF_DAY
+        )
     else:
         bare = np.array([isinstance(cell, str) and not cell.isdecimal() for cell in cells[0]])
-        row_report.adjust(np.isnan(seconds) & bare, "no time of day: taken as midnight")
+        row_report.adjust(np.isnan(seconds) & bare, "no time of day: taken as midnight", Cause.NO_TIME_OF_DAY)
     walls[unreal] = 0
 
     names = [each.zone for each in stamps]
@@ -100,7 +113,7 @@ def read_times(
     instants, zones = _instants(walls, names, unmarked, longitude, row_report)
     marked = np.array([bool(name) for name in names])
     if marked[row_report.kept].any():
-        row_report.adjust(~marked, f"no time zone: taken as {unmarked}")
+        row_report.adjust(~marked, f"no time zone: taken as {unmarked}", Cause.ZONE)
     elif not stated:
         why = "the territory's zone" if unmarked is local else "as the column's name implies"
         row_report.notes.append(f"The times carry no zone, and are read as {unmarked}, {why}.")
@@ -130,17 +143,25 @@ def _instants(
     known = [zone for zone in set(zones.values()) if zone]
     codes = {name: known.index(zone) if zone else -1 for name, zone in zones.items()}
     coded = np.array([codes[name] for name in names])
-    row_report.skip(coded < 0, lambda index: f"the time zone is unknown: {quoted(names[index])}")
+    row_report.skip(coded < 0, lambda index: f"the time zone is unknown: {quoted(names[index])}", Cause.ZONE)
     before, after = np.zeros(len(walls)), np.zeros(len(walls))
     for code, zone in enumerate(known):
         before[coded == code], after[coded == code] = wall_offsets(walls[coded == code], zone)
-    row_report.adjust(before > after, "the clocks went back, so this time came twice: the first is taken")
-    row_report.adjust(before < after, "the clocks went forward over this time: it is read on the old clock")
+    row_report.adjust(
+        before > after,
+        "the clocks went back, so this time came twice: the first is taken",
+        Cause.CLOCK_CHANGE,
+    )
+    row_report.adjust(
+        before < after,
+        "the clocks went forward over this time: it is read on the old clock",
+        Cause.CLOCK_CHANGE,
+    )
     return walls - before, {known[code] for code in np.unique(coded[row_report.kept])}
 
 
 def _stamps(
-    table: Table, indices: Sequence[int], cells: list[list[Cell]], row_report: RowReport
+    table: SourceTable, indices: Sequence[int], cells: list[list[Cell]], row_report: RowReport
 ) -> list[Stamp]:
     """Join a date, in one column or several, to a time of day in none, one or two."""
     first = numbers(table.sample[indices[0]], ".")

@@ -8,7 +8,7 @@ import numpy as np
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.options import DayOptions, quoted
 from optiwind_desktop.importing.records import Records
-from optiwind_desktop.importing.row_report import RowReport
+from optiwind_desktop.importing.row_report import Cause, RowReport
 from optiwind_desktop.importing.times.stamps import DAY, EPOCH, midnight, stamp
 from optiwind_desktop.importing.times.zones import local_walls, named_zone, wall_offsets
 
@@ -17,36 +17,47 @@ Season = dict[date, int]
 
 
 def season_of(records: Records) -> Season:
+    """Count the fires of each day."""
     days, counts = np.unique(_days(records)[records.row_report.kept], return_counts=True)
     return {
         EPOCH.date() + timedelta(days=int(day)): int(count) for day, count in zip(days, counts, strict=True)
     }
 
 
-def busiest(season: Season) -> list[date]:
+def busiest_days(season: Season) -> list[date]:
     """The days, from the most fires to the fewest."""
     return sorted(season, key=lambda day: -season[day])
 
 
-def spoken(day: date) -> str:
+def format_date(day: date) -> str:
+    """A date in full: "9 August 2022"."""
     return f"{day.day} {day:%B %Y}"
 
 
 def keep_period(
     records: Records, season: Season, options: DayOptions, longitude: float, row_report: RowReport
 ) -> None:
-    day = busiest(season)[0] if options.day == "busiest" else options.day
+    """Leave out the rows outside the chosen day or period. Raises InputError if none remain."""
+    day = busiest_days(season)[0] if options.day == "busiest" else options.day
     if isinstance(day, date):
-        row_report.skip(_days(records) != (day - EPOCH.date()).days, f"not on {spoken(day)}")
+        row_report.skip(
+            _days(records) != (day - EPOCH.date()).days, f"not on {format_date(day)}", Cause.OUT_OF_PERIOD
+        )
     instants = records.times.instants
     if options.since:
-        row_report.skip(instants < _instant(options.since, records, longitude), f"before {options.since}")
+        row_report.skip(
+            instants < _instant(options.since, records, longitude),
+            f"before {options.since}",
+            Cause.OUT_OF_PERIOD,
+        )
     if options.until:
         row_report.skip(
-            instants >= _instant(options.until, records, longitude), f"at or after {options.until}"
+            instants >= _instant(options.until, records, longitude),
+            f"at or after {options.until}",
+            Cause.OUT_OF_PERIOD,
         )
     if not row_report.kept.any():
-        top = busiest(season)[0]
+        top = busiest_days(season)[0]
         raise InputError(
             f"no fire falls in that period; they run from {min(season)} to {max(season)}, "
             f"and the busiest day is {top}, with {season[top]:,}"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import number
-from optiwind_desktop.importing.options import Order
+from optiwind_desktop.importing.options import DateOrder
 from optiwind_desktop.importing.table import Cell, words
 
 DAY = 86_400
@@ -69,7 +69,7 @@ def stamp(cell: Cell) -> Stamp:
 
 
 @lru_cache(maxsize=65_536)
-def midnight(written: Written, order: Order) -> float:
+def midnight(written: Written, order: DateOrder) -> float:
     """The start of the date, in seconds from 1970, or NaN if there is no such date."""
     year, month, day, settled = written
     if not settled:

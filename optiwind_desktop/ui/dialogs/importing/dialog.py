@@ -11,10 +11,17 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEven
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QStackedWidget, QTabWidget, QWidget
 
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.importing.day import Entry
+from optiwind_desktop.importing.day import RowNote
+from optiwind_desktop.importing.formats.file_sets import (
+    FIRE_FORMATS,
+    FIRE_PATTERNS,
+    TERRITORY_FORMATS,
+    TERRITORY_PATTERNS,
+)
 from optiwind_desktop.importing.geometry.region import has_region
-from optiwind_desktop.importing.preview import Preview, Problem, Request, preview
+from optiwind_desktop.importing.preview import ImportPreview, ImportProblem, ImportRequest, preview
 from optiwind_desktop.text.numbers import pluralise
+from optiwind_desktop.ui.dialogs.importing.first_fires import FirstFiresView
 from optiwind_desktop.ui.dialogs.importing.forms import PANEL, DayForm, FiresForm, TerritoryForm
 from optiwind_desktop.ui.dialogs.importing.histogram import Histogram
 from optiwind_desktop.ui.dialogs.importing.preview_map import PreviewMap
@@ -26,16 +33,15 @@ from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.table import Row, Table
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 
-_MAPS = "*.geojson *.json *.kml *.kmz *.gpx *.shp *.zip"
-_BOUNDARIES = f"Boundaries and roads ({_MAPS} *.wkt);;All files (*)"
-_RECORDS = f"Fire records (*.csv *.tsv *.txt *.xlsx *.xls {_MAPS});;All files (*)"
+_BOUNDARIES = f"Boundaries and roads ({TERRITORY_PATTERNS});;All files (*)"
+_RECORDS = f"Fire records ({FIRE_PATTERNS});;All files (*)"
 _SIDE = 280
 
-Edit = Callable[[Request], Request]
+RequestEdit = Callable[[ImportRequest], ImportRequest]
 
 
 class ImportDialog(QDialog):
-    """`scenario` is the result, once accepted. The one passed in lends its territory if none is given."""
+    """The import dialog. `scenario` is its result, once accepted; the one passed in lends its territory."""
 
     def __init__(
         self, parent: QWidget | None, paths: Sequence[Path] = (), scenario: Scenario | None = None
@@ -44,14 +50,15 @@ class ImportDialog(QDialog):
         self.setWindowTitle("Import a territory and its fires")
         self.setAcceptDrops(True)
         self.scenario: Scenario | None = None
-        self.shown = Preview(Request())
+        self.shown = ImportPreview(ImportRequest())
         self._opened = scenario if scenario and has_region(scenario) else None
-        self._request = Request()
-        self._edits: list[Edit] = []
+        self._request = ImportRequest()
+        self._edits: list[RequestEdit] = []
         self._reading, self._measuring = Job(self, process=True), Job(self)
 
         self.territory_form, self.fires_form, self.day_form = TerritoryForm(), FiresForm(), DayForm()
         self.question, self.map, self.histogram = QuestionBox(), PreviewMap(), Histogram()
+        self.first_fires = FirstFiresView()
         self.left_out = Table("Rows left out", ("Row", "Why"), numeric=[0], wide=1)
         self.adjusted = Table("Rows adjusted", ("Row", "What was done"), numeric=[0], wide=1)
         self.tabs, self._stage = QTabWidget(), QStackedWidget()
@@ -119,7 +126,7 @@ class ImportDialog(QDialog):
         )
         files.setFixedWidth(PANEL)
         self._side.setFixedWidth(_SIDE)
-        self._middle = middle = column(self.question, (self._stage, 1))
+        self._middle = middle = column(self.question, (self._stage, 1), self.first_fires)
         foot = row(
             self._progress, (self.status, 1), self.cancel_button, self.play_button, margin=(WIDE, NEAR)
         )
@@ -136,10 +143,10 @@ class ImportDialog(QDialog):
         self.histogram.picked.connect(lambda day: self.change({"day": day}))
         self.map.part_clicked.connect(lambda part: self.change({"part": part}))
         self.territory_form.browsed.connect(
-            partial(self._browse, "Choose the territory", _BOUNDARIES, Request.with_territory)
+            partial(self._browse, "Choose the territory", _BOUNDARIES, ImportRequest.with_territory)
         )
         self.fires_form.browsed.connect(
-            partial(self._browse, "Choose the fires", _RECORDS, Request.with_fires)
+            partial(self._browse, "Choose the fires", _RECORDS, ImportRequest.with_fires)
         )
         self.fires_form.pasted.connect(self.paste)
         self._reading.done.connect(self._arrive)
@@ -149,7 +156,7 @@ class ImportDialog(QDialog):
             job.busy_changed.connect(self._show_state)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
 
-    def _browse(self, title: str, kinds: str, put: Callable[[Request, Path], Request]) -> None:
+    def _browse(self, title: str, kinds: str, put: Callable[[ImportRequest, Path], ImportRequest]) -> None:
         paths = dialogs.choose_files(self, title, kinds)
         if len(paths) == 1:
             self._replace_file(lambda request: put(request, paths[0]))
@@ -164,7 +171,7 @@ class ImportDialog(QDialog):
         else:
             dialogs.complain(self, "There is nothing to paste.", "Copy the rows, with their header, first.")
 
-    def _replace_file(self, edit: Edit) -> None:
+    def _replace_file(self, edit: RequestEdit) -> None:
         self._edits.append(edit)
         self._read()
 
@@ -174,7 +181,7 @@ class ImportDialog(QDialog):
             self._request = self._edits.pop(0)(self._request)
         self._reading.start(preview, self._request, self._opened)
 
-    def _arrive(self, shown: Preview) -> None:
+    def _arrive(self, shown: ImportPreview) -> None:
         self._request = shown.request
         if self._edits:
             self._read()
@@ -183,11 +190,11 @@ class ImportDialog(QDialog):
 
     def _fail(self, why: str) -> None:
         self._request = replace(self._request, dropped=())
-        self._show(Preview(self._request, Problem(f"{why[:1].upper()}{why[1:]}.")))
+        self._show(ImportPreview(self._request, ImportProblem(f"{why[:1].upper()}{why[1:]}.")))
 
-    def _show(self, shown: Preview) -> None:
+    def _show(self, shown: ImportPreview) -> None:
         self.shown = shown
-        for view in (self.territory_form, self.fires_form, self.day_form, self.map):
+        for view in (self.territory_form, self.fires_form, self.day_form, self.map, self.first_fires):
             view.show_preview(shown)
         self.question.show_problem(shown.problem)
         self.histogram.show_season(shown.season, shown.day)
@@ -226,14 +233,14 @@ class ImportDialog(QDialog):
 _PROMPTS = {
     False: (
         "Drop two files here",
-        "A boundary or a road map: GeoJSON, KML, KMZ, a shapefile, WKT or GPX.\n"
-        "And the fires: CSV, Excel, GeoJSON or KML, or rows pasted from a spreadsheet.",
+        f"A boundary or a road map: {TERRITORY_FORMATS}.\n"
+        f"And the fires: {FIRE_FORMATS}. Rows can be pasted too.",
     ),
-    True: ("Now drop the boundary", "Or a road map: GeoJSON, KML, KMZ, a shapefile, WKT or GPX."),
+    True: ("Now drop the boundary", f"Or a road map: {TERRITORY_FORMATS}."),
 }
 
 
-def _rows(entries: Sequence[Entry], count: int) -> list[Row]:
+def _rows(entries: Sequence[RowNote], count: int) -> list[Row]:
     rows = [Row(entry.row, (str(entry.row), entry.reason)) for entry in entries]
     if count > len(rows):
         rows.append(
@@ -242,7 +249,7 @@ def _rows(entries: Sequence[Entry], count: int) -> list[Row]:
     return rows
 
 
-def _summary(shown: Preview) -> str:
+def _summary(shown: ImportPreview) -> str:
     if shown.scenario is None or not shown.ready:
         return "Settle the question above to go on." if shown.problem and shown.problem.is_question else ""
     if not shown.rows:

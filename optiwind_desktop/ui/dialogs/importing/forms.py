@@ -21,21 +21,35 @@ from optiwind_desktop.drawing.core.fonts import BODY, elided
 from optiwind_desktop.importing.columns.choice import NONE
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH
 from optiwind_desktop.importing.options import RecordOptions
-from optiwind_desktop.importing.preview import Preview
-from optiwind_desktop.importing.times.season import busiest
+from optiwind_desktop.importing.preview import ImportPreview
+from optiwind_desktop.importing.times.season import busiest_days
 from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.ui.widgets.basic import Banner, Tone, button, column, combo, label, row, set_role, tip
 from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 
 PANEL = 330
 _MOST_DAYS = 400
-_SLIPS = ("crs", "swap_axes", "west", "south", "letter_o", "order", "decimal", "sheet")
+_SLIPS = (
+    "crs",
+    "swap_axes",
+    "west",
+    "south",
+    "letter_o",
+    "order",
+    "decimal",
+    "sheet",
+    "time",
+    "weight",
+    "timezone",
+)
 """The options that a question about the fires can set."""
 
 Choices = Iterable[tuple[str, object]]
 
 
-class Form(QWidget):
+class OptionsForm(QWidget):
+    """A group of fields, each of which sets one option of the import."""
+
     changed = Signal(object)
     """A dictionary of options."""
 
@@ -70,7 +84,9 @@ class Form(QWidget):
         return line
 
 
-class TerritoryForm(Form):
+class TerritoryForm(OptionsForm):
+    """The territory's file, and which of its features and parts to use."""
+
     browsed = Signal()
 
     def __init__(self) -> None:
@@ -94,7 +110,7 @@ class TerritoryForm(Form):
             column(heading, self.file, self.search, self.features, self.ticked, self.part, gap=TIGHT)
         )
 
-    def show_preview(self, shown: Preview) -> None:
+    def show_preview(self, shown: ImportPreview) -> None:
         options, scenario = shown.request.region, shown.scenario
         lent = "That of the open scenario" if scenario else "A boundary or a road map"
         _name_file(self.file, shown.request.territory, lent)
@@ -107,10 +123,9 @@ class TerritoryForm(Form):
                 (f"{f'Part {number}' if number > 1 else first}, {format_number(size)} {unit}", number)
                 for number, size in enumerate(shown.sizes, 1)
             ]
-            extras = [
-                ("Fly straight over it all (the hull)", "hull"),
-                *[("The area inside the lines", "fill")] * on_roads,
-            ]
+            extras = [("Fly straight over it all (the hull)", "hull")]
+            if on_roads:
+                extras.append(("The area inside the lines", "fill"))
             self._parts[1:1] = extras if self._parts else []
         _offer(self.part, self._parts, "hull" if options.hull else "fill" if options.fill else options.part)
         self.part.setVisible(bool(self._parts))
@@ -152,7 +167,9 @@ class TerritoryForm(Form):
         self.changed.emit({"part": part, "hull": picked == "hull", "fill": picked == "fill"})
 
 
-class FiresForm(Form):
+class FiresForm(OptionsForm):
+    """The file of fires, and which of its columns to read."""
+
     browsed = Signal()
     pasted = Signal()
 
@@ -169,6 +186,8 @@ class FiresForm(Form):
         self.snap.setToolTip(tip("A fire this near to the territory is moved onto it"))
         self.browse, self.paste = button("Browse…", self.browsed.emit), button("Paste", self.pasted.emit)
         self.paste.setToolTip(tip("Rows copied from a spreadsheet, with their header"))
+        self.all_rows = QCheckBox("Keep repeats and other incidents too")
+        self.all_rows.clicked.connect(lambda on: self.changed.emit({"all_rows": on}))
         self.ask_again = button("Take back my answers", self._forget, "quiet", "undo")
         for box in (self.x_column, self.y_column):
             box.activated.connect(
@@ -185,13 +204,15 @@ class FiresForm(Form):
             ("Time zone", self.zone), ("Snap within", self.snap),
         )  # fmt: skip
         heading = row(label("Fires", "heading"), None, self.paste, self.browse)
-        self.setLayout(column(heading, self.file, self.columns, self.ask_again, gap=TIGHT))
+        self.setLayout(column(heading, self.file, self.columns, self.all_rows, self.ask_again, gap=TIGHT))
 
-    def show_preview(self, shown: Preview) -> None:
+    def show_preview(self, shown: ImportPreview) -> None:
         options, used = shown.request.records, shown.columns
         _name_file(self.file, shown.request.fires, "Records with a place and a time")
         self.columns.setVisible(bool(shown.header))
         self.ask_again.setVisible(any(getattr(options, name) for name in _SLIPS))
+        self.all_rows.setVisible(shown.has_non_fires or options.all_rows)
+        self.all_rows.setChecked(options.all_rows)
         time = used.get("time", [])
         day, clock = (time[:1], time[1:]) if len(time) <= 2 else (time, [])
         own = "The feature's own" if shown.has_shapes else "Choose a column"
@@ -203,8 +224,9 @@ class FiresForm(Form):
             (self.weight_column, used.get("weight", []), ("None: all weigh 1", NONE)),
             (self.name_column, used.get("name", []), ("None", NONE)),
         ):
-            several = [(f"{len(names)} columns together", "+".join(names))] * (len(names) > 1)
-            choices = [blank, *several, *((name, name) for name in shown.header)]
+            choices = [blank, *((name, name) for name in shown.header)]
+            if len(names) > 1:
+                choices.insert(1, (f"{len(names)} columns together", "+".join(names)))
             _offer(box, choices, "+".join(names) or blank[1])
             box.setToolTip(tip("\n".join(names)))
         self.zone.setPlaceholderText(shown.zone)
@@ -220,7 +242,9 @@ class FiresForm(Form):
         self.changed.emit({name: getattr(RecordOptions(), name) for name in _SLIPS})
 
 
-class DayForm(Form):
+class DayForm(OptionsForm):
+    """Which day to play, with its weights, speed and delay."""
+
     def __init__(self) -> None:
         super().__init__()
         self.day, self.scale = self.choice("Day", "day"), self.choice("Weights", "scale")
@@ -242,9 +266,9 @@ class DayForm(Form):
         parts = (self.day, self.merge, fields, self.suggested, self.suggest, TIGHT, self.outlook)
         self.setLayout(column(label("The day", "heading"), *parts, gap=TIGHT))
 
-    def show_preview(self, shown: Preview) -> None:
+    def show_preview(self, shown: ImportPreview) -> None:
         options, season = shown.request.day, shown.season
-        days = busiest(season)[:_MOST_DAYS]
+        days = busiest_days(season)[:_MOST_DAYS]
         days += [shown.day] if shown.day and shown.day not in days else []
         choices: list[tuple[str, object]] = [
             (f"{day:%a} {day.day} {day:%b %Y}: {pluralise(season[day], 'fire')}", day) for day in days

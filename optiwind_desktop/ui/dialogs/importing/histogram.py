@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
-from optiwind_desktop.importing.times.season import Season, spoken
+from optiwind_desktop.importing.times.season import Season, format_date
 from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.ui.widgets.theme import GAP, look
 
@@ -63,7 +63,7 @@ class Histogram(QWidget):
                     painter.fillRect(bars[day].adjusted(-spare, 0, spare, 0), brush(ink))
             canvas.text(GAP, _CAPTION / 2, "Fires on each day. Click a day to pick it.", theme.muted)
             if day := self._pointed or self._chosen:
-                caption = f"{spoken(day)}: {pluralise(self._season[day], 'fire')}"
+                caption = f"{format_date(day)}: {pluralise(self._season[day], 'fire')}"
                 canvas.text(self.width() - GAP, _CAPTION / 2, caption, bold=True, align="right")
             self._paint_axis(canvas)
 

@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.map.ground import paint_ground, paint_scale
 from optiwind_desktop.game import Fire, FireState, Scenario
-from optiwind_desktop.importing.preview import MOST_LISTED, Preview
+from optiwind_desktop.importing.preview import MOST_LISTED, ImportPreview
 from optiwind_desktop.importing.table import Shape
 from optiwind_desktop.ui.widgets.plane import PlaneView
 from optiwind_desktop.ui.widgets.theme import GAP, WIDE
@@ -24,11 +24,11 @@ class PreviewMap(PlaneView):
 
     def __init__(self) -> None:
         super().__init__("Preview of the territory and its fires")
-        self._shown: Preview | None = None
+        self._shown: ImportPreview | None = None
         self._fires: list[Fire] = []
         self.clicked.connect(self._click)
 
-    def show_preview(self, shown: Preview) -> None:
+    def show_preview(self, shown: ImportPreview) -> None:
         before = self._shown.scenario if self._shown else None
         self._shown = shown
         fires = shown.scenario.fires if shown.scenario else ()
@@ -67,7 +67,7 @@ class PreviewMap(PlaneView):
                 return f"{fire.label}: {units.amount(fire.weight)}, at {units.clock(fire.time)}"
         return "Left out. Click to use this part instead." if self._part_at(spot) else ""
 
-    def _paint_key(self, canvas: Canvas, shown: Preview) -> None:
+    def _paint_key(self, canvas: Canvas, shown: ImportPreview) -> None:
         theme, rect = canvas.theme, canvas.frame.rect
         x, y = rect.left() + WIDE, rect.top() + GAP
         for text, present, state, ink, radius in (
@@ -96,7 +96,7 @@ class PreviewMap(PlaneView):
             self.part_clicked.emit(part)
 
 
-def _view(scenario: Scenario, shown: Preview) -> tuple[float, float, float, float]:
+def _view(scenario: Scenario, shown: ImportPreview) -> tuple[float, float, float, float]:
     """The territory, with any sizeable part left out nearby, so that its loss is plain to see."""
     own = shapely.box(*scenario.territory.bounds)
     kept = shown.sizes[shown.request.region.part - 1] if shown.others else 0

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 
-from optiwind_desktop.importing.preview import Problem
+from optiwind_desktop.importing.preview import ImportProblem
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, literal, row
 from optiwind_desktop.ui.widgets.theme import TIGHT
 
@@ -13,6 +13,8 @@ _MOST_REPLIES = 6
 
 
 class QuestionBox(QWidget):
+    """A banner with the fault or the question, and a button for each reply."""
+
     answered = Signal(object)
     """A dictionary of options."""
 
@@ -28,7 +30,7 @@ class QuestionBox(QWidget):
         self.typed.returnPressed.connect(self._use)
         self.setLayout(column(self.banner, self._replies, row((self.typed, 1), self.use), gap=TIGHT))
 
-    def show_problem(self, problem: Problem | None) -> None:
+    def show_problem(self, problem: ImportProblem | None) -> None:
         for old in self.replies:
             old.hide()
             old.deleteLater()
@@ -56,7 +58,7 @@ class QuestionBox(QWidget):
             self.answered.emit({self._option: self.typed.text().strip()})
 
 
-def _advice(problem: Problem) -> str:
+def _advice(problem: ImportProblem) -> str:
     """Few trainers have heard of a coordinate system."""
     if not problem.replies:
         return "Ask whoever made the file for its EPSG code, and type it below."

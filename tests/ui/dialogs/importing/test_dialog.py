@@ -214,3 +214,15 @@ def test_the_letter_o_is_asked_about_and_the_answer_can_be_taken_back(opened, fi
     assert dialog.shown.scenario.fires[0].at[0] == pytest.approx(39.4, abs=0.2)
     click(dialog, dialog.fires_form.ask_again)
     assert dialog.question.isVisible()
+
+
+def test_the_first_fires_are_shown_as_they_were_understood(opened, files, choose):
+    rows = "name,lat,lon,reported,acres\n"
+    rows += "B,43.25,-120.75,2022-08-19T23:00Z,40\nA,44.5,-121.5,2022-08-19T21:05Z,2.5\n"
+    dialog = opened(*files(fires_csv=rows, a_wkt=WKT))
+    choose(dialog, dialog.day_form.scale, "All equal")
+    assert dialog.first_fires.isVisible()
+    assert [row.cells for row in dialog.first_fires.table.rows] == [
+        ("3", "A", "19 Aug 2022, 14:05 PDT", "44.500°N 121.500°W", "2.5 acres"),
+        ("2", "B", "19 Aug 2022, 16:00 PDT", "43.250°N 120.750°W", "40 acres"),
+    ]
