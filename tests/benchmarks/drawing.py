@@ -47,7 +47,7 @@ def measure(name, territory, folder):
 
         def frame(scene):
             paint_moment(canvas, scene)
-            timeline.paint_moment(painter, LIGHT, scene, veil=True)
+            timeline.paint_moment(painter, LIGHT, scene)
 
         def discs():
             for fire in run.fires:

@@ -19,6 +19,7 @@ from pathlib import Path
 from statistics import median
 
 TURN = 20
+CLOCK = time.thread_time if "--cpu" in sys.argv else time.perf_counter
 BARE = """
 import pyqtgraph as pg
 app = pg.mkQApp(); plot = pg.PlotWidget(); plot.resize(1440, 900); plot.show(); app.processEvents()
@@ -118,10 +119,10 @@ def defaults_of(scene):
 def frame_times(app, seek, instants):
     times = []
     for instant in instants:
-        began = time.perf_counter()
+        began = CLOCK()
         seek(instant)
         app.processEvents()
-        times.append(1000 * (time.perf_counter() - began))
+        times.append(1000 * (CLOCK() - began))
     return times
 
 
@@ -182,6 +183,7 @@ if __name__ == "__main__":
     parser.add_argument("what", choices=["frames", "start", "memory"])
     parser.add_argument("scenario", nargs="?")
     parser.add_argument("--frames", type=int, default=108_000)
+    parser.add_argument("--cpu", action="store_true", help="time frames in CPU time, on a busy machine")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as os.environ["OPTIWIND_HOME"]:
         if arguments.what == "start":

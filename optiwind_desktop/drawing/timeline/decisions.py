@@ -55,6 +55,13 @@ class DecisionLane(Lane):
     def extent(self, scene: Scene) -> Span:
         return -len(scene.runs) + 0.4, 0.6
 
+    def paint_gutter(self, canvas: Canvas, scene: Scene) -> None:
+        right = canvas.frame.rect.left() - 7
+        for row in range(len(scene.runs)):
+            stroke = scene.stroke(row, canvas.theme)
+            y = canvas.frame.y(-row)
+            canvas.line(right - 22, y, right, y, pen(stroke.colour, 2, stroke.dash))
+
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:
         frame = canvas.frame
         height = (frame.y(0) - frame.y(1)) * 0.8

@@ -22,10 +22,19 @@ class Hit(NamedTuple):
 
 
 class Lane(ABC):
-    """A lane paints its runs up to `until`, and apart from that whatever moves with the clock."""
+    """One strip of the timeline: a painter of a scene, with time along x.
+
+    It paints the runs up to `until`, which is kept as an image on screen, and apart from that whatever
+    moves with the clock. It holds no state, so one object serves every view and page.
+    """
 
     name: ClassVar[str]
+    """What the command and the API call it."""
     title: ClassVar[str]
+
+    def is_usual(self, scene: Scene) -> bool:
+        """Whether it is shown for this scene when nobody has chosen the lanes."""
+        return True
 
     @abstractmethod
     def heights(self, scene: Scene) -> tuple[float, float]:
@@ -40,18 +49,25 @@ class Lane(ABC):
         """What it shows, to follow its title on a page."""
 
     def ticks(self, frame: Frame, scene: Scene) -> list[tuple[float, str]]:
+        """The values of y that are named in the gutter, from the lowest up, each with its text."""
         return []
 
+    def paint_gutter(self, canvas: Canvas, scene: Scene) -> None:  # noqa: B027
+        """Paint any symbols that stand left of the frame, in place of ticks."""
+
     @abstractmethod
-    def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None: ...
+    def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:
+        """Paint what does not move with the clock."""
 
     def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:  # noqa: B027
-        """Labels over what was painted; `fully`, for a reader who cannot point at things."""
+        """Put labels over what was painted; `fully`, for a reader who cannot point at things."""
 
     @abstractmethod
-    def paint_moment(self, canvas: Canvas, scene: Scene) -> None: ...
+    def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
+        """Paint what moves with the clock, and the selection. It is called at every frame."""
 
-    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
+    def hit(self, frame: Frame, scene: Scene, page_point: QPointF) -> Hit | None:
+        """What a click at this point would select."""
         return None
 
 

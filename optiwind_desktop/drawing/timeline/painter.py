@@ -1,6 +1,7 @@
 """Lanes stacked over one time axis."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
@@ -9,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, brush, pen
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, pen
 from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
 from optiwind_desktop.drawing.core.labels import short
 from optiwind_desktop.drawing.core.scene import Scene
@@ -21,168 +22,223 @@ from optiwind_desktop.game import Note
 from optiwind_desktop.territory import Number
 
 GUTTER = 112.0
-"""Left of the lanes, for their titles and their ticks."""
+"""The room left of the lanes, for their titles and their ticks."""
+TITLE_ROOM = 56.0
 AXIS = 22.0
 GAP = 5.0
 HEADING = 17.0
-NOTE_ROW, NOTE_GAP = 15.0, 8.0
+RIGHT_MARGIN = 8.0
+TICK_SPACING = 76.0
+NOTE_ROW = 15.0
+NOTE_GAP = 8.0
+
+
+def usual_lanes(scene: Scene, among: Iterable[str] = LANES) -> tuple[str, ...]:
+    """The names of the lanes that are shown for a scene when nobody has chosen."""
+    return tuple(name for name in among if LANES[name].is_usual(scene))
 
 
 def note_rows(scene: Scene) -> int:
-    """Notes go between the lanes and the axis, where they cover no names. Neighbours take different rows."""
+    """The rows for an instructor's notes, between the lanes and the axis. Neighbours take different rows."""
     return min(len(scene.run.notes), 2)
 
 
 def whole_span(scene: Scene) -> Span:
-    """Every window of the scene, with a little air."""
+    """The times that hold every window of the scene, with a small margin."""
     last = max([scene.end, *(fire.deadline for fire in scene.run.fires)])
     end = float(last) or float(scene.run.rules.crossing)
     return -0.01 * end, 1.015 * end
 
 
+def lane_heights(
+    lanes: Sequence[Lane], scene: Scene, room: float, stretches: Mapping[str, float]
+) -> list[float]:
+    """Share out `room`: each lane's need, then its share of the rest, then the user's stretch of it."""
+    needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
+    spare = max(room - sum(needs), 0) / (sum(shares) or 1)
+    wishes = [
+        (need + spare * share) * stretches.get(lane.name, 1)
+        for lane, need, share in zip(lanes, needs, shares, strict=True)
+    ]
+    return [wish * room / sum(wishes) for wish in wishes]
+
+
 @dataclass(frozen=True)
 class Timeline:
-    """A layout: each lane with its frame."""
+    """Lanes laid out over one time axis, each with its frame. It paints the same on screen and on a page."""
 
     lanes: tuple[tuple[Lane, Frame], ...]
     gutter: float = GUTTER
     printed: bool = False
     """On a page, each lane has a heading above it that says what it shows."""
     notes_height: float = 0
+    headed: bool = True
+    """Whether the lanes have their titles."""
 
     @classmethod
     def fitting(
         cls,
         rect: QRectF,
         scene: Scene,
-        names: Sequence[str] = tuple(LANES),
+        names: Sequence[str] = (),
         span: Span | None = None,
         gutter: float = GUTTER,
         printed: bool = False,
+        stretches: Mapping[str, float] | None = None,
+        headed: bool = True,
     ) -> Self:
-        lanes = [LANES[name] for name in names]
-        needs, shares = zip(*(lane.heights(scene) for lane in lanes), strict=True)
-        heading, notes = HEADING if printed else 0, NOTE_ROW * note_rows(scene)
-        room = max(rect.height() - AXIS - notes - GAP * (len(lanes) - 1) - heading * len(lanes), len(lanes))
-        squeeze, spare = min(room / sum(needs), 1), max(room - sum(needs), 0)
-        top, width = rect.top() + heading, max(rect.width() - gutter - 8, 1)
+        """Lay out the named lanes, or the usual ones, in `rect`. `stretches` multiply their heights."""
+        lanes = [LANES[name] for name in names or usual_lanes(scene)]
+        heading = HEADING if printed and headed else 0
+        notes = NOTE_ROW * note_rows(scene)
+        room = rect.height() - AXIS - notes - GAP * (len(lanes) - 1) - heading * len(lanes)
+        heights = lane_heights(lanes, scene, max(room, len(lanes)), stretches or {})
+        width = max(rect.width() - gutter - RIGHT_MARGIN, 1)
+        top = rect.top() + heading
         placed = []
-        for lane, need, share in zip(lanes, needs, shares, strict=True):
-            height = need * squeeze + spare * share / (sum(shares) or 1)
+        for lane, height in zip(lanes, heights, strict=True):
             box = QRectF(rect.left() + gutter, top, width, height)
+            if not printed:
+                box = QRectF(box.toRect())  # so that a lane's image lies on whole pixels
             placed.append((lane, Frame(box, span or whole_span(scene), lane.extent(scene))))
             top += height + GAP + heading
-        return cls(tuple(placed), gutter, printed, notes)
+        return cls(tuple(placed), gutter, printed, notes, headed)
 
     @property
     def area(self) -> QRectF:
         """All the lanes, without gutter and axis."""
         return self.lanes[0][1].rect | self.lanes[-1][1].rect
 
+    @property
+    def axis_rect(self) -> QRectF:
+        """The strip that holds the times."""
+        area = self.area
+        return QRectF(area.left(), area.bottom() + self.notes_height + 2, area.width(), AXIS - 2)
+
     def frame(self, name: str) -> Frame:
+        """The frame of the lane with this name."""
         return next(frame for lane, frame in self.lanes if lane.name == name)
+
+    def hit(self, scene: Scene, page_point: QPointF) -> Hit | None:
+        """What a click at this point would select."""
+        for lane, frame in self.lanes:
+            if frame.rect.contains(page_point):
+                return lane.hit(frame, scene, page_point)
+        return None
 
     def paint(
         self, painter: QPainter, theme: Theme, scene: Scene, until: Number, fully: bool = False
     ) -> None:
-        """What stands still: the axes, and the runs as far as `until`; `fully` labelled, for a still."""
-        last = Canvas(painter, theme, self.lanes[-1][1])
-        ticks = time_ticks(last.frame.xs, self.area.width() / 76, scene.run.scenario.units)
-        self._paint_axis(last, ticks)
-        for lane, frame in self.lanes:
-            canvas = Canvas(painter, theme, frame)
-            for time, _ in ticks:
-                canvas.line(
-                    frame.x(time), frame.rect.top(), frame.x(time), frame.rect.bottom(), pen(theme.grid)
-                )
-            self._paint_gutter(canvas, lane, scene)
-            with canvas.clipped():
-                lane.paint(canvas, scene, until)
-            lane.annotate(canvas, scene, until, fully)
-            canvas.use(pen(theme.line, 0.8)).drawRect(frame.rect)
-        self._paint_notes(painter, theme, scene, until)
+        """Paint what stands still: the axes, and the runs up to `until`; `fully` labelled, for a still."""
+        for lane, _ in self.lanes:
+            self.paint_lane(painter, theme, scene, lane.name, until, fully)
+        self.paint_surround(painter, theme, scene, until)
 
-    def paint_moment(self, painter: QPainter, theme: Theme, scene: Scene, veil: bool = False) -> None:
-        """What moves: the clock's line and the selection. `veil` fades what is still to come."""
-        area = self.area
-        x = self.lanes[0][1].x(scene.now)
+    def paint_moment(self, painter: QPainter, theme: Theme, scene: Scene) -> None:
+        """Paint what moves: each lane's moment, and the line of the clock."""
         for lane, frame in self.lanes:
             canvas = Canvas(painter, theme, frame)
-            if veil and x < area.right():
-                future = frame.rect.adjusted(1, 1, -1, -1)
-                future.setLeft(max(x, future.left()))
-                painter.fillRect(future.toRect(), brush(theme.paper, 0.55))
             with canvas.clipped():
                 lane.paint_moment(canvas, scene)
-        if scene.time is not None and area.left() <= x <= area.right():
-            for rect in [frame.rect for _, frame in self.lanes] if self.printed else [area]:
-                canvas.line(x, rect.top(), x, rect.bottom() + 3, pen(theme.ink, 1))
+            if scene.time is not None and frame.xs[0] <= scene.time <= frame.xs[1]:
+                x = frame.x(scene.time)
+                canvas.line(x, frame.rect.top(), x, frame.rect.bottom() + 3, pen(theme.foreground, 1))
 
-    def hit(self, scene: Scene, spot: QPointF) -> Hit | None:
-        return next((lane.hit(f, scene, spot) for lane, f in self.lanes if f.rect.contains(spot)), None)
+    def paint_lane(
+        self, painter: QPainter, theme: Theme, scene: Scene, name: str, until: Number, fully: bool = False
+    ) -> None:
+        """Paint what stands still inside one lane's frame."""
+        frame = self.frame(name)
+        canvas = Canvas(painter, theme, frame)
+        rules = [(time, pen(theme.grid)) for time, _ in self._ticks(scene)]
+        rules += [(float(note.time), pen(theme.warning, 1, (2, 3))) for note in self._notes(scene, until)]
+        for time, stroke in rules:
+            canvas.line(frame.x(time), frame.rect.top(), frame.x(time), frame.rect.bottom(), stroke)
+        with canvas.clipped():
+            LANES[name].paint(canvas, scene, until)
+        LANES[name].annotate(canvas, scene, until, fully)
 
-    def _paint_axis(self, canvas: Canvas, ticks: Sequence[tuple[float, str]]) -> None:
-        area, muted = self.area, canvas.theme.muted
-        y, free = area.bottom() + self.notes_height + 12, area.left() - self.gutter
+    def paint_surround(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
+        """Paint all that is outside the lanes' frames: borders, titles, ticks, notes and the time axis."""
+        for lane, frame in self.lanes:
+            canvas = Canvas(painter, theme, frame)
+            canvas.use(pen(theme.line, 0.8)).drawRect(frame.rect.adjusted(-0.5, -0.5, 0.5, 0.5))
+            if self.headed:
+                self._paint_title(canvas, lane, scene)
+            self._paint_ticks(canvas, lane, scene)
+            lane.paint_gutter(canvas, scene)
+        self._paint_axis(canvas, scene)
+        area = self.area
+        rows = note_rows(scene)
+        for row in range(rows):
+            strip = QRectF(area.left(), area.bottom() + row * NOTE_ROW, area.width(), NOTE_ROW)
+            notes = self._notes(scene, until)[row::rows]
+            _paint_note_row(Canvas(painter, theme, Frame(strip, canvas.frame.xs)), notes)
+
+    def _ticks(self, scene: Scene) -> list[tuple[float, str]]:
+        frame = self.lanes[0][1]
+        return time_ticks(frame.xs, frame.rect.width() / TICK_SPACING, scene.run.scenario.units)
+
+    def _notes(self, scene: Scene, until: Number) -> list[Note]:
+        start, end = self.lanes[0][1].xs
+        return [note for note in sorted(scene.run.notes) if start <= note.time <= min(until, end)]
+
+    def _paint_axis(self, canvas: Canvas, scene: Scene) -> None:
+        strip = self.axis_rect
+        muted = canvas.theme.muted
+        y = strip.center().y()
+        free = strip.left() - self.gutter
         if self.printed:
             canvas.text(free, y, "time", muted)
             free += text_width("time") + 4
-        for time, text in ticks:
-            x, half = canvas.frame.x(time), text_width(text) / 2
-            if free <= x - half and x + half <= area.right() + 8:
+        for time, text in self._ticks(scene):
+            x = canvas.frame.x(time)
+            half = text_width(text) / 2
+            if free <= x - half and x + half <= strip.right() + RIGHT_MARGIN:
                 canvas.text(x, y, text, muted, align="centre")
                 free = x + half + 6
 
-    def _paint_gutter(self, canvas: Canvas, lane: Lane, scene: Scene) -> None:
-        """The lane's title, where the gutter is wide enough, and its ticks."""
-        frame, theme = canvas.frame, canvas.theme
-        rect, right = frame.rect, frame.rect.left() - 5
-        titled = self.gutter >= GUTTER and not self.printed
+    def _paint_title(self, canvas: Canvas, lane: Lane, scene: Scene) -> None:
+        rect = canvas.frame.rect
         if self.printed:
-            y, indent = rect.top() - HEADING / 2, text_width(lane.title, bold=True) + 6
+            y = rect.top() - HEADING / 2
+            indent = text_width(lane.title, bold=True) + 6
             canvas.text(rect.left(), y, lane.title, bold=True)
+            if text_width(meaning := lane.meaning(scene)) <= rect.width() - indent:
+                canvas.text(rect.left() + indent, y, meaning, canvas.theme.muted)
+        else:
             canvas.text(
-                rect.left() + indent, y, elided(lane.meaning(scene), rect.width() - indent), theme.muted
+                rect.left() - self.gutter + 6, rect.top() + min(10, rect.height() / 2), lane.title, bold=True
             )
-        if titled:
-            y = rect.top() + min(10, rect.height() / 2)
-            canvas.text(rect.left() - self.gutter + 6, y, lane.title, theme.ink, bold=True)
-        if lane.name == "decisions":
-            for row in range(len(scene.runs)):
-                stroke = scene.stroke(row, theme)
-                canvas.line(
-                    right - 24, frame.y(-row), right - 2, frame.y(-row), pen(stroke.colour, 2, stroke.dash)
-                )
-        taken = float("inf")
+
+    def _paint_ticks(self, canvas: Canvas, lane: Lane, scene: Scene) -> None:
+        frame = canvas.frame
+        rect = frame.rect
+        last_y = math.inf
         for value, text in lane.ticks(frame, scene):
             y = min(max(frame.y(value), rect.top() + 4), rect.bottom() - 4)
-            room = self.gutter - (56 if titled and y < rect.top() + 22 else 6)
-            if frame.ys[0] <= value <= frame.ys[1] and taken - y >= SMALL and text_width(text) <= room:
-                canvas.text(right, y, elided(text, room + 1), theme.muted, align="right")
-                taken = y
+            beside_title = not self.printed and y < rect.top() + 22
+            room = self.gutter - (TITLE_ROOM if beside_title else 6)
+            if frame.ys[0] <= value <= frame.ys[1] and last_y - y >= SMALL and text_width(text) <= room:
+                canvas.text(rect.left() - 5, y, text, canvas.theme.muted, align="right")
+                last_y = y
 
-    def _paint_notes(self, painter: QPainter, theme: Theme, scene: Scene, until: Number) -> None:
-        area, (start, end), rows = self.area, self.lanes[0][1].xs, note_rows(scene)
-        for row in range(rows):
-            strip = QRectF(area.left(), area.bottom() + row * NOTE_ROW, area.width(), NOTE_ROW)
-            shown = [n for n in sorted(scene.run.notes)[row::rows] if start <= n.time <= min(until, end)]
-            self._paint_note_row(Canvas(painter, theme, Frame(strip, (start, end), (0, 1))), shown)
 
-    def _paint_note_row(self, canvas: Canvas, notes: Sequence[Note]) -> None:
-        strip, theme = canvas.frame.rect, canvas.theme
-        xs, y = [canvas.frame.x(note.time) for note in notes], strip.center().y()
-        stroke, free = pen(theme.warning, 1, (2, 3)), strip.left()
-        for note, (x, following) in zip(notes, pairwise([*xs, strip.right()]), strict=True):
-            for _, frame in self.lanes:
-                canvas.line(x, frame.rect.top(), x, frame.rect.bottom(), stroke)
-            marks.paint_diamond(canvas, QPointF(x, y), theme.warning, 3.5)
-            # After its mark, unless it is cut short there and has more room before.
-            before, after = x - free - 2 * NOTE_GAP, following - x - 2 * NOTE_GAP
-            free = x
-            if after >= min(text_width(short(note.text)), before):
-                text = elided(short(note.text), max(after, 0))
-                canvas.text(x + NOTE_GAP, y, text, theme.warning)
-                free += NOTE_GAP + text_width(text)
-            else:
-                text = elided(short(note.text), max(before, 0))
-                canvas.text(x - NOTE_GAP, y, text, theme.warning, align="right")
+def _paint_note_row(canvas: Canvas, notes: Sequence[Note]) -> None:
+    strip = canvas.frame.rect
+    colour = canvas.theme.warning
+    xs = [canvas.frame.x(note.time) for note in notes]
+    y = strip.center().y()
+    free = strip.left()
+    for note, (x, following) in zip(notes, pairwise([*xs, strip.right()]), strict=True):
+        marks.paint_diamond(canvas, QPointF(x, y), colour, 3.5)
+        # The text goes after its mark, unless it is cut short there and has more room before.
+        before = x - free - 2 * NOTE_GAP
+        after = following - x - 2 * NOTE_GAP
+        free = x
+        if after >= min(text_width(short(note.text)), before):
+            text = elided(short(note.text), max(after, 0))
+            canvas.text(x + NOTE_GAP, y, text, colour)
+            free += NOTE_GAP + text_width(text)
+        else:
+            canvas.text(x - NOTE_GAP, y, elided(short(note.text), max(before, 0)), colour, align="right")

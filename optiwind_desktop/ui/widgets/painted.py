@@ -16,11 +16,10 @@ CLICK_SLOP = 5
 pg.setConfigOption("mouseRateLimit", 0)
 
 
-class PaintedView(pg.GraphicsView):
-    """Its view boxes hold no items. They give pan, zoom and linked ranges, and the painters read those."""
+class GraphicsPane(pg.GraphicsView):
+    """A pyqtgraph view that suits the window: plain tooltips, and keys and dropped files left alone."""
 
     def __init__(self, name: str) -> None:
-        self._still: QPixmap | None = None
         super().__init__(background=None)
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -29,6 +28,37 @@ class PaintedView(pg.GraphicsView):
         self.setAcceptDrops(False)  # a dropped file is the window's
         self.viewport().setAcceptDrops(False)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def describe(self, page_point: QPointF) -> str:
+        """The tooltip at a point, as plain text."""
+        return ""
+
+    def close(self) -> bool:
+        """Close as any widget does. pyqtgraph's own way tears down the viewport under its last events."""
+        return bool(QGraphicsView.close(self))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), tip(self.describe(QPointF(event.pos()))), self)
+            return True
+        if event.type() in (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress, QEvent.Type.MouseMove):
+            self.scene().prepareForPaint()  # or the boxes' transforms would wait until the scene is painted
+        return bool(super().viewportEvent(event))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        QGraphicsView.wheelEvent(self, event)
+        event.accept()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+
+
+class PaintedView(GraphicsPane):
+    """A view that is all one picture. Its view boxes give pan and zoom; the painters read their ranges."""
+
+    def __init__(self, name: str) -> None:
+        self._still: QPixmap | None = None
+        super().__init__(name)
         look.changed.connect(self.repaint_all)
 
     def new_box(self) -> pg.ViewBox:
@@ -42,10 +72,6 @@ class PaintedView(pg.GraphicsView):
 
     def paint_moving(self, painter: QPainter) -> None:
         """Called at every frame."""
-
-    def describe(self, spot: QPointF) -> str:
-        """The tooltip at a spot, as plain text."""
-        return ""
 
     def repaint_all(self) -> None:
         self._still = None
@@ -66,21 +92,6 @@ class PaintedView(pg.GraphicsView):
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._still)
             self.paint_moving(painter)
-
-    def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            QToolTip.showText(event.globalPos(), tip(self.describe(QPointF(event.pos()))), self)
-            return True
-        if event.type() in (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress, QEvent.Type.MouseMove):
-            self.scene().prepareForPaint()  # the boxes' transforms wait for this, as the scene never paints
-        return bool(super().viewportEvent(event))
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        QGraphicsView.wheelEvent(self, event)
-        event.accept()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        event.ignore()
 
 
 def frame_of(box: pg.ViewBox, rect: QRectF) -> Frame:

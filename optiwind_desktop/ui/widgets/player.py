@@ -18,7 +18,7 @@ LONGEST_DAY_SECONDS = 180
 
 
 class Player(QObject):
-    """Stepping lands on events exactly, so that instants too close for a float stay apart."""
+    """The clock of a replay. Steps land exactly on events, so instants too close for a float stay apart."""
 
     moved = Signal()
     changed = Signal()
@@ -30,6 +30,8 @@ class Player(QObject):
         self.end: Number = 0
         self.speed: float = 1
         self.run: Run | None = None
+        self.loop: tuple[float, float] | None = None
+        """The time range that playback goes round, if one is selected."""
         self._rate: Number = 1
         self._watch = QElapsedTimer()
         self._timer = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -53,8 +55,9 @@ class Player(QObject):
 
     def play(self) -> None:
         if self.run is not None and self.end > 0:
-            if self.time >= self.end:
-                self.seek(0)
+            start, end = self.loop or (0, self.end)
+            if not start <= self.time < end:
+                self.seek(start)
             self._watch.start()
             self._timer.start()
             self.changed.emit()
@@ -81,6 +84,11 @@ class Player(QObject):
             place = bisect_right(times, self.time) if forwards else bisect_left(times, self.time) - 1
             self.stop_at(times[min(max(place, 0), len(times) - 1)])
 
+    def set_loop(self, loop: tuple[float, float] | None) -> None:
+        """Play this time range round and round, or with None the whole day once."""
+        self.loop = loop
+        self.changed.emit()
+
     def set_speed(self, speed: float) -> None:
         self.speed = speed
         self.changed.emit()
@@ -90,6 +98,11 @@ class Player(QObject):
 
     def _tick(self) -> None:
         seconds = min(self._watch.restart(), LONGEST_FRAME_MS) / 1000
-        self.seek(self.time + seconds * self._rate * self.speed)
+        time = self.time + seconds * self._rate * self.speed
+        if self.loop is not None:
+            start, end = self.loop
+            self.seek(time if start <= time < min(end, self.end) else start)
+            return
+        self.seek(time)
         if self.time >= self.end:
             self.pause()

@@ -3,10 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QMenu
-
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.timeline import LANES
 from optiwind_desktop.drawing.timeline.lane import Hit
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.theory import promise
@@ -43,8 +40,13 @@ class ReplayWorkspace(Workspace):
         self.scene: Scene | None = None
         self._seen: Scenario | None = None  # the open scenario, as it was when last looked at
         self._play_when_ready = False
-        self.map, self.timeline, self.panel = MapView(key=True), TimelineView(), Panel(self.model)
+        self.map, self.timeline, self.panel = (
+            MapView(key=True),
+            TimelineView(settings="replay"),
+            Panel(self.model),
+        )
         transport = Transport(self, self.player)
+        transport.loop_on(self.timeline)
         self._add_commands()
         self.chooser = Chooser(self.model, *(tool(action, with_text=True) for action in self._on_the_bar))
         self.insertAction(self._on_the_bar[0], self.chooser.overlays.menuAction())
@@ -102,7 +104,7 @@ class ReplayWorkspace(Workspace):
         export_scene(
             self,
             replace(self.scene, time=time, fire=None, decision=None),
-            self.timeline.span if self.timeline.zoomed else None,
+            self.timeline.chosen_span,
             (frame.xs[0], frame.ys[0], frame.xs[1], frame.ys[1]),
         )
 
@@ -118,13 +120,7 @@ class ReplayWorkspace(Workspace):
         command("Clear the selection", partial(self.select, None), "Backspace")
         self.separate()
         add_zoom_commands(self, self.map, self.timeline, self._fit)
-        self._lanes = QMenu("Lanes", self)
-        for name, lane in LANES.items():
-            action = self._lanes.addAction(lane.title, self._choose_lanes)
-            action.setData(name)
-            action.setCheckable(True)
-            action.setChecked(True)
-        self.addAction(self._lanes.menuAction())
+        self.addAction(self.timeline.menu.menuAction())
         self.separate()
         self._on_the_bar = [
             command("Edit this day", self._edit, icon="design"),
@@ -237,12 +233,6 @@ class ReplayWorkspace(Workspace):
     def _fit(self) -> None:
         self.map.fit()
         self.timeline.fit()
-
-    def _choose_lanes(self) -> None:
-        actions = self._lanes.actions()
-        if not any(action.isChecked() for action in actions):
-            actions[0].setChecked(True)
-        self.timeline.show_lanes([action.data() for action in actions if action.isChecked()])
 
     def _train(self) -> None:
         source = self.model.source
