@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 import numpy as np
-from pyproj import Transformer, network
+from pyproj import CRS, Transformer, network
 from pyproj.exceptions import ProjError
 
 from optiwind_desktop.basemap.pack import Box, Floats
@@ -23,7 +23,7 @@ class Placement:
 
     def __init__(self, projection: str) -> None:
         try:
-            self._transformer = Transformer.from_crs(projection, "EPSG:4326", always_xy=True)
+            self._transformer = _transformer_to_degrees(projection)
         except ProjError:
             raise InputError(
                 f"projection: {projection[:60]!r} is not a PROJ definition; import the map again"
@@ -60,6 +60,18 @@ class Placement:
         x, y = point
         here, there = self.to_degrees(np.array([(x, y), (x, y + length)]))
         return float(distances_from(here, there[None])[0]) / length
+
+
+def _transformer_to_degrees(projection: str) -> Transformer:
+    try:
+        return Transformer.from_crs(projection, "EPSG:4326", always_xy=True)
+    except ProjError:
+        # A wide map is centred on a slightly smaller Earth, to even out its scale. Past half a percent, PROJ
+        # takes that for another planet. Its own degrees are the ones that the importer gave it.
+        crs = CRS(projection)
+        if crs.geodetic_crs is None:
+            raise
+        return Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
 
 
 @lru_cache(maxsize=16)

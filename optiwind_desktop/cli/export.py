@@ -12,6 +12,7 @@ from optiwind_desktop.drawing.timeline import LANES
 from optiwind_desktop.errors import error_context
 from optiwind_desktop.export.figure import DATA, FILM_SECONDS, FORMATS, Figure, Paper
 from optiwind_desktop.export.page import PRESETS
+from optiwind_desktop.export.signals import exit_tidily, on_ending_signal
 from optiwind_desktop.export.still import VECTORS, format_of
 from optiwind_desktop.export.tables import COLUMNS
 from optiwind_desktop.export.times import read_instant, read_span
@@ -73,7 +74,7 @@ def execute(arguments: Namespace) -> Answer:
     layout = Layout(arguments.view, tuple(arguments.lanes), arguments.side_by_side, span, arguments.title)
     shown = scene if time is None else scene.at(time)
     figure = Figure(shown, layout, paper, arguments.table, arguments.duration).in_format(kind)
-    with progress_line("Drawing the film") as show:
+    with on_ending_signal(exit_tidily), progress_line("Drawing the film") as show:
         figure.save(output, show if figure.film else None)
     runs = [scene.title(index) for index in range(len(scene.runs))]
     size = "" if kind in DATA else figure.page.in_words(with_pixels=kind not in VECTORS)

@@ -72,8 +72,8 @@ class Palette:
 
     def __init__(self, samples: Sequence[Image.Image]) -> None:
         strip = Image.fromarray(np.vstack([np.asarray(sample)[::2, ::2] for sample in samples]))
-        pluralise = sorted(strip.getcolors(strip.width * strip.height) or [], reverse=True)
-        exact = np.array([colour for _, colour in pluralise[:EXACT_COLOURS]])
+        by_use = sorted(strip.getcolors(strip.width * strip.height) or [], reverse=True)
+        exact = np.array([colour for _, colour in by_use[:EXACT_COLOURS]])
         spread = strip.quantize(UNCHANGED - len(exact), Image.Quantize.MAXCOVERAGE).getpalette()
         self.colours = np.vstack([exact, np.array(spread).reshape(-1, 3)])[:UNCHANGED]
         self._nearest = np.full(1 << 24, UNCHANGED, np.uint8)

@@ -10,7 +10,7 @@ import shapely
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.drawing.map.route_map.symbols import cast
 from optiwind_desktop.export.tables import iso_clock
-from optiwind_desktop.export.to_lonlat import Globe
+from optiwind_desktop.export.to_lonlat import ToLonLat
 from optiwind_desktop.files import StrPath, write_text
 from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Number, Place
@@ -30,13 +30,13 @@ def collection(scene: Scene, span: Stretch | None) -> dict[str, Any]:
 
 def _features(scene: Scene, span: Stretch | None) -> Iterator[Feature]:
     scenario, (start, end) = scene.run.scenario, scene.stretch(span)
-    territory, globe = scenario.territory, Globe(scenario)
+    territory, to_lonlat = scenario.territory, ToLonLat(scenario)
 
     def feature(kind: str, geometry: dict[str, Any], **properties: object) -> Feature:
         return {"type": "Feature", "properties": {"kind": kind, **properties}, "geometry": geometry}
 
     def point(place: Place) -> dict[str, Any]:
-        return {"type": "Point", "coordinates": globe.position(territory.point(place))}
+        return {"type": "Point", "coordinates": to_lonlat.position(territory.point(place))}
 
     def when(time: Number) -> object:
         return iso_clock(scenario.units, time) or time
@@ -47,13 +47,15 @@ def _features(scene: Scene, span: Stretch | None) -> Iterator[Feature]:
         if territory.kind == "polygon"
         else shapely.MultiLineString(lines)
     )
-    yield feature("territory", globe.geometry(ground), name=scenario.title, credit=scenario.credit)
+    yield feature("territory", to_lonlat.geometry(ground), name=scenario.title, credit=scenario.credit)
     yield feature("base", point(scenario.rules.base), name="Base")
     for index, run in enumerate(scene.runs):
         last = max(min(end, run.end), start)
         points = [territory.point(place) for place, _ in groupby(w.place for w in run.path.cut(start, last))]
         route = (
-            globe.geometry(shapely.LineString(points)) if len(points) > 1 else point(run.path.place_at(last))
+            to_lonlat.geometry(shapely.LineString(points))
+            if len(points) > 1
+            else point(run.path.place_at(last))
         )
         served = run.score_at(end)
         yield feature(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.export.to_lonlat import Globe
+from optiwind_desktop.export.to_lonlat import ToLonLat
 from optiwind_desktop.files import StrPath, write_csv
 from optiwind_desktop.game import Run, Scenario, Units
 from optiwind_desktop.territory import Number, Place
@@ -28,16 +28,16 @@ def save_table(scene: Scene, path: StrPath, table: str, span: Stretch | None = N
 def table_rows(scene: Scene, table: str, span: Stretch | None) -> tuple[list[str], Iterator[list[object]]]:
     """The header, and the rows."""
     scenario = scene.run.scenario
-    globe = Globe(scenario) if scenario.projection else None
+    to_lonlat = ToLonLat(scenario) if scenario.projection else None
     header = [
         *("run", "time", *(["clock"] if scenario.units.start else [])),
         *PLACE_COLUMNS.get(scenario.territory.kind, ("x", "y")),
-        *(["longitude", "latitude"] if globe else []),
+        *(["longitude", "latitude"] if to_lonlat else []),
         *COLUMNS[table],
     ]
     rows = _trajectory if table == "trajectory" else _decisions
     return header, (
-        [scene.title(index), time, *_when_and_where(scenario, globe, time, place), *rest]
+        [scene.title(index), time, *_when_and_where(scenario, to_lonlat, time, place), *rest]
         for index, run in enumerate(scene.runs)
         for time, place, rest in rows(run, *scene.stretch(span))
     )
@@ -48,11 +48,13 @@ def iso_clock(units: Units, time: Number) -> str | None:
     return None if moment is None else moment.isoformat()
 
 
-def _when_and_where(scenario: Scenario, globe: Globe | None, time: Number, place: Place) -> list[object]:
+def _when_and_where(
+    scenario: Scenario, to_lonlat: ToLonLat | None, time: Number, place: Place
+) -> list[object]:
     return [
         *([iso_clock(scenario.units, time)] if scenario.units.start else []),
         *(place if isinstance(place, tuple) else [place]),
-        *(globe.position(scenario.territory.point(place)) if globe else ()),
+        *(to_lonlat.position(scenario.territory.point(place)) if to_lonlat else ()),
     ]
 
 

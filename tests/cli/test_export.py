@@ -1,4 +1,7 @@
 import json
+import os
+import signal
+import sys
 
 import pytest
 
@@ -34,6 +37,22 @@ def test_a_saved_run_is_shown_as_it_happened_with_a_policy_laid_over_it(cli, tmp
     )
     assert out.startswith("Wrote a.pdf: Idle, Nearest first; 180 × ")
     assert pdf_text(tmp_path / "a.pdf").startswith("Drill 9 August 2022 · at 13:30")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without telling it")
+def test_a_film_that_is_terminated_leaves_no_file(cli, tmp_path, monkeypatch):
+    from optiwind_desktop.export import film
+
+    def terminate(*_):
+        assert len(list(tmp_path.iterdir())) == 2
+        assert signal.getsignal(signal.SIGTERM) != signal.SIG_DFL, "this would end the tests too"
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    monkeypatch.setattr(film, "_write_gif", terminate)
+    with pytest.raises(SystemExit, match="143"):
+        cli("export", "lured.json", "-o", "a.gif", "--width", 200)
+    assert [path.name for path in tmp_path.iterdir()] == ["lured.json"]
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,15 @@ def test_geojson_is_cut_at_the_antimeridian_instead_of_circling_the_earth(tmp_pa
     assert found["territory"][0].bounds[::2] == (-180, 180)
 
 
+def test_a_territory_as_wide_as_australia_comes_back_to_its_own_degrees(cli, tmp_path):
+    (tmp_path / "wide.wkt").write_text("POLYGON((113 -39,154 -39,154 -11,113 -11,113 -39))")
+    cli("import", "--territory", tmp_path / "wide.wkt", "-o", tmp_path / "wide.json")
+    wide = ow.load(tmp_path / "wide.json")
+    assert features(wide, tmp_path)["territory"][0].bounds == pytest.approx((113, -39, 154, -11), abs=0.01)
+    [start, *_] = rows(ow.figure(ow.run(wide, "gr0")), tmp_path)
+    assert float(start["longitude"]) == pytest.approx(133.5, abs=0.5)
+
+
 @pytest.mark.parametrize(("projection", "cause"), [("", "no longitude and latitude"), ("?", "not a PROJ")])
 def test_geojson_needs_a_real_map(projection, cause, tmp_path):
     with pytest.raises(ow.InputError, match=cause):

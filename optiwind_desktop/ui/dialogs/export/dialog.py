@@ -1,6 +1,8 @@
 """Choose, look, save. The preview is drawn from the very object that is saved."""
 
+import signal
 from abc import abstractmethod
+from contextlib import ExitStack
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,13 +15,14 @@ from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.export.figure import DATA, FILMS, Figure, Plate, Printable
+from optiwind_desktop.export.signals import on_ending_signal
 from optiwind_desktop.ui.dialogs.export.draft import Draft, Glimpse
 from optiwind_desktop.ui.dialogs.export.page_form import PICTURE_FORMATS, SCENE_FORMATS, Form, PageForm
 from optiwind_desktop.ui.dialogs.export.preview import Preview
 from optiwind_desktop.ui.dialogs.export.scene_form import SceneForm
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row, scrolling
-from optiwind_desktop.ui.widgets.jobs import Job
+from optiwind_desktop.ui.widgets.jobs import Job, end_all_jobs
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 
 PANEL_WIDTH = 400
@@ -57,6 +60,7 @@ class ExportDialog(QDialog):
         self._draft: Draft | None = None
         self._drawing, self._working = Job(self), Job(self)
         self._target: Path | None = None
+        self._signals = ExitStack()
         self._settle = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._lay_out((*forms, page))
         self._settle.timeout.connect(self._draw)
@@ -70,6 +74,7 @@ class ExportDialog(QDialog):
         self._working.done.connect(self._finish)
         self._working.failed.connect(self._complain)
         self._working.busy_changed.connect(self._refresh)
+        self._working.busy_changed.connect(self._watch_signals)
         QShortcut(QKeySequence.StandardKey.Save, self, self.save_button.click)
         QShortcut(QKeySequence.StandardKey.Copy, self, self.copy_button.click)
 
@@ -141,6 +146,12 @@ class ExportDialog(QDialog):
         room = self.screen().availableSize()
         self.resize(min(1180, max(room.width() - 60, 800)), min(780, max(room.height() - 60, 480)))
 
+    def _watch_signals(self) -> None:
+        """Only while a file is being written: under Qt's loop, an idle window would never hear the signal."""
+        self._signals.close()
+        if self._working.busy:
+            self._signals.enter_context(on_ending_signal(_end_after_jobs))
+
     def _current(self) -> Draft | None:
         try:
             return Draft(self.printable(), self.page.kind)
@@ -202,6 +213,13 @@ class ExportDialog(QDialog):
         self.progress.setVisible(busy or bool(self.awaited))
         if not busy:
             self.progress.setRange(0, 0)
+
+
+def _end_after_jobs(number: int) -> None:
+    """Let the writing remove its unfinished file, and then end as the signal asked."""
+    end_all_jobs(patience=10)
+    signal.signal(number, signal.SIG_DFL)
+    signal.raise_signal(number)
 
 
 class PictureDialog(ExportDialog):
