@@ -43,7 +43,7 @@ def test_a_saved_run_is_shown_as_it_happened_with_a_policy_laid_over_it(cli, tmp
 def test_a_film_that_is_terminated_leaves_no_file(cli, tmp_path, monkeypatch):
     from optiwind_desktop.export import film
 
-    def terminate(*_):
+    def terminate(path, frames, samples):
         assert len(list(tmp_path.iterdir())) == 2
         assert signal.getsignal(signal.SIGTERM) != signal.SIG_DFL, "this would end the tests too"
         os.kill(os.getpid(), signal.SIGTERM)
