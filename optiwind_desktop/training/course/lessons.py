@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Lesson:
+    """One idea, a day that shows it, and a goal."""
+
     key: str
     title: str
     idea: str
@@ -24,9 +26,11 @@ class Lesson:
 
     @property
     def goal(self) -> str:
+        """The goal, as a sentence."""
         return "Save one fire." if self.weight == 1 else f"Save at least {self.weight} homes."
 
     def setup(self) -> "Setup":
+        """The lesson's exercise."""
         from optiwind_desktop.training.playing.assignment import load_exercise
 
         return load_exercise(RESOURCES / "lessons" / f"{self.key}.json")
@@ -108,7 +112,7 @@ LESSONS = (
     Lesson(
         "full-day",
         "A full day",
-        "All of it together, against the clock and a rival crew.",
+        "All of it together, against the clock and an opponent.",
         78,
         "Pause when you need to. Weigh whole trips, and drive back to the middle when it is quiet.",
         "You weighed trips, kept your nerve and used the quiet spells. That is the whole craft.",
@@ -117,6 +121,7 @@ LESSONS = (
 
 
 def find_lesson(key: str) -> Lesson:
+    """The lesson with this key. Raises InputError if there is none."""
     for lesson in LESSONS:
         if lesson.key == key:
             return lesson
@@ -124,4 +129,5 @@ def find_lesson(key: str) -> Lesson:
 
 
 def lesson_after(lesson: Lesson) -> Lesson | None:
+    """The next lesson of the course, or None after the last."""
     return next(iter(LESSONS[LESSONS.index(lesson) + 1 :]), None)

@@ -16,13 +16,15 @@ NAMELESS = "Trainee"
 
 
 class Standing(NamedTuple):
+    """One trainee's record in one lesson."""
+
     tries: int = 0
     passed: bool = False
 
 
 @dataclass
 class Progress:
-    """Kept by name, since a classroom's computers are shared. Load it afresh before each change."""
+    """Every trainee's standings, by name, since computers are shared. Load it afresh before each change."""
 
     trainee: str = ""
     """Who played last."""
@@ -31,6 +33,7 @@ class Progress:
 
     @classmethod
     def load(cls) -> Self:
+        """What this computer has kept. A damaged file gives a fresh start, and is set aside on saving."""
         if not _path().exists():
             return cls()
         try:
@@ -45,17 +48,21 @@ class Progress:
             return cls(damaged=True)
 
     def standing(self, lesson: str) -> Standing:
+        """The present trainee's record in a lesson."""
         return self.standings.get(_key(self.trainee), {}).get(lesson, Standing())
 
     def passed(self) -> set[str]:
+        """The keys of the lessons that the present trainee has passed."""
         return {key for key, one in self.standings.get(_key(self.trainee), {}).items() if one.passed}
 
     def add(self, lesson: str, passed: bool) -> None:
+        """Count a try. A pass is never taken back."""
         before = self.standing(lesson)
         own = self.standings.setdefault(_key(self.trainee), {})
         own[lesson] = Standing(before.tries + 1, before.passed or passed)
 
     def save(self) -> None:
+        """Write it back. Raises InputError if that fails."""
         path = _path()
         with suppress(OSError):  # writing then says what is wrong
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -13,33 +13,41 @@ from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.training.playing.setup import Assistance, Contest, Pace, Position, Setup
 
 FORMAT = "optiwind-exercise"
-VERSION = 1
+VERSION = 2
+SLOWEST_IN_VERSION_1 = 240
 
 _CONTEST_KEYS = ("name", "n", "T", "measure")
 _TEXTS = ("trainee", "opponent", "lesson", "origin")
+_SWITCHES = ("fixed", "lock_pause", "lock_speed")
 _KEYS = {
-    "format", "version", "scenario", "pace", "crossing_seconds", "assistance", "adversary", "start", "fixed",
-    *_TEXTS,
+    "format", "version", "scenario", "pace", "crossing_seconds", "assistance", "adversary", "start",
+    *_TEXTS, *_SWITCHES,
 }  # fmt: skip
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
 
 def load_exercise(path: StrPath) -> Setup:
+    """Read an exercise file. Raises InputError, naming the field, if it is wrong."""
     with error_context(str(path)):
         return setup_from_data(read_json(path))
 
 
 def hand_out(setup: Setup, path: StrPath) -> None:
-    """Everyone who opens the file plays under the same conditions, and under their own name."""
+    """Write an exercise file. All who open it play under the same conditions, and under their own name."""
     data = setup_to_data(setup)
     data.pop("trainee", None)
-    write_json(path, {"format": FORMAT, "version": VERSION, "fixed": True} | data)
+    write_json(path, {"format": FORMAT, "version": data["version"], "fixed": True} | data)
 
 
 def setup_to_data(setup: Setup) -> dict[str, Any]:
-    contest, start = setup.contest, setup.start
-    adversary = contest and dict(zip(_CONTEST_KEYS, written(contest), strict=True))
+    """An exercise as JSON data, in the oldest version of the format that holds it."""
+    start = setup.start
+    scenario = scenario_to_data(setup.scenario)
+    new_conditions = setup.lock_pause or setup.lock_speed or setup.crossing_seconds > SLOWEST_IN_VERSION_1
+    adversary = None
+    if setup.contest is not None:
+        adversary = dict(zip(_CONTEST_KEYS, written(setup.contest), strict=True))
     position = {
         "time": written(start.time) or None,
         "orders": [run_file.order_to_data(order) for order in start.orders],
@@ -47,23 +55,25 @@ def setup_to_data(setup: Setup) -> dict[str, Any]:
     }
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 2 if new_conditions or scenario["version"] > 1 else 1,
         "pace": str(setup.pace),
         "crossing_seconds": setup.crossing_seconds,
         "assistance": str(setup.assistance),
-        **given({key: getattr(setup, key) for key in (*_TEXTS, "fixed")}),
+        **given({key: getattr(setup, key) for key in (*_TEXTS, *_SWITCHES)}),
         **given({"adversary": adversary, "start": given(position)}),
-        "scenario": scenario_to_data(setup.scenario),
+        "scenario": scenario,
     }
 
 
 def setup_from_data(data: dict[str, Any]) -> Setup:
+    """The exercise that JSON data of any version describes."""
     check_format(data, FORMAT, VERSION)
     fields = Fields(data, _KEYS)
     inner = fields.typed("scenario", dict)
     with error_context("scenario"):
         scenario = scenario_from_data(inner)
     texts: dict[str, Any] = {key: fields.typed(key, str, "") for key in _TEXTS}
+    switches: dict[str, Any] = {key: fields.typed(key, bool, False) for key in _SWITCHES}
     return Setup(
         scenario,
         pace=_choice(fields, "pace", Pace.TURNS),
@@ -71,7 +81,7 @@ def setup_from_data(data: dict[str, Any]) -> Setup:
         assistance=_choice(fields, "assistance", Assistance.AIDS),
         contest=None if fields.optional("adversary") is None else _contest(fields.required("adversary")),
         start=_position(scenario.territory, fields.optional("start", {})),
-        fixed=fields.typed("fixed", bool, False),
+        **switches,
         **texts,
     )
 
@@ -86,7 +96,9 @@ def _choice(fields: Fields, key: str, default: Choice) -> Choice:
 
 def _contest(data: object) -> Contest:
     fields = Fields(data, _CONTEST_KEYS, "adversary")
-    name, fires, delay = fields.typed("name", str), fields.typed("n", int), fields.required("T")
+    name = fields.typed("name", str)
+    fires = fields.typed("n", int)
+    delay = fields.required("T")
     measure = fields.typed("measure", str, "performance")
     with error_context("adversary.T"):
         return Contest(name, fires, exact(delay), measure)
@@ -94,7 +106,8 @@ def _contest(data: object) -> Contest:
 
 def _position(territory: Territory, data: object) -> Position:
     fields = Fields(data, ("time", "orders", "notes"), "start")
-    orders, notes = (enumerate(fields.typed(key, list, [])) for key in ("orders", "notes"))
+    orders = enumerate(fields.typed("orders", list, []))
+    notes = enumerate(fields.typed("notes", list, []))
     with error_context("start.time"):
         time = territory.number(fields.optional("time", 0))
         if time < 0:

@@ -6,8 +6,17 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Given, Run, orders_of
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.territory import Number
+from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
+from optiwind_desktop.training.playing.clock import usual_speed
 from optiwind_desktop.training.playing.contest import contest_of
-from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance, Pace, Position, Setup
+from optiwind_desktop.training.playing.setup import (
+    CROSSING_SECONDS,
+    OPPONENTS,
+    Assistance,
+    Pace,
+    Position,
+    Setup,
+)
 
 
 def branch(run: Run, time: Number) -> Setup:
@@ -21,15 +30,18 @@ def branch(run: Run, time: Number) -> Setup:
         raise InputError("nothing is left to decide at the end of the run; go back to an earlier moment")
     if run.driver.kind == "optimum":
         orders = [_without_foresight(order) for order in orders]
-    about, contest = run.about, contest_of(run)
-    opponent = about.get("opponent", "")
+    facts = circumstances_of(run)
+    contest = contest_of(run)
+    whole_day = facts.ending is Ending.PLAYED_OUT and not facts.edited
+    speed = facts.crossing_seconds
     return Setup(
         run.scenario,
         trainee=run.driver.name if run.driver.kind == "person" else "",
-        pace=next((pace for pace in Pace if pace == about.get("pace")), Pace.TURNS),
-        assistance=next((level for level in Assistance if level == about.get("assistance")), Assistance.AIDS),
-        opponent=opponent if opponent in OPPONENTS and not contest else "",
-        lesson="" if {"edited", "ended"} & about.keys() else about.get("lesson", ""),
+        pace=facts.pace or Pace.TURNS,
+        crossing_seconds=speed if speed and speed in CROSSING_SECONDS else usual_speed(run.rules),
+        assistance=facts.assistance or Assistance.AIDS,
+        opponent=facts.opponent if facts.opponent in OPPONENTS and not contest else "",
+        lesson=facts.lesson if whole_day else "",
         contest=contest,
         start=Position(tuple(orders), time, tuple(note for note in run.notes if note.time < time)),
         origin=driver_title(run.driver),

@@ -2,12 +2,24 @@
 
 from dataclasses import replace
 
-from optiwind_desktop.adversaries import Match, create, rematch
-from optiwind_desktop.game import Fire, FireSource, Run, Scenario, Situation, Track
+from optiwind_desktop.adversaries import Match, create, find_adversary, rematch
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import (
+    Engine,
+    Fire,
+    FireSource,
+    Run,
+    Scenario,
+    Situation,
+    Track,
+    orders_of,
+    retrace,
+)
 from optiwind_desktop.optimum import solve
 from optiwind_desktop.territory.numbers import Number, exact
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.theory import Measure
+from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
 from optiwind_desktop.training.playing.setup import Contest, Setup
 
 NAMES = ("Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Gorse", "Hazel", "Ivy", "Juniper")
@@ -25,10 +37,13 @@ def challenge(adversary: str, fires: int, delay: object, on: Scenario | None = N
         "turn, wait or feint as you like.\n\nIts fires may come an instant before you arrive, so play turn "
         "by turn: the clock then stops exactly at each one."
     )
-    return Setup(replace(match.scenario, briefing=briefing), contest=_contest(match))
+    # The match's own title may give the paper's n and T, which a trainee should not need.
+    title = match.scenario.title if on and on.units.time else f"Against “{find_adversary(adversary).title}”"
+    return Setup(replace(match.scenario, title=title, briefing=briefing), contest=_contest(match))
 
 
 def contest_of(run: Run) -> Contest | None:
+    """The adversary that a run was played against, if any."""
     match = rematch(run)
     return None if match is None else _contest(match)
 
@@ -38,6 +53,22 @@ def arena(scenario: Scenario, contest: Contest) -> tuple[Scenario, FireSource]:
     match = create(contest.adversary, contest.fires, contest.delay, scenario, contest.measure)
     staged = replace(match.scenario, title=scenario.title, briefing=scenario.briefing)
     return staged, _Named(match.source) if scenario.units.length else match.source
+
+
+def is_contest(run: Run, scenario: Scenario, contest: Contest) -> bool:
+    """Whether a run's fires are the ones with which this adversary answers its orders."""
+    engine = Engine(*arena(scenario, contest))
+    engine.open_ended = not run.finished
+    try:
+        retrace(engine, orders_of(run))
+    except InputError:
+        return False
+    cut_short = circumstances_of(run).ending is not Ending.PLAYED_OUT
+    while engine.advance(None if run.finished else run.end) is not None:
+        pass
+    answers = engine.run(run.driver).fires
+    expected = answers[: len(run.fires)] if cut_short else answers
+    return run.fires == expected and run.rules.speed == engine.rules.speed
 
 
 def against_the_bound(run: Run) -> tuple[bool, str] | None:
@@ -63,7 +94,8 @@ class _Named:
         self._source = source
 
     def next_report(self, situation: Situation, course: Track) -> Fire | None:
-        fire, count = self._source.next_report(situation, course), len(situation.released)
+        fire = self._source.next_report(situation, course)
+        count = len(situation.released)
         return replace(fire, name=NAMES[count]) if fire and count < len(NAMES) else fire
 
 
@@ -75,7 +107,7 @@ def _contest(match: Match) -> Contest:
 
 
 def _whole(match: Match) -> str:
-    return "what could be saved with hindsight" if match.measure is Measure.RATIO else "the total weight"
+    return "the most that any route saves" if match.measure is Measure.RATIO else "the total weight"
 
 
 def _exactly(share: Number) -> str:

@@ -7,22 +7,34 @@ from dataclasses import replace
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, ReleasedFire, Scenario, Situation, Track
 from optiwind_desktop.game.scenario import MAX_FIRES, checked_fire, unused_ids
+from optiwind_desktop.training.playing.entries import Report
 
 
 class Day:
-    """A source of fires. It holds reports only: the engine spaces their releases, so the delay is kept."""
+    """A source of fires that can be edited.
+
+    It holds reports only: the engine spaces their releases, so the delay is kept.
+    """
 
     def __init__(self, scenario: Scenario) -> None:
         self.edited = False
         self._scenario = scenario
         self._fires = [fire.fire for fire in scenario.released]
+        self._put_ahead: set[str] = set()
+
+    @property
+    def fire_count(self) -> int:
+        """How many fires the whole day holds."""
+        return len(self._fires)
 
     def next_report(self, situation: Situation, course: Track) -> Fire | None:
+        """The first fire that has not been released."""
         count = len(situation.released)
         return self._fires[count] if count < len(self._fires) else None
 
     @property
     def scenario(self) -> Scenario:
+        """The scenario with the edits made so far."""
         if not self.edited:
             return self._scenario
         promised = self._scenario.max_fires
@@ -48,25 +60,49 @@ class Day:
         return fire if before else replace(fire, id=next(unused_ids(self._fires, len(self._fires) + 1)))
 
     def find(self, fire_id: str, now: Situation) -> Fire:
+        """The coming fire with this id, or an error."""
         for fire in self._fires[len(now.released) :]:
             if fire.id == fire_id:
                 return fire
         raise InputError("that fire is no longer to come: the trainee has seen it, or it was cancelled")
 
-    def put(self, fire: Fire) -> None:
+    def next_in_line(self, fire: Fire, now: Situation) -> Report:
+        """The report that puts a fire ahead of those waiting to be assessed, but for others put there."""
+        for waiting in self._fires[len(now.released) :]:
+            if waiting.time > now.time:
+                break
+            if waiting.id != fire.id and waiting.id not in self._put_ahead:
+                # Fires are assessed in the order of their times, so it takes the other's time with its turn.
+                note = f"The instructor put it ahead of the queue at {now.rules.units.clock(now.time)}."
+                return Report(replace(fire, time=waiting.time, note=note), waiting.id)
+        return Report(fire)
+
+    def was_put_ahead(self, fire_id: str) -> bool:
+        """Whether a fire took the turn, and so the report time, of another."""
+        return fire_id in self._put_ahead
+
+    def put(self, report: Report) -> None:
         """Add a fire, or replace the one with its id. It keeps its turn unless its time has changed."""
+        fire = report.fire
         self.edited = True
-        for row, old in enumerate(self._fires):
-            if (old.id, old.time) == (fire.id, fire.time):
-                self._fires[row] = fire
-                return
-        self.remove(fire.id)
-        insort(self._fires, fire, key=lambda other: other.time)
+        if report.ahead_of:
+            self.remove(fire.id)
+            self._fires.insert(self._row(report.ahead_of), fire)
+            self._put_ahead.add(fire.id)
+        elif any(old.id == fire.id and old.time == fire.time for old in self._fires):
+            self._fires[self._row(fire.id)] = fire
+        else:
+            self.remove(fire.id)
+            insort(self._fires, fire, key=lambda other: other.time)
 
     def remove(self, fire_id: str) -> None:
+        """Take a fire out of the day."""
         self.edited = True
         self._fires = [fire for fire in self._fires if fire.id != fire_id]
+        self._put_ahead.discard(fire_id)
 
-    def cut(self, count: int) -> None:
-        del self._fires[count:]
-        self.edited = True
+    def _row(self, fire_id: str) -> int:
+        for row, fire in enumerate(self._fires):
+            if fire.id == fire_id:
+                return row
+        raise InputError(f"the day has no fire {fire_id[:40]!r}")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from datetime import datetime
 from time import monotonic
 
 from optiwind_desktop.errors import InputError
@@ -10,6 +9,7 @@ from optiwind_desktop.game import (
     Decision,
     Engine,
     Fire,
+    FireSource,
     Given,
     Note,
     Option,
@@ -17,14 +17,27 @@ from optiwind_desktop.game import (
     Prompt,
     ReleasedFire,
     Run,
+    Scenario,
     Situation,
+    orders_of,
     retrace,
 )
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.day import Day
-from optiwind_desktop.training.playing.entries import Cancellation, Draft, Entry, Reason, Tick
+from optiwind_desktop.training.playing.entries import (
+    Cancellation,
+    Draft,
+    Entry,
+    InstructorWindowOpened,
+    LogEntry,
+    Message,
+    Reason,
+    Report,
+    Tick,
+)
+from optiwind_desktop.training.playing.logbook import Logbook
 from optiwind_desktop.training.playing.setup import Assistance, Position, Setup
-from optiwind_desktop.training.playing.staging import as_saved, stage
 
 
 class Exercise:
@@ -35,19 +48,23 @@ class Exercise:
     """
 
     def __init__(
-        self, setup: Setup, history: Iterable[Entry] = (), stopwatch: Callable[[], float] = monotonic
+        self,
+        setup: Setup,
+        history: Iterable[Entry] = (),
+        stopwatch: Callable[[], float] = monotonic,
+        started: str = "",
     ) -> None:
         self.setup = setup
         self.record: Callable[[Entry], None] = lambda entry: None
         """Told of everything as it happens."""
         self.day = None if setup.contest else Day(setup.scenario)
         """None against an adversary, whose fires nobody can know or edit."""
-        scenario, self._source = stage(setup, self.day)
+        scenario, self._source = _scenario_and_fires(setup, self.day)
         self._engine = Engine(scenario, self._source)
         self._stopwatch = stopwatch
-        self._started = datetime.now().astimezone().isoformat(timespec="seconds")
-        self._reasons: dict[int, str] = {}
-        self._notes: list[Note] = []
+        self.logbook = Logbook(setup, started)
+        self.ending: Ending | None = None
+        """Who cut the exercise short, if anyone did."""
         self._draft: Order | None = None
         self._asked = False  # an event is waiting for its order
         self._asked_at = stopwatch()
@@ -62,7 +79,17 @@ class Exercise:
 
     @property
     def finished(self) -> bool:
-        return self._engine.finished
+        """Whether it has been played out or cut short."""
+        return self._engine.finished or self.ending is not None
+
+    @property
+    def event_count(self) -> tuple[int, int, int]:
+        now = self.situation
+        return len(now.released), len(now.served), len(now.open)
+
+    @property
+    def under_way(self) -> bool:
+        return bool(self.plan)
 
     @property
     def situation(self) -> Situation:
@@ -93,13 +120,13 @@ class Exercise:
     @property
     def run(self) -> Run:
         """The record so far, the order in hand included. Until the end it holds nothing of the future."""
-        self._run = self._run or (self._result() if self.finished else self._snapshot())
+        self._run = self._run or (self._result() if self._engine.finished else self._snapshot())
         return self._run
 
     @property
     def untouched(self) -> bool:
         """Whether nothing has been done yet that would be worth resuming."""
-        edited = (self.day and self.day.edited) or len(self._notes) > len(self.setup.start.notes)
+        edited = (self.day and self.day.edited) or len(self.logbook.notes) > len(self.setup.start.notes)
         return self.time <= self.setup.start.time and not (edited or self.own_decisions())
 
     @property
@@ -142,8 +169,7 @@ class Exercise:
             if not own:
                 raise InputError("there is no order to explain yet; give one first")
             decision = own[-1]
-        self._reasons[decision] = text.strip()
-        self._changed(Reason(decision, text.strip()))
+        self.log(Reason(decision, text.strip()))
 
     def own_decisions(self) -> list[int]:
         """Where the orders that the trainee gave stand among the run's decisions."""
@@ -156,7 +182,7 @@ class Exercise:
         """Run the clock to `until`, or to the end. With `halt`, stop early where there is something to
         decide, and say so."""
         engine = self._engine
-        while not engine.finished and (until is None or until > engine.time):
+        while not self.finished and (until is None or until > engine.time):
             self._commit()
             last_chance = self._next_last_chance() if halt else None
             limit = min((time for time in (until, last_chance) if time is not None), default=None)
@@ -182,26 +208,41 @@ class Exercise:
         """Have the journal note how far the clock has come."""
         self.record(Tick(self.time))
 
-    def end_early(self) -> None:
-        """No more fires come, and the crew carries out the orders that it has."""
+    def end(self, ending: Ending) -> None:
+        """Cut the exercise short at this instant. If nothing is left to play for, it is simply over."""
         if self.finished:
             return
-        situation = self.situation
-        self._source.closed = bool(situation.options) or not self._day_is_over()
-        if self.day and not self._day_is_over():
-            self.day.cut(len(situation.released))
-        self.held_open, self._overran = False, True
-        self.advance()
+        self._commit()
+        self.held_open = False
+        if self.situation.options or not self._day_is_over():
+            self.ending = ending
+            self._changed()
+        else:
+            self._overran = True
+            self.advance()
 
-    # The instructor's hand
+    def log(self, entry: LogEntry) -> None:
+        """Keep something that changes nothing in the game."""
+        self.logbook.add(entry)
+        self._changed(entry)
 
-    def report(self, fire: Fire) -> Fire:
-        """Add a fire, or change a coming one by giving its id. It is released when the delay allows."""
+    # The instructor
+
+    def report(self, fire: Fire, at_once: bool = False) -> Fire:
+        """Add a fire, or change a coming one by giving its id. It is released when the delay allows.
+
+        A fire that is reported `at_once`, or is given the present time, goes ahead of those that wait.
+        """
         day = self._editable()
-        fire = day.checked(fire, self.situation)
-        day.put(fire)
-        self._edited(fire)
-        return fire
+        now = self.situation
+        fire = day.checked(replace(fire, time=now.time) if at_once else fire, now)
+        keeps_its_turn = not at_once and any(
+            other.id == fire.id and other.report == fire.time for other in day.coming(now.released)
+        )
+        report = Report(fire) if fire.time > now.time or keeps_its_turn else day.next_in_line(fire, now)
+        day.put(report)
+        self._edited(report)
+        return report.fire
 
     def cancel(self, fire_id: str) -> None:
         day = self._editable()
@@ -209,10 +250,17 @@ class Exercise:
         self._edited(Cancellation(fire_id))
 
     def note(self, text: str) -> None:
-        if not text.strip():
-            raise InputError("the note is empty; write something first")
-        self._notes.append(Note(self.time, text.strip()))
-        self._changed(self._notes[-1])
+        """Keep a private note for the debrief."""
+        self.log(Note(self.time, _written(text)))
+
+    def send_message(self, text: str) -> None:
+        """Put a message on the trainee's screen. It is kept among the notes too."""
+        self.log(Message(self.time, _written(text)))
+
+    def open_instructor_window(self) -> None:
+        """Record that the fires to come have been on view."""
+        if not self.logbook.saw_instructor_window:
+            self.log(InstructorWindowOpened(self.time))
 
     def _editable(self) -> Day:
         self._check_running()
@@ -301,7 +349,7 @@ class Exercise:
         return () if busy or self.setup.assistance is Assistance.NONE else now.options
 
     def _day_is_over(self) -> bool:
-        return (self.day or self._source).next_report(self.situation, self._engine.course) is None
+        return self._source.next_report(self.situation, self._engine.course) is None
 
     def _changed(self, entry: Entry | None = None) -> None:
         self._situation = self._run = None
@@ -321,27 +369,21 @@ class Exercise:
     def _result(self) -> Run:
         run = self._engine.run(self.setup.driver)
         scenario = self.day.scenario if self.day else run.scenario
-        return self._annotated(as_saved(run, scenario) if self._overran else replace(run, scenario=scenario))
+        return self._annotated(_as_saved(run, scenario) if self._overran else replace(run, scenario=scenario))
 
     def _annotated(self, run: Run) -> Run:
-        decisions = list(run.decisions)
-        for index, reason in self._reasons.items():
-            if index < len(decisions):
-                decisions[index] = replace(
-                    decisions[index], order=replace(decisions[index].order, reason=reason)
-                )
-        about = {"started": self._started, **self.setup.about()}
-        if self._source.closed:
-            about["ended"] = "early"
-        elif self.day and self.day.edited:
-            about["edited"] = "by the instructor"
-        notes = tuple(note._replace(time=min(note.time, run.end)) for note in self._notes)
-        return replace(run, decisions=tuple(decisions), notes=notes, about=about)
+        facts = {}
+        if self.ending is not None:
+            facts["ended"] = str(self.ending)
+            if self.day:
+                facts["fires_in_day"] = str(self.day.fire_count)
+        if self.day and self.day.edited:
+            facts["edited"] = "by the instructor"
+        return self.logbook.annotate(run, facts)
 
     def _restore(self, start: Position, history: Iterable[Entry]) -> None:
         """Edits only ever touch fires to come, so they can all be made before the orders are given again."""
         orders, time, draft = list(start.orders), start.time, None
-        self._notes += start.notes
         for entry in history:
             match entry:
                 case Given():
@@ -351,15 +393,15 @@ class Exercise:
                     time, draft = max(time, given.time), given.order
                 case Tick(reached):
                     time = max(time, reached)
-                case Note():
-                    self._notes.append(entry)
-                    time = max(time, entry.time)
-                case Reason(decision, text):
-                    self._reasons[decision] = text
-                case Fire():
+                case Report():
                     self._editable().put(entry)
                 case Cancellation(fire_id):
                     self._editable().remove(fire_id)
+                case Reason():
+                    self.logbook.add(entry)
+                case _:
+                    self.logbook.add(entry)
+                    time = max(time, entry.time)
             self._overran = True
         engine = self._engine
         engine.open_ended = True
@@ -370,6 +412,37 @@ class Exercise:
         engine.open_ended = False
         if draft is not None and draft.place is not None:
             draft = replace(draft, place=engine.rules.territory.place(draft.place))
+        if draft is not None and draft.target is not None:
+            self._burning(draft.target)
         self._draft = draft
         self._changed()
         self._asked |= bool(self.last_chances)
+
+
+def _scenario_and_fires(setup: Setup, day: Day | None) -> tuple[Scenario, FireSource]:
+    """The rules to play by, and the fires: the day's, or else the adversary's."""
+    if day is not None:
+        return setup.scenario, day
+    from optiwind_desktop.training.playing.contest import arena  # slow to import, and seldom needed
+
+    assert setup.contest is not None
+    return arena(setup.scenario, setup.contest)
+
+
+def _as_saved(run: Run, scenario: Scenario) -> Run:
+    """A saved run ends with its last fire, so orders given while waiting for one that never came must go."""
+    engine = Engine(scenario)
+    for order in orders_of(run):
+        try:
+            retrace(engine, [order])
+        except InputError:
+            break
+    while engine.advance() is not None:
+        pass
+    return engine.run(run.driver)
+
+
+def _written(text: str) -> str:
+    if not text.strip():
+        raise InputError("the note is empty; write something first")
+    return text.strip()

@@ -1,51 +1,88 @@
-"""A policy's crew that faces the same fires as the trainee, at the same moments."""
+"""A policy that faces the same fires as the trainee, at the same moments, with crews of its own."""
 
 from dataclasses import replace
 
-from optiwind_desktop.game import Driver, Engine, Fire, Progress, ReleasedFire, Run, Situation, Track, retrace
+from optiwind_desktop.game import (
+    Driver,
+    Engine,
+    Fire,
+    Progress,
+    ReleasedFire,
+    Run,
+    Scenario,
+    Situation,
+    Track,
+    orders_of,
+    retrace,
+)
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.policies import find_policy
-from optiwind_desktop.training.playing.setup import Setup
+from optiwind_desktop.training.playing.circumstances import circumstances_of
+from optiwind_desktop.training.playing.setup import Position
 
 
 class Opponent:
-    """It is shown only what the trainee has seen, not even how many fires the day holds. So it cannot
-    cheat, and watching it gives nothing away. In a second try it starts from the trainee's position."""
+    """A policy that is shown only what the trainee has seen, not even how many fires the day holds.
 
-    def __init__(self, setup: Setup) -> None:
-        self._driver = Driver(setup.opponent)
-        self._policy = find_policy(setup.opponent).create()
+    In a second try it starts from the trainee's position.
+    """
+
+    def __init__(self, scenario: Scenario, policy: str, start: Position | None = None) -> None:
+        self._driver = Driver(policy)
+        self._policy = find_policy(policy).create()
         self._seen: tuple[ReleasedFire, ...] = ()
-        self._inherited, self._takes_over = setup.start.orders, setup.start.time
+        self._start = start if start and start.orders else None
         self._asked = False
-        self._engine = Engine(replace(setup.scenario, fires=(), max_fires=MAX_FIRES), self)
+        self._engine = Engine(replace(scenario, fires=(), max_fires=MAX_FIRES), self)
         self._engine.open_ended = True
 
     def next_report(self, situation: Situation, course: Track) -> Fire | None:
+        """The opponent is its own engine's source of fires."""
         count = len(situation.released)
         return self._seen[count].fire if count < len(self._seen) else None
 
     def coast(self, trainee: Run) -> Run | None:
         """Follow the trainee's clock, which is quick. None if there is thinking to do: `catch_up` then."""
         self._seen = trainee.fires
-        if not (self._inherited or self._asked or trainee.finished):
-            self._asked = self._engine.advance(trainee.end) is not None
-            if not self._asked:
-                return self._engine.run(self._driver)
-        return None
+        if self._start or self._asked or trainee.finished:
+            return None
+        self._asked = self._engine.advance(trainee.end) is not None
+        return None if self._asked else self._engine.run(self._driver)
 
     def catch_up(self, trainee: Run, progress: Progress | None = None) -> Run:
         """Play on to where the trainee's run ends, or to the end of the day once that run is finished."""
-        engine, self._seen = self._engine, trainee.fires
-        if self._inherited:
-            retrace(engine, self._inherited)
-            while engine.advance(self._takes_over) is not None:
+        engine = self._engine
+        self._seen = trainee.fires
+        if self._start:
+            retrace(engine, self._start.orders)
+            while engine.advance(self._start.time) is not None:
                 pass
-            self._inherited, self._asked = (), True
+            self._start = None
+            self._asked = True
         until = None if trainee.finished else trainee.end
         while self._asked or engine.advance(until) is not None:
-            situation, self._asked = engine.situation, False
+            self._asked = False
+            situation = engine.situation
             engine.give(self._policy.decide(situation), situation)
             if progress is not None:
                 progress(len(situation.released) / max(len(self._seen), 1))
         return engine.run(self._driver)
+
+
+def opponent_run(run: Run, policy: str, progress: Progress | None = None) -> Run:
+    """What a policy does as the opponent in a run: from the same position, and up to the same instant."""
+    facts = circumstances_of(run)
+    start = None
+    if facts.branched_from:
+        orders = orders_of(run)
+        # A second try asks for an order as it begins, so the first that is not inherited marks the moment.
+        time = orders[facts.inherited].time if facts.inherited < len(orders) else run.end
+        start = Position(tuple(orders[: facts.inherited]), time)
+    return Opponent(run.scenario, policy, start).catch_up(run, progress)
+
+
+def has_caught_up(opponent: Run, trainee: Run) -> bool:
+    """Whether the opponent has played all that the trainee has."""
+    if trainee.finished:
+        return opponent.finished
+    return opponent.end >= trainee.end and len(opponent.fires) == len(trainee.fires)

@@ -13,16 +13,20 @@ from optiwind_desktop.training.course.progress import NAMELESS
 OPPONENTS = {"nearest": "Novice", "gr0": "Regular", "replan": "Veteran", "lookahead": "Expert"}
 """The policy behind each difficulty, easiest first."""
 
-CROSSING_SECONDS = (240, 120, 60, 30, 15, 8, 4)
+CROSSING_SECONDS = (3840, 1920, 960, 480, 240, 120, 60, 30, 15, 8, 4)
 """The clock's speeds, as the real seconds that the crew takes to cross the territory."""
 
 
 class Pace(StrEnum):
+    """Whether the clock waits for the trainee, or runs."""
+
     TURNS = "turns"
     CLOCK = "clock"
 
 
 class Assistance(StrEnum):
+    """How much is worked out for the trainee."""
+
     NONE = "none"
     AIDS = "aids"
     """Arrival times, time to spare, and previews of what an order would cost."""
@@ -50,6 +54,8 @@ class Position:
 
 @dataclass(frozen=True)
 class Setup:
+    """An exercise before its first order: the day, the trainee and the conditions."""
+
     scenario: Scenario
     """Against an adversary, only its ground and its rules count."""
     trainee: str = ""
@@ -64,6 +70,10 @@ class Setup:
     """Whose run `start` was taken from, if this is a second try."""
     fixed: bool = False
     """Whether a trainer handed it out, so that the trainee may not change the conditions."""
+    lock_pause: bool = False
+    """Whether only the instructor may stop a running clock."""
+    lock_speed: bool = False
+    """Whether a running clock keeps the speed that it starts with."""
 
     @property
     def left_to_the_instructor(self) -> bool:
@@ -80,10 +90,12 @@ class Setup:
 
     @property
     def title(self) -> str:
+        """The scenario's title, or a stand-in."""
         return self.scenario.title or "Untitled scenario"
 
     @property
     def driver(self) -> Driver:
+        """The trainee, as the run names them."""
         return Driver(" ".join(self.trainee.split()) or NAMELESS, "person")
 
     def about(self) -> dict[str, str]:
@@ -94,6 +106,8 @@ class Setup:
             "opponent": self.opponent,
             "lesson": self.lesson,
         }
+        if self.pace is Pace.CLOCK:
+            facts["crossing_seconds"] = str(self.crossing_seconds)
         if self.contest:
             facts |= dict(zip(("adversary", "n", "T", "measure"), map(str, self.contest), strict=True))
             if self.contest.adversary != "best":

@@ -36,6 +36,8 @@ def welcome(window: MainWindow, opened: Opened | None) -> None:
     """Open the file that was named, and offer whatever the last start left unfinished."""
     if opened is not None:
         window.filing.show(opened)
-    # A recovered scenario opens with every fire on view, so it waits for a start with no exercise to spoil.
-    if not offer_resume(window, window):
+    if offer_resume(window, window):
+        # Showing a recovered scenario would put every fire of the exercise on view.
+        window.recovery.restore_unseen()
+    else:
         window.recovery.offer(window, window)

@@ -1,5 +1,6 @@
 """A spare copy of unsaved work, which the next start finds if this one dies."""
 
+import os
 import secrets
 from contextlib import suppress
 from pathlib import Path
@@ -60,6 +61,29 @@ class Recovery(QObject):
                 lock.unlock()
                 if taken:
                     return
+
+    def restore_unseen(self) -> None:
+        """Make the newest copy whose window has died the open scenario again, without showing it."""
+        if self._document.unsaved or self._document.path is not None:
+            return
+        with suppress(OSError):
+            for path in sorted(self.path.parent.glob("*.json"), key=os.path.getmtime, reverse=True):
+                lock = _lock_for(path)
+                if lock.tryLock(0):
+                    restored = self._restore(path)
+                    lock.unlock()
+                    if restored:
+                        return
+
+    def _restore(self, path: Path) -> bool:
+        try:
+            self._document.replace(load_scenario(path), unsaved=True)
+        except InputError:
+            return False
+        if self.keep():
+            with suppress(OSError):
+                path.unlink()
+        return True
 
     def _offer(self, window: QWidget, shell: Shell, path: Path) -> bool:
         try:

@@ -6,15 +6,12 @@ import pytest
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, Scenario, Units
-from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.training.aids.hints import hint
 from optiwind_desktop.training.aids.narration import preview, too_late
 from optiwind_desktop.training.aids.unaided import unaided
-from optiwind_desktop.training.playing.branch import branch
 from optiwind_desktop.training.playing.exercise import Exercise
-from optiwind_desktop.training.playing.opponent import Opponent
-from optiwind_desktop.training.playing.setup import OPPONENTS, Setup
+from optiwind_desktop.training.playing.setup import Setup
 from optiwind_desktop.training.playing.typed_fire import TypedFire
 
 AFTERNOON = Scenario(Segment(0, 40), units=Units("km", "min", "", datetime(2025, 8, 1, 13))).rules
@@ -52,36 +49,6 @@ def test_without_aids_a_fire_out_of_reach_looks_open_until_its_window_closes(roa
         exercise.advance(time)
         run = exercise.run
         assert (run.state(run.fires[0], time), unaided(run).state(run.fires[0], time)) == (aided, plain)
-
-
-@pytest.mark.parametrize("name", OPPONENTS)
-def test_an_opponent_plays_the_same_however_it_is_paced_and_whatever_is_to_come(name, random_day):
-    day = random_day(Segment(0, 10), 1)
-
-    def rival(day, step):
-        exercise, opponent = Exercise(Setup(day)), Opponent(Setup(day, opponent=name))
-        while exercise.time < 30:
-            exercise.advance(exercise.time + step)
-            run = opponent.coast(exercise.run) or opponent.catch_up(exercise.run)
-        return run.end, run.services, run.path.end
-
-    longer = replace(day, fires=[*day.fires, Fire(0, 31, 1000), Fire(0, 90)])
-    assert rival(day, Fraction(1, 2)) == rival(longer, 30)
-
-
-def test_an_opponent_ends_with_its_policys_score(territory, random_day):
-    day = random_day(territory, 2)
-    exercise = Exercise(Setup(day))
-    exercise.advance()
-    assert (
-        Opponent(Setup(day, opponent="gr0")).catch_up(exercise.run).services
-        == run_policy(day, "gr0").services
-    )
-
-
-def test_in_a_second_try_the_opponent_starts_from_the_same_position(road):
-    setup = replace(branch(run_policy(road, "gr0"), 5), opponent="replan")
-    assert Opponent(setup).catch_up(Exercise(setup).run).path.end == (5, 25)
 
 
 @pytest.mark.parametrize(("text", "time"), [("", 20.5), ("+15", 35.5), ("14:05", 65), ("13:20", 20.5)])

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import pytest
 
+from optiwind_desktop.files import load_run, save
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.game import Fire
 from optiwind_desktop.optimum import best_plan
 from optiwind_desktop.training.course.lessons import LESSONS, find_lesson
-from optiwind_desktop.training.course.outcome import keep, outcome, records_folder
+from optiwind_desktop.training.course.outcome import differs_from_lesson, keep, outcome, records_folder
 from optiwind_desktop.training.course.progress import Progress, Standing
+from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.exercise import Exercise
 
 
@@ -114,7 +116,9 @@ def test_progress_is_kept_by_name_and_a_pass_is_never_taken_back():
     assert len(list(records_folder().iterdir())) == 4
 
 
-@pytest.mark.parametrize("meddle", [lambda e: e.report(Fire(20, 0, 99)), lambda e: e.end_early()])
+@pytest.mark.parametrize(
+    "meddle", [lambda e: e.report(Fire(20, 0, 99)), lambda e: e.end(Ending.STOPPED_EARLY)]
+)
 def test_a_lesson_that_was_edited_or_cut_short_does_not_count(meddle):
     exercise = Exercise(find_lesson("no-return").setup())
     meddle(exercise)
@@ -122,6 +126,25 @@ def test_a_lesson_that_was_edited_or_cut_short_does_not_count(meddle):
     keep(exercise.run)
     assert outcome(exercise.run).success is None
     assert Progress.load().standing("no-return") == Standing()
+
+
+@pytest.mark.parametrize("key", ["no-return", "no-win"])
+def test_a_run_whose_weights_were_edited_is_not_judged(key, tmp_path):
+    save(played(key, thoughtful), tmp_path / "run.json")
+    honest = load_run(tmp_path / "run.json")
+    fires = [replace(fire, weight=999) for fire in honest.scenario.fires]
+    edited = replace(honest, scenario=replace(honest.scenario, fires=fires))
+    assert (differs_from_lesson(honest), outcome(honest).success) == (False, True)
+    assert (differs_from_lesson(edited), outcome(edited).success) == (True, None)
+
+
+@pytest.mark.parametrize("key", ["where-to-wait", "no-win"])
+def test_a_lesson_in_which_time_was_called_is_still_the_lessons_day(key):
+    exercise = Exercise(find_lesson(key).setup())
+    exercise.next_turn()
+    exercise.end(Ending.TIME_CALLED)
+    assert not differs_from_lesson(exercise.run)
+    assert outcome(exercise.run)[::2] == ("Time called", None)
 
 
 def test_damaged_progress_starts_afresh_and_is_set_aside():

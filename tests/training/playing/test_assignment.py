@@ -18,6 +18,7 @@ SAMPLE = Path(__file__).parents[2] / "samples" / "exercise-1.json"
 def test_a_handed_out_exercise_keeps_all_but_the_trainers_name(road, tmp_path):
     for setup in (
         Setup(road, "Trainer", Pace.CLOCK, 120, Assistance.NONE, "replan"),
+        Setup(road, pace=Pace.CLOCK, lock_pause=True, lock_speed=True),
         branch(run_policy(road, "gr0"), 5),
         challenge("best", 4, "1/3"),
     ):
@@ -38,7 +39,7 @@ def test_an_exercise_of_version_1_still_opens():
         ({"asistance": "none", "assistance": None}, "assistance"),
         ({"opponent": "me"}, "opponent: 'me' is not one of"),
         ({"crossing_seconds": 0}, "crossing_seconds: must be one of"),
-        ({"version": 2}, "update OptiWind"),
+        ({"version": 3}, "update OptiWind"),
         ({"scenario": []}, "scenario: must be"),
         ({"start": {"time": -1}}, "start.time: must be 0 or more"),
         ({"adversary": {"name": "golden", "n": 3, "T": "x"}}, "adversary.T"),

@@ -8,6 +8,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Fire
 from optiwind_desktop.training.course.outcome import outcome
+from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.contest import against_the_bound, challenge
 from optiwind_desktop.training.playing.exercise import Exercise
 
@@ -41,12 +42,12 @@ def test_a_score_above_the_bound_is_called_a_win():
     assert outcome(replace(run, about={**run.about, "n": "3"})).headline == "You beat the bound"
 
 
-def test_stopping_while_ahead_does_not_beat_the_bound():
+def test_a_run_that_is_stopped_early_is_not_set_against_the_bound():
     exercise = Exercise(challenge("no-delay", 4, 0))
     exercise.next_turn()
     exercise.send("f1")
-    exercise.end_early()
-    assert (exercise.run.performance, outcome(exercise.run).headline) == (1, "Ended early")
+    exercise.end(Ending.STOPPED_EARLY)
+    assert outcome(exercise.run)[::2] == ("Incomplete", None)
 
 
 def test_an_adversarys_fires_cannot_be_edited():

@@ -9,6 +9,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Driver, Fire, Scenario
 from optiwind_desktop.territory import Segment
+from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import Assistance, Setup
 
@@ -133,15 +134,38 @@ def test_the_run_says_who_played_and_under_what_conditions(road):
     assert {key: value for key, value in run.about.items() if key != "started"} == expected
 
 
-def test_ending_early_drops_the_fires_to_come_and_finishes_the_orders_in_hand(road):
+@pytest.mark.parametrize(("ending", "complete"), [(Ending.TIME_CALLED, True), (Ending.STOPPED_EARLY, False)])
+def test_a_run_that_is_cut_short_ends_at_that_instant_and_says_who_ended_it(road, ending, complete, tmp_path):
     exercise = Exercise(Setup(road))
-    exercise.send("west")
     exercise.advance(3)
-    exercise.end_early()
-    run = exercise.run
-    assert (run.finished, run.served_weight, run.total_weight, run.about["ended"]) == (True, 6, 15, "early")
+    exercise.send("west")
+    exercise.end(ending)
+    exercise.advance()
+    save(exercise.run, tmp_path / "run.json")
+    run = load_run(tmp_path / "run.json")
+    facts = circumstances_of(run)
+    assert (run.end, run.served_weight, run.total_weight, run.decisions[-1].order.target) == (
+        3,
+        0,
+        15,
+        "west",
+    )
+    assert (facts.ending, facts.ended_at, facts.complete, facts.fires_in_day) == (ending, 3, complete, 3)
     with pytest.raises(InputError, match="over"):
         exercise.hold()
+
+
+def test_a_fire_reported_now_comes_ahead_of_the_queue_in_the_saved_run_too(tmp_path):
+    waiting = [Fire(5, minute, id=f"w{minute}") for minute in range(6)]
+    exercise = Exercise(Setup(Scenario(Segment(0, 40), waiting, delay=10)))
+    exercise.advance(12)
+    first = exercise.report(Fire(35, 12, 50))
+    second = exercise.report(Fire(30, 12, 50))
+    exercise.report(waiting[5], at_once=True)
+    exercise.advance()
+    save(exercise.run, tmp_path / "run.json")
+    releases = [(fire.id, fire.release) for fire in load_run(tmp_path / "run.json").fires]
+    assert releases[2:6] == [(first.id, 20), (second.id, 30), ("w5", 40), ("w2", 50)]
 
 
 def test_a_fire_reported_now_still_waits_for_the_delay(road):
@@ -186,7 +210,7 @@ def test_an_exercise_held_open_for_a_fire_that_never_came_still_saves_and_opens(
     exercise.note("nothing more")
     exercise.advance(300)
     assert not exercise.finished
-    exercise.end_early()
+    exercise.end(Ending.TIME_CALLED)
     save(exercise.run, tmp_path / "run.json")
     run = load_run(tmp_path / "run.json")
     assert (run.served_weight, run.end, [note.text for note in run.notes]) == (6, 18, ["nothing more"])

@@ -10,9 +10,10 @@ import pytest
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.training.playing.contest import challenge
+from optiwind_desktop.training.playing.entries import Pause, SpeedChange
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.journal import Journal, folder, unfinished
-from optiwind_desktop.training.playing.setup import Setup
+from optiwind_desktop.training.playing.setup import Pace, Setup
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 
@@ -116,14 +117,58 @@ def test_only_one_program_gets_an_abandoned_journal(begun):
     first.close()
 
 
-def test_a_damaged_journal_names_the_line_and_is_kept_but_not_offered_again(begun):
-    begun.write_bytes(begun.read_bytes().replace(b'{"order"', b"{order"))
+@pytest.mark.parametrize(
+    "damage",
+    [
+        b"{order",
+        b"\0" * 40,
+        b"",
+        b"[1]",
+        b"\xff\xfe",
+        b'{"order": {"time": 1, "known": 2, "target": "nowhere"}}',
+        b'{"draft": {"time": 5, "known": 2, "target": "nowhere"}}',
+        b'{"fire": {"at": 1, "time": 9, "id": "x"}, "ahead_of": "nowhere"}',
+    ],
+)
+def test_a_damaged_line_loses_only_what_follows_it(begun, damage):
+    original = begun.read_bytes() + damage + b'\n{"time": 17}\n'
+    begun.write_bytes(original)
     journal = Journal.abandoned()
-    with pytest.raises(InputError, match="line 3"):
+    exercise = journal.resume()
+    assert (exercise.time, exercise.order.target) == (5, "west")
+    assert "line 5" in journal.damage
+    assert begun.with_suffix(".damaged").read_bytes() == original
+    exercise.queue("east")
+    journal.close()
+    journal = Journal.abandoned()
+    assert ([fire.id for fire in journal.resume().plan], journal.damage) == (["west", "east"], "")
+    journal.close()
+
+
+def test_a_journal_whose_first_line_is_damaged_is_kept_but_not_offered_again(begun):
+    begun.write_bytes(begun.read_bytes().replace(b'{"format"', b"{format", 1))
+    journal = Journal.abandoned()
+    with pytest.raises(InputError, match=begun.name):
         journal.resume()
     journal.set_aside()
     assert Journal.abandoned() is None
     assert begun.with_suffix(".damaged").exists()
+
+
+def test_resuming_keeps_when_it_started_and_all_that_was_irregular(road):
+    exercise = Exercise(Setup(road, pace=Pace.CLOCK), started="2020-02-03T04:05:06+01:00")
+    journal = Journal.begin(exercise)
+    exercise.open_instructor_window()
+    exercise.send_message("Wind rising")
+    exercise.log(Pause(0))
+    exercise.log(SpeedChange(0, 60))
+    journal.close()
+    journal = Journal.abandoned()
+    resumed = journal.resume()
+    journal.close()
+    assert resumed.run.about == exercise.run.about
+    assert resumed.run.about["started"] == "2020-02-03T04:05:06+01:00"
+    assert (resumed.logbook.messages, resumed.logbook.crossing_seconds) == ([(0, "Wind rising")], 60)
 
 
 def test_an_exercise_goes_on_when_its_journal_cannot_be_written(road):
@@ -139,11 +184,12 @@ def test_an_exercise_goes_on_when_its_journal_cannot_be_written(road):
 
 def test_a_journal_of_version_1_still_resumes():
     folder().mkdir(parents=True)
-    shutil.copy(SAMPLES / "journal-1.jsonl", folder())
+    shutil.copy(SAMPLES / "journal-1.jsonl", folder() / "20250801-130005-0a1b2c3d.jsonl")
     journal = Journal.abandoned()
     exercise = journal.resume()
     journal.close()
     run = exercise.run
+    assert run.about["started"].startswith("2025-08-01T13:00:05")
     assert (run.end, run.decisions[0].order.reason, run.notes[0].text) == (18, "it cannot wait", "well done")
     exercise.advance()
     assert [(fire.label, fire.release) for fire in exercise.run.fires] == [

@@ -11,20 +11,23 @@ from optiwind_desktop.ui.widgets.basic import button, column, combo, label, row,
 
 
 class AdversaryForm(QWidget):
+    """An adversary, how many fires it may start, and how far apart."""
+
     def __init__(self, face: Callable[[str, int, object], object]) -> None:
         super().__init__()
         self.choice = combo("Adversary", ((entry.title, name) for name, entry in ADVERSARIES.items()))
-        self.fires, self.delay = QSpinBox(), QLineEdit(maxLength=40)
+        self.fires = QSpinBox()
+        self.delay = QLineEdit(maxLength=40)
         self.fires.setAccessibleName("Most fires")
         self.delay.setAccessibleName("Delay")
-        self.delay.setToolTip("The paper's T: the crew crosses the territory in 2. Write 0.25 or 1/4.")
+        self.delay.setToolTip("The least time between fires, where the crew crosses the territory in 2.")
         self.summary = label(role="muted", wrap=True)
         self.face = button(
             "Try to beat it",
             lambda: face(self.choice.currentData(), self.fires.value(), self.delay.text()),
             icon="train",
         )
-        numbers = row(label("Most fires, n"), self.fires, label("Delay, T"), (self.delay, 1))
+        numbers = row(label("Most fires"), self.fires, label("Delay"), (self.delay, 1))
         self.setLayout(column(self.choice, numbers, self.summary, row(self.face, None)))
         self.choice.currentIndexChanged.connect(self._show_example)
         self.fires.valueChanged.connect(self._check)

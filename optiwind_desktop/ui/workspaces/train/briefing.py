@@ -4,15 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.painter import map_picture
 from optiwind_desktop.training.aids.narration import conditions
 from optiwind_desktop.training.aids.unaided import unaided
 from optiwind_desktop.training.course.lessons import LESSONS
+from optiwind_desktop.training.playing.clock import format_speed, speeds_for
 from optiwind_desktop.training.playing.exercise import Exercise
-from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance, Pace, Setup
+from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance, Pace, Setup
 from optiwind_desktop.ui.widgets.basic import (
     Banner,
     Item,
@@ -48,6 +49,8 @@ CONTROLS = (
 
 
 class BriefingPage(QWidget):
+    """The task and the rules beside the ground, with the conditions to choose."""
+
     def __init__(
         self,
         setup: Setup,
@@ -71,6 +74,12 @@ class BriefingPage(QWidget):
         )
         self.assistance.setCurrentIndex(self.assistance.findData(str(setup.assistance)))
         self.opponent.setCurrentIndex(self.opponent.findData(setup.opponent))
+        self.lock_pause = QCheckBox("No pausing")
+        self.lock_pause.setChecked(setup.lock_pause)
+        self.lock_speed = QCheckBox("No change of speed")
+        self.lock_speed.setChecked(setup.lock_speed)
+        self.pace.currentIndexChanged.connect(self._offer_locks)
+        self._offer_locks()
         self.start = button("Start", lambda: start(self.setup), "primary", "play")
         self.start.setMinimumWidth(120)
         self.hand_out = button("Hand out…", lambda: hand_out(self.setup), icon="export")
@@ -87,6 +96,7 @@ class BriefingPage(QWidget):
 
     @property
     def setup(self) -> Setup:
+        """The exercise, under the conditions now chosen."""
         seconds = self.pace.currentData()
         return replace(
             self._setup,
@@ -95,25 +105,37 @@ class BriefingPage(QWidget):
             crossing_seconds=seconds or self._setup.crossing_seconds,
             assistance=Assistance(self.assistance.currentData()),
             opponent=self.opponent.currentData(),
+            lock_pause=bool(seconds) and self.lock_pause.isChecked(),
+            lock_speed=bool(seconds) and self.lock_speed.isChecked(),
         )
 
     def _paces(self) -> list[tuple[str, int]]:
         rules = self._setup.scenario.rules
-        speeds = ((rules.units.duration(rules.crossing / seconds), seconds) for seconds in CROSSING_SECONDS)
-        clocks = [(f"Running clock, {speed} a second", seconds) for speed, seconds in speeds]
-        return [("Turn by turn: the clock stops at each event", 0), *clocks]
+        paces = [("Turn by turn: the clock stops at each event", 0)]
+        for speed in speeds_for(rules, self._setup.crossing_seconds):
+            paces.append((f"Running clock. {format_speed(rules, speed)}", speed))
+        return paces
 
     def _form(self) -> QFormLayout:
         form = QFormLayout(horizontalSpacing=GAP, verticalSpacing=NEAR)
+        locks = row(self.lock_pause, self.lock_speed, None, gap=WIDE)
         form.addRow("Your name", self.name)
+        form.addRow("Pace", self.pace)
+        form.addRow("", locks)
+        form.addRow("Assistance", self.assistance)
+        form.addRow("Opponent", self.opponent)
         for field in (self.pace, self.assistance, self.opponent):
-            form.addRow(field.accessibleName(), field)
             field.setEnabled(not self._setup.fixed)
         if self._setup.contest is not None:
             form.setRowVisible(self.opponent, False)
         if self._setup.fixed:
             form.addRow("", label("Your trainer has set these conditions.", "small"))
         return form
+
+    def _offer_locks(self) -> None:
+        """Only a running clock has a pause and a speed to lock."""
+        for lock in (self.lock_pause, self.lock_speed):
+            lock.setEnabled(bool(self.pace.currentData()) and not self._setup.fixed)
 
     def _story(self, rules: list[str]) -> list[Item]:
         setup, scenario = self._setup, self._setup.scenario

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QElapsedTimer, Qt
 from PySide6.QtGui import QKeyEvent
@@ -10,12 +11,12 @@ from PySide6.QtWidgets import QApplication, QSizePolicy, QStackedLayout, QWidget
 from optiwind_desktop.drawing.core.canvas import Span
 from optiwind_desktop.drawing.core.fonts import LEAD, elided
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.game import ReleasedFire, Rules
+from optiwind_desktop.game import Note, ReleasedFire, Rules
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.training.aids.narration import Preview, preview
 from optiwind_desktop.training.aids.unaided import unaided
 from optiwind_desktop.training.course.outcome import lesson_of
-from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, OPPONENTS, Assistance
+from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, combo, framed, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.stage import Stage
@@ -56,6 +57,7 @@ class ExercisePage(QWidget):
 
         territory = session.setup.scenario.territory
         self.news, self.warning, self.map, self.panel = NewsStrip(), Banner(), ExerciseMap(), Panel(session)
+        self.message = Banner()
         # A segment needs little height, and leaves room for the picture of place against time.
         on_segment = territory.kind == "segment"
         self.timeline = TimelineView(("position",) if on_segment and self._aided else ("windows",), live=True)
@@ -65,7 +67,7 @@ class ExercisePage(QWidget):
         side = framed(self._side, "panel")
         self._side.addWidget(self.panel)
         side.setFixedWidth(PANEL_WIDTH + 2 * WIDE)
-        stage = column(self.news, self.warning, (views, 1), self._foot(), gap=0)
+        stage = column(self.news, self.warning, self.message, (views, 1), self._foot(), gap=0)
         self.setLayout(column(self._bar(instruct, end), (row((stage, 1), side, gap=0), 1), gap=0))
 
         for source in (self.map, self.panel.fires):
@@ -80,12 +82,16 @@ class ExercisePage(QWidget):
 
     @property
     def scene(self) -> Scene:
-        session = self.session
-        run, rival = session.exercise.run, session.rival
-        others = (rival,) if rival and (self._aided or run.finished) else ()
-        titles = (run.driver.name, *(OPPONENTS[other.driver.name] for other in others))
+        """What the trainee may see: no private note, and no move of the opponent's until the end."""
+        exercise = self.session.exercise
+        messages = tuple(Note(*message) for message in exercise.logbook.messages)
+        run = replace(exercise.run, notes=messages) if exercise.run.notes else exercise.run
+        opponent = self.session.opponent_run
+        if exercise.finished and opponent is not None:
+            titles = (run.driver.name, OPPONENTS[opponent.driver.name])
+            return Scene(run, (opponent,), None if run.finished else run.end, titles=titles)
         shown = run if self._aided else unaided(run)
-        return Scene(shown, others, None if run.finished else run.end, self.pointed, titles=titles)
+        return Scene(shown, (), None if run.finished else run.end, self.pointed, titles=(run.driver.name,))
 
     # Orders
 
@@ -145,7 +151,7 @@ class ExercisePage(QWidget):
     def show_result(self, result: ResultPanel) -> None:
         self.result = result
         self._side.setCurrentIndex(self._side.addWidget(result))
-        result.show_rival(self.session.rival)
+        result.show_opponent(self.session.opponent_run)
         self.setFocus()  # not on a button, which one press of Space too many would set off
 
     def _fire_clicked(self, fire_id: str, modifiers: Qt.KeyboardModifier) -> None:
@@ -167,21 +173,27 @@ class ExercisePage(QWidget):
         if len(released) > self._known and not exercise.finished:
             QApplication.alert(self.window())
             # Against the clock, the choice must not move under a finger that is on its way to Enter.
-            if session.by_turns and len(released) == self._known + 1:
+            if session.clock.by_turns and len(released) == self._known + 1:
                 self.pointed = released[-1].id
         self._known = len(released)
         self.go.setText("Pause" if session.running else "Go")
         set_icon(self.go, "pause" if session.running else "play")
-        self.speed.setCurrentIndex(self.speed.findData(session.crossing_seconds))
+        self.speed.setCurrentIndex(self.speed.findData(session.clock.crossing_seconds))
         self.warning.say(session.journal.failure, "error")
         for control in self._controls:
             control.setEnabled(not exercise.finished)
+        if not exercise.finished:
+            self.go.setEnabled(session.clock.may_pause or not session.running)
+            self.skip.setEnabled(session.clock.may_skip)
+            self.speed.setEnabled(session.clock.may_change_speed)
+        messages = exercise.logbook.messages
+        self.message.say(f"From the instructor: {messages[-1].text}" if messages else "", "warning")
         if exercise.finished:
             self.crosshair = None
         else:
             self.panel.show_event()
         if self.result is not None:
-            self.result.show_rival(session.rival)
+            self.result.show_opponent(session.opponent_run)
         self._show_figures()
 
     def _show_frame(self) -> None:
@@ -207,7 +219,7 @@ class ExercisePage(QWidget):
     def _show_map(self) -> None:
         session, exercise = self.session, self.session.exercise
         now, fresh = exercise.situation, fresh_fires(self.session)
-        ripple = float(now.time - fresh[-1].release) / session.rate if fresh else 0
+        ripple = float(now.time - fresh[-1].release) / session.clock.rate if fresh else 0
         scene = self.scene
         overlay = Overlay(
             scene, now, exercise.plan, exercise.order.place, fresh, ripple, self._preview, self.crosshair
@@ -233,14 +245,15 @@ class ExercisePage(QWidget):
         return framed(row(title, (detail, 1), *centred, *buttons, gap=GAP, margin=(WIDE, TIGHT + 2)), "bar")
 
     def _foot(self) -> QWidget:
-        session, units = self.session, self.session.setup.scenario.units
+        session = self.session
         self.go = button("Go", session.toggle, "primary", "play")
         self.go.setFixedWidth(96)
         self.skip = button("Next event", session.skip, icon="last")
         self.hold_button = button("Hold", self.hold)
         self.base_button = button("To base", self.return_to_base, icon="base")
-        rates = ((units.duration(session.rate_at(seconds)), seconds) for seconds in CROSSING_SECONDS)
-        self.speed = combo("Speed of the clock", ((f"{rate} a second", seconds) for rate, seconds in rates))
+        self.speed = combo(
+            "Speed of the clock", ((text, speed) for speed, text in session.clock.speeds.items())
+        )
         self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.speed.activated.connect(lambda: session.set_speed(self.speed.currentData()))
         self.clock = label(role="title")

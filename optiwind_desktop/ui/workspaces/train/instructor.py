@@ -1,7 +1,6 @@
 """The instructor's window, for a second screen: the fires to come, and the means to change them."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import islice
 
 from PySide6.QtCore import QElapsedTimer, QPointF, Qt
@@ -17,7 +16,9 @@ from optiwind_desktop.game import Fire, FireState, ReleasedFire
 from optiwind_desktop.territory import Place
 from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.training.aids.narration import order_text
+from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.typed_fire import TypedFire, place_text
+from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.map_view import MapView
@@ -32,9 +33,12 @@ MOST_TEXT = 200
 
 
 class InstructorWindow(QWidget):
-    def __init__(self, parent: QWidget, session: Session, end: Callable[[], object]) -> None:
+    """The whole day on a map and in a list, with the means to change it, to write, and to call time."""
+
+    def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, Qt.WindowType.Window)
-        self._session, self._exercise = session, session.exercise
+        self._session = session
+        self._exercise = session.exercise
         self._coming: list[ReleasedFire] = []
         self._edited: Fire | None = None
         self._place: Place | None = None
@@ -43,10 +47,15 @@ class InstructorWindow(QWidget):
         self.map = MapView()
         self.map.overlay = self._paint_coming
         self.map.clicked.connect(self._choose_place)
-        self.status, self.clock = label(role="muted", wrap=True), label(role="title")
+        self.status = label(role="muted", wrap=True)
+        self.clock = label(role="title")
+        self.call_time = button("Call time…", self._call_time, icon="stop")
+        self.keep_note = button("Keep as a note", self._leave_note, icon="note")
+        self.keep_note.setToolTip("The trainee does not see it until the debrief")
+        self.send = button("Send to the trainee", self._send_message)
         self.pause = button("Pause", self._toggle, "primary", "pause")
         self.pause.setFixedWidth(110)
-        self.note = _field("Note", "A note for the timeline, at this moment")
+        self.note = _field("Note", "A private note for the debrief, or a message")
         self.note.returnPressed.connect(self._leave_note)
         self.message = Banner()
         self._editor = framed(self._editor_layout(), "panel")
@@ -56,13 +65,11 @@ class InstructorWindow(QWidget):
             self.pause,
             self.clock,
             (self.status, 1),
-            button("End…", end, icon="stop"),
+            self.call_time,
             gap=GAP,
             margin=(WIDE, NEAR),
         )
-        notes = row(
-            (self.note, 1), button("Leave the note", self._leave_note, icon="note"), margin=(WIDE, NEAR)
-        )
+        notes = row((self.note, 1), self.keep_note, self.send, margin=(WIDE, NEAR))
         stage = column((self.map, 1), framed(column(self.message, notes, gap=0), "foot"), gap=0)
         self.setLayout(column(framed(top, "bar"), (row((stage, 1), self._editor, gap=0), 1), gap=0))
         self.resize(1080, 640)
@@ -76,23 +83,14 @@ class InstructorWindow(QWidget):
         self._edit(None)
 
     def refresh(self) -> None:
-        session, exercise = self._session, self._exercise
-        now, run, units = exercise.situation, exercise.run, session.setup.scenario.units
+        """Show the exercise as it now stands."""
+        session = self._session
+        exercise = self._exercise
+        now = exercise.situation
+        run = exercise.run
+        units = now.rules.units
         self._coming = list(islice(exercise.day.coming(now.released), MOST_LISTED)) if exercise.day else []
-        self.fires.show_rows(
-            [
-                Row(
-                    fire.id,
-                    (
-                        fire.label,
-                        format_number(fire.weight),
-                        units.clock(fire.report),
-                        units.clock(fire.release),
-                    ),
-                )
-                for fire in self._coming
-            ]
-        )
+        self.fires.show_rows([self._row(fire) for fire in self._coming])
         if self._edited is not None and self._edited.id in {fire.id for fire in now.released}:
             self.message.say(
                 f"{self._edited.label} has reached the trainee, and cannot be changed now.", "warning"
@@ -105,6 +103,12 @@ class InstructorWindow(QWidget):
         set_icon(self.pause, "pause" if session.running else "play")
         self.map.show_scene(Scene(run, time=run.end))
         self._since.start()
+
+    def _row(self, fire: ReleasedFire) -> Row:
+        clock = self._session.setup.scenario.units.clock
+        day = self._exercise.day
+        reported = "by you" if day and day.was_put_ahead(fire.id) else clock(fire.report)
+        return Row(fire.id, (fire.label, format_number(fire.weight), reported, clock(fire.release)))
 
     def _follow(self) -> None:
         if self.isVisible() and self._since.hasExpired(REFRESH_MS):
@@ -170,16 +174,19 @@ class InstructorWindow(QWidget):
 
     def _apply(self, at_once: bool = False) -> None:
         def report() -> str:
-            exercise, rules = self._exercise, self._session.setup.scenario.rules
+            exercise = self._exercise
+            rules = self._session.setup.scenario.rules
             typed = TypedFire._make(field.text() for field in self.fields.values())
             fire = typed.read(rules, exercise.time, self._edited, self._place)
-            fire = exercise.report(replace(fire, time=min(fire.time, exercise.time)) if at_once else fire)
+            fire = exercise.report(fire, at_once)
             self._edit(None)
             release = next((each.release for each in self._coming if each.id == fire.id), None)
             if release is None:
                 return f"{fire.label} has been reported."
-            wait = ", once the delay has passed" if release > fire.time else ""
-            return f"The trainee will see {fire.label} at {rules.units.clock(release)}{wait}."
+            clock = rules.units.clock(release)
+            if release > fire.time:
+                return f"The trainee will see {fire.label} at {clock}, once the delay has passed."
+            return f"The trainee will see {fire.label} at {clock}."
 
         self._attempt(report)
 
@@ -197,9 +204,24 @@ class InstructorWindow(QWidget):
         def note() -> str:
             self._exercise.note(self.note.text())
             self.note.clear()
-            return "The note is on the timeline."
+            return "The note is kept for the debrief. The trainee does not see it."
 
         self._attempt(note)
+
+    def _send_message(self) -> None:
+        def send() -> str:
+            self._exercise.send_message(self.note.text())
+            self.note.clear()
+            return "The message is on the trainee's screen."
+
+        self._attempt(send)
+
+    def _call_time(self) -> None:
+        self._session.pause(by_instructor=True)
+        detail = "The exercise ends here. Nothing later is judged, and the run counts as complete."
+        answers = ("Call time", "Play on")
+        if dialogs.ask(self, f"Call time at {self.clock.text()}?", detail, *answers) == answers[0]:
+            self._session.end(Ending.TIME_CALLED)
 
     def _attempt(self, change: Callable[[], str]) -> None:
         try:

@@ -35,7 +35,7 @@ def news(session: Session) -> News:
     now, units = exercise.situation, session.setup.scenario.units
     if exercise.finished:
         return News("The exercise is over", "Every fire has been saved or lost.", "muted")
-    if session.paused_by_instructor:
+    if session.clock.paused_by_instructor:
         return News("Paused by the instructor", "You can still look, and give orders.", "warning")
     advice = _advice(session)
     if fresh := fresh_fires(session):
@@ -54,7 +54,7 @@ def news(session: Session) -> News:
         return News(f"Last chance to leave for {listed(exercise.last_chances)}", advice, "warning")
     if exercise.time == session.setup.start.time:
         return News("You have the controls", advice)
-    return News("Your move" if session.by_turns else "Paused", advice)
+    return News("Your move" if session.clock.by_turns else "Paused", advice)
 
 
 def _bearing(session: Session, fire: ReleasedFire) -> str:
@@ -70,7 +70,7 @@ def _bearing(session: Session, fire: ReleasedFire) -> str:
 
 def _recent(session: Session, time: float) -> bool:
     age = float(session.exercise.time) - time
-    lasts = 0 if session.by_turns else FRESH_SECONDS * session.rate
+    lasts = 0 if session.clock.by_turns else FRESH_SECONDS * session.clock.rate
     return age <= lasts + session.setup.scenario.rules.tolerance
 
 

@@ -25,7 +25,7 @@ def score_line(run: Run, rival: Run | None) -> str:
     return (
         line
         if rival is None
-        else f"{line}  ·  {OPPONENTS[rival.driver.name]} crew: {format_number(rival.served_weight)}"
+        else f"{line}  ·  {OPPONENTS[rival.driver.name]}: {format_number(rival.served_weight)}"
     )
 
 
@@ -107,7 +107,7 @@ class Panel(QWidget):
         exercise, run = session.exercise, session.exercise.run
         now, plan = exercise.situation, exercise.plan
         self.score.setText(f"{run.scenario.units.amount(run.served_weight)} saved")
-        self.tally.setText(score_line(run, session.rival))
+        self.tally.setText(score_line(run, session.opponent_run))
         late = too_late(now, plan) if self._aided else []
         order = order_text(run, exercise.order)
         self.order.setText(f"This order is too late for {listed(late)}" if late else order)

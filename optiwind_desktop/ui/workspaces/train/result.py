@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QElapsedTimer
+from PySide6.QtWidgets import QPushButton, QWidget
 
-from optiwind_desktop.game import Run
-from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.game import FireState, Run
+from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.training.course.lessons import lesson_after
-from optiwind_desktop.training.course.outcome import lesson_of, outcome, race_result
-from optiwind_desktop.ui.widgets.basic import Banner, button, column, label, row
+from optiwind_desktop.training.course.outcome import Outcome, lesson_of, outcome, race_result
+from optiwind_desktop.ui.widgets.basic import Banner, Tone, button, column, label, row, set_role
 from optiwind_desktop.ui.widgets.table import Row, Table
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
-from optiwind_desktop.ui.workspaces.train.panel import score_line
+
+SETTLE_MS = 1500
+"""Enter is ignored for this long, since the trainee may have been pressing it to give orders."""
 
 
 class ResultActions(NamedTuple):
+    """What the result's buttons do."""
+
     debrief: Callable[[], object]
     hand_in: Callable[[], object]
     again: Callable[[], object]
@@ -25,63 +30,82 @@ class ResultActions(NamedTuple):
     """None unless the fires came from an adversary."""
 
 
-def _fates(run: Run) -> Table:
-    rows = []
-    for fire in run.fires:
-        service = run.service(fire.id)
-        fate = f"saved at {run.scenario.units.clock(service.time)}" if service else "lost"
-        rows.append(
-            Row(fire.id, (fire.label, format_number(fire.weight), fate), "served" if service else "muted")
-        )
-    table = Table("What became of each fire", ("Fire", "Weight", "Outcome"), numeric=(1, 2))
-    table.show_rows(rows)
-    return table
-
-
 class ResultPanel(QWidget):
-    def __init__(self, run: Run, then: ResultActions) -> None:
+    """The verdict, the score, what became of each fire, and what to do next."""
+
+    def __init__(self, run: Run, actions: ResultActions) -> None:
         super().__init__()
-        self._run, result, lesson = run, outcome(run), lesson_of(run)
-        following = lesson_after(lesson) if lesson and result.success else None
-        retry_first = result.success is False
-        amount = run.scenario.units.amount
+        self._run = run
+        self._since_enter = QElapsedTimer()
+        self._since_enter.start()
+        result = outcome(run)
         self.headline = label(result.headline, "display", wrap=True)
         self.verdict = Banner()
-        self.rival = label(role="strong", wrap=True)
-        debrief = button("Debrief", then.debrief, "" if following or retry_first else "primary", "debrief")
-        again = button("Try again", then.again, "primary" if retry_first else "", "again")
-        buttons = [again, debrief] if retry_first else [debrief, again]
-        if following is not None:
-            buttons.insert(0, button("Next lesson", lambda: then.lesson(following.key), "primary", "next"))
-        if then.proof is not None:
-            buttons.append(button("Read the proof", then.proof, icon="proofs"))
+        self.opponent = label(role="strong", wrap=True)
+        buttons = _next_steps(run, result, actions)
         self.first = buttons[0]
+        set_role(self.first, "primary")
+        total = run.scenario.units.amount(run.total_weight)
+        score = label(f"Saved {format_number(run.served_weight)} of {total}", "heading", wrap=True)
+        fires = f"{len(run.services)} of {pluralise(len(run.fires), 'fire')}"
+        tally = label(fires if run.finished else f"{fires} reported by then", "muted")
         self.setLayout(
             column(
                 self.headline,
-                column(
-                    label(
-                        f"Saved {format_number(run.served_weight)} of {amount(run.total_weight)}",
-                        "heading",
-                        wrap=True,
-                    ),
-                    label(score_line(run, None), "muted"),
-                    gap=0,
-                ),
+                column(score, tally, gap=0),
                 self.verdict,
-                self.rival,
-                column(*buttons, button("Save to hand in…", then.hand_in, icon="save"), gap=NEAR),
+                self.opponent,
+                column(*buttons, button("Save to hand in…", actions.hand_in, icon="save"), gap=NEAR),
                 (_fates(run), 1),
-                row(button("All exercises", then.leave, "quiet", "previous"), None),
+                row(button("All exercises", actions.leave, "quiet", "previous"), None),
                 gap=GAP,
                 margin=WIDE,
             )
         )
-        self.verdict.say(result.detail, "good" if result.success else "warning" if retry_first else "info")
-        self.rival.hide()
+        tones: dict[bool | None, Tone] = {True: "good", False: "warning", None: "info"}
+        self.verdict.say(result.detail, tones[result.success])
+        self.opponent.hide()
 
-    def show_rival(self, rival: Run | None) -> None:
-        if rival is None:
-            return
-        self.rival.setText(race_result(self._run, rival))
-        self.rival.show()
+    def press_enter(self) -> None:
+        """Take the first of the next steps, unless Enter has been going ever since the result appeared."""
+        if self._since_enter.restart() >= SETTLE_MS:
+            self.first.click()
+
+    def show_opponent(self, opponent: Run | None) -> None:
+        """Say how the opponent did, if there is one."""
+        if opponent is not None:
+            self.opponent.setText(race_result(self._run, opponent))
+            self.opponent.show()
+
+
+def _next_steps(run: Run, result: Outcome, actions: ResultActions) -> list[QPushButton]:
+    """The buttons, the likeliest first."""
+    buttons = [
+        button("Debrief", actions.debrief, icon="debrief"),
+        button("Try again", actions.again, icon="again"),
+    ]
+    if result.success is False:
+        buttons.reverse()
+    lesson = lesson_of(run)
+    following = lesson_after(lesson) if lesson and result.success else None
+    if following is not None:
+        buttons.insert(0, button("Next lesson", lambda: actions.lesson(following.key), icon="next"))
+    if actions.proof is not None:
+        buttons.append(button("Read the proof", actions.proof, icon="proofs"))
+    return buttons
+
+
+def _fates(run: Run) -> Table:
+    rows = []
+    for fire in run.fires:
+        service = run.service(fire.id)
+        if service is not None:
+            fate, tone = f"saved at {run.scenario.units.clock(service.time)}", "served"
+        elif run.state(fire, run.end) is FireState.OPEN:
+            fate, tone = "still open", ""
+        else:
+            fate, tone = "lost", "muted"
+        rows.append(Row(fire.id, (fire.label, format_number(fire.weight), fate), tone))
+    table = Table("What became of each fire", ("Fire", "Weight", "Outcome"), numeric=(1, 2))
+    table.show_rows(rows)
+    return table

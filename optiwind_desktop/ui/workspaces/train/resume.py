@@ -9,13 +9,15 @@ from optiwind_desktop.ui.widgets.workspace import Shell
 
 
 def offer_resume(window: QWidget, shell: Shell) -> bool:
-    """True if it was taken up."""
-    if summary := unfinished():
-        detail = f"{summary}. Every order that was given has been kept."
-        answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later")
-        if answer == "Resume":
-            shell.go(ResumeExercise())
-            return True
-        if answer == "Discard":
-            discard_unfinished()
-    return False
+    """Ask whether to resume the latest unfinished exercise, if there is one. True if it was taken up."""
+    summary = unfinished()
+    if not summary:
+        return False
+    resume, discard = "Resume", "Discard"
+    detail = f"{summary}. Every order that was given has been kept."
+    answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, resume, discard, "Later")
+    if answer == resume:
+        shell.go(ResumeExercise())
+    elif answer == discard:
+        discard_unfinished()
+    return answer == resume

@@ -1,23 +1,20 @@
-"""An exercise in real time: its clock, its journal and its opponent."""
-
-import math
+"""An exercise in real time: the timer that drives its clock, and the thread in which its opponent thinks."""
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from optiwind_desktop.game import Run
+from optiwind_desktop.training.playing.circumstances import Ending
+from optiwind_desktop.training.playing.clock import Clock
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.journal import Journal
-from optiwind_desktop.training.playing.opponent import Opponent
-from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, Pace
+from optiwind_desktop.training.playing.opponent import Opponent, has_caught_up
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.player import FRAME_MS, LONGEST_FRAME_MS
 
-TURN_HASTE = 10
-"""Nobody has to react between turns, so the crew's moves are played this much faster."""
-CHECKPOINT_SECONDS = 1
-
 
 class Session(QObject):
+    """One sitting of an exercise. The trainee's page and the instructor's window both follow its signals."""
+
     moved = Signal()
     """Only the clock has changed."""
     changed = Signal()
@@ -26,129 +23,110 @@ class Session(QObject):
 
     def __init__(self, parent: QObject, exercise: Exercise, journal: Journal) -> None:
         super().__init__(parent)
-        self.exercise, self.journal, self.setup = exercise, journal, exercise.setup
-        self.crossing_seconds = self.setup.crossing_seconds
-        self.rival: Run | None = None
-        self.paused_by_instructor = False
-        self._opponent = Opponent(self.setup) if self.setup.opponent else None
+        self.exercise = exercise
+        self.journal = journal
+        self.setup = setup = exercise.setup
+        self.clock = Clock(exercise)
+        self.opponent_run: Run | None = None
+        self._opponent = Opponent(setup.scenario, setup.opponent, setup.start) if setup.opponent else None
         self._thinking = Job(self)
-        self._thinking.done.connect(self._rival_moved)
+        self._thinking.done.connect(self._opponent_moved)
         self._over = False
-        self._quiet_seconds = self._unsaved_seconds = 0.0
         self._watch = QElapsedTimer()
         self._timer = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(lambda: self.tick(min(self._watch.restart(), LONGEST_FRAME_MS) / 1000))
-        self._move_rival()
+        self._move_opponent()
 
     @property
     def running(self) -> bool:
-        return self._timer.isActive()
-
-    @property
-    def by_turns(self) -> bool:
-        return self.setup.pace is Pace.TURNS
-
-    @property
-    def rate(self) -> float:
-        """Time on the exercise's clock to one real second."""
-        return self.rate_at(self.crossing_seconds)
-
-    def rate_at(self, crossing_seconds: int) -> float:
-        haste = TURN_HASTE if self.by_turns else 1
-        return haste * float(self.setup.scenario.rules.crossing) / crossing_seconds
+        """Whether time is passing."""
+        return self.clock.running and not self.exercise.finished
 
     def play(self) -> None:
-        if not self.exercise.finished:
-            if self.by_turns:
-                self.exercise.carry_on()
-            self.paused_by_instructor, self._quiet_seconds = False, 0
-            self._watch.start()
-            self._timer.start()
-            self.changed.emit()
+        """Let the clock run."""
+        self.clock.start()
+        self.touched()
 
     def pause(self, by_instructor: bool = False) -> None:
+        """Stop the clock, if whoever asks may."""
         if self.running:
-            self._timer.stop()
-            self.paused_by_instructor = by_instructor
-            self.exercise.checkpoint()
-            self.changed.emit()
+            self.clock.pause(by_instructor)
+            self.touched()
 
     def toggle(self) -> None:
-        (self.pause if self.running else self.play)()
+        """The trainee's Go and Pause."""
+        if self.running:
+            self.pause()
+        else:
+            self.play()
 
     def skip(self) -> None:
         """Jump to the next thing to decide, and stop there."""
-        self._timer.stop()
-        self.exercise.next_turn()
-        self.exercise.checkpoint()
+        self.clock.skip()
         self.touched()
 
     def set_speed(self, crossing_seconds: int) -> None:
-        self.crossing_seconds = crossing_seconds
-        self.changed.emit()
+        """Choose one of the clock's speeds."""
+        self.clock.set_speed(crossing_seconds)
+        self.touched()
 
-    def shift_speed(self, notches: int) -> None:
-        place = CROSSING_SECONDS.index(self.crossing_seconds) + notches
-        self.set_speed(CROSSING_SECONDS[min(max(place, 0), len(CROSSING_SECONDS) - 1)])
+    def shift_speed(self, steps: int) -> None:
+        """Go faster, or slower if `steps` is negative."""
+        self.clock.shift_speed(steps)
+        self.touched()
 
-    def end_early(self) -> None:
-        self.exercise.end_early()
+    def end(self, ending: Ending) -> None:
+        """Cut the exercise short."""
+        self.exercise.end(ending)
         self.touched()
 
     def touched(self) -> None:
-        """To be called after anything has been done to the exercise."""
-        if self.exercise.finished:
+        """Bring everything up to date. Call this after anything has been done to the exercise."""
+        if not self.running:
             self._timer.stop()
-        self._move_rival()
+        elif not self._timer.isActive():
+            self._watch.start()
+            self._timer.start()
+        self._move_opponent()
         self.changed.emit()
         if self.exercise.finished and not self._over:
             self._over = True
             self.ended.emit()
 
     def tick(self, seconds: float) -> None:
-        exercise, rules = self.exercise, self.setup.scenario.rules
-        before = self._events()
-        # Between turns, a long quiet spell speeds up. It does so blindly, or its pace would tell its length.
-        self._quiet_seconds = 0 if exercise.plan or not self.by_turns else self._quiet_seconds + seconds
-        step = seconds * self.rate * (1 + self._quiet_seconds**2)
-        decimals = 6 - math.floor(math.log10(rules.crossing))  # short numbers keep exact arithmetic quick
-        until = rules.territory.number(round(float(exercise.time) + step, decimals))
-        halted = exercise.advance(until, halt=self.by_turns)
-        self._unsaved_seconds += seconds
-        if halted or self._unsaved_seconds >= CHECKPOINT_SECONDS:
-            self._unsaved_seconds = 0
-            exercise.checkpoint()
-        if halted:
-            self._timer.stop()
-        if halted or exercise.finished or self._events() != before:
+        """Let so many real seconds pass."""
+        if self.clock.tick(seconds):
             self.touched()
         else:
-            self._move_rival()
+            self._move_opponent()
             self.moved.emit()
 
     def close(self) -> None:
-        """An exercise that has been begun stays in its journal, to be resumed."""
-        self.pause()
+        """End the sitting. An exercise that has been begun stays in its journal, to be resumed."""
+        self._timer.stop()
         self._thinking.cancel()
+        self.exercise.checkpoint()
         if self.exercise.untouched:
             self.journal.discard()
         self.journal.close()
         self.deleteLater()
 
-    def _events(self) -> tuple[int, int, int]:
-        now = self.exercise.situation
-        return len(now.released), len(now.served), len(now.open)
-
-    def _move_rival(self) -> None:
-        if self._opponent is None or self._thinking.busy or (self.rival and self.rival.finished):
+    def _move_opponent(self) -> None:
+        if self._opponent is None or self._thinking.busy:
             return
         run = self.exercise.run
-        if (rival := self._opponent.coast(run)) is not None:
-            self.rival = rival
-        else:
+        if self.opponent_run is not None and has_caught_up(self.opponent_run, run):
+            return
+        coasted = self._opponent.coast(run)
+        if coasted is None:
             self._thinking.start(self._opponent.catch_up, run, report_as="progress")
+        else:
+            self.opponent_run = coasted
 
-    def _rival_moved(self, rival: Run) -> None:
-        self.rival = rival
-        self._move_rival()
-        (self.moved if self.running else self.changed).emit()
+    def _opponent_moved(self, run: Run) -> None:
+        self.opponent_run = run
+        self._move_opponent()
+        if self.running:
+            self.moved.emit()
+        else:
+            self.changed.emit()

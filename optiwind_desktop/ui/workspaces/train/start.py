@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QLineEdit, QSizePolicy, QWidget
 
@@ -32,6 +32,8 @@ MOST_NAME = 60
 
 
 class StartActions(NamedTuple):
+    """What the first page's buttons do."""
+
     lesson: Callable[[str], object]
     scenario: Callable[[], object]
     generated: Callable[[], object]
@@ -42,16 +44,21 @@ class StartActions(NamedTuple):
 
 
 def name_field() -> QLineEdit:
+    """A field for the trainee's name."""
     field = QLineEdit(maxLength=MOST_NAME, placeholderText="Your name")
     field.setAccessibleName("Your name")
     return field
 
 
 class LessonRow(QAbstractButton):
+    """One lesson of the course, with the trainee's standing in it."""
+
     def __init__(self, number: int, lesson: Lesson) -> None:
         super().__init__()
-        self.number, self.lesson = number, lesson
-        self.standing, self.is_next = Standing(), False
+        self.number = number
+        self.lesson = lesson
+        self.standing = Standing()
+        self.is_next = False
         self.setAccessibleName(f"Lesson {number}: {lesson.title}")
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -59,7 +66,7 @@ class LessonRow(QAbstractButton):
         self.setMaximumHeight(64)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(360, 46)
+        return QSize(360, 42)
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint()
@@ -71,31 +78,47 @@ class LessonRow(QAbstractButton):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, rect = look.theme, QRectF(self.rect()).adjusted(1, 1, -1, -1)
-        tries, passed = self.standing
-        status = "Passed" if passed else f"{tries} {'try' if tries == 1 else 'tries'}" if tries else ""
-        status = "Start here" if self.is_next and not tries else status
+        theme = look.theme
+        rect = QRectF(self.rect()).adjusted(1, 1, -1, -1)
+        middle = rect.center().y()
+        status, status_colour = self._status()
         with QPainter(self) as painter:
             canvas = Canvas(painter, theme, Frame(rect))
             fill = brush(blend(theme.accent, theme.paper, 0.1)) if self.underMouse() else None
-            canvas.use(pen(theme.accent, 1.5) if self.hasFocus() else None, fill).drawRoundedRect(rect, 6, 6)
-            spot, middle = rect.center(), rect.center().y()
-            spot.setX(26)
-            if passed:
-                marks.paint_fire(canvas, spot, 13, FireState.SERVED)
-            else:
-                disc = brush(theme.accent) if self.is_next else None
-                canvas.use(pen(theme.accent if disc else theme.line, 1.5), disc).drawEllipse(spot, 13, 13)
-                ink = theme.on_accent if disc else theme.muted
-                canvas.text(spot.x(), middle, str(self.number), ink, BODY, bold=True, align="centre")
+            outline = pen(theme.accent, 1.5) if self.hasFocus() else None
+            canvas.use(outline, fill).drawRoundedRect(rect, 6, 6)
+            self._paint_number(canvas, QPointF(26, middle))
             room = rect.width() - 52 - text_width(status, SMALL, True) - 2 * GAP
             canvas.text(52, middle - 9, elided(self.lesson.title, room, BODY, True), size=BODY, bold=True)
             canvas.text(52, middle + 9, elided(self.lesson.idea, room, BODY), theme.muted, BODY)
-            ink = theme.served if passed else theme.accent if self.is_next else theme.muted
-            canvas.text(rect.right() - GAP, middle, status, ink, bold=True, align="right")
+            canvas.text(rect.right() - GAP, middle, status, status_colour, bold=True, align="right")
+
+    def _status(self) -> tuple[str, str]:
+        """The words at the right, and their colour."""
+        tries, passed = self.standing
+        if passed:
+            return "Passed", look.theme.served
+        colour = look.theme.accent if self.is_next else look.theme.muted
+        if tries:
+            return "1 try" if tries == 1 else f"{tries} tries", colour
+        return "Start here" if self.is_next else "", colour
+
+    def _paint_number(self, canvas: Canvas, centre: QPointF) -> None:
+        theme = canvas.theme
+        if self.standing.passed:
+            marks.paint_fire(canvas, centre, 13, FireState.SERVED)
+            return
+        if self.is_next:
+            canvas.use(pen(theme.accent, 1.5), brush(theme.accent)).drawEllipse(centre, 13, 13)
+        else:
+            canvas.use(pen(theme.line, 1.5)).drawEllipse(centre, 13, 13)
+        colour = theme.on_accent if self.is_next else theme.muted
+        canvas.text(centre.x(), centre.y(), str(self.number), colour, BODY, bold=True, align="centre")
 
 
 class StartPage(QWidget):
+    """The course, beside the other ways to begin."""
+
     def __init__(self, begin: StartActions) -> None:
         super().__init__()
         self.name = name_field()
@@ -145,7 +168,8 @@ class StartPage(QWidget):
         to_do = [lesson for lesson in LESSONS if lesson.key not in progress.passed()]
         self.tally.setText(f"{len(LESSONS) - len(to_do)} of {len(LESSONS)} passed")
         for each in self.lessons:
-            each.standing, each.is_next = progress.standing(each.lesson.key), each.lesson in to_do[:1]
+            each.standing = progress.standing(each.lesson.key)
+            each.is_next = each.lesson in to_do[:1]
             each.update()
 
 

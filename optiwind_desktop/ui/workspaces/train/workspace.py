@@ -9,15 +9,18 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
 
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.training.course.outcome import file_name, keep
 from optiwind_desktop.training.course.progress import NAMELESS, Progress
 from optiwind_desktop.training.playing.assignment import hand_out, load_exercise
 from optiwind_desktop.training.playing.branch import branch
+from optiwind_desktop.training.playing.circumstances import Ending
+from optiwind_desktop.training.playing.clock import usual_speed
 from optiwind_desktop.training.playing.contest import challenge
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.journal import Journal, discard_unfinished
-from optiwind_desktop.training.playing.setup import Setup
+from optiwind_desktop.training.playing.setup import Pace, Setup
 from optiwind_desktop.ui.widgets import dialogs, requests
 from optiwind_desktop.ui.widgets.saving import save_run
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
@@ -55,6 +58,8 @@ ORDERS: tuple[tuple[str, Callable[[ExercisePage], object], tuple[str, ...]], ...
 
 
 class TrainWorkspace(Workspace):
+    """The workspace in which a person plays: a first page, a briefing, and the exercise itself."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.briefing: BriefingPage | None = None
@@ -91,7 +96,7 @@ class TrainWorkspace(Workspace):
     def enter(self, request: requests.Request | None) -> None:
         match request:
             case requests.TrainOn(scenario):
-                self._brief(lambda: Setup(scenario))
+                self._brief_on(scenario)
             case requests.TakeLesson(name):
                 self._take_lesson(name)
             case requests.FaceAdversary(adversary, n, delay, on):
@@ -116,13 +121,17 @@ class TrainWorkspace(Workspace):
     def may_close(self) -> bool:
         """Work is lost only if the disk has failed: it is otherwise in the journal, or among the records."""
         session = self.session
-        if session is None or not (
-            self._unkept or (session.journal.failure and not session.exercise.finished)
-        ):
+        if session is None:
             return True
-        question, detail = "Save this exercise first?", "It could not be kept automatically."
-        answer = dialogs.ask(self, question, detail, "Save", "Discard", "Cancel")
-        return self.hand_in() if answer == "Save" else answer == "Discard"
+        unjournalled = bool(session.journal.failure) and not session.exercise.finished
+        if not (self._unkept or unjournalled):
+            return True
+        save, discard = "Save", "Discard"
+        detail = "It could not be kept automatically."
+        answer = dialogs.ask(self, "Save this exercise first?", detail, save, discard, "Cancel")
+        if answer == save:
+            return self.hand_in()
+        return answer == discard
 
     def save(self, ask_where: bool = False) -> None:
         if self.session is not None:
@@ -153,7 +162,7 @@ class TrainWorkspace(Workspace):
             exercise = Exercise(setup)
             if self._clear():
                 self._play(exercise, Journal.begin(exercise))
-                if self.session is not None and not self.session.by_turns and not setup.origin:
+                if self.session is not None and setup.pace is Pace.CLOCK and not setup.origin:
                     self.session.play()
 
     def resume(self) -> None:
@@ -200,6 +209,10 @@ class TrainWorkspace(Workspace):
         self.exercise_page = ExercisePage(session, self.instruct, self.end)
         self._show(self.exercise_page)
         self.exercise_page.setFocus()
+        if journal.damage:
+            self.shell.notify(journal.damage)
+        if not session.clock.may_pause:
+            session.play()
         if exercise.held_open:
             self.instruct()
 
@@ -261,8 +274,11 @@ class TrainWorkspace(Workspace):
     def _take_lesson(self, key: str) -> None:
         self._brief(lambda: find_lesson(key).setup())
 
+    def _brief_on(self, scenario: Scenario) -> None:
+        self._brief(lambda: Setup(scenario, crossing_seconds=usual_speed(scenario.rules)))
+
     def _play_scenario(self) -> None:
-        self._brief(lambda: Setup(self.shell.document.scenario))
+        self._brief_on(self.shell.document.scenario)
 
     def _invent_day(self) -> None:
         from optiwind_desktop.ui.dialogs.generate.dialog import GenerateDialog
@@ -271,7 +287,7 @@ class TrainWorkspace(Workspace):
         scenario = dialog.scenario if dialog.exec() else None
         dialog.deleteLater()
         if scenario is not None:
-            self._brief(lambda: Setup(scenario))
+            self._brief_on(scenario)
 
     def _face(self, adversary: str, fires: int, delay: object) -> None:
         self._brief(lambda: challenge(adversary, fires, delay))
@@ -282,7 +298,7 @@ class TrainWorkspace(Workspace):
         elif self.briefing is not None:
             self.briefing.start.click()
         elif self.exercise_page is not None and self.exercise_page.result is not None:
-            self.exercise_page.result.first.click()
+            self.exercise_page.result.press_enter()
 
     def _discard(self) -> None:
         discard_unfinished()
@@ -303,31 +319,37 @@ class TrainWorkspace(Workspace):
             give(self.exercise_page)
 
     def instruct(self) -> None:
+        """Show the instructor's window. The run records that, since it gives the day away."""
         session = self.session
         assert session is not None
         if self.instructor is None:
-            if session.setup.fixed:  # whoever marks it should know that the future was on view
-                session.exercise.note("Instructor window opened")
-                session.touched()
-            self.instructor = InstructorWindow(self, session, self.end)
+            if session.setup.fixed and not self._confirm_instructor():
+                return
+            session.exercise.open_instructor_window()
+            self.instructor = InstructorWindow(self, session)
         self.instructor.show()
         self.instructor.raise_()
         self.instructor.activateWindow()
 
+    def _confirm_instructor(self) -> bool:
+        detail = "It shows the fires to come, so the run that is handed in will say that it was opened."
+        answers = ("Open it", "Cancel")
+        opening = dialogs.ask(self, "Open the instructor's window?", detail, *answers) == answers[0]
+        return opening and self.session is not None and not self.session.exercise.finished
+
     def end(self) -> None:
+        """The trainee's End: stop early, or leave the exercise to be resumed."""
         session = self.session
         assert session is not None
         session.pause()
-        parent = self.instructor if self.instructor and self.instructor.isActiveWindow() else self
-        detail = (
-            "If you end it, no more fires come and the crew finishes its orders. Or leave it to resume later."
-        )
-        answer = dialogs.ask(
-            parent, "End the exercise here?", detail, "End it", "Leave it for later", "Play on"
-        )
-        if answer == "End it":
-            session.end_early()
-        elif answer == "Leave it for later":
+        play_on, stop, leave = "Play on", "Stop early", "Leave it for later"
+        # Leaving for later would be a pause by another name.
+        answers = (stop, leave, play_on) if session.clock.may_pause else (stop, play_on)
+        detail = "A run that is stopped early is marked as incomplete, and is not ranked."
+        answer = dialogs.ask(self, "Stop the exercise here?", detail, *answers)
+        if answer == stop:
+            session.end(Ending.STOPPED_EARLY)
+        elif answer == leave:
             self.show_start()
 
     def debrief(self) -> None:

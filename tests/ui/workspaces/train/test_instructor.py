@@ -67,7 +67,7 @@ def test_a_mistyped_change_is_refused_and_the_form_keeps_it(trainee, desk):
     assert (desk.fields["time"].text(), coming(desk)[0][2]) == ("12:30", "13:45")
 
 
-def test_the_instructor_pauses_and_leaves_a_note_on_the_timeline(trainee, desk):
+def test_the_instructor_pauses(trainee, desk):
     trainee.click(desk.pause)
     trainee.let_run(until=10)
     trainee.click(desk.pause)
@@ -75,9 +75,34 @@ def test_the_instructor_pauses_and_leaves_a_note_on_the_timeline(trainee, desk):
         False,
         "Paused by the instructor",
     )
-    trainee.type("Why wait?", desk.note)
+
+
+def test_a_note_is_private_unless_it_is_sent(trainee, desk):
+    before = trainee.picture()
+    trainee.type("Slow to move", desk.note)
     QTest.keyClick(desk.note, Qt.Key.Key_Return)
-    assert trainee.page.timeline.shown.run.notes == ((trainee.exercise.time, "Why wait?"),)
+    assert trainee.picture() == before
+    trainee.type("Why wait?", desk.note)
+    trainee.click(desk.send)
+    assert trainee.page.message.label.text() == "From the instructor: Why wait?"
+    assert [note.text for note in trainee.page.scene.run.notes] == ["Why wait?"]
+    kept = [note.text for note in trainee.exercise.run.notes]
+    assert kept == ["Slow to move", "Message to the trainee: Why wait?"]
+
+
+def test_calling_time_stops_the_trainee_and_the_opponent_at_that_instant(trainee, dialogs):
+    trainee.begin(TakeLesson("no-return"), pace=30, opponent="nearest")
+    trainee.press("Up", "Return", "Space")
+    trainee.let_run(until=10)
+    trainee.train.instruct()
+    dialogs.answers.append("Call time")
+    trainee.click(trainee.train.instructor.call_time)
+    trainee.settle()
+    result, run = trainee.page.result, trainee.exercise.run
+    assert (result.headline.text(), run.about["ended"], run.served_weight) == ("Time called", "called", 0)
+    assert "at 13:10" in result.verdict.label.text()
+    assert result.opponent.text() == "By then the Novice had saved 9 homes."
+    assert trainee.train.session.opponent_run.end == run.end
 
 
 def test_a_day_with_no_fires_waits_for_the_instructors(trainee, dialogs):
@@ -88,8 +113,9 @@ def test_a_day_with_no_fires_waits_for_the_instructors(trainee, dialogs):
     trainee.type("30", desk.fields["place"])
     trainee.click(desk.apply)
     trainee.click_map(30)
-    dialogs.answers.append("End it")
-    trainee.train.end()
+    trainee.let_run(until=120)
+    dialogs.answers.append("Call time")
+    trainee.click(desk.call_time)
     assert (trainee.exercise.run.served_weight, trainee.train.instructor) == (1, None)
 
 

@@ -102,7 +102,11 @@ def test_the_clock_really_runs_and_pauses_and_takes_orders_on_the_move(trainee, 
     trainee.press("H", "Plus", "Space")
     session, stopped = trainee.train.session, trainee.exercise.time
     qtbot.wait(40)
-    assert (trainee.exercise.time, session.crossing_seconds, trainee.exercise.plan) == (stopped, 120, [])
+    assert (trainee.exercise.time, session.clock.crossing_seconds, trainee.exercise.plan) == (
+        stopped,
+        120,
+        [],
+    )
 
 
 def test_pointing_at_a_fire_previews_what_it_would_cost(trainee):
@@ -173,15 +177,16 @@ def test_an_adversary_is_played_by_mouse(trainee):
     assert "as well as anyone can" in trainee.page.result.verdict.label.text()
 
 
-def test_the_opponent_is_shown_and_its_final_score_compared(trainee):
+def test_the_opponents_score_is_shown_but_its_moves_only_at_the_end(trainee):
     trainee.begin(TakeLesson("no-return"), opponent="nearest")
     trainee.press("Up", "Return", "N")
     trainee.settle()
-    assert trainee.page.panel.tally.text().endswith("Novice crew: 9")
-    assert trainee.page.map.shown.others[0].path.place_at(8) == 28
+    assert trainee.page.panel.tally.text().endswith("Novice: 9")
+    assert trainee.page.scene.others == ()
     trainee.press("Down", "Return", "N")
     trainee.settle()
-    assert trainee.page.result.rival.text() == "The Novice crew saved 9 homes: you won."
+    assert trainee.page.result.opponent.text() == "The Novice saved 9 homes: you won."
+    assert trainee.page.scene.others[0].path.place_at(8) == 28
 
 
 def test_trying_again_from_a_policys_run_starts_there_and_hides_what_follows(trainee):

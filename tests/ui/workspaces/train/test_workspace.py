@@ -5,12 +5,46 @@ from PySide6.QtWidgets import QApplication
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.training.course.outcome import records_folder
+from optiwind_desktop.training.playing.circumstances import circumstances_of
 from optiwind_desktop.training.playing.journal import folder, unfinished
 from optiwind_desktop.ui.shell.application import welcome
 from optiwind_desktop.ui.widgets.requests import Debrief, FaceAdversary, OpenExercise, TakeLesson
+from optiwind_desktop.ui.workspaces.train import result
 
 
-def test_a_lesson_is_failed_then_passed_by_keyboard_alone_and_the_progress_kept(trainee, open_window):
+def test_enter_does_not_dismiss_a_result_that_has_only_just_appeared(trainee, monkeypatch):
+    monkeypatch.setattr(result, "SETTLE_MS", 10**9)
+    trainee.begin(TakeLesson("no-return"))
+    trainee.press("Down", "Return", "N", "N", "Return", "Return")
+    assert trainee.page.result.headline.text() == "Not yet"
+
+
+def test_a_hand_out_can_lock_the_pause_and_the_speed(trainee, dialogs, tmp_path):
+    trainee.window.go(TakeLesson("where-to-wait"))
+    briefing = trainee.train.briefing
+    assert not briefing.lock_pause.isEnabled()
+    briefing.pace.setCurrentIndex(briefing.pace.findData(60))
+    briefing.lock_pause.click()
+    briefing.lock_speed.click()
+    dialogs.paths.append(tmp_path / "out.json")
+    trainee.click(briefing.hand_out)
+
+    trainee.begin(OpenExercise(tmp_path / "out.json"))
+    trainee.press("Down", "Return", "Space", "Plus", "N", "R", "Escape")
+    trainee.window.go("home")
+    trainee.window.go("train")
+    session = trainee.train.session
+    assert (session.running, session.clock.crossing_seconds, trainee.exercise.time) == (True, 60, 0)
+    assert not any(each.isEnabled() for each in (trainee.page.go, trainee.page.skip, trainee.page.speed))
+    dialogs.answers.append("Stop early")
+    trainee.train.end()
+    assert trainee.page.result.headline.text() == "Incomplete"
+
+
+def test_a_lesson_is_failed_then_passed_by_keyboard_alone_and_the_progress_kept(
+    trainee, open_window, monkeypatch
+):
+    monkeypatch.setattr(result, "SETTLE_MS", 0)
     trainee.window.go("train")
     trainee.press("Return")
     trainee.type("Ana")
@@ -43,6 +77,7 @@ def test_an_exercise_is_handed_out_and_handed_in_as_one_file(trainee, dialogs, t
     assert not trainee.train.briefing.assistance.isEnabled()
     trainee.type("Ben")
     trainee.press("Return", "Down", "Down", "Return", "N")
+    dialogs.answers.append("Open it")
     trainee.train.instruct()
     trainee.train.session.skip()
     trainee.train.save()
@@ -53,7 +88,7 @@ def test_an_exercise_is_handed_out_and_handed_in_as_one_file(trainee, dialogs, t
         13,
         True,
     )
-    assert [note.text for note in run.notes] == ["Instructor window opened"]
+    assert circumstances_of(run).saw_instructor_window
 
 
 @pytest.mark.parametrize("answer", ["Resume", "Discard", "Later"])
@@ -76,7 +111,7 @@ def test_the_next_start_offers_to_resume(trainee, open_window, dialogs, answer):
         assert later.workspace.exercise_page.result.headline.text() == "Lesson passed"
 
 
-def test_a_scenario_that_would_give_the_day_away_is_not_recovered_on_resuming(trainee, open_window, dialogs):
+def test_the_unsaved_scenario_returns_with_its_exercise_but_is_not_shown(trainee, open_window, dialogs):
     trainee.begin(TakeLesson("no-return"))
     trainee.press("Up", "Return", "N")
     trainee.train.session.journal.close()
@@ -85,7 +120,9 @@ def test_a_scenario_that_would_give_the_day_away_is_not_recovered_on_resuming(tr
     save(trainee.train.session.setup.scenario, spare)
     dialogs.answers.append("Resume")
     welcome(later := open_window(), None)
-    assert (len(dialogs.heard), later.current, spare.exists()) == (1, "train", True)
+    assert (len(dialogs.heard), later.current, later.document.unsaved) == (1, "train", True)
+    assert later.document.scenario == trainee.train.session.setup.scenario
+    assert list(spare.parent.glob("*.json")) == [later.recovery.path]
 
 
 def test_an_exercise_left_for_later_is_resumed_from_the_first_page(trainee, dialogs):
