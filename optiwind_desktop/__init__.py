@@ -1,4 +1,4 @@
-"""OptiWind Desktop: one fire crew, a day of fires, and what any dispatcher can promise.
+"""OptiWind Desktop: fire crews, a day of fires, and what any dispatcher can promise.
 
 The names in `__all__` are the Python API, described in docs/api.md. Each is imported when it is first used,
 since every command starts by importing this package. Type checkers read them from `__init__.pyi`.
@@ -12,7 +12,7 @@ _HOMES = {
     "api": ("Figure", "figure", "run", "solve"),
     "errors": ("InputError",),
     "files": ("load", "save"),
-    "game": ("Fire", "Order", "Run", "Scenario", "Situation", "Units"),
+    "game": ("Crew", "Fire", "Order", "Run", "Scenario", "Situation", "Units"),
     "optimum": ("Solution",),
     "territory": ("Segment", "Star"),
     "territory.network": ("Network",),

@@ -5,6 +5,7 @@ from optiwind_desktop.api import solve as solve
 from optiwind_desktop.errors import InputError as InputError
 from optiwind_desktop.files import load as load
 from optiwind_desktop.files import save as save
+from optiwind_desktop.game import Crew as Crew
 from optiwind_desktop.game import Fire as Fire
 from optiwind_desktop.game import Order as Order
 from optiwind_desktop.game import Run as Run

@@ -16,6 +16,10 @@ class ShapeError(InputError):
         self.where = where
 
 
+class InputWarning(UserWarning):
+    """Something in the user's file was ignored. The message names it, and says how to make it count."""
+
+
 class Cancelled(Exception):
     """Raised by a progress callback to stop long work."""
 

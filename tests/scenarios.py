@@ -1,9 +1,10 @@
 """Seeded days on each kind of territory, and a crew that behaves like a restless person."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 
-from optiwind_desktop.game import Driver, Engine, Fire, Order, Scenario
+from optiwind_desktop.game import Crew, Driver, Engine, Fire, Order, Scenario
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
@@ -37,6 +38,28 @@ def random_day(kind, seed, most=9):
     return Scenario(territory, fires, speed=speed, delay=delay, on_scene=rng.choice([0, 0, unit / 2]))
 
 
+def random_team_day(kind, seed, most=9, crews=None):
+    """A `random_day` for two to four unlike crews. Some fly or have shifts, and some fires limit access."""
+    rng, day = random.Random(f"team {seed}"), random_day(kind, seed, most)
+    territory = day.territory
+    unit = territory.number(Fraction(territory.diameter).limit_denominator(100)) / 8
+    team = []
+    for number in range(1, (crews or rng.randint(2, 4)) + 1):
+        start = rng.choice([0, 0, 0, rng.randrange(12) * unit])
+        team.append(
+            Crew(
+                f"C{number}",
+                base=rng.choice([None, *territory.ends, territory.random_place(rng)]),
+                speed=rng.choice([None, None, Fraction(1, 2), 3]),
+                flies=rng.random() < 0.35,
+                start=start,
+                until=rng.choice([None, None, start + rng.randrange(24) * unit]),
+            )
+        )
+    fires = [replace(fire, access=rng.choice(["any"] * 4 + ["air", "ground"])) for fire in day.fires]
+    return replace(day, crews=team, fires=fires)
+
+
 def restless_run(scenario, seed, frames=1):
     """Orders at odd moments: to a fire, reachable or not, to a place, or to hold."""
     rng, engine, territory = random.Random(seed), Engine(scenario), scenario.territory
@@ -46,6 +69,8 @@ def restless_run(scenario, seed, frames=1):
             while engine.advance(start + step if frame == frames else start + step * frame / frames):
                 pass
         if not engine.finished:
-            orders = [Order(fire.id) for fire in engine.situation.open] * 2
-            engine.give(rng.choice([*orders, Order(), Order(place=territory.random_place(rng))]))
+            crew = rng.choice(scenario.crews) if scenario.crews else scenario.rules.crew
+            orders = [Order(fire.id) for fire in engine.situation.open if crew.has_access(fire.access)] * 2
+            order = rng.choice([*orders, Order(), Order(place=territory.random_place(rng))])
+            engine.give(replace(order, crew=crew.id))
     return engine.run(Driver("Restless", "person"))

@@ -9,10 +9,10 @@ from typing import Any
 
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.text.units import SECONDS
 
 SWEEPS = ("delay", "speed", "base")
 PRESENT = "now"
@@ -86,6 +86,10 @@ class Sweep:
         """As a sentence names a setting: "a delay of 5 min", "base B"."""
         label = self.label(setting)
         return label.replace("Base", "base") if self.kind == "base" else f"a {self.kind} of {label}"
+
+    def spelt(self, setting: int) -> str:
+        """The released name of `format_setting`."""
+        return self.format_setting(setting)
 
     def format_setting(self, setting: int) -> str:
         """A value as `parse_sweep` reads it."""

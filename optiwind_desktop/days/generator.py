@@ -16,8 +16,8 @@ from optiwind_desktop.days.names import fire_names
 from optiwind_desktop.days.recipe import Recipe, find_recipe
 from optiwind_desktop.game import Fire, Progress, Scenario, Units
 from optiwind_desktop.game.scenario import check_fire_count
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Place, Territory
+from optiwind_desktop.text.units import SECONDS
 
 PEAK_AT, PEAK_WIDTH = 0.6, 0.12
 """The middle and the standard deviation of the peak, as shares of the burning hours."""

@@ -10,10 +10,10 @@ from optiwind_desktop.editing.sketch import Sketch, tidy
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.game.scenario import unused_ids
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Place, Point, Segment, Star, Territory
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.territory.planar import Planar
+from optiwind_desktop.text.units import SECONDS
 
 METRES = {"m": Fraction(1), "km": Fraction(1000), "mi": Fraction("1609.344")}
 MOST_NAMED = 4

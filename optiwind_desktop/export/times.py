@@ -7,8 +7,8 @@ from fractions import Fraction
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.units import SECONDS
 
 CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
 

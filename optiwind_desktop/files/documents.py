@@ -10,7 +10,7 @@ from optiwind_desktop.game import Run, Scenario
 
 
 def load(path: StrPath) -> Scenario | Run:
-    """Whichever of the two the file holds."""
+    """Read a scenario or a run from a JSON file. Raises InputError if it is neither."""
     with error_context(str(path)):
         return from_data(read_json(path))
 
@@ -35,6 +35,7 @@ def load_run(path: StrPath) -> Run:
 
 
 def save(document: Scenario | Run, path: StrPath) -> None:
+    """Write a scenario or a run to a JSON file, whole or not at all. Raises InputError if it cannot."""
     if isinstance(document, Run):
         write_json(path, run_file.run_to_data(document))
     else:

@@ -48,7 +48,8 @@ class Fields:
         return checked
 
 
-def check_format(data: dict[str, Any], name: str, latest: int) -> None:
+def check_format(data: dict[str, Any], name: str, latest: int) -> int:
+    """The version of a file in the format `name`. Raises InputError for another format or a later version."""
     if data.get("format") != name:
         found = f"is {str(data['format'])[:40]!r}" if "format" in data else "missing"
         cure = "use `import` for GeoJSON" if "type" in data else f'expected "{name}"'
@@ -57,3 +58,4 @@ def check_format(data: dict[str, Any], name: str, latest: int) -> None:
     if not 1 <= version <= latest:
         cure = "update OptiWind Desktop" if version > latest else f"use {latest}"
         raise InputError(f"version: {version} is not one that this release reads (up to {latest}); {cure}")
+    return version

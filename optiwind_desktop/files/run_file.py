@@ -6,20 +6,21 @@ from typing import Any
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
-from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
+from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data, version_for
 from optiwind_desktop.game import Driver, Given, LabelledNumber, Note, Order, Run, Scenario, orders_of, replay
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.numbers import inexact
 
 FORMAT = "optiwind-run"
-VERSION = 1
+VERSION = 2
 
 _KEYS = {"format", "version", "driver", "about", "scenario", "measured", "orders", "notes", "until"}
 _MEASURED = ("base", "window")
-_ORDER_KEYS = ("target", "place", "then", "reason", "compared", "seconds", "standing")
+_ORDER_KEYS = ("crew", "target", "place", "then", "reason", "compared", "seconds", "standing")
 
 
 def run_from_data(data: dict[str, Any]) -> Run:
+    """The run that a file's orders make of its scenario. Raises InputError if they do not fit it."""
     check_format(data, FORMAT, VERSION)
     fields = Fields(data, _KEYS)
     inner = fields.typed("scenario", dict)
@@ -44,9 +45,10 @@ def run_from_data(data: dict[str, Any]) -> Run:
 
 
 def run_to_data(run: Run) -> dict[str, Any]:
+    """A run as the JSON of its file."""
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version_for(run.scenario),
         "driver": run.driver._asdict(),
         **given({"about": dict(run.about), "until": None if run.finished else written(run.end)}),
         "scenario": scenario_to_data(run.scenario),
@@ -58,7 +60,9 @@ def run_to_data(run: Run) -> dict[str, Any]:
 
 def order_from_data(territory: Territory, data: object, where: str) -> Given:
     fields = Fields(data, ("time", "known", *_ORDER_KEYS), where)
-    time, known, seconds = fields.required("time"), fields.typed("known", int), fields.optional("seconds")
+    time = fields.required("time")
+    known = fields.typed("known", int)
+    seconds = fields.optional("seconds")
     compared = fields.typed("compared", list, [])
     if not all(isinstance(pair, list) and len(pair) == 2 for pair in compared):
         raise InputError(f"{where}.compared: must be a list of [label, number] pairs")
@@ -68,6 +72,7 @@ def order_from_data(territory: Territory, data: object, where: str) -> Given:
         reason=fields.typed("reason", str, ""),
         then=tuple(map(str, fields.typed("then", list, []))),
         standing=fields.typed("standing", bool, False),
+        crew=fields.typed("crew", str, "") or None,
     )
     with error_context(where):
         order = replace(
@@ -110,7 +115,8 @@ def _driver(data: object) -> Driver:
 
 def note_from_data(territory: Territory, data: object, where: str) -> Note:
     fields = Fields(data, Note._fields, where)
-    time, text = fields.required("time"), fields.typed("text", str)
+    time = fields.required("time")
+    text = fields.typed("text", str)
     with error_context(f"{where}.time"):
         return Note(territory.number(time), text)
 

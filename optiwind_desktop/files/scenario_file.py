@@ -1,19 +1,21 @@
 """The scenario format, described in docs/files.md."""
 
+import warnings
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from optiwind_desktop.errors import InputError, error_context
+from optiwind_desktop.errors import InputError, InputWarning, error_context
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
-from optiwind_desktop.game import Fire, Scenario, Units
+from optiwind_desktop.game import Crew, Fire, Scenario, Units
 from optiwind_desktop.game.scenario import check_room_for
 from optiwind_desktop.territory import Segment, Star, Territory
 from optiwind_desktop.territory.star import even_angles
 
 FORMAT = "optiwind-scenario"
-VERSION = 1
+VERSION = 2
+"""The newest version that is read. `version_for` says which is written."""
 
 _TEXTS = ("title", "briefing", "credit", "projection")
 _RULES = {"base": None, "speed": 1, "delay": 0, "window": None, "on_scene": 0}
@@ -30,6 +32,7 @@ _KEYS = {
     *_RULES,
 }
 _FIRE_KEYS = ("id", "name", "at", "time", "weight", "window", "on_scene", "note")
+_CREW_KEYS = ("id", "name", "kind", "base", "speed", "flies", "from", "until")
 _SHAPE_KEYS = {
     "segment": ("from", "to"),
     "star": ("arms", "angles"),
@@ -39,14 +42,19 @@ _SHAPE_KEYS = {
 
 
 def scenario_from_data(data: dict[str, Any]) -> Scenario:
-    check_format(data, FORMAT, VERSION)
-    fields = Fields(data, _KEYS)
+    """The scenario that a file's JSON describes. Raises InputError, naming the field, if it is wrong."""
+    version = check_format(data, FORMAT, VERSION)
+    fields = Fields(data, _KEYS if version == 1 else {*_KEYS, "crews"})
     fires = fields.typed("fires", list)
     check_room_for(fires)
+    if version == 1:
+        _warn_of_later_keys(data, fires)
+    crews = [] if version == 1 else fields.typed("crews", list, [])
     texts: dict[str, Any] = {key: fields.typed(key, str, "") for key in _TEXTS}
     return Scenario(
         territory=_territory(fields.typed("territory", dict)),
-        fires=[fire_from_data(fire, f"fires[{row}]") for row, fire in enumerate(fires)],
+        fires=[fire_from_data(fire, f"fires[{row}]", version) for row, fire in enumerate(fires)],
+        crews=[_crew_from_data(crew, f"crews[{row}]") for row, crew in enumerate(crews)],
         max_fires=None if fields.optional("max_fires") is None else fields.typed("max_fires", int),
         units=_units(fields),
         invented=fields.typed("invented", bool, False),
@@ -55,24 +63,34 @@ def scenario_from_data(data: dict[str, Any]) -> Scenario:
     )
 
 
+def version_for(scenario: Scenario) -> int:
+    """The oldest version that holds this game, for a scenario and for every format that contains one.
+
+    Release 1.0 ignores keys that it does not know, so it must be made to refuse a game that it would misplay.
+    """
+    return 1 if scenario.has_paper_crew else 2
+
+
 def scenario_to_data(scenario: Scenario) -> dict[str, Any]:
+    """A scenario as the JSON of its file."""
     units = scenario.units
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version_for(scenario),
         **given({key: getattr(scenario, key) for key in _TEXTS}),
         **given({"invented": scenario.invented}),
         **given({"units": given({"length": units.length, "time": units.time, "weight": units.weight})}),
         **given({"clock": _clock_to_data(units.start)}),
         **given({key: written(getattr(scenario, key)) for key in (*_RULES, "max_fires")}),
         "territory": _territory_to_data(scenario.territory),
+        **given({"crews": [_crew_to_data(crew) for crew in scenario.crews]}),
         "fires": [fire_to_data(fire) for fire in scenario.fires],
     }
 
 
-def fire_from_data(data: object, where: str) -> Fire:
+def fire_from_data(data: object, where: str, version: int = VERSION) -> Fire:
     """A fire whose numbers are still as written; a scenario checks them."""
-    fields = Fields(data, _FIRE_KEYS, where)
+    fields = Fields(data, _FIRE_KEYS if version == 1 else (*_FIRE_KEYS, "access"), where)
     return Fire(
         at=fields.required("at"),
         time=fields.required("time"),
@@ -82,18 +100,64 @@ def fire_from_data(data: object, where: str) -> Fire:
         window=fields.optional("window"),
         on_scene=fields.optional("on_scene"),
         note=fields.typed("note", str, ""),
+        access="any" if version == 1 else fields.typed("access", str, "any"),
     )
 
 
 def fire_to_data(fire: Fire) -> dict[str, Any]:
-    return given({key: written(getattr(fire, key)) for key in _FIRE_KEYS})
+    """A fire as JSON, without the keys that are at their defaults."""
+    data = given({key: written(getattr(fire, key)) for key in _FIRE_KEYS})
+    if fire.access != "any":
+        data["access"] = fire.access
+    return data
 
 
 def given(data: dict[str, Any]) -> dict[str, Any]:
-    """Without the keys that say nothing. A zero says something."""
+    """The data without its empty values. A zero is not empty."""
     return {
         key: value for key, value in data.items() if value is not False and value not in (None, "", [], {})
     }
+
+
+def _crew_from_data(data: object, where: str) -> Crew:
+    fields = Fields(data, _CREW_KEYS, where)
+    return Crew(
+        id=fields.typed("id", str),
+        name=fields.typed("name", str, ""),
+        kind=fields.typed("kind", str, ""),
+        base=fields.optional("base"),
+        speed=fields.optional("speed"),
+        flies=fields.typed("flies", bool, False),
+        start=fields.optional("from", 0),
+        until=fields.optional("until"),
+    )
+
+
+def _crew_to_data(crew: Crew) -> dict[str, Any]:
+    return given(
+        {
+            "id": crew.id,
+            "name": crew.name,
+            "kind": crew.kind,
+            "base": written(crew.base),
+            "speed": written(crew.speed),
+            "flies": crew.flies,
+            "from": written(crew.start) or None,
+            "until": written(crew.until),
+        }
+    )
+
+
+def _warn_of_later_keys(data: dict[str, Any], fires: list[Any]) -> None:
+    """A version 1 file opens as release 1.0 opened it, which ignored these keys."""
+    ignored = []
+    if "crews" in data:
+        ignored.append("crews")
+    if any(isinstance(fire, dict) and "access" in fire for fire in fires):
+        ignored.append("access")
+    for key in ignored:
+        message = f'"{key}" is ignored in a version 1 scenario; set "version" to 2 to use it'
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def _territory(data: dict[str, Any]) -> Territory:
@@ -104,17 +168,21 @@ def _territory(data: dict[str, Any]) -> Territory:
     maker: type[Territory]
     shape: tuple[Any, ...]
     if kind == "segment":
-        maker, shape = Segment, (fields.required("from"), fields.required("to"))
+        maker = Segment
+        shape = (fields.required("from"), fields.required("to"))
     elif kind == "star":
-        maker, shape = Star, (fields.typed("arms", list), fields.typed("angles", list, []) or None)
+        maker = Star
+        shape = (fields.typed("arms", list), fields.typed("angles", list, []) or None)
     elif kind == "polygon":
         from optiwind_desktop.territory.polygon import Polygon
 
-        maker, shape = Polygon, (fields.typed("outline", list), fields.typed("holes", list, []))
+        maker = Polygon
+        shape = (fields.typed("outline", list), fields.typed("holes", list, []))
     else:
         from optiwind_desktop.territory.network import Network
 
-        maker, shape = Network, (fields.typed("roads", list),)
+        maker = Network
+        shape = (fields.typed("roads", list),)
     with error_context("territory"):
         return maker(*shape)
 
@@ -137,7 +205,8 @@ def _units(scenario: Fields) -> Units:
 
 
 def _clock(fields: Fields) -> datetime:
-    text, zone = fields.typed("start", str), fields.typed("zone", str, "")
+    text = fields.typed("start", str)
+    zone = fields.typed("zone", str, "")
     try:
         start = datetime.fromisoformat(text)
     except ValueError:

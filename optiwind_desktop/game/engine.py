@@ -1,17 +1,20 @@
 """The rules of the game, applied from event to event. There is no time step."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game.fire import Fire, ReleasedFire
+from optiwind_desktop.game.moving_crew import MovingCrew
 from optiwind_desktop.game.open_fires import OpenFires
 from optiwind_desktop.game.orders import Decision, Order, Prompt, Service
+from optiwind_desktop.game.passing import passing_time
+from optiwind_desktop.game.rules import CrewRef
 from optiwind_desktop.game.run import Driver, Run
 from optiwind_desktop.game.scenario import Scenario
-from optiwind_desktop.game.situation import FireSource, Prefix, Situation
+from optiwind_desktop.game.situation import CrewState, FireSource, Prefix, Situation
 from optiwind_desktop.game.track import Track, Waypoint
-from optiwind_desktop.territory import Number
+from optiwind_desktop.territory import Number, Place
 
 
 class Schedule:
@@ -28,8 +31,8 @@ class Schedule:
 class Engine:
     """A game in progress. Call `advance` to reach the next event, and `give` an order at any time.
 
-    The crew follows a course whose waypoints are fixed when the order is given, so how often `advance` is
-    called never changes a result. Without a `source`, the fires are the scenario's own.
+    Crews are asked for orders one at a time, in the scenario's order, and `situation` is the view of the
+    crew last asked. Without a `source`, the fires are the scenario's own.
     """
 
     def __init__(self, scenario: Scenario, source: FireSource | None = None) -> None:
@@ -41,209 +44,234 @@ class Engine:
         self._scenario = scenario
         self._scheduled = source is None
         self._source = source or Schedule(scenario.fires)
-        self._path = [Waypoint(self.time, self.rules.base)]
-        self._course = Track(scenario.territory, tuple(self._path))
-        self._passed = 1  # waypoints of the course that are behind the crew
-        self._order = Order()
-        self._under_way = False  # until the crew arrives where the order sends it
-        self._work_ends: Number | None = None
+        self._crews = [MovingCrew(view, self.time) for view in self.rules.views]
+        self._asked = self._crews[0]
         self._released: list[ReleasedFire] = []
         self._open = OpenFires(self.rules)
-        self._move: Number | None = None  # `_next_move`, kept while nothing happens but releases
         self._services: list[Service] = []
+        self._served_by: dict[str, str] = {}
         self._decisions: list[Decision] = []
-        self._prompt = Prompt.UNASKED
-        self._pending: Prompt | None = Prompt.START
         self._last_run: Run | None = None
 
     @property
+    def known(self) -> int:
+        """How many fires have been released."""
+        return len(self._released)
+
+    @property
     def course(self) -> Track:
-        """Where the crew will go under the order in force."""
-        return self._course
+        """Where the crew last asked will go under the order in force."""
+        return self._asked.course
+
+    def course_of(self, crew: CrewRef) -> Track:
+        """Where a crew will go under the order in force."""
+        return self._crews[self.rules.crew_index(crew)].course
 
     @property
     def situation(self) -> Situation:
-        return Situation(
-            rules=self.rules,
-            time=self.time,
-            place=self._course.place_at(self.time),
-            free_at=self.time if self._work_ends is None else self._work_ends,
-            prompt=self._prompt,
-            order=self._order,
-            released=Prefix(self._released),
-            served=Prefix(self._services),
-            open=tuple(self._open.by_id.values()),
-        )
+        """The present instant, as the crew last asked sees it."""
+        return self._situation(self._asked)
+
+    def situation_of(self, crew: CrewRef) -> Situation:
+        """The present instant, as a crew sees it."""
+        return self._situation(self._crews[self.rules.crew_index(crew)])
 
     def advance(self, until: Number | None = None, known: int | None = None) -> Prompt | None:
-        """Go to the next event that calls for an order, and say what it is.
+        """Go to the next event that calls for an order to some crew, and say what it is.
 
         None means that `until` came first, or that the game is over. No fire is released past the count
         `known`, which lets a recorded order be given again between two releases of one instant.
         """
-        while self._pending is None and not self.finished:
-            coming = self._coming()
-            move = self._next_move()
-            held_back = known is not None and len(self._released) >= known
-            release = None if coming is None or held_back else max(coming.release, self.time)
-            if move is not None and (release is None or move <= release + self.rules.tolerance):
-                if until is not None and move > until + self.rules.tolerance:
-                    break
-                self._move_to(move)
-            elif coming is not None and release is not None:
-                if until is not None and release > until + self.rules.tolerance:
-                    break
-                self._release(coming, release)
-            else:
-                last = max([self.time, *(fire.deadline for fire in self._open.by_id.values())])
-                if coming is not None or (until is not None and (self.open_ended or last >= until)):
-                    break
-                self._wait_until(last)
-                self._mark()
-                self._open = OpenFires(self.rules)
-                self.finished = True
-        prompt, self._pending = self._pending, None
-        if prompt is not None:
-            self._prompt = prompt
-        elif until is not None and not self.finished and until > self.time:
-            self._wait_until(until)
-            self._prompt = Prompt.UNASKED
-        return prompt
+        while not self.finished:
+            for crew in self._crews:
+                if crew.pending is not None:
+                    self._asked = crew
+                    crew.prompt = crew.pending
+                    crew.pending = None
+                    return crew.prompt
+            if not self._step(until, known):
+                if until is not None and not self.finished:
+                    self._wait_until(until)
+                break
+        return None
 
     def give(self, order: Order, situation: Situation | None = None) -> None:
-        """Carry out an order from now, or from the end of the work in hand.
+        """Carry out an order from now, or from when its crew is next free.
 
-        Passing the present `situation`, if it has been looked at already, saves measuring it again.
+        An order that names no crew is for the crew last asked. Passing the present `situation`, if it has
+        been looked at already, saves measuring it again. Raises InputError if the order cannot be followed.
         """
-        now = situation or self.situation
-        if order.target is not None:
-            if order.target not in self._open.by_id:
-                raise InputError(f"fire {order.target!r} is not open, so the crew cannot be sent to it")
-            goal = self._open.by_id[order.target].at
-        elif order.place is not None:
-            goal = self.rules.territory.place(order.place)
+        crew = self._asked if order.crew is None else self._crews[self.rules.crew_index(order.crew)]
+        crew_id = crew.rules.crew.id
+        goal = self._goal(crew, order)
+        if order.target is None and order.place is not None:
             order = replace(order, place=goal)
-        else:
-            goal = now.place
+        # A scenario that lists no crews names none in its orders, so that its runs stay version 1.
+        named = crew_id if self.rules.listed_crews else None
+        if order.crew != named:
+            order = replace(order, crew=named)
+        if crew is not self._asked and crew.pending is not None:
+            # The order answers the question that this crew was about to be asked.
+            crew.prompt = crew.pending
+            crew.pending = None
+        now = situation
+        if now is None or now.rules is not crew.rules:
+            now = self._situation(crew)
+        served = len(self._services)
         self._decisions.append(
-            Decision(now.time, now.place, now.prompt, len(now.released), now.options, order)
+            Decision(now.time, now.place, now.prompt, self.known, now.options, order, crew_id, served)
         )
-        self._order = order
-        self._under_way = order.target is not None or goal != now.place
-        if goal != self._course.end.place:
-            self._mark()
-            self._set_course(Track.towards(self.rules, self._path[-1], goal, now.free_at))
-        self._settle()
+        crew.set_out(order, goal, self.time)
+        self._settle(crew)
 
     def run(self, driver: Driver) -> Run:
         """The record so far. Until the game is over, its scenario holds released fires only."""
-        scenario, last = self._scenario, self._last_run
+        scenario = self._scenario
+        last = self._last_run
         if not (self._scheduled and self.finished):
-            if last is not None and len(last.fires) == len(self._released):
+            if last is not None and len(last.fires) == self.known:
                 scenario = last.scenario
             else:
                 fires = [fire.fire for fire in self._released]
                 scenario = replace(scenario, fires=fires, max_fires=self.rules.max_fires)
-        path = self._path
-        if path[-1].time < self.time:
-            path = [*path, Waypoint(self.time, self._course.place_at(self.time))]
+        path, *other_paths = (crew.path(self.time) for crew in self._crews)
         self._last_run = Run(
             scenario=scenario,
             driver=driver,
-            path=Track(scenario.territory, tuple(path)),
+            path=path,
             services=tuple(self._services),
             decisions=tuple(self._decisions),
             finished=self.finished,
             _no_return={} if last is None or self.finished else last._no_return,
+            other_paths=tuple(other_paths),
+            served_by=dict(self._served_by),
         )
         return self._last_run
 
+    def _situation(self, crew: MovingCrew) -> Situation:
+        team: tuple[CrewState, ...] = ()
+        if len(self._crews) > 1:
+            team = tuple(each.state(self.time) for each in self._crews)
+        own = crew.state(self.time)
+        return Situation(
+            rules=crew.rules,
+            time=self.time,
+            place=own.place,
+            free_at=own.free_at,
+            prompt=crew.prompt,
+            order=crew.order,
+            released=Prefix(self._released),
+            served=Prefix(self._services),
+            open=tuple(self._open.by_id.values()),
+            team=team,
+        )
+
+    def _goal(self, crew: MovingCrew, order: Order) -> Place:
+        if order.target is not None:
+            fire = self._open.by_id.get(order.target)
+            if fire is None:
+                raise InputError(f"fire {order.target!r} is not open, so the crew cannot be sent to it")
+            if not crew.rules.crew.has_access(fire.access):
+                who = "crews that fly" if fire.access == "air" else "crews on the ground"
+                raise InputError(f"{crew.rules.crew} cannot be sent to {fire.label}: it is only for {who}")
+            return fire.at
+        if order.place is not None:
+            return crew.rules.territory.place(order.place)
+        return crew.course.place_at(self.time)
+
+    def _step(self, until: Number | None, known: int | None) -> bool:
+        """Make the next event happen. False if none comes by `until`, or if the game has ended."""
+        tolerance = self.rules.tolerance
+        coming = self._coming()
+        held_back = known is not None and self.known >= known
+        release = None if coming is None or held_back else max(coming.release, self.time)
+        moves = self._next_moves()
+        move = min(moves.values(), default=None)
+        if move is not None and (release is None or move <= release + tolerance):
+            if until is not None and move > until + tolerance:
+                return False
+            self._move({crew: time for crew, time in moves.items() if time <= move + tolerance})
+            return True
+        if coming is not None and release is not None:
+            if until is not None and release > until + tolerance:
+                return False
+            self._release(coming, release)
+            return True
+        last = max([self.time, *(fire.deadline for fire in self._open.by_id.values())])
+        more_to_wait_for = until is not None and (self.open_ended or last >= until)
+        if coming is None and not more_to_wait_for:
+            self._finish(last)
+        return False
+
     def _coming(self) -> ReleasedFire | None:
-        fire = self._source.next_report(self.situation, self._course)
+        fire = self._source.next_report(self.situation, self.course)
         if fire is None:
             return None
         return self.rules.release(fire, self._released[-1] if self._released else None)
 
-    def _next_move(self) -> Number | None:
-        """When the crew next ends its work, passes over a fire or reaches a waypoint."""
-        if self._work_ends is not None:
-            return self._work_ends
-        waypoints = self._course.waypoints
-        if self._move is None and self._passed < len(waypoints):
-            self._move = self._first_passed(self._open.by_id.values(), waypoints[self._passed].time)
-        return self._move
+    def _next_moves(self) -> dict[MovingCrew, Number]:
+        moves = {crew: crew.next_move(self.time, self._open.by_id.values()) for crew in self._crews}
+        return {crew: time for crew, time in moves.items() if time is not None}
 
-    def _first_passed(self, fires: Iterable[ReleasedFire], soonest: Number) -> Number:
-        """When the crew first passes over one of these on its present leg, or else `soonest`."""
-        (start, a), (_, b) = self._course.waypoints[self._passed - 1 : self._passed + 1]
-        for fire in fires:
-            gone = None if fire.on_scene else self.rules.territory.passes(a, b, fire.at)
-            if gone is not None:
-                time = start + gone / self.rules.speed
-                if self.time < time < soonest - self.rules.tolerance and self.rules.in_time(time, fire):
-                    soonest = time
-        return soonest
-
-    def _move_to(self, time: Number) -> None:
-        self._wait_until(time)
-        self._move = None
-        waypoints = self._course.waypoints
-        while self._passed < len(waypoints) and waypoints[self._passed].time <= time:
-            self._path.append(waypoints[self._passed])
-            self._passed += 1
-        if self._work_ends is not None:
-            self._work_ends = None
-            self._pending = Prompt.FREE
-        self._mark()
-        self._settle()
+    def _move(self, moves: dict[MovingCrew, Number]) -> None:
+        """Make all the moves of one instant before any order, so that no order can come between them."""
+        self._wait_until(max(moves.values()))
+        for crew in moves:
+            crew.move_to(self.time)
+        for crew in moves:
+            self._settle(crew)
 
     def _release(self, fire: ReleasedFire, time: Number) -> None:
-        # Where many fires come at one instant, looking at the others again for each would be quadratic.
         same_instant = time == self.time
-        if not same_instant:
-            self._wait_until(time)
+        self._wait_until(time)
         self._released.append(fire)
         self._open.add(fire)
-        if self._move is not None:
-            self._move = self._first_passed([fire], self._move)
-        self._settle([fire] if same_instant else None)
-        self._pending = Prompt.RELEASE
+        for crew in self._crews:
+            crew.notice(fire, time)
+            # Where many fires come at one instant, looking at the others again for each would be quadratic.
+            self._settle(crew, [fire] if same_instant else None)
+        on_shift = [crew for crew in self._crews if crew.rules.on_shift(time)]
+        # Someone is always asked, so that whoever drives the game hears of every fire.
+        for crew in on_shift or self._crews[:1]:
+            crew.pending = Prompt.RELEASE
 
     def _wait_until(self, time: Number) -> None:
         """Move the clock on, closing the windows that ended before it."""
-        self.time = max(time, self.time)
-        self._open.expire(self.time)
+        if time > self.time:
+            self.time = time
+            self._open.expire(time)
+            for crew in self._crews:
+                crew.prompt = Prompt.UNASKED
 
-    def _settle(self, among: Sequence[ReleasedFire] | None = None) -> None:
-        """Serve what is under the crew: quick fires always, and one that takes time if it is the target."""
-        if self._work_ends is not None:
+    def _finish(self, time: Number) -> None:
+        self._wait_until(time)
+        for crew in self._crews:
+            crew.mark(self.time)
+        self._open = OpenFires(self.rules)
+        self.finished = True
+
+    def _settle(self, crew: MovingCrew, among: Sequence[ReleasedFire] | None = None) -> None:
+        """Serve what is under a crew: quick fires always, and one that takes time if it is the target."""
+        if crew.busy_until is not None:
             return
-        here = self._course.place_at(self.time)
-        for fire in among or self._open.near(here):
-            if not fire.on_scene and self.rules.territory.passes(here, here, fire.at) is not None:
-                self._serve(fire)
-        if self._under_way and self._passed == len(self._course.waypoints):
-            self._under_way = False
-            target = self._open.by_id.get(self._order.target or "")
-            if target is None:
-                self._pending = self._pending or Prompt.ARRIVED
+        here = Waypoint(self.time, crew.course.place_at(self.time))
+        for fire in among or self._open.near(here.place):
+            if fire.id in self._open.by_id and passing_time(crew.rules, here, here.place, fire) is not None:
+                self._serve(crew, fire)
+        if crew.arrives():
+            target = self._open.by_id.get(crew.order.target or "")
+            if target is not None and crew.rules.can_serve(self.time, target):
+                self._serve(crew, target)
             else:
-                self._serve(target)
+                crew.pending = crew.pending or Prompt.ARRIVED
 
-    def _serve(self, fire: ReleasedFire) -> None:
-        self._mark()
+    def _serve(self, crew: MovingCrew, fire: ReleasedFire) -> None:
         self._open.remove(fire)
-        self._move = None
         self._services.append(Service(fire, self.time))
-        self._pending = Prompt.SERVED
-        if fire.on_scene:
-            self._work_ends = self.time + fire.on_scene
-            self._set_course(Track(self.rules.territory, (self._path[-1],)))
-
-    def _set_course(self, course: Track) -> None:
-        self._course, self._passed, self._move = course, 1, None
-
-    def _mark(self) -> None:
-        """Put the present instant on the path."""
-        if self._path[-1].time < self.time:
-            self._path.append(Waypoint(self.time, self._course.place_at(self.time)))
+        if len(self._crews) > 1:
+            self._served_by[fire.id] = crew.rules.crew.id
+        crew.serve(fire, self.time)
+        for each in self._crews:
+            each.forget_move()
+            if each.order.target == fire.id:
+                each.pending = each.pending or Prompt.TAKEN

@@ -5,10 +5,17 @@ from dataclasses import dataclass
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.text.numbers import format_number
 
+ACCESS = ("any", "air", "ground")
+"""Who may serve a fire: every crew, only those that fly, or only those that do not."""
+
 
 @dataclass(frozen=True, slots=True)
 class Fire:
-    """A report. `window` and `on_scene` override the scenario's; `note` says why it came when it did."""
+    """A fire as it is reported: where, when, and the weight that serving it saves.
+
+    `window` and `on_scene` override the scenario's. `note` says why it came when it did. `access` is "any",
+    "air" or "ground", and says which crews may serve it.
+    """
 
     at: Place
     time: Number
@@ -18,9 +25,11 @@ class Fire:
     window: Number | None = None
     on_scene: Number | None = None
     note: str = ""
+    access: str = "any"
 
     @property
     def label(self) -> str:
+        """The name, or without one, the id."""
         return self.name or self.id
 
 
@@ -43,7 +52,12 @@ class ReleasedFire:
 
     @property
     def report(self) -> Number:
+        """When it was reported, which may be before its release."""
         return self.fire.time
+
+    @property
+    def access(self) -> str:
+        return self.fire.access
 
     def __str__(self) -> str:
         """The fire as sentences name it: "Mill Creek (8)"."""

@@ -1,4 +1,4 @@
-"""The last instant at which the crew could still have reached a fire."""
+"""The last instant at which one crew could still have reached a fire."""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -14,22 +14,28 @@ MAX_REFINEMENTS = 60
 def point_of_no_return(
     rules: Rules, path: Track, free_at: Callable[[Number], Number], fire: ReleasedFire
 ) -> Number | None:
-    """None if the fire is still within reach at the end of the path; its release if it never was."""
+    """The last instant on `path` from which the crew whose `rules` these are could have served a fire.
+
+    None if the fire is still within reach at the end of the path; its release if it never was.
+    """
+    if not rules.crew.has_access(fire.access):
+        return fire.release
+    deadline = rules.latest_arrival(fire)
 
     def lateness(time: Number, leave: Number) -> Number:
-        return leave + rules.travel(path.place_at(time), fire.at) - fire.deadline - rules.tolerance
+        return leave + rules.travel(path.place_at(time), fire.at) - deadline - rules.tolerance
 
     def too_late(time: Number) -> bool:
         return lateness(time, free_at(time)) > 0
 
     # The earliest arrival never gets earlier, so the waypoints can be bisected.
-    times = [time for time, _ in path.cut(fire.release, max(fire.release, min(fire.deadline, path.end.time)))]
+    times = [time for time, _ in path.cut(fire.release, max(fire.release, min(deadline, path.end.time)))]
     if not too_late(times[-1]):
-        return fire.deadline if path.end.time > fire.deadline else None
+        return deadline if path.end.time > deadline else None
     first_late = bisect_left(times, True, key=too_late)
     if first_late == 0:
         return fire.release
-    early, late = times[first_late - 1], times[first_late]
+    early, late = times[first_late - 1 : first_late + 1]
     excess = lateness(late, late)
     if excess <= 0:
         return late  # lost by starting work there
@@ -42,7 +48,8 @@ def point_of_no_return(
 
 def _root(rising: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
     """Where a rising function crosses zero, by the Illinois method: scipy's is not worth its import here."""
-    below, above = rising(low), rising(high)
+    below = rising(low)
+    above = rising(high)
     for _ in range(MAX_REFINEMENTS):
         if high - low <= tolerance or above <= below:
             break
@@ -53,7 +60,11 @@ def _root(rising: Callable[[float], float], low: float, high: float, tolerance: 
         if 0 < value <= tolerance:
             return middle
         if value > 0:
-            high, above, below = middle, value, below / 2
+            high = middle
+            above = value
+            below /= 2
         else:
-            low, below, above = middle, value, above / 2
+            low = middle
+            below = value
+            above /= 2
     return low

@@ -9,6 +9,8 @@ from optiwind_desktop.territory import Number, Place, Point
 
 
 class OpenFires:
+    """The fires that are released, unserved and inside their windows."""
+
     def __init__(self, rules: Rules) -> None:
         self.by_id: dict[str, ReleasedFire] = {}
         """Oldest first."""
@@ -35,7 +37,8 @@ class OpenFires:
 
     def near(self, place: Place) -> list[ReleasedFire]:
         """All that a crew at `place` is on, and maybe a few more, oldest first."""
-        (x, y), reach = self._rules.territory.point(place), self._reach
+        x, y = self._rules.territory.point(place)
+        reach = self._reach
         start = bisect_left(self._by_point, (x - reach, y - reach), key=lambda entry: entry[0])
         end = bisect_right(self._by_point, (x + reach, y + reach), key=lambda entry: entry[0])
         return sorted((entry[2] for entry in self._by_point[start:end]), key=lambda fire: fire.index)

@@ -1,9 +1,10 @@
-"""What the crew is told to do, and the record of why."""
+"""What a crew is told to do, and the record of why."""
 
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from optiwind_desktop.game.crew import SOLE_CREW
 from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.territory import Number, Place
 
@@ -17,7 +18,7 @@ class LabelledNumber(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """Go to the fire `target`, or go and wait at `place`, or with neither, hold still."""
+    """An order to a crew: go to the fire `target`, or wait at `place`, or with neither, hold position."""
 
     target: str | None = None
     place: Place | None = None
@@ -29,6 +30,8 @@ class Order:
     """How long a person took to decide."""
     standing: bool = False
     """Whether this only carries on an earlier order, as the next fire of a person's queue does."""
+    crew: str | None = None
+    """The id of the crew that it is for. None means the crew that is being asked."""
 
 
 class Option(NamedTuple):
@@ -39,6 +42,7 @@ class Option(NamedTuple):
 
     @property
     def spare(self) -> Number:
+        """The time left in the window on arrival."""
         return max(self.fire.deadline - self.arrival, 0)
 
 
@@ -54,10 +58,16 @@ class Prompt(StrEnum):
     """At a place to wait, or at a target too late."""
     UNASKED = "unasked"
     """Nothing: a person has changed their mind."""
+    TAKEN = "taken"
+    """Another crew has served this crew's target."""
+    ON_SHIFT = "on shift"
+    """The crew's shift has begun."""
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
+    """An order as it was given, with what its crew could have done instead."""
+
     time: Number
     place: Place
     prompt: Prompt
@@ -65,10 +75,13 @@ class Decision:
     """How many fires had been released."""
     options: tuple[Option, ...]
     order: Order
+    crew: str = SOLE_CREW
+    served: int | None = None
+    """How many fires had been served."""
 
 
 class Service(NamedTuple):
-    """A fire is served at `time`, and holds the crew until `end`."""
+    """A fire is served at `time`, and holds its crew until `end`."""
 
     fire: ReleasedFire
     time: Number

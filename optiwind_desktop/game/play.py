@@ -1,6 +1,7 @@
 """Whole games: a source of orders against a source of fires."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from optiwind_desktop.errors import InputError, error_context
@@ -8,7 +9,7 @@ from optiwind_desktop.game.engine import Engine
 from optiwind_desktop.game.orders import Order
 from optiwind_desktop.game.run import Driver, Run
 from optiwind_desktop.game.scenario import Scenario
-from optiwind_desktop.game.situation import FireSource, Policy
+from optiwind_desktop.game.situation import FireSource, Policy, Situation
 from optiwind_desktop.territory import Number
 
 Progress = Callable[[float], None]
@@ -30,6 +31,7 @@ def play(
     source: FireSource | None = None,
     progress: Progress | None = None,
 ) -> Run:
+    """The run that a policy makes of a scenario, or of the fires that `source` releases on it."""
     engine = Engine(scenario, source)
     drive(engine, policy, progress)
     return engine.run(driver)
@@ -39,12 +41,37 @@ def drive(engine: Engine, policy: Policy, progress: Progress | None = None) -> N
     """Let a policy finish a game."""
     while engine.advance() is not None:
         situation = engine.situation
-        engine.give(policy.decide(situation), situation)
+        follow_policy(engine, policy, situation)
         if progress is not None:
             progress(min(1.0, len(situation.released) / max(engine.rules.max_fires, 1)))
 
 
+def follow_policy(engine: Engine, policy: Policy, situation: Situation) -> None:
+    """Ask a policy once, in the engine's present `situation`, and give its orders."""
+    orders = orders_from(policy, situation)
+    if orders:
+        engine.give(orders[0], situation)
+    for order in orders[1:]:
+        engine.give(order)
+
+
+def orders_from(policy: Policy, situation: Situation) -> list[Order]:
+    """What a policy orders in a situation. Where the scenario lists crews, each order names its own."""
+    answer = policy.decide(situation)
+    orders = [answer] if isinstance(answer, Order) else list(answer)
+    if not situation.rules.listed_crews:
+        return orders
+    return [replace(order, crew=order.crew or situation.crew.id) for order in orders]
+
+
+def order_from(policy: Policy, situation: Situation) -> Order:
+    """What a policy orders the crew whose view this is. If nothing, the order in force stands."""
+    own = [order for order in orders_from(policy, situation) if order.crew in (None, situation.crew.id)]
+    return own[-1] if own else situation.order
+
+
 def orders_of(run: Run) -> list[Given]:
+    """The orders of a run, ready to be given again."""
     return [Given(decision.time, decision.known, decision.order) for decision in run.decisions]
 
 
@@ -56,9 +83,9 @@ def retrace(engine: Engine, orders: Iterable[Given]) -> None:
                 raise InputError("it comes before the order above it; put the orders in time order")
             # Stop at the first event of the right instant, so that the order keeps the prompt it had.
             while engine.advance(time, known) is not None:
-                if engine.time >= time - engine.rules.tolerance and len(engine.situation.released) >= known:
+                if engine.time >= time - engine.rules.tolerance and engine.known >= known:
                     break
-            if engine.finished or len(engine.situation.released) != known:
+            if engine.finished or engine.known != known:
                 raise InputError("it does not fit the scenario's fires; use the file as it was saved")
             engine.give(order)
 

@@ -1,4 +1,4 @@
-"""A territory, a crew and a day of fires."""
+"""A territory, its crews and a day of fires."""
 
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -6,17 +6,22 @@ from functools import cached_property
 from itertools import count
 
 from optiwind_desktop.errors import InputError, error_context
-from optiwind_desktop.game.fire import Fire, ReleasedFire
+from optiwind_desktop.game.crew import MAX_CREWS, Crew
+from optiwind_desktop.game.fire import ACCESS, Fire, ReleasedFire
 from optiwind_desktop.game.rules import Rules
-from optiwind_desktop.game.units import Units
 from optiwind_desktop.territory import Number, Place, Territory
+from optiwind_desktop.territory.airspace import airspace
+from optiwind_desktop.text.units import Units
 
 MAX_FIRES = 100_000
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """Checked on construction, with every number put into the territory's arithmetic.
+    """A territory, its crews, and a day of fires.
+
+    It is checked on construction, which raises InputError, and every number is put into the territory's
+    arithmetic. Without `crews` there is one, which starts at `base` and moves at `speed`.
 
     None stands for a default that follows the rest: the centre for `base`, a diameter's crossing for
     `window`, the number of fires for `max_fires`. `rules` has them filled in.
@@ -39,6 +44,7 @@ class Scenario:
     """Where the data came from."""
     invented: bool = False
     """Whether the fires are made up, which every picture of them then says."""
+    crews: Sequence[Crew] = ()
 
     def __post_init__(self) -> None:
         territory = self.territory
@@ -49,6 +55,7 @@ class Scenario:
             "window": None if self.window is None else _size(territory, self.window, "window"),
             "on_scene": _size(territory, self.on_scene, "on_scene"),
             "fires": _checked_fires(territory, self.fires),
+            "crews": _checked_crews(territory, self.crews),
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
@@ -56,7 +63,7 @@ class Scenario:
             check_fire_count(self.max_fires, "max_fires")
 
     def with_fires(self, fires: Sequence[Fire]) -> "Scenario":
-        """Only fires that it does not hold already are checked, so that editing a long day is quick."""
+        """A copy with other fires. Only new ones are checked, so that editing a long day is quick."""
         return replace(self, fires=_checked_fires(self.territory, fires, set(map(id, self.fires))))
 
     def __getstate__(self) -> dict[str, object]:
@@ -65,11 +72,12 @@ class Scenario:
 
     @cached_property
     def rules(self) -> Rules:
+        """All that is known before the first fire, with the defaults filled in."""
         base = self.territory.centre if self.base is None else self.base
         return self.rules_from(base, self.territory.diameter)
 
     def rules_from(self, base: Place, diameter: Number) -> Rules:
-        """With these for the territory's own measures, which a drawing cannot wait for."""
+        """The rules with these in place of the territory's own measures, which a drawing cannot wait for."""
         return Rules(
             territory=self.territory,
             base=base,
@@ -79,19 +87,31 @@ class Scenario:
             on_scene=self.on_scene,
             max_fires=len(self.fires) if self.max_fires is None else self.max_fires,
             units=self.units,
+            listed_crews=tuple(self._with_defaults(crew, base) for crew in self.crews),
         )
+
+    @property
+    def has_paper_crew(self) -> bool:
+        """Whether it has the paper's crew: one, at the scenario's base and speed, that can serve any fire."""
+        return not self.crews and all(fire.access == "any" for fire in self.fires)
 
     @cached_property
     def released(self) -> tuple[ReleasedFire, ...]:
+        """The fires in order of release, with their windows."""
         return self.rules.queue(self.fires)
 
     @cached_property
     def total_weight(self) -> Number:
         return sum(fire.weight for fire in self.released)
 
+    def _with_defaults(self, crew: Crew, base: Place) -> Crew:
+        return replace(crew, base=base if crew.base is None else crew.base, speed=crew.speed or self.speed)
+
 
 def checked_fire(territory: Territory, fire: Fire, where: str = "fire") -> Fire:
     """The fire in the territory's arithmetic, or an error that starts with `where`."""
+    if fire.access not in ACCESS:
+        raise InputError(f"{where}.access: must be any, air or ground, not {str(fire.access)[:40]!r}")
     return replace(
         fire,
         at=_place(territory, fire.at, f"{where}.at"),
@@ -103,6 +123,7 @@ def checked_fire(territory: Territory, fire: Fire, where: str = "fire") -> Fire:
 
 
 def unused_ids(fires: Sequence[Fire], start: int = 1) -> Iterator[str]:
+    """The ids f1, f2 and so on that none of these fires has."""
     taken = {fire.id for fire in fires}
     return (f"f{number}" for number in count(start) if f"f{number}" not in taken)
 
@@ -142,6 +163,38 @@ def _checked_fires(territory: Territory, given: Sequence[Fire], sound: Container
     checked = _SoundFires(by_id.values())
     checked.territory = territory
     return checked
+
+
+def _checked_crews(territory: Territory, given: Sequence[Crew]) -> tuple[Crew, ...]:
+    crews = tuple(given)
+    if len(crews) > MAX_CREWS:
+        raise InputError(f"crews: there are {len(crews):,}; a scenario holds at most {MAX_CREWS}")
+    by_id: dict[str, Crew] = {}
+    for row, crew in enumerate(crews):
+        where = f"crews[{row}]"
+        if not isinstance(crew, Crew):
+            raise InputError(f"{where}: must be a Crew, such as Crew('E1')")
+        if not isinstance(crew.id, str) or not crew.id.strip():
+            raise InputError(f'{where}.id: must be text, such as "E1"')
+        if crew.id in by_id:
+            raise InputError(f"{where}.id: {crew.id!r} is used twice; give each crew its own id")
+        by_id[crew.id] = _checked_crew(territory, crew, where)
+    return tuple(by_id.values())
+
+
+def _checked_crew(territory: Territory, crew: Crew, where: str) -> Crew:
+    crew = replace(crew, start=_size(territory, crew.start, f"{where}.from"))
+    if crew.base is not None:
+        reachable = airspace(territory) if crew.flies else territory
+        crew = replace(crew, base=_place(reachable, crew.base, f"{where}.base"))
+    if crew.speed is not None:
+        crew = replace(crew, speed=_size(territory, crew.speed, f"{where}.speed", positive=True))
+    if crew.until is not None:
+        until = _size(territory, crew.until, f"{where}.until")
+        if until < crew.start:
+            raise InputError(f"{where}.until: the shift ends before it starts; make it later than `from`")
+        crew = replace(crew, until=until)
+    return crew
 
 
 def _place(territory: Territory, written: object, where: str) -> Place:

@@ -1,4 +1,4 @@
-"""Where the crew is at every instant."""
+"""Where a crew is at every instant."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -12,13 +12,15 @@ from optiwind_desktop.territory import Number, Place, Territory
 
 
 class Waypoint(NamedTuple):
+    """A place on a path, and when the crew is there."""
+
     time: Number
     place: Place
 
 
 @dataclass(frozen=True)
 class Track:
-    """The crew moves evenly along one leg between neighbouring waypoints, and stays at the last."""
+    """The path of one crew. It moves evenly between neighbouring waypoints, and stays at the last."""
 
     territory: Territory
     waypoints: Sequence[Waypoint]
@@ -45,10 +47,12 @@ class Track:
         return self.waypoints[-1]
 
     def place_at(self, time: Number) -> Place:
+        """Where the crew is at an instant."""
         after = bisect_right(self.times, time)
         if after in (0, len(self.waypoints)):
             return self.waypoints[max(after - 1, 0)].place
-        (start, a), (end, b) = self.waypoints[after - 1], self.waypoints[after]
+        start, a = self.waypoints[after - 1]
+        end, b = self.waypoints[after]
         if a == b or time == start:
             return a
         return self.territory.between(a, b, (time - start) / (end - start))

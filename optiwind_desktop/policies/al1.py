@@ -1,12 +1,15 @@
 """Al1: hold the first fire until something clearly better comes, then be greedy (Theorem 5)."""
 
 from optiwind_desktop.game import LabelledNumber, Order, Situation
+from optiwind_desktop.game.order_text import describe_order
 from optiwind_desktop.policies.greedy import end_of_holding, greedy, turning_greedy
 from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory import eps, kappa
 
 
 class Al1:
+    """Holds the first fire until a much heavier one comes, or two can both be served."""
+
     def __init__(self) -> None:
         self._greedy = False
 
@@ -14,7 +17,8 @@ class Al1:
         if self._greedy or (len(situation.released) < 2 and not situation.served):
             return greedy(situation)
         n = max(situation.rules.max_fires, 2)
-        first, latest = situation.released[0], situation.released[-1]
+        first = situation.released[0]
+        latest = situation.released[-1]
         limit = first.weight * kappa(n, eps(n))
         compared = (
             LabelledNumber(f"weight of {latest.label}", latest.weight),
@@ -28,8 +32,9 @@ class Al1:
         if why := end_of_holding(situation):
             self._greedy = True
             return turning_greedy(situation, why)
+        command = describe_order(situation, Order(first.id)).command
         reason = (
-            f"Keep going to {first}: {latest} weighs no more than {format_number(limit, 4)}, "
+            f"{command}: {latest} weighs no more than {format_number(limit, 4)}, "
             "and no two fires can both be served."
         )
         return Order(first.id, reason=reason, compared=compared)

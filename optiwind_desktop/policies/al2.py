@@ -3,12 +3,15 @@
 from fractions import Fraction
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
+from optiwind_desktop.policies.choosing import heading
 from optiwind_desktop.policies.greedy import end_of_holding, greedy, turning_greedy
 from optiwind_desktop.policies.phase import carry_on
 from optiwind_desktop.theory import t1
 
 
 class Al2:
+    """Turns to each new fire until its target is near, and then holds that."""
+
     def __init__(self) -> None:
         self._declined = False
         self._greedy = False
@@ -21,14 +24,16 @@ class Al2:
             return self._give_way(situation, "a fire has been served")
         rival = situation.option(situation.new.id) if situation.new else None
         if rival is None:
-            return carry_on(target)
-        order = self._hold(target) if self._declined else self._weigh(situation, target, rival)
+            return carry_on(situation, target)
+        order = self._hold(situation, target) if self._declined else self._weigh(situation, target, rival)
         why = end_of_holding(situation) if self._declined else None
         return self._give_way(situation, why) if why else order
 
     def _weigh(self, situation: Situation, target: Option, rival: Option) -> Order:
-        rules, duration = situation.rules, situation.rules.units.duration
-        n, i = max(rules.max_fires, 3), rival.fire.index + 1
+        rules = situation.rules
+        duration = rules.units.duration
+        n = max(rules.max_fires, 3)
+        i = rival.fire.index + 1
         away = target.arrival - situation.free_at
         far = Fraction(2) ** (n - 1 - i) * t1(n) * rules.crossing / 2
         compared = (
@@ -37,17 +42,17 @@ class Al2:
         )
         if away >= far - rules.tolerance:
             reason = (
-                f"Turn to {rival.fire}: {target.fire} is still {duration(away)} away, "
+                f"{heading(situation, rival)}: {target.fire} is still {duration(away)} away, "
                 f"and only a target nearer than {duration(far)} is kept."
             )
             return Order(rival.fire.id, reason=reason, compared=compared)
         self._declined = True
-        reason = f"Keep going to {target.fire}: it is {duration(away)} away, nearer than {duration(far)}."
+        reason = f"{heading(situation, target)}: it is {duration(away)} away, nearer than {duration(far)}."
         return Order(target.fire.id, reason=reason, compared=compared)
 
-    def _hold(self, target: Option) -> Order:
+    def _hold(self, situation: Situation, target: Option) -> Order:
         reason = (
-            f"Keep going to {target.fire}: it was too near to leave, and no two fires can both be served."
+            f"{heading(situation, target)}: it was too near to leave, and no two fires can both be served."
         )
         return Order(target.fire.id, reason=reason)
 

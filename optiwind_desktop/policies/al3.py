@@ -9,6 +9,8 @@ from optiwind_desktop.theory import al3_margin, kappa, omegas
 
 
 class Al3(Al2):
+    """Al2 for as long as the weights are nearly equal, and then the heaviest plan."""
+
     def __init__(self) -> None:
         super().__init__()
         self._floors: list[Fraction] = []
@@ -19,7 +21,8 @@ class Al3(Al2):
         n = max(situation.rules.max_fires, 3)
         margin = al3_margin(n)
         self._floors = self._floors or omegas(n, margin)
-        first, latest = situation.released[0], situation.released[-1]
+        first = situation.released[0]
+        latest = situation.released[-1]
         least = first.weight * self._floors[min(latest.index, n - 1)]
         most = first.weight * kappa(n, margin)
         if not least <= latest.weight <= most:

@@ -1,22 +1,27 @@
 """Every policy by name. A policy's module is imported when it is first used."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Policy, Progress, Run, Scenario, play
+from optiwind_desktop.policies.each_crew import EachCrew
 
 
 @dataclass(frozen=True)
 class Entry:
+    """A policy as the catalogue lists it. `maker` says where its class is, as "module:Class"."""
+
     name: str
     title: str
     summary: str
     maker: str
 
     def create(self) -> Policy:
-        policy: Policy = resolve_name(f"optiwind_desktop.policies.{self.maker}")()
-        return policy
+        """A fresh policy, for one run."""
+        make: Callable[[], Policy] = resolve_name(f"optiwind_desktop.policies.{self.maker}")
+        return make() if getattr(make, "directs_several_crews", False) else EachCrew(make)
 
 
 POLICIES = {

@@ -1,15 +1,31 @@
-"""What several policies share: the way home, and picking one fire by a measure."""
+"""What several policies share: the way home, picking one fire by a measure, and how a reason reads."""
 
 from collections.abc import Callable
 
-from optiwind_desktop.game import Option, Order, Situation
+from optiwind_desktop.game import Option, Order, ReleasedFire, Situation
+from optiwind_desktop.game.order_text import describe_order
+from optiwind_desktop.game.situation import Arrival
 from optiwind_desktop.territory import Number
 
 
 def return_to_base(situation: Situation) -> Order:
+    """The order for a crew that has no fire to go to."""
     base = situation.rules.base
-    action = "wait at" if situation.place == base else "return to"
-    return Order(place=base, reason=f"No fire is within reach, so {action} the base.")
+    if situation.rules.listed_crews:
+        command = describe_order(situation, Order(place=base)).command
+        return Order(place=base, reason=f"{command}: no fire within its reach needs it.")
+    if situation.place == base:
+        return Order(place=base, reason="No fire is within reach, so wait at the base.")
+    return Order(place=base, reason="No fire is within reach, so return to the base.")
+
+
+def stay_until_free(situation: Situation) -> Order:
+    """The order for a crew that is at work or not yet on shift, and will be asked again when it is free."""
+    command = describe_order(situation, Order()).command
+    free = situation.rules.units.clock(situation.free_at)
+    if situation.time < situation.rules.crew.start:
+        return Order(reason=f"{command}: its shift starts at {free}.")
+    return Order(reason=f"{command}: it is at work until {free}.")
 
 
 def ranked(situation: Situation, measure: Callable[[Option], Number]) -> list[Option]:
@@ -18,13 +34,63 @@ def ranked(situation: Situation, measure: Callable[[Option], Number]) -> list[Op
 
 
 def heading(situation: Situation, option: Option) -> str:
-    """How a reason starts: "Keep going to Ridge (3)", "Turn to Ridge (3)" or "Go to Ridge (3)"."""
-    target = situation.target
-    if target is None:
-        return f"Go to {option.fire}"
-    return f"Keep going to {option.fire}" if target.fire.id == option.fire.id else f"Turn to {option.fire}"
+    """How a reason starts: "Keep going to Ridge (3)", or with crews, "Send Heli 1 to Ridge (3)"."""
+    return describe_order(situation, Order(option.fire.id)).command
 
 
 def only_choice(situation: Situation) -> Order:
+    """The order for a crew that has exactly one option."""
     [option] = situation.options
-    return Order(option.fire.id, reason=f"{heading(situation, option)}: it is the only fire within reach.")
+    if situation.team:
+        why = "it is the only fire within its reach that no other crew is heading for"
+    else:
+        why = "it is the only fire within reach"
+    return Order(option.fire.id, reason=f"{heading(situation, option)}: {why}.")
+
+
+def why_this_crew(situation: Situation, fire: ReleasedFire) -> str:
+    """The other crew that might have gone instead of this one, and what speaks against it, as a sentence.
+
+    For example: "Engine 2 is nearer, but would arrive 6 min late." It is empty if there is no other crew.
+    """
+    own = situation.crew
+    others = [arrival for arrival in situation.arrivals(fire) if arrival.crew.id != own.id]
+    if not others:
+        return ""
+    lead = others[0].time - own.arrival(fire)
+    if others[0].serves and lead < -situation.rules.tolerance:
+        return _why_not_sooner(situation, others[0], -lead)
+    nearest = min(others, key=lambda other: other.crew.rules.territory.distance(other.crew.place, fire.at))
+    distance = nearest.crew.rules.territory.distance(nearest.crew.place, fire.at)
+    if distance < own.rules.territory.distance(own.place, fire.at):
+        return _why_not_nearer(situation, nearest, fire)
+    if not others[0].serves:
+        return "No other crew can serve it in time."
+    if lead <= situation.rules.tolerance:
+        return f"{others[0].crew} would be there no sooner."
+    return f"{others[0].crew} would be there {situation.rules.units.duration(lead)} later."
+
+
+def _why_not_sooner(situation: Situation, other: Arrival, lead: Number) -> str:
+    sooner = situation.rules.units.duration(lead)
+    target = situation.of(other.crew).target
+    if target is not None:
+        return f"{other.crew} could be there {sooner} sooner, but was heading for {target.fire}."
+    if other.crew.free_at > situation.time:
+        return f"{other.crew} could be there {sooner} sooner, but is not free yet."
+    return f"{other.crew} could be there {sooner} sooner."
+
+
+def _why_not_nearer(situation: Situation, other: Arrival, fire: ReleasedFire) -> str:
+    rules = other.crew.rules
+    duration = rules.units.duration
+    if not rules.crew.has_access(fire.access):
+        return f"{other.crew} is nearer, but has no access to it."
+    if not rules.in_time(other.time, fire):
+        return f"{other.crew} is nearer, but would arrive {duration(other.time - fire.deadline)} late."
+    if not other.serves:
+        return f"{other.crew} is nearer, but would be off shift."
+    later = other.time - situation.crew.arrival(fire)
+    if later <= rules.tolerance:
+        return f"{other.crew} is nearer, but would be there no sooner."
+    return f"{other.crew} is nearer, but would be there {duration(later)} later."

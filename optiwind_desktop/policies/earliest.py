@@ -5,6 +5,8 @@ from optiwind_desktop.policies.choosing import heading, only_choice, ranked, ret
 
 
 class Earliest:
+    """Heads for the fire whose window closes first."""
+
     def decide(self, situation: Situation) -> Order:
         if len(situation.options) < 2:
             return only_choice(situation) if situation.options else return_to_base(situation)

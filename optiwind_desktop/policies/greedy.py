@@ -4,29 +4,32 @@ from dataclasses import replace
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.policies.choosing import heading, ranked
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.text.numbers import format_number
 
 
 def best_pair(situation: Situation) -> tuple[Option, Option] | None:
     """The heaviest two fires that can both be served, in the order to serve them."""
-    heaviest_first = ranked(situation, lambda option: -option.fire.weight)
-    best, best_key = None, None
-    for first in heaviest_first:
-        if best_key is not None and first.fire.weight + heaviest_first[0].fire.weight < -best_key[0]:
+    by_weight = ranked(situation, lambda option: -option.fire.weight)
+    best = None
+    best_key = None
+    for first in by_weight:
+        if best_key is not None and first.fire.weight + by_weight[0].fire.weight < -best_key[0]:
             break
         second = max(situation.after(first), key=lambda option: option.fire.weight, default=None)
         if second is not None:
             key = -(first.fire.weight + second.fire.weight), situation.preference(first)
             if best_key is None or key < best_key:
-                best, best_key = (first, second), key
+                best = first, second
+                best_key = key
     return best
 
 
 def greedy(situation: Situation) -> Order:
+    """The order that starts the heaviest plan of one or two fires."""
     pair = best_pair(situation)
     if pair is None:
-        return Gr0().decide(situation)
+        return heaviest_first(situation)
     first, second = pair
     alone, *_ = ranked(situation, lambda option: -option.fire.weight)
     together = first.fire.weight + second.fire.weight

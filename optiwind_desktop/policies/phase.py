@@ -1,12 +1,13 @@
 """The phase that GR1 and the threshold rule weigh their target against."""
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
+from optiwind_desktop.policies.choosing import heading
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_percent
 
 
 class Phase:
-    """It starts when the crew takes a target while having none, and gathers each fire released since."""
+    """The weight at stake: a target taken while the crew had none, and each fire released since."""
 
     def __init__(self) -> None:
         self._weight: Number = 0
@@ -36,7 +37,8 @@ class Phase:
     def verdict(self, target: Option, needed: Number) -> str:
         """How a reason ends: "40% of the weight at stake, and 33% is enough"."""
         share = self.share(target)
-        has, needs = format_percent(share), format_percent(needed)
+        has = format_percent(share)
+        needs = format_percent(needed)
         if share >= needed:
             return f"{has} of the weight at stake, and {needs} is enough"
         if has == needs:
@@ -44,5 +46,6 @@ class Phase:
         return f"only {has} of the weight at stake, and needs {needs}"
 
 
-def carry_on(target: Option) -> Order:
-    return Order(target.fire.id, reason=f"Keep going to {target.fire}: no new fire rivals it.")
+def carry_on(situation: Situation, target: Option) -> Order:
+    """The order to keep a target that nothing has challenged."""
+    return Order(target.fire.id, reason=f"{heading(situation, target)}: no new fire rivals it.")

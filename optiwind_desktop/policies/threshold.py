@@ -2,23 +2,28 @@
 
 from optiwind_desktop.game import LabelledNumber, Order, Situation
 from optiwind_desktop.policies.choosing import heading, ranked
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.policies.phase import Phase, carry_on
 from optiwind_desktop.theory import beta
 
 
 class Threshold:
+    """Keeps a target that is within one delay and is a large enough share of the weight at stake."""
+
     def __init__(self) -> None:
         self._phase = Phase()
 
     def decide(self, situation: Situation) -> Order:
-        target, rival = situation.target, self._phase.follow(situation)
+        target = situation.target
+        rival = self._phase.follow(situation)
         if target is None:
-            return Gr0().decide(situation)
+            return heaviest_first(situation)
         if rival is None:
-            return carry_on(target)
-        rules, duration = situation.rules, situation.rules.units.duration
-        needed, away = beta(rules.max_fires), target.arrival - situation.time
+            return carry_on(situation, target)
+        rules = situation.rules
+        duration = rules.units.duration
+        needed = beta(rules.max_fires)
+        away = target.arrival - situation.time
         verdict = self._phase.verdict(target, needed)
         compared = (
             LabelledNumber(f"time to {target.fire.label}", away),
@@ -28,7 +33,7 @@ class Threshold:
         near = away <= rules.delay + rules.tolerance
         if near and self._phase.share(target) >= needed:
             reason = (
-                f"Keep going to {target.fire}: no other fire can come before we arrive, and it is {verdict}."
+                f"{heading(situation, target)}: no other fire can come before we arrive, and it is {verdict}."
             )
             return Order(target.fire.id, reason=reason, compared=compared)
         best, *_ = ranked(situation, lambda option: -option.fire.weight)

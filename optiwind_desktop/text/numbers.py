@@ -1,6 +1,7 @@
 """Numbers, shares and counts as text."""
 
 import math
+from fractions import Fraction
 
 from optiwind_desktop.territory import Number
 
@@ -30,3 +31,15 @@ def format_percent(share: Number) -> str:
     if 0 < value < 1:
         return f"{value:.1f}%" if value >= 0.1 else "<0.1%"
     return f"{value:.0f}%"
+
+
+def format_entry(value: Number | None, digits: int = 10) -> str:
+    """A number as it would be typed into a field. An exact number is never rounded."""
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        if 10**digits <= abs(value) < 1e15:
+            return f"{value:.0f}"
+        return f"{value + 0.0:.{digits}g}"  # adding zero turns -0.0 into 0.0
+    decimal = repr(float(value))
+    return decimal if value.denominator != 1 and Fraction(decimal) == value else str(value)

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from optiwind_desktop.game import Rules, Scenario
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Segment, Star, Territory
 from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.theory.limits import HALF, TWO_THIRDS, Measure
 from optiwind_desktop.theory.scale import gr1_share, paper_delay, paper_radius
 from optiwind_desktop.theory.sequences import al3_margin, beta, eps, t0, t1

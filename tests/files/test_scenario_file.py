@@ -52,7 +52,7 @@ def test_any_unicode_encoding_reads_the_same(written, encoding):
         (b"[" * 100_000, "nested too deeply"),
         (b'{"delay": 1, "delay": 2}', "given twice"),
         (json.dumps(SMALL, ensure_ascii=False).encode("cp1252"), "UTF-8"),
-        ({"version": 2}, "update OptiWind"),
+        ({"version": 3}, "update OptiWind"),
         ({"fires": None}, "fires: missing"),
         ({"Speed": 3}, "did you mean 'speed'"),
         ({"speed": 0}, "speed: must be more than 0"),

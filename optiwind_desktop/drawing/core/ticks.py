@@ -4,7 +4,7 @@ import math
 
 from optiwind_desktop.drawing.core.canvas import Span
 from optiwind_desktop.game import Units
-from optiwind_desktop.game.units import SECONDS
+from optiwind_desktop.text.units import SECONDS
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 CLOCK_STEPS = (

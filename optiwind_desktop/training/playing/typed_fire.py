@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Fire, Rules
-from optiwind_desktop.game.units import SECONDS
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.text.units import SECONDS
 
 
 class TypedFire(NamedTuple):

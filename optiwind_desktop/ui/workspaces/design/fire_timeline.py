@@ -14,7 +14,7 @@ from optiwind_desktop.editing import edits
 from optiwind_desktop.editing.parts import FireMark
 from optiwind_desktop.editing.sketch import tidy
 from optiwind_desktop.game import Fire, ReleasedFire
-from optiwind_desktop.game.units import SECONDS
+from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
 from optiwind_desktop.ui.widgets.theme import look
 from optiwind_desktop.ui.workspaces.design.drags import DragReport

@@ -3,9 +3,10 @@
 import numpy as np
 
 from optiwind_desktop.editing import edits, entries
-from optiwind_desktop.editing.entries import format_entry
 from optiwind_desktop.editing.parts import FireMark, Part, Vertex
 from optiwind_desktop.territory import Segment, Star, Territory
+from optiwind_desktop.text.numbers import format_entry
+from optiwind_desktop.text.times import format_time, parse_time
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 
 PLACES = {"segment": "Place", "star": "Arm, distance", "polygon": "x, y", "network": "x, y"}
@@ -38,14 +39,16 @@ class FireListing:
     def cells(self, row: int, digits: int) -> list[str]:
         scenario = self._editor.scenario
         fire = scenario.fires[row]
-        report = entries.spell_time(fire.time, scenario.units, digits)
+        report = format_time(fire.time, scenario.units, digits)
+        if digits < 6:
+            report = entries.format_short_time(fire.time, scenario.units)
         return [fire.label, report, format_entry(fire.weight, digits), entries.format_place(fire.at, digits)]
 
     def enter(self, row: int, column: int, text: str) -> bool:
         scenario = self._editor.scenario
         field, read = (
             ("name", text.strip),
-            ("time", lambda: entries.read_time(text, scenario.units)),
+            ("time", lambda: parse_time(text, scenario.units)),
             ("weight", lambda: entries.read_size(text, "a weight", positive=True)),
             ("at", lambda: entries.read_place(text, scenario.territory)),
         )[column]

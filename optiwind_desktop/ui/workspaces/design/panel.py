@@ -8,9 +8,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLayout, QTabWidget, QWidget
 
 from optiwind_desktop.editing import edits, entries
-from optiwind_desktop.editing.entries import format_entry
 from optiwind_desktop.editing.parts import FireMark, Vertex
 from optiwind_desktop.territory import Segment
+from optiwind_desktop.text.numbers import format_entry
 from optiwind_desktop.ui.widgets.basic import column, framed, label, row, scrolling, tool
 from optiwind_desktop.ui.widgets.theme import GAP, TIGHT
 from optiwind_desktop.ui.workspaces.design.editor import Editor

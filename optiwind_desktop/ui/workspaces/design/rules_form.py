@@ -6,10 +6,9 @@ from fractions import Fraction
 from functools import partial
 
 from optiwind_desktop.editing import edits, entries
-from optiwind_desktop.editing.entries import format_entry
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.game.units import SECONDS
-from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.text.numbers import format_entry, format_number
+from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.basic import combo
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 from optiwind_desktop.ui.workspaces.design.form import Field, Form, Shown
@@ -138,7 +137,7 @@ class RulesForm(Form):
         scenario = self._editor.scenario
 
         def started() -> edits.Edit:
-            start = entries.read_moment(text, scenario.units.start) if text.strip() else None
+            start = entries.read_start(text, scenario.units.start) if text.strip() else None
             time = scenario.units.time or ("min" if start else "")
             return edits.changed(scenario, units=replace(scenario.units, start=start, time=time))
 

@@ -7,8 +7,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from optiwind_desktop.editing.edits import extent
-from optiwind_desktop.editing.entries import format_entry, format_place
+from optiwind_desktop.editing.entries import format_place
 from optiwind_desktop.territory import Place, Point
+from optiwind_desktop.text.numbers import format_entry
 from optiwind_desktop.ui.widgets.basic import Banner, label, row, tip, tool
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas

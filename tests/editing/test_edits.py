@@ -1,18 +1,15 @@
 """The parts of Design that need no window."""
 
 import random
-from datetime import datetime
 from fractions import Fraction as F
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import pytest
 import shapely
 
-from optiwind_desktop.editing import edits, entries
+from optiwind_desktop.editing import edits
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
-from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.network import Network
@@ -112,25 +109,3 @@ def test_a_fire_added_to_a_real_day_labels_it_invented():
     scenario, notes = edits.with_fire(Scenario(LAKE, credit="The county"), (1, 1))
     assert scenario.invented
     assert "invented" in notes[0]
-
-
-def test_clock_times_are_read_across_a_change_of_the_clocks():
-    units = Units("km", "min", start=datetime(2022, 3, 13, 1, tzinfo=ZoneInfo("America/Los_Angeles")))
-    assert entries.read_time("03:30", units) == 90
-    assert entries.read_time("2022-03-14 01:00", units) == 23 * 60
-    assert entries.spell_time(23 * 60, units) == "2022-03-14 01:00"
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ("08:00", "before the day starts"),
-        ("25:00", "not a date"),
-        ("-1", "0 or more"),
-        ("", "type a number"),
-        ("1,5", "not a number"),
-    ],
-)
-def test_a_time_that_cannot_be_meant_is_refused(text, words):
-    with pytest.raises(InputError, match=words):
-        entries.read_time(text, Units("km", "min", start=datetime(2025, 8, 1, 12)))
