@@ -2,7 +2,7 @@
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Order, Situation
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.policies.phase import carry_on
 from optiwind_desktop.theory.games import KEEP, TURN
 
@@ -19,9 +19,9 @@ class Scripted:
     def decide(self, situation: Situation) -> Order:
         target, new = situation.target, situation.new
         if target is None:
-            return Gr0().decide(situation)
+            return heaviest_first(situation)
         if new is None or situation.option(new.id) is None:
-            return carry_on(target)
+            return carry_on(situation, target)
         if next(self._moves, KEEP) == TURN:
             return Order(new.id, reason=f"Turn to {new}, and leave {target.fire}.")
         return Order(target.fire.id, reason=f"Keep going to {target.fire}, and leave {new}.")

@@ -63,7 +63,9 @@ def _parse_clock(written: str | datetime, units: Units, now: Number) -> Fraction
         days = [today + timedelta(days=step) for step in (-1, 0, 1)]
         moments = [datetime.combine(day, time(hour, minute, second), start.tzinfo) for day in days]
         instants = [_since(start, moment, units) for moment in moments]
-        return min((instant for instant in instants if instant >= 0), key=lambda instant: abs(instant - now))
+        return min(
+            (instant for instant in instants if instant >= 0), key=lambda instant: abs(instant - exact(now))
+        )
     moment = parse_moment(written) if isinstance(written, str) else written
     if moment.tzinfo and not start.tzinfo:
         raise InputError(f"this day's clock has no time zone; write {written} without one")

@@ -39,7 +39,7 @@ def test_a_run_of_several_crews_is_saved_and_opened_unchanged(kind, tmp_path):
 
 
 def test_version_2_is_written_only_for_a_game_that_needs_it(tmp_path):
-    plain = random_day("segment", 3)
+    plain = random_day("segment", 0)
     by_air = replace(plain, fires=[replace(fire, access="air") for fire in plain.fires])
     for day, version in ((plain, 1), (by_air, 2), (replace(plain, crews=[Crew("A")]), 2)):
         for document in (day, run_policy(day, "gr0")):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from optiwind_desktop.game import Driver, Order, Run, Situation, play
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
@@ -26,7 +26,7 @@ class Holder:
     def decide(self, situation: Situation) -> Order:
         fires = situation.released
         if situation.served or not fires or any(f.weight > self._limit * fires[0].weight for f in fires):
-            return Gr0().decide(situation)
+            return heaviest_first(situation)
         return Order(fires[0].id)
 
 

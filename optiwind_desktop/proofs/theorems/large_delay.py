@@ -6,7 +6,7 @@ from fractions import Fraction
 from optiwind_desktop.adversaries import Match, as_printed, set_up_match
 from optiwind_desktop.adversaries.large_delay import LargeDelay as Strategy
 from optiwind_desktop.game import Driver, Order, Run, Situation
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
@@ -48,7 +48,7 @@ class Refuser:
         self._count = count
 
     def decide(self, situation: Situation) -> Order:
-        return Gr0().decide(situation) if len(situation.served) < self._count else Order()
+        return heaviest_first(situation) if len(situation.served) < self._count else Order()
 
 
 class LargeDelayProof(ContestProof):

@@ -9,7 +9,7 @@ from itertools import pairwise
 from optiwind_desktop.adversaries import create
 from optiwind_desktop.game import Driver, Fire, Order, Run, Scenario, Situation
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.policies.gr0 import Gr0
+from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import check, named, worded
 from optiwind_desktop.proofs.framework.figures import Curve, Duration, Moment, Plot
@@ -44,7 +44,7 @@ class Dawdler:
 
     def decide(self, situation: Situation) -> Order:
         if situation.new is None or self._strayed:
-            return Gr0().decide(situation)
+            return heaviest_first(situation)
         self._strayed = True
         return Order(place=-situation.new.at / 4)
 

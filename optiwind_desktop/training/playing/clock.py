@@ -3,7 +3,7 @@
 import math
 
 from optiwind_desktop.game import Rules
-from optiwind_desktop.game.units import SECONDS
+from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.training.playing.entries import Pause, SpeedChange
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import CROSSING_SECONDS, Pace
