@@ -4,8 +4,15 @@ import math
 from collections.abc import Callable
 from time import monotonic
 
+EFFORT = 100_000
+"""The usual cap on work: some hundredths of a second, and enough to prove a plan over a dozen open fires."""
+
 WORK_A_SECOND = 3_000_000
 """Roughly. It only sizes the steps of a timed search; the clock itself says when to stop."""
+
+
+class OutOfBudget(Exception):
+    """Ends a search from wherever in it the budget runs out."""
 
 
 class Budget:
@@ -23,6 +30,11 @@ class Budget:
         """Count work done. False once nothing is left."""
         self._work -= work
         return (self._whole is None or self._whole.spend(work)) and self._work > 0
+
+    def require(self, work: int) -> None:
+        """Count work done, and raise OutOfBudget once nothing is left."""
+        if not self.spend(work):
+            raise OutOfBudget
 
     def part(self, share: float) -> "Budget":
         """A share of what is left. What it spends is spent here too."""

@@ -1,11 +1,11 @@
-"""Play a route in the engine, giving a reason for each order."""
+"""Play planned routes in the engine, giving a reason for each order."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from optiwind_desktop.game import Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
+from optiwind_desktop.game import CrewState, Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
 from optiwind_desktop.optimum.budget import Budget
 
 OPTIMUM = Driver("optimum", "optimum")
@@ -14,49 +14,88 @@ SHOWN_AHEAD = 12
 """How many of the fires to follow an order names. All of them would make a long day's run quadratic."""
 
 
-def follow(scenario: Scenario, route: Iterable[ReleasedFire], budget: Budget) -> Run:
-    """Serve the fires in this order, each as early as can be. Past the first, stop if the budget ends."""
+def follow(
+    scenario: Scenario,
+    routes: Mapping[str, Iterable[ReleasedFire]] | Iterable[ReleasedFire],
+    budget: Budget,
+) -> Run:
+    """Have each crew serve its fires in order, each as early as can be.
+
+    `routes` are by crew id; a plain list is the first crew's. Once some fire is served, the crews stop if the
+    budget ends.
+    """
+    crews = scenario.rules.crews
+    if not isinstance(routes, Mapping):
+        routes = {crews[0].id: routes}
     engine = Engine(scenario)
     fires = scenario.released
-    ahead = deque(route)
+    ahead = {crew.id: deque(routes.get(crew.id, ())) for crew in crews}
     served: set[str] = set()
-    in_force: tuple[str, bool] | None = None
+    # For each crew: the fire that its order is for, and whether that had been released.
+    aims: dict[str, tuple[str, bool]] = {}
     while engine.advance() is not None:
-        if not budget.spend(1) and served:
-            ahead.clear()
         situation = engine.situation
-        served.update(service.fire.id for service in situation.served[len(served) :])
-        while ahead and (ahead[0].id in served or not scenario.rules.in_time(situation.time, ahead[0])):
-            ahead.popleft()
+        if not budget.spend(1) and served:
+            for route in ahead.values():
+                route.clear()
         known = len(situation.released)
-        more_this_instant = known < len(fires) and fires[known].release <= situation.time
-        aim = (ahead[0].id, ahead[0].index < known) if ahead else ("", False)
-        if aim != in_force and not more_this_instant:
-            in_force = aim
-            coming = (fire for fire in ahead if fire.id not in served)
-            engine.give(_order(situation, list(islice(coming, SHOWN_AHEAD + 1))), situation)
+        if known < len(fires) and fires[known].release <= situation.time:
+            continue  # more fires come at this instant
+        # An order can serve a fire on the spot, and so leave another crew's out of date.
+        for crew in situation.crews:
+            served.update(service.fire.id for service in situation.served[len(served) :])
+            route = ahead[crew.id]
+            while route and (route[0].id in served or not crew.rules.in_time(situation.time, route[0])):
+                route.popleft()
+            aim = (route[0].id, route[0].index < known) if route else ("", False)
+            if aim != aims.get(crew.id):
+                aims[crew.id] = aim
+                coming = list(islice((fire for fire in route if fire.id not in served), SHOWN_AHEAD + 1))
+                engine.give(replace(_order(situation, crew, coming), crew=crew.id), situation)
+                if len(crews) > 1:
+                    situation = engine.situation
     return engine.run(OPTIMUM)
 
 
+def routes_served(run: Run) -> dict[str, list[ReleasedFire]]:
+    """The fires that each crew of a run served, in order, by crew id."""
+    routes: dict[str, list[ReleasedFire]] = {crew.id: [] for crew in run.rules.crews}
+    for service in run.services:
+        crew = run.crew_of(service.fire.id)
+        assert crew is not None
+        routes[crew.id].append(service.fire)
+    return routes
+
+
 def adopted(run: Run) -> Run:
-    """Somebody else's run as the best found, for when there is no time to play its route again."""
+    """Somebody else's run as the best found, for when there is no time to play its routes again."""
     reason = "Do as the best run given did: nothing better has been found."
-    decisions = (
-        replace(decision, order=Order(decision.order.target, decision.order.place, reason))
-        for decision in run.decisions
-    )
-    return Run(run.scenario, OPTIMUM, run.path, run.services, tuple(decisions))
+    decisions = []
+    for decision in run.decisions:
+        order = decision.order
+        decisions.append(replace(decision, order=Order(order.target, order.place, reason, crew=order.crew)))
+    return replace(run, driver=OPTIMUM, decisions=tuple(decisions), notes=(), about={})
 
 
-def _order(situation: Situation, ahead: list[ReleasedFire]) -> Order:
+def _order(situation: Situation, crew: CrewState, ahead: list[ReleasedFire]) -> Order:
+    several = len(situation.crews) > 1
     if not ahead:
+        if several:
+            return Order(reason=f"Keep {crew} where it is: its route has no more fires to serve.")
         return Order(reason="Stay here: the route has no more fires to serve.")
     fire, *rest = ahead
     then = tuple(other.id for other in rest)
     if fire.index < len(situation.released):
-        after = f"comes next on the route, before {rest[0]}" if rest else "is the last fire on the route"
-        return Order(fire.id, reason=f"Go to {fire}: knowing the whole day, it {after}.", then=then)
-    action = "Wait here for" if situation.place == fire.at else "Set out early for"
+        action = f"Send {crew} to {fire}" if several else f"Go to {fire}"
+        if rest:
+            reason = f"{action}: knowing the whole day, it comes next on the route, before {rest[0]}."
+        else:
+            reason = f"{action}: knowing the whole day, it is the last fire on the route."
+        return Order(fire.id, reason=reason, then=then)
+    if crew.place == fire.at:
+        action = f"Keep {crew} here for {fire}" if several else f"Wait here for {fire}"
+    else:
+        action = f"Send {crew} early to {fire}" if several else f"Set out early for {fire}"
     opens = situation.rules.units.clock(fire.release)
-    reason = f"{action} {fire}: only hindsight knows that it will be released at {opens}."
+    reason = f"{action}: only hindsight knows that it will be released at {opens}."
     return Order(place=fire.at, reason=reason, then=(fire.id, *then))

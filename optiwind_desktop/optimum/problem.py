@@ -1,22 +1,21 @@
 """The routing problem, stripped to numbers: orienteering with time windows."""
 
-import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
-from decimal import Decimal
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
-from optiwind_desktop.game import ReleasedFire, Rules
-from optiwind_desktop.optimum.travel import Travel, travel_between
-from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.optimum.travel import Travel
 
 Value = TypeVar("Value")
 
 START = -1
-"""The crew's own place, which is the last entry of a problem's `opens`, `closes` and `service_times`."""
+"""The number of the place where a lone crew starts."""
+
+NEVER = -1
+"""When a fire closes for a crew that may not serve it: before any day begins."""
 
 LONGEST_ROW = 1000
 MOST_TIMES = 1_500_000
@@ -63,47 +62,90 @@ class _LongRow(dict[int, float]):
         self._fire = fire
 
     def __missing__(self, goal: int) -> float:
-        return self._travel.times(self._fire, [goal])[0]
+        return self._travel(self._fire, [goal])[0]
 
 
 class Problem:
     """One crew's problem in plain numbers.
 
-    Fires are numbered in order of release. Times are ticks, and each weight is scaled to a whole number.
+    Fires are numbered in order of release. Times are ticks, and each weight is scaled to a whole number. The
+    lists of times end with an entry for the place where the crew starts, which has a negative number. Crews
+    that travel alike share one such list, with an entry for each of them.
     """
 
-    def __init__(self, rules: Rules, place: Place, time: Number, fires: Iterable[ReleasedFire]) -> None:
-        self.exact = rules.territory.exact
-        self.fires = fires = sorted(fires, key=lambda fire: fire.release)
-        self.size = len(fires)
-        opens = [*(fire.release for fire in fires), time]
-        closes = [*(fire.deadline for fire in fires), time]
-        service_times = [*(fire.on_scene for fire in fires), 0]
-        crossing = rules.crossing
-        places = [*(fire.at for fire in fires), place]
-        self._travel = travel_between(rules, places, (crossing, *opens, *closes, *service_times))
-        ticks = self._travel.ticks
-        slack = ticks(rules.tolerance)
-        self.crossing = ticks(crossing)
-        self.opens = [ticks(instant) for instant in opens]
-        self.closes = [ticks(instant) + slack for instant in closes]
-        self.service_times = [ticks(span) for span in service_times]
-        ratios = [_ratio(fire.weight) for fire in fires]
-        self._weight_scale = math.lcm(*{bottom for _, bottom in ratios})
-        self.scaled_weights = [top * (self._weight_scale // bottom) for top, bottom in ratios]
-        self.weight_from = list(accumulate(reversed(self.scaled_weights), initial=0))[::-1]
+    def __init__(
+        self,
+        opens: list[float],
+        closes: list[float],
+        service_times: list[float],
+        scaled_weights: list[int],
+        times: Travel,
+        crossing: float,
+        exact: bool,
+        most_times: int = MOST_TIMES,
+    ) -> None:
+        self.size = len(scaled_weights)
+        self.start = START
+        self.opens = opens
+        self.closes = closes
+        """The latest that the crew may start work at each fire."""
+        self.service_times = service_times
+        self.scaled_weights = scaled_weights
+        self.weight_from = list(accumulate(reversed(scaled_weights), initial=0))[::-1]
         """The scaled weight of each fire and all that follow it."""
+        self.crossing = crossing
+        """No trip is longer."""
+        self.exact = exact
+        self.times = times
+        """Measures trips afresh."""
         self.travel = Lazy(self._row)
         """`travel[a][b]` is the time from one fire to another."""
         self._times_kept = 0
-        self._latest_closes = list(accumulate(self.closes[:START], max))
+        self._most_times = most_times
+        self._latest_closes = list(accumulate(closes[: self.size], max))
         self._stride = max(64, self.size // 100)
         self._still_open = Lazy(self._open_at)
+
+    def for_crew(self, start: int, closes: list[float]) -> Self:
+        """The problem of a crew that shares these trips. None of its `closes` may be later than these."""
+        twin = copy(self)
+        twin.start = start
+        twin.closes = closes
+        return twin
+
+    def among(self, fires: list[int], scaled_weights: list[int]) -> "Problem":
+        """The same crew's problem with only some of the fires, in order, numbered afresh and reweighted."""
+        old = [*fires, self.start]
+
+        def times(start: int, goals: Sequence[int]) -> list[float]:
+            row = self.travel[old[start]]
+            return [row[old[goal]] for goal in goals]
+
+        return Problem(
+            [self.opens[fire] for fire in old],
+            [self.closes[fire] for fire in old],
+            [self.service_times[fire] for fire in old],
+            scaled_weights,
+            times,
+            self.crossing,
+            self.exact,
+        )
+
+    @cached_property
+    def within_reach(self) -> list[int]:
+        """The fires that the crew could serve by going straight there."""
+        leave = self.opens[self.start]
+        closes = self.closes
+        still_open = [fire for fire in range(self.size) if closes[fire] >= leave]
+        doubtful = [fire for fire in still_open if leave + self.crossing > closes[fire]]
+        times = zip(doubtful, self.times(self.start, doubtful), strict=True)
+        lost = {fire for fire, time in times if leave + time > closes[fire]}
+        return [fire for fire in still_open if fire not in lost]
 
     @cached_property
     def most_open(self) -> int:
         """The most fires that are open at once."""
-        closes = sorted(self.closes[:START])
+        closes = sorted(self.closes[: self.size])
         return max((f + 1 - bisect_left(closes, self.opens[f]) for f in range(self.size)), default=0)
 
     def span(self, early: float, late: float) -> range:
@@ -123,22 +165,8 @@ class Problem:
         others = (*self._still_open[mark], *range(mark, self.band(fire).stop))
         return [other for other in others if closes[other] >= opens]
 
-    def times(self, fire: int, goals: list[int]) -> list[float]:
-        return self._travel.times(fire, goals)
-
     def scaled_weight(self, route: Iterable[int]) -> int:
         return sum(self.scaled_weights[fire] for fire in route)
-
-    def weight(self, scaled_weight: int) -> Number:
-        return (
-            Fraction(scaled_weight, self._weight_scale) if self.exact else scaled_weight / self._weight_scale
-        )
-
-    def numbered(self, fires: Iterable[ReleasedFire | str]) -> list[int]:
-        """The numbers of those of these fires, or ids, that are in the problem; each once."""
-        numbers = {fire.id: number for number, fire in enumerate(self.fires)}
-        ids = dict.fromkeys(fire if isinstance(fire, str) else fire.id for fire in fires)
-        return [numbers[fire_id] for fire_id in ids if fire_id in numbers]
 
     def _open_at(self, mark: int) -> list[int]:
         """The earlier fires still open as this one opens. One long window makes every band long, not this."""
@@ -147,16 +175,11 @@ class Problem:
     def _row(self, fire: int) -> dict[int, float]:
         goals = self.neighbours(fire)
         if len(goals) > LONGEST_ROW:
-            return _LongRow(self._travel, fire)
+            return _LongRow(self.times, fire)
         self._times_kept += len(goals)
-        if self._times_kept > MOST_TIMES:
+        if self._times_kept > self._most_times:
             self._times_kept = 0
             self.travel.clear()
         row = _Row(zip(goals, self.times(fire, goals), strict=True))
         row.crossing = self.crossing
         return row
-
-
-def _ratio(weight: Number) -> tuple[int, int]:
-    """A float is read to 15 figures, so that 0.1 + 0.2 ties with 0.3 at every scale."""
-    return (Decimal(f"{weight:.15g}") if isinstance(weight, float) else weight).as_integer_ratio()

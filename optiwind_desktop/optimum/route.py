@@ -7,21 +7,24 @@ from copy import copy
 from itertools import chain
 from typing import Self
 
-from optiwind_desktop.optimum.problem import START, Problem
+from optiwind_desktop.optimum.problem import Problem
 
 
 class Route:
-    """One crew's stops, from START. It can leave each at `done`, and must reach it by `latest`."""
+    """One crew's stops, from its start. It can leave each at `done`, and must reach it by `latest`."""
 
     def __init__(self, problem: Problem, fires: Iterable[int] = ()) -> None:
         """Those of `fires` that come too late are left out."""
         self.problem = problem
-        self.stops = [START]
-        self.done = [problem.opens[START]]
+        self.stops = [problem.start]
+        self.done = [problem.opens[problem.start]]
         self.latest = [-math.inf]
         self.serves = bytearray(problem.size)
         self.scaled_weight = 0
         self.travel_time: float = 0
+        self.removed: list[int] = []
+        self.added: list[int] = []
+        """The stops that the last change took out, and those that it put in. A stop may be in both."""
         self.replace(1, 1, fires)
 
     @property
@@ -41,6 +44,13 @@ class Route:
 
     def insert(self, fire: int) -> int:
         """Add a fire where it makes the least detour, if it fits anywhere. Gives the work done."""
+        position, _, work = self.best_position(fire)
+        if position:
+            work += self.replace(position, position, [fire])
+        return work
+
+    def best_position(self, fire: int, waiting_counts: bool = True) -> tuple[int, float, int]:
+        """Where a fire makes the least detour, or 0 if it fits nowhere; that detour; and the work done."""
         problem = self.problem
         stops = self.stops
         done = self.done
@@ -52,14 +62,16 @@ class Route:
         last = len(stops) - 1
         onward = travel[fire]
         first = gap = max(bisect_left(latest, opens) - 1, 0)
-        best = None
+        best = 0
         least = math.inf
         for gap in range(first, bisect_right(done, closes)):
             row = travel[stops[gap]]
             start = done[gap] + row[fire]
             if start > closes:
                 break
+            wait: float = 0
             if start < opens:
+                wait = opens - start
                 start = opens
             if gap == last:
                 detour = start - done[gap]
@@ -69,13 +81,12 @@ class Route:
                 if arrival > latest[gap + 1]:
                     continue
                 detour = arrival - service_time - done[gap] - row[following]
+            if not waiting_counts:
+                detour -= wait
             if detour < least:
                 best = gap + 1
                 least = detour
-        work = gap - first + 5
-        if best is not None:
-            work += self.replace(best, best, [fire])
-        return work
+        return best, least, gap - first + 5
 
     def replace(self, first: int, beyond: int, fires: Iterable[int]) -> int:
         """Put `fires` in place of `stops[first:beyond]`, dropping any that come too late. Gives the work."""
@@ -103,7 +114,9 @@ class Route:
                 if stop and time == done[stop]:
                     settled = stop + 1
                     break
-        self._count(stops[first - 1], stops[first:settled], -1)
+        self.removed = stops[first:settled]
+        self.added = new_stops
+        self._count(stops[first - 1], self.removed, -1)
         self._count(stops[first - 1], new_stops, 1)
         stops[first:settled] = new_stops
         done[first:settled] = new_done

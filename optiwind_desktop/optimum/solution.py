@@ -1,4 +1,4 @@
-"""The best route in hindsight, found against the clock."""
+"""The best routes in hindsight, found against the clock."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -8,10 +8,12 @@ from time import monotonic
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.optimum.budget import Deadline
-from optiwind_desktop.optimum.follow import adopted, follow
-from optiwind_desktop.optimum.one_crew.search import Search
-from optiwind_desktop.optimum.problem import Problem
+from optiwind_desktop.game.cover import starts_at_bases
+from optiwind_desktop.optimum.budget import EFFORT, Budget, Deadline
+from optiwind_desktop.optimum.follow import adopted, follow, routes_served
+from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
+from optiwind_desktop.optimum.team.refine import refine, shortness
+from optiwind_desktop.optimum.team.search import search_for
 from optiwind_desktop.territory import Number
 
 SECONDS = 10.0
@@ -40,7 +42,11 @@ Report = Callable[[float, Solution | None], None]
 def solve(
     scenario: Scenario, seconds: float = SECONDS, runs: Iterable[Run] = (), report: Report | None = None
 ) -> Solution:
-    """The best route found in `seconds`, or sooner if it is proved. It is no worse than any of `runs`."""
+    """Find the most weight that the crews could serve if they knew every fire from the start.
+
+    The search takes `seconds`, or ends sooner with a proof. Its answer is no worse than any of `runs`.
+    Raises InputError if `seconds` is negative or not finite.
+    """
     if not 0 <= seconds < math.inf:
         raise InputError(f"seconds: must be 0 or more, and finite, not {seconds}")
     return _Solver(scenario, seconds, report).solve(list(runs))
@@ -53,8 +59,8 @@ class _Solver:
         self._report = report
         self._began = self._reported = monotonic()
         rules = scenario.rules
-        self._problem = Problem(rules, rules.base, scenario.territory.number(0), scenario.released)
-        self._search = Search(self._problem)
+        self._problem = TeamProblem(rules.views, starts_at_bases(rules), scenario.released)
+        self._search = search_for(self._problem)
         self._run: Run | None = None
         self._given: Run | None = None
         self._run_weight = self._replayed_weight = -1
@@ -66,8 +72,8 @@ class _Solver:
         search = self._search
         opening = Deadline(lambda: self._began + max(0.4 * self._seconds, 0.05), self._tell)
         if runs:
-            given = max(runs, key=lambda run: self._problem.scaled_weight(self._route_of(run)))
-            search.offer(takewhile(lambda _: opening.spend(1), self._route_of(given)))
+            given = max(runs, key=self._scaled_weight)
+            search.offer([takewhile(lambda _: opening.spend(1), route) for route in self._routes_of(given)])
             if given.finished and _same_game(given.scenario, self._scenario):
                 self._given = given
         search.fill(opening)
@@ -96,7 +102,7 @@ class _Solver:
     def _solution(self) -> Solution:
         problem = self._problem
         search = self._search
-        given = -1 if self._given is None else problem.scaled_weight(self._route_of(self._given))
+        given = -1 if self._given is None else self._scaled_weight(self._given)
         if search.scaled_weight >= given and search.scaled_weight > self._replayed_weight:
             self._replay()
         if self._given is not None and given > self._run_weight:
@@ -115,21 +121,37 @@ class _Solver:
     def _replay(self) -> None:
         began = monotonic()
         end = max(began, self._began + self._seconds) + GRACE
-        route = [self._problem.fires[fire] for fire in self._search.route]
-        run = follow(self._scenario, route, Deadline(lambda: end, self._tell))
+        problem = self._problem
+        routes = self._search.routes
+        if len(routes) > 1:
+            # The search stops at the first routes that are heavy enough, however far they wander.
+            routes = refine(problem, routes, shortness(problem), Budget(EFFORT))
+        fires = {
+            crew.id: [problem.fires[fire] for fire in route]
+            for crew, route in zip(self._scenario.rules.crews, routes, strict=True)
+        }
+        run = follow(self._scenario, fires, Deadline(lambda: end, self._tell))
         self._replayed_weight = self._search.scaled_weight
-        if (scaled_weight := self._problem.scaled_weight(self._route_of(run))) > self._run_weight:
+        if (scaled_weight := self._scaled_weight(run)) > self._run_weight:
             self._run = run
             self._run_weight = scaled_weight
         self._replay_takes = monotonic() - began
 
-    def _route_of(self, run: Run) -> list[int]:
-        return self._problem.numbered(service.fire for service in run.services)
+    def _scaled_weight(self, run: Run) -> int:
+        return self._problem.scaled_weight(self._problem.numbered(service.fire for service in run.services))
+
+    def _routes_of(self, run: Run) -> Routes:
+        """A run's routes, crew by crew in order. It may be of a day with other crews."""
+        routes = [self._problem.numbered(route) for route in routes_served(run).values()]
+        size = len(self._problem.crews)
+        return routes[:size] + [[] for _ in range(size - len(routes))]
 
 
 def _same_game(a: Scenario, b: Scenario) -> bool:
     def game(scenario: Scenario) -> object:
-        fires = [(f.id, f.at, f.weight, f.release, f.deadline, f.on_scene) for f in scenario.released]
-        return scenario.territory, scenario.rules.base, scenario.speed, fires
+        fires = [
+            (f.id, f.at, f.weight, f.release, f.deadline, f.on_scene, f.access) for f in scenario.released
+        ]
+        return scenario.territory, scenario.rules.crews, fires
 
     return a is b or game(a) == game(b)

@@ -1,57 +1,65 @@
 """Times in the form that is quickest to search with: whole numbers on a segment or a star, else floats."""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import Protocol
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from optiwind_desktop.game import Rules
 from optiwind_desktop.territory import Number, Place, Star
 
+Ticks = Callable[[Number], float]
+"""Turns a time into *ticks*. A tick is typed as a float, but may be an int of any size."""
 
-class Travel(Protocol):
-    """Travel between numbered places. A *tick* is typed as a float, but may be an int of any size."""
-
-    def ticks(self, time: Number) -> float: ...
-
-    def times(self, start: int, goals: Sequence[int]) -> list[float]: ...
+Travel = Callable[[int, Sequence[int]], list[float]]
+"""The ticks from one numbered place to each of several."""
 
 
-def travel_between(rules: Rules, places: Sequence[Place], instants: Iterable[Number]) -> Travel:
-    """`instants` are all the times and spans that will be turned into ticks."""
-    return _OnTree(rules, places, instants) if rules.territory.exact else _Measured(rules, places)
+def common_ticks(views: Sequence[Rules], places: Sequence[Place], times: Iterable[Number]) -> Ticks:
+    """One scale for these times, and for every trip among the places under each crew's view of the rules.
+
+    In exact arithmetic a tick is one over the common denominator, so that the proofs' equalities survive.
+    """
+    if not views[0].territory.exact:
+        return float
+    trips = [time for view in views for _, time in _on_arms(view, places)]
+    scale = math.lcm(*{time.as_integer_ratio()[1] for time in (*trips, *times)})
+    return partial(_scaled, scale)
 
 
-class _OnTree:
-    """A tick is one over the common denominator, so that the equalities of the proofs survive."""
+def travel_between(view: Rules, places: Sequence[Place], ticks: Ticks) -> Travel:
+    """One crew's trips among the places."""
+    if view.territory.exact:
+        return _tree_travel(view, places, ticks)
+    speed = float(view.speed)
 
-    def __init__(self, rules: Rules, places: Sequence[Place], instants: Iterable[Number]) -> None:
-        on_arms = places if isinstance(rules.territory, Star) else [(0, place) for place in places]
-        outs = [out if rules.speed == 1 else out / rules.speed for _, out in on_arms]
-        self._scale = math.lcm(*{time.as_integer_ratio()[1] for time in (*outs, *instants)})
-        self._arms = [arm for arm, _ in on_arms]
-        self._outs = [self.ticks(out) for out in outs]
+    def travel(start: int, goals: Sequence[int]) -> list[float]:
+        lengths = view.territory.distances(places[start], [places[goal] for goal in goals])
+        return [length / speed for length in lengths]
 
-    def ticks(self, time: Number) -> float:
-        top, bottom = time.as_integer_ratio()
-        return top * (self._scale // bottom)
+    return travel
 
-    def times(self, start: int, goals: Sequence[int]) -> list[float]:
-        arms = self._arms
-        outs = self._outs
+
+def _tree_travel(view: Rules, places: Sequence[Place], ticks: Ticks) -> Travel:
+    on_arms = _on_arms(view, places)
+    arms = [arm for arm, _ in on_arms]
+    outs = [ticks(time) for _, time in on_arms]
+
+    def travel(start: int, goals: Sequence[int]) -> list[float]:
         arm = arms[start]
         out = outs[start]
         return [abs(outs[goal] - out) if arms[goal] == arm else outs[goal] + out for goal in goals]
 
+    return travel
 
-class _Measured:
-    def __init__(self, rules: Rules, places: Sequence[Place]) -> None:
-        self._territory = rules.territory
-        self._speed = float(rules.speed)
-        self._places = places
 
-    def ticks(self, time: Number) -> float:
-        return float(time)
+def _on_arms(view: Rules, places: Sequence[Place]) -> list[tuple[int, Number]]:
+    """Each place's arm, and the time from the hub to it. A segment is one arm, with times of either sign."""
+    on_arms = list(places) if isinstance(view.territory, Star) else [(0, place) for place in places]
+    if view.speed == 1:
+        return on_arms
+    return [(arm, length / view.speed) for arm, length in on_arms]
 
-    def times(self, start: int, goals: Sequence[int]) -> list[float]:
-        lengths = self._territory.distances(self._places[start], [self._places[goal] for goal in goals])
-        return [length / self._speed for length in lengths]
+
+def _scaled(scale: int, time: Number) -> float:
+    top, bottom = time.as_integer_ratio()
+    return top * (scale // bottom)

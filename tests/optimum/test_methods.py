@@ -13,10 +13,9 @@ from optiwind_desktop.optimum.one_crew.anneal import anneal
 from optiwind_desktop.optimum.one_crew.arrays import fits
 from optiwind_desktop.optimum.one_crew.batched_labels import prove_in_batches
 from optiwind_desktop.optimum.one_crew.labels import prove
-from optiwind_desktop.optimum.problem import Problem
 from optiwind_desktop.optimum.route import Route
 from optiwind_desktop.territory import Segment
-from tests.optimum.cases import KINDS, busy_day, served_weight, small_day, true_optimum
+from tests.optimum.cases import KINDS, busy_day, served_weight, small_day, team_problem_of, true_optimum
 
 SEARCHES = {
     "labels": lambda problem, budget: prove(problem, 0, budget),
@@ -26,7 +25,7 @@ SEARCHES = {
 
 
 def problem_of(day):
-    return Problem(day.rules, day.rules.base, 0, day.released)
+    return team_problem_of(day).crews[0]
 
 
 def weight_of(day, route):
@@ -56,7 +55,7 @@ def test_the_bound_of_a_search_cut_short_is_never_below_brute_force(solved_days,
     for day, problem, truth in solved_days:
         found = SEARCHES[method](problem, Budget(work))
         assert weight_of(day, found.route) <= truth * (1 + 1e-12)
-        assert problem.weight(found.bound) >= truth * (1 - 1e-12)
+        assert team_problem_of(day).weight(found.bound) >= truth * (1 - 1e-12)
         unproved += found.bound > problem.scaled_weight(found.route)
     assert unproved > 20
 
@@ -82,8 +81,10 @@ def test_the_relaxation_is_never_below_brute_force(solved_days, monkeypatch, blo
     monkeypatch.setattr(relaxation, "GRIDS", (16,))
     monkeypatch.setattr(relaxation, "ROUNDS_A_GRID", 4)
     monkeypatch.setattr(relaxation, "BLOCK", block)
-    for _, problem, truth in solved_days:
-        assert problem.weight(relaxation.relaxed_bound(problem, [], Budget())) >= truth * (1 - 1e-12)
+    for day, problem, truth in solved_days:
+        assert team_problem_of(day).weight(relaxation.relaxed_bound(problem, [], Budget())) >= truth * (
+            1 - 1e-12
+        )
 
 
 def test_the_relaxation_closes_a_third_of_the_gap_left_by_the_total_weight():
@@ -108,13 +109,14 @@ def test_a_route_changed_piece_by_piece_equals_one_built_afresh():
         else:
             first = route.position(fire)
             route.replace(first, first + 3, route.stops[first : first + 3][:0:-1])
-        assert vars(route) == vars(Route(problem, route.fires))
+        afresh = Route(problem, route.fires)
+        assert vars(route) == vars(afresh) | {"removed": route.removed, "added": route.added}
 
 
 def test_forgetting_travel_times_or_measuring_them_singly_changes_nothing(monkeypatch):
     day = busy_day("polygon", 30, 0.4)
     expected = prove(problem_of(day), 0, Budget())
-    monkeypatch.setattr(problem_module, "MOST_TIMES", 40)
+    monkeypatch.setattr("optiwind_desktop.optimum.team.problem.MOST_TIMES", 40)
     monkeypatch.setattr(problem_module, "LONGEST_ROW", 14)
     assert prove(problem_of(day), 0, Budget()) == expected
 

@@ -3,7 +3,6 @@ import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from itertools import count
 
 import pytest
 
@@ -11,7 +10,7 @@ from optiwind_desktop.adversaries import create
 from optiwind_desktop.errors import Cancelled, InputError
 from optiwind_desktop.files import load_run, load_scenario, save
 from optiwind_desktop.game import Driver, Fire, Scenario, orders_of, replay
-from optiwind_desktop.optimum import best_plan, budget, solution, solve
+from optiwind_desktop.optimum import best_plan, solve
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.territory.polygon import Polygon
@@ -25,19 +24,6 @@ PATIENCE = 120
 
 def served(run):
     return [service.fire.id for service in run.services]
-
-
-@pytest.fixture
-def clock(monkeypatch):
-    """A clock that moves a millisecond at each look, so that a busy machine changes nothing."""
-    looks = count()
-
-    def now():
-        return next(looks) / 1000
-
-    monkeypatch.setattr(solution, "monotonic", now)
-    monkeypatch.setattr(budget, "monotonic", now)
-    return now
 
 
 @pytest.mark.parametrize("kind", KINDS)

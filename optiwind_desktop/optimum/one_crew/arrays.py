@@ -17,10 +17,6 @@ WIDEST_BAND = 900
 MARGIN = 64
 
 
-class OutOfBudget(Exception):
-    """Ends a search on arrays, from wherever in it the budget runs out."""
-
-
 class Sets(NamedTuple):
     """Sets of fires, one a row. The columns are the fires of `span`."""
 
@@ -67,8 +63,7 @@ class Arrays:
         self._matrix: Array = np.empty((0, 0))
 
     def spend(self, work: int) -> None:
-        if not self._budget.spend(work):
-            raise OutOfBudget
+        self._budget.require(work)
 
     def travel(self, sources: Array, goals: range) -> Array:
         """Times from each source to each goal, out of a block that moves along with the search."""

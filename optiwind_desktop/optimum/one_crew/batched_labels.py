@@ -11,8 +11,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from optiwind_desktop.optimum.budget import Budget
-from optiwind_desktop.optimum.one_crew.arrays import Array, Arrays, OutOfBudget, Sets
+from optiwind_desktop.optimum.budget import Budget, OutOfBudget
+from optiwind_desktop.optimum.one_crew.arrays import Array, Arrays, Sets
 from optiwind_desktop.optimum.problem import START, Found, Problem
 
 SLICES_A_CROSSING = 20

@@ -11,8 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from optiwind_desktop.optimum.budget import Budget
-from optiwind_desktop.optimum.one_crew.arrays import Array, Arrays, OutOfBudget
+from optiwind_desktop.optimum.budget import Budget, OutOfBudget
+from optiwind_desktop.optimum.one_crew.arrays import Array, Arrays
 from optiwind_desktop.optimum.problem import START, Problem
 
 BLOCK = 160

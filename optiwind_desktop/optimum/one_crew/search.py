@@ -7,7 +7,7 @@ from random import Random
 from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.one_crew.anneal import anneal
 from optiwind_desktop.optimum.one_crew.labels import prove
-from optiwind_desktop.optimum.problem import START, Found, Problem
+from optiwind_desktop.optimum.problem import Found, Problem
 from optiwind_desktop.optimum.route import Route
 
 LEAST_WORK_FOR_ARRAYS = 1_000_000
@@ -43,13 +43,7 @@ class Search:
         self.route: list[int] = []
         self.scaled_weight = 0
         self._rng = Random(0)
-        leave = problem.opens[START]
-        closes = problem.closes
-        doubtful = [fire for fire in problem.neighbours(START) if leave + problem.crossing > closes[fire]]
-        times = zip(doubtful, problem.times(START, doubtful), strict=True)
-        lost = {fire for fire, time in times if leave + time > closes[fire]}
-        reachable = (fire for fire in range(problem.size) if closes[fire] >= leave and fire not in lost)
-        self._heaviest = sorted(reachable, key=lambda fire: -problem.scaled_weights[fire])
+        self._heaviest = sorted(problem.within_reach, key=lambda fire: -problem.scaled_weights[fire])
         self.bound = problem.scaled_weight(self._heaviest)
         self.offer(self._heaviest[:1])
 

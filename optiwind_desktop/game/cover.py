@@ -1,0 +1,179 @@
+"""Cover: the ground on which some crew could reach a new fire in time, and where idle crews should wait.
+
+The territory is stood for by sample places, each with an equal share of its length or area.
+"""
+
+import math
+import random
+from array import array
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
+from statistics import fmean, median_low
+from typing import NamedTuple
+
+from optiwind_desktop.game.fire import Fire
+from optiwind_desktop.game.rules import Rules
+from optiwind_desktop.game.situation import Situation
+from optiwind_desktop.territory import Number, Place, Point, Territory
+
+SAMPLES = 256
+DRAWS_A_SAMPLE = 8
+
+POSTS = 48
+"""How many places, besides the bases and the centre, are considered for waiting at."""
+
+RECENT_FIRES = 40
+
+
+class CrewStart(NamedTuple):
+    """Where and when a crew can next set out."""
+
+    crew_id: str
+    place: Place
+    free_at: Number
+
+
+class Coverage(NamedTuple):
+    """For each sample place, whether some crew could be there in time."""
+
+    places: Sequence[Place]
+    covered: Sequence[bool]
+
+    @property
+    def share(self) -> float:
+        """Of the territory, the part that is covered."""
+        return sum(self.covered) / len(self.covered)
+
+
+def starts_at_bases(rules: Rules) -> list[CrewStart]:
+    """Each crew as the day begins."""
+    return [
+        CrewStart(view.crew.id, view.base, view.territory.number(view.crew.start)) for view in rules.views
+    ]
+
+
+def starts_of(situation: Situation) -> list[CrewStart]:
+    """Each crew as it stands, if it dropped its order. Work on scene is always finished first."""
+    return [CrewStart(crew.id, crew.place, crew.free_at) for crew in situation.crews]
+
+
+def next_free(situation: Situation, at_posts: bool = False) -> list[CrewStart]:
+    """Each crew once it has served the fire that it is on its way to. Any other is as it stands.
+
+    With `at_posts`, one that has been sent to wait somewhere counts as there already. That judges the order
+    and not the moment.
+    """
+    claimed = {claim.crew.id: claim for claim in situation.claims.values()}
+    starts = []
+    for crew in situation.crews:
+        if crew.id in claimed:
+            fire = next(fire for fire in situation.open if fire.id == crew.target)
+            starts.append(CrewStart(crew.id, fire.at, claimed[crew.id].time + fire.on_scene))
+        elif at_posts and crew.target is None and crew.order.place is not None:
+            starts.append(CrewStart(crew.id, crew.order.place, crew.free_at))
+        else:
+            starts.append(CrewStart(crew.id, crew.place, crew.free_at))
+    return starts
+
+
+def usual_window(situation: Situation) -> Number:
+    """The window to expect of a new fire: the median of the latest fires', or before any, the scenario's."""
+    windows = [fire.deadline - fire.release for fire in situation.released[-RECENT_FIRES:]]
+    return median_low(windows) if windows else situation.rules.window
+
+
+def coverage(
+    rules: Rules, starts: Iterable[CrewStart], now: Number, window: Number, count: int = SAMPLES
+) -> Coverage:
+    """Where these crews could serve a fire that is released now, with this window and open to them all."""
+    bits = 0
+    for start in starts:
+        bits |= covered_by(rules, CrewStart(*start), now, window, count)
+    places = sample_places(rules.reference.territory, count)
+    return Coverage(places, [bool(bits >> sample & 1) for sample in range(count)])
+
+
+def covered_by(rules: Rules, start: CrewStart, now: Number, window: Number, count: int = SAMPLES) -> int:
+    """The sample places that one crew covers, as the bits of a number."""
+    view = rules.of(start.crew_id)
+    new_fire = view.release(Fire(start.place, now, window=window), None)
+    time_left = view.latest_arrival(new_fire) + view.tolerance - max(start.free_at, now)
+    if time_left < 0:
+        return 0
+    reach = float(time_left * view.speed)
+    lengths = lengths_to_samples(view.territory, start.place, count)
+    return sum(1 << sample for sample, length in enumerate(lengths) if length <= reach)
+
+
+def best_posts(
+    rules: Rules, starts: Iterable[CrewStart], movable: Collection[str], now: Number, window: Number
+) -> dict[str, Place]:
+    """Good places for the `movable` crews to wait, by id, given where the others are.
+
+    Each in turn moves to where it adds most cover, until none can add any. A crew that gains nothing by
+    moving stays where it is. The time that it takes to get there is not counted.
+    """
+    crews = [CrewStart(*start) for start in starts]
+    covered = {crew.crew_id: covered_by(rules, crew, now, window) for crew in crews}
+    posts = {crew.crew_id: crew.place for crew in crews if crew.crew_id in movable}
+    choices: dict[str, list[tuple[Place, int]]] = {}
+    moved = True
+    while moved and union(covered.values()).bit_count() < SAMPLES:
+        moved = False
+        for crew in crews:
+            crew_id = crew.crew_id
+            if crew_id not in posts:
+                continue
+            if crew_id not in choices:
+                choices[crew_id] = [
+                    (place, covered_by(rules, crew._replace(place=place), now, window))
+                    for place in possible_posts(rules, crew_id)
+                ]
+            others = union(bits for other, bits in covered.items() if other != crew_id)
+            counts = [(others | bits).bit_count() for _, bits in choices[crew_id]]
+            if max(counts) > (others | covered[crew_id]).bit_count():
+                posts[crew_id], covered[crew_id] = choices[crew_id][counts.index(max(counts))]
+                moved = True
+    return posts
+
+
+def possible_posts(rules: Rules, crew_id: str) -> list[Place]:
+    """The places considered for a crew to wait at: its base, the centre, and some spread over the ground."""
+    ground = rules.reference.territory
+    return [rules.of(crew_id).base, ground.centre, *sample_places(ground, POSTS)]
+
+
+def union(sets: Iterable[int]) -> int:
+    """Of sets that are held as bits."""
+    bits = 0
+    for each in sets:
+        bits |= each
+    return bits
+
+
+@lru_cache(maxsize=512)
+def lengths_to_samples(territory: Territory, place: Place, count: int = SAMPLES) -> Sequence[float]:
+    """The distance from a place to each sample place."""
+    return array("d", map(float, territory.distances(place, sample_places(territory, count))))
+
+
+@lru_cache(maxsize=8)
+def sample_places(territory: Territory, count: int = SAMPLES) -> tuple[Place, ...]:
+    """Places spread evenly over a territory, the same every time."""
+    rng = random.Random(0)
+    draws = [territory.random_place(rng) for _ in range(DRAWS_A_SAMPLE * count)]
+    return tuple(_spread([(territory.point(place), place) for place in draws], count))
+
+
+def _spread(draws: list[tuple[Point, Place]], count: int) -> list[Place]:
+    """Halve the draws across their longer side, again and again, and take the middle one of each part."""
+    xs = [point[0] for point, _ in draws]
+    ys = [point[1] for point, _ in draws]
+    if count == 1:
+        middle = fmean(xs), fmean(ys)
+        return [min(draws, key=lambda draw: math.dist(draw[0], middle))[1]]
+    axis = 0 if max(xs) - min(xs) >= max(ys) - min(ys) else 1
+    draws = sorted(draws, key=lambda draw: draw[0][axis])
+    half = count // 2
+    cut = half * DRAWS_A_SAMPLE
+    return _spread(draws[:cut], half) + _spread(draws[cut:], count - half)
