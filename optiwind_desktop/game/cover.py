@@ -96,13 +96,18 @@ def coverage(
 def covered_by(rules: Rules, start: CrewStart, now: Number, window: Number, count: int = SAMPLES) -> int:
     """The sample places that one crew covers, as the bits of a number."""
     view = rules.of(start.crew_id)
-    new_fire = view.release(Fire(start.place, now, window=window), None)
-    time_left = view.latest_arrival(new_fire) + view.tolerance - max(start.free_at, now)
-    if time_left < 0:
+    reach = longest_trip(view, start, now, window)
+    if reach < 0:
         return 0
-    reach = float(time_left * view.speed)
     lengths = lengths_to_samples(view.territory, start.place, count)
     return sum(1 << sample for sample, length in enumerate(lengths) if length <= reach)
+
+
+def longest_trip(view: Rules, start: CrewStart, now: Number, window: Number) -> float:
+    """How far a crew could go and still serve a fire that is released now. It is negative if it could not."""
+    new_fire = view.release(Fire(start.place, now, window=window), None)
+    leave = max(start.free_at, view.crew.start, now)
+    return float((view.latest_arrival(new_fire) + view.tolerance - leave) * view.speed)
 
 
 def best_posts(
@@ -151,15 +156,23 @@ def union(sets: Iterable[int]) -> int:
     return bits
 
 
-@lru_cache(maxsize=512)
 def lengths_to_samples(territory: Territory, place: Place, count: int = SAMPLES) -> Sequence[float]:
     """The distance from a place to each sample place."""
-    return array("d", map(float, territory.distances(place, sample_places(territory, count))))
+    return _lengths(territory, place, count)
+
+
+@lru_cache(maxsize=512)
+def _lengths(territory: Territory, place: Place, count: int) -> Sequence[float]:
+    return array("d", map(float, territory.distances(place, _samples(territory, count))))
+
+
+def sample_places(territory: Territory, count: int = SAMPLES) -> tuple[Place, ...]:
+    """Places spread evenly over a territory, the same every time. An airspace has those of its ground."""
+    return _samples(territory, count)
 
 
 @lru_cache(maxsize=8)
-def sample_places(territory: Territory, count: int = SAMPLES) -> tuple[Place, ...]:
-    """Places spread evenly over a territory, the same every time."""
+def _samples(territory: Territory, count: int) -> tuple[Place, ...]:
     rng = random.Random(0)
     draws = [territory.random_place(rng) for _ in range(DRAWS_A_SAMPLE * count)]
     return tuple(_spread([(territory.point(place), place) for place in draws], count))

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from optiwind_desktop.game import CrewState, Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
+from optiwind_desktop.game import Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
+from optiwind_desktop.game.situation import CrewState
 from optiwind_desktop.optimum.budget import Budget
 
 OPTIMUM = Driver("optimum", "optimum")

@@ -8,23 +8,52 @@ import math
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.optimum import Plan, best_plan
+from optiwind_desktop.optimum.team.problem import TeamProblem
+from optiwind_desktop.optimum.team.refine import Merit, travel_time
 from optiwind_desktop.policies.choosing import heading, only_choice, return_to_base
+from optiwind_desktop.policies.team_routes import TeamRoutes
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.numbers import pluralise
 
 EFFORT = 24_000
+
 RIVALS = 8
 """With at most this many fires within reach, each is tried as the first. With more, only the likeliest."""
 
+TURN_COST = 1000.0
+"""More than any gain in promptness, so that a crew is only ever turned to serve more weight."""
+
 
 class Replan:
-    """Follows the best route through the fires known, and plans again at each release."""
+    """Follows the best routes through the fires known, and plans again at each release."""
+
+    directs_several_crews = True
 
     def __init__(self) -> None:
         self._route: tuple[str, ...] = ()
         self._known = 0
+        self._team = TeamRoutes()
 
-    def decide(self, situation: Situation) -> Order:
-        news, self._known = len(situation.released) > self._known, len(situation.released)
+    def decide(self, situation: Situation) -> Order | list[Order]:
+        return self._direct_team(situation) if situation.team else self._direct_one_crew(situation)
+
+    def _direct_team(self, situation: Situation) -> list[Order]:
+        team = self._team
+        remark = ""
+        if team.out_of_date(situation):
+            plan = team.heaviest(situation)
+            team.routes = team.refined(situation, plan.routes, _promptness, TURN_COST, weight_first=True)
+            if left := format_list(team.left_out(situation), 3):
+                remark = (
+                    f"The best plan leaves {left}." if plan.proven else f"The best plan found leaves {left}."
+                )
+        idle = {crew.id: return_to_base(situation.of(crew)) for crew in team.idle_crews(situation)}
+        return team.orders(situation, idle, remark)
+
+    def _direct_one_crew(self, situation: Situation) -> Order:
+        news = len(situation.released) > self._known
+        self._known = len(situation.released)
         if len(situation.options) < 2:
             self._route = tuple(option.fire.id for option in situation.options)
             return only_choice(situation) if situation.options else return_to_base(situation)
@@ -39,7 +68,7 @@ class Replan:
             first.fire.id,
             reason=(
                 f"{heading(situation, first)}: nothing new is known, and it is next on the planned route, "
-                f"which has {_haul(situation, len(rest), weight)} to go."
+                f"which has {_format_route(situation, len(rest), weight)} to go."
             ),
             compared=(LabelledNumber("weight left on the route", weight),),
             then=tuple(option.fire.id for option in rest[rest.index(first) + 1 :]),
@@ -58,7 +87,7 @@ class Replan:
             first.fire.id,
             reason=(
                 f"{heading(situation, first)}: it starts {route}, "
-                f"{_haul(situation, len(plan.order), plan.weight)}, {rival}."
+                f"{_format_route(situation, len(plan.order), plan.weight)}, {rival}."
             ),
             compared=(
                 LabelledNumber(f"route starting with {first.fire.label}", plan.weight),
@@ -85,15 +114,24 @@ class Replan:
         )
 
 
+def _promptness(problem: TeamProblem) -> Merit:
+    """The merit of starting on each fire soon, and, less so, of travelling little. It is in crossings."""
+    crossing = problem.reference_crossing
+    now = min(problem.opens[crew.start] for crew in problem.crews)
+
+    def merit(crew: int, fires: list[int], starts: list[float]) -> float:
+        waiting = sum(starts) - now * len(starts)
+        return -(4 * waiting + travel_time(problem.crews[crew], fires)) / (4 * crossing)
+
+    return merit
+
+
 def _same(a: Plan, b: Plan) -> bool:
     """Float weights summed in another order differ in their last figures."""
-    return (
-        math.isclose(a.weight, b.weight, rel_tol=1e-14)
-        if isinstance(a.weight, float)
-        else a.weight == b.weight
-    )
+    if isinstance(a.weight, float):
+        return math.isclose(a.weight, b.weight, rel_tol=1e-14)
+    return a.weight == b.weight
 
 
-def _haul(situation: Situation, count: int, weight: Number) -> str:
-    fires = "1 fire" if count == 1 else f"{count} fires"
-    return f"{fires} weighing {situation.rules.units.amount(weight)}"
+def _format_route(situation: Situation, count: int, weight: Number) -> str:
+    return f"{pluralise(count, 'fire')} weighing {situation.rules.units.amount(weight)}"

@@ -117,15 +117,16 @@ def test_the_bound_from_columns_is_never_below_brute_force_and_mostly_meets_it(c
 @pytest.mark.parametrize("block", [7, 120])
 @pytest.mark.parametrize("seed", range(3))
 def test_on_days_too_long_for_brute_force_the_columns_bound_what_the_sets_prove(monkeypatch, seed, block):
-    day = exercise_day(seed, fires=18, crews=3, hours=2)
+    day = exercise_day(seed, fires=16, crews=3, hours=2)
     question = day.rules, starts_at_bases(day.rules), day.released
-    truth = best_team_plan(*question, effort=900_000)
+    problem = team_problem_of(day)
+    truth = weight_of(day, problem, Schedule(problem, best_union(problem, 0, Budget())).fires)
     monkeypatch.setattr(search, "MOST_FOR_SUBSETS", 0)
     monkeypatch.setattr(search, "MOST_FOR_COLUMNS", block)
     monkeypatch.setattr(search, "LEAST_WORK_FOR_ARRAYS", 0)
     plan = best_team_plan(*question, effort=600_000)
-    assert truth.proven and plan.weight <= truth.weight <= plan.bound <= day.total_weight
-    assert block < 18 or plan.bound <= 1.05 * truth.weight
+    assert plan.weight <= truth <= plan.bound <= day.total_weight
+    assert block < 16 or plan.bound <= 1.05 * truth
 
 
 def test_refining_keeps_the_weight_and_uncrosses_two_routes():

@@ -46,7 +46,7 @@ class Annealer:
         self._within_reach = set(problem.within_reach)
 
     def cool(self, routes: Routes, budget: Budget) -> Iterator[Schedule]:
-        """Each schedule that is accepted, as the budget runs down. The routes must miss a fire within reach."""
+        """Each schedule that is accepted, as the budget runs down. `routes` must miss some fire."""
         problem = self._problem
         rng = self._rng
         schedule = Schedule(problem, routes)
@@ -54,7 +54,7 @@ class Annealer:
         missed = [fire for fire in fires if schedule.crew_of[fire] == NOBODY]
         unit = median_low(problem.scaled_weights[fire] for fire in missed)
         legs = len(fires) - len(missed) + 1
-        first_travel_time = schedule.travel_time or problem.crews[0].crossing
+        first_travel_time = schedule.travel_time or problem.reference_crossing
         allowance = max(budget.left, 1)
         hottest = min(FIRST_TEMPERATURE, allowance / (WORK_A_DEGREE * len(fires)))
         hottest = max(hottest, LAST_TEMPERATURE)

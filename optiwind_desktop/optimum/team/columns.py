@@ -129,7 +129,7 @@ class ColumnSearch:
         return np.clip(-result.ineqlin.marginals[:size], 0, self._shares), result.x[size:], -result.fun
 
     def _price(self, gains: Array, budget: Budget) -> tuple[bool, bool]:
-        """Find each group's best route at these gains. Says whether any is new, and whether all are proved."""
+        """Find each group's best route at these gains. Says if any is new, and if all are proved."""
         weights = self._problem.scaled_weights
         whole = {
             fire: min(int(gain * RESOLUTION) * self._top // RESOLUTION, weights[fire] * self._magnify)

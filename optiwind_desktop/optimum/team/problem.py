@@ -42,9 +42,10 @@ class TeamProblem:
         service_times = [*(fire.on_scene for fire in self.fires), *(0 for _ in starts)]
         shift_ends = [view.crew.until for view in views if view.crew.until is not None]
         crossings = [_longest_trip(view, start, places) for view, start in zip(views, starts, strict=True)]
-        times = [*crossings, *shift_ends, *opens, *deadlines, *service_times]
+        times = [views[0].crossing, *crossings, *shift_ends, *opens, *deadlines, *service_times]
         self.ticks = common_ticks(views, places, times)
 
+        self.reference_crossing = self.ticks(views[0].crossing)
         self.opens = [self.ticks(time) for time in opens]
         self.service_times = [self.ticks(time) for time in service_times]
         deadline_ticks = [self.ticks(time) for time in deadlines]

@@ -1,4 +1,4 @@
-"""Local search that chooses among routes by more than their weight: how soon they arrive, or how far they go."""
+"""Local search that chooses among routes by more than their weight: by how prompt or how short they are."""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations
@@ -40,7 +40,7 @@ def travel_time(crew: Problem, fires: list[int]) -> float:
 
 def shortness(problem: TeamProblem) -> Merit:
     """The merit of spending little time on the move."""
-    crossing = problem.crews[0].crossing
+    crossing = problem.reference_crossing
     return lambda crew, fires, _: -travel_time(problem.crews[crew], fires) / crossing
 
 

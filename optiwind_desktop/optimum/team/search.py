@@ -25,7 +25,7 @@ MOST_FOR_COLUMNS = 120
 
 
 class TeamSearch:
-    """The search for several crews. At every moment `routes` are feasible, and none weigh more than `bound`."""
+    """The search for several crews. `routes` are always feasible, and none weigh more than `bound`."""
 
     def __init__(self, problem: TeamProblem) -> None:
         self.problem = problem

@@ -1,19 +1,18 @@
 """What `lookahead` learns from the fires so far: where, how often and how heavy the next are likely to be.
 
-Times are in crossings, and weights in typical fires, so that nothing here depends on the units.
+Times are in crossings, and weights in typical fires, so that nothing here depends on the units. It never
+reads how many fires the day holds, since no trainee is told that.
 """
 
-from collections.abc import Sequence
+from functools import cached_property
 from statistics import fmean, median
-from typing import NamedTuple
 
 import numpy as np
 
-from optiwind_desktop.game import ReleasedFire, Situation
-from optiwind_desktop.game.scenario import MAX_FIRES
-from optiwind_desktop.policies.lookahead.sources import Sources
-from optiwind_desktop.policies.lookahead.travel_table import Floats, TravelTable
-from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.game import Situation
+from optiwind_desktop.game.cover import SAMPLES, lengths_to_samples
+from optiwind_desktop.policies.lookahead.sources import Floats, Sources
+from optiwind_desktop.territory import Number
 
 MEMORY = 40
 """How many of the latest fires are learnt from."""
@@ -31,62 +30,41 @@ BANDS = ((0, 4), (4, 10))
 """The next four fires together count as much as the six after them."""
 
 
-class Post(NamedTuple):
-    """The best place to wait, and the mean time to the next fires from there and from the base."""
-
-    place: Place
-    beside: ReleasedFire | None
-    away: float
-    from_base: float
-
-
 class Forecast:
-    """The fires to come, as they look now. At least one must have come, and one must be still to come."""
+    """The fires to come, as they look now. The weight and the rate need at least one fire to have come."""
 
-    def __init__(self, table: TravelTable, situation: Situation, known: Sequence[ReleasedFire]) -> None:
-        self.table = table
+    def __init__(self, situation: Situation) -> None:
         self.situation = situation
-        self.known = known
         self.past = situation.released[-MEMORY:]
-        rows = table.rows([*known, *self.past])
-        self.rows = rows[: len(known)]
-        self._past_rows = rows[len(known) :]
+        self._crossing = float(situation.rules.crossing)
 
-        count = len(situation.released)
-        max_fires = situation.rules.max_fires
-        if max_fires <= count:  # the count that was told has proved wrong
-            max_fires = count + MAX_FIRES
-
+    @cached_property
+    def typical_weight(self) -> float:
+        """In the scenario's own unit."""
         weights = [float(fire.weight) for fire in self.past]
-        self.typical_weight = min(fmean(weights), OUTLIER * median(weights))
+        return min(fmean(weights), OUTLIER * median(weights))
 
-        # The time runs up to now, so that a quiet spell lowers the rate.
+    @property
+    def rate(self) -> float:
+        """Fires to a crossing. The time runs up to now, so that a quiet spell lowers it."""
         recent = self.past[-RECENT:]
-        rate = len(recent) / (self.crossings(situation.time - recent[0].release) + USUAL_GAP)
-        self.rate = min(rate, max_fires - count)
-        """How many fires are expected during the next crossing."""
+        return len(recent) / (self.crossings(self.situation.time - recent[0].release) + USUAL_GAP)
 
-        sources = Sources(table.to_landmarks[self._past_rows], count, max_fires)
-        expected = np.zeros(len(table.landmarks))
+    @cached_property
+    def odds(self) -> Floats:
+        """That one of the next fires is at each sample place."""
+        if not self.past:
+            return np.full(SAMPLES, 1 / SAMPLES)
+        ground = self.situation.rules.reference.territory
+        lengths = np.array([lengths_to_samples(ground, fire.at) for fire in self.past])
+        count = len(self.situation.released)
+        sources = Sources(lengths / float(ground.diameter), count)
+        expected = np.zeros(SAMPLES)
         for first, beyond in BANDS:
-            ranks = np.arange(count + first, min(count + beyond, max_fires))
-            expected += sources.expected(ranks) / (beyond - first)
-        self.odds: Floats = expected / expected.sum()
-        """That one of the next fires is at each landmark."""
+            expected += sources.expected(np.arange(count + first, count + beyond)) / (beyond - first)
+        odds: Floats = expected / expected.sum()
+        return odds
 
     def crossings(self, time: Number) -> float:
         """A span of time, in crossings."""
-        return float(time) / float(self.situation.rules.crossing)
-
-    def best_post(self) -> Post:
-        """Where one crew should wait: at the base, at the centre, or where one of the latest fires was."""
-        table = self.table
-        rows = np.concatenate([table.fixed_rows, self._past_rows])
-        trips = table.to_landmarks[rows]
-        # A long trip costs more than in proportion, as it also rules out every other fire.
-        costs = (trips * (0.4 + 0.6 * trips)) @ self.odds
-        # Rounded, so that a tie goes to the base and not to the last figure of a sum.
-        best = int(costs.round(9).argmin())
-        fires = [*(None for _ in table.fixed_rows), *self.past]
-        away, from_base = trips[[best, 0]] @ self.odds
-        return Post(table.places[rows[best]], fires[best], float(away), float(from_base))
+        return float(time) / self._crossing

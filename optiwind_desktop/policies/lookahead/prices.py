@@ -4,15 +4,19 @@ A fire that is planned for later may be given up for a newcomer, and time spent 
 cost more, the faster that fires are coming. Times are in crossings, and weights in typical fires.
 """
 
-from typing import NamedTuple
-
-import numpy as np
+from typing import NamedTuple, TypeVar
 
 from optiwind_desktop.policies.lookahead.forecast import Forecast
-from optiwind_desktop.policies.lookahead.travel_table import Floats
+from optiwind_desktop.policies.lookahead.sources import Floats
+
+Amount = TypeVar("Amount", float, Floats)
 
 BUSY = 8
-"""A rate, in fires to a crossing, that others are measured against."""
+"""A rate, in fires to a crossing for each crew, that others are measured against."""
+
+TIME = 0.4
+LATENESS = 0.3
+"""The prices at that rate."""
 
 TIGHT = 0.2
 """With this little time to spare, a fire late in the route is easily lost to a newcomer."""
@@ -27,17 +31,17 @@ class Prices(NamedTuple):
 
     @classmethod
     def expected(cls, forecast: Forecast) -> "Prices":
-        """The prices at the rate that is forecast."""
+        """A lone crew's prices at the rate that is forecast."""
         load = min(forecast.rate / BUSY, 5)
-        return cls(time=0.4 * load, lateness=0.3 * load)
+        return cls(TIME * load, LATENESS * load)
 
-    def of_time(self, start: Floats, end: Floats) -> Floats:
+    def of_time(self, start: Amount, end: Amount) -> Amount:
         """The cost of being busy for a spell. A later one is cheaper: the plan will have changed by then."""
         return self.time * (end - start) / (1 + 5 * (start + end))
 
-    def of_waiting(self, weight: Floats, arrival: Floats, spare: Floats) -> Floats:
+    def of_waiting(self, weight: Amount, arrival: Amount, spare: Amount) -> Amount:
         """The weight that a wait puts at risk. Of a heavy fire it is a small part: few would displace it."""
         late = self.lateness * arrival
-        risk = late / (1 + late) * (0.15 + 0.4 / (TIGHT + np.abs(spare)))
-        loss: Floats = np.minimum(risk * np.sqrt(weight), weight)
+        risk = late / (1 + late) * (0.15 + 0.4 / (TIGHT + abs(spare)))
+        loss: Amount = risk * weight**0.5
         return loss

@@ -1,10 +1,15 @@
 """The orders of `lookahead`, with their reasons in words."""
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
+from optiwind_desktop.game.order_text import describe_order
 from optiwind_desktop.policies.choosing import heading, return_to_base
-from optiwind_desktop.policies.lookahead.forecast import Post
+from optiwind_desktop.policies.lookahead.posts import Post
+from optiwind_desktop.text.numbers import format_percent
 
 CLEAR_LEAD = 0.25
+"""In typical fires."""
+
+CLEAR_COVER = 0.02
 
 
 def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: float) -> Order:
@@ -32,21 +37,35 @@ def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: 
 
 
 def order_to_wait(situation: Situation, post: Post) -> Order:
-    """The order for a crew with no fire within reach."""
+    """The order for a crew that has no fire to go to."""
     rules = situation.rules
     if post.place == rules.base:
         return return_to_base(situation)
-    away, from_base = (share * float(rules.crossing) for share in (post.away, post.from_base))
-    where = "at the centre" if post.beside is None else f"where {post.beside.label} was"
-    duration = rules.units.duration
-    return Order(
-        place=post.place,
-        reason=(
-            f"No fire is within reach, so wait {where}: the next is likely to be "
-            f"{duration(away)} from there, against {duration(from_base)} from the base."
-        ),
-        compared=(
-            LabelledNumber("likely trip from there", away),
-            LabelledNumber("likely trip from the base", from_base),
-        ),
-    )
+    command = describe_order(situation, Order(place=post.place)).command
+    cause = "no fire within its reach needs it" if situation.team else "no fire is within reach"
+    if post.beside is not None:
+        where = f"where {post.beside.label} was"
+    elif post.place == rules.territory.centre:
+        where = "at the centre"
+    else:
+        where = "there"
+    if post.covered > post.covered_from_base + CLEAR_COVER:
+        gain = (
+            f"With it {where}, a new fire could be reached in time on {format_percent(post.covered)} of the "
+            f"ground, against {format_percent(post.covered_from_base)} with it at its base."
+        )
+        compared = (
+            LabelledNumber("share covered from there", post.covered),
+            LabelledNumber("share covered from the base", post.covered_from_base),
+        )
+    else:
+        duration = rules.units.duration
+        gain = (
+            f"With it {where}, the next fire is likely to be {duration(post.trip)} from a crew, "
+            f"against {duration(post.trip_from_base)} with it at its base."
+        )
+        compared = (
+            LabelledNumber("likely trip from there", post.trip),
+            LabelledNumber("likely trip from the base", post.trip_from_base),
+        )
+    return Order(place=post.place, reason=f"{command}: {cause}. {gain}", compared=compared)

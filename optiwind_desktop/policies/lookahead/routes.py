@@ -4,14 +4,16 @@ A sequence holds every fire. The crew takes them in turn, skips any that it woul
 where going on is not worth the time. So every sequence gives a route that can be driven.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from optiwind_desktop.game import ReleasedFire
 from optiwind_desktop.policies.lookahead.forecast import Forecast
 from optiwind_desktop.policies.lookahead.prices import Prices
-from optiwind_desktop.policies.lookahead.travel_table import Floats, Indices
+from optiwind_desktop.policies.lookahead.sources import Floats, Indices
 
 MOST_OPENINGS = 10
 
@@ -26,17 +28,19 @@ class KnownFires(NamedTuple):
     on_scene: Floats
 
     @classmethod
-    def of(cls, forecast: Forecast) -> "KnownFires":
-        """Those that the forecast was told are known."""
-        table = forecast.table
+    def of(cls, forecast: Forecast, fires: Sequence[ReleasedFire]) -> "KnownFires":
+        """These fires, as the crew of the forecast's situation sees them."""
         situation = forecast.situation
-        fires = forecast.known
-        away = table.trips(situation.place, [fire.at for fire in fires])
-        deadline = np.array([forecast.crossings(fire.deadline - situation.free_at) for fire in fires])
+        rules = situation.rules
+        places = [fire.at for fire in fires]
+        lengths = [rules.territory.distances(place, places) for place in (*places, situation.place)]
+        trips = np.array(lengths, float) / float(rules.speed * rules.crossing)
+        last_arrivals = [rules.latest_arrival(fire) for fire in fires]
+        deadline = np.array([forecast.crossings(time - situation.free_at) for time in last_arrivals])
         return cls(
-            trips=np.vstack([table.travel[np.ix_(forecast.rows, forecast.rows)], away]),
+            trips=trips,
             # Exact ties must survive the change to floats.
-            deadline=np.maximum(deadline, away) + 1e-12,
+            deadline=np.maximum(deadline, trips[-1]) + 1e-12,
             weight=np.array([float(fire.weight) for fire in fires]) / forecast.typical_weight,
             on_scene=np.array([forecast.crossings(fire.on_scene) for fire in fires]),
         )
@@ -84,7 +88,7 @@ def _drive(fires: KnownFires, prices: Prices, sequences: Indices) -> tuple[NDArr
         spare = fires.deadline[fire] - arrival
         taken = spare >= 0
         weight = fires.weight[fire]
-        gain = weight - prices.of_waiting(weight, arrival, spare) - prices.of_time(time, free)
+        gain = np.maximum(weight - prices.of_waiting(weight, arrival, spare), 0) - prices.of_time(time, free)
         value = np.where(taken, value + gain, value)
         values[turn] = np.where(taken, value, -np.inf)
         time = np.where(taken, free, time)

@@ -7,7 +7,7 @@ import numpy as np
 
 from optiwind_desktop.policies.lookahead.prices import Prices
 from optiwind_desktop.policies.lookahead.routes import KnownFires, Openings, best_openings
-from optiwind_desktop.policies.lookahead.travel_table import Indices
+from optiwind_desktop.policies.lookahead.sources import Indices
 
 MOST_IMPROVED = 8
 """How many of the best openings the local search works on."""

@@ -6,11 +6,11 @@ place that has had more fires will get more. In both, some fires may be anywhere
 several shares of such strays, and is believed as far as it foretold the fires that came.
 """
 
-import math
-
 import numpy as np
+from numpy.typing import NDArray
 
-from optiwind_desktop.policies.lookahead.travel_table import Floats, Indices
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
 
 FIRES_A_STORM = 10
 SUCCESSION = 2.5
@@ -24,7 +24,7 @@ STORMS, HOT_SPOTS = range(2)
 ACCOUNT_ODDS = np.array([0.75, 0.25])
 OPEN_MIND = 1.5
 """The chance of a new hot spot counts for as much as this many fires at a known one."""
-HORIZON = 20
+HORIZON = 10
 """How many fires ahead can be asked about."""
 
 
@@ -36,25 +36,23 @@ def bell(lengths: Floats, width: float) -> Floats:
 class Sources:
     """The likely places of the storms and hot spots.
 
-    `trips` has a row for each of the latest of `count` fires, and a column for each landmark.
+    `trips` has a row for each of the latest of `count` fires, and a column for each sample place.
     """
 
     places: Floats
-    """The odds of each landmark, by account, share and source. All the hot spots count as one source."""
+    """The odds of each sample place, by account, share and source. All the hot spots count as one source."""
     odds: Floats
     """By account and share."""
 
-    def __init__(self, trips: Floats, count: int, max_fires: int) -> None:
-        storms = math.ceil(max_fires / FIRES_A_STORM)
-        self._turns_a_fire = storms / max_fires
+    def __init__(self, trips: Floats, count: int) -> None:
         ranks = np.arange(count - len(trips), count)
-        landmarks = trips.shape[1]
-        oldest, newest = (int((rank + 0.5) * self._turns_a_fire) for rank in (ranks[0], count + HORIZON))
-        self._handovers = np.arange(max(oldest - 1, 0) + 1, min(newest + 2, storms))
+        samples = trips.shape[1]
+        oldest, newest = (int((rank + 0.5) / FIRES_A_STORM) for rank in (ranks[0], count + HORIZON))
+        self._handovers = np.arange(max(oldest - 1, 0) + 1, newest + 2)
 
         likelihoods = bell(trips, SPREAD) + 1e-9
         likelihoods /= likelihoods.mean(axis=1, keepdims=True)
-        self.places = np.full((2, len(SHARES), len(self._handovers) + 1, landmarks), 1 / landmarks)
+        self.places = np.full((2, len(SHARES), len(self._handovers) + 1, samples), 1 / samples)
         self.odds = np.outer(ACCOUNT_ODDS, SHARE_ODDS)
         evidence = np.full((len(SHARES), 1), OPEN_MIND)
         for likelihood, prior in zip(likelihoods, self.membership(ranks), strict=True):
@@ -74,7 +72,7 @@ class Sources:
 
     def membership(self, ranks: Indices) -> Floats:
         """The odds of each source before a fire is seen, by its rank, the account and the share."""
-        turns = (ranks[:, None] + 0.5) * self._turns_a_fire
+        turns = (ranks[:, None] + 0.5) / FIRES_A_STORM
         storm = np.diff(1 / (1 + np.exp(SUCCESSION * (turns - self._handovers))), prepend=0, append=1)
         odds = np.zeros((len(ranks), 2, len(SHARES), storm.shape[1]))
         odds[:, STORMS] = SHARES[:, None] * np.where(storm > 0.01, storm, 0)[:, None]
@@ -82,7 +80,7 @@ class Sources:
         return odds
 
     def expected(self, ranks: Indices) -> Floats:
-        """How many of the fires of these ranks are expected around each landmark."""
+        """How many of the fires of these ranks are expected around each sample place."""
         started = self.odds[..., None] * self.membership(ranks).sum(axis=0)
         strays: float = len(ranks) * (1 - self.share) / self.places.shape[3]
         return np.tensordot(started, self.places, 3) + strays

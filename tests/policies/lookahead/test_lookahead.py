@@ -49,7 +49,7 @@ def test_it_waits_by_a_storm_and_so_serves_fires_that_the_base_is_too_far_from()
     day = Scenario(Segment(), storm)
     run = run_policy(day, "lookahead")
     assert (len(run.services), len(run_policy(day, "replan").services)) == (10, 6)
-    assert any("so wait where" in decision.order.reason for decision in run.decisions)
+    assert run.path.end.place > 0.6
 
 
 def test_it_never_gives_up_a_storms_fires_for_a_trifle_at_the_far_end():
