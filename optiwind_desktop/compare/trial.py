@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from optiwind_desktop.compare.study import Study
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.optimum import Plan, best_plan
+from optiwind_desktop.game.cover import starts_at_bases
+from optiwind_desktop.optimum.follow import routes_served
+from optiwind_desktop.optimum.team import TeamPlan, best_team_plan
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.theory import Measure, Promise, promise
 
@@ -57,8 +59,8 @@ def play_day(study: Study, day: int, setting: int) -> list[Row]:
     ]
 
 
-def _hindsight(scenario: Scenario, best: Run) -> Plan:
-    rules, fires = scenario.rules, scenario.released
+def _hindsight(scenario: Scenario, best: Run) -> TeamPlan:
+    rules = scenario.rules
+    fires = scenario.released
     effort = min(EFFORT_A_FIRE * len(fires), MOST_EFFORT)
-    route = [service.fire for service in best.services]
-    return best_plan(rules, rules.base, rules.territory.number(0), fires, effort, route)
+    return best_team_plan(rules, starts_at_bases(rules), fires, effort, routes_served(best))
