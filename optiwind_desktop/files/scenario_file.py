@@ -1,11 +1,14 @@
 """The scenario format, described in docs/files.md."""
 
+import re
 import warnings
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from optiwind_desktop.errors import InputError, InputWarning, error_context
+from optiwind_desktop.files.background_file import background_from_data, background_to_data
 from optiwind_desktop.files.fields import Fields, check_format
 from optiwind_desktop.files.jsonfile import written
 from optiwind_desktop.game import Crew, Fire, Scenario, Units
@@ -58,6 +61,8 @@ def scenario_from_data(data: dict[str, Any]) -> Scenario:
         max_fires=None if fields.optional("max_fires") is None else fields.typed("max_fires", int),
         units=_units(fields),
         invented=fields.typed("invented", bool, False),
+        estimates=_later_text(fields, "estimates"),
+        background=background_from_data(fields.optional("background")),
         **texts,
         **{key: fields.optional(key, default) for key, default in _RULES.items()},
     )
@@ -78,13 +83,14 @@ def scenario_to_data(scenario: Scenario) -> dict[str, Any]:
         "format": FORMAT,
         "version": version_for(scenario),
         **given({key: getattr(scenario, key) for key in _TEXTS}),
-        **given({"invented": scenario.invented}),
+        **given({"estimates": scenario.estimates, "invented": scenario.invented}),
         **given({"units": given({"length": units.length, "time": units.time, "weight": units.weight})}),
         **given({"clock": _clock_to_data(units.start)}),
         **given({key: written(getattr(scenario, key)) for key in (*_RULES, "max_fires")}),
         "territory": _territory_to_data(scenario.territory),
         **given({"crews": [_crew_to_data(crew) for crew in scenario.crews]}),
         "fires": [fire_to_data(fire) for fire in scenario.fires],
+        **given({"background": scenario.background and background_to_data(scenario.background)}),
     }
 
 
@@ -101,12 +107,14 @@ def fire_from_data(data: object, where: str, version: int = VERSION) -> Fire:
         on_scene=fields.optional("on_scene"),
         note=fields.typed("note", str, ""),
         access="any" if version == 1 else fields.typed("access", str, "any"),
+        priority=_later_text(fields, "priority"),
+        real_arrival=_later_time(fields, "real_arrival"),
     )
 
 
 def fire_to_data(fire: Fire) -> dict[str, Any]:
     """A fire as JSON, without the keys that are at their defaults."""
-    data = given({key: written(getattr(fire, key)) for key in _FIRE_KEYS})
+    data = given({key: written(getattr(fire, key)) for key in (*_FIRE_KEYS, "priority", "real_arrival")})
     if fire.access != "any":
         data["access"] = fire.access
     return data
@@ -117,6 +125,20 @@ def given(data: dict[str, Any]) -> dict[str, Any]:
     return {
         key: value for key, value in data.items() if value is not False and value not in (None, "", [], {})
     }
+
+
+def _later_text(fields: Fields, key: str) -> str:
+    """A text that release 1.0 did not know. A file of then may use its key for something else."""
+    return fields.typed(key, str) if isinstance(fields.optional(key), str) else ""
+
+
+def _later_time(fields: Fields, key: str) -> Any:
+    """A time that release 1.0 did not know, or None if the value is not written as ours are."""
+    value = fields.optional(key)
+    if isinstance(value, str):
+        return value if re.fullmatch(r"\d{1,30}/[1-9]\d{0,30}", value) else None
+    is_number = isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+    return value if is_number and 0 <= value < 1e15 else None
 
 
 def _crew_from_data(data: object, where: str) -> Crew:

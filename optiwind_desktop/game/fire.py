@@ -15,6 +15,9 @@ class Fire:
 
     `window` and `on_scene` override the scenario's. `note` says why it came when it did. `access` is "any",
     "air" or "ground", and says which crews may serve it.
+
+    `priority` is what dispatchers call its weight, such as "High". `real_arrival` is the time at which the
+    first crew came on the real day. Neither changes the game.
     """
 
     at: Place
@@ -26,6 +29,8 @@ class Fire:
     on_scene: Number | None = None
     note: str = ""
     access: str = "any"
+    priority: str = ""
+    real_arrival: Number | None = None
 
     @property
     def label(self) -> str:
@@ -58,6 +63,10 @@ class ReleasedFire:
     @property
     def access(self) -> str:
         return self.fire.access
+
+    @property
+    def priority(self) -> str:
+        return self.fire.priority
 
     def __str__(self) -> str:
         """The fire as sentences name it: "Mill Creek (8)"."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import count
 
 from optiwind_desktop.errors import InputError, error_context
+from optiwind_desktop.game.background import Background
 from optiwind_desktop.game.crew import MAX_CREWS, Crew
 from optiwind_desktop.game.fire import ACCESS, Fire, ReleasedFire
 from optiwind_desktop.game.rules import Rules
@@ -45,6 +46,9 @@ class Scenario:
     invented: bool = False
     """Whether the fires are made up, which every picture of them then says."""
     crews: Sequence[Crew] = ()
+    estimates: str = ""
+    """Which of its figures are estimates and not records, in sentences for whoever plays it."""
+    background: Background | None = None
 
     def __post_init__(self) -> None:
         territory = self.territory
@@ -112,6 +116,8 @@ def checked_fire(territory: Territory, fire: Fire, where: str = "fire") -> Fire:
     """The fire in the territory's arithmetic, or an error that starts with `where`."""
     if fire.access not in ACCESS:
         raise InputError(f"{where}.access: must be any, air or ground, not {str(fire.access)[:40]!r}")
+    if fire.real_arrival is not None:
+        fire = replace(fire, real_arrival=_size(territory, fire.real_arrival, f"{where}.real_arrival"))
     return replace(
         fire,
         at=_place(territory, fire.at, f"{where}.at"),
