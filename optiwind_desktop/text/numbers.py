@@ -2,8 +2,11 @@
 
 import math
 from fractions import Fraction
+from itertools import combinations
 
 from optiwind_desktop.territory import Number
+
+MOST_FIGURES = 12
 
 
 def format_number(value: Number, digits: int = 3) -> str:
@@ -16,6 +19,30 @@ def format_number(value: Number, digits: int = 3) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(number))))
     text = f"{number:,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def format_apart(*values: Number, upper: Number | None = None, digits: int = 3) -> list[str]:
+    """Numbers of one sentence, with as many figures as it takes for those that differ to look different.
+
+    An `upper` bound comes last, and is rounded up, so that it stays a bound.
+    """
+    numbers = [float(value) for value in values]
+    for figures in range(digits, MOST_FIGURES + 1):
+        texts = [format_number(number, figures) for number in numbers]
+        pairs = list(zip(numbers, texts, strict=True))
+        if upper is not None:
+            texts.append(format_number(_rounded_up(float(upper), figures), figures))
+            pairs.append((float(upper), texts[-1]))
+        if all(a[1] != b[1] or math.isclose(a[0], b[0], rel_tol=1e-11) for a, b in combinations(pairs, 2)):
+            break
+    return texts
+
+
+def _rounded_up(number: float, figures: int) -> float:
+    if not number:
+        return number
+    step = min(10.0 ** (math.floor(math.log10(abs(number))) + 1 - figures), 1)
+    return math.ceil(number / step * (1 - 1e-14)) * step  # the factor forgives the error of a float sum
 
 
 def pluralise(count: int, noun: str) -> str:

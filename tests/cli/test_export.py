@@ -62,7 +62,7 @@ def test_a_film_that_is_terminated_leaves_no_file(cli, tmp_path, monkeypatch):
         ("-o missing/a.png", "folder does not exist"),
         ("-o a.png --policy best", "no policy 'best'"),
         ("-o a.png --lanes speed", "no lane 'speed'"),
-        ("-o a.png --at 14:30", "--at: this scenario has no clock"),
+        ("-o a.png --at 14:30", "--at: this day has no clock"),
         ("-o a.png --at -1", "--at: that is before"),
         ("-o a.png --from 3 --to 2", "time range is empty"),
         ("-o a.png --from 2 --at 1", "instant comes before"),

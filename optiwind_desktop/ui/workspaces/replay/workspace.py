@@ -8,6 +8,7 @@ from optiwind_desktop.drawing.timeline.lane import Hit
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.theory import promise
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, row, tool
+from optiwind_desktop.ui.widgets.map_over_timeline import MapOverTimeline
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.player import Player
 from optiwind_desktop.ui.widgets.requests import (
@@ -22,7 +23,6 @@ from optiwind_desktop.ui.widgets.requests import (
     TryAgain,
 )
 from optiwind_desktop.ui.widgets.saving import save_run
-from optiwind_desktop.ui.widgets.stage import Stage
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
 from optiwind_desktop.ui.widgets.transport import Transport
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
@@ -55,7 +55,7 @@ class ReplayWorkspace(Workspace):
         self.banner = Banner(self.proof, self._back)
         self.banner.setStyleSheet("Banner { border-radius: 0; }")
         self.map.setMinimumHeight(120)
-        self._views = Stage("replay", self.map, self.timeline, on_segment=30, otherwise=54)
+        self._views = MapOverTimeline("replay", self.map, self.timeline, on_segment=30, otherwise=54)
         stage = column(self.banner, (self._views, 1), transport, gap=0)
         self.setLayout(column(self.chooser, (row((stage, 1), self.panel, gap=0), 1), gap=0))
 

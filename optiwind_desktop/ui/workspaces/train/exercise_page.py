@@ -19,7 +19,7 @@ from optiwind_desktop.training.course.outcome import lesson_of
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, combo, framed, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
-from optiwind_desktop.ui.widgets.stage import Stage
+from optiwind_desktop.ui.widgets.map_over_timeline import MapOverTimeline
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
 from optiwind_desktop.ui.workspaces.train.crosshair import stepped
@@ -61,7 +61,7 @@ class ExercisePage(QWidget):
         # A segment needs little height, and leaves room for the picture of place against time.
         on_segment = territory.kind == "segment"
         self.timeline = TimelineView(("position",) if on_segment and self._aided else ("windows",), live=True)
-        views = Stage("train", self.map, self.timeline, on_segment=50, otherwise=76)
+        views = MapOverTimeline("train", self.map, self.timeline, on_segment=50, otherwise=76)
         views.suit(territory)
         self._side = QStackedLayout()
         side = framed(self._side, "panel")

@@ -7,10 +7,11 @@ from optiwind_desktop.territory import Territory
 from optiwind_desktop.ui.widgets.settings import Settings
 
 
-class Stage(QSplitter):
-    """A segment needs little map and much timeline, so the divider is remembered for each of the two.
+class MapOverTimeline(QSplitter):
+    """A splitter that remembers its divider, under the workspace's `name`.
 
-    It is kept under the workspace's `name`. Until it is moved, the map has the percentage given here.
+    A segment needs little map and much timeline, so it has a divider of its own. Until that is moved, the map
+    has the percentage given here.
     """
 
     def __init__(
@@ -18,12 +19,14 @@ class Stage(QSplitter):
     ) -> None:
         super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self._key = ""
-        self._name, self._usual = name, {"segment": on_segment, "map": otherwise}
+        self._name = name
+        self._usual = {"segment": on_segment, "map": otherwise}
         self.addWidget(map_view)
         self.addWidget(timeline)
         self.splitterMoved.connect(self._remember)
 
     def suit(self, territory: Territory) -> None:
+        """Put the divider where it was last left for this sort of territory."""
         kind = "segment" if territory.kind == "segment" else "map"
         key = f"{self._name}.{kind} percent"
         if key != self._key:
