@@ -48,7 +48,7 @@ def test_a_drawn_day_replays_saves_and_reopens(open_window, dialogs, qtbot, tmp_
     author = Author(window)
     drawn = draw(author)
     assert author.territory == drawn
-    author.board.fit()
+    author.canvas.fit()
     author.press("Fire")
     author.click(*FIRES)
     day = author.scenario

@@ -8,13 +8,13 @@ import pytest
 import shapely
 
 from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.hits import Marks, Pointer, hole_at, parts_at
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
-from optiwind_desktop.ui.workspaces.design.hits import Marks, Pointer, hole_at, parts_at
 from tests.territory.shapes import island
 
 LAKE = Polygon([(0, 0), (10, 0), (10, 10), (0, 10)], [[(4, 4), (6, 4), (6, 6), (4, 6)]])

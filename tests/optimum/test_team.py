@@ -15,7 +15,7 @@ from optiwind_desktop.optimum.team import CrewStart, best_team_plan, search
 from optiwind_desktop.optimum.team.anneal import Annealer
 from optiwind_desktop.optimum.team.columns import ColumnSearch
 from optiwind_desktop.optimum.team.refine import refine, shortness, start_times
-from optiwind_desktop.optimum.team.schedule import Schedule
+from optiwind_desktop.optimum.team.schedule import TeamSchedule
 from optiwind_desktop.optimum.team.subsets import best_union
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
@@ -93,7 +93,7 @@ def test_the_solvers_own_test_of_a_stop_agrees_with_the_rules(kind):
 
 def test_listing_the_sets_finds_what_brute_force_does(contested_days):
     for day, problem, truth in contested_days:
-        routes = Schedule(problem, best_union(problem, 0, Budget())).fires
+        routes = TeamSchedule(problem, best_union(problem, 0, Budget())).fires
         assert weight_of(day, problem, routes) == pytest.approx(truth, rel=1e-12)
 
 
@@ -120,7 +120,7 @@ def test_on_days_too_long_for_brute_force_the_columns_bound_what_the_sets_prove(
     day = exercise_day(seed, fires=16, crews=3, hours=2)
     question = day.rules, starts_at_bases(day.rules), day.released
     problem = team_problem_of(day)
-    truth = weight_of(day, problem, Schedule(problem, best_union(problem, 0, Budget())).fires)
+    truth = weight_of(day, problem, TeamSchedule(problem, best_union(problem, 0, Budget())).fires)
     monkeypatch.setattr(search, "MOST_FOR_SUBSETS", 0)
     monkeypatch.setattr(search, "MOST_FOR_COLUMNS", block)
     monkeypatch.setattr(search, "LEAST_WORK_FOR_ARRAYS", 0)

@@ -24,7 +24,7 @@ MOST_CELLS = 4_000_000
 """The most labels of one slice, times the fires open in it, that memory is trusted to hold."""
 
 
-class _Labels(NamedTuple):
+class _LabelArrays(NamedTuple):
     """Many labels. Each field has one entry a label. `parent` numbers the settled label that it extends."""
 
     fire: Array
@@ -39,7 +39,7 @@ class _Labels(NamedTuple):
 class _Waiting(NamedTuple):
     """Labels for a later slice. Their parents' used fires are the rows of `used`, from number `first`."""
 
-    labels: _Labels
+    labels: _LabelArrays
     used: Sets
     first: int
     upper_bound: float
@@ -90,7 +90,7 @@ class _BatchedSearch:
         """What the known route gains in a tick, by which labels of different times are compared."""
 
     def run(self) -> None:
-        start = _Labels(np.array([START]), np.array([float(self._origin)]), np.zeros(1), np.array([0]))
+        start = _LabelArrays(np.array([START]), np.array([float(self._origin)]), np.zeros(1), np.array([0]))
         self._extend(start, Sets(range(0), np.zeros((1, 0), dtype=bool)), self._bound_in_hand, now=-1)
         while self._waiting:
             now = min(self._waiting)
@@ -117,7 +117,7 @@ class _BatchedSearch:
     def _settle(self, batches: list[_Waiting], now: int) -> None:
         arrays = self._arrays
         batches = [batch._replace(labels=self._not_surely_dominated(batch.labels)) for batch in batches]
-        labels = _Labels(*map(np.concatenate, zip(*(batch.labels for batch in batches), strict=True)))
+        labels = _LabelArrays(*map(np.concatenate, zip(*(batch.labels for batch in batches), strict=True)))
         if not len(labels.fire):
             return
         self._latest = max(self._latest, labels.time.max())
@@ -159,20 +159,20 @@ class _BatchedSearch:
             used[itself] = True
             self._extend(labels.only(kept), Sets(span, used[kept]), upper_bound[kept].max(), now)
 
-    def _not_surely_dominated(self, labels: _Labels) -> _Labels:
+    def _not_surely_dominated(self, labels: _LabelArrays) -> _LabelArrays:
         fire = labels.fire
         return labels.only(
             (labels.scaled_weight > self._sure_weight[fire]) | (labels.time < self._sure_time[fire])
         )
 
-    def _outlook(self, labels: _Labels, used_weight: Array) -> Array:
+    def _outlook(self, labels: _LabelArrays, used_weight: Array) -> Array:
         """A guess at how well each label will do. A fire served early is no longer there for later."""
         outlook: Array = (
             labels.scaled_weight - used_weight / 4 - self._gain_rate * (labels.time - labels.time.min())
         )
         return outlook
 
-    def _undominated(self, labels: _Labels, used: Sets, free: Array, rows: Array) -> Array:
+    def _undominated(self, labels: _LabelArrays, used: Sets, free: Array, rows: Array) -> Array:
         """Those of `rows`, all at one fire and heaviest first, that none dominates. They join its pool."""
         if not len(rows):
             return rows
@@ -226,7 +226,7 @@ class _BatchedSearch:
         self._pools[fire] = _Pool(time[order], scaled_weight[order], Sets(used.span, used.rows[order]))
         self._arrays.spend(150 + used.rows.size // 50)
 
-    def _extend(self, labels: _Labels, used: Sets, upper_bound: float, now: int) -> None:
+    def _extend(self, labels: _LabelArrays, used: Sets, upper_bound: float, now: int) -> None:
         """Record settled labels, and put each step worth taking from them in its slice."""
         first = self._settled
         self._settled = self._settled + len(labels.fire)
@@ -236,7 +236,7 @@ class _BatchedSearch:
             self._best = float(labels.scaled_weight.max())
             self._best_label = first + int(labels.scaled_weight.argmax())
         rows, goals, done = self._steps(labels, used)
-        steps = _Labels(
+        steps = _LabelArrays(
             goals, done, labels.scaled_weight[rows] + self._arrays.scaled_weights[goals], rows + first
         )
         steps = self._not_surely_dominated(steps)
@@ -249,7 +249,7 @@ class _BatchedSearch:
             batch = _Waiting(steps.only(slice(begin, end)), used, first, float(upper_bound))
             self._waiting[now + int(ahead[begin])].append(batch)
 
-    def _steps(self, labels: _Labels, used: Sets) -> tuple[Array, Array, Array]:
+    def _steps(self, labels: _LabelArrays, used: Sets) -> tuple[Array, Array, Array]:
         """For each step worth taking: the row of its label, its fire, and when that would be done."""
         problem = self._problem
         arrays = self._arrays
@@ -275,7 +275,7 @@ class _BatchedSearch:
         arrays.spend(800 + done.size // 8)
         return rows, goals + span.start, done[rows, goals]
 
-    def _starts(self, labels: _Labels, used: Sets, span: range) -> Array:
+    def _starts(self, labels: _LabelArrays, used: Sets, span: range) -> Array:
         """When each label could start on each fire; infinite if it cannot."""
         arrays = self._arrays
         columns = slice(span.start, span.stop)

@@ -35,7 +35,7 @@ START_TEMPERATURES = (10, 25, 10, 2)
 """Starting temperatures, taken in turn: hot to find another route altogether, mild to improve this one."""
 
 
-class Search:
+class RouteSearch:
     """One crew's search. At every moment `route` is feasible, and no route weighs more than `bound`."""
 
     def __init__(self, problem: Problem) -> None:

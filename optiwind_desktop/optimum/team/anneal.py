@@ -13,7 +13,7 @@ from statistics import median_low
 from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import Lazy
 from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
-from optiwind_desktop.optimum.team.schedule import NOBODY, Schedule
+from optiwind_desktop.optimum.team.schedule import NOBODY, TeamSchedule
 
 FIRST_TEMPERATURE = 1.5
 LAST_TEMPERATURE = 0.1
@@ -45,11 +45,11 @@ class Annealer:
         self._log_weights = [math.log(weight) for weight in problem.scaled_weights]
         self._within_reach = set(problem.within_reach)
 
-    def cool(self, routes: Routes, budget: Budget) -> Iterator[Schedule]:
+    def cool(self, routes: Routes, budget: Budget) -> Iterator[TeamSchedule]:
         """Each schedule that is accepted, as the budget runs down. `routes` must miss some fire."""
         problem = self._problem
         rng = self._rng
-        schedule = Schedule(problem, routes)
+        schedule = TeamSchedule(problem, routes)
         fires = problem.within_reach
         missed = [fire for fire in fires if schedule.crew_of[fire] == NOBODY]
         unit = median_low(problem.scaled_weights[fire] for fire in missed)
@@ -76,7 +76,7 @@ class Annealer:
                 best = max(best, schedule.scaled_weight)
                 yield schedule
 
-    def _some_missed(self, schedule: Schedule, missed: list[int]) -> list[int]:
+    def _some_missed(self, schedule: TeamSchedule, missed: list[int]) -> list[int]:
         """The list of missed fires, brought up to date only so often that it costs little."""
         fires = self._problem.within_reach
         if self._rng.random() * len(fires) > 50:
@@ -92,7 +92,7 @@ class Annealer:
         ranked = sorted((5 * time + abs(opens[other] - opens[fire]), other) for time, other in times)
         return [fire, *(other for _, other in ranked[:NEAREST])]
 
-    def _rebuild(self, schedule: Schedule, near: list[int]) -> int:
+    def _rebuild(self, schedule: TeamSchedule, near: list[int]) -> int:
         """Change the routes around `near[0]`, and put back whatever then fits. Gives the work done."""
         rng = self._rng
         crew_of = schedule.crew_of
@@ -116,7 +116,7 @@ class Annealer:
                 work += 8 + schedule.insert(fire, barred, waiting_counts)
         return work
 
-    def _cut_strings(self, schedule: Schedule, near: list[int]) -> list[int]:
+    def _cut_strings(self, schedule: TeamSchedule, near: list[int]) -> list[int]:
         rng = self._rng
         removed: list[int] = []
         served = (fire for fire in near if schedule.crew_of[fire] != NOBODY)
@@ -132,7 +132,7 @@ class Annealer:
             schedule.replace(crew, first, first + length, ())
         return removed
 
-    def _exchange_tails(self, schedule: Schedule, near: list[int]) -> list[int]:
+    def _exchange_tails(self, schedule: TeamSchedule, near: list[int]) -> list[int]:
         """Have two crews exchange all that follows some moment. Gives the fires that are lost by it."""
         rng = self._rng
         fire = next((fire for fire in near if schedule.crew_of[fire] != NOBODY), None)

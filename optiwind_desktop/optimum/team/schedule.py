@@ -12,7 +12,7 @@ NOBODY = 255
 """The crew of a fire that is on no route. A team is smaller than this."""
 
 
-class Schedule:
+class TeamSchedule:
     """A team's routes. A copy shares each route with its original until it changes that one."""
 
     def __init__(self, problem: TeamProblem, routes: Iterable[Iterable[int]] = ()) -> None:

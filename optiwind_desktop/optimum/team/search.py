@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import count
 
 from optiwind_desktop.optimum.budget import Budget, OutOfBudget
-from optiwind_desktop.optimum.one_crew.search import LEAST_WORK_FOR_ARRAYS, Search
+from optiwind_desktop.optimum.one_crew.search import LEAST_WORK_FOR_ARRAYS, RouteSearch
 from optiwind_desktop.optimum.team.anneal import Annealer
 from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
-from optiwind_desktop.optimum.team.schedule import NOBODY, Schedule
+from optiwind_desktop.optimum.team.schedule import NOBODY, TeamSchedule
 from optiwind_desktop.optimum.team.subsets import best_union
 
 MOST_FOR_SUBSETS = 24
@@ -42,7 +42,7 @@ class TeamSearch:
 
     def offer(self, routes: Sequence[Iterable[int]]) -> None:
         """Take what can be served of these routes, unless it weighs less."""
-        schedule = Schedule(self.problem, routes)
+        schedule = TeamSchedule(self.problem, routes)
         if schedule.scaled_weight >= self.scaled_weight:
             self.routes = schedule.fires
             self.scaled_weight = schedule.scaled_weight
@@ -77,13 +77,13 @@ class TeamSearch:
     def _annealer(self) -> Annealer:
         return Annealer(self.problem)
 
-    def _keep(self, schedule: Schedule) -> None:
+    def _keep(self, schedule: TeamSchedule) -> None:
         if schedule.scaled_weight > self.scaled_weight:
             self.routes = schedule.fires
             self.scaled_weight = schedule.scaled_weight
 
     def _fill(self, routes: Routes, budget: Budget) -> None:
-        schedule = Schedule(self.problem, routes)
+        schedule = TeamSchedule(self.problem, routes)
         for fire in self._heaviest:
             if schedule.crew_of[fire] == NOBODY and not budget.spend(schedule.insert(fire)):
                 break
@@ -102,7 +102,7 @@ class TeamSearch:
             return
         with suppress(OutOfBudget):
             routes = best_union(self.problem, self.scaled_weight, budget)
-            self._keep(Schedule(self.problem, routes))
+            self._keep(TeamSchedule(self.problem, routes))
             self.bound = max(self.scaled_weight, self.problem.scaled_weight(set().union(*routes)))
 
     def _bound_by_columns(self, budget: Budget) -> None:
@@ -143,7 +143,7 @@ class LoneCrewSearch:
     """The search for one crew, as that of a team of one."""
 
     def __init__(self, problem: TeamProblem) -> None:
-        self._search = Search(problem.crews[0])
+        self._search = RouteSearch(problem.crews[0])
         self.fill = self._search.fill
         self.improve = self._search.improve
 

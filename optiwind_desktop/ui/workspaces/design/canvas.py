@@ -8,13 +8,13 @@ from optiwind_desktop.drawing.core.canvas import Canvas, pen
 from optiwind_desktop.drawing.core.ticks import round_step
 from optiwind_desktop.drawing.map.ground import paint_scale
 from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.hits import Pointer
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import ORIGIN, Sketch, tidy
 from optiwind_desktop.territory import Point
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
 from optiwind_desktop.ui.widgets.plane import PlaneView
 from optiwind_desktop.ui.workspaces.design import painting
-from optiwind_desktop.ui.workspaces.design.hits import Pointer
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
 from optiwind_desktop.ui.workspaces.design.tools import NEW_KINDS, Tool
 
@@ -32,21 +32,21 @@ class DesignCanvas(PlaneView):
     """The point under the pointer, or None."""
     menu_wanted = Signal(QPointF)
 
-    def __init__(self, hand: ToolController) -> None:
+    def __init__(self, controller: ToolController) -> None:
         super().__init__("Drawing board")
         self.setAccessibleDescription("Arrow keys move the selection or a crosshair, and Space clicks.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.hand, self.editor = hand, hand.editor
+        self.controller, self.editor = controller, controller.editor
         self._held: QPointF | None = None  # where the button went down on something that can be dragged
         self._grip = Pointer(ORIGIN, 0)
         self._dragging = False
         self._crosshair: Point | None = None
         self._sizes = marks.Sizes.of(())
         self._layer: tuple[object, ...] = ()
-        self.clicked.connect(lambda spot, modifiers: hand.click(self.pointer(spot, modifiers)))
-        for signal in (self.editor.changed, self.editor.selected, self.editor.touched, hand.changed):
+        self.clicked.connect(lambda spot, modifiers: controller.click(self.pointer(spot, modifiers)))
+        for signal in (self.editor.changed, self.editor.selected, self.editor.touched, controller.changed):
             signal.connect(self._refresh)
-        hand.took.connect(self._make_room)
+        controller.tool_changed.connect(self._make_room)
 
     def show_all(self) -> None:
         editor = self.editor
@@ -74,14 +74,14 @@ class DesignCanvas(PlaneView):
         self._crosshair = None
         pointer = self.pointer(event.position(), Qt.KeyboardModifier.NoModifier)
         if event.button() == Qt.MouseButton.RightButton:
-            if self.hand.gesture is None:
-                self.hand.pick(pointer, cycle=False)
+            if self.controller.gesture is None:
+                self.controller.pick(pointer, cycle=False)
                 self.menu_wanted.emit(event.globalPosition())
             else:
-                self.hand.finish()
-        elif event.button() == Qt.MouseButton.LeftButton and self.hand.can_grab(pointer):
+                self.controller.finish()
+        elif event.button() == Qt.MouseButton.LeftButton and self.controller.can_grab(pointer):
             self._held, self._grip = event.position(), pointer
-            if self.hand.tool is Tool.SEGMENT:
+            if self.controller.tool is Tool.SEGMENT:
                 self._grip = self.pointer(event.position(), event.modifiers())
         else:
             super().mousePressEvent(event)
@@ -92,30 +92,30 @@ class DesignCanvas(PlaneView):
             super().mouseMoveEvent(event)
         elif not self._dragging and (event.position() - held).manhattanLength() >= CLICK_SLOP:
             self._dragging = True
-            self.hand.grab(self._grip)
+            self.controller.grab(self._grip)
         self._point_at(self.pointer(event.position(), event.modifiers()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._held is None:
             super().mouseReleaseEvent(event)
         elif event.button() == Qt.MouseButton.LeftButton:
-            cancelled = self._dragging and self.hand.gesture is None
+            cancelled = self._dragging and self.controller.gesture is None
             self._held, self._dragging = None, False
             if not cancelled:
-                self.hand.click(self.pointer(event.position(), event.modifiers()))
+                self.controller.click(self.pointer(event.position(), event.modifiers()))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """The second press of a quick click and drag comes here too."""
         pointer = self.pointer(event.position(), event.modifiers())
-        on_an_edge = bool(self.hand.under) and isinstance(self.hand.under[0], Edge)
-        if event.button() == Qt.MouseButton.LeftButton and (self.hand.trace or on_an_edge):
-            self.hand.double_click(pointer)
-        elif self.hand.tool is not Tool.EXTEND:
+        on_an_edge = bool(self.controller.under) and isinstance(self.controller.under[0], Edge)
+        if event.button() == Qt.MouseButton.LeftButton and (self.controller.trace or on_an_edge):
+            self.controller.double_click(pointer)
+        elif self.controller.tool is not Tool.EXTEND:
             self.mousePressEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
-        self.hand.leave()
+        self.controller.leave()
         self.pointed.emit(None)
 
     def event(self, event: QEvent) -> bool:
@@ -129,17 +129,17 @@ class DesignCanvas(PlaneView):
         return bool(super().event(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        frame, hand = self.frame, self.hand
+        frame, controller = self.frame, self.controller
         at = self._crosshair or frame.data(frame.rect.center())
         if self._undoes(event):
-            hand.take_back()
+            controller.take_back()
         elif event.key() == Qt.Key.Key_Space:
-            hand.click(self.pointer(frame.at(at), Qt.KeyboardModifier.NoModifier))
+            controller.click(self.pointer(frame.at(at), Qt.KeyboardModifier.NoModifier))
         elif heading := ARROWS.get(Qt.Key(event.key())):
             step = round_step((1 if event.modifiers() & SHIFT else 10) / frame.scale)
             east, north = step * heading[0], step * heading[1]
-            if hand.tool is Tool.SELECT and self.editor.selection is not None:
-                hand.nudge(east, north)
+            if controller.tool is Tool.SELECT and self.editor.selection is not None:
+                controller.nudge(east, north)
             else:
                 x, y = at[0] + east, at[1] + north
                 self._crosshair = min(max(x, frame.xs[0]), frame.xs[1]), min(max(y, frame.ys[0]), frame.ys[1])
@@ -150,40 +150,40 @@ class DesignCanvas(PlaneView):
 
     def _undoes(self, event: QKeyEvent) -> bool:
         """In the middle of a drawing, Undo takes back its last point."""
-        return event.matches(QKeySequence.StandardKey.Undo) and self.hand.trace is not None
+        return event.matches(QKeySequence.StandardKey.Undo) and self.controller.trace is not None
 
     def _point_at(self, pointer: Pointer) -> None:
-        self.hand.hover(pointer)
+        self.controller.hover(pointer)
         self.pointed.emit(pointer.point)
 
     def _make_room(self) -> None:
         """A star's hub is the origin, and a segment lies along the x axis: bring them into view."""
         x, y = self.frame.data(self.frame.rect.center())
-        if self.hand.tool in (Tool.STAR, Tool.SEGMENT):
-            self.box.translateBy(x=-x if self.hand.tool is Tool.STAR else 0, y=-y)
+        if self.controller.tool in (Tool.STAR, Tool.SEGMENT):
+            self.box.translateBy(x=-x if self.controller.tool is Tool.STAR else 0, y=-y)
 
     def _shape(self) -> tuple[Sketch, bool]:
         """The shape in the cached layer, and whether it is only what a new one will replace."""
         editor, sketch = self.editor, self.editor.preview.sketch
         if sketch is None or sketch.big or editor.notice.tone == "error":
-            return editor.sketch, self.hand.tool in NEW_KINDS
+            return editor.sketch, self.controller.tool in NEW_KINDS
         return sketch, False
 
     def _refresh(self) -> None:
-        editor, hand = self.editor, self.hand
+        editor, controller = self.editor, self.controller
         carried = editor.preview.fire and editor.preview.fire.id
-        layer = (*self._shape(), id(editor.scenario), editor.backdrop, hand.tool, carried)
+        layer = (*self._shape(), id(editor.scenario), editor.backdrop, controller.tool, carried)
         if layer == self._layer:
             self.repaint_moving()
         else:
             self._layer = layer
             self.repaint_all()
         shapes = Qt.CursorShape
-        free = shapes.ArrowCursor if hand.tool is Tool.SELECT else shapes.CrossCursor
-        self.viewport().setCursor(shapes.PointingHandCursor if hand.under else free)
+        free = shapes.ArrowCursor if controller.tool is Tool.SELECT else shapes.CrossCursor
+        self.viewport().setCursor(shapes.PointingHandCursor if controller.under else free)
 
     def paint_still(self, painter: QPainter) -> None:
-        canvas, editor, tool = self.canvas(painter), self.editor, self.hand.tool
+        canvas, editor, tool = self.canvas(painter), self.editor, self.controller.tool
         scenario, (sketch, fading) = editor.scenario, self._shape()
         if editor.backdrop is not None:
             editor.backdrop.paint(canvas)
@@ -206,13 +206,15 @@ class DesignCanvas(PlaneView):
     def paint_moving(self, painter: QPainter) -> None:
         canvas, editor = self.canvas(painter), self.editor
         preview, sound = editor.preview, editor.notice.tone != "error"
-        if editor.survey is not None and (self.hand.tool not in NEW_KINDS or (preview.sketch and sound)):
-            painting.paint_survey(
-                canvas, editor.survey, with_route=(preview.sketch or editor.sketch).kind != "segment"
+        if editor.measurements is not None and (
+            self.controller.tool not in NEW_KINDS or (preview.sketch and sound)
+        ):
+            painting.paint_measurements(
+                canvas, editor.measurements, with_route=(preview.sketch or editor.sketch).kind != "segment"
             )
             marks.paint_base(canvas, canvas.frame.at(preview.base or editor.base or ORIGIN))
-        if self.hand.gesture is None:
-            for part in {editor.selection, *self.hand.under[:1]}:
+        if self.controller.gesture is None:
+            for part in {editor.selection, *self.controller.under[:1]}:
                 self._paint_part(canvas, part)
         if preview.fire is not None:
             spot = canvas.frame.at(editor.scenario.territory.point(preview.fire.at))
@@ -240,7 +242,7 @@ class DesignCanvas(PlaneView):
                 marks.paint_selection(canvas, canvas.frame.at(editor.base), 6)
 
     def describe(self, spot: QPointF) -> str:
-        part, scenario = next(iter(self.hand.under), None), self.editor.scenario
+        part, scenario = next(iter(self.controller.under), None), self.editor.scenario
         if not isinstance(part, FireMark):
             return ""
         fire, units = edits.fire_by_id(scenario, part.id), scenario.units

@@ -4,12 +4,12 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 
 from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.hits import Pointer, join_at
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
 from optiwind_desktop.game import Fire
 from optiwind_desktop.territory import Point
-from optiwind_desktop.ui.workspaces.design.editor import Editor, Preview
-from optiwind_desktop.ui.workspaces.design.hits import Pointer, join_at
+from optiwind_desktop.ui.workspaces.design.editor import Editor, PendingEdit
 
 
 class Gesture(ABC):
@@ -35,7 +35,7 @@ class Gesture(ABC):
 
     def cancel(self) -> None:
         self.over = True
-        self.editor.show(Preview())
+        self.editor.show(PendingEdit())
 
 
 class Drag(Gesture):
@@ -47,11 +47,11 @@ class Drag(Gesture):
     def finish(self) -> None:
         preview = self.editor.preview
         self.cancel()
-        if preview != Preview():
+        if preview != PendingEdit():
             self.commit(preview)
 
     @abstractmethod
-    def commit(self, preview: Preview) -> None: ...
+    def commit(self, preview: PendingEdit) -> None: ...
 
 
 class DragVertex(Drag):
@@ -68,9 +68,9 @@ class DragVertex(Drag):
         sketch = self._sketch.moved(self._vertex, point)
         point = sketch.point(self._vertex)
         strokes = [(neighbour, point) for neighbour in self._neighbours]
-        self.editor.show(Preview(sketch.split(edge, point) if edge else sketch, strokes, [point]))
+        self.editor.show(PendingEdit(sketch.split(edge, point) if edge else sketch, strokes, [point]))
 
-    def commit(self, preview: Preview) -> None:
+    def commit(self, preview: PendingEdit) -> None:
         assert preview.sketch is not None
         if self.editor.reshape(self._what, preview.sketch, preview.strokes):
             line, lines = self._vertex.line, self.editor.sketch.lines
@@ -86,9 +86,9 @@ class DragHole(Drag):
     def move(self, pointer: Pointer) -> None:
         (x, y), (from_x, from_y) = pointer.point, self._grip
         sketch = self.editor.sketch.shifted(self._line, x - from_x, y - from_y)
-        self.editor.show(Preview(sketch, [sketch.path(self._line)]))
+        self.editor.show(PendingEdit(sketch, [sketch.path(self._line)]))
 
-    def commit(self, preview: Preview) -> None:
+    def commit(self, preview: PendingEdit) -> None:
         assert preview.sketch is not None
         self.editor.reshape("move a hole", preview.sketch, preview.strokes)
 
@@ -100,9 +100,9 @@ class DragFire(Drag):
 
     def move(self, pointer: Pointer) -> None:
         place = self.editor.scenario.territory.nearest(pointer.point)
-        self.editor.show(Preview(fire=replace(self._fire, at=place)))
+        self.editor.show(PendingEdit(fire=replace(self._fire, at=place)))
 
-    def commit(self, preview: Preview) -> None:
+    def commit(self, preview: PendingEdit) -> None:
         fire, scenario = preview.fire, self.editor.scenario
         assert fire is not None
         changes = {"at": fire.at, "time": fire.time}
@@ -114,16 +114,16 @@ class DragReport(DragFire):
 
     def move(self, pointer: Pointer) -> None:
         time = self.editor.scenario.territory.number(max(pointer.point[0], 0.0))
-        self.editor.show(Preview(fire=replace(self._fire, time=time)))
+        self.editor.show(PendingEdit(fire=replace(self._fire, time=time)))
 
 
 class DragBase(Drag):
     def move(self, pointer: Pointer) -> None:
         territory = self.editor.scenario.territory
         self._place = territory.nearest(pointer.point)
-        self.editor.show(Preview(base=territory.point(self._place)))
+        self.editor.show(PendingEdit(base=territory.point(self._place)))
 
-    def commit(self, preview: Preview) -> None:
+    def commit(self, preview: PendingEdit) -> None:
         self.editor.attempt("move the base", lambda: edits.changed(self.editor.scenario, base=self._place))
 
 

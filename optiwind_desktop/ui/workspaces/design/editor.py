@@ -10,20 +10,20 @@ from PySide6.QtGui import QUndoCommand
 
 from optiwind_desktop.editing import edits
 from optiwind_desktop.editing.edits import Edit
+from optiwind_desktop.editing.hits import Marks
+from optiwind_desktop.editing.measuring import Measurements, ShapeFault
 from optiwind_desktop.editing.parts import BaseMark, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
-from optiwind_desktop.editing.survey import Fault, Survey
 from optiwind_desktop.errors import InputError, ShapeError
 from optiwind_desktop.game import Fire
 from optiwind_desktop.territory import Place, Point
 from optiwind_desktop.ui.widgets.basic import Tone
 from optiwind_desktop.ui.widgets.document import Document
 from optiwind_desktop.ui.workspaces.design.backdrop import Backdrop
-from optiwind_desktop.ui.workspaces.design.hits import Marks
 from optiwind_desktop.ui.workspaces.design.measure_job import MeasureJob
 
 
-class Preview(NamedTuple):
+class PendingEdit(NamedTuple):
     """An edit under way. Nothing in it is in the scenario yet."""
 
     sketch: Sketch | None = None
@@ -47,7 +47,7 @@ class Editor(QObject):
     """The scenario or the backdrop."""
     selected = Signal()
     touched = Signal()
-    """The preview, the notice or the survey."""
+    """The preview, the notice or the measurements."""
     rescaled = Signal()
     """What was in view is now elsewhere."""
 
@@ -59,27 +59,27 @@ class Editor(QObject):
         self.marks = self._marks()
         self.selection: Part | None = None
         self.backdrop: Backdrop | None = None
-        self.preview, self.notice = Preview(), Notice()
-        self.survey: Survey | None = None
+        self.preview, self.notice = PendingEdit(), Notice()
+        self.measurements: Measurements | None = None
         """Of the newest sound shape that has been measured."""
-        self._surveyed: Sketch | None = None
-        self._settled: tuple[Sketch, Survey] | None = None
+        self._measured: Sketch | None = None
+        self._settled: tuple[Sketch, Measurements] | None = None
         self._awake = False
-        self._surveyor = MeasureJob(self)
-        self._surveyor.done.connect(self._hear)
+        self._measure_job = MeasureJob(self)
+        self._measure_job.done.connect(self._hear)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow)
 
     @property
     def measuring(self) -> bool:
-        return self.preview.sketch is None and self._surveyed is not self.sketch
+        return self.preview.sketch is None and self._measured is not self.sketch
 
     @property
     def base(self) -> Point | None:
         """Where the base is drawn; unknown until the centre that it follows has been found."""
         if self.scenario.base is not None:
             return self.scenario.territory.point(self.scenario.base)
-        return self.survey.centre_point if self.survey else None
+        return self.measurements.centre_point if self.measurements else None
 
     @property
     def fire(self) -> Fire | None:
@@ -93,7 +93,7 @@ class Editor(QObject):
         if awake:
             self._measure()
         else:
-            self._surveyor.stop()
+            self._measure_job.stop()
 
     def select(self, part: Part | None) -> None:
         if part != self.selection:
@@ -104,7 +104,7 @@ class Editor(QObject):
         self.notice = notice
         self.touched.emit()
 
-    def show(self, preview: Preview) -> None:
+    def show(self, preview: PendingEdit) -> None:
         before, self.preview, self.notice = self.preview, preview, self.notice if preview.sketch else Notice()
         if preview.sketch is not before.sketch:
             self._measure()
@@ -156,17 +156,17 @@ class Editor(QObject):
         if edit.scenario != self.scenario or ratio != 1:
             history = self.document.history
             history.beginMacro(what)
-            history.push(_Refitting(self))
+            history.push(_RefitView(self))
             if self.backdrop is not None:
                 self.lay(what, self.backdrop.scaled(ratio))
             self.attempt(what, lambda: edit)
-            history.push(_Refitting(self))
+            history.push(_RefitView(self))
             history.endMacro()
         return True
 
     def _forget(self) -> None:
-        self._surveyor.stop()
-        self.backdrop = self.survey = self._surveyed = None
+        self._measure_job.stop()
+        self.backdrop = self.measurements = self._measured = None
         self.select(None)
 
     def _follow(self) -> None:
@@ -180,7 +180,7 @@ class Editor(QObject):
             self.selection = None
         self.changed.emit()
         self.selected.emit()
-        if reshaped or self.survey is None:
+        if reshaped or self.measurements is None:
             self._measure()
         self.touched.emit()
 
@@ -199,20 +199,20 @@ class Editor(QObject):
         if not self._awake:
             return
         if self.preview.sketch is not None:
-            self._surveyor.ask(self.preview.sketch)
+            self._measure_job.ask(self.preview.sketch)
         elif self._settled is not None and self._settled[0] is self.sketch:
-            self._surveyed, self.survey = self._settled
+            self._measured, self.measurements = self._settled
         else:
-            self._surveyor.ask(self.sketch, self.scenario.territory)
+            self._measure_job.ask(self.sketch, self.scenario.territory)
 
-    def _hear(self, sketch: Sketch, result: Survey | Fault) -> None:
+    def _hear(self, sketch: Sketch, result: Measurements | ShapeFault) -> None:
         if sketch is not self.sketch and self.preview.sketch is None:
             return
-        self._surveyed = sketch
-        if isinstance(result, Fault):
+        self._measured = sketch
+        if isinstance(result, ShapeFault):
             self.notice = Notice(f"{result.message[0].upper()}{result.message[1:]}.", "error", result.where)
         else:
-            self.survey = result
+            self.measurements = result
             if sketch is self.sketch:
                 self._settled = sketch, result
             else:
@@ -233,7 +233,7 @@ class _Laying(QUndoCommand):
         self.redo()
 
 
-class _Refitting(QUndoCommand):
+class _RefitView(QUndoCommand):
     """At both ends of a change of scale, so that the view follows it whichever way the history is walked."""
 
     def __init__(self, editor: Editor) -> None:

@@ -11,6 +11,7 @@ from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.labels import Labels, short
 from optiwind_desktop.drawing.core.ticks import round_step, time_ticks
 from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.hits import Pointer
 from optiwind_desktop.editing.parts import FireMark
 from optiwind_desktop.editing.sketch import tidy
 from optiwind_desktop.game import Fire, ReleasedFire
@@ -18,7 +19,6 @@ from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
 from optiwind_desktop.ui.widgets.theme import look
 from optiwind_desktop.ui.workspaces.design.drags import DragReport
-from optiwind_desktop.ui.workspaces.design.hits import Pointer
 from optiwind_desktop.ui.workspaces.design.painting import CROWD, paint_crowd, paint_fire
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
 
@@ -29,7 +29,7 @@ LIVE_FIRES = 200
 """Up to this many, the whole queue is redrawn as one report is dragged."""
 
 
-class Bar(NamedTuple):
+class FireBar(NamedTuple):
     fire: ReleasedFire
     spot: QPointF
 
@@ -37,9 +37,9 @@ class Bar(NamedTuple):
 class FireTimeline(PaintedView):
     """A fire keeps its row while it is dragged, since rows go by the order of the table."""
 
-    def __init__(self, hand: ToolController) -> None:
+    def __init__(self, controller: ToolController) -> None:
         super().__init__("Timeline of reports")
-        self.hand, self.editor = hand, hand.editor
+        self.controller, self.editor = controller, controller.editor
         self.setMinimumHeight(TOP + AXIS + 2 * ROW)
         self.box = self.new_box()
         self.box.setMouseEnabled(x=True, y=False)
@@ -50,7 +50,7 @@ class FireTimeline(PaintedView):
         self._dragging = False
         self._layer: tuple[object, ...] = ()
         self._queue: list[tuple[int, ReleasedFire]] = []
-        self._bars: tuple[Frame, list[Bar]] | None = None
+        self._bars: tuple[Frame, list[FireBar]] | None = None
         self.editor.touched.connect(self._refresh)
         self.editor.selected.connect(self.repaint_moving)
 
@@ -62,17 +62,17 @@ class FireTimeline(PaintedView):
         self._fitted, self._layer = True, ()
         self._refresh()
 
-    def bars(self) -> list[Bar]:
+    def bars(self) -> list[FireBar]:
         frame = self.frame
         if self._bars is None or self._bars[0] != frame:
             self._bars = frame, self._lay_bars(frame)
         return self._bars[1]
 
-    def _lay_bars(self, frame: Frame) -> list[Bar]:
+    def _lay_bars(self, frame: Frame) -> list[FireBar]:
         room = frame.rect.height() - TOP - AXIS
         rows = max(int(room // ROW), 1)
         return [
-            Bar(fire, QPointF(frame.x(fire.report), TOP + room * (row % rows + 0.5) / rows))
+            FireBar(fire, QPointF(frame.x(fire.report), TOP + room * (row % rows + 0.5) / rows))
             for row, fire in self._queue
         ]
 
@@ -86,7 +86,7 @@ class FireTimeline(PaintedView):
     def _refresh(self) -> None:
         editor, scenario = self.editor, self.editor.scenario
         carried = editor.preview.fire if len(scenario.fires) <= LIVE_FIRES else None
-        diameter = editor.survey.diameter if editor.survey else edits.extent(scenario.territory)
+        diameter = editor.measurements.diameter if editor.measurements else edits.extent(scenario.territory)
         layer = id(scenario), carried, diameter
         if layer == self._layer or (editor.preview.sketch and len(scenario.fires) > LIVE_FIRES):
             self.repaint_moving()
@@ -159,7 +159,7 @@ class FireTimeline(PaintedView):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         fire = self.fire_at(event.position())
-        if fire is not None and event.button() == Qt.MouseButton.LeftButton and self.hand.settle():
+        if fire is not None and event.button() == Qt.MouseButton.LeftButton and self.controller.settle():
             self._held, self._dragging = (fire, event.position()), False
             self.editor.select(FireMark(fire.id))
         else:
@@ -176,16 +176,16 @@ class FireTimeline(PaintedView):
         fire, start = self._held
         if not self._dragging and abs(event.position().x() - start.x()) >= CLICK_SLOP:
             self._dragging = True
-            self.hand.begin(DragReport(self.editor, fire), self._pointer(fire, 0))
-        if self.hand.gesture is not None:
-            self.hand.hover(self._pointer(fire, event.position().x() - start.x()))
+            self.controller.begin(DragReport(self.editor, fire), self._pointer(fire, 0))
+        if self.controller.gesture is not None:
+            self.controller.hover(self._pointer(fire, event.position().x() - start.x()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._held is None:
             super().mouseReleaseEvent(event)
         else:
             self._held = None
-            self.hand.finish()
+            self.controller.finish()
 
     def _pointer(self, fire: Fire, pixels: float) -> Pointer:
         """The report time that far along, rounded to what a pixel can tell: whole minutes, on a long day."""

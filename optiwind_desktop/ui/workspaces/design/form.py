@@ -12,7 +12,7 @@ from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 
 
-class Shown(NamedTuple):
+class FieldText(NamedTuple):
     text: str
     unit: str = ""
     blank: str = ""
@@ -29,7 +29,7 @@ def asks_for_history(event: QEvent) -> bool:
 class Field(QLineEdit):
     """Text that is refused stays, marked, so that it can be put right."""
 
-    def __init__(self, show: Callable[[], Shown], enter: Callable[[str], bool]) -> None:
+    def __init__(self, show: Callable[[], FieldText], enter: Callable[[str], bool]) -> None:
         super().__init__()
         self.unit = label(role="muted")
         self.unit.setMaximumWidth(60)
@@ -59,7 +59,7 @@ class Field(QLineEdit):
                 set_role(self, "error")
 
 
-class Form(QGridLayout):
+class FieldGrid(QGridLayout):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.fields: list[Field] = []

@@ -2,24 +2,24 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from optiwind_desktop.editing.measuring import Measurements, ShapeFault, is_heavy, measure
 from optiwind_desktop.editing.sketch import Sketch
-from optiwind_desktop.editing.survey import Fault, Survey, is_heavy, survey
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.planar import Planar
 from optiwind_desktop.ui.widgets.jobs import Job
 
 
 class MeasureJob(QObject):
-    """One survey at a time, and only the newest request waits: a drag makes one at every move."""
+    """Measures one shape at a time, and only the newest request waits: a drag makes one at every move."""
 
     done = Signal(object, object)
-    """The sketch, and its `Survey` or `Fault`."""
+    """The sketch, and its `Measurements` or `ShapeFault`."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._job = Job(self)
         self._job.done.connect(self._finish)
-        self._job.failed.connect(lambda why: self._finish(Fault(why, None)))
+        self._job.failed.connect(lambda why: self._finish(ShapeFault(why, None)))
         self._running: tuple[Sketch, Territory | None] | None = None
         self._waiting: tuple[Sketch, Territory | None] | None = None
 
@@ -28,11 +28,11 @@ class MeasureJob(QObject):
         self._waiting = None
         if sketch.kind in ("segment", "star"):
             self.stop()
-            self.done.emit(sketch, survey(territory or sketch))
+            self.done.emit(sketch, measure(territory or sketch))
         elif self._running is None:
             self._running = sketch, territory
             self._job.process = is_heavy(sketch)
-            self._job.start(survey, territory or Sketch(sketch.kind, sketch.lines))
+            self._job.start(measure, territory or Sketch(sketch.kind, sketch.lines))
         else:
             self._waiting = sketch, territory
 
@@ -40,10 +40,10 @@ class MeasureJob(QObject):
         self._job.cancel()
         self._running = self._waiting = None
 
-    def _finish(self, result: Survey | Fault) -> None:
+    def _finish(self, result: Measurements | ShapeFault) -> None:
         assert self._running is not None
         (sketch, territory), self._running = self._running, None
-        if isinstance(territory, Planar) and isinstance(result, Survey):
+        if isinstance(territory, Planar) and isinstance(result, Measurements):
             territory.adopt(result.measures)
         if self._waiting is not None:
             self.ask(*self._waiting)

@@ -12,12 +12,12 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.core.ticks import number_ticks, round_step
 from optiwind_desktop.drawing.map.ground import paint_area, paint_roads
+from optiwind_desktop.editing.measuring import Measurements
 from optiwind_desktop.editing.sketch import MANY_VERTICES, Sketch
-from optiwind_desktop.editing.survey import Survey
 from optiwind_desktop.game import Fire, FireState, Scenario
 from optiwind_desktop.territory import Point
 from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.ui.workspaces.design.editor import Notice, Preview
+from optiwind_desktop.ui.workspaces.design.editor import Notice, PendingEdit
 
 GRID_PIXELS = 44
 MOST_LABELS = 30
@@ -105,13 +105,13 @@ def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:
     marks.paint_fire(canvas, spot, radius, FireState.OPEN)
 
 
-def paint_survey(canvas: Canvas, survey: Survey, with_route: bool) -> None:
+def paint_measurements(canvas: Canvas, measurements: Measurements, with_route: bool) -> None:
     """The diameter as a dashed route, and the centre as a ringed cross."""
     colour = canvas.theme.muted
     if with_route:
-        canvas.polyline(survey.longest_route, pen(colour, 1.2, (4, 4), 0.8))
-    paint_cross(canvas, survey.centre_point, colour, 14)
-    canvas.use(pen(colour, 1.2)).drawEllipse(canvas.frame.at(survey.centre_point), 4, 4)
+        canvas.polyline(measurements.longest_route, pen(colour, 1.2, (4, 4), 0.8))
+    paint_cross(canvas, measurements.centre_point, colour, 14)
+    canvas.use(pen(colour, 1.2)).drawEllipse(canvas.frame.at(measurements.centre_point), 4, 4)
 
 
 def paint_cross(canvas: Canvas, point: Point, colour: str, arm: float) -> None:
@@ -119,7 +119,7 @@ def paint_cross(canvas: Canvas, point: Point, colour: str, arm: float) -> None:
     canvas.use(pen(colour, 1.2)).drawLines([QLineF(x - arm, y, x + arm, y), QLineF(x, y - arm, x, y + arm)])
 
 
-def paint_preview(canvas: Canvas, preview: Preview, sound: bool) -> None:
+def paint_preview(canvas: Canvas, preview: PendingEdit, sound: bool) -> None:
     for stroke in preview.strokes:
         canvas.polyline(stroke, pen(canvas.theme.accent if sound else canvas.theme.danger, 2))
     for number, dot in enumerate(preview.dots):

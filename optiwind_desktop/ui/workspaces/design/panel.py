@@ -13,25 +13,25 @@ from optiwind_desktop.territory import Segment
 from optiwind_desktop.text.numbers import format_entry
 from optiwind_desktop.ui.widgets.basic import column, framed, label, row, scrolling, tool
 from optiwind_desktop.ui.widgets.theme import GAP, TIGHT
+from optiwind_desktop.ui.workspaces.design.editable_table import EditableTable
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import Field, Form, Shown
+from optiwind_desktop.ui.workspaces.design.form import Field, FieldGrid, FieldText
 from optiwind_desktop.ui.workspaces.design.listings import FireListing, VertexListing
 from optiwind_desktop.ui.workspaces.design.rules_form import RulesForm
-from optiwind_desktop.ui.workspaces.design.sheet import Sheet
-from optiwind_desktop.ui.workspaces.design.story_form import Passage, StoryForm
+from optiwind_desktop.ui.workspaces.design.story_form import StoryForm, TextBox
 
 TERRITORY, FIRES, RULES, STORY = range(4)
 
 
-class Panel(QTabWidget):
+class DesignPanel(QTabWidget):
     def __init__(self, editor: Editor, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.setAccessibleName("Details")
         self._editor, self._actions = editor, actions
-        self.vertices = Sheet("Vertices", editor, VertexListing(editor), (92, 92))
-        self.fires = Sheet("Fires", editor, FireListing(editor), (72, 56, 98))
+        self.vertices = EditableTable("Vertices", editor, VertexListing(editor), (92, 92))
+        self.fires = EditableTable("Fires", editor, FireListing(editor), (72, 56, 98))
         self._picture, self._count = label(role="small", wrap=True), label(role="small", wrap=True)
-        self._own = Form(editor)
+        self._own = FieldGrid(editor)
         self.addTab(framed(self._territory_page()), "Territory")
         self.addTab(framed(self._fires_page()), "Fires")
         self.addTab(scrolling(column(RulesForm(editor), None, margin=GAP)), "Rules")
@@ -47,27 +47,27 @@ class Panel(QTabWidget):
         """Take in whatever is half typed. Buttons and shortcuts leave the focus where it is."""
         for field in self.findChildren(Field):
             field.commit()
-        for passage in self.findChildren(Passage):
-            passage.commit()
-        for sheet in (self.vertices, self.fires):
-            if sheet.state() is Sheet.State.EditingState:
-                sheet.setFocus()
+        for box in self.findChildren(TextBox):
+            box.commit()
+        for table in (self.vertices, self.fires):
+            if table.state() is EditableTable.State.EditingState:
+                table.setFocus()
 
     def _drop_typing(self) -> None:
         """It was meant for the scenario that has just been replaced."""
         for field in self.findChildren(Field):
             field.setModified(False)
-        for passage in self.findChildren(Passage):
-            passage.document().setModified(False)
-        for sheet in (self.vertices, self.fires):
-            sheet.reset()
+        for box in self.findChildren(TextBox):
+            box.document().setModified(False)
+        for table in (self.vertices, self.fires):
+            table.reset()
 
     def _tools(self, *names: str) -> QLayout:
         buttons: list[QWidget] = [tool(self._actions[name], with_text=True) for name in names]
         return row(*buttons, None, gap=TIGHT)
 
     def _territory_page(self) -> QLayout:
-        sizes = Form(self._editor)
+        sizes = FieldGrid(self._editor)
         for axis, name in enumerate(("Width", "Height")):
             field = Field(partial(self._size, axis), partial(self._resize, axis))
             sizes.add(name, field, "The whole territory, with its fires, is scaled to this size.")
@@ -103,8 +103,8 @@ class Panel(QTabWidget):
         size = territory.bounds[axis + 2] - territory.bounds[axis]
         return size if size > 1e-12 * edits.extent(territory) else 0.0
 
-    def _size(self, axis: int) -> Shown:
-        return Shown(format_entry(self._extent(axis), 6), self._editor.scenario.units.length)
+    def _size(self, axis: int) -> FieldText:
+        return FieldText(format_entry(self._extent(axis), 6), self._editor.scenario.units.length)
 
     def _resize(self, axis: int, text: str) -> bool:
         scenario, now = self._editor.scenario, self._extent(axis)
@@ -112,9 +112,9 @@ class Panel(QTabWidget):
             "resize the territory", lambda: edits.resized(scenario, now, entries.read(text))
         )
 
-    def _own_span(self, key: str) -> Shown:
+    def _own_span(self, key: str) -> FieldText:
         fire = self._editor.fire
-        return Shown(
+        return FieldText(
             format_entry(getattr(fire, key, None)),
             self._editor.scenario.units.time,
             "as under Rules" * bool(fire),

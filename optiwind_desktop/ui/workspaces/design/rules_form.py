@@ -11,13 +11,13 @@ from optiwind_desktop.text.numbers import format_entry, format_number
 from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.basic import combo
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import Field, Form, Shown
+from optiwind_desktop.ui.workspaces.design.form import Field, FieldGrid, FieldText
 
 LENGTHS = (("None", ""), ("Kilometres", "km"), ("Metres", "m"), ("Miles", "mi"))
 TIMES = (("None", ""), ("Seconds", "s"), ("Minutes", "min"), ("Hours", "h"))
 
 
-class RulesForm(Form):
+class RulesForm(FieldGrid):
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
         self._editor = editor
@@ -58,8 +58,8 @@ class RulesForm(Form):
         self.add("Day starts", Field(self._start, self._set_start), "The date and clock time of time 0.")
         self._lengths.activated.connect(self._set_length_unit)
         self._times.activated.connect(self._set_time_unit)
-        editor.touched.connect(self._follow_survey)
-        self._survey = editor.survey
+        editor.touched.connect(self._follow_measurements)
+        self._measurements = editor.measurements
         self.refresh()
 
     def refresh(self) -> None:
@@ -70,12 +70,12 @@ class RulesForm(Form):
                 box.addItem(unit[:20], unit)
             box.setCurrentIndex(box.findData(unit))
 
-    def _follow_survey(self) -> None:
-        if self._survey is not self._editor.survey:
-            self._survey = self._editor.survey
+    def _follow_measurements(self) -> None:
+        if self._measurements is not self._editor.measurements:
+            self._measurements = self._editor.measurements
             self.refresh()
 
-    def _field(self, name: str, show: Callable[[], Shown], read: Callable[[str], object]) -> Field:
+    def _field(self, name: str, show: Callable[[], FieldText], read: Callable[[str], object]) -> Field:
         editor, what = self._editor, {"on_scene": "time on scene", "max_fires": "most fires"}.get(name, name)
         return Field(
             show,
@@ -85,8 +85,10 @@ class RulesForm(Form):
         )
 
     def _span(self, name: str, what: str) -> Field:
-        def show() -> Shown:
-            return Shown(format_entry(getattr(self._editor.scenario, name)), self._editor.scenario.units.time)
+        def show() -> FieldText:
+            return FieldText(
+                format_entry(getattr(self._editor.scenario, name)), self._editor.scenario.units.time
+            )
 
         return self._field(name, show, lambda text: entries.read_optional_size(text, what) or 0)
 
@@ -95,43 +97,43 @@ class RulesForm(Form):
         units = self._editor.scenario.units
         return Fraction(3600, SECONDS[units.time]) if units.length and units.time else Fraction(1)
 
-    def _speed(self) -> Shown:
+    def _speed(self) -> FieldText:
         scenario = self._editor.scenario
         unit = f"{scenario.units.length}/h" if scenario.units.length and scenario.units.time else ""
-        return Shown(format_entry(scenario.speed * self._in_an_hour()), unit)
+        return FieldText(format_entry(scenario.speed * self._in_an_hour()), unit)
 
     def _read_speed(self, text: str) -> Fraction:
         return entries.read_size(text, "the speed", positive=True) / self._in_an_hour()
 
-    def _base(self) -> Shown:
+    def _base(self) -> FieldText:
         base = self._editor.scenario.base
-        return Shown("" if base is None else entries.format_place(base), blank="the centre")
+        return FieldText("" if base is None else entries.format_place(base), blank="the centre")
 
     def _read_base(self, text: str) -> object:
         return entries.read_place(text, self._editor.scenario.territory) if text.strip() else None
 
-    def _window(self) -> Shown:
-        scenario, survey = self._editor.scenario, self._editor.survey
-        crossing = f"{format_number(survey.diameter / scenario.speed)}, " if survey else ""
-        return Shown(format_entry(scenario.window), scenario.units.time, f"{crossing}one crossing")
+    def _window(self) -> FieldText:
+        scenario, measurements = self._editor.scenario, self._editor.measurements
+        crossing = f"{format_number(measurements.diameter / scenario.speed)}, " if measurements else ""
+        return FieldText(format_entry(scenario.window), scenario.units.time, f"{crossing}one crossing")
 
-    def _most(self) -> Shown:
+    def _most(self) -> FieldText:
         scenario = self._editor.scenario
-        return Shown(format_entry(scenario.max_fires), blank=f"{len(scenario.fires):,}, as placed")
+        return FieldText(format_entry(scenario.max_fires), blank=f"{len(scenario.fires):,}, as placed")
 
-    def _weight_unit(self) -> Shown:
-        return Shown(self._editor.scenario.units.weight, blank="none")
+    def _weight_unit(self) -> FieldText:
+        return FieldText(self._editor.scenario.units.weight, blank="none")
 
     def _set_weight_unit(self, text: str) -> bool:
         scenario = self._editor.scenario
         units = replace(scenario.units, weight=text.strip())
         return self._editor.attempt("set the units", lambda: edits.changed(scenario, units=units))
 
-    def _start(self) -> Shown:
+    def _start(self) -> FieldText:
         start = self._editor.scenario.units.start
         if start is None:
-            return Shown("", blank="YYYY-MM-DD hh:mm")
-        return Shown(start.strftime("%Y-%m-%d %H:%M:%S").removesuffix(":00"), start.tzname() or "")
+            return FieldText("", blank="YYYY-MM-DD hh:mm")
+        return FieldText(start.strftime("%Y-%m-%d %H:%M:%S").removesuffix(":00"), start.tzname() or "")
 
     def _set_start(self, text: str) -> bool:
         scenario = self._editor.scenario

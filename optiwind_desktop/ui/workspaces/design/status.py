@@ -22,36 +22,36 @@ HINT_HEIGHT = 40
 class HintLine(Banner):
     """Of a fixed height, so that the map never shifts under the pointer."""
 
-    def __init__(self, parent: QWidget, hand: ToolController, finish: QAction) -> None:
+    def __init__(self, parent: QWidget, controller: ToolController, finish: QAction) -> None:
         self._finish = tool(finish, with_text=True)
         super().__init__(self._finish)
-        self._hand = hand
+        self._controller = controller
         self.setStyleSheet("Banner { border-radius: 0; }")
         self.setFixedHeight(HINT_HEIGHT)
         if layout := self.layout():
             layout.setContentsMargins(GAP, 0, NEAR, 0)
         self.label.setAccessibleName("What to do next")
         self.setParent(parent)
-        self.say(hand.hint)
-        hand.changed.connect(self._refresh)
+        self.say(controller.hint)
+        controller.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        self.label.setText(self._hand.hint)
-        self._finish.setVisible(self._hand.trace is not None)
+        self.label.setText(self._controller.hint)
+        self._finish.setVisible(self._controller.trace is not None)
 
 
 class NoticeBox(Banner):
     """Floats over the top of the map, and lets the pointer through."""
 
-    def __init__(self, board: DesignCanvas, editor: Editor) -> None:
+    def __init__(self, canvas: DesignCanvas, editor: Editor) -> None:
         super().__init__()
-        self.setParent(board)
+        self.setParent(canvas)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.label.setAccessibleName("Notice")
-        self._board, self._editor = board, editor
+        self._canvas, self._editor = canvas, editor
         editor.touched.connect(self._refresh)
-        board.installEventFilter(self)
+        canvas.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -63,18 +63,18 @@ class NoticeBox(Banner):
         self.say(notice.text, notice.tone)
         if notice.text:
             wanted = self.label.fontMetrics().horizontalAdvance(notice.text) + 3 * GAP
-            width = min(wanted, self._board.width() - 2 * GAP)
+            width = min(wanted, self._canvas.width() - 2 * GAP)
             height = self.heightForWidth(width)
-            covers = notice.where is not None and self._board.frame.y(notice.where[1]) < height + 3 * GAP
-            top = self._board.height() - height - NEAR if covers else NEAR
-            self.setGeometry((self._board.width() - width) // 2, top, width, height)
+            covers = notice.where is not None and self._canvas.frame.y(notice.where[1]) < height + 3 * GAP
+            top = self._canvas.height() - height - NEAR if covers else NEAR
+            self.setGeometry((self._canvas.width() - width) // 2, top, width, height)
 
 
 class Footer(QFrame):
-    def __init__(self, board: DesignCanvas, *buttons: QWidget) -> None:
+    def __init__(self, canvas: DesignCanvas, *buttons: QWidget) -> None:
         super().__init__()
         self.setProperty("role", "foot")
-        self._editor = board.editor
+        self._editor = canvas.editor
         self.measures, self._position = label(), label(role="muted")
         self.measures.setAccessibleName("Measures")
         self.measures.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -85,11 +85,11 @@ class Footer(QFrame):
             )
         )
         self.setLayout(row((self.measures, 1), self._position, WIDE, *buttons, gap=0, margin=(GAP, 0)))
-        board.pointed.connect(self._point)
+        canvas.pointed.connect(self._point)
         self._editor.document.replaced.connect(self._position.clear)
         self._editor.touched.connect(self._refresh)
 
-    def _spelt(self, place: Place) -> str:
+    def _format_place(self, place: Place) -> str:
         """To about a thousandth of the territory, which also hides rounding around 0."""
         territory = self._editor.scenario.territory
         decimals = 3 - math.ceil(math.log10(extent(territory)))
@@ -104,14 +104,15 @@ class Footer(QFrame):
         self._position.setText("" if point is None else format_place(point))
 
     def _refresh(self) -> None:
-        survey, scenario = self._editor.survey, self._editor.scenario
-        if survey is None or (self._editor.measuring and self._editor.sketch.big):
+        measurements, scenario = self._editor.measurements, self._editor.scenario
+        if measurements is None or (self._editor.measuring and self._editor.sketch.big):
             self.measures.setText("Measuring the diameter and the centre…")
             return
         units = scenario.units
-        diameter = f"{'at most ' * survey.at_most}{units.distance(survey.diameter)}"
-        crossing = f" ({units.duration(survey.diameter / scenario.speed)} to cross)" if units.time else ""
-        base = "at the centre" if scenario.base is None else self._spelt(scenario.base)
-        self.measures.setText(
-            f"Diameter {diameter}{crossing}   ·   Centre {self._spelt(survey.centre)}   ·   Base {base}"
+        diameter = f"{'at most ' * measurements.at_most}{units.distance(measurements.diameter)}"
+        crossing = (
+            f" ({units.duration(measurements.diameter / scenario.speed)} to cross)" if units.time else ""
         )
+        base = "at the centre" if scenario.base is None else self._format_place(scenario.base)
+        centre = self._format_place(measurements.centre)
+        self.measures.setText(f"Diameter {diameter}{crossing}   ·   Centre {centre}   ·   Base {base}")

@@ -10,12 +10,12 @@ from optiwind_desktop.editing import edits
 from optiwind_desktop.ui.widgets.basic import label
 from optiwind_desktop.ui.widgets.theme import NEAR
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import Field, Shown, asks_for_history
+from optiwind_desktop.ui.workspaces.design.form import Field, FieldText, asks_for_history
 
 PAUSE_MS = 1000
 
 
-class Passage(QPlainTextEdit):
+class TextBox(QPlainTextEdit):
     """What is typed up to a pause is one step of the history."""
 
     def __init__(self, enter: Callable[[str], bool]) -> None:
@@ -49,7 +49,7 @@ class StoryForm(QVBoxLayout):
             self._line("title", "Untitled"),
             self._line("credit", "Where the data came from"),
         )
-        self._briefing = Passage(lambda text: self._set("briefing", text))
+        self._briefing = TextBox(lambda text: self._set("briefing", text))
         self._briefing.setPlaceholderText("What a trainee reads before the day begins")
         self._invented = QCheckBox("Label the fires as invented")
         self._invented.clicked.connect(lambda on: self._set("invented", on))
@@ -72,7 +72,7 @@ class StoryForm(QVBoxLayout):
 
     def _line(self, name: str, blank: str) -> Field:
         return Field(
-            lambda: Shown(getattr(self._editor.scenario, name), blank=blank),
+            lambda: FieldText(getattr(self._editor.scenario, name), blank=blank),
             lambda text: self._set(name, text.strip()),
         )
 

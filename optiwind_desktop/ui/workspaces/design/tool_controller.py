@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from optiwind_desktop.editing import edits
+from optiwind_desktop.editing.hits import Pointer, parts_at
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch, tidy
 from optiwind_desktop.territory import Point
@@ -10,7 +11,6 @@ from optiwind_desktop.territory.planar import foot
 from optiwind_desktop.ui.workspaces.design import traces
 from optiwind_desktop.ui.workspaces.design.drags import Gesture, drag_of
 from optiwind_desktop.ui.workspaces.design.editor import Editor, Notice
-from optiwind_desktop.ui.workspaces.design.hits import Pointer, parts_at
 from optiwind_desktop.ui.workspaces.design.tools import EXTRAS, NEW_KINDS, Tool, hint
 from optiwind_desktop.ui.workspaces.design.traces import Trace
 
@@ -25,7 +25,7 @@ TRACES: dict[str, type[Trace]] = {
 class ToolController(QObject):
     changed = Signal()
     """The tool, the gesture, or what is under the pointer."""
-    took = Signal()
+    tool_changed = Signal()
     """Another tool."""
     measured = Signal(float)
     """The ruler's length."""
@@ -191,7 +191,7 @@ class ToolController(QObject):
         self.tool, self.under = tool, []
         if tool not in (Tool.SELECT, Tool.FIRE):
             self.editor.select(None)
-        self.took.emit()
+        self.tool_changed.emit()
 
     def _review(self) -> None:
         """After a new territory or a hole, the pointer is free again; after a road, more are likely."""

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 
+from optiwind_desktop.editing.hits import Pointer, edge_at, join_at
 from optiwind_desktop.editing.sketch import ORIGIN, Sketch
 from optiwind_desktop.territory import Point
 from optiwind_desktop.ui.workspaces.design.drags import Gesture
-from optiwind_desktop.ui.workspaces.design.editor import Editor, Notice, Preview
-from optiwind_desktop.ui.workspaces.design.hits import Pointer, edge_at, join_at
+from optiwind_desktop.ui.workspaces.design.editor import Editor, Notice, PendingEdit
 
 
 class Trace(Gesture):
@@ -54,7 +54,7 @@ class Trace(Gesture):
         if len(self.points) < self.least:
             self.editor.say(Notice(f"This needs at least {self.least} points. Click to add more.", "warning"))
             return
-        self.editor.show(Preview(strokes=self.lines(self.points), dots=self.points))
+        self.editor.show(PendingEdit(strokes=self.lines(self.points), dots=self.points))
         if self.editor.reshape(self._what, self.sketch(self.points)):
             notice = self.editor.notice
             self.cancel()
@@ -68,7 +68,7 @@ class Trace(Gesture):
 
     def _show(self, points: Sequence[Point]) -> None:
         sketch = self.sketch(points) if len(points) >= self.least else None
-        self.editor.show(Preview(sketch, self.lines(points), points))
+        self.editor.show(PendingEdit(sketch, self.lines(points), points))
 
     def _closes(self, pointer: Pointer) -> bool:
         return len(self.points) >= 3 and math.dist(pointer.point, self.points[0]) <= pointer.reach
@@ -138,4 +138,4 @@ class TraceRuler(Trace):
             self._measured(math.dist(*self.points))
 
     def _show(self, points: Sequence[Point]) -> None:
-        self.editor.show(Preview(strokes=[points], dots=points))
+        self.editor.show(PendingEdit(strokes=[points], dots=points))

@@ -22,7 +22,7 @@ from optiwind_desktop.ui.workspaces.design import backdrop
 from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 from optiwind_desktop.ui.workspaces.design.fire_timeline import FireTimeline
-from optiwind_desktop.ui.workspaces.design.panel import FIRES, TERRITORY, Panel
+from optiwind_desktop.ui.workspaces.design.panel import FIRES, TERRITORY, DesignPanel
 from optiwind_desktop.ui.workspaces.design.scale_dialog import ScaleDialog
 from optiwind_desktop.ui.workspaces.design.status import Footer, HintLine, NoticeBox
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
@@ -35,30 +35,30 @@ class DesignWorkspace(Workspace):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.editor = editor = Editor(self, shell.document)
-        self.hand = ToolController(editor)
-        self.board, self.strip = DesignCanvas(self.hand), FireTimeline(self.hand)
+        self.controller = ToolController(editor)
+        self.canvas, self.timeline = DesignCanvas(self.controller), FireTimeline(self.controller)
         self.tools = {each: self._tool(each) for each in Tool}
         self.commands = self._add_commands()
-        self.panel = Panel(editor, self.commands)
-        self.hint = HintLine(self, self.hand, self.commands["finish"])
-        self.notice = NoticeBox(self.board, editor)
-        self.footer = Footer(self.board, *(tool(self.commands[name]) for name in ("out", "in", "fit")))
+        self.panel = DesignPanel(editor, self.commands)
+        self.hint = HintLine(self, self.controller, self.commands["finish"])
+        self.notice = NoticeBox(self.canvas, editor)
+        self.footer = Footer(self.canvas, *(tool(self.commands[name]) for name in ("out", "in", "fit")))
         self._lay_out()
 
         self._fresh = True
-        for signal in (self.hand.changed, editor.selected, editor.changed):
+        for signal in (self.controller.changed, editor.selected, editor.changed):
             signal.connect(self._enable)
-        self.hand.took.connect(self._turn_to_tab)
-        self.hand.measured.connect(self._ask_distance)
-        self.board.menu_wanted.connect(self._offer_menu)
+        self.controller.tool_changed.connect(self._turn_to_tab)
+        self.controller.measured.connect(self._ask_distance)
+        self.canvas.menu_wanted.connect(self._offer_menu)
         editor.rescaled.connect(self._show_all)
         editor.changed.connect(self._keep_in_view)
         shell.document.replaced.connect(self._start_afresh)
         self._enable()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Not a focus proxy, which would make Tab skip the tools that come before the board."""
-        self.board.setFocus()
+        """Not a focus proxy, which would make Tab skip the tools that come before the canvas."""
+        self.canvas.setFocus()
 
     def enter(self, request: Request | None) -> None:
         self.editor.wake(True)
@@ -78,7 +78,7 @@ class DesignWorkspace(Workspace):
 
     def _settle(self) -> None:
         self.panel.commit()
-        self.hand.settle()
+        self.controller.settle()
 
     def _tool(self, which: Tool) -> QAction:
         short, text, icon, key = which.value
@@ -90,11 +90,11 @@ class DesignWorkspace(Workspace):
         return action
 
     def _take(self, which: Tool) -> None:
-        self.board.setFocus()
-        self.hand.take(which)
+        self.canvas.setFocus()
+        self.controller.take(which)
 
     def _add_commands(self) -> dict[str, QAction]:
-        hand, history = self.hand, self.shell.document.history
+        controller, history = self.controller, self.shell.document.history
         group = QActionGroup(self)
         for action in self.tools.values():
             group.addAction(action)
@@ -103,8 +103,8 @@ class DesignWorkspace(Workspace):
             ("picture", "Choose…", "Put a picture behind the map…", self._choose_picture, "picture"),
             ("no picture", "Remove", "Remove the picture", self._remove_picture, "close"),
             None,
-            ("finish", "Finish", "Finish the drawing", hand.finish, "check", "Return", "Enter"),
-            ("cancel", "", "Cancel", hand.cancel, "", "Esc"),
+            ("finish", "Finish", "Finish the drawing", controller.finish, "check", "Return", "Enter"),
+            ("cancel", "", "Cancel", controller.cancel, "", "Esc"),
             ("delete", "Delete", "Delete the selection", self._delete, "delete", "Del", "Backspace"),
             ("split", "Add a vertex", "Add a vertex after the selected one", self._split, "add", "Ins"),
             ("fire", "Add", "Add a fire here or at the base", self._add_fire, "add", "Shift+F"),
@@ -115,8 +115,8 @@ class DesignWorkspace(Workspace):
             ("import", "Import…", "Import a territory or fires…", self._import, "import"),
             ("replay", "", "Replay this day", self._replay, "", "Ctrl+R"),
             None,
-            ("in", "", "Zoom in", partial(self.board.zoom, ZOOM), "zoom-in", "+", "=", "Ctrl+="),
-            ("out", "", "Zoom out", partial(self.board.zoom, 1 / ZOOM), "zoom-out", "-", "Ctrl+-"),
+            ("in", "", "Zoom in", partial(self.canvas.zoom, ZOOM), "zoom-in", "+", "=", "Ctrl+="),
+            ("out", "", "Zoom out", partial(self.canvas.zoom, 1 / ZOOM), "zoom-out", "-", "Ctrl+-"),
             ("fit", "", "Show everything", self._show_all, "fit", "Ctrl+0"),
         ):
             if entry is None:
@@ -151,27 +151,27 @@ class DesignWorkspace(Workspace):
         )
         stage = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         stage.setObjectName("stage")
-        stage.addWidget(framed(column(self.hint, (self.board, 1), self.footer, gap=0)))
-        stage.addWidget(self.strip)
+        stage.addWidget(framed(column(self.hint, (self.canvas, 1), self.footer, gap=0)))
+        stage.addWidget(self.timeline)
         stage.setStretchFactor(0, 1)
         stage.setSizes([500, 130])
-        self.board.setMinimumHeight(160)
+        self.canvas.setMinimumHeight(160)
         side = framed(column(self.panel), "panel")
         side.setFixedWidth(PANEL_WIDTH)
         self.setLayout(column(framed(bar, "bar"), (row((stage, 1), side, gap=0), 1), gap=0))
 
     def _enable(self) -> None:
-        editor, hand, commands = self.editor, self.hand, self.commands
+        editor, controller, commands = self.editor, self.controller, self.commands
         kind, extend = editor.sketch.kind, self.tools[Tool.EXTEND]
-        self.tools[hand.tool].setChecked(True)
+        self.tools[controller.tool].setChecked(True)
         extend.setEnabled(kind in EXTRAS)
         if extend.iconText().lower() != EXTRAS.get(kind, "hole"):
             extend.setIconText(EXTRAS.get(kind, "hole").title())
             set_icon(extend, "add" if kind in ("star", "network") else "hole")
         for name, enabled in {
-            "finish": hand.trace is not None,
-            "cancel": bool(hand.gesture or editor.selection or hand.tool is not Tool.SELECT),
-            "delete": hand.trace is not None or editor.selection is not None,
+            "finish": controller.trace is not None,
+            "cancel": bool(controller.gesture or editor.selection or controller.tool is not Tool.SELECT),
+            "delete": controller.trace is not None or editor.selection is not None,
             "split": isinstance(editor.selection, Vertex) and kind in ("polygon", "network"),
             "centre": editor.scenario.base is not None,
             "clear": bool(editor.scenario.fires),
@@ -181,35 +181,35 @@ class DesignWorkspace(Workspace):
             commands[name].setEnabled(enabled)
 
     def _turn_to_tab(self) -> None:
-        if self.hand.tool is Tool.FIRE:
+        if self.controller.tool is Tool.FIRE:
             self.panel.setCurrentIndex(FIRES)
-        elif self.hand.tool in NEW_KINDS:
+        elif self.controller.tool in NEW_KINDS:
             self.panel.setCurrentIndex(TERRITORY)
 
     def _start_afresh(self) -> None:
         self._fresh = True
 
     def _show_all(self) -> None:
-        self.board.show_all()
-        self.strip.show_all()
+        self.canvas.show_all()
+        self.timeline.show_all()
 
     def _keep_in_view(self) -> None:
         """The map stays still under an edit, unless the territory would be lost from sight."""
-        if self._fresh or not self.board.shows_territory():
+        if self._fresh or not self.canvas.shows_territory():
             self._fresh = False
             self._show_all()
 
     def _delete(self) -> None:
-        if self.hand.trace is not None:
-            self.hand.take_back()
-        elif self.hand.gesture is None:
+        if self.controller.trace is not None:
+            self.controller.take_back()
+        elif self.controller.gesture is None:
             self.editor.delete()
 
     def _split(self) -> None:
         vertex, sketch = self.editor.selection, self.editor.sketch
         if isinstance(vertex, Vertex):
             edge = Edge(vertex.line, min(vertex.index, len(sketch.path(vertex.line)) - 2))
-            self.hand.add_vertex(edge, blend(*sketch.ends(edge), 0.5))
+            self.controller.add_vertex(edge, blend(*sketch.ends(edge), 0.5))
 
     def _add_fire(self) -> None:
         editor, territory = self.editor, self.editor.scenario.territory
@@ -236,7 +236,7 @@ class DesignWorkspace(Workspace):
     def _choose_picture(self) -> None:
         for path in dialogs.choose_files(self, "Choose a picture to trace", backdrop.KINDS)[:1]:
             with dialogs.showing_errors(self, "The picture was not opened."):
-                picture = backdrop.Backdrop.load(path, self.board.frame, self.editor.scenario.territory)
+                picture = backdrop.Backdrop.load(path, self.canvas.frame, self.editor.scenario.territory)
                 self.editor.lay("add a picture", picture)
                 self._take(Tool.RULER)
 
@@ -265,7 +265,7 @@ class DesignWorkspace(Workspace):
             day = replace(day, territory=self.editor.scenario.territory)
             self.shell.document.edit("generate a day", day)
             self.panel.setCurrentIndex(FIRES)
-            self.strip.show_all()
+            self.timeline.show_all()
 
     def _open(self, dialog: QDialog) -> None:
         dialog.finished.connect(dialog.deleteLater)
@@ -273,5 +273,5 @@ class DesignWorkspace(Workspace):
 
     def _replay(self) -> None:
         self._settle()
-        if self.hand.gesture is None:
+        if self.controller.gesture is None:
             self.shell.go("replay")

@@ -19,10 +19,10 @@ class Author:
         else:
             window.open_scenario(scenario, "design")
         self.page = window.workspace
-        self.board, self.editor = self.page.board, self.page.editor
+        self.canvas, self.editor = self.page.canvas, self.page.editor
         QApplication.processEvents()
         if view:
-            self.board.fit(view)
+            self.canvas.fit(view)
 
     @property
     def scenario(self):
@@ -45,31 +45,31 @@ class Author:
         return self.page.footer.measures.text()
 
     def spot(self, point):
-        return self.board.frame.at(point).toPoint()
+        return self.canvas.frame.at(point).toPoint()
 
     def press(self, text):
         buttons = self.page.findChildren(QAbstractButton)
         QTest.mouseClick(next(b for b in buttons if b.text() == text and b.isVisible()), LEFT)
 
     def hover(self, point):
-        QTest.mouseMove(self.board.viewport(), self.spot(point))
+        QTest.mouseMove(self.canvas.viewport(), self.spot(point))
 
     def click(self, *points, holding=GRID):
         for point in points:
             self.hover(point)
-            QTest.mouseClick(self.board.viewport(), LEFT, holding, self.spot(point))
+            QTest.mouseClick(self.canvas.viewport(), LEFT, holding, self.spot(point))
 
     def double_click(self, point):
         self.click(point)
-        QTest.mouseDClick(self.board.viewport(), LEFT, GRID, self.spot(point))
-        QTest.mouseRelease(self.board.viewport(), LEFT, GRID, self.spot(point))
+        QTest.mouseDClick(self.canvas.viewport(), LEFT, GRID, self.spot(point))
+        QTest.mouseRelease(self.canvas.viewport(), LEFT, GRID, self.spot(point))
 
     def carry(self, start, end):
         """A drag, with the button still down."""
-        carry(self.board, self.spot(start), self.spot(end))
+        carry(self.canvas, self.spot(start), self.spot(end))
 
     def drop(self, point, holding=GRID):
-        QTest.mouseRelease(self.board.viewport(), LEFT, holding, self.spot(point))
+        QTest.mouseRelease(self.canvas.viewport(), LEFT, holding, self.spot(point))
 
     def drag(self, start, end, holding=GRID):
         self.carry(start, end)

@@ -67,7 +67,7 @@ def test_a_drag_that_crosses_the_outline_is_marked_in_red_and_changes_nothing(au
     assert (author.territory.outline, author.steps) == (SQUARE, 0)
     assert "crosses" in author.notice
     assert author.editor.notice.where == pytest.approx((0, 10 / 3))
-    mark = author.board.viewport().grab().toImage().pixelColor(author.spot((0, 10 / 3)))
+    mark = author.canvas.viewport().grab().toImage().pixelColor(author.spot((0, 10 / 3)))
     assert mark.red() - mark.blue() > 100
 
 
@@ -154,9 +154,9 @@ def test_a_road_end_dropped_on_another_road_joins_it(window):
 
 
 def test_dragging_the_ground_pans_and_the_wheel_zooms(author):
-    before = author.board.frame
+    before = author.canvas.frame
     author.drag((14, 4), (16, 4))
-    assert author.board.frame.xs[0] < before.xs[0] - 0.4
+    assert author.canvas.frame.xs[0] < before.xs[0] - 0.4
     middle = QPointF(author.spot((5, 5)))
     wheel = QWheelEvent(
         middle,
@@ -168,8 +168,8 @@ def test_dragging_the_ground_pans_and_the_wheel_zooms(author):
         Qt.ScrollPhase.NoScrollPhase,
         False,
     )
-    QApplication.sendEvent(author.board.viewport(), wheel)
-    assert author.board.frame.scale > 1.2 * before.scale
+    QApplication.sendEvent(author.canvas.viewport(), wheel)
+    assert author.canvas.frame.scale > 1.2 * before.scale
     assert author.steps == 0
 
 
@@ -196,7 +196,7 @@ def test_a_polygon_and_a_fire_can_be_made_with_the_keyboard_alone(window):
 
 
 def test_a_report_is_dragged_along_the_timeline_in_one_step(author):
-    strip = author.page.strip
+    strip = author.page.timeline
     start = strip.bars()[1].spot.toPoint()
     end = QPoint(round(strip.frame.x(9)), start.y())
     carry(strip, start, end)
@@ -209,13 +209,13 @@ def test_a_drag_on_a_border_of_5000_vertices_does_not_paint_or_build_it_again(wi
     author = Author(window, Scenario(border), view=None)
     tip = max(border.outline)
     author.carry(tip, (tip[0] + 5, tip[1]))
-    author.board.viewport().repaint()
+    author.canvas.viewport().repaint()
     with monkeypatch.context() as patch:
-        patch.setattr(author.board, "paint_still", lambda painter: pytest.fail("painted again"))
+        patch.setattr(author.canvas, "paint_still", lambda painter: pytest.fail("painted again"))
         patch.setattr(Polygon, "__init__", lambda *shape: pytest.fail("built in the window's process"))
         for east in range(6, 12):
             author.hover((tip[0] + east, tip[1]))
-            author.board.viewport().repaint()
+            author.canvas.viewport().repaint()
     author.drop((tip[0] + 12, tip[1]), PLAIN)
     assert max(author.territory.outline)[0] == pytest.approx(tip[0] + 12, abs=1)
     assert "Measuring" in author.measures
@@ -236,7 +236,7 @@ def test_a_picture_is_scaled_by_two_points_and_traced(window, dialogs, tmp_path)
     QTest.keyClicks(dialog.distance, "80\r")
 
     left, bottom, right, top = author.editor.backdrop.bounds
-    shown = author.board.viewport().grab().toImage().pixelColor(author.spot((left + 5, top - 5)))
+    shown = author.canvas.viewport().grab().toImage().pixelColor(author.spot((left + 5, top - 5)))
     assert shown.red() < 80 < shown.blue()
     author.press("Polygon")
     author.click((left, bottom), (right, bottom), (right, top), (left, top), (left, bottom), holding=PLAIN)
@@ -276,7 +276,7 @@ def test_whatever_is_done_at_random_undo_brings_back_the_start(author, seed):
         return rng.choice(drawn) if rng.random() < 0.5 else (2 * rng.randint(0, 5), 2 * rng.randint(0, 5))
 
     for _ in range(80):
-        author.board.fit()
+        author.canvas.fit()
         act = rng.random()
         if act < 0.3:
             author.key(rng.choice(keys))

@@ -45,7 +45,7 @@ def test_the_rules_are_typed_in_everyday_units_and_undone_one_by_one(author):
         ("Speed", "0", "more than 0"),
         ("Width", "wide", "not a number"),
         ("Base", "50, 2", "outside the territory"),
-        ("Day starts", "noon", "such as 2025"),
+        ("Day starts", "noon", "such as 14:32 or 2022"),
         ("Width", "1e-99", "too small"),
     ],
 )
@@ -80,7 +80,7 @@ def test_a_typed_width_scales_the_territory_with_its_fires(author):
         (40, 20),
         1,
     )
-    assert author.board.frame.xs[1] > 50
+    assert author.canvas.frame.xs[1] > 50
 
 
 @pytest.mark.parametrize(
@@ -156,9 +156,9 @@ def test_tab_reaches_the_tools_as_well_as_the_panel(author):
     author.window.activateWindow()
     author.page.setFocus()
     QApplication.processEvents()
-    assert author.window.focusWidget() is author.board
+    assert author.window.focusWidget() is author.canvas
     reached = set()
     for _ in range(60):
         QTest.keyClick(author.window.focusWidget(), Qt.Key.Key_Tab)
         reached.add(author.window.focusWidget().accessibleName())
-    assert {"Polygon", "Fire", "Width", author.board.accessibleName()} <= reached
+    assert {"Polygon", "Fire", "Width", author.canvas.accessibleName()} <= reached

@@ -15,7 +15,7 @@ Role = Qt.ItemDataRole
 
 
 class Listing(Protocol):
-    """What a sheet lists. The first column names the row."""
+    """What a table lists. The first column names the row."""
 
     first_editable: int
 
@@ -82,7 +82,7 @@ def _alignment(column: int, role: int) -> Qt.AlignmentFlag | None:
     )
 
 
-class Sheet(QTableView):
+class EditableTable(QTableView):
     """Its selected row is the editor's selection."""
 
     def __init__(self, name: str, editor: Editor, listing: Listing, widths: tuple[int, ...]) -> None:

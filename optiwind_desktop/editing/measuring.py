@@ -10,7 +10,7 @@ from optiwind_desktop.territory.planar import Planar
 MANY_HOLES = 3
 
 
-class Survey(NamedTuple):
+class Measurements(NamedTuple):
     diameter: Number
     at_most: bool
     """Whether the diameter is only an upper bound."""
@@ -21,15 +21,15 @@ class Survey(NamedTuple):
     measures: dict[str, Any]
 
 
-class Fault(NamedTuple):
+class ShapeFault(NamedTuple):
     message: str
     where: Point | None
 
 
-def survey(subject: Sketch | Territory) -> Survey | Fault:
+def measure(subject: Sketch | Territory) -> Measurements | ShapeFault:
     try:
         territory = subject.build() if isinstance(subject, Sketch) else subject
-        return Survey(
+        return Measurements(
             diameter=territory.diameter,
             at_most=territory.diameter > territory.distance(*territory.ends) + territory.tolerance,
             longest_route=[territory.point(place) for place in territory.route(*territory.ends)],
@@ -39,9 +39,9 @@ def survey(subject: Sketch | Territory) -> Survey | Fault:
             measures=territory.measures if isinstance(territory, Planar) else {},
         )
     except ShapeError as error:
-        return Fault(str(error), error.where)
+        return ShapeFault(str(error), error.where)
 
 
 def is_heavy(sketch: Sketch) -> bool:
-    """Whether a survey in a thread would make the pointer stutter."""
+    """Whether measuring it in a thread would make the pointer stutter."""
     return sketch.big or (sketch.kind == "polygon" and len(sketch.lines) > 1 + MANY_HOLES)
