@@ -14,6 +14,7 @@ from optiwind_desktop.importing.columns.weights import read_weights
 from optiwind_desktop.importing.geometry.places import confine, read_places, stated_system
 from optiwind_desktop.importing.geometry.projection import parse_crs
 from optiwind_desktop.importing.geometry.region import Region
+from optiwind_desktop.importing.layers import decoded_for
 from optiwind_desktop.importing.options import Question, RecordOptions, listed, quoted
 from optiwind_desktop.importing.row_report import Cause, Mask, RowReport
 from optiwind_desktop.importing.table import SourceTable, format_cell, words
@@ -50,6 +51,8 @@ def columns_for(table: SourceTable, region: Region | None, options: RecordOption
 
 
 def read_records(table: SourceTable, region: Region, options: RecordOptions) -> Records:
+    """Place every row in space and time. Raises Question where two readings remain."""
+    table = decoded_for(table, region.zone)
     if not table.rows:
         raise InputError("it has no rows of fires under its header; export it again")
     columns = columns_for(table, region, options)

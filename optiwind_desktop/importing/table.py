@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
@@ -25,27 +25,24 @@ _PLAIN_FORMS = {0x2212: "-", 0xFEFF: "", 0x200B: ""} | {
 """A true minus sign, invisible marks, and the wide digits of East Asian keyboards."""
 
 _BLANKS = {
-    "",
-    "null",
-    "none",
-    "nan",
-    "nat",
-    "na",
-    "n/a",
-    "#n/a",
-    "<null>",
-    "-",
-    "--",
-    "?",
-    "\\n",
-    "nd",
-    "s/i",
-}
+    "", "null", "none", "nan", "nat", "na", "n/a", "#n/a", "<null>", "-", "--", "?", "\\n", "nd", "s/i",
+}  # fmt: skip
+
+
+class GuessedEncoding(NamedTuple):
+    """A code page that the file did not state, the bytes that suggested it, and a way to try another."""
+
+    name: str
+    data: bytes
+    reread: Callable[[str], "SourceTable"]
 
 
 @dataclass(eq=False)
 class SourceTable:
-    """Columns are fetched when asked for, since a national file has hundreds that nobody needs."""
+    """One sheet or layer of the user's file.
+
+    Columns are fetched when asked for, since a national file has hundreds that nobody needs.
+    """
 
     file: str
     header: list[str]
@@ -67,18 +64,33 @@ class SourceTable:
     semicolons: bool = False
     """Whether semicolons part the cells, as they do where a point may mark thousands."""
     notes: list[str] = field(default_factory=list)
-    _fetched: dict[int, list[Cell]] = field(default_factory=dict)
+    hidden: bool = False
+    """Whether the spreadsheet hides the sheet."""
+    from_1904: bool = False
+    """Whether a date given as a bare number counts days from 1904, as old Macs did."""
+    guessed_encoding: GuessedEncoding | None = None
+    refusal: InputError | None = None
+    """Why the sheet or layer could not be read. It is then empty."""
+    _fetched: dict[int, list[Cell]] = field(default_factory=dict, init=False)
+
+    def check_is_read(self) -> None:
+        """Raise the table's refusal, if it has one."""
+        if self.refusal:
+            raise InputError(f"{self.part}: {self.refusal}" if self.part else str(self.refusal))
 
     def columns(self, indices: Sequence[int]) -> list[list[Cell]]:
+        """Every cell of these columns, in one pass over the file."""
         if missing := sorted(set(indices) - self._fetched.keys()):
             self._fetched.update(zip(missing, self.fetch(missing), strict=True))
         return [self._fetched[index] for index in indices]
 
     def column(self, index: int) -> list[Cell]:
+        """Every cell of one column."""
         return self.columns([index])[0]
 
     @cached_property
     def words(self) -> list[str]:
+        """Each heading as plain lower-case words."""
         return [words(name) for name in self.header]
 
     def find(self, name: str) -> int:
@@ -90,7 +102,8 @@ class SourceTable:
 
     def find_all(self, names: str) -> tuple[int, ...]:
         """The columns of "A+B". A plus sign may also be part of a name."""
-        pieces, found = names.split("+"), []
+        pieces = names.split("+")
+        found = []
         while pieces:
             ends = range(len(pieces), 1, -1)
             end = next((end for end in ends if self._index("+".join(pieces[:end])) is not None), 1)
@@ -132,6 +145,11 @@ def feature_table(
     )
 
 
+def refused_table(file: str, part: str, refusal: InputError) -> SourceTable:
+    """An empty table that stands for a sheet or layer that could not be read."""
+    return SourceTable(file, [], (), [], lambda indices: [], part, refusal=refusal)
+
+
 def tidy(value: object) -> Cell:
     """A cell without padding, and None for each way of writing nothing."""
     if isinstance(value, str):
@@ -144,13 +162,14 @@ def tidy(value: object) -> Cell:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return (
-            float(value) if abs(value) <= limits.LARGEST_NUMBER else None if value != value else "too large"
-        )
+        if value != value:
+            return None
+        return float(value) if abs(value) <= limits.LARGEST_NUMBER else "too large"
     return value if isinstance(value, date | time | timedelta) else None
 
 
 def format_cell(cell: Cell) -> str:
+    """A cell as text. A whole number has no decimal point."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return "" if cell is None else str(cell)
@@ -175,4 +194,6 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 
 def column_letter(index: int) -> str:
-    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    """A spreadsheet's name for a column: A for 0, and AA for 26."""
+    last = chr(ord("A") + index % 26)
+    return last if index < 26 else column_letter(index // 26 - 1) + last

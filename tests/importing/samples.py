@@ -79,7 +79,7 @@ BALLOON = (
     "<table><tr><td>Start</td><td>{3}</td></tr><tr><td><b>Acres</b></td><td>{4}</td></tr></table>"
     "]]></description></Placemark>"
 )
-WAYPOINT = '<wpt lon="{1}" lat="{2}"><name>{0}</name><time>{3}</time><desc>Size: {4}</desc></wpt>'
+WAYPOINT = '<wpt lon="{1}" lat="{2}"><name>{0}</name><time>{3}-07:00</time><desc>Size: {4}</desc></wpt>'
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac_roman")
 FORMS = {
     "CSV": lambda: CSV,
@@ -102,7 +102,7 @@ FORMS = {
     "plain JSON": lambda: {"data": [r | {"at": {"lng": f[1], "lat": f[2]}} for r, f in PAIRS]},
     "KML": lambda: kml(each(PLACEMARK)),
     "KMZ with balloons": lambda: zipped(doc_kml=kml(each(BALLOON))),
-    "GPX": lambda: f"<gpx>{each(WAYPOINT)}</gpx>",
+    "GPX": lambda: f"<gpx>{each(WAYPOINT)}</gpx>".replace("19 ", "19T").replace("-07:", ":00-07:"),
     "shapefile": lambda: zipped(**shapefile_parts(points)),
 }
 

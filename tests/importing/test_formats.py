@@ -79,7 +79,7 @@ def test_rows_are_numbered_as_a_spreadsheet_shows_them(imported):
         (CSV.replace("Peña", '"Peña'), "quotation mark"),
         (CSV.replace(".", ","), "cells, but the header has 5"),
         ('{"type": "FeatureCollection", "features": [', "not valid JSON"),
-        ("<?xml version='1.0'?><html/>", "neither KML nor GPX"),
+        ("<?xml version='1.0'?><html/>", "a web page with no table"),
     ],
 )
 def test_a_broken_file_is_refused_by_name(refusal, content, cause):

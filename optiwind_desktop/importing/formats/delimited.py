@@ -11,9 +11,9 @@ from itertools import islice
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import wkt
-from optiwind_desktop.importing.formats.grid import NumberedRow, grid_table
+from optiwind_desktop.importing.formats.grid import NumberedRow, grid_table, is_value
 from optiwind_desktop.importing.formats.text import Text
-from optiwind_desktop.importing.table import SourceTable
+from optiwind_desktop.importing.table import SourceTable, tidy
 
 _SEPARATORS = "\t;|,"
 _LONGEST_CELL = 2**26
@@ -21,6 +21,7 @@ _LONGEST_CELL = 2**26
 
 
 def read(file: str, text: Text) -> SourceTable:
+    """Read a table of text, whatever parts its cells."""
     csv.field_size_limit(_LONGEST_CELL)
     head = text.head()
     declared = re.match(r'"?sep=(.)"?\s', head, re.IGNORECASE)
@@ -45,9 +46,7 @@ def read(file: str, text: Text) -> SourceTable:
                 f"row {number + 1} cannot be read ({error}); check its quotation marks"
             ) from None
 
-    table = grid_table(file, scan, separator=separator)
-    wkt.attach_shapes(table)
-    return table
+    return grid_table(file, scan, separator=separator)
 
 
 def _separator(head: str) -> str:
@@ -68,6 +67,12 @@ def _separator(head: str) -> str:
 def _check_quotes(cells: list[str], separator: str, number: int) -> None:
     """A cell may hold line breaks, but one that holds whole rows has lost its closing quote."""
     for cell in cells:
-        lines = [line for line in cell.splitlines()[1:4] if line.count(separator) >= max(3, len(cells) - 1)]
-        if any(re.search(r"\d[.,]\d{2}", line) for line in lines) and not wkt.START.match(cell):
-            raise InputError(f"row {number} opens a quotation mark that swallows the rows after it; close it")
+        if wkt.START.match(cell):
+            continue
+        for line in cell.splitlines()[1:4]:
+            parts = line.split(separator)
+            values = sum(is_value(tidy(part.strip('" '))) for part in parts)
+            if len(parts) >= len(cells) and values >= 3 and re.search(r"\d[.,]\d{2}", line):
+                raise InputError(
+                    f"row {number} opens a quotation mark that swallows the rows after it; close it"
+                )

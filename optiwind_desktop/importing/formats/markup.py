@@ -1,117 +1,131 @@
-"""KML and GPX."""
+"""XML and HTML: telling the kinds apart, and those that GDAL reads (GPX, GeoRSS and GML)."""
 
-import html
-import io
 import re
-from collections.abc import Iterator
-from xml.etree.ElementTree import Element, ParseError
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import iterparse
+from collections import Counter
+from typing import Any
+from xml.etree.ElementTree import Element
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.formats.shapes import Shaper, together
+from optiwind_desktop.importing.formats import gdal, kml, markup_tables, osm
+from optiwind_desktop.importing.formats.services import partial_answer
+from optiwind_desktop.importing.formats.xml_stream import check_xml, whole_tree
 from optiwind_desktop.importing.geometry.projection import DEGREES
-from optiwind_desktop.importing.table import Shape, SourceTable, feature_table
+from optiwind_desktop.importing.table import SourceTable, feature_table
 
-_ROOTS = {"kml", "gpx", "document", "folder", "placemark"}
-_FEATURES = {"Placemark", "wpt", "trk", "rte"}
-_FIELDS = {"name", "when", "begin", "time"}
-_TABLE_ROW = re.compile(r"<t[dh][^<>]*>([^<>]{1,60})</t[dh]>\s*<td[^<>]*>([^<>]{0,200})</td>", re.IGNORECASE)
-_LABELLED = re.compile(r"^ *([^\W\d][^:=\n]{0,40})[:=](?!//)(.{1,200})$", re.MULTILINE)
+START = re.compile(r"<[?!]|<[A-Za-z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>)")
+
+_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)", re.DOTALL)
+_KML_ROOTS = ("kml", "document", "folder", "placemark")
+_HTML_ROOTS = (
+    "html",
+    "head",
+    "meta",
+    "body",
+    "style",
+    "table",
+    "div",
+    "p",
+    "h1",
+    "h2",
+    "h3",
+    "link",
+    "title",
+)
+_FEED_DATE = re.compile(rb"<(/?)(pubDate|updated|published)\b")
+_GPX_LAYERS = ("waypoints", "routes", "tracks")
 
 
-def read(file: str, text: str) -> SourceTable:
-    records, shapes, faults, shaper = [], [], {}, Shaper()
-    for index, feature in enumerate(_features(text)):
-        limits.check_rows(index + 1)
-        records.append(_record(feature))
-        try:
-            shapes.append(together(list(_shapes(feature, shaper))))
-        except limits.LimitError:
-            raise
-        except ValueError as error:
-            shapes.append(None)
-            faults[index] = str(error)
+def read(file: str, text: str) -> list[SourceTable]:
+    """Read any kind of markup, told by its first element."""
+    text = text.strip()
+    root = next((match for match in _ROOT.finditer(text) if match[1]), None)
+    kind = root[1].lower() if root else ""
+    if kind in _HTML_ROOTS:
+        return markup_tables.read_html(file, text)
+    if kind in _KML_ROOTS:
+        return [kml.read(file, text)]
+    if kind == "workbook":
+        return markup_tables.read_spreadsheet_xml(file, text)
+    check_xml(text)
+    # From the first element on: GDAL knows a format by its first bytes, and the text is now UTF-8.
+    data = text[root.start() if root else 0 :].encode(errors="replace")
+    if kind == "gpx":
+        return [_read_gpx(file, data)]
+    if kind == "osm":
+        return [osm.read_xml(file, data)]
+    if kind in ("rss", "feed", "rdf"):
+        return [_read_feed(file, data)]
+    if kind.endswith("exceptionreport"):
+        raise InputError("this is a server's error message, not its data; download it again")
+    if b"opengis.net/gml" in data[:8000]:
+        return _read_gml(file, data)
+    return [_read_records(file, whole_tree(text))]
+
+
+def _read_gpx(file: str, data: bytes) -> SourceTable:
+    records = []
+    shapes: list[Any] = []
+    with gdal.opened(gdal.Driver.GPX, "GPX file", {"data.gpx": data}) as data_set:
+        for name in _GPX_LAYERS:
+            layer = data_set.layer(name)
+            shapes += layer.shapes
+            for record in layer.records():
+                records.append({field.removeprefix("ogr_"): cell for field, cell in record.items()})
     if not records:
-        cause = "only links to data on the web" if "NetworkLink" in text else "holds no placemarks or tracks"
-        raise InputError(f"the file {cause}; save the places themselves as KML or GPX")
-    return feature_table(file, records, shapes, DEGREES, faults)
+        raise InputError("the file holds no waypoints, routes or tracks; export it again")
+    for record in records:
+        # The standard has every time in UTC, whether or not it says so.
+        if re.fullmatch(r".*T[\d:.]+", str(record.get("time"))):
+            record["time"] += "Z"
+    return feature_table(file, records, shapes, DEGREES)
 
 
-def _features(text: str) -> Iterator[Element]:
-    """Each feature, with namespaces dropped. It is emptied afterwards, so the tree never grows large."""
-    depth = 0
-    try:
-        for event, element in iterparse(io.StringIO(text.strip()), ("start", "end")):
-            if event == "start":
-                element.tag = element.tag.rpartition("}")[2]
-                if depth == 0 and element.tag.lower() not in _ROOTS:
-                    raise InputError(
-                        "this XML is neither KML nor GPX; export it as one of those, or as GeoJSON"
-                    )
-                depth += 1
-                limits.check_nesting(depth)
-                continue
-            depth -= 1
-            if element.tag in _FEATURES:
-                yield element
-                element.clear()
-    except DefusedXmlException:
-        raise InputError("the XML declares entities, which are refused as unsafe; export it again") from None
-    except ParseError as error:
-        raise InputError(f"not valid XML ({error}); correct it, or export it again") from None
+def _read_feed(file: str, data: bytes) -> SourceTable:
+    # Under their own names, GDAL would drop the dates that do not keep to the standard.
+    data = _FEED_DATE.sub(rb"<\1text_\2", data)
+    with gdal.opened(gdal.Driver.GEORSS, "feed", {"data.xml": data}) as data_set:
+        layer = data_set.layer("georss")
+    if not layer.ids:
+        raise InputError("the feed has no items; download it again when there are fires")
+    layer.fields = {name.removeprefix("text_"): cells for name, cells in layer.fields.items()}
+    return layer.table(file)
 
 
-def _record(feature: Element) -> dict[str, str]:
-    record: dict[str, str] = {}
-    for element in feature.iter():
-        if element.tag in _FIELDS:
-            record.setdefault(element.tag, element.text or "")
-        elif element.tag in ("Data", "SimpleData"):
-            record[element.get("name", "")] = element.findtext("value") or element.text or ""
-    has_time = record.keys() & {"when", "begin"}
-    for label, value in _described(feature.findtext("description") or feature.findtext("desc") or ""):
-        if not (has_time and re.search("date|time", label, re.IGNORECASE)):
-            record.setdefault(label.strip(), value)
-    return record
+def _read_gml(file: str, data: bytes) -> list[SourceTable]:
+    with gdal.opened(gdal.Driver.GML, "GML file", {"data.gml": data}) as data_set:
+        tables = data_set.tables(file)
+    counts = re.findall(rb"""(numberMatched)=["'](\d{1,12})""", data[:8000])
+    header = {name.decode(): float(count) for name, count in counts}
+    notes = partial_answer(header, sum(len(table.rows) for table in tables))
+    for table in tables:
+        table.notes += notes
+    return tables
 
 
-def _described(description: str) -> list[tuple[str, str]]:
-    """The fields that an export has laid out as a table, or as "label: value" lines, in the balloon."""
-    plain = re.sub(r"</?(?:b|i|strong|span|font)\b[^<>]*>", "", description[:20_000], flags=re.IGNORECASE)
-    pairs = _TABLE_ROW.findall(plain) or _LABELLED.findall(re.sub(r"<[^<>]*>", "\n", plain))
-    return [(html.unescape(label), html.unescape(value)) for label, value in pairs]
+def _read_records(file: str, root: Element) -> SourceTable:
+    """XML of an agency's own design. The records are the siblings of one name that hold the most."""
+    best: list[Element] = []
+    most = 0
+    for parent in root.iter():
+        sizes = Counter[str]()
+        for child in parent:
+            if (size := len(child) + len(child.attrib)) >= 3:
+                sizes[child.tag] += size
+        for tag, size in sizes.most_common(1):
+            if size > most:
+                best = parent.findall(tag)
+                most = size
+    if not best:
+        raise InputError("this XML holds no list of records and no known format; give KML, GPX, GML or CSV")
+    limits.check_rows(len(best))
+    return feature_table(file, [_fields(element) for element in best], ())
 
 
-def _shapes(feature: Element, shaper: Shaper) -> Iterator[Shape]:
-    if feature.tag == "wpt":
-        yield shaper.point((feature.get("lon"), feature.get("lat")))
-    for element in feature.iter():
-        if element.tag == "Point":
-            yield shaper.point(next(iter(_positions(element)), ()))
-        elif element.tag == "LineString":
-            yield shaper.line(_positions(element))
-        elif element.tag == "Polygon":
-            rings = [
-                *element.iterfind("outerBoundaryIs//LinearRing"),
-                *element.iterfind("innerBoundaryIs//LinearRing"),
-            ]
-            yield shaper.polygon([_positions(ring) for ring in rings] or [[]])
-        elif element.tag == "Track":
-            yield shaper.line([(point.text or "").split() for point in element.iterfind("coord")])
-        elif element.tag in ("trkseg", "rte"):
-            points = [
-                (point.get("lon"), point.get("lat")) for point in element if point.tag in ("trkpt", "rtept")
-            ]
-            if points:
-                yield shaper.line(points)
-    for ring in feature.iterfind("LinearRing"):
-        yield shaper.polygon([_positions(ring)])
-
-
-def _positions(element: Element) -> list[list[str]]:
-    text = " ".join((element.findtext("coordinates") or "").split())
-    limits.check_vertices(text.count(",") // 2)
-    return [position.split(",") for position in text.replace(", ", ",").replace(" ,", ",").split()]
+def _fields(element: Element, prefix: str = "") -> dict[str, str]:
+    fields = {f"{prefix}{name.rpartition('}')[2]}": value for name, value in element.attrib.items()}
+    for child in element:
+        if child.text and child.text.strip():
+            fields.setdefault(f"{prefix}{child.tag}", child.text)
+        fields = _fields(child, f"{prefix}{child.tag}.") | fields
+    return fields

@@ -11,24 +11,30 @@ from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.table import Shape
 
 
-class Shaper:
+class ShapeBuilder:
+    """Makes the shapes of one file. Raises InputError for bad coordinates, or too many."""
+
     def __init__(self) -> None:
         self._vertices = 0
 
     def point(self, position: Sequence[Any]) -> Shape:
-        return shapely.points(self._array([position])[0])
+        """A point."""
+        return shapely.points(self.positions([position])[0])
 
     def line(self, positions: Sequence[Any]) -> Shape:
-        points = self._array(positions)
+        """A line, or a point if it has only one position."""
+        points = self.positions(positions)
         return shapely.linestrings(points) if len(points) > 1 else shapely.points(points[0])
 
     def polygon(self, rings: Iterable[Sequence[Any]]) -> Shape:
-        outline, *holes = map(self._array, rings)
+        """A polygon from its outline and holes, or a point if the outline is too short."""
+        outline, *holes = map(self.positions, rings)
         if len(outline) < 3:
             return shapely.points(outline[0])
         return shapely.Polygon(outline, [hole for hole in holes if len(hole) >= 3])
 
-    def _array(self, positions: Sequence[Any]) -> np.ndarray:
+    def positions(self, positions: Sequence[Any]) -> np.ndarray:
+        """The positions as pairs of numbers, without any heights."""
         self._vertices += len(positions)
         limits.check_vertices(self._vertices)
         try:
@@ -43,6 +49,7 @@ class Shaper:
 
 
 def together(shapes: Sequence[Shape | None]) -> Shape | None:
+    """One shape for all that are present."""
     present = [shape for shape in shapes if shape is not None]
     return shapely.GeometryCollection(present) if len(present) > 1 else next(iter(present), None)
 

@@ -12,35 +12,53 @@ from optiwind_desktop.importing import limits
 _MB = 2**20
 
 
+class NoData(InputError):
+    """A file that is sound but holds nothing to import, such as the metadata in a zip."""
+
+
 def read_bytes(path: Path) -> bytes:
-    try:
+    """The whole file. Raises InputError if it cannot be read, or is too large."""
+    with reading():
         if path.is_dir():
             raise InputError("this is a folder; give a file in it")
-        _check_size(path.stat().st_size)
+        check_size(path.stat().st_size)
         with path.open("rb") as stream:
             data = stream.read() if path.is_file() else stream.read(limits.FILE_BYTES + 1)
+    check_size(len(data))
+    return data
+
+
+@contextmanager
+def reading() -> Iterator[None]:
+    """Turn the system's refusal to read into an InputError."""
+    try:
+        yield
     except FileNotFoundError:
         raise InputError("there is no such file; check the name and the folder") from None
     except OSError as error:
         raise InputError(f"cannot be read ({error.strerror}); close it elsewhere, or copy it") from None
-    _check_size(len(data))
-    return data
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int) -> None:
+    """Raise LimitError if a file of so many bytes is too large."""
     limits.check(size / _MB, limits.FILE_BYTES // _MB, "MB", "export one season or one region")
 
 
 @contextmanager
-def damaged(kind: str) -> Iterator[None]:
-    """Around a library's parser, which may raise anything at all on a broken file, a Rust panic included."""
+def damaged(kind: str, copy: Path | None = None) -> Iterator[None]:
+    """Turn whatever a library's parser raises, a Rust panic included, into an InputError.
+
+    A message about our own `copy` of the file would mean nothing to the user, so it is not passed on.
+    """
     try:
         yield
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:
-        detail = " ".join(str(error).split())[:100] or type(error).__name__
-        raise InputError(f"the {kind} is damaged or cut short ({detail}); export it again") from None
+        detail = " ".join(str(error).split()) or type(error).__name__
+        if copy and copy.parent.name in detail:
+            raise InputError(f"the {kind} is damaged or cut short; export it again") from None
+        raise InputError(f"the {kind} is damaged or cut short ({detail[:100]}); export it again") from None
 
 
 class Archive:
@@ -63,9 +81,11 @@ class Archive:
         ]
 
     def read(self, name: str) -> bytes:
+        """One member, unpacked."""
         return b"".join(self.chunks(name))
 
     def chunks(self, name: str) -> Iterator[bytes]:
+        """One member, a few megabytes at a time."""
         with damaged("zip"):
             stream = self._zip.open(name)
         while True:

@@ -1,60 +1,66 @@
-"""Spreadsheets: xlsx, and the older xls."""
+"""Spreadsheets: xlsx, ods and the older xls."""
 
 import io
-import re
-from collections.abc import Iterator, Sequence
-from functools import partial, reduce
+from collections.abc import Iterable
+from typing import Any
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.formats.grid import NumberedRow, grid_table
+from optiwind_desktop.importing.formats.grid import sheet_tables
 from optiwind_desktop.importing.formats.source import Archive, damaged
-from optiwind_desktop.importing.table import SourceTable
+from optiwind_desktop.importing.formats.workbook_survey import Merge, Survey, survey_ods, survey_xlsx
+from optiwind_desktop.importing.table import SourceTable, refused_table
 
-_FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
-_STRING_COUNT = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,30})""")
-
-
-def is_workbook(archive: Archive) -> bool:
-    if "content.xml" in archive.names or "xl/workbook.bin" in archive.names:
-        raise InputError("this kind of spreadsheet cannot be imported; save it as xlsx or CSV")
-    return "xl/workbook.xml" in archive.names
+_XLS_1904 = b"\x22\x00\x02\x00\x01\x00"
+"""The record by which an xls file says that it counts days from 1904."""
 
 
-def check_extent(archive: Archive) -> None:
-    """The reader lays out a sheet's whole rectangle, so one far cell could take all memory."""
-    for name in archive.names:
-        letters, last_row, tail = {b"A"}, 1, b""
-        for chunk in archive.chunks(name):
-            if b"<!ENTITY" in tail + chunk:
-                raise InputError("the workbook declares XML entities, which are refused; save it again")
-            if not tail and (count := _STRING_COUNT.search(chunk[:2000])):
-                limits.check(int(count[1]), limits.SHEET_CELLS, "cells", "save the sheet as CSV")
-            if cells := _FILLED_CELL.findall(tail + chunk):
-                letters.update(column for column, _ in cells)
-                last_row = max(last_row, *(int(row) for _, row in cells))
-            tail = chunk[-300:]
-        width = max(reduce(lambda total, code: total * 26 + code - 64, each.upper(), 0) for each in letters)
-        cure = "delete any stray cells far from the table, or save the sheet as CSV"
-        limits.check(width * last_row, limits.SHEET_CELLS, "cells in a sheet", cure)
+def read_zipped(file: str, archive: Archive) -> list[SourceTable] | None:
+    """Read the zip as a workbook, or return None if it is none."""
+    if "xl/workbook.bin" in archive.names:
+        raise InputError("this is a binary Excel workbook, which cannot be imported; save it as xlsx or CSV")
+    if "xl/workbook.xml" in archive.names:
+        return _read(file, archive.data, survey_xlsx(archive))
+    if "content.xml" in archive.names:
+        return _read(file, archive.data, survey_ods(archive))
+    return None
 
 
-def read(file: str, data: bytes) -> list[SourceTable]:
-    from python_calamine import CalamineWorkbook
+def read_xls(file: str, data: bytes) -> list[SourceTable]:
+    """Read a workbook in Excel's format of 1997."""
+    return _read(file, data, Survey(from_1904=_XLS_1904 in data[:8192]))
+
+
+def _read(file: str, data: bytes, survey: Survey) -> list[SourceTable]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     tables = []
     with damaged("workbook"):
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in book.sheet_names:
-            cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            if next(_rows(cells), None):
-                tables.append(grid_table(file, partial(_rows, cells), part=name))
+        for about in book.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet:
+                continue
+            if about.name in survey.refusals:
+                tables.append(refused_table(file, about.name, survey.refusals[about.name]))
+                continue
+            sheet = book.get_sheet_by_name(about.name)
+            cells = sheet.to_python(skip_empty_area=False)
+            _fill_merged(cells, survey.merges.get(about.name) or sheet.merged_cell_ranges or ())
+            for table in sheet_tables(file, {about.name: cells}):
+                table.hidden = about.visible != SheetVisibleEnum.Visible
+                table.from_1904 = survey.from_1904
+                tables.append(table)
     if not tables:
         raise InputError("every sheet is empty; give the workbook that holds the fires")
     return tables
 
 
-def _rows(cells: Sequence[Sequence[object]]) -> Iterator[NumberedRow]:
-    for number, row in enumerate(cells, 1):
-        if any(not isinstance(cell, str) or cell.strip() for cell in row):
-            yield number, row
+def _fill_merged(cells: list[list[Any]], merges: Iterable[Merge]) -> None:
+    """Repeat a merged cell in each row that it covers, as the reader of the sheet sees it."""
+    filled_to: dict[int, int] = {}
+    for (top, left), (bottom, _) in sorted(merges):
+        if top >= len(cells) or left >= len(cells[top]):
+            continue
+        # Merges never overlap in a sound file, and a damaged one must not take quadratic time.
+        for row in cells[max(top, filled_to.get(left, 0)) + 1 : bottom + 1]:
+            row[left] = cells[top][left]
+        filled_to[left] = max(bottom, filled_to.get(left, 0))

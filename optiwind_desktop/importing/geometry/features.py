@@ -23,11 +23,16 @@ def feature_names(table: SourceTable) -> list[str]:
 
     best = max(range(len(table.header)), key=merit, default=None)
     if best is None or not (merit(best)[0] or merit(best)[1] > 1):
-        return [f"Feature {row}" for row in table.rows]
+        return [unnamed(row) for row in table.rows]
     return [
-        format_cell(cell)[:200] or f"Feature {row}"
+        format_cell(cell)[:200] or unnamed(row)
         for cell, row in zip(table.column(best), table.rows, strict=True)
     ]
+
+
+def unnamed(row: int) -> str:
+    """What a feature with no name is called."""
+    return f"Feature {row}"
 
 
 def select(table: SourceTable, wanted: Sequence[str]) -> list[int]:

@@ -38,6 +38,8 @@ def parse_crs(text: str) -> CRS:
         raise InputError(
             f"the coordinate system {quoted(text)} is unknown; give one such as EPSG:2154"
         ) from None
+    if crs.is_compound:
+        crs = crs.sub_crs_list[0]  # the other gives heights
     if not (crs.is_geographic or crs.is_projected):
         raise InputError(f"the coordinate system {quoted(text)} is not tied to the Earth; give an EPSG code")
     return crs
@@ -47,6 +49,8 @@ def _definition(text: str) -> str:
     """Only exact forms reach PROJ, which would take any other words for the nearest name that it knows."""
     if text.startswith("+") or "[" in text:
         return text
+    if compound := re.match(r"urn:ogc:def:crs,crs:([^,]+),|(EPSG:\d+)\+", text, re.IGNORECASE):
+        text = compound[1] or compound[2]  # the second system gives heights
     if re.search(r"CRS:?84$|^WGS ?84$", text, re.IGNORECASE):
         return DEGREES
     if match := re.fullmatch(r"(?:WGS ?84 ?/? ?)?UTM ?(?:zone)? ?(\d\d?) ?([NS])", text, re.IGNORECASE):
@@ -54,7 +58,7 @@ def _definition(text: str) -> str:
             f"EPSG:{(32600 if match[2] in 'nN' else 32700) + int(match[1])}" if 0 < int(match[1]) < 61 else ""
         )
     if match := re.fullmatch(
-        r"(?:.*?(EPSG|ESRI)(?:[:/][\d.]*[:/]|[:/ ]*))?(\d{4,6})(?:/\D\w*/?)?", text, re.IGNORECASE
+        r"(?:.*?(EPSG|ESRI)(?:[:/][\d.]*[:/]|[:/ ]*|\.xml#))?(\d{4,6})(?:/\D\w*/?)?", text, re.IGNORECASE
     ):
         return f"{'ESRI' if 100_000 <= int(match[2]) < 110_000 else (match[1] or 'EPSG').upper()}:{match[2]}"
     return text.upper() if re.fullmatch(r"[A-Za-z]+:\w+", text) else ""

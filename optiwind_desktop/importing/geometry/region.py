@@ -16,7 +16,8 @@ from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry import areas, roads
 from optiwind_desktop.importing.geometry.edges import check_tangle, densified
-from optiwind_desktop.importing.geometry.features import feature_names, select
+from optiwind_desktop.importing.geometry.features import feature_names, select, unnamed
+from optiwind_desktop.importing.geometry.outlines import choose_outlines
 from optiwind_desktop.importing.geometry.projection import (
     DEGREES,
     LonLatBox,
@@ -108,6 +109,7 @@ def region_of(scenario: Scenario) -> Region:
 
 
 def has_region(scenario: Scenario) -> bool:
+    """Whether the scenario's territory has a place on the Earth, so that fires can be imported onto it."""
     return (
         bool(scenario.projection)
         and isinstance(scenario.territory, Polygon | Network)
@@ -116,17 +118,19 @@ def has_region(scenario: Scenario) -> bool:
 
 
 def make_region(table: SourceTable, options: RegionOptions, near: Sequence[Point] = ()) -> Region:
-    """`near` has longitudes and latitudes that may be within it, which help to name a missing system."""
+    """Make the territory. `near` has places in degrees that may be in it, to help name a missing system."""
     try:
         return _region(table, options, near)
-    except shapely.errors.GEOSException as error:
-        raise InputError(f"its geometry cannot be mended ({str(error)[:100]}); repair it in a GIS") from None
+    except shapely.errors.GEOSException:
+        raise InputError(
+            "its shapes are too tangled to be joined; repair or dissolve them in a GIS"
+        ) from None
 
 
 def _region(table: SourceTable, options: RegionOptions, near: Sequence[Point]) -> Region:
     notes = list(table.notes)
     chosen = select(table, options.features)
-    parts, owners = _outlines(table, chosen, options, notes)
+    parts, owners = choose_outlines(table, chosen, options, notes)
     crs = options.territory_crs or table.crs or DEGREES
     if not (options.territory_crs or table.crs):
         notes.append(
@@ -137,7 +141,8 @@ def _region(table: SourceTable, options: RegionOptions, near: Sequence[Point]) -
     territory: Territory
     if options.hull or options.fill or shapely.get_dimensions(parts[0]) == 2:
         whole = _areas(parts, owners, draft, options, notes)
-        sizes, unit = shapely.area(whole).tolist(), "km²"
+        sizes = shapely.area(whole).tolist()
+        unit = "km²"
         projection = _centred_on(_part(whole, options.part), draft, notes)
         whole = _moved(whole, draft, projection)
         kept = _part(whole, options.part)
@@ -147,7 +152,8 @@ def _region(table: SourceTable, options: RegionOptions, near: Sequence[Point]) -
         lines = list(_flat(parts, draft))
         projection = _centred_on(shapely.MultiLineString(lines), draft, notes)
         whole = roads.networks(_moved(lines, draft, projection), notes)
-        sizes, unit = shapely.length(whole).tolist(), "km"
+        sizes = shapely.length(whole).tolist()
+        unit = "km"
         kept = _part(whole, options.part)
         shape, tolerance = roads.tidied(kept, notes)
         territory = Network([road.coords[:] for road in shapely.get_parts(shape)])
@@ -167,35 +173,11 @@ def _areas(
         return areas.polygons(shapely.GeometryCollection(list(_flat(parts, draft))).convex_hull)
     if shapely.get_dimensions(parts[0]) == 2:
         return _dissolved(parts, owners, draft, notes)
-    return _enclosed(list(_flat(parts, draft)))
+    return areas.enclosed(list(_flat(parts, draft)), notes)
 
 
 def _moved(shapes: list[Shape], old: Projection, new: Projection) -> list[Shape]:
     return list(shapely.transform(shapes, lambda points: new.to_km(*old.to_lonlat(points).T)))
-
-
-def _outlines(
-    table: SourceTable, chosen: list[int], options: RegionOptions, notes: list[str]
-) -> tuple[np.ndarray, np.ndarray]:
-    """The polygons of the chosen features, or else their lines, and the feature that each belongs to."""
-    if not table.shapes:
-        raise InputError("it holds no geometry; give the territory as GeoJSON, KML, a shapefile, WKT or GPX")
-    for index in chosen:
-        if index in table.faults:
-            raise InputError(f"feature {table.rows[index]}: {table.faults[index]}; export the file again")
-    parts, owners = single_parts([table.shapes[index] for index in chosen])
-    dimensions = shapely.get_dimensions(parts)
-    if options.use == "lines" and (dimensions == 1).any():
-        parts, owners, dimensions = parts[dimensions < 2], owners[dimensions < 2], dimensions[dimensions < 2]
-    if not len(parts) or (dimensions.max() == 0 and not options.hull):
-        raise InputError(
-            "it holds only points, and a territory needs polygons or lines; is it the file of fires?"
-        )
-    wanted = dimensions >= (0 if options.hull else dimensions.max())
-    if ignored := int((~wanted).sum()):
-        used = "polygons" if dimensions.max() == 2 else "lines"
-        notes.append(f"Only the {used} are used, and {pluralise(ignored, 'other shape')} ignored.")
-    return parts[wanted], owners[wanted]
 
 
 def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) -> np.ndarray:
@@ -220,7 +202,8 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) 
         raise InputError(
             f"its coordinates lie off the map of {parse_crs(crs).name}; check the coordinate system"
         )
-    points[:, 0], points[:, 1] = _unwrapped(points, owner), points[:, 1].clip(-90, 90)
+    points[:, 0] = _unwrapped(points, owner)
+    points[:, 1] = points[:, 1].clip(-90, 90)
     return np.asarray(shapely.set_coordinates(parts.copy(), points))
 
 
@@ -264,25 +247,15 @@ def _dissolved(parts: np.ndarray, owners: np.ndarray, draft: Projection, notes: 
         owners = owners[index]
     if not len(parts):
         raise InputError("its polygons enclose no area; check the file in a GIS")
-    whole = areas.mended(_flat(areas.joined(parts), draft))
+    whole = single_parts(areas.mended(_flat(areas.joined(parts), draft)).tolist())[0]
+    # Projecting bends long edges, so neighbours that were a hair apart may now overlap.
+    area = shapely.multipolygons(areas.joined(whole))
     _, feature = np.unique(owners, return_inverse=True)
-    area = shapely.multipolygons(single_parts(whole.tolist())[0])
     if feature.max():
         area = areas.without_slivers(
             area, shapely.geometrycollections(_flat(parts, draft), indices=feature), notes
         )
     return areas.polygons(area)
-
-
-def _enclosed(lines: list[Shape]) -> list[Shape]:
-    """The areas that the lines go round. A single track is closed from its end to its start."""
-    if len(lines) == 1 and len(lines[0].coords) > 2:
-        lines = [shapely.LinearRing(lines[0].coords)]
-    check_tangle(np.array(lines))
-    faces = shapely.polygonize(shapely.get_parts(shapely.union_all(lines)))
-    if faces.is_empty:
-        raise InputError("its lines do not close round any area; use them as roads, or take their hull")
-    return areas.polygons(shapely.union_all(shapely.get_parts(faces)))
 
 
 def _part(parts: list[Shape], number: int) -> Shape:
@@ -316,7 +289,8 @@ def _centred_on(shape: Shape, draft: Projection, notes: list[str]) -> Projection
 
 
 def _left_out(sizes: list[float], number: int, unit: str) -> str:
-    kept, rest = sizes[number - 1], sizes[: number - 1] + sizes[number:]
+    kept = sizes[number - 1]
+    rest = sizes[: number - 1] + sizes[number:]
     which = "the largest" if number == 1 else f"part {number}"
     return (
         f"Kept {which} of {len(sizes):,} separate parts, {format_number(kept)} {unit}. Left out "
@@ -328,7 +302,7 @@ def _left_out(sizes: list[float], number: int, unit: str) -> str:
 def _name(table: SourceTable, chosen: list[int]) -> str:
     names = feature_names(table)
     own = list(dict.fromkeys(names[index] for index in chosen))
-    if len(own) <= 2 and not any(name.startswith("Feature ") for name in own):
+    if len(own) <= 2 and not any(names[index] == unnamed(table.rows[index]) for index in chosen):
         return " and ".join(own)[:80]
     stem = " ".join(PurePath(table.file).stem.replace("_", " ").split())
     return stem[:1].upper() + stem[1:]
