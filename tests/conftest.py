@@ -44,10 +44,11 @@ class Dialogs:
         self.answers, self.paths, self.heard = [], [], []
 
     def ask(self, parent, question, detail, *answers):
+        from optiwind_desktop.ui.widgets.dialogs import choices_for
+
         self.heard.append(f"{question} {detail}")
         answer = self.answers.pop(0) if self.answers else answers[-1]
-        assert answer in answers
-        return answer
+        return choices_for(answers)[answers.index(answer)]
 
     def complain(self, parent, what, why):
         self.heard.append(f"{what} {why}")

@@ -114,7 +114,7 @@ class Monkey:
             self.rng.choice(acts)(top)
 
     def finish(self, top):
-        dialogs.ask = lambda _, __, ___, *answers: answers[max(len(answers) - 2, 0)]
+        dialogs.ask = lambda _, __, ___, *answers: dialogs.choices_for(answers)[-2]
         (top or self.window).close()
 
     def target(self, top, kinds=None):

@@ -35,7 +35,7 @@ def run_application(opened: Opened | None = None) -> int:
 def welcome(window: MainWindow, opened: Opened | None) -> None:
     """Open the file that was named, and offer whatever the last start left unfinished."""
     if opened is not None:
-        window.filing.show(opened)
+        window.file_actions.show(opened)
     if offer_resume(window, window):
         # Showing a recovered scenario would put every fire of the exercise on view.
         window.recovery.restore_unseen()

@@ -13,10 +13,13 @@ from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.workspace import Shell
 
 
-class Filing(QObject):
+class FileActions(QObject):
+    """What the File menu does to the open scenario."""
+
     def __init__(self, window: QWidget, shell: Shell) -> None:
         super().__init__(window)
-        self._window, self._shell = window, shell
+        self._window = window
+        self._shell = shell
         self._reading = Job(self)
         self._reading.done.connect(self.show)
         self._reading.failed.connect(self._complain)
@@ -75,7 +78,9 @@ class Filing(QObject):
             return True
         question = f"Save the changes to “{document.name}”?"
         answer = dialogs.ask(self._window, question, "Otherwise they are lost.", "Save", "Discard", "Cancel")
-        return self.save() if answer == "Save" else answer == "Discard"
+        if answer is dialogs.Choice.ACCEPT:
+            return self.save()
+        return answer is dialogs.Choice.ALTERNATIVE
 
     def _complain(self, why: str) -> None:
         dialogs.complain(self._window, "The file was not opened.", why)

@@ -2,28 +2,42 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from optiwind_desktop.ui.shell import help as help_pages
 from optiwind_desktop.ui.shell.workspaces import NAMES
 from optiwind_desktop.ui.widgets.basic import literal
 from optiwind_desktop.ui.widgets.theme import look
-from optiwind_desktop.ui.widgets.workspace import Workspace, make_action
+from optiwind_desktop.ui.widgets.workspace import Shell, Workspace, make_action
 
-if TYPE_CHECKING:
-    from optiwind_desktop.ui.shell.window import MainWindow
+
+class MenuShell(Shell, Protocol):
+    """What the menus need of the window, beyond what a workspace may ask."""
+
+    current: str
+
+    def page(self, name: str) -> Workspace:
+        """The workspace of that name, built if need be."""
+
+    def switch_theme(self) -> None:
+        """Change between light and dark."""
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    """The menus of `window`, whose commands go to `shell`."""
+
+    def __init__(self, window: QMainWindow, shell: MenuShell) -> None:
         self._window = window
+        self._shell = shell
         bar = window.menuBar()
-        self._file, self._edit, self._view, self._own, self._help = (
-            bar.addMenu(title) for title in ("&File", "&Edit", "&View", "", "&Help")
-        )
+        self._file = bar.addMenu("&File")
+        self._edit = bar.addMenu("&Edit")
+        self._view = bar.addMenu("&View")
+        self._own = bar.addMenu("")
+        self._help = bar.addMenu("&Help")
         self._recent = QMenu("Open &recent", window)
         self._recent.aboutToShow.connect(self._list_recent)
         self._fill_file()
@@ -35,6 +49,7 @@ class Menus:
         self._add(self._help, "&About OptiWind Desktop", lambda: help_pages.about(window).open())
 
     def follow(self, name: str, workspace: Workspace) -> None:
+        """Give the workspace that is now showing its own menu."""
         self.switches[name].setChecked(True)
         for action in self._own.actions():
             self._own.removeAction(action)
@@ -48,20 +63,21 @@ class Menus:
         return action
 
     def _fill_file(self) -> None:
-        window, add = self._window, partial(self._add, self._file)
-        add("&New scenario", window.new_scenario, "Ctrl+N")
-        add("&Open…", window.open_files, "Ctrl+O")
+        shell = self._shell
+        add = partial(self._add, self._file)
+        add("&New scenario", shell.new_scenario, "Ctrl+N")
+        add("&Open…", shell.open_files, "Ctrl+O")
         self._file.addMenu(self._recent)
-        add("&Import a region and its fires…", window.import_files, "Ctrl+I")
+        add("&Import a region and its fires…", shell.import_files, "Ctrl+I")
         self._file.addSeparator()
-        add("&Save", lambda: window.workspace.save(), "Ctrl+S")
-        add("Save &as…", lambda: window.workspace.save(ask_where=True), "Ctrl+Shift+S")
-        add("&Export…", lambda: window.workspace.export(), "Ctrl+E")
+        add("&Save", lambda: shell.workspace.save(), "Ctrl+S")
+        add("Save &as…", lambda: shell.workspace.save(ask_where=True), "Ctrl+Shift+S")
+        add("&Export…", lambda: shell.workspace.export(), "Ctrl+E")
         self._file.addSeparator()
-        add("&Quit", window.close, "Ctrl+Q")
+        add("&Quit", self._window.close, "Ctrl+Q")
 
     def _fill_edit(self) -> None:
-        history = self._window.document.history
+        history = self._shell.document.history
         undo, redo = history.createUndoAction(self._window), history.createRedoAction(self._window)
         undo.setShortcut(QKeySequence("Ctrl+Z"))
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
@@ -69,32 +85,32 @@ class Menus:
 
     def _switch(self, place: int, name: str) -> QAction:
         action = self._add(
-            self._view, name.title(), partial(self._window.go, name), f"Ctrl+{place}", icon=name
+            self._view, name.title(), partial(self._shell.go, name), f"Ctrl+{place}", icon=name
         )
         action.setCheckable(True)
         return action
 
     def _fill_view(self) -> None:
-        window = self._window
-        group = QActionGroup(window)
+        shell = self._shell
+        group = QActionGroup(self._window)
         for action in self.switches.values():
             group.addAction(action)
         self._view.addSeparator()
-        dark = self._add(self._view, "&Dark theme", window.switch_theme, "Ctrl+Shift+D")
+        dark = self._add(self._view, "&Dark theme", shell.switch_theme, "Ctrl+Shift+D")
         dark.setCheckable(True)
         dark.setChecked(look.theme.dark)
-        self._add(self._view, "&Full screen", lambda: window.present(not window.presenting), "F11")
+        self._add(self._view, "&Full screen", lambda: shell.present(not shell.presenting), "F11")
 
     def _list_recent(self) -> None:
         self._recent.clear()
-        for path in self._window.settings.recent_files:
-            self._recent.addAction(literal(str(path)), partial(self._window.open_files, [path]))
+        for path in self._shell.settings.recent_files:
+            self._recent.addAction(literal(str(path)), partial(self._shell.open_files, [path]))
         if self._recent.isEmpty():
             self._recent.addAction("Nothing yet").setEnabled(False)
 
     def _show_keys(self) -> None:
-        window = self._window
-        names = sorted(NAMES, key=lambda name: name != window.current)
-        first, *others = ((name.title(), window.page(name).actions()) for name in names)
+        shell = self._shell
+        names = sorted(NAMES, key=lambda name: name != shell.current)
+        first, *others = ((name.title(), shell.page(name).actions()) for name in names)
         everywhere = [a for menu in (self._file, self._edit, self._view, self._help) for a in menu.actions()]
-        help_pages.shortcut_sheet(window, dict([first, ("Everywhere", everywhere), *others])).open()
+        help_pages.shortcut_sheet(self._window, dict([first, ("Everywhere", everywhere), *others])).open()

@@ -93,8 +93,8 @@ class Recovery(QObject):
         question = f"Recover “{scenario.title or 'Untitled'}”?"
         detail = "It had unsaved changes when OptiWind Desktop last stopped."
         answer = dialogs.ask(window, question, detail, "Recover", "Discard", "Later")
-        taken = answer == "Recover" and shell.open_scenario(scenario, "design", unsaved=True)
-        if answer == "Discard" or (taken and self.keep()):
+        taken = answer is dialogs.Choice.ACCEPT and shell.open_scenario(scenario, "design", unsaved=True)
+        if answer is dialogs.Choice.ALTERNATIVE or (taken and self.keep()):
             with suppress(OSError):
                 path.unlink()
         return taken

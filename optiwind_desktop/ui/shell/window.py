@@ -12,7 +12,7 @@ from optiwind_desktop.game import Scenario
 from optiwind_desktop.resources import RESOURCES
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.ui.shell import workspaces
-from optiwind_desktop.ui.shell.file_actions import Filing
+from optiwind_desktop.ui.shell.file_actions import FileActions
 from optiwind_desktop.ui.shell.keys import keeps, pressed_by
 from optiwind_desktop.ui.shell.menus import Menus
 from optiwind_desktop.ui.shell.recovery import Recovery
@@ -37,12 +37,12 @@ class MainWindow(QMainWindow):
         look.apply(DARK if self.settings.get("theme", "light") == "dark" else LIGHT)
         self.document = Document(self)
         self.recovery = Recovery(self, self.document)
-        self.filing = Filing(self, self)
+        self.file_actions = FileActions(self, self)
         self.current = ""
         self.presenting = False
         self._pages: dict[str, Workspace] = {}
         self._stack = QStackedWidget()
-        self._menus = Menus(self)
+        self._menus = Menus(self, self)
         self._rail = workspaces.rail(list(self._menus.switches.values()))
         self.setCentralWidget(framed(row(self._rail, (self._stack, 1), gap=0)))
         self.notice = label(role="toast")
@@ -84,19 +84,19 @@ class MainWindow(QMainWindow):
         self._retitle()
 
     def open_scenario(self, scenario: Scenario, then: str = "replay", unsaved: bool = False) -> bool:
-        return self.filing.replace(scenario, then, unsaved=unsaved)
+        return self.file_actions.replace(scenario, then, unsaved=unsaved)
 
     def open_files(self, paths: Sequence[Path] = ()) -> None:
-        self.filing.open(paths)
+        self.file_actions.open(paths)
 
     def import_files(self, paths: Sequence[Path] = ()) -> None:
-        self.filing.import_(paths)
+        self.file_actions.import_(paths)
 
     def new_scenario(self) -> None:
         self.open_scenario(Scenario(Segment(-1, 1)), "design")
 
     def save_scenario(self, ask_where: bool = False) -> bool:
-        return self.filing.save(ask_where)
+        return self.file_actions.save(ask_where)
 
     def notify(self, text: str) -> None:
         room = self.width() - 120
@@ -143,7 +143,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self.open_files(paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not (all(page.may_close() for page in self._pages.values()) and self.filing.may_discard()):
+        if not (all(page.may_close() for page in self._pages.values()) and self.file_actions.may_discard()):
             event.ignore()
             return
         self.workspace.leave()

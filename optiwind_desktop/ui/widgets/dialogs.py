@@ -1,8 +1,9 @@
 """Questions, complaints and file names. Call these as `dialogs.ask(...)`, so that a test can stand in."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from enum import Enum, auto
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Qt
@@ -17,19 +18,43 @@ OUR_FILES = "Scenarios and runs (*.json)"
 ARROWS = {"backButton": "previous", "forwardButton": "next", "toParentButton": "up"}
 
 
-def ask(parent: QWidget, question: str, detail: str, *answers: str) -> str:
-    """The answer chosen. Enter gives the first, and Escape the last."""
+class Choice(Enum):
+    """Which button of a question was pressed, whatever it says."""
+
+    ACCEPT = auto()
+    """The first, which Enter gives."""
+    ALTERNATIVE = auto()
+    """The middle one of three, such as Discard."""
+    CANCEL = auto()
+    """The last, which Escape gives."""
+
+
+def choices_for(labels: Sequence[str]) -> list[Choice]:
+    """What each of two or three buttons stands for."""
+    if len(labels) == 2:
+        return [Choice.ACCEPT, Choice.CANCEL]
+    return list(Choice)
+
+
+def ask(parent: QWidget, question: str, detail: str, *labels: str) -> Choice:
+    """Put a question with two or three buttons, and wait for the choice."""
+    roles = {
+        Choice.ACCEPT: QMessageBox.ButtonRole.AcceptRole,
+        Choice.ALTERNATIVE: QMessageBox.ButtonRole.DestructiveRole,
+        Choice.CANCEL: QMessageBox.ButtonRole.RejectRole,
+    }
     box = _box(parent, question, detail)
-    roles = [QMessageBox.ButtonRole.AcceptRole] + [QMessageBox.ButtonRole.DestructiveRole] * len(answers)
-    roles[len(answers) - 1] = QMessageBox.ButtonRole.RejectRole
-    buttons = [box.addButton(answer, role) for answer, role in zip(answers, roles, strict=False)]
-    set_role(buttons[0], "primary")
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(buttons[-1])
+    buttons = {
+        choice: box.addButton(label, roles[choice])
+        for choice, label in zip(choices_for(labels), labels, strict=True)
+    }
+    set_role(buttons[Choice.ACCEPT], "primary")
+    box.setDefaultButton(buttons[Choice.ACCEPT])
+    box.setEscapeButton(buttons[Choice.CANCEL])
     box.exec()
     clicked = box.clickedButton()
     box.deleteLater()
-    return next((a for a, button in zip(answers, buttons, strict=True) if button is clicked), answers[-1])
+    return next((choice for choice, button in buttons.items() if button is clicked), Choice.CANCEL)
 
 
 def complain(parent: QWidget, what: str, why: str) -> None:

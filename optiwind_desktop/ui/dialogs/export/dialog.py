@@ -108,7 +108,8 @@ class ExportDialog(QDialog):
             # A name such as "delay 0.5" has an ending of sorts, so the file dialog added none.
             self._target = self._target.with_name(f"{self._target.name}.{kind}")
             question = f"Replace {self._target.name}?", "A file of that name is already there."
-            if self._target.exists() and dialogs.ask(self, *question, "Replace", "Cancel") != "Replace":
+            taken = self._target.exists()
+            if taken and dialogs.ask(self, *question, "Replace", "Cancel") is dialogs.Choice.CANCEL:
                 return
         self.page.remember()
         self._working.start(draft.printable.save, self._target, report_as="progress")

@@ -219,8 +219,8 @@ class InstructorWindow(QWidget):
     def _call_time(self) -> None:
         self._session.pause(by_instructor=True)
         detail = "The exercise ends here. Nothing later is judged, and the run counts as complete."
-        answers = ("Call time", "Play on")
-        if dialogs.ask(self, f"Call time at {self.clock.text()}?", detail, *answers) == answers[0]:
+        question = f"Call time at {self.clock.text()}?"
+        if dialogs.ask(self, question, detail, "Call time", "Play on") is dialogs.Choice.ACCEPT:
             self._session.end(Ending.TIME_CALLED)
 
     def _attempt(self, change: Callable[[], str]) -> None:

@@ -13,11 +13,10 @@ def offer_resume(window: QWidget, shell: Shell) -> bool:
     summary = unfinished()
     if not summary:
         return False
-    resume, discard = "Resume", "Discard"
     detail = f"{summary}. Every order that was given has been kept."
-    answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, resume, discard, "Later")
-    if answer == resume:
+    answer = dialogs.ask(window, "Resume the unfinished exercise?", detail, "Resume", "Discard", "Later")
+    if answer is dialogs.Choice.ACCEPT:
         shell.go(ResumeExercise())
-    elif answer == discard:
+    elif answer is dialogs.Choice.ALTERNATIVE:
         discard_unfinished()
-    return answer == resume
+    return answer is dialogs.Choice.ACCEPT

@@ -126,12 +126,11 @@ class TrainWorkspace(Workspace):
         unjournalled = bool(session.journal.failure) and not session.exercise.finished
         if not (self._unkept or unjournalled):
             return True
-        save, discard = "Save", "Discard"
         detail = "It could not be kept automatically."
-        answer = dialogs.ask(self, "Save this exercise first?", detail, save, discard, "Cancel")
-        if answer == save:
+        answer = dialogs.ask(self, "Save this exercise first?", detail, "Save", "Discard", "Cancel")
+        if answer is dialogs.Choice.ACCEPT:
             return self.hand_in()
-        return answer == discard
+        return answer is dialogs.Choice.ALTERNATIVE
 
     def save(self, ask_where: bool = False) -> None:
         if self.session is not None:
@@ -333,8 +332,8 @@ class TrainWorkspace(Workspace):
 
     def _confirm_instructor(self) -> bool:
         detail = "It shows the fires to come, so the run that is handed in will say that it was opened."
-        answers = ("Open it", "Cancel")
-        opening = dialogs.ask(self, "Open the instructor's window?", detail, *answers) == answers[0]
+        answer = dialogs.ask(self, "Open the instructor's window?", detail, "Open it", "Cancel")
+        opening = answer is dialogs.Choice.ACCEPT
         return opening and self.session is not None and not self.session.exercise.finished
 
     def end(self) -> None:
@@ -347,9 +346,9 @@ class TrainWorkspace(Workspace):
         answers = (stop, leave, play_on) if session.clock.may_pause else (stop, play_on)
         detail = "A run that is stopped early is marked as incomplete, and is not ranked."
         answer = dialogs.ask(self, "Stop the exercise here?", detail, *answers)
-        if answer == stop:
+        if answer is dialogs.Choice.ACCEPT:
             session.end(Ending.STOPPED_EARLY)
-        elif answer == leave:
+        elif answer is dialogs.Choice.ALTERNATIVE:
             self.show_start()
 
     def debrief(self) -> None:
