@@ -11,7 +11,8 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Driver, Order, Policy, Run, Scenario, Situation, play
 from optiwind_desktop.optimum import Solution
-from optiwind_desktop.policies import POLICIES, run_policy
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.policies.own import checked_policy, choose_policy, object_policy
 from optiwind_desktop.territory import Number
 
 if TYPE_CHECKING:
@@ -30,15 +31,9 @@ def run(scenario: Scenario, policy: str | Policy | Callable[[Situation], Order],
     """
     _check_scenario(scenario)
     if isinstance(policy, str):
-        played = run_policy(scenario, policy)
+        played = run_policy(scenario, choose_policy(policy))
         return replace(played, driver=Driver(name)) if name else played
-    own = policy() if isinstance(policy, type) else policy
-    decide = getattr(own, "decide", own)
-    if not callable(decide):
-        raise InputError("a policy is a name, a function of the situation, or an object with a decide method")
-    name = name or getattr(own, "__name__", type(own).__name__).replace("<lambda>", "own policy")
-    # Under the name of one of ours it would be given that policy's title, and its promise.
-    return play(scenario, _Checked(decide), Driver(f"{name} (own)" if name.lower() in POLICIES else name))
+    return play(scenario, checked_policy(policy), Driver(object_policy(policy, name).name))
 
 
 def solve(scenario: Scenario, *, seconds: float = 10, runs: Iterable[Run] = ()) -> Solution:
@@ -115,19 +110,6 @@ class Figure:
         content, page = self._content, replace(self._content.page, dpi=NOTEBOOK_DPI)
         image = encode(content.picture, "png", page, content.paper.theme, content.paper.transparent)
         return image, {"width": page.pixels[0] // 2}
-
-
-class _Checked:
-    def __init__(self, decide: Callable[[Situation], object]) -> None:
-        self._decide = decide
-
-    def decide(self, situation: Situation) -> Order:
-        order = self._decide(situation)
-        if not isinstance(order, Order):
-            raise InputError(
-                f"the policy returned {order!r:.40}; return Order(target=fire.id), or Order() to wait"
-            )
-        return order
 
 
 def _check_scenario(scenario: object) -> None:

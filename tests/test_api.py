@@ -26,6 +26,7 @@ RELEASED = {
     "Star": "(arms, angles=None)",
     "Polygon": "(outline, holes=())",
     "Network": "(roads)",
+    "Crew": "(id, name='', base=None, speed=None, flies=False, kind='', start=0, until=None)",
 }
 
 

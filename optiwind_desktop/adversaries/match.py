@@ -12,6 +12,7 @@ from optiwind_desktop.adversaries.scripted import Scripted
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Policy, Run, Scenario, play
 from optiwind_desktop.policies import find_policy
+from optiwind_desktop.policies.catalogue import Entry
 from optiwind_desktop.territory import Number
 from optiwind_desktop.territory.base import TOLERANCE
 from optiwind_desktop.theory import Measure, format_delay
@@ -43,7 +44,7 @@ class Match:
     def measure(self) -> Measure:
         return self.adversary.measure
 
-    def play(self, policy_name: str) -> Run:
+    def play(self, policy_name: str | Entry) -> Run:
         entry = find_policy(policy_name)
         return self.against(entry.create(), Driver(entry.name))
 

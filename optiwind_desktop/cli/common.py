@@ -40,6 +40,14 @@ def positive(text: str) -> float:
     return float(number)
 
 
+def add_policy(parser: argparse.ArgumentParser) -> None:
+    """Add the required --policy."""
+    from optiwind_desktop.policies import POLICIES
+
+    known = ", ".join(POLICIES)
+    parser.add_argument("--policy", required=True, metavar="NAME", help=f"one of {known}, or FILE.py:NAME")
+
+
 def protect(output: Path | None, *inputs: Path | None) -> None:
     """Refuse, before any work, an output that would replace an input or has no folder to go in."""
     if output is None:

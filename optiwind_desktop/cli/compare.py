@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, progress_line, protect, table
-from optiwind_desktop.cli.generate import RECIPE_HELP, add_day_arguments, day_arguments
+from optiwind_desktop.cli.generate import RECIPE_HELP, add_day_arguments, day_arguments, with_crews
 from optiwind_desktop.compare import (
     DEFAULT_POLICIES,
     Comparison,
@@ -12,16 +12,17 @@ from optiwind_desktop.compare import (
     InventedDays,
     Study,
     load_days,
-    parse_sweep,
     run_study,
     tables,
     wording,
 )
 from optiwind_desktop.compare.study import scenario_files
+from optiwind_desktop.compare.sweep import parse_named_sweep
 from optiwind_desktop.days import default_scenario
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.policies.own import choose_policy
 from optiwind_desktop.theory import Measure
 
 DAYS = 100
@@ -35,7 +36,7 @@ def configure(parser: ArgumentParser) -> None:
         "--policies",
         default=",".join(DEFAULT_POLICIES),
         metavar="A,B",
-        help="or `all` (default: %(default)s)",
+        help="each ours or FILE.py:NAME, or `all` (default: %(default)s)",
     )
     add(
         "--days",
@@ -46,7 +47,8 @@ def configure(parser: ArgumentParser) -> None:
     add(
         "--sweep",
         metavar="WHAT[=VALUES]",
-        help='play each day with several values: delay=0,5,10, speed=100,200 or "base=10,20;30,5"',
+        help='play each day with several values: crews=2,3,4, delay=0,5, speed=100,200, "base=10,20;30,5", '
+        "or new-base, for where one more crew should be",
     )
     add("-o", "--output", type=Path, metavar="FILE.csv", help="write a row for each day and policy")
     add("--figure", type=Path, metavar="FILE", help="draw the result as PNG, SVG or PDF")
@@ -65,7 +67,8 @@ def execute(arguments: Namespace) -> Answer:
     _check_output(arguments.output, (".csv",), files)
     _check_output(arguments.figure, FIGURES, files)
     study = _study(arguments, files)
-    comparison, measure = _run(study, arguments.workers), Measure(arguments.measure)
+    comparison = _run(study, arguments.workers)
+    measure = Measure(arguments.measure)
     if arguments.output:
         tables.save_csv(comparison, arguments.output)
     if arguments.figure:
@@ -82,23 +85,22 @@ def _check_output(path: Path | None, endings: tuple[str, ...], inputs: list[Path
 
 def _study(arguments: Namespace, files: list[Path]) -> Study:
     names = [name for name in arguments.policies.split(",") if name.strip()]
-    policies = list(POLICIES) if names == ["all"] else names
+    policies = list(POLICIES.values()) if names == ["all"] else [choose_policy(name) for name in names]
     days = _days(arguments, files)
-    if arguments.sweep is None:
-        return Study(days, policies)
-    kind, _, values = arguments.sweep.partition("=")
-    return Study(days, policies, parse_sweep(days.on, kind.strip().lower(), values))
+    sweep = None if arguments.sweep is None else parse_named_sweep(days.on, arguments.sweep)
+    return Study.of(days, policies, sweep)
 
 
 def _days(arguments: Namespace, files: list[Path]) -> InventedDays | GivenDays:
     if files and arguments.days is None:
-        for name in ("fires", "seed", "preset", *RECIPE_HELP):
+        for name in ("fires", "crews", "seed", "preset", *RECIPE_HELP):
             if getattr(arguments, name) is not None:
                 raise InputError(f"--{name} is for invented days; add --days N, or leave it out")
         return load_days(files)
     if len(files) > 1:
         raise InputError(f"--days invents days on one scenario, not {len(files):,}; name just one")
     on = load_scenario(files[0]) if files else default_scenario()
+    on = with_crews(on, arguments)
     return InventedDays(on, DAYS if arguments.days is None else arguments.days, *day_arguments(arguments))
 
 
@@ -143,13 +145,15 @@ def _ranking(comparison: Comparison, measure: Measure) -> str:
 
 
 def _sweep(comparison: Comparison, measure: Measure) -> str:
-    study, sweep = comparison.study, comparison.study.sweep
+    study = comparison.study
+    sweep = study.sweep
     assert sweep is not None
     rows = []
     for setting in study.settings:
-        place = f" ({sweep.format_setting(setting)})" if sweep.kind == "base" else ""
+        label = sweep.label(setting)
+        if sweep.variable.is_place:
+            label += f" ({sweep.format_setting(setting)})"
         for rank, summary in enumerate(comparison.ranking(measure, setting)):
-            rows.append(
-                ("" if rank else sweep.label(setting) + place, *wording.cells(summary, measure, not rank))
-            )
-    return table(rows, (sweep.kind.capitalize(), *wording.HEADERS))
+            leads = rank == 0
+            rows.append((label if leads else "", *wording.cells(summary, measure, leads)))
+    return table(rows, (sweep.variable.noun.capitalize(), *wording.HEADERS))

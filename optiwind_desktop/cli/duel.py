@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from optiwind_desktop.adversaries import ADVERSARIES, create, entry_of
-from optiwind_desktop.cli.common import Answer, protect, rational
+from optiwind_desktop.cli.common import Answer, add_policy, protect, rational
 from optiwind_desktop.cli.run_report import add_seconds, run_answer, solve_aloud
 from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.files.scenario_file import scenario_to_data
-from optiwind_desktop.policies import POLICIES, find_policy
+from optiwind_desktop.policies.own import choose_policy
 from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.theory import Measure
 
@@ -20,7 +20,7 @@ NUMERIC_KEYS = {"from", "to", "arms", "base", "speed", "delay", "window", "at", 
 def configure(parser: ArgumentParser) -> None:
     ranges = "; ".join(f"{entry.name} ({entry.range})" for entry in ADVERSARIES.values())
     parser.add_argument("--adversary", required=True, metavar="NAME", help=f"one of {ranges}")
-    parser.add_argument("--policy", required=True, metavar="NAME", help=f"one of {', '.join(POLICIES)}")
+    add_policy(parser)
     parser.add_argument("-n", type=int, metavar="N", help="the most fires (default: one that suits)")
     parser.add_argument(
         "-T",
@@ -43,11 +43,11 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> Answer:
-    policy = find_policy(arguments.policy)
+    policy = choose_policy(arguments.policy)
     protect(arguments.save, arguments.on)
     ground = load_scenario(arguments.on) if arguments.on else None
     match = create(arguments.adversary, arguments.n, arguments.delay, ground, arguments.measure)
-    run = match.play(policy.name)
+    run = match.play(policy)
     if arguments.save:
         save(run, arguments.save)
     entry = entry_of(match.adversary)

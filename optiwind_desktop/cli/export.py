@@ -18,7 +18,8 @@ from optiwind_desktop.export.tables import COLUMNS
 from optiwind_desktop.export.times import read_instant, read_span
 from optiwind_desktop.files import load
 from optiwind_desktop.game import Run, Scenario
-from optiwind_desktop.policies import find_policy, run_policy
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.policies.own import choose_policy, distinct
 
 DEFAULT_POLICY, OPTIMUM = "gr1", "optimum"
 
@@ -86,9 +87,9 @@ def _scene(source: Scenario | Run, wanted: list[str], seconds: float) -> Scene:
     """The first run named is the one whose fate the fires show."""
     scenario, runs = (source.scenario, [source]) if isinstance(source, Run) else (source, [])
     names = list(dict.fromkeys(wanted or ([] if runs else [DEFAULT_POLICY])))
-    policies = [find_policy(name).name for name in names if name != OPTIMUM]
+    policies = distinct(choose_policy(name) for name in names if name != OPTIMUM)
     position = len(runs) + names.index(OPTIMUM) if OPTIMUM in names else None
-    runs += [run_policy(scenario, name) for name in policies]
+    runs += [run_policy(scenario, policy) for policy in policies]
     if position is None:
         return Scene(runs[0], tuple(runs[1:]))
     solution = solve_aloud(scenario, seconds, runs)
@@ -97,7 +98,8 @@ def _scene(source: Scenario | Run, wanted: list[str], seconds: float) -> Scene:
 
 
 def _names(text: str) -> list[str]:
-    return [name.strip().lower() for name in text.split(",")]
+    names = [name.strip() for name in text.split(",")]
+    return [name if ".py" in name.lower() else name.lower() for name in names]
 
 
 def _size(text: str) -> tuple[float, float | None]:

@@ -6,11 +6,16 @@ from pathlib import Path
 
 from optiwind_desktop.cli.common import Answer, protect, rational
 from optiwind_desktop.days import PRESETS, Recipe, default_scenario, generate
+from optiwind_desktop.days.crews import with_crew_count
 from optiwind_desktop.files import load_scenario, save
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.text.numbers import pluralise
 
-FIRES, SEED, PRESET = 20, 1, "medium"
+FIRES = 20
+SEED = 1
+PRESET = "medium"
 RECIPE_HELP = {
-    "pace": "fires in the time the crew takes to cross the territory, on average",
+    "pace": "fires for each crew in the time that it takes to cross the territory",
     "peak": "share of the fires in the afternoon peak, 0 to 1",
     "clusters": "share of the fires in lightning clusters, 0 to 1",
     "spread": "how unequal the weights are, from 0 (equal) to 4",
@@ -22,16 +27,17 @@ def configure(parser: ArgumentParser) -> None:
         "--on",
         type=Path,
         metavar="SCENARIO",
-        help="take its territory and crew (default: an invented valley)",
+        help="take its territory and crews (default: an invented valley)",
     )
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="SCENARIO", help="file to write")
     add_day_arguments(parser)
 
 
 def add_day_arguments(parser: ArgumentParser) -> None:
-    """Each is None unless given, so that a command can refuse one that it would not use."""
+    """Add the flags of invented days. Each is None unless given, so that a command can refuse it."""
     add = parser.add_argument_group("invented days").add_argument
     add("--fires", type=int, metavar="N", help=f"fires in a day (default: {FIRES})")
+    add("--crews", type=int, metavar="K", help="crews, added or removed as needed (default: the scenario's)")
     add("--seed", type=int, metavar="K", help=f"which day, or the first of many (default: {SEED})")
     add("--preset", type=str.lower, choices=PRESETS, help=f"sets the four below (default: {PRESET})")
     for name, text in RECIPE_HELP.items():
@@ -48,19 +54,27 @@ def day_arguments(arguments: Namespace) -> tuple[int, int, Recipe]:
     )
 
 
+def with_crews(scenario: Scenario, arguments: Namespace) -> Scenario:
+    """The scenario with as many crews as --crews asks for."""
+    return scenario if arguments.crews is None else with_crew_count(scenario, arguments.crews)
+
+
 def execute(arguments: Namespace) -> Answer:
     protect(arguments.output, arguments.on)
     fires, seed, recipe = day_arguments(arguments)
     source = load_scenario(arguments.on) if arguments.on else default_scenario()
-    day = generate(source, fires, seed, recipe)
+    day = generate(with_crews(source, arguments), fires, seed, recipe)
     save(day, arguments.output)
     data = {
         "fires": len(day.fires),
+        "crews": len(day.rules.crews),
         "seed": seed,
         "total_weight": day.total_weight,
         **asdict(recipe),
     }
-    text = f"Wrote {arguments.output}: {len(day.fires):,} invented fire{'' if len(day.fires) == 1 else 's'}"
+    text = f"Wrote {arguments.output}: {pluralise(len(day.fires), 'invented fire')}"
+    if day.crews:
+        text += f" for {pluralise(len(day.crews), 'crew')}"
     if day.fires:
         first, last = (day.units.clock(fire.time) for fire in (day.fires[0], day.fires[-1]))
         text += f", reported from {first} to {last}, weighing {day.units.amount(day.total_weight)} in all"

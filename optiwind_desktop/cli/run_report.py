@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from optiwind_desktop.cli.common import Answer, positive, progress_line, table
-from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.game import Crew, Run, Scenario
 from optiwind_desktop.optimum import SECONDS, Solution, solve
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.text.numbers import format_percent
@@ -49,7 +49,9 @@ def run_answer(
 def _data(run: Run, solution: Solution | None) -> dict[str, Any]:
     return {
         "policy": run.driver.name,
-        "served": [{"id": service.fire.id, "time": service.time} for service in run.services],
+        "served": [
+            {"id": fire.id, "time": time, "crew": _server(run, fire.id).id} for fire, time in run.services
+        ],
         "served_weight": run.served_weight,
         "total_weight": run.total_weight,
         "performance": run.performance,
@@ -58,10 +60,27 @@ def _data(run: Run, solution: Solution | None) -> dict[str, Any]:
         "ratio": solution and run.ratio(solution.weight),
         "path": list(run.path.waypoints),
         "decisions": [
-            {"time": decision.time, "target": decision.order.target, "reason": decision.order.reason}
+            {
+                "time": decision.time,
+                "target": decision.order.target,
+                "reason": decision.order.reason,
+                "crew": decision.crew,
+            }
             for decision in run.decisions
         ],
+        "crews": [
+            {
+                "id": crew.id,
+                "path": list(run.path_of(crew).waypoints),
+                "served": [{"id": fire.id, "time": time} for fire, time in run.services_of(crew)],
+            }
+            for crew in run.rules.crews
+        ],
     }
+
+
+def _server(run: Run, fire_id: str) -> Crew:
+    return run.rules.of(run.served_by.get(fire_id)).crew
 
 
 def _text(run: Run, solution: Solution | None, extra: Sequence[tuple[str, str]]) -> str:
@@ -78,13 +97,23 @@ def _text(run: Run, solution: Solution | None, extra: Sequence[tuple[str, str]])
         rows.append(("fires", "invented"))
     parts = [table([*rows, *extra])]
     if run.services:
-        listed = [
-            (units.clock(s.time), s.fire.label, units.amount(s.fire.weight)) for s in run.services[:LISTED]
-        ]
-        more = len(run.services) - LISTED
-        ending = f"\nand {more:,} more; --json lists them all" if more > 0 else ""
-        parts.append(table(listed, ("served at", "fire", "weight")) + ending)
+        parts.append(_services_table(run))
     return "\n\n".join(parts)
+
+
+def _services_table(run: Run) -> str:
+    units = run.rules.units
+    header = ["served at", "fire", "weight"]
+    if run.scenario.crews:
+        header.append("crew")
+    rows = [
+        (units.clock(time), fire.label, units.amount(fire.weight), _server(run, fire.id))[: len(header)]
+        for fire, time in run.services[:LISTED]
+    ]
+    more = len(run.services) - LISTED
+    if more > 0:
+        return f"{table(rows, header)}\nand {more:,} more; --json lists them all"
+    return table(rows, header)
 
 
 def _optimum_rows(run: Run, solution: Solution) -> list[tuple[str, str]]:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import fmean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from optiwind_desktop.compare.statistics import Estimate, estimate
 from optiwind_desktop.compare.study import Study
 from optiwind_desktop.compare.trial import Row
+from optiwind_desktop.files.jsonfile import plain
+from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.theory import Measure, Promise
 
 
@@ -35,10 +37,22 @@ class Summary(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """A finished study. `records()` gives it as rows for a data frame."""
+
     study: Study
     rows: Sequence[Row]
     """In order of setting, day and policy."""
     _rankings: dict[tuple[Measure, int], list[Summary]] = field(default_factory=dict, repr=False)
+
+    def __repr__(self) -> str:
+        days = pluralise(self.study.days.count, "day")
+        ranking = self.ranking(Measure.PERFORMANCE, self.study.present)
+        scores = ", ".join(f"{summary.policy} {summary.average.mean:.1%}" for summary in ranking)
+        return f"<Comparison over {days}: {scores}>"
+
+    def records(self) -> list[dict[str, Any]]:
+        """One flat record for each setting, day and policy."""
+        return [plain(self._record(row)) for row in self.rows]
 
     def days(self, policy: str, setting: int = 0) -> Sequence[Row]:
         return self._days[policy, setting]
@@ -74,6 +88,26 @@ class Comparison:
             days.setdefault((row.policy, row.setting), []).append(row)
         return days
 
+    def _record(self, row: Row) -> dict[str, Any]:
+        days = self.study.days
+        return {
+            "scenario": days.name(row.day),
+            "invented": days.invented(row.day),
+            **self.study.setting_record(row.setting),
+            "policy": row.policy,
+            "fires": row.fires,
+            "fires_served": row.served,
+            "served_weight": row.served_weight,
+            "total_weight": row.total_weight,
+            "performance": row.share(Measure.PERFORMANCE),
+            "ratio": row.share(Measure.RATIO),
+            "promise": row.promise.value,
+            "promise_measure": row.promise.measure,
+            "optimum": row.optimum,
+            "bound": row.bound,
+            "proven": row.proven,
+        }
+
     def _weakest_promise(self, rows: Sequence[Row]) -> Promise:
         row = min(rows, key=lambda row: (row.promise.applies, row.promise.value or 0))
         if all(other.promise == row.promise for other in rows):
@@ -82,6 +116,6 @@ class Comparison:
 
 
 def difference(these: Sequence[Row], those: Sequence[Row], measure: Measure, tries: int = 1) -> Estimate:
-    """Day by day, so that the luck of the days, which both met, cancels out."""
+    """The mean difference of two results, day by day, so that the luck that both met cancels out."""
     gaps = [a.share(measure) - b.share(measure) for a, b in zip(these, those, strict=True)]
     return estimate(gaps, -1, 1, tries)

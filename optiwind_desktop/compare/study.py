@@ -1,8 +1,9 @@
 """What to compare: which days, which policies, and under which settings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any, Self
 
 from optiwind_desktop.compare.sweep import Sweep
 from optiwind_desktop.days import PRESETS, Recipe, generate
@@ -10,7 +11,9 @@ from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.game import Progress, Scenario
 from optiwind_desktop.game.scenario import check_fire_count
-from optiwind_desktop.policies import find_policy
+from optiwind_desktop.policies import POLICIES, find_policy
+from optiwind_desktop.policies.catalogue import Entry
+from optiwind_desktop.policies.own import distinct
 from optiwind_desktop.territory import Territory
 
 DEFAULT_POLICIES = ("nearest", "earliest", "gr0", "gr1", "replan", "lookahead")
@@ -19,7 +22,7 @@ MAX_DAYS = 10_000
 
 @dataclass(frozen=True)
 class InventedDays:
-    """Day k, from 0, is the one that `generate` makes from the seed `seed + k`."""
+    """Invented days on one scenario. Day k, from 0, is the one that `generate` makes from `seed + k`."""
 
     on: Scenario
     count: int = 100
@@ -42,6 +45,8 @@ class InventedDays:
 
 @dataclass(frozen=True)
 class GivenDays:
+    """Days that already exist, each with a name."""
+
     names: Sequence[str]
     scenarios: Sequence[Scenario]
 
@@ -65,12 +70,25 @@ class GivenDays:
 
 @dataclass(frozen=True)
 class Study:
+    """A comparison to make: the days, the policies by name, and any sweep."""
+
     days: InventedDays | GivenDays
     policies: Sequence[str] = DEFAULT_POLICIES
     sweep: Sweep | None = None
+    own: Sequence[Entry] = ()
+    """The entries of those `policies` that are not ours."""
+
+    @classmethod
+    def of(
+        cls, days: InventedDays | GivenDays, policies: Iterable[Entry], sweep: Sweep | None = None
+    ) -> Self:
+        """A study of these policies, ours or the user's."""
+        entries = distinct(policies)
+        own = tuple(entry for entry in entries if entry.name not in POLICIES)
+        return cls(days, [entry.name for entry in entries], sweep, own)
 
     def __post_init__(self) -> None:
-        policies = tuple(dict.fromkeys(find_policy(name).name for name in self.policies))
+        policies = tuple(dict.fromkeys(self.entry(name).name for name in self.policies))
         object.__setattr__(self, "policies", policies)
         if not policies:
             raise InputError("there is nothing to compare; choose at least one policy")
@@ -79,6 +97,10 @@ class Study:
             for name, scenario in zip(self.days.names, self.days.scenarios, strict=True):
                 with error_context(name):
                     self.sweep.check(scenario)
+
+    def entry(self, policy: str) -> Entry:
+        """The policy of this name."""
+        return next((entry for entry in self.own if entry.name == policy), None) or find_policy(policy)
 
     @property
     def settings(self) -> range:
@@ -89,8 +111,12 @@ class Study:
         """The setting that leaves the scenario as it is, or else the first."""
         return 0 if self.sweep is None else self.sweep.present or 0
 
+    def setting_record(self, setting: int) -> dict[str, Any]:
+        """The column that names a setting in a table, if there is a sweep."""
+        return {} if self.sweep is None else {self.sweep.kind: self.sweep.shown(setting)}
+
     def scenario(self, day: int, setting: int) -> Scenario:
-        """The fires are made before the setting is applied, so every setting meets the same ones."""
+        """A day under a setting. The fires are made first, so every setting meets the same ones."""
         scenario = self.days.scenario(day)
         return scenario if self.sweep is None else self.sweep.apply(scenario, setting)
 
@@ -110,6 +136,7 @@ def scenario_files(paths: Sequence[Path]) -> list[Path]:
 
 
 def load_days(paths: Sequence[Path], progress: Progress | None = None) -> GivenDays:
+    """The scenarios in these files and folders."""
     files = scenario_files(paths)
     _check_count(len(files))
     territories: dict[Territory, Territory] = {}

@@ -1,187 +1,143 @@
-"""Trying the same days with another delay, speed or base."""
+"""A sweep: the same days played with several values of one variable."""
 
 import math
-import random
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from string import ascii_uppercase
 from typing import Any
 
+from optiwind_desktop.compare.variables import VARIABLES, Variable, find_variable
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Scenario
-from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.text.units import SECONDS
 
-SWEEPS = ("delay", "speed", "base")
+SWEEPS = tuple(VARIABLES)
 PRESENT = "now"
 """Stands for the scenario's own value."""
 MAX_SETTINGS = 12
-SUGGESTED_BASES = 6
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """`values` are in the units of the scenario `on`, and may be places."""
+    """The values of one variable to try, in the units of the scenario `on`. A setting is a value's index."""
 
     kind: str
     values: tuple[Any, ...]
     on: Scenario
 
     def __post_init__(self) -> None:
-        _check_kind(self.kind)
+        variable = self.variable
         bare = replace(self.on, fires=())
-        values = list(dict.fromkeys(getattr(self._set(bare, value), self.kind) for value in self.values))
+        values = list(dict.fromkeys(variable.checked(bare, value) for value in self.values))
         if not 1 <= len(values) <= MAX_SETTINGS:
-            raise InputError(f"give from 1 to {MAX_SETTINGS} values of the {self.kind}, not {len(values)}")
-        object.__setattr__(self, "values", tuple(values if self.kind == "base" else sorted(values)))
+            raise InputError(
+                f"give from 1 to {MAX_SETTINGS} values of the {variable.noun}, not {len(values)}"
+            )
+        object.__setattr__(self, "values", tuple(values if variable.is_place else sorted(values)))
+
+    @property
+    def variable(self) -> Variable:
+        return find_variable(self.kind)
 
     def apply(self, scenario: Scenario, setting: int) -> Scenario:
+        """A day under one setting."""
         value = self.values[setting]
-        if self.kind != "base" and _same(value, getattr(scenario, self.kind)):
-            return scenario
-        changed = self._set(scenario, value)
-        if self.kind == "speed":
-            # A default window shrinks as the crew gets faster, which would hide what speed is worth.
-            return replace(changed, window=scenario.rules.window)
-        return changed
+        return scenario if self._has(scenario, value) else self.variable.apply(scenario, value)
 
     def check(self, scenario: Scenario) -> None:
         """Refuse a day on which the values would mean something else."""
-        ours, theirs = self.on.units, scenario.units
-        if (ours.length, ours.time) != (theirs.length, theirs.time):
-            raise InputError(
-                f"its units differ from the first day's; sweep the {self.kind} on like days only"
-            )
-        if self.kind == "base" and scenario.territory != self.on.territory:
-            raise InputError("its territory differs from the first day's; sweep the base on one territory")
+        noun = self.variable.noun
+        if (self.on.units.length, self.on.units.time) != (scenario.units.length, scenario.units.time):
+            raise InputError(f"its units differ from the first day's; sweep the {noun} on like days only")
+        if self.variable.is_place and scenario.territory != self.on.territory:
+            raise InputError(f"its territory differs from the first day's; sweep the {noun} on one territory")
 
     @property
     def present(self) -> int | None:
         """Which setting the scenario already has, if any."""
-        value = getattr(self.on.rules, self.kind)
-        if self.kind == "base":
-            return self.values.index(value) if value in self.values else None
-        return next((row for row, ours in enumerate(self.values) if _same(ours, value)), None)
+        return next((row for row, value in enumerate(self.values) if self._has(self.on, value)), None)
 
     @property
     def unit(self) -> str:
-        return unit_of(self.kind, self.on)
+        return self.variable.unit(self.on)
 
     def shown(self, setting: int) -> Any:
         """A value as it is typed and plotted."""
         value = self.values[setting]
-        return _tidy(value * _per_hour(self.on)) if self.kind == "speed" else value
+        scale = self.variable.scale(self.on)
+        if scale == 1:
+            return value
+        # A change of units leaves noise in the last figures of a float.
+        return float(f"{value * scale:.12g}") if isinstance(value, float) else value * scale
 
     def letter(self, setting: int) -> str:
-        return ascii_uppercase[setting]
+        """The letter that marks a place on the map."""
+        return ascii_uppercase[sum(value is not None for value in self.values[:setting])]
+
+    def tick(self, setting: int) -> str:
+        """A setting as an axis marks it, with no unit."""
+        if self.values[setting] is None:
+            return "None"
+        return self.letter(setting) if self.variable.is_place else format_number(self.shown(setting), 4)
 
     def label(self, setting: int) -> str:
-        if self.kind == "base":
+        """A setting as a table names it: "5 min", "Base B"."""
+        if self.values[setting] is None:
+            return self.tick(setting)
+        if self.variable.is_place:
             return f"Base {self.letter(setting)}"
-        return f"{format_number(self.shown(setting), 4)} {self.unit}".rstrip()
+        return f"{self.tick(setting)} {self.unit}".rstrip()
 
     def phrase(self, setting: int) -> str:
-        """As a sentence names a setting: "a delay of 5 min", "base B"."""
-        label = self.label(setting)
-        return label.replace("Base", "base") if self.kind == "base" else f"a {self.kind} of {label}"
+        """A setting as a sentence names it: "a delay of 5 min", "base B"."""
+        label = self.letter(setting) if self.variable.is_place else self.label(setting)
+        return self.variable.phrase(label, self.values[setting])
+
+    def format_setting(self, setting: int) -> str:
+        """A value as `parse_sweep` reads it."""
+        if setting == self.present and self.variable.is_place:
+            return PRESENT
+        value = self.shown(setting)
+        parts = value if isinstance(value, tuple) else [value]
+        return ",".join(f"{float(part):.12g}" for part in parts)
 
     def spelt(self, setting: int) -> str:
         """The released name of `format_setting`."""
         return self.format_setting(setting)
 
-    def format_setting(self, setting: int) -> str:
-        """A value as `parse_sweep` reads it."""
-        if setting == self.present and self.kind == "base":
-            return PRESENT
-        value = self.shown(setting)
-        return ",".join(f"{float(part):.12g}" for part in (value if isinstance(value, tuple) else [value]))
-
-    def _set(self, scenario: Scenario, value: object) -> Scenario:
-        change: dict[str, Any] = {self.kind: value}
-        return replace(scenario, **change)
-
-
-def unit_of(kind: str, scenario: Scenario) -> str:
-    """Of a sweep's values as they are typed and plotted."""
-    units = scenario.units
-    if kind == "speed":
-        return f"{units.length}/h" if units.length and units.time else ""
-    return units.time if kind == "delay" else units.length
+    def _has(self, scenario: Scenario, value: Any) -> bool:
+        present = self.variable.present(scenario)
+        if self.variable.is_place:
+            return bool(value == present)
+        return math.isclose(value, present, rel_tol=1e-11)  # typing a value back loses its last figures
 
 
 def parse_sweep(scenario: Scenario, kind: str, text: str) -> Sweep:
-    """From values such as "0, 5, 10", or places such as "now; 10,20; 30,5". With none, the suggested ones."""
-    _check_kind(kind)
+    """A sweep from values such as "0, 5, 10", or places such as "now; 10,20". With none, suggested ones."""
+    variable = find_variable(kind)
     if not text.strip():
         return suggest_sweep(scenario, kind)
-    in_pairs = kind == "base" and scenario.territory.kind != "segment"
+    in_pairs = variable.is_place and scenario.territory.kind != "segment"
     words = text.split(";") if in_pairs else text.replace(";", " ").replace(",", " ").split()
     values: list[Any] = []
-    with error_context(f"{kind} to try"):
+    with error_context(f"{variable.noun} to try"):
         for word in filter(None, map(str.strip, words)):
             if word.lower() == PRESENT:
-                values.append(getattr(scenario.rules, kind))
+                values.append(variable.present(scenario))
             elif in_pairs:
                 values.append([exact(part) for part in word.split(",")])
             else:
-                values.append(exact(word) / (_per_hour(scenario) if kind == "speed" else 1))
+                values.append(exact(word) / variable.scale(scenario))
     return Sweep(kind, tuple(values), scenario)
+
+
+def parse_named_sweep(scenario: Scenario, text: str) -> Sweep:
+    """A sweep from text such as "crews=2,3,4", or just "crews" for suggested values."""
+    kind, _, values = text.partition("=")
+    return parse_sweep(scenario, kind.strip().lower(), values)
 
 
 def suggest_sweep(scenario: Scenario, kind: str) -> Sweep:
-    """Round values about the scenario's own, which is always among them."""
-    rules = scenario.rules
-    values: list[Any]
-    if kind == "speed":
-        scale = _per_hour(scenario)
-        values = [
-            rules.speed,
-            *(_round(rules.speed * scale * times) / scale for times in (0.5, 0.75, 1.5, 2)),
-        ]
-    elif kind == "base":
-        values = _spread_bases(scenario)
-    else:
-        step = _round(rules.crossing / 8, digits=1)
-        values = [rules.delay, *(step * times for times in range(5))]
-    return Sweep(kind, tuple(values), scenario)
-
-
-def _check_kind(kind: str) -> None:
-    if kind not in SWEEPS:
-        raise InputError(f"{kind!r} cannot be swept; choose from {', '.join(SWEEPS)}")
-
-
-def _spread_bases(scenario: Scenario) -> list[Place]:
-    """The present base, then each time the place that brings the territory nearest to some base."""
-    territory, rng = scenario.territory, random.Random(0)
-    digits = 2 - math.floor(math.log10(territory.diameter))
-    points = (territory.point(territory.random_place(rng)) for _ in range(40))
-    places = [territory.nearest((round(x, digits), round(y, digits))) for x, y in points]
-    lengths = [territory.distances(place, places) for place in places]
-    bases, nearest = [scenario.rules.base], territory.distances(scenario.rules.base, places)
-    while len(bases) < SUGGESTED_BASES:
-        best = min(range(len(places)), key=lambda row: sum(map(min, lengths[row], nearest)))
-        bases.append(places[best])
-        nearest = list(map(min, lengths[best], nearest))
-    return bases
-
-
-def _same(a: Number, b: Number) -> bool:
-    """But for the last figures, which a change of units or a spelling loses."""
-    return math.isclose(a, b, rel_tol=1e-11)
-
-
-def _per_hour(scenario: Scenario) -> int:
-    units = scenario.units
-    return SECONDS["h"] // SECONDS[units.time] if units.length and units.time else 1
-
-
-def _round(value: Number, digits: int = 2) -> Fraction:
-    return Fraction(f"{float(value):.{digits}g}")
-
-
-def _tidy(value: Number) -> Number:
-    """Without the dust that a change of units leaves on a float."""
-    return float(f"{value:.12g}") if isinstance(value, float) else value
+    """A sweep of round values about the scenario's own, which is always among them."""
+    variable = find_variable(kind)
+    return Sweep(kind, (variable.present(scenario), *variable.suggestions(scenario)), scenario)

@@ -4,21 +4,23 @@ from typing import Any
 
 from optiwind_desktop.compare.results import Comparison
 from optiwind_desktop.compare.statistics import Estimate
-from optiwind_desktop.compare.trial import Row
 from optiwind_desktop.files import StrPath, write_csv
 from optiwind_desktop.theory import Measure
 
 
 def records(comparison: Comparison) -> list[dict[str, Any]]:
-    """One for each setting, day and policy."""
-    return [_record(comparison, row) for row in comparison.rows]
+    """The JSON of each setting, day and policy, in which the optimum is an object as it is for a run."""
+    rows = comparison.records()
+    for row in rows:
+        row["optimum"] = {"weight": row["optimum"], "bound": row.pop("bound"), "proven": row.pop("proven")}
+    return rows
 
 
 def summaries(comparison: Comparison) -> list[dict[str, Any]]:
-    """One for each setting and policy."""
+    """The JSON of each setting and policy."""
     return [
         {
-            **_setting(comparison, setting),
+            **comparison.study.setting_record(setting),
             "policy": policy,
             **{measure.value: _summary(comparison, policy, measure, setting) for measure in Measure},
             "promise": comparison.summary(policy, Measure.PERFORMANCE, setting).promise._asdict(),
@@ -30,42 +32,16 @@ def summaries(comparison: Comparison) -> list[dict[str, Any]]:
 
 
 def save_csv(comparison: Comparison, path: StrPath) -> None:
-    rows = records(comparison)
-    for row in rows:
-        if isinstance(row.get("base"), tuple):
-            row["base"] = f"({', '.join(f'{float(part):.12g}' for part in row['base'])})"
-        optimum = row.pop("optimum")
-        row.update(optimum=optimum["weight"], bound=optimum["bound"], proven=optimum["proven"])
+    """Write a row for each setting, day and policy."""
+    rows = comparison.records()
     write_csv(path, list(rows[0]), ([_cell(value) for value in row.values()] for row in rows))
 
 
 def _cell(value: object) -> object:
-    """Without the dust that summing floats leaves."""
+    """A value for a spreadsheet, without the noise that summing floats leaves."""
+    if isinstance(value, list):
+        return f"({', '.join(f'{float(part):.12g}' for part in value)})"
     return float(f"{value:.12g}") if isinstance(value, float) else value
-
-
-def _record(comparison: Comparison, row: Row) -> dict[str, Any]:
-    days = comparison.study.days
-    return {
-        "scenario": days.name(row.day),
-        "invented": days.invented(row.day),
-        **_setting(comparison, row.setting),
-        "policy": row.policy,
-        "fires": row.fires,
-        "fires_served": row.served,
-        "served_weight": row.served_weight,
-        "total_weight": row.total_weight,
-        "performance": row.share(Measure.PERFORMANCE),
-        "ratio": row.share(Measure.RATIO),
-        "promise": row.promise.value,
-        "promise_measure": row.promise.measure,
-        "optimum": {"weight": row.optimum, "bound": row.bound, "proven": row.proven},
-    }
-
-
-def _setting(comparison: Comparison, setting: int) -> dict[str, Any]:
-    sweep = comparison.study.sweep
-    return {} if sweep is None else {sweep.kind: sweep.shown(setting)}
 
 
 def _summary(comparison: Comparison, policy: str, measure: Measure, setting: int) -> dict[str, Any]:

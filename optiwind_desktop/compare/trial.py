@@ -10,12 +10,13 @@ from optiwind_desktop.optimum.team import TeamPlan, best_team_plan
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.theory import Measure, Promise, promise
 
-EFFORT_A_FIRE, MOST_EFFORT = 250_000, 10_000_000
+EFFORT_A_FIRE = 250_000
+MOST_EFFORT = 10_000_000
 """The solver is capped by work and not by seconds, so that a slow machine gets the same figures."""
 
 
 class Row(NamedTuple):
-    """Unless `proven`, `optimum` is only the best found, and the true one is at most `bound`."""
+    """One policy's result on one day. Unless `proven`, `optimum` is the best found, with `bound` above it."""
 
     setting: int
     day: int
@@ -30,14 +31,14 @@ class Row(NamedTuple):
     promise: Promise
 
     def share(self, measure: Measure) -> float:
-        """Rounded, so that the same fires served in another order are a tie."""
+        """The performance or the ratio, rounded so that the same fires in another order are a tie."""
         whole = self.optimum if measure is Measure.RATIO else self.total_weight
         return min(round(self.served_weight / whole, 12), 1.0) if whole else 1.0
 
 
 def play_day(study: Study, day: int, setting: int) -> list[Row]:
     scenario = study.scenario(day, setting)
-    runs = [run_policy(scenario, policy) for policy in study.policies]
+    runs = [run_policy(scenario, study.entry(policy)) for policy in study.policies]
     plan = _hindsight(scenario, max(runs, key=lambda run: run.served_weight))
     # Floats summed in another order may differ in their last figure.
     optimum = float(max(plan.weight, *(run.served_weight for run in runs)))

@@ -6,7 +6,9 @@ from optiwind_desktop.compare.results import Comparison, Summary, difference
 from optiwind_desktop.compare.statistics import Estimate
 from optiwind_desktop.compare.study import InventedDays, Study
 from optiwind_desktop.compare.trial import Row
-from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.compare.variables import CrewCount
+from optiwind_desktop.game import Driver
+from optiwind_desktop.policies import driver_title
 from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.theory import Measure, Promise
 
@@ -14,11 +16,12 @@ HEADERS = ("Policy", "Average", "95% interval", "Behind the best", "Worst day", 
 
 
 def title(policy: str) -> str:
-    return POLICIES[policy].title
+    """A policy's name as a table shows it."""
+    return driver_title(Driver(policy))
 
 
 def share(value: float) -> str:
-    """To a decimal, as policies often differ by less than a point. It reads 100% only if it is."""
+    """A share to one decimal, as policies often differ by less than a point. It reads 100% only if it is."""
     return "100%" if value > 1 - 1e-12 else f"{min(100 * value, 99.9):.1f}%"
 
 
@@ -46,7 +49,7 @@ def days_text(study: Study) -> str:
 
 
 def cells(summary: Summary, measure: Measure, leads: bool) -> tuple[str, ...]:
-    """Under `HEADERS`."""
+    """A policy's row, under `HEADERS`."""
     interval = summary.average.interval
     behind = _points(summary.behind.mean) if summary.behind.mean else "level"
     if summary.behind.interval and summary.behind.mean and not summary.behind.clear_of_zero:
@@ -89,6 +92,8 @@ def sweep_verdict(comparison: Comparison, measure: Measure, policy: str) -> str:
     if sweep is None or len(sweep.values) < 2:
         return verdict(comparison, measure, 0)
     means = [comparison.summary(policy, measure, each).average.mean for each in comparison.study.settings]
+    if isinstance(sweep.variable, CrewCount):
+        return _worth_of_crews(comparison, measure, policy, means)
     start = comparison.study.present
     other = max((each for each in comparison.study.settings if each != start), key=means.__getitem__)
     gain = difference(comparison.days(policy, other), comparison.days(policy, start), measure, len(means) - 1)
@@ -103,8 +108,27 @@ def sweep_verdict(comparison: Comparison, measure: Measure, policy: str) -> str:
     return f"{opening}: it {verb} {_points(abs(gain.mean))}, which {_trust(gain)}."
 
 
+def _worth_of_crews(comparison: Comparison, measure: Measure, policy: str, means: list[float]) -> str:
+    """What each step up in the number of crews gains."""
+    sweep = comparison.study.sweep
+    assert sweep is not None
+    sentences = [
+        f"With {sweep.phrase(0)}, {title(policy)} serves {share(means[0])} of {whole(comparison, measure)}."
+    ]
+    for setting in range(1, len(means)):
+        gain = difference(comparison.days(policy, setting), comparison.days(policy, setting - 1), measure)
+        step = f"Going to {sweep.phrase(setting)}"
+        if not gain.mean:
+            sentences.append(f"{step} changes nothing.")
+            continue
+        verb = "gains" if gain.mean > 0 else "loses"
+        doubt = "" if gain.clear_of_zero else f", which {_trust(gain)}"
+        sentences.append(f"{step} {verb} {_points(abs(gain.mean))}{doubt}.")
+    return " ".join(sentences)
+
+
 def caution(comparison: Comparison, setting: int | None = None) -> str:
-    """Empty if every optimum was proved, under this setting or else under all."""
+    """A warning of unproved optima, under this setting or else under all. Empty if there are none."""
     settings = comparison.study.settings if setting is None else [setting]
     unproved = [row for each in settings for row in comparison.unproved(each)]
     if not unproved:
@@ -112,9 +136,8 @@ def caution(comparison: Comparison, setting: int | None = None) -> str:
     days = comparison.study.days.count * len(settings)
     doubt = sum(1 - row.optimum / row.bound for row in unproved if row.bound) / days
     return (
-        f"On {len(unproved):,} of {pluralise(days, 'day')} the "
-        f"optimum was not proved, so the ratio is against "
-        f"the best route found: its average may be up to {_points(doubt)} too high."
+        f"On {len(unproved):,} of {pluralise(days, 'day')} the optimum was not proved, so the ratio is "
+        f"against the best route found: its average may be up to {_points(doubt)} too high."
     )
 
 

@@ -19,7 +19,8 @@ from optiwind_desktop.game.scenario import check_fire_count
 from optiwind_desktop.territory import Place, Territory
 from optiwind_desktop.text.units import SECONDS
 
-PEAK_AT, PEAK_WIDTH = 0.6, 0.12
+PEAK_AT = 0.6
+PEAK_WIDTH = 0.12
 """The middle and the standard deviation of the peak, as shares of the burning hours."""
 PEAK_HOUR = 15.5
 BURNING_HOURS = 16
@@ -30,7 +31,7 @@ STORM_WIDTH = 0.06
 """The standard deviation of a strike's distance from its storm, as a share of the diameter."""
 MEDIAN_WEIGHT = 10
 
-_GENERATED_TITLE = re.compile(r"(^|: )(an? \w+|an) invented day \(seed -?\d+\)$", re.IGNORECASE)
+_GENERATED_TITLE = re.compile(r"(^|: )(an? \w+|an) invented day \((seed|no\.) -?\d+\)$", re.IGNORECASE)
 
 
 def generate(
@@ -40,7 +41,7 @@ def generate(
     preset: str | Recipe = "medium",
     progress: Progress | None = None,
 ) -> Scenario:
-    """The scenario's territory and crew, with invented fires in place of its own."""
+    """The scenario's territory and crews, with invented fires in place of its own."""
     check_fire_count(fires)
     recipe = find_recipe(preset)
     # A stream each, so that changing one measure of the recipe leaves the rest of the day as it was.
@@ -62,6 +63,7 @@ def generate(
         max_fires=None,
         title=_title(scenario.title, recipe, seed),
         briefing="",
+        estimates="",
         units=units,
         invented=True,
     )
@@ -83,27 +85,38 @@ def _rounded(value: float, step: Decimal) -> Decimal:
 
 def _times(scenario: Scenario, fires: int, recipe: Recipe, rng: random.Random) -> tuple[list[Decimal], Units]:
     """The reports in order, and units whose clock puts the peak in the afternoon."""
-    rules, units = scenario.rules, scenario.units
+    rules = scenario.rules
+    units = scenario.units
     # A trip is about half a crossing, so time on scene slows the crew as twice that much crossing would.
-    gap = float(f"{float(rules.crossing + 2 * rules.on_scene) / recipe.pace:.4g}")
-    days, length, day = 1, fires * gap, 0.0
+    gap = float(f"{float(rules.crossing + 2 * rules.on_scene) / (recipe.pace * len(rules.crews)):.4g}")
+    days = 1
+    length = fires * gap
+    day = 0.0
     if units.start is not None:
         hour = SECONDS["h"] / SECONDS[units.time]
-        days, day = max(1, math.ceil(length / (BURNING_HOURS * hour))), 24 * hour
+        days = max(1, math.ceil(length / (BURNING_HOURS * hour)))
+        day = 24 * hour
         length /= days
         dawn = timedelta(minutes=5 * round(12 * (PEAK_HOUR - PEAK_AT * length / hour)))
         units = replace(units, start=units.start.replace(hour=0, minute=0, second=0, microsecond=0) + dawn)
-    step, times = _step(gap, 50), []
+    step = _step(gap, 50)
+    times = []
     for _ in range(fires):
-        date, in_peak, even, bell = int(days * rng.random()), rng.random(), rng.random(), _bell(rng)
+        # All four are drawn for every fire, so that the peak's share changes no other fire's time.
+        date = int(days * rng.random())
+        in_peak = rng.random()
+        even = rng.random()
+        bell = _bell(rng)
         share = PEAK_AT + PEAK_WIDTH * bell if in_peak < recipe.peak else even
         times.append(_rounded(date * day + share * length, step))
     return sorted(times), units
 
 
 def _place(territory: Territory, storm: Place, clusters: float, rng: random.Random) -> Place:
-    place, struck = territory.random_place(rng), rng.random() < clusters
-    east, north = _bell(rng), _bell(rng)
+    place = territory.random_place(rng)
+    struck = rng.random() < clusters
+    east = _bell(rng)
+    north = _bell(rng)
     if struck:
         reach = math.sqrt(east * east + north * north) * STORM_WIDTH * float(territory.diameter)
         place = _towards(territory, storm, place, reach)
@@ -129,5 +142,5 @@ def _weight(recipe: Recipe, rng: random.Random) -> float:
 def _title(old: str, recipe: Recipe, seed: int) -> str:
     region = _GENERATED_TITLE.sub("", old)
     kind = f"{recipe.name} invented".lstrip()
-    day = f"{'an' if kind[0] in 'aeiou' else 'a'} {kind} day (seed {seed})"
+    day = f"{'an' if kind[0] in 'aeiou' else 'a'} {kind} day (no. {seed})"
     return f"{region}: {day}" if region else day.capitalize()

@@ -9,10 +9,10 @@ RANGES = {"pace": (0.1, 100.0), "peak": (0.0, 1.0), "clusters": (0.0, 1.0), "spr
 
 @dataclass(frozen=True)
 class Recipe:
-    """No measure has a unit, so a recipe is about as hard on one territory as on another."""
+    """The kind of day to invent. No measure has a unit, so it is about as hard on any territory."""
 
     pace: float
-    """How many fires come, on average, in the time that the crew takes to cross the territory."""
+    """How many fires come for each crew, on average, in the time that it takes to cross the territory."""
     peak: float
     """The share of the fires that belong to the afternoon peak."""
     clusters: float

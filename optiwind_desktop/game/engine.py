@@ -59,6 +59,11 @@ class Engine:
         return len(self._released)
 
     @property
+    def nothing_left(self) -> bool:
+        """Whether no fire is open and none is coming, so that no order can change the score."""
+        return not self._open.by_id and self._coming() is None
+
+    @property
     def course(self) -> Track:
         """Where the crew last asked will go under the order in force."""
         return self._asked.course

@@ -12,6 +12,9 @@ from optiwind_desktop.game.scenario import Scenario
 from optiwind_desktop.game.situation import FireSource, Policy, Situation
 from optiwind_desktop.territory import Number
 
+LATE_QUESTIONS_A_CREW = 8
+"""How often a policy is still asked once no fire is left. One that patrols would never end the game."""
+
 Progress = Callable[[float], None]
 """Told what share of some work is done. It may raise `Cancelled`."""
 
@@ -39,7 +42,12 @@ def play(
 
 def drive(engine: Engine, policy: Policy, progress: Progress | None = None) -> None:
     """Let a policy finish a game."""
+    late_questions = 0
     while engine.advance() is not None:
+        if engine.nothing_left:
+            late_questions += 1
+        if late_questions > LATE_QUESTIONS_A_CREW * len(engine.rules.crews):
+            continue
         situation = engine.situation
         follow_policy(engine, policy, situation)
         if progress is not None:

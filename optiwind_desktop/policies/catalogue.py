@@ -42,14 +42,18 @@ POLICIES = {
 }
 
 
-def find_policy(name: str) -> Entry:
+def find_policy(name: str | Entry) -> Entry:
+    """One of our policies by name, or the entry given. It never loads code, so a file may supply the name."""
+    if isinstance(name, Entry):
+        return name
     entry = POLICIES.get(name.strip().lower())
     if entry is None:
-        raise InputError(f"there is no policy {name!r}; choose from {', '.join(POLICIES)}")
+        raise InputError(f"there is no policy {name!r}; choose from {', '.join(POLICIES)}, or FILE.py:NAME")
     return entry
 
 
-def run_policy(scenario: Scenario, name: str, progress: Progress | None = None) -> Run:
+def run_policy(scenario: Scenario, name: str | Entry, progress: Progress | None = None) -> Run:
+    """The run that a policy makes of a scenario."""
     entry = find_policy(name)
     return play(scenario, entry.create(), Driver(entry.name), progress=progress)
 

@@ -28,7 +28,7 @@ def test_run_gives_the_documented_keys(cli, day):
     status, out, err = cli("run", day, "--policy", "gr0", "--json")
     data = json.loads(out)
     assert (status, err, data["policy"]) == (0, "", "gr0")
-    assert data["served"] == [{"id": "f2", "time": 3.6}]
+    assert data["served"] == [{"id": "f2", "time": 3.6, "crew": "crew"}]
     assert (data["served_weight"], data["total_weight"]) == (1.6, 2.6)
     assert data["performance"] == data["ratio"] == pytest.approx(8 / 13)
     assert data["optimum"] == {"weight": 2.6, "bound": 2.6, "proven": True}
@@ -49,7 +49,10 @@ def test_run_can_skip_the_optimum_and_save(cli, day, tmp_path):
 def test_optimum_is_a_run_with_the_optimum_as_its_driver(cli, day, tmp_path):
     data = json.loads(cli("optimum", day, "--save", tmp_path / "best.json", "--json")[1])
     assert (data["policy"], data["ratio"]) == ("optimum", 1)
-    assert data["served"] == [{"id": "f1", "time": 1}, {"id": "f2", "time": 3}]
+    assert data["served"] == [
+        {"id": "f1", "time": 1, "crew": "crew"},
+        {"id": "f2", "time": 3, "crew": "crew"},
+    ]
     assert load_run(tmp_path / "best.json").driver.kind == "optimum"
     assert "2.6, proved" in cli("optimum", day)[1]
 

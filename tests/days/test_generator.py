@@ -88,7 +88,7 @@ def test_no_two_fires_share_a_name():
 
 def test_inventing_again_does_not_pile_up_titles():
     again = generate(generate(default_scenario(), 2, 1, "easy"), 2, -7, "hard")
-    assert again.title == "Larch Valley: a hard invented day (seed -7)"
+    assert again.title == "Larch Valley: a hard invented day (no. -7)"
 
 
 @pytest.mark.parametrize(

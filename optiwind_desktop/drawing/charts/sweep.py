@@ -1,4 +1,4 @@
-"""A sweep as a picture: each policy's average against the delay, the speed or the base."""
+"""A sweep as a picture: each policy's average against the variable that is swept."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,6 @@ from optiwind_desktop.drawing.core.labels import Labels
 from optiwind_desktop.drawing.core.legend import Key, line_key
 from optiwind_desktop.drawing.core.ticks import number_ticks
 from optiwind_desktop.drawing.map.ground import paint_ground
-from optiwind_desktop.text.numbers import format_number
 
 MAP_SHARE = 0.32
 """Of the width, where the bases tried are shown on the territory."""
@@ -27,7 +26,7 @@ class SweepChart(Chart):
 
     @property
     def title(self) -> str:
-        return f"What the {self._sweep.kind} is worth, over {super().title}"
+        return f"{self._sweep.variable.question}, over {super().title}"
 
     def series(self) -> list[Sequence[Row]]:
         return [[summary.typical for summary in line] for line in self._lines()]
@@ -59,12 +58,14 @@ class SweepChart(Chart):
         ]
 
     def _x(self, setting: int) -> float:
-        return setting if self._sweep.kind == "base" else float(self._sweep.shown(setting))
+        return setting if self._sweep.variable.is_place else float(self._sweep.shown(setting))
 
     def _spot(self, frame: Frame, order: int, setting: int, value: float) -> QPointF:
         """Policies stand a little apart, so that their intervals do not hide one another."""
         policies, settings = len(self.comparison.study.policies), len(self._sweep.values)
-        apart = min(9 if self._sweep.kind == "base" else 4, 0.55 * frame.rect.width() / settings / policies)
+        apart = min(
+            9 if self._sweep.variable.is_place else 4, 0.55 * frame.rect.width() / settings / policies
+        )
         return QPointF(frame.x(self._x(setting)) + apart * (order - (policies - 1) / 2), frame.y(value))
 
     def _plot_height(self, width: float) -> float:
@@ -75,7 +76,7 @@ class SweepChart(Chart):
         values = [value for average in averages for value in average.interval or [average.mean]]
         pad = max(0.06 * (max(values) - min(values)), 0.01)
         first, last = self._x(0), self._x(len(self._sweep.values) - 1)
-        on_map = self._sweep.kind == "base"
+        on_map = self._sweep.variable.is_place
         side = 0.5 if on_map else 0.07 * (last - first) or 1
         plot = self._body(rect).adjusted(42, LINE + 6, -(MAP_SHARE * rect.width() if on_map else 4), -AXIS)
         return Frame(plot, (first - side, last + side), (min(values) - pad, max(values) + pad))
@@ -85,7 +86,7 @@ class SweepChart(Chart):
         self._paint_axes(canvas, frame, rect)
         for order, line in enumerate(self._lines()):
             self._paint_line(canvas, frame, order, line)
-        if self._sweep.kind == "base":
+        if self._sweep.variable.is_place:
             room = QRectF(frame.rect.topRight() + QPointF(8, 0), QPointF(rect.right(), frame.rect.bottom()))
             self._paint_bases(canvas, room)
 
@@ -101,22 +102,22 @@ class SweepChart(Chart):
         taken: list[tuple[float, float]] = []
         for setting in sorted(self.comparison.study.settings, key=lambda each: each != sweep.present):
             x, now = frame.x(self._x(setting)), setting == sweep.present
-            text = sweep.letter(setting) if sweep.kind == "base" else format_number(sweep.shown(setting), 4)
+            text = sweep.tick(setting)
             text += " (now)" if now else ""
             canvas.line(x, plot.top() if now else plot.bottom(), x, plot.bottom() + 3, pen(theme.line))
             half = text_width(text) / 2 + 2
             if all(abs(x - other) >= half + width for other, width in taken):
                 taken.append((x, half))
                 canvas.text(x, plot.bottom() + 11, text, theme.ink if now else theme.muted, align="centre")
-        unit = f" ({sweep.unit})" if sweep.unit and sweep.kind != "base" else ""
-        name = sweep.kind.capitalize() + unit
+        unit = f" ({sweep.unit})" if sweep.unit and not sweep.variable.is_place else ""
+        name = sweep.variable.noun.capitalize() + unit
         canvas.text(plot.center().x(), plot.bottom() + 27, name, theme.muted, align="centre")
 
     def _paint_line(self, canvas: Canvas, frame: Frame, order: int, line: Sequence[Summary]) -> None:
         stroke = self._stroke(line[0].policy, canvas.theme)
         spots = [self._spot(frame, order, setting, each.average.mean) for setting, each in enumerate(line)]
         # Bases have no order, so their lines only help the eye to follow a policy.
-        joining = pen(stroke.colour, 1.8, stroke.dash, 0.35 if self._sweep.kind == "base" else 1)
+        joining = pen(stroke.colour, 1.8, stroke.dash, 0.35 if self._sweep.variable.is_place else 1)
         for a, b in pairwise(spots):
             canvas.use(joining).drawLine(a, b)
         for spot, summary in zip(spots, line, strict=True):
@@ -131,11 +132,13 @@ class SweepChart(Chart):
         sweep, territory = self._sweep, self._sweep.on.territory
         canvas = Canvas(page.painter, page.theme, Frame.fitting(room, territory.bounds, margin=12))
         paint_ground(canvas, territory, plain=True)
-        labels, spots = Labels(canvas), [canvas.frame.at(territory.point(base)) for base in sweep.values]
-        for spot in spots:
+        labels = Labels(canvas)
+        tried = {setting: base for setting, base in enumerate(sweep.values) if base is not None}
+        spots = {setting: canvas.frame.at(territory.point(base)) for setting, base in tried.items()}
+        for spot in spots.values():
             marks.paint_base(canvas, spot, 4.5)
             labels.reserve_mark(spot, 5)
-        for setting, spot in enumerate(spots):
+        for setting, spot in spots.items():
             labels.place(spot, 6, sweep.letter(setting), bold=True, force=True)
 
     def _keys(self) -> list[Key]:

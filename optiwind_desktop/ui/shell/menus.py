@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from optiwind_desktop.ui.shell import help as help_pages
+from optiwind_desktop.ui.shell.policy_actions import PolicyActions
 from optiwind_desktop.ui.shell.workspaces import NAMES
 from optiwind_desktop.ui.widgets.basic import literal
 from optiwind_desktop.ui.widgets.theme import look
@@ -18,6 +19,7 @@ class MenuShell(Shell, Protocol):
     """What the menus need of the window, beyond what a workspace may ask."""
 
     current: str
+    policy_actions: PolicyActions
 
     def page(self, name: str) -> Workspace:
         """The workspace of that name, built if need be."""
@@ -73,6 +75,9 @@ class Menus:
         add("&Save", lambda: shell.workspace.save(), "Ctrl+S")
         add("Save &as…", lambda: shell.workspace.save(ask_where=True), "Ctrl+Shift+S")
         add("&Export…", lambda: shell.workspace.export(), "Ctrl+E")
+        self._file.addSeparator()
+        add("&Load a policy…", shell.policy_actions.load, "Ctrl+Shift+O")
+        add("Reload &policies", shell.policy_actions.reload, "Ctrl+Shift+L")
         self._file.addSeparator()
         add("&Quit", self._window.close, "Ctrl+Q")
 

@@ -15,11 +15,13 @@ from optiwind_desktop.ui.shell import workspaces
 from optiwind_desktop.ui.shell.file_actions import FileActions
 from optiwind_desktop.ui.shell.keys import keeps, pressed_by
 from optiwind_desktop.ui.shell.menus import Menus
+from optiwind_desktop.ui.shell.policy_actions import PolicyActions
 from optiwind_desktop.ui.shell.recovery import Recovery
 from optiwind_desktop.ui.widgets.basic import framed, label, row
 from optiwind_desktop.ui.widgets.dialogs import dropped_files
 from optiwind_desktop.ui.widgets.document import Document
 from optiwind_desktop.ui.widgets.jobs import end_all_jobs
+from optiwind_desktop.ui.widgets.policy_list import PolicyList
 from optiwind_desktop.ui.widgets.requests import Request
 from optiwind_desktop.ui.widgets.settings import Settings
 from optiwind_desktop.ui.widgets.theme import look
@@ -38,6 +40,8 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.recovery = Recovery(self, self.document)
         self.file_actions = FileActions(self, self)
+        self.policies = PolicyList(self)
+        self.policy_actions = PolicyActions(self, self)
         self.current = ""
         self.presenting = False
         self._pages: dict[str, Workspace] = {}

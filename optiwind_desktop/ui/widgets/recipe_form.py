@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QFormLayout, QSlider, QSpinBox, QWidget
 
 from optiwind_desktop.days import PRESETS, Recipe
+from optiwind_desktop.game.crew import MAX_CREWS
 from optiwind_desktop.ui.widgets.basic import combo, label, row, tip
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR
 
@@ -12,7 +13,7 @@ MOST_SEED = 999_999_999
 
 # A measure's name, its hint, its greatest value, and the slider's steps to one.
 SLIDERS = {
-    "pace": ("Pace", "How many fires come while the crew could cross the territory once.", 40, 2),
+    "pace": ("Pace", "How many fires come for each crew while it could cross the territory once.", 40, 2),
     "peak": ("Afternoon peak", "The share of the fires that come in the afternoon rush.", 1, 20),
     "clusters": ("Lightning", "The share of the fires that storms start close together.", 1, 20),
     "spread": ("Weight spread", "From equal fires, at 0, to a few that outweigh all the rest.", 4, 10),
@@ -20,12 +21,14 @@ SLIDERS = {
 
 
 def number_box(name: str, least: int, most: int, value: int) -> QSpinBox:
+    """A box for a whole number."""
     box = QSpinBox(minimum=least, maximum=most, value=value)
     box.setAccessibleName(name)
     return box
 
 
 def form_layout() -> QFormLayout:
+    """An empty form with our spacing."""
     form = QFormLayout()
     form.setContentsMargins(0, 0, 0, 0)
     form.setHorizontalSpacing(GAP)
@@ -35,7 +38,10 @@ def form_layout() -> QFormLayout:
 
 
 class RecipeForm(QWidget):
-    """A `folded` form shows its sliders only while the kind of day is "Custom"."""
+    """The number of fires and crews, and the kind of day.
+
+    A `folded` form shows its sliders only while the kind of day is "Custom".
+    """
 
     changed = Signal()
 
@@ -45,13 +51,16 @@ class RecipeForm(QWidget):
         choices = [(name.capitalize(), name) for name in PRESETS]
         self.preset = combo("Kind of day", [*choices, ("Custom", "")])
         self.fires = number_box("Fires in a day", 1, MOST_FIRES, fires)
-        self.seed = number_box("Seed", 0, MOST_SEED, seed)
-        self.seed.setToolTip(tip("The same seed always gives the same fires."))
+        self.seed = number_box("Day number", 0, MOST_SEED, seed)
+        self.seed.setToolTip(tip("The same number always gives the same fires."))
+        self.crews = number_box("Crews", 1, MAX_CREWS, 1)
+        self.crews.setToolTip(tip("Extra crews are like the first, and are based to cover the ground."))
         self.sliders = {name: QSlider(Qt.Orientation.Horizontal) for name in SLIDERS}
         self._values = {name: label(role="muted") for name in SLIDERS}
         self.form = form_layout()
         self.form.addRow("Fires", self.fires)
-        self.form.addRow("Seed", self.seed)
+        self.form.addRow("Crews", self.crews)
+        self.form.addRow("Day number", self.seed)
         self.form.addRow("Kind of day", self.preset)
         self._rows = []
         for name, (title, hint, most, steps) in SLIDERS.items():
@@ -68,7 +77,7 @@ class RecipeForm(QWidget):
         self.setLayout(self.form)
         self.preset.currentIndexChanged.connect(self._follow_preset)
         self.preset.setCurrentIndex(self.preset.findData("medium"))
-        for box in (self.fires, self.seed):
+        for box in (self.fires, self.crews, self.seed):
             box.valueChanged.connect(self.changed)
 
     @property

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.ui.widgets.document import Document
 from optiwind_desktop.ui.widgets.icons import set_icon
+from optiwind_desktop.ui.widgets.policy_list import PolicyList
 from optiwind_desktop.ui.widgets.requests import Request
 from optiwind_desktop.ui.widgets.settings import Settings
 
@@ -17,6 +18,7 @@ from optiwind_desktop.ui.widgets.settings import Settings
 class Shell(Protocol):
     document: Document
     settings: Settings
+    policies: PolicyList
     presenting: bool
 
     @property
@@ -89,6 +91,9 @@ class Workspace(QWidget):
     def may_close(self) -> bool:
         """Ask about any work of its own that closing the window would lose."""
         return True
+
+    def use_policy(self, name: str) -> None:
+        """The user has just loaded this policy. A workspace that runs policies should choose it."""
 
     def save(self, ask_where: bool = False) -> None:
         """File > Save, and Save as."""

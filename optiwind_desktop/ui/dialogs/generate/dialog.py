@@ -5,8 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from optiwind_desktop.days import generate
-from optiwind_desktop.game import Scenario
+from optiwind_desktop.days import Recipe, generate
+from optiwind_desktop.days.crews import with_crew_count
+from optiwind_desktop.game import Progress, Scenario
 from optiwind_desktop.ui.dialogs.generate.day_preview import day_preview
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row
 from optiwind_desktop.ui.widgets.jobs import Job
@@ -20,7 +21,7 @@ SEEDS = 10_000
 
 
 class GenerateDialog(QDialog):
-    """Once accepted, `scenario` is the invented day. With `unseen`, its fires start out hidden."""
+    """The dialog that invents a day, which is `scenario` once accepted. `unseen` hides its fires."""
 
     def __init__(self, parent: QWidget | None, scenario: Scenario, unseen: bool = False) -> None:
         super().__init__(parent)
@@ -28,7 +29,9 @@ class GenerateDialog(QDialog):
         self.scenario = self._source = scenario
         self._wanted = False
         self.form = RecipeForm(FIRES, secrets.randbelow(SEEDS))
-        self.preview, self.banner = PictureWidget("Preview of the day"), Banner()
+        self.form.crews.setValue(max(len(scenario.crews), 1))
+        self.preview = PictureWidget("Preview of the day")
+        self.banner = Banner()
         self.facts = label(role="muted", wrap=True)
         self.reveal = QCheckBox("Show the fires in the preview")
         self.reveal.setChecked(not unseen)
@@ -52,7 +55,7 @@ class GenerateDialog(QDialog):
             super().accept()
 
     def _lay_out(self) -> None:
-        about = "The territory and the crew stay as they are. The fires are made up, and are labelled so."
+        about = "The territory stays as it is. The fires are made up, and are labelled so."
         panel = framed(
             column(
                 *(label("Invent a day", "heading"), label(about, "muted", wrap=True), NEAR, self.form, NEAR),
@@ -72,8 +75,8 @@ class GenerateDialog(QDialog):
 
     def _invent(self) -> None:
         form = self.form
-        wanted = form.fires.value(), form.seed.value(), form.recipe
-        self._job.start(generate, self._source, *wanted, report_as="progress")
+        wanted = form.crews.value(), form.fires.value(), form.seed.value(), form.recipe
+        self._job.start(_invented_day, self._source, *wanted, report_as="progress")
 
     def _take(self, day: Scenario) -> None:
         self.scenario = day
@@ -89,14 +92,23 @@ class GenerateDialog(QDialog):
         self.use.setEnabled(False)
 
     def _show(self) -> None:
-        day, shown = self.scenario, self.reveal.isChecked()
+        day = self.scenario
+        shown = self.reveal.isChecked()
         if day is self._source:
             return
         self.preview.show_picture(partial(day_preview, day=day, fires=shown))
-        units, weights = day.units, [fire.weight for fire in day.fires]
+        if not shown:
+            self.facts.clear()
+            return
+        units = day.units
+        weights = [fire.weight for fire in day.fires]
         self.facts.setText(
             f"Reports from {units.clock(day.fires[0].time)} to {units.clock(day.fires[-1].time)}.\n"
             f"Weights from {units.amount(min(weights))} to {units.amount(max(weights))}."
-            if shown
-            else ""
         )
+
+
+def _invented_day(
+    on: Scenario, crews: int, fires: int, seed: int, recipe: Recipe, progress: Progress
+) -> Scenario:
+    return generate(with_crew_count(on, crews), fires, seed, recipe, progress)

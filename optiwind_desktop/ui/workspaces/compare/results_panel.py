@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.compare import Comparison, Summary, wording
 from optiwind_desktop.drawing.charts.comparison import Chart, DaysChart
 from optiwind_desktop.drawing.charts.sweep import SweepChart
-from optiwind_desktop.policies import POLICIES
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.ui.widgets.basic import column, combo, framed, label, row
 from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Row, Table
@@ -71,7 +70,7 @@ class ResultsPanel(QWidget):
         self.view.clear()
         self.view.setVisible(sweep is not None)
         if sweep is not None:
-            self.view.addItem(f"Every {sweep.kind}", SWEEP)
+            self.view.addItem(f"Every {sweep.variable.noun}", SWEEP)
             for setting in comparison.study.settings:
                 self.view.addItem(f"Days with {sweep.phrase(setting)}", setting)
         self.table.select(None)
@@ -101,9 +100,8 @@ class ResultsPanel(QWidget):
 
     def _explain(self) -> None:
         comparison, chart, summary = self.comparison, self.chart, self._summary()
-        note = (
-            f"{wording.title(summary.policy)}: {POLICIES[summary.policy].summary} {summary.promise.sentence}"
-        )
+        entry = comparison.study.entry(summary.policy)
+        note = f"{entry.title}: {entry.summary} {summary.promise.sentence}"
         sweep = comparison.study.sweep
         if sweep is not None and isinstance(chart, SweepChart):
             self.verdict.setText(wording.sweep_verdict(comparison, chart.measure, summary.policy))

@@ -21,17 +21,19 @@ STEPS = 1000
 WELCOME = (
     "One day proves little: any way of dispatching can be lucky. Here each policy plays the same many days, "
     "and you see how much it serves on average, how bad its worst day is, and what it promises.",
-    "Under “What if”, the same days are played again with another delay, speed or base, to show what each "
-    "is worth. Click any point to replay its day.",
+    "Under “What if”, the same days are played again with more crews, or another base, delay or "
+    "speed, to show what each is worth. Click any point to replay its day.",
 )
 
 
 class CompareWorkspace(Workspace):
+    """The workspace in which policies play many days."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self._started = 0.0
         self.job = Job(self)  # a thread, which only waits for the study's own processes
-        self.setup = SetupPanel(shell.document)
+        self.setup = SetupPanel(shell.document, shell.policies)
         self._choices = scrolling(column(self.setup, None, margin=(WIDE, GAP)))
         self._start = self.command("Compare", self.start, "Ctrl+R")
         self._cancel = self.command("Cancel", self.job.cancel, "Esc")
@@ -43,10 +45,13 @@ class CompareWorkspace(Workspace):
         )
         self._on_results[0].setIconText("Worst day")
         self.results = ResultsPanel(*(tool(action, with_text=True) for action in self._on_results))
-        self.go, self.stop = button("Compare", self.start, "primary"), button("Cancel", self.job.cancel)
+        self.go = button("Compare", self.start, "primary")
+        self.stop = button("Cancel", self.job.cancel)
         self.progress = QProgressBar(maximum=STEPS, textVisible=False)
         self.progress.setAccessibleName("Progress")
-        self.status, self.banner, self.pages = label(role="muted"), Banner(), QStackedWidget()
+        self.status = label(role="muted")
+        self.banner = Banner()
+        self.pages = QStackedWidget()
         self._lay_out()
 
         self.job.reported.connect(self._report)
@@ -115,7 +120,8 @@ class CompareWorkspace(Workspace):
 
     def _report(self, share: float) -> None:
         self.progress.setValue(round(STEPS * share))
-        elapsed, text = monotonic() - self._started, f"{share:.0%} played"
+        elapsed = monotonic() - self._started
+        text = f"{share:.0%} played"
         if 0.05 <= share < 1 and elapsed > 3:
             text += f", about {Units(time='s').duration(max(elapsed * (1 - share) / share, 1))} to go"
         self.status.setText(text if share else "Starting…")
