@@ -1,18 +1,15 @@
-"""What a script or a notebook calls. Qt is imported only once something is drawn."""
+"""Figures of runs. Qt is imported only once something is drawn."""
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING, TypeAlias
 
-from optiwind_desktop import optimum
+from optiwind_desktop.api.checks import check_same_day
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import StrPath
-from optiwind_desktop.game import Driver, Order, Policy, Run, Scenario, Situation, play
+from optiwind_desktop.game import Run
 from optiwind_desktop.optimum import Solution
-from optiwind_desktop.policies import run_policy
-from optiwind_desktop.policies.own import checked_policy, choose_policy, object_policy
 from optiwind_desktop.territory import Number
 
 if TYPE_CHECKING:
@@ -22,28 +19,6 @@ Instant: TypeAlias = Number | str | datetime
 
 NOTEBOOK_DPI = 220
 """Shown at half as many dots, so that it is sharp on any screen."""
-
-
-def run(scenario: Scenario, policy: str | Policy | Callable[[Situation], Order], *, name: str = "") -> Run:
-    """Play a policy: one of ours by name, a function of the situation, or an object with `decide`.
-
-    `name` is what figures and files call a policy of your own.
-    """
-    _check_scenario(scenario)
-    if isinstance(policy, str):
-        played = run_policy(scenario, choose_policy(policy))
-        return replace(played, driver=Driver(name)) if name else played
-    return play(scenario, checked_policy(policy), Driver(object_policy(policy, name).name))
-
-
-def solve(scenario: Scenario, *, seconds: float = 10, runs: Iterable[Run] = ()) -> Solution:
-    """The best route in hindsight that `seconds` of search find, and never a worse one than any of `runs`."""
-    _check_scenario(scenario)
-    if not 0 < seconds < math.inf:
-        raise InputError(f"seconds: must be more than 0, not {seconds}")
-    runs = list(runs)
-    _check_same_day(scenario, runs)
-    return optimum.solve(scenario, seconds, runs)
 
 
 def figure(
@@ -70,7 +45,7 @@ def figure(
     played = [each.run if isinstance(each, Solution) else each for each in runs]
     if not played or not all(isinstance(each, Run) for each in played):
         raise InputError("a figure shows runs and solutions; make one with run() or solve()")
-    _check_same_day(played[0].scenario, played)
+    check_same_day(played[0].scenario, played)
     scene = Scene(played[0], tuple(played[1:]))
     if solutions := [each for each in runs if isinstance(each, Solution)]:
         scene = replace(scene, bound=min(scene.with_solution(each).bound or 0 for each in solutions))
@@ -110,15 +85,3 @@ class Figure:
         content, page = self._content, replace(self._content.page, dpi=NOTEBOOK_DPI)
         image = encode(content.picture, "png", page, content.paper.theme, content.paper.transparent)
         return image, {"width": page.pixels[0] // 2}
-
-
-def _check_scenario(scenario: object) -> None:
-    if not isinstance(scenario, Scenario):
-        raise InputError(
-            f"a Scenario is needed, not a {type(scenario).__name__}; use load(), or a run's .scenario"
-        )
-
-
-def _check_same_day(scenario: Scenario, runs: Iterable[Run]) -> None:
-    if any((each.rules, each.fires) != (scenario.rules, scenario.released) for each in runs):
-        raise InputError("these runs are of different scenarios; give runs of one")
