@@ -2,9 +2,7 @@
 
     python -m tests.benchmarks.lookahead [--families clustered,medium] [--days N] [SCENARIO ...]
 
-Tuning used the trainer's own days and seeds below 3,000. These are on the default valley, from seed 200,000.
-Intervals are 95%, and paired by day. "Gap closed" is the lead as a share of what `replan` loses to the
-optimum. Where some optima are unproved it is given against the best routes found and, at worst, their bounds.
+Tuning used seeds below 3,000. These start at 200,000. Intervals are 95%, and paired by day.
 """
 
 import argparse
@@ -14,72 +12,67 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
-from optiwind_desktop.compare import GivenDays, InventedDays, Study, estimate, load_days, run_study
-from optiwind_desktop.days import PRESETS, Recipe, default_scenario
+from optiwind_desktop.compare import estimate
+from optiwind_desktop.days import PRESETS, Recipe, default_scenario, generate
+from optiwind_desktop.days.crews import with_crew_count
+from optiwind_desktop.files import load_scenario
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.theory import Measure
+from tests.optimum.cases import exercise_day
 
 FIRST_SEED = 200_000
 POLICIES = ("replan", "lookahead")
-
-# Days, fires in each, and the recipe.
-FAMILIES = {
-    "clustered": (800, 40, replace(PRESETS["hard"], clusters=0.8)),
-    "hot-spots": (200, 40, Recipe(pace=6, peak=0, clusters=0.9, spread=1)),
-    "medium": (200, 20, PRESETS["medium"]),
-    "crowded": (50, 60, replace(PRESETS["hard"], clusters=0.8, pace=16)),
-}
+VALLEY = default_scenario()
+CLUSTERED = replace(PRESETS["hard"], clusters=0.8)
 
 
-def gap_closed(leads, gaps):
-    """A ratio of two means, with its interval by the delta method."""
-    ratio = fmean(leads) / fmean(gaps)
-    residues = [ratio + (lead - ratio * gap) / fmean(gaps) for lead, gap in zip(leads, gaps, strict=True)]
-    low, high = estimate(residues).interval
-    return f"{ratio:.0%} ({low:.0%} to {high:.0%})"
-
-
-def with_hot_spots(day, seed):
+def hot_spot_day(seed):
     """The places are shuffled among the fires, so that every storm lasts all day."""
+    day = generate(VALLEY, 40, seed, Recipe(pace=6, peak=0, clusters=0.9, spread=1))
     places = random.Random(seed).sample([fire.at for fire in day.fires], len(day.fires))
     return replace(day, fires=[replace(fire, at=at) for fire, at in zip(day.fires, places, strict=True)])
 
 
-def measure_family(name, count=None):
-    usual, fires, recipe = FAMILIES[name]
-    days = InventedDays(default_scenario(), count or usual, fires, FIRST_SEED, recipe)
-    if name == "hot-spots":
-        shuffled = [with_hot_spots(days.scenario(day), day) for day in range(days.count)]
-        days = GivenDays([days.name(day) for day in range(days.count)], shuffled)
-    comparison = run_study(Study(days, POLICIES))
-    rows = comparison.days("replan")
-    replan, ahead = ([row.share(Measure.PERFORMANCE) for row in comparison.days(p)] for p in POLICIES)
-    leads = [ours - theirs for ours, theirs in zip(ahead, replan, strict=True)]
-    found = [(row.optimum - row.served_weight) / row.total_weight for row in rows]
-    bounded = [(row.bound - row.served_weight) / row.total_weight for row in rows]
-    lead, (low, high) = estimate([100 * lead for lead in leads])
-    print(
-        f"{name}: {len(rows)} days of {fires} fires, {recipe}\n"
-        f"  performance: replan {fmean(replan):.1%}, lookahead {fmean(ahead):.1%}, "
-        f"optimum {fmean(replan) + fmean(found):.1%} (proved on {sum(row.proven for row in rows)} days)\n"
-        f"  lead: {lead:+.2f} points ({low:+.2f} to {high:+.2f})\n"
-        f"  gap closed: {gap_closed(leads, found)}; against the bounds, {gap_closed(leads, bounded)}",
-        flush=True,
-    )
+def three_crew_day(seed):
+    """A clustered day at three times the pace, for three like crews."""
+    recipe = replace(CLUSTERED, pace=3 * CLUSTERED.pace)
+    return with_crew_count(generate(VALLEY, 40, seed, recipe), 3)
 
 
-def measure_files(paths):
-    days = load_days(paths)
-    comparison = run_study(Study(days, POLICIES))
-    for row in comparison.rows:
-        started = time.process_time()
-        run_policy(days.scenario(row.day), row.policy)
-        print(
-            f"{days.name(row.day)}: {row.policy} serves {row.served_weight:,.2f} of {row.total_weight:,.2f} "
-            f"in {time.process_time() - started:.1f} s of CPU; "
-            f"the optimum is from {row.optimum:,.2f} to {row.bound:,.2f}",
-            flush=True,
-        )
+# How many days, and the day of a seed.
+FAMILIES = {
+    "clustered": (320, lambda seed: generate(VALLEY, 40, seed, CLUSTERED)),
+    "hot-spots": (200, hot_spot_day),
+    "medium": (200, lambda seed: generate(VALLEY, 20, seed, PRESETS["medium"])),
+    "three-crews": (160, three_crew_day),
+    "exercise": (160, exercise_day),
+}
+
+
+def performance(day, policy):
+    """The percentage of the weight that a policy serves, and the CPU time that it takes."""
+    began = time.process_time()
+    run = run_policy(day, policy)
+    return float(100 * run.served_weight / day.total_weight), time.process_time() - began
+
+
+def measure_family(name, count, first_seed):
+    usual_count, make_day = FAMILIES[name]
+    days = [make_day(first_seed + number) for number in range(count or usual_count)]
+    print(f"{name}: {len(days)} days of {len(days[0].fires)} fires")
+    scores = []
+    for policy in POLICIES:
+        shares, seconds = zip(*(performance(day, policy) for day in days), strict=True)
+        print(f"  {policy} serves {fmean(shares):.1f}%, in {fmean(seconds):.2f} s a day")
+        scores.append(shares)
+    lead, (low, high) = estimate([ahead - replan for replan, ahead in zip(*scores, strict=True)])
+    print(f"  lead: {lead:+.2f} points ({low:+.2f} to {high:+.2f})", flush=True)
+
+
+def measure_file(path):
+    day = load_scenario(path)
+    for policy in POLICIES:
+        share, seconds = performance(day, policy)
+        print(f"{path.stem}: {policy} serves {share:.1f}% in {seconds:.1f} s", flush=True)
 
 
 if __name__ == "__main__":
@@ -87,8 +80,9 @@ if __name__ == "__main__":
     parser.add_argument("scenarios", nargs="*", type=Path)
     parser.add_argument("--families", default=",".join(FAMILIES))
     parser.add_argument("--days", type=int)
+    parser.add_argument("--first-seed", type=int, default=FIRST_SEED)
     arguments = parser.parse_args()
     for family in filter(None, arguments.families.split(",")):
-        measure_family(family, arguments.days)
-    if arguments.scenarios:
-        measure_files(arguments.scenarios)
+        measure_family(family, arguments.days, arguments.first_seed)
+    for scenario_path in arguments.scenarios:
+        measure_file(scenario_path)

@@ -1,4 +1,7 @@
-"""The optimum beside PyVRP and CP-SAT. Run by hand: python -m tests.benchmarks.optimum --help"""
+"""The optimum beside PyVRP and CP-SAT. Run by hand: python -m tests.benchmarks.optimum --help
+
+Our solver and PyVRP get their seconds as CPU time on one core, so a busy machine does not change the result.
+"""
 
 import argparse
 import contextlib
@@ -10,16 +13,22 @@ import resource
 import statistics
 import tempfile
 import time
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
 
 from optiwind_desktop.cli.main import main as optiwind
+from optiwind_desktop.compare import InventedDays
+from optiwind_desktop.days import PRESETS, default_scenario
 from optiwind_desktop.files import load_scenario
-from optiwind_desktop.game import Fire, Scenario
-from optiwind_desktop.optimum import best_plan, solve
+from optiwind_desktop.game import Driver, Fire, Scenario, play
+from optiwind_desktop.optimum import best_plan, budget, solution, solve
+from optiwind_desktop.policies import run_policy
+from optiwind_desktop.policies.replan import Replan
 from optiwind_desktop.territory.polygon import Polygon
-from tests.optimum.published import SCORES, published
+from tests.optimum.cases import exercise_day
+from tests.optimum.published import BEST_KNOWN, SCORES, published
 
 DATA = Path(os.environ.get("OPTIWIND_TEST_DATA", Path(__file__).parents[3] / "shared" / "data"))
 REAL_DAYS = {
@@ -28,6 +37,9 @@ REAL_DAYS = {
 }
 TICKS = 100_000
 """The peers need whole numbers: this many to a crossing, rounded so that their routes stay feasible."""
+
+PRIZE = 100
+"""What PyVRP is paid for a median fire, in crossings. It did worse on the teams at 0.1, 1 and 10."""
 
 
 def disc_day(fires, gap, seed):
@@ -61,21 +73,31 @@ def in_ticks(scenario):
 
 
 def pyvrp_weight(scenario, seconds):
+    """What PyVRP serves with crews that are all alike."""
     import numpy as np
     import pyvrp
 
     travel, windows = in_ticks(scenario)
     matrix = np.array(travel)
-    matrix[:, 0] = 0  # the crew need not come home
+    matrix[:, 0] = 0  # a crew need not come home
     fires = scenario.released
-    prize = 100 * TICKS / statistics.median(fire.weight for fire in fires)
+    prize = PRIZE * TICKS / statistics.median(fire.weight for fire in fires)
     clients = [
-        pyvrp.Client(row, tw_early=opens, tw_late=closes, prize=round(fire.weight * prize), required=False)
+        pyvrp.Client(
+            row,
+            service_duration=math.ceil(fire.on_scene * TICKS / scenario.rules.crossing),
+            tw_early=opens,
+            tw_late=closes,
+            prize=round(fire.weight * prize),
+            required=False,
+        )
         for row, (fire, (opens, closes)) in enumerate(zip(fires, windows, strict=True), start=1)
     ]
-    spots = [pyvrp.Location(*at) for at in (scenario.rules.base, *(fire.at for fire in fires))]
-    data = pyvrp.ProblemData(spots, clients, [pyvrp.Depot(0)], [pyvrp.VehicleType()], [matrix], [matrix])
-    best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), collect_stats=False).best
+    points = [pyvrp.Location(*at) for at in (scenario.rules.base, *(fire.at for fire in fires))]
+    crews = pyvrp.VehicleType(num_available=len(scenario.rules.crews))
+    data = pyvrp.ProblemData(points, clients, [pyvrp.Depot(0)], [crews], [matrix], [matrix])
+    end = time.process_time() + seconds
+    best = pyvrp.solve(data, lambda _: time.process_time() > end, collect_stats=False).best
     served = [fires[stop.idx] for route in best.routes() for stop in route if stop.is_client()]
     return sum(fire.weight for fire in served) if best.is_feasible() else 0
 
@@ -116,7 +138,7 @@ def proofs(options):
         days = [disc_day(fires, gap, seed) for seed in range(options.seeds)]
         ours, spent = zip(*(timed(solve, day, options.seconds) for day in days), strict=True)
         print(
-            f"{fires} fires, gap {gap}: proved {sum(solution.proven for solution in ours)} of {len(days)}, "
+            f"{fires} fires, gap {gap}: proved {sum(best.proven for best in ours)} of {len(days)}, "
             f"median {statistics.median(spent):.2f} s, longest {max(spent):.2f} s"
         )
         pairs = list(zip(days, ours, strict=True))[: options.peer_seeds]
@@ -148,9 +170,73 @@ def scores(options):
         print(f"{name}: {plan.weight:g} ({status}) in {spent:.2f} s; published {score}")
 
 
+def gap_of(best):
+    return best.bound / best.weight - 1
+
+
+def hard(options):
+    days = InventedDays(default_scenario(), 3, 100, 0, PRESETS["hard"])
+    for day in range(days.count):
+        best, spent = timed(solve, days.scenario(day), options.team_seconds)
+        print(f"hard, 100 fires, seed {day}: the bound is {gap_of(best):.1%} above, after {spent:.1f} s")
+
+
+def teams(options):
+    shortfalls = []
+    for crews, known in BEST_KNOWN.items():
+        for name, score in known.items():
+            day = published(DATA, name, crews=crews)
+            ours = solve(day, options.team_seconds)
+            theirs = pyvrp_weight(day, options.team_seconds)
+            shortfalls.append((1 - ours.weight / score, 1 - theirs / score))
+            print(
+                f"{name}, {crews} crews: best known {score}, ours {ours.weight:g} "
+                f"(at most {ours.bound:g}), PyVRP {theirs:g}"
+            )
+    ours, theirs = map(statistics.mean, zip(*shortfalls, strict=True))
+    ahead = sum(a < b for a, b in shortfalls)
+    behind = sum(a > b for a, b in shortfalls)
+    print(
+        f"short of the best known: ours {ours:.2%}, PyVRP {theirs:.2%}; ahead on {ahead}, behind on {behind}"
+    )
+
+
+class TimedReplan(Replan):
+    """Keeps the CPU time of all that is decided at each release, for every crew together."""
+
+    def __init__(self):
+        super().__init__()
+        self.spent = Counter()
+
+    def decide(self, situation):
+        orders, spent = timed(super().decide, situation)
+        if situation.released and situation.released[-1].release == situation.time:
+            self.spent[situation.time] += spent
+        return orders
+
+
+def exercises(options):
+    gaps, solving, deciding, par = [], [], [], []
+    for seed in range(options.seeds):
+        day = exercise_day(seed)
+        best, spent = timed(solve, day, options.team_seconds)
+        gaps.append(gap_of(best))
+        solving.append(spent)
+        policy = TimedReplan()
+        _, replanning = timed(play, day, policy, Driver("policy", "replan"))
+        deciding += policy.spent.values()
+        par.append(replanning + timed(run_policy, day, "lookahead")[1])
+    print(
+        f"40 fires, 4 crews: proved {gaps.count(0)} of {len(gaps)}; the bound is {statistics.mean(gaps):.2%} "
+        f"above on average, {max(gaps):.2%} at worst; median {statistics.median(solving):.1f} s\n"
+        f"  a replan decision: mean {statistics.mean(deciding):.3f} s, longest {max(deciding):.3f} s\n"
+        f"  par (replan and lookahead, the whole day): median {statistics.median(par):.1f} s"
+    )
+
+
 def measured_alone(fires):
-    solution, spent = timed(solve, disc_day(fires, 0.5, 0), 600)
-    return solution.proven, spent, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    best, spent = timed(solve, disc_day(fires, 0.5, 0), 600)
+    return best.proven, spent, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
 def scaling(_):
@@ -164,14 +250,16 @@ def scaling(_):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (scaling, proofs, dense, scores)}
+    parts = {part.__name__: part for part in (scaling, proofs, dense, hard, scores, teams, exercises)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone")
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--peer-seeds", type=int, default=10, help="how many of the proofs the peers try")
     parser.add_argument("--seconds", type=float, default=20, help="for each solver on each day")
     parser.add_argument("--effort", type=int, default=20_000_000, help="for each published instance")
+    parser.add_argument("--team-seconds", type=float, default=10, help="the same, for hard, teams, exercises")
     chosen = parser.parse_args()
+    budget.monotonic = solution.monotonic = time.process_time
     # Scaling goes first: its workers inherit this process's peak memory, which the peers drive up.
     for name, part in parts.items():
         if name in (chosen.only or parts):
