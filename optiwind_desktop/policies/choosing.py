@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from optiwind_desktop.game import Option, Order, ReleasedFire, Situation
 from optiwind_desktop.game.order_text import describe_order
-from optiwind_desktop.game.situation import Arrival
+from optiwind_desktop.game.situation import Arrival, CrewState
 from optiwind_desktop.territory import Number
 
 
@@ -60,10 +60,8 @@ def why_this_crew(situation: Situation, fire: ReleasedFire) -> str:
     lead = others[0].time - own.arrival(fire)
     if others[0].serves and lead < -situation.rules.tolerance:
         return _why_not_sooner(situation, others[0], -lead)
-    nearest = min(others, key=lambda other: other.crew.rules.territory.distance(other.crew.place, fire.at))
-    distance = nearest.crew.rules.territory.distance(nearest.crew.place, fire.at)
-    if distance < own.rules.territory.distance(own.place, fire.at):
-        return _why_not_nearer(situation, nearest, fire)
+    if nearer := nearer_crew(situation, fire):
+        return _why_not_nearer(situation, nearer, fire)
     if not others[0].serves:
         return "No other crew can serve it in time."
     if lead <= situation.rules.tolerance:
@@ -71,14 +69,27 @@ def why_this_crew(situation: Situation, fire: ReleasedFire) -> str:
     return f"{others[0].crew} would be there {situation.rules.units.duration(lead)} later."
 
 
+def nearer_crew(situation: Situation, fire: ReleasedFire) -> Arrival | None:
+    """The arrival of the crew that is nearest to a fire, if it is nearer than this one."""
+
+    def distance(crew: CrewState) -> Number:
+        return crew.rules.territory.distance(crew.place, fire.at)
+
+    nearest = min(situation.arrivals(fire), key=lambda arrival: distance(arrival.crew))
+    return nearest if distance(nearest.crew) < distance(situation.crew) else None
+
+
 def _why_not_sooner(situation: Situation, other: Arrival, lead: Number) -> str:
     sooner = situation.rules.units.duration(lead)
     target = situation.of(other.crew).target
     if target is not None:
         return f"{other.crew} could be there {sooner} sooner, but was heading for {target.fire}."
+    free = situation.rules.units.clock(other.crew.free_at)
+    if situation.time < other.crew.rules.crew.start:
+        return f"{other.crew} could be there {sooner} sooner, but its shift only starts at {free}."
     if other.crew.free_at > situation.time:
-        return f"{other.crew} could be there {sooner} sooner, but is not free yet."
-    return f"{other.crew} could be there {sooner} sooner."
+        return f"{other.crew} could be there {sooner} sooner, but is at work until {free}."
+    return f"{other.crew} could be there {sooner} sooner, but this rule takes the crews one by one."
 
 
 def _why_not_nearer(situation: Situation, other: Arrival, fire: ReleasedFire) -> str:

@@ -36,8 +36,15 @@ class EachCrew:
         if situation.free_at > situation.time:
             # Claiming a fire now would keep a free crew from it.
             return replace(stay_until_free(situation), crew=crew)
-        order = order_from(self._rules[crew], situation.unclaimed())
+        unclaimed = situation.unclaimed()
+        order = order_from(self._rules[crew], unclaimed)
         option = situation.option(order.target)
-        if option is None or order.target == situation.order.target:
+        if option is None:
             return order
-        return replace(order, reason=f"{order.reason} {why_this_crew(situation, option.fire)}")
+        sentences = [order.reason]
+        if 1 < len(unclaimed.options) < len(situation.options):
+            # Without this, a rule's "heaviest fire within reach" would be false.
+            sentences.append("Fires that other crews are heading for are not counted.")
+        if order.target != situation.order.target:
+            sentences.append(why_this_crew(situation, option.fire))
+        return replace(order, reason=" ".join(filter(None, sentences)))

@@ -12,7 +12,7 @@ from optiwind_desktop.optimum.follow import SHOWN_AHEAD
 from optiwind_desktop.optimum.team import TeamPlan, best_team_plan
 from optiwind_desktop.optimum.team.problem import TeamProblem
 from optiwind_desktop.optimum.team.refine import Merit, refine
-from optiwind_desktop.policies.choosing import heading, stay_until_free, why_this_crew
+from optiwind_desktop.policies.choosing import heading, nearer_crew, stay_until_free, why_this_crew
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
 
@@ -155,6 +155,10 @@ class TeamRoutes:
         fire, then = _next_stops(view.crew, route)
         arrival = view.crew.arrival(fire)
         sentences = [f"{heading(view, Option(fire, arrival))}: {self._why_this_crew(view, fire)}"]
+        if view.target is not None:
+            dropped = view.target.fire
+            heirs = [crew for crew in view.others if dropped in self.routes[crew.id]]
+            sentences += [f"{crew} takes over {dropped}." for crew in heirs]
         if then:
             sentences.append(f"Next for {view.crew}: {format_list(route[route.index(fire) + 1 :], 3)}.")
         if remark:
@@ -172,7 +176,9 @@ class TeamRoutes:
 
     def _why_this_crew(self, view: Situation, fire: ReleasedFire) -> str:
         """As `why_this_crew`, but where another would be sooner, what the plan has that one do instead."""
-        soonest = view.arrivals(fire)[0]
+        soonest, second, *_ = view.arrivals(fire)
+        if not second.serves and not nearer_crew(view, fire):
+            return "no other crew can serve it in time."
         lead = view.crew.arrival(fire) - soonest.time
         if lead <= view.rules.tolerance:
             return why_this_crew(view, fire)

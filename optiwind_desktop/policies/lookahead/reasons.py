@@ -44,11 +44,12 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
     command = describe_order(situation, Order(place=post.place)).command
     cause = "no fire within its reach needs it" if situation.team else "no fire is within reach"
     if post.beside is not None:
-        where = f"where {post.beside.label} was"
+        where = f"at the site of {post.beside.label}"
     elif post.place == rules.territory.centre:
         where = "at the centre"
     else:
         where = "there"
+    duration = rules.units.duration
     if post.covered > post.covered_from_base + CLEAR_COVER:
         gain = (
             f"With it {where}, a new fire could be reached in time on {format_percent(post.covered)} of the "
@@ -58,8 +59,7 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
             LabelledNumber("share covered from there", post.covered),
             LabelledNumber("share covered from the base", post.covered_from_base),
         )
-    else:
-        duration = rules.units.duration
+    elif post.trip < post.trip_from_base and duration(post.trip) != duration(post.trip_from_base):
         gain = (
             f"With it {where}, the next fire is likely to be {duration(post.trip)} from a crew, "
             f"against {duration(post.trip_from_base)} with it at its base."
@@ -68,4 +68,6 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
             LabelledNumber("likely trip from there", post.trip),
             LabelledNumber("likely trip from the base", post.trip_from_base),
         )
+    else:
+        return Order(place=post.place, reason=f"{command}: {cause}. It waits {where} for the fires to come.")
     return Order(place=post.place, reason=f"{command}: {cause}. {gain}", compared=compared)
