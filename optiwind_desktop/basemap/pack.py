@@ -24,7 +24,8 @@ Box: TypeAlias = tuple[float, float, float, float]
 
 PATH = RESOURCES / "basemap.zip"
 
-CREDIT = "Map: Natural Earth. Towns: GeoNames, CC BY 4.0"
+MAP_CREDIT = "Map: Natural Earth"
+TOWNS_CREDIT = "Towns: GeoNames (CC BY)"
 """GeoNames' licence asks for this wherever its towns are shown."""
 
 AREAS = ("land", "built_up", "lakes")

@@ -1,27 +1,22 @@
-"""Make a scenario, in kilometres and minutes, from a boundary or a road map and a file of fire records."""
+"""Make a scenario, in kilometres and minutes, from a region or a map and a file of fire records."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from dataclasses import fields
 from datetime import date
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from optiwind_desktop.cli.common import Answer, positive, protect, rational, table, warn
-from optiwind_desktop.errors import error_context
+from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import save
-from optiwind_desktop.importing.day import ImportedDay, RowNote, empty_day, make_day
-from optiwind_desktop.importing.formats import read_tables
+from optiwind_desktop.importing.day import RowNote
+from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offer
 from optiwind_desktop.importing.formats.file_sets import FIRE_FORMATS, TERRITORY_FORMATS, files_of
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
-from optiwind_desktop.importing.geometry.region import Region, make_region
-from optiwind_desktop.importing.layers import fire_locations, fire_sheet, territory_layer
-from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
-from optiwind_desktop.importing.records import read_records
+from optiwind_desktop.importing.importer import ImportResult, import_files
+from optiwind_desktop.importing.request import ImportRequest, district_in, request_from
 from optiwind_desktop.importing.row_report import Cause
-from optiwind_desktop.importing.times.season import busiest_days, season_of
-from optiwind_desktop.text.numbers import format_number, pluralise
-
-Options = TypeVar("Options", RegionOptions, RecordOptions, DayOptions)
+from optiwind_desktop.importing.times.season import busiest_days
+from optiwind_desktop.text.numbers import format_number, format_percent, pluralise
 
 _LISTED = 10
 """How many rows the table names. --json has them all."""
@@ -30,13 +25,16 @@ _LISTED = 10
 def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("fires", nargs="?", type=Path, metavar="FIRES", help=FIRE_FORMATS)
-    add("--territory", type=Path, required=True, metavar="FILE", help=TERRITORY_FORMATS)
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("--territory", type=Path, metavar="FILE", help=TERRITORY_FORMATS)
+    where("--region", dest="region_name", metavar="NAME", help="a country, state or province, such as Oregon")
+    add("--credit", metavar="TEXT", help="the source of the records, for the foot of a figure")
     add("-o", "--output", type=Path, required=True, metavar="SCENARIO")
 
     add = parser.add_argument_group("the territory").add_argument
     add("--feature", dest="features", action="append", metavar="NAME", help="keep this one; may be repeated")
     add("--layer", metavar="NAME", help="which layer of the file, or file of a zip")
-    add("--part", type=int, metavar="N", help="which separate part, counted from the largest (default 1)")
+    add("--part", type=_part, metavar="N", help="which separate part, counted from the largest (default 1)")
     add("--hull", action="store_true", help="for aircraft: the convex hull of all the parts")
     add("--fill", action="store_true", help="lines are a border, not roads")
     add("--use", choices=("polygons", "lines"), help="which shapes to take from a file that has both")
@@ -86,77 +84,103 @@ def configure(parser: ArgumentParser) -> None:
     add("--merge", type=positive, metavar="KM", help="join satellite pixels that are this near into one fire")
     add("--speed", type=positive, metavar="KM_PER_HOUR", help="default: a suggestion")
     add("--delay", type=_not_negative, metavar="MINUTES", help="default: a suggestion")
+    add(
+        "--place-names",
+        action="store_true",
+        help="call a fire with no name by its place, as --region and --exercise do",
+    )
+
+    add = parser.add_argument_group("the exercise").add_argument
+    add(
+        "--exercise",
+        action="store_true",
+        help="cut the records to one district and spell, with several crews",
+    )
+    add("--crews", type=int, metavar="K", help="default: as many as make the day hard but not hopeless")
+    add("--stations", type=Path, metavar="FILE", help="one crew in each row, with its place (default: towns)")
+    add("--offer", type=int, metavar="N", help="which district and spell of those listed (default 1)")
+    add("--box", dest="district", type=_box, metavar="W,S,E,N", help="your own district, in degrees")
 
 
 def execute(arguments: Namespace) -> Answer:
-    inputs = [path for path in (arguments.territory, arguments.fires) if path]
+    request = request_from(arguments.fires, arguments.territory, vars(arguments))
+    inputs = [path for path in (arguments.territory, arguments.fires, arguments.stations) if path]
     protect(arguments.output, *(file for path in inputs for file in files_of(path)))
-    layers = read_tables(arguments.territory, arguments.encoding)
-    sheets = read_tables(arguments.fires, arguments.encoding) if arguments.fires else None
-    with error_context(str(arguments.territory)):
-        layer = territory_layer(layers, arguments.layer or "")
-        region = make_region(layer, _options(RegionOptions, arguments), fire_locations(sheets or ()))
-    period, notes = _options(DayOptions, arguments), list(region.notes)
-    if region.others and not arguments.part and max(region.sizes[1:]) > 0.02 * region.sizes[0]:
-        notes.append("Use --feature or --part for another, or --hull for all of them.")
-    rows, columns, days = 0, {}, []
-    if sheets is None:
-        day = empty_day(region, period)
-    else:
-        with error_context(str(arguments.fires)):
-            records = read_records(
-                fire_sheet(sheets, arguments.sheet or ""), region, _options(RecordOptions, arguments)
-            )
-            season = season_of(records)
-            day = make_day(records, season, region, period)
-        rows, columns = len(records.table.rows), records.columns.described(records.table)
-        days = [{"date": each.isoformat(), "fires": season[each]} for each in busiest_days(season)]
-        notes += day.row_report.notes
-        if looks_like_pixels(records) and not period.merge:
-            notes.append(
-                f"The rows look like satellite pixels: --merge {USUAL_REACH:g} joins those of one fire."
-            )
-        if len(season) > 2 and not (period.day or period.since or period.until):
-            top = busiest_days(season)[0]
-            notes.append(
-                f"The fires are on {len(season):,} days: --day {top} keeps the busiest, with {season[top]:,}."
-            )
-        if day.outlook and day.outlook.kind != "fair":
-            notes.append(day.outlook.sentence)
+    result = import_files(request)
+    day, records = result.day, result.records
+    notes = _notes(result, request, part_given=bool(arguments.part))
     save(day.scenario, arguments.output)
     for note in notes:
         warn(note)
     data = {
-        "rows": rows,
+        "rows": len(day.rows),
         "kept": len(day.scenario.fires),
         "skipped": [{"row": note.row, "reason": note.reason} for note in day.skipped],
         "adjusted": [{"row": note.row, "reason": note.reason} for note in day.adjusted],
-        "columns": columns,
+        "columns": records.columns.described(records.table) if records else {},
         "first": day.first,
         "last": day.last,
-        "days": days,
+        "days": [
+            {"date": each.isoformat(), "fires": result.season[each]} for each in busiest_days(result.season)
+        ],
         "speed": day.speed,
         "delay": day.scenario.delay,
         "notes": notes,
     }
-    return Answer(data, _report(day, region, rows, columns))
+    if isinstance(day, ImportedExercise):
+        data["exercise"] = _offer_data(day.taken) | {"offers": list(map(_offer_data, day.offers))}
+    return Answer(data, _report(result))
 
 
-def _options(kind: type[Options], arguments: Namespace) -> Options:
-    given: dict[str, Any] = {field.name: getattr(arguments, field.name) for field in fields(kind)}
-    if "features" in given:
-        given["features"] = tuple(given["features"] or ())
-    return kind(**{name: value for name, value in given.items() if value is not None})
+def _notes(result: ImportResult, request: ImportRequest, part_given: bool) -> list[str]:
+    """The import's own notes, with the flags that might improve it."""
+    region, day, season = result.region, result.day, result.season
+    notes = []
+    if not (request.territory or request.region_name):
+        notes.append(f"The fires lie in {region.name}. Use --region or --territory for another territory.")
+    if isinstance(day, ImportedExercise):
+        return notes + result.notes
+    notes += region.notes
+    if region.others and not part_given and max(region.sizes[1:]) > 0.02 * region.sizes[0]:
+        notes.append("Use --feature or --part for another, or --hull for all of them.")
+    notes += day.row_report.notes
+    period = request.day
+    if result.records and looks_like_pixels(result.records) and not period.merge:
+        notes.append(f"The rows look like satellite pixels: --merge {USUAL_REACH:g} joins those of one fire.")
+    if len(season) > 2 and not (period.day or period.since or period.until):
+        top = busiest_days(season)[0]
+        notes.append(
+            f"The fires are on {len(season):,} days: --day {top} keeps the busiest, with {season[top]:,}."
+        )
+    if day.outlook and day.outlook.kind != "fair":
+        notes.append(day.outlook.sentence)
+    return notes
 
 
-def _report(day: ImportedDay, region: Region, rows: int, columns: dict[str, str | None]) -> str:
+def _offer_data(offer: Offer) -> dict[str, Any]:
+    return {
+        "fires": offer.fires,
+        "hours": round(offer.hours, 2),
+        "crews": offer.crews,
+        "district": offer.district,
+        "from": offer.first.isoformat(),
+        "to": offer.last.isoformat(),
+        "scores": offer.scores.shares,
+        "verdict": offer.scores.verdict,
+    }
+
+
+def _report(result: ImportResult) -> str:
+    day, region, records = result.day, result.region, result.records
     scenario = day.scenario
     size = f"{format_number(region.size)} {region.size_unit}"
-    lines = [("title", scenario.title), ("territory", f"{scenario.territory.kind}, {size}")]
-    if rows:
+    heading = "region" if isinstance(day, ImportedExercise) else "territory"
+    lines = [("title", scenario.title), (heading, f"{scenario.territory.kind}, {size}")]
+    if records:
+        columns = records.columns.described(records.table)
         lines += [
             ("columns", ", ".join(f"{role} = {name}" for role, name in columns.items() if name)),
-            ("fires", f"{len(scenario.fires):,} kept of {pluralise(rows, 'row')}"),
+            ("fires", f"{len(scenario.fires):,} kept of {pluralise(len(day.rows), 'row')}"),
             ("total weight", scenario.units.amount(sum(fire.weight for fire in scenario.fires))),
             ("reported", f"{day.first} to {day.last}"),
         ]
@@ -164,7 +188,23 @@ def _report(day: ImportedDay, region: Region, rows: int, columns: dict[str, str 
         ("speed", f"{format_number(day.speed)} km/h"),
         ("delay", f"{format_number(scenario.delay)} min"),
     ]
+    if isinstance(day, ImportedExercise):
+        lines += _exercise_lines(day)
     return table([*lines, *_entries("left out", day.skipped), *_entries("adjusted", day.adjusted)])
+
+
+def _exercise_lines(day: ImportedExercise) -> list[tuple[str, str]]:
+    shares = day.taken.scores.shares
+    lines = [
+        ("crews", ", ".join(crew.label for crew in day.scenario.crews)),
+        ("weight saved", ", ".join(f"{policy} {format_percent(share)}" for policy, share in shares.items())),
+        ("verdict", day.verdict),
+    ]
+    for number, offer in enumerate(day.offers, 1):
+        counts = f"{pluralise(offer.fires, 'fire')} over {offer.width} km, {pluralise(offer.crews, 'crew')}"
+        saved = format_percent(offer.scores.planner)
+        lines.append((f"--offer {number}", f"{offer.district}, {offer.when}: {counts}, replan {saved}"))
+    return lines
 
 
 def _entries(heading: str, entries: list[RowNote]) -> list[tuple[str, str]]:
@@ -188,6 +228,22 @@ def _not_negative(text: str) -> float:
     if (number := rational(text)) < 0:
         raise ArgumentTypeError(f"must be 0 or more, not {text}")
     return float(number)
+
+
+def _part(text: str) -> int:
+    if not text.isdecimal() or not int(text[:9]):
+        raise ArgumentTypeError(f"there is no part {text}; count from 1")
+    return int(text[:9])
+
+
+def _box(text: str) -> tuple[tuple[float, float], ...]:
+    try:
+        west, south, east, north = map(float, text.split(","))
+        return district_in(west, south, east, north)
+    except (ValueError, InputError):
+        raise ArgumentTypeError(
+            f"must be west,south,east,north in degrees, such as -122,43,-121,45, not {text}"
+        ) from None
 
 
 def _mark(text: str) -> str:

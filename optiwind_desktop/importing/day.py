@@ -12,10 +12,12 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, Scenario, Units
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.importing import difficulty
+from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.columns.weights import rescaled
 from optiwind_desktop.importing.geometry import pixels
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import DayOptions
+from optiwind_desktop.importing.place_names import MOST_NAMED, names_or_places
 from optiwind_desktop.importing.records import Records
 from optiwind_desktop.importing.row_report import OUTSIDE_CAUSES, Cause, Remark, RowReport
 from optiwind_desktop.importing.times.season import Season, busiest_days, format_date, keep_period
@@ -80,13 +82,26 @@ def empty_day(region: Region, options: DayOptions) -> ImportedDay:
     return ImportedDay(scenario, speed)
 
 
-def make_day(records: Records, season: Season, region: Region, options: DayOptions) -> ImportedDay:
-    """Make the scenario of the chosen period. Raises InputError if it has no fires, or too many."""
+def fires_of_period(
+    records: Records, season: Season, region: Region, options: DayOptions
+) -> tuple[RowReport, Floats]:
+    """Which rows are fires of the chosen period, and every row's weight. Raises InputError if none is."""
     if not season:
         raise InputError(_why_none(records))
     row_report = records.row_report.copy()
     keep_period(records, season, options, region.middle[0], row_report)
     weights = pixels.merge(records, options.merge, row_report) if options.merge else records.weights
+    return row_report, weights
+
+
+def make_day(
+    records: Records, season: Season, region: Region, options: DayOptions, name_chosen: bool = False
+) -> ImportedDay:
+    """Make the scenario of the chosen period. Raises InputError if it has no fires, or too many.
+
+    `name_chosen` says that the user picked the column of names.
+    """
+    row_report, weights = fires_of_period(records, season, region, options)
     rows = records.in_time_order(row_report.kept)
     if len(rows) > MAX_FIRES:
         top = busiest_days(season)[0]
@@ -105,6 +120,10 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
     speed, delay = difficulty.suggest_speed_and_delay(
         territory, points, reports, options.speed, options.delay
     )
+    if options.place_names and len(rows) <= MOST_NAMED:
+        names = names_or_places(records, rows.tolist(), region.projection.to_lonlat(points), name_chosen)
+    else:
+        names = records.names(rows)
     fires = [
         Fire(territory.nearest((x, y)), time, weight, f"row{records.table.rows[row]}", name)
         for row, (x, y), time, weight, name in zip(
@@ -112,7 +131,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
             points.round(4).tolist(),
             reports.tolist(),
             weights.tolist(),
-            records.names(rows),
+            names,
             strict=True,
         )
     ]
@@ -120,7 +139,7 @@ def make_day(records: Records, season: Season, region: Region, options: DayOptio
     scenario = replace(
         bare,
         fires=fires,
-        title=", ".join(filter(None, (region.name, _period(first, last)))),
+        title=", ".join(filter(None, (region.name, period_title(first, last)))),
         units=Units("km", "min", records.unit if options.scale == "recorded" else "", start),
         credit=f"Fires: {records.table.file}. {bare.credit}".strip(),
     )
@@ -153,7 +172,8 @@ def _why_none(records: Records) -> str:
     return f"no fire can be kept of its {pluralise(len(rows), 'row')} ({example}); {cure}"
 
 
-def _period(first: datetime, last: datetime) -> str:
+def period_title(first: datetime, last: datetime) -> str:
+    """The days from one moment to another: "9 to 10 August 2022"."""
     if first.date() == last.date():
         return format_date(first)
     if first.year != last.year:

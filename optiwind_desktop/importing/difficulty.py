@@ -34,15 +34,13 @@ def estimate_outlook(
     territory: Territory, points: Floats, reports: Floats, speed: float, delay: float
 ) -> Outlook:
     """Estimate how hard a day is. Reports are in minutes, in order; the speed is in km/h."""
-    steps = np.arange(len(reports)) * delay
-    releases = np.maximum.accumulate(reports - steps) + steps
+    releases = _releases(reports, delay)
     window = float(territory.diameter) / speed * 60
     base = np.array(territory.point(territory.centre))
     straight_speed = speed / _detour(territory, points)
     share = _reached(base, points[:_TRIAL], releases[:_TRIAL], window, straight_speed)
-    longest_wait = float((releases - reports).max())
-    if longest_wait > _LONG_QUEUE:
-        queue = Units(time="min").duration(longest_wait)
+    if (wait := longest_wait(reports, delay)) > _LONG_QUEUE:
+        queue = Units(time="min").duration(wait)
         sentence = (
             f"Fires queue for up to {queue} to be assessed, so the day is not the real one. "
             "Shorten the delay, or keep fewer fires."
@@ -97,6 +95,16 @@ def suggest_speed_and_delay(
                 return candidate
             easy.append(candidate)
     return (easy or candidates)[0]
+
+
+def longest_wait(reports: Floats, delay: float) -> float:
+    """The most minutes by which the delay holds a report back."""
+    return float((_releases(reports, delay) - reports).max())
+
+
+def _releases(reports: Floats, delay: float) -> Floats:
+    steps = np.arange(len(reports)) * delay
+    return np.maximum.accumulate(reports - steps) + steps
 
 
 def _detour(territory: Territory, points: Floats) -> float:

@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game.priority import PRIORITIES, Priority
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 Side = Literal["east", "west"]
 WeightScale = Literal["recorded", "log", "equal"]
+
+BUSIEST_PART = 0
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,7 @@ class RegionOptions:
     features: tuple[str, ...] = ()
     """The names to keep. None at all means every feature."""
     part: int = 1
-    """Counted from the largest."""
+    """Counted from the largest. `BUSIEST_PART` is the one with the most fires."""
     hull: bool = False
     fill: bool = False
     """Whether lines are a border rather than roads."""
@@ -65,6 +69,42 @@ class DayOptions:
     speed: float | None = None
     """In km/h. None takes the suggestion, as it does for `delay`, in minutes."""
     delay: float | None = None
+    place_names: bool = False
+    """Whether a fire with no name of its own is called by its place."""
+
+
+class FireEdit(NamedTuple):
+    """What the user has changed of one fire of an exercise. None leaves the estimate."""
+
+    fire_id: str
+    level: int | None = None
+    """Its place among the priorities."""
+    window: float | None = None
+    on_scene: float | None = None
+
+    def applied(self, priorities: Sequence[Priority], estimated_level: int) -> Priority:
+        """The fire's priority, with its own figures where it has any."""
+        priority = priorities[estimated_level if self.level is None else self.level]
+        own = {"window": self.window, "on_scene": self.on_scene}
+        return priority._replace(**{name: value for name, value in own.items() if value is not None})
+
+
+@dataclass(frozen=True)
+class ExerciseOptions:
+    """Whether the records are cut to an exercise, and how."""
+
+    exercise: bool = False
+    offer: int = 1
+    """Which of the districts and spells on offer, counted from the best."""
+    district: tuple[tuple[float, float], ...] = ()
+    """The longitude and latitude of each corner of the user's own district."""
+    crews: int | None = None
+    """None takes the suggestion."""
+    offers_suit_crews: bool = False
+    """Whether the offers are found for that number. In the window they stay put while it is changed."""
+    stations: Path | None = None
+    priorities: tuple[Priority, ...] = PRIORITIES
+    fire_edits: tuple[FireEdit, ...] = ()
 
 
 class Reply(NamedTuple):
@@ -101,9 +141,9 @@ def quoted(value: object, length: int = 40) -> str:
     return f'"{text[: length - 1]}…"' if len(text) > length else f'"{text}"'
 
 
-def listed(names: Sequence[str], most: int = 12) -> str:
+def listed(names: Sequence[str], most: int = 12, length: int = 40) -> str:
     """The first few names, each in quotes."""
-    shown = ", ".join(map(quoted, names[:most]))
+    shown = ", ".join(quoted(name, length) for name in names[:most])
     if len(names) > most:
         return f"{shown} and {len(names) - most:,} more"
     return shown

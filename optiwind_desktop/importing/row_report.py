@@ -39,6 +39,8 @@ class Cause(Enum):
     PAST_MIDNIGHT = auto()
     ZONE = auto()
     OUT_OF_PERIOD = auto()
+    NOT_IN_CUT = auto()
+    """Outside an exercise's district or spell."""
     NO_WEIGHT = auto()
     MERGED = auto()
     OTHER = auto()

@@ -1,0 +1,244 @@
+"""The best few exercises that a file of records can make, and the one that the user takes."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Scenario
+from optiwind_desktop.game.crew import MAX_CREWS
+from optiwind_desktop.importing.day import ImportedDay, fires_of_period
+from optiwind_desktop.importing.exercise.contest import Scores, best_crew_count, score
+from optiwind_desktop.importing.exercise.cuts import FEWEST_FIRES, MOST_FIRES, MOST_HOURS, RADII, find_cuts
+from optiwind_desktop.importing.exercise.draft import Draft
+from optiwind_desktop.importing.exercise.evidence import read_evidence
+from optiwind_desktop.importing.exercise.stations import Stations
+from optiwind_desktop.importing.exercise.triage import HEAVIEST_SHARE
+from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
+from optiwind_desktop.importing.geometry.region import Region
+from optiwind_desktop.importing.options import DayOptions, ExerciseOptions, RecordOptions
+from optiwind_desktop.importing.records import Records
+from optiwind_desktop.importing.row_report import Cause, RowReport
+from optiwind_desktop.importing.times.season import Season
+from optiwind_desktop.text.numbers import format_percent, pluralise
+
+MOST_OFFERS = 4
+
+_FEWEST_CHOSEN = 3
+"""The user's own district or spell may have fewer fires than one that is offered."""
+
+_WORK = 700
+"""Cuts are tried until their fires times their crews add up to this. A limit of time would not repeat."""
+
+_FIRES_A_CREW = 9
+"""Where the user sets the number of crews, a cut has at most so many fires for each."""
+
+_MERIT = 0.15
+"""How much a cut's merit, as a share of the best one's, counts beside the planner's lead."""
+
+_BURST = 15
+"""Reports within so many minutes come all at once."""
+
+_CURES = {"easy": "Try fewer crews, or shorter windows.", "hopeless": "Try more crews, or longer windows."}
+
+
+class TooFewFires(InputError):
+    """No district and spell has enough fires for an exercise. `text` says so, without a command's flags."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(f"{text}; leave out --exercise to import the day as it was, or choose a --box")
+        self.text = text
+
+
+class Offer(NamedTuple):
+    """A district and a spell, with the number of crews that suits it and what the policies then score."""
+
+    district: str
+    first: datetime
+    last: datetime
+    fires: int
+    width: int
+    """The kilometres between its two farthest fires."""
+    crews: int
+    scores: Scores
+
+    @property
+    def hours(self) -> float:
+        """From the first report to the last."""
+        return (self.last.timestamp() - self.first.timestamp()) / 3600
+
+    @property
+    def when(self) -> str:
+        return f"{self.first.day} {self.first:%b %Y, %H:%M} to {self.last:%H:%M}"
+
+
+@dataclass(frozen=True, eq=False)
+class Offers:
+    """What a search found, the best first, and the fate of the rows that it could not choose among."""
+
+    offers: list[Offer]
+    drafts: list[Draft]
+    row_report: RowReport
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ImportedExercise(ImportedDay):
+    """An imported day that was cut to an exercise. `taken` is the offer as the user has changed it."""
+
+    offers: list[Offer]
+    taken: Offer
+
+    @property
+    def verdict(self) -> str:
+        """Whether it is a contest, and if not, what might make one."""
+        scores = self.taken.scores
+        if scores.verdict in _CURES and all(offer.scores.verdict in _CURES for offer in self.offers):
+            return (
+                f"{scores.headline} No district and spell of these records made one. {_CURES[scores.verdict]}"
+            )
+        return f"{scores.headline} {_CURES.get(scores.verdict, '')}".strip()
+
+
+def find_offers(
+    records: Records,
+    season: Season,
+    region: Region,
+    options: RecordOptions,
+    period: DayOptions,
+    district: tuple[tuple[float, float], ...],
+    stations: Stations | None,
+    crews: int | None = None,
+) -> Offers:
+    """Search the period, and the user's district if any, for exercises that suit `crews`, or any number.
+
+    Raises TooFewFires if it finds none.
+    """
+    _check_crews(crews)
+    merging = not period.merge and looks_like_pixels(records)
+    row_report, weights = fires_of_period(
+        records, season, region, replace(period, merge=USUAL_REACH) if merging else period
+    )
+    if merging:
+        row_report.notes.append(
+            f"The rows look like satellite pixels, so those within {USUAL_REACH:g} km are one fire."
+        )
+    if district:
+        outline = shapely.Polygon(region.projection.to_km(*np.array(district).T))
+        row_report.skip(
+            ~shapely.intersects_xy(outline, *records.points.T), "outside the district", Cause.NOT_IN_CUT
+        )
+    rows = records.in_time_order(row_report.kept)
+    if not len(rows):
+        raise TooFewFires("no fire of that period lies in that district")
+    instants = records.times.instants[rows]
+    one_spell = bool(period.since and period.until) and np.ptp(instants) <= MOST_HOURS * 3600
+    most_fires = MOST_FIRES
+    if crews:
+        most_fires = min(max(_FIRES_A_CREW * crews, FEWEST_FIRES + 2), MOST_FIRES)
+    cuts = find_cuts(records.points[rows], instants, most_fires, bool(district), bool(one_spell))
+    _check_enough(len(cuts[0].fires), by_user=bool(district or one_spell))
+
+    evidence = read_evidence(records, weights, region, options)
+    drafts = [Draft(records, region, options, evidence, stations, rows[cut.fires].tolist()) for cut in cuts]
+    best = _best_offers(drafts, [cut.merit / cuts[0].merit for cut in cuts], crews)
+    return Offers([offer for offer, _ in best], [draft for _, draft in best], row_report)
+
+
+def _best_offers(drafts: list[Draft], merits: list[float], crews: int | None) -> list[tuple[Offer, Draft]]:
+    """Play the likeliest drafts with the policies, and keep those that make the best contests."""
+    ranked: list[tuple[float, Offer, Draft]] = []
+    faults = []
+    work = 0
+    for draft, merit in zip(drafts, merits, strict=True):
+        if work >= _WORK and len(ranked) >= MOST_OFFERS:
+            break
+        try:
+            count, scores = _suggest_crews(draft, DayOptions(), ExerciseOptions(crews=crews))
+        except InputError as error:  # the stations may be those of another district on offer
+            faults.append(error)
+            continue
+        work += len(draft.rows) * count
+        offer = Offer(draft.district_name, *draft.spell, len(draft.rows), draft.width, count, scores)
+        ranked.append((scores.quality(count) + _MERIT * merit, offer, draft))
+    if not ranked:
+        raise faults[0]
+    ranked.sort(key=lambda each: -each[0])
+    return [(offer, draft) for _, offer, draft in ranked[:MOST_OFFERS]]
+
+
+def take_offer(found: Offers, day: DayOptions, options: ExerciseOptions) -> ImportedExercise:
+    """Make the chosen exercise, with the user's own crews, speed, delay and priorities."""
+    if not 1 <= options.offer <= len(found.offers):
+        raise InputError(f"there is no offer {options.offer}; choose from 1 to {len(found.offers)}")
+    _check_crews(options.crews)
+    offer = found.offers[options.offer - 1]
+    draft = found.drafts[options.offer - 1]
+    crews = options.crews or offer.crews
+    if day.speed and not options.crews:
+        crews, _ = _suggest_crews(draft, day, options)
+    scenario = draft.scenario(crews, day, options)
+    edited = options.fire_edits or options.priorities != ExerciseOptions().priorities
+    if edited or crews != offer.crews or day.speed or day.delay is not None:
+        offer = offer._replace(crews=crews, scores=score(scenario))
+
+    row_report = found.row_report.copy()
+    row_report.skip(
+        ~row_report.only(draft.rows), "not in the exercise's district and spell", Cause.NOT_IN_CUT
+    )
+    row_report.notes += _remarks(draft, scenario)
+    times = draft.records.times
+    return ImportedExercise(
+        scenario,
+        float(scenario.speed) * 60,
+        row_report,
+        draft.records.table.rows,
+        first=times.written(draft.rows[0]),
+        last=times.written(draft.rows[-1]),
+        offers=found.offers,
+        taken=offer,
+    )
+
+
+def _suggest_crews(draft: Draft, day: DayOptions, options: ExerciseOptions) -> tuple[int, Scores]:
+    counts = range(options.crews, options.crews + 1) if options.crews else draft.crew_counts
+    return best_crew_count(lambda count: draft.scenario(count, day, options), counts)
+
+
+def _check_crews(crews: int | None) -> None:
+    if crews is not None and not 1 <= crews <= MAX_CREWS:
+        raise InputError(f"an exercise has from 1 to {MAX_CREWS} crews, not {crews}")
+
+
+def _check_enough(most: int, by_user: bool) -> None:
+    if by_user and most < _FEWEST_CHOSEN:
+        raise TooFewFires(
+            f"that district and spell have only {pluralise(most, 'fire')}, too few for an exercise"
+        )
+    if not by_user and most < FEWEST_FIRES:
+        raise TooFewFires(
+            f"no cut of these records makes a contest: an exercise needs {FEWEST_FIRES} fires in "
+            f"{MOST_HOURS} hours, within {RADII[-1]} km of one of them, and the most is {most}"
+        )
+
+
+def _remarks(draft: Draft, scenario: Scenario) -> list[str]:
+    notes = [scenario.estimates, *(draft.stations.notes if draft.stations else ())]
+    if len(scenario.fires) < FEWEST_FIRES:
+        notes.append(f"An exercise is better with {FEWEST_FIRES} to {MOST_FIRES} fires.")
+    if scenario.fires[-1].time - scenario.fires[0].time < _BURST:
+        notes.append(
+            "The fires are all reported at once, as on a satellite's pass, so little is left to chance."
+        )
+    heaviest = max(fire.weight for fire in scenario.fires) / sum(fire.weight for fire in scenario.fires)
+    if heaviest > HEAVIEST_SHARE:
+        notes.append(f"One fire has {format_percent(heaviest)} of the weight, so it may settle the score.")
+    arrived = sum(fire.real_arrival is not None for fire in scenario.fires)
+    if arrived and draft.evidence.arrivals:
+        notes.append(
+            f'The real arrival times of {pluralise(arrived, "fire")} ("{draft.evidence.arrivals.column}") '
+            "are kept for the debrief."
+        )
+    return notes

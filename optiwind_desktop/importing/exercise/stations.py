@@ -1,0 +1,140 @@
+"""A file of stations: where engines, hand crews and aircraft are based."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from optiwind_desktop.days.crews import ENGINE, HAND_CREW, HELICOPTER, CrewPreset
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.importing.columns import vocabulary
+from optiwind_desktop.importing.columns.numbers import Floats
+from optiwind_desktop.importing.geometry.places import read_places
+from optiwind_desktop.importing.geometry.region import Region
+from optiwind_desktop.importing.options import Question, RecordOptions
+from optiwind_desktop.importing.records import columns_for
+from optiwind_desktop.importing.row_report import RowReport
+from optiwind_desktop.importing.table import SourceTable, format_cell, words
+from optiwind_desktop.text.numbers import pluralise
+
+AEROPLANE = CrewPreset("aeroplane", "Plane", "P", HELICOPTER.km_per_hour, flies=True)
+
+# Each is searched in a cell's or a heading's `words`. The first kind that matches is taken.
+_KINDS = (
+    (None, re.compile(r"dozer|tender|\b(dzr|wt|aa|sjac|smjr|tp)\b|air ?attack|lookout|command")),
+    (HELICOPTER, re.compile(r"\bheli?\b|helic|helit|helib|elicott|hubschr|chopper|rotor|ελικο")),
+    (
+        AEROPLANE,
+        re.compile(r"air ?(craft|tanker)|plane\b|\b(seat|air)\b|avi(on|ao)|aere[oa]|canadair|flugzeug"),
+    ),
+    (ENGINE, re.compile(r"\beng?\b|engine|truck|tanker|pump|appliance|camion|autobomba|\b(ccf|vfci|vlci)\b")),
+    (HAND_CREW, re.compile(r"\bcrw\b|crew|hotshot|brigad|equip[ae]|cuadrilla|squadra")),
+)
+_TYPE = re.compile(r"\b(type|kind|tipo|typ|class|category)\b")
+_STATION = re.compile(r"station|base|location|caserne|quartel|parque|estaci|standort|wache|brigade|town|city")
+_OWN_NAME = re.compile(r"name|\bnom|call ?sign|\b(unit|resource|crew|id)\b")
+_STATION_WORDS = re.compile(r"\s+((ranger|guard|fire|work|supervisors?)\s+)?(station|office|center)$", re.I)
+_LONGEST_NAME = 24
+
+
+class Resource(NamedTuple):
+    """A crew that could take part. `place` is its base's longitude and latitude."""
+
+    name: str
+    """Empty if it has none that a dispatcher would say."""
+    station: str
+    preset: CrewPreset
+    place: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """The crews of a file of stations."""
+
+    file: str
+    resources: tuple[Resource, ...]
+    notes: tuple[str, ...]
+
+
+def read_stations(table: SourceTable, region: Region) -> Stations:
+    """Read one crew from each row. Raises InputError if there is none."""
+    row_report = RowReport(np.ones(len(table.rows), bool))
+    places = _places(table, region, row_report)
+    type_column = _column(table, _TYPE)
+    station_column = _column(table, _STATION, but=type_column)
+    name_column = _column(table, _OWN_NAME, but=type_column)
+    types, stations, names = (_texts(table, index) for index in (type_column, station_column, name_column))
+    if name_column == station_column:
+        names = [""] * len(names)
+    resources = []
+    unused = 0
+    for row in np.flatnonzero(row_report.kept).tolist():
+        if preset := _preset(types[row], names[row]):
+            longitude, latitude = places[row].tolist()
+            name = "" if _is_code(names[row]) else names[row]
+            resources.append(Resource(name, _short_name(stations[row]), preset, (longitude, latitude)))
+        else:
+            unused += 1
+    if not resources:
+        raise InputError("it lists no engine, hand crew or aircraft with a place; give one in each row")
+    notes = []
+    if row_report.skipped:
+        notes.append(
+            f"Left out of {table.file}: {pluralise(len(row_report.skipped), 'row')} with no usable place."
+        )
+    if unused:
+        notes.append(
+            f"Left out of {table.file}: {pluralise(unused, 'support unit')}, such as dozers and tenders."
+        )
+    return Stations(table.file, tuple(resources), tuple(notes))
+
+
+def _places(table: SourceTable, region: Region, row_report: RowReport) -> Floats:
+    if not table.rows:
+        raise InputError("it has no rows of stations under its header")
+    options = RecordOptions()
+    try:
+        points = read_places(table, columns_for(table, region, options), options, region, row_report)
+    except Question as question:
+        # The flags that answer it are those of the fires, and would not reach this file.
+        cure = "give each station a latitude and a longitude, in signed degrees"
+        raise InputError(f"{question.text.replace('the fires', 'the stations')}; {cure}") from None
+    return region.projection.to_lonlat(points)
+
+
+def _column(table: SourceTable, pattern: re.Pattern[str], but: int | None = None) -> int | None:
+    """The first column of words with such a heading."""
+    for index, name in enumerate(table.words):
+        is_place = vocabulary.LATITUDE.search(name) or vocabulary.LONGITUDE.search(name)
+        has_words = any(re.search(r"[^\W\d]", format_cell(cell)) for cell in table.sample[index])
+        if index != but and pattern.search(name) and has_words and not is_place:
+            return index
+    return None
+
+
+def _texts(table: SourceTable, index: int | None) -> list[str]:
+    if index is None:
+        return [""] * len(table.rows)
+    return [" ".join(format_cell(cell)[:80].split()) for cell in table.column(index)]
+
+
+def _preset(written: str, name: str) -> CrewPreset | None:
+    """By its type, or else its name. It is an engine if neither says, and None if it takes no fire alone."""
+    for text in (written, name):
+        for preset, pattern in _KINDS:
+            if pattern.search(words(text)):
+                return preset
+    return ENGINE
+
+
+def _is_code(name: str) -> bool:
+    """Whether it is a long code, such as ORDEF01E631."""
+    return len(name) > 8 and not re.search("[a-z ]", name)
+
+
+def _short_name(station: str) -> str:
+    place = _STATION_WORDS.sub("", station)
+    while len(place) > _LONGEST_NAME and " " in place:
+        place = place.rpartition(" ")[0]
+    return place
