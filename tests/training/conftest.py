@@ -1,9 +1,11 @@
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from optiwind_desktop.game import Fire, Scenario
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Crew, Fire, Scenario
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.polygon import Polygon
 
@@ -32,8 +34,45 @@ def road():
 
 
 @pytest.fixture
+def team_road():
+    """An engine at each end, and a helicopter, the only crew that may go to Peak, from 10 to 60."""
+    crews = [
+        Crew("E1", "Engine 1", base=0),
+        Crew("E2", "Engine 2", base=40),
+        Crew("H1", "Heli 1", base=20, speed=4, flies=True, start=10, until=60),
+    ]
+    fires = [
+        Fire(5, 0, 2, "west", "West", window=30),
+        Fire(30, 0, 4, "east", "East", window=12),
+        Fire(12, 0, 1, "barn", "Barn", window=40),
+        Fire(36, 20, 8, "peak", "Peak", window=10, access="air"),
+        Fire(20, 70, 3, "late", "Late", window=15),
+    ]
+    return Scenario(Segment(0, 40), fires, on_scene=10, crews=crews, title="Team road")
+
+
+@pytest.fixture
 def random_day():
-    def make(territory, seed):
+    def make(territory, seed, crews=1):
+        day = with_one_crew(territory, seed)
+        if crews == 1:
+            return day
+        rng = random.Random(seed)
+        team = [
+            Crew(
+                f"C{number}",
+                base=rng.choice([None, territory.random_place(rng)]),
+                speed=rng.choice([1, 1, 2]),
+                flies=number == 2,
+                start=rng.choice([0, 0, 4]),
+                until=rng.choice([None, None, 20]),
+            )
+            for number in range(1, crews + 1)
+        ]
+        fires = [replace(fire, access=rng.choice(["any", "any", "air", "ground"])) for fire in day.fires]
+        return replace(day, crews=team, fires=fires)
+
+    def with_one_crew(territory, seed):
         rng = random.Random(seed)
         fires = [
             Fire(territory.random_place(rng), Fraction(rng.randrange(60), 2), rng.randint(1, 9))
@@ -57,9 +96,18 @@ def fidget():
     def act(exercise, rng, instructor=True):
         now, territory = exercise.situation, exercise.setup.scenario.territory
         coming = list(exercise.day.coming(now.released)) if exercise.day and instructor else []
-        choices = [exercise.hold, exercise.carry_on, lambda: exercise.wait_at(territory.random_place(rng))]
+        crew = rng.choice(now.crews).id if now.team else None
+        choices = [
+            lambda: exercise.hold(crew),
+            exercise.carry_on,
+            lambda: exercise.wait_at(territory.random_place(rng), crew),
+        ]
+
+        def order():
+            rng.choice([exercise.send, exercise.queue])(rng.choice(now.open).id, crew)
+
         if now.open:
-            choices += 3 * [lambda: rng.choice([exercise.send, exercise.queue])(rng.choice(now.open).id)]
+            choices += 3 * [order]
         if exercise.own_decisions():
             choices.append(
                 lambda: exercise.explain(f"because {rng.random()}", rng.choice(exercise.own_decisions()))
@@ -73,7 +121,10 @@ def fidget():
                     Fire(fire.at, now.time + rng.choice([0, 2]), 5, rng.choice(["", fire.id]))
                 ),
             ]
-        rng.choice(choices)()
+        try:
+            rng.choice(choices)()
+        except InputError as refusal:
+            assert "ended its shift" in str(refusal) or "cannot go" in str(refusal)
 
     return act
 

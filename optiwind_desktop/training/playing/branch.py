@@ -26,7 +26,8 @@ def branch(run: Run, time: Number) -> Setup:
     """
     time = min(max(run.scenario.territory.number(time), 0), run.end)
     orders = [order for order in orders_of(run) if order.time < time - run.rules.tolerance]
-    if time == run.end and (run.finished or not run.situation_at(time).options):
+    now = run.situation_at(time)
+    if time == run.end and (run.finished or not any(now.of(crew).options for crew in now.crews)):
         raise InputError("nothing is left to decide at the end of the run; go back to an earlier moment")
     if run.driver.kind == "optimum":
         orders = [_without_foresight(order) for order in orders]

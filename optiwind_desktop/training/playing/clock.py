@@ -110,9 +110,9 @@ class Clock:
         """Let so many real seconds pass. True if anything has happened beyond the crews' moving."""
         exercise = self._exercise
         rules = self._setup.scenario.rules
-        events = exercise.event_count
+        events = self._count_events()
         # Between turns, a long quiet spell speeds up. It does so blindly, or its pace would tell its length.
-        if self.by_turns and not exercise.under_way:
+        if self.by_turns and all(crew.target is None for crew in exercise.situation.crews):
             self._quiet_seconds += seconds
         else:
             self._quiet_seconds = 0
@@ -127,7 +127,11 @@ class Clock:
         if halted or exercise.finished:
             self.running = False
             return True
-        return exercise.event_count != events
+        return self._count_events() != events
+
+    def _count_events(self) -> tuple[int, int, int]:
+        now = self._exercise.situation
+        return len(now.released), len(now.served), len(now.open)
 
     def _real_seconds(self, crossing_seconds: int) -> float:
         return crossing_seconds / TURN_SPEED_UP if self.by_turns else crossing_seconds

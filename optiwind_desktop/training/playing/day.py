@@ -48,16 +48,23 @@ class Day:
             previous = self._scenario.rules.release(fire, previous)
             yield previous
 
-    def checked(self, fire: Fire, now: Situation) -> Fire:
-        """A new fire (with no id yet) or a changed one, or an error if it would rewrite the past."""
+    def report_of(self, fire: Fire, now: Situation, at_once: bool) -> Report:
+        """The edit that adds a fire (with no id yet) or changes one. Raises InputError for a past time."""
         before = self.find(fire.id, now) if fire.id else None
         if before is None and len(self._fires) >= MAX_FIRES:
             raise InputError(f"a day holds at most {MAX_FIRES:,} fires; cancel one first")
-        if fire.time < now.time and (before is None or fire.time != before.time):
+        keeps_its_turn = before is not None and fire.time == before.time and not at_once
+        if at_once:
+            fire = replace(fire, time=now.time)
+        if fire.time < now.time and not keeps_its_turn:
             clock = now.rules.units.clock
             raise InputError(f"{clock(fire.time)} is in the past; choose {clock(now.time)} or later")
         fire = checked_fire(self._scenario.territory, fire)
-        return fire if before else replace(fire, id=next(unused_ids(self._fires, len(self._fires) + 1)))
+        if before is None:
+            fire = replace(fire, id=next(unused_ids(self._fires, len(self._fires) + 1)))
+        if keeps_its_turn or fire.time > now.time:
+            return Report(fire)
+        return self._next_in_line(fire, now)
 
     def find(self, fire_id: str, now: Situation) -> Fire:
         """The coming fire with this id, or an error."""
@@ -66,7 +73,7 @@ class Day:
                 return fire
         raise InputError("that fire is no longer to come: the trainee has seen it, or it was cancelled")
 
-    def next_in_line(self, fire: Fire, now: Situation) -> Report:
+    def _next_in_line(self, fire: Fire, now: Situation) -> Report:
         """The report that puts a fire ahead of those waiting to be assessed, but for others put there."""
         for waiting in self._fires[len(now.released) :]:
             if waiting.time > now.time:

@@ -12,7 +12,6 @@ from optiwind_desktop.game import (
     FireSource,
     Given,
     Note,
-    Option,
     Order,
     Prompt,
     ReleasedFire,
@@ -22,7 +21,9 @@ from optiwind_desktop.game import (
     orders_of,
     retrace,
 )
+from optiwind_desktop.game.rules import CrewRef
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.training.playing import turns
 from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.day import Day
 from optiwind_desktop.training.playing.entries import (
@@ -37,14 +38,16 @@ from optiwind_desktop.training.playing.entries import (
     Tick,
 )
 from optiwind_desktop.training.playing.logbook import Logbook
-from optiwind_desktop.training.playing.setup import Assistance, Position, Setup
+from optiwind_desktop.training.playing.setup import Assistance, Setup
 
 
 class Exercise:
-    """Orders are drafts until the clock moves, so a slip that is put right at once is never graded.
+    """A game in progress, whose orders come from a trainee and whose fires an instructor may edit.
 
-    Every event gets an order, as it does from a policy: where the trainee gives none, a standing order
-    carries on with the target or the queue. `history` is what a journal has kept of an earlier sitting.
+    Orders are drafts until the clock moves, so a slip that is put right at once is never graded. Every crew
+    that the engine asks gets an order, as it does from a policy: where the trainee gives none, a standing
+    order carries on with the target or the queue. Where a method takes a `crew`, None is the first.
+    `history` is what a journal has kept of an earlier sitting.
     """
 
     def __init__(
@@ -59,22 +62,24 @@ class Exercise:
         """Told of everything as it happens."""
         self.day = None if setup.contest else Day(setup.scenario)
         """None against an adversary, whose fires nobody can know or edit."""
-        scenario, self._source = _scenario_and_fires(setup, self.day)
-        self._engine = Engine(scenario, self._source)
-        self._stopwatch = stopwatch
         self.logbook = Logbook(setup, started)
         self.ending: Ending | None = None
         """Who cut the exercise short, if anyone did."""
-        self._draft: Order | None = None
-        self._asked = False  # an event is waiting for its order
+        scenario, self._source = _scenario_and_fires(setup, self.day)
+        self._engine = Engine(scenario, self._source)
+        self.rules = self._engine.rules
+        # By crew id, in the order in which they will be given. None stands for the standing order.
+        self._in_hand: dict[str, Order | None] = {}
+        self._stopwatch = stopwatch
         self._asked_at = stopwatch()
         self._overran = False  # the clock may have run past the end that a replay would find
         self._situation: Situation | None = None
         self._run: Run | None = None
-        self._restore(setup.start, history)
+        self._restore(history)
 
     @property
     def time(self) -> Number:
+        """The time on the exercise's clock."""
         return self._engine.time
 
     @property
@@ -83,51 +88,48 @@ class Exercise:
         return self._engine.finished or self.ending is not None
 
     @property
-    def event_count(self) -> tuple[int, int, int]:
-        now = self.situation
-        return len(now.released), len(now.served), len(now.open)
-
-    @property
-    def under_way(self) -> bool:
-        return bool(self.plan)
-
-    @property
     def situation(self) -> Situation:
-        self._situation = self._situation or self._engine.situation
+        """The present instant, as the first crew sees it. Each crew has the order that it follows next."""
+        if self._situation is None:
+            now = self._engine.situation_of(None)
+            if self._in_hand:
+                crews = tuple(replace(crew, order=self._next_order(now.of(crew))) for crew in now.crews)
+                now = replace(now, order=crews[0].order, team=crews if now.team else ())
+            self._situation = now
         return self._situation
 
     @property
-    def order(self) -> Order:
-        """What the crew will do when the clock next moves."""
-        return self._draft or (self._standing() if self._asked else self.situation.order)
+    def run(self) -> Run:
+        """The record so far, the orders in hand included. Until the end it holds nothing of the future."""
+        if self._run is None:
+            self._run = self._annotated(self._result() if self._engine.finished else self._snapshot())
+        return self._run
+
+    def order_of(self, crew: CrewRef = None) -> Order:
+        """What a crew will do when the clock next moves."""
+        return self.situation.crews[self.rules.crew_index(crew)].order
+
+    def plan_of(self, crew: CrewRef = None) -> list[ReleasedFire]:
+        """A crew's target, then its queue."""
+        return turns.plan_of(self.situation, self.situation.crews[self.rules.crew_index(crew)])
 
     @property
     def ordered(self) -> bool:
         """Whether the trainee has given an order since the clock last moved."""
-        return self._draft is not None
-
-    @property
-    def plan(self) -> list[ReleasedFire]:
-        """The target, then the queue."""
-        order, burning = self.order, {fire.id: fire for fire in self.situation.open}
-        return [burning[key] for key in (order.target, *order.then) if key in burning]
+        return any(order is not None for order in self._in_hand.values())
 
     @property
     def last_chances(self) -> list[ReleasedFire]:
         """The fires that a waiting crew must leave for now, or give up."""
-        return [option.fire for option in self._waiting_on() if option.spare <= self._engine.rules.tolerance]
-
-    @property
-    def run(self) -> Run:
-        """The record so far, the order in hand included. Until the end it holds nothing of the future."""
-        self._run = self._run or (self._result() if self._engine.finished else self._snapshot())
-        return self._run
+        return [fire for fire, spare in self._time_to_leave().items() if spare <= self.rules.tolerance]
 
     @property
     def untouched(self) -> bool:
         """Whether nothing has been done yet that would be worth resuming."""
-        edited = (self.day and self.day.edited) or len(self.logbook.notes) > len(self.setup.start.notes)
-        return self.time <= self.setup.start.time and not (edited or self.own_decisions())
+        start = self.setup.start
+        edited = self.day is not None and self.day.edited
+        noted = len(self.logbook.notes) > len(start.notes)
+        return self.time <= start.time and not (edited or noted or self.own_decisions())
 
     @property
     def held_open(self) -> bool:
@@ -137,29 +139,47 @@ class Exercise:
     @held_open.setter
     def held_open(self, held: bool) -> None:
         self._engine.open_ended = held
-        self._overran |= held
+        if held:
+            self._overran = True
 
-    # The trainee's orders
+    # The trainee's orders. Each raises InputError, in words for the trainee, if it cannot be given.
 
-    def send(self, fire_id: str) -> None:
-        self._instruct(Order(self._burning(fire_id)))
+    def send(self, fire_id: str, crew: CrewRef = None) -> None:
+        """Send a crew to a fire, in place of its target and its queue."""
+        self._check_can_go(fire_id, crew)
+        self._draft(Order(fire_id), crew)
 
-    def queue(self, fire_id: str) -> None:
-        """Put a fire at the end of the plan, or take it out if it is in it."""
-        keys = [fire.id for fire in self.plan]
-        keys = [key for key in keys if key != fire_id] if fire_id in keys else [*keys, self._burning(fire_id)]
-        self._instruct(Order(keys[0], then=tuple(keys[1:])) if keys else Order())
+    def queue(self, fire_id: str, crew: CrewRef = None) -> None:
+        """Put a fire at the end of a crew's plan, or take it out if it is in it."""
+        keys = [fire.id for fire in self.plan_of(crew)]
+        if fire_id in keys:
+            keys.remove(fire_id)
+        else:
+            self._check_can_go(fire_id, crew)
+            keys.append(fire_id)
+        self._draft(Order(keys[0], then=tuple(keys[1:])) if keys else Order(), crew)
 
-    def wait_at(self, place: Place) -> None:
-        self._instruct(Order(place=self._engine.rules.territory.place(place)))
+    def wait_at(self, place: Place, crew: CrewRef = None) -> None:
+        """Send a crew to wait at a place."""
+        self._check_on_shift(crew)
+        self._draft(Order(place=self.rules.of(crew).territory.place(place)), crew)
 
-    def hold(self) -> None:
-        self._instruct(Order())
+    def hold(self, crew: CrewRef = None) -> None:
+        """Stop a crew where it is."""
+        self._draft(Order(), crew)
 
     def carry_on(self) -> None:
-        """Having had the time to think, leave things as they are. That is a decision too."""
-        if self._asked and self._draft is None and self.situation.options:
-            self._instruct(replace(self._standing(), standing=False))
+        """Having had the time to think, leave things as they are. That is a decision too.
+
+        It is recorded for one crew only, by preference one that has nothing to do.
+        """
+        if self.ordered or self.finished:
+            return
+        views = [self.situation.of(crew_id) for crew_id in self._in_hand]
+        with_a_choice = [view for view in views if view.options]
+        if with_a_choice:
+            view = min(with_a_choice, key=lambda view: view.order.target is not None)
+            self._draft(replace(view.order, standing=False), view.crew)
 
     def explain(self, text: str, decision: int | None = None) -> None:
         """Attach a reason to one of the run's decisions; by default, to the trainee's latest order."""
@@ -173,35 +193,36 @@ class Exercise:
 
     def own_decisions(self) -> list[int]:
         """Where the orders that the trainee gave stand among the run's decisions."""
-        first, decisions = len(self.setup.start.orders), self.run.decisions
+        decisions = self.run.decisions
+        first = len(self.setup.start.orders)
         return [index for index in range(first, len(decisions)) if not decisions[index].order.standing]
 
     # The clock
 
     def advance(self, until: Number | None = None, halt: bool = False) -> bool:
-        """Run the clock to `until`, or to the end. With `halt`, stop early where there is something to
-        decide, and say so."""
+        """Run the clock to `until`, or to the end.
+
+        With `halt`, stop early where there is something to decide, and return True.
+        """
         engine = self._engine
         while not self.finished and (until is None or until > engine.time):
             self._commit()
             last_chance = self._next_last_chance() if halt else None
             limit = min((time for time in (until, last_chance) if time is not None), default=None)
-            known = len(self.situation.released)
-            prompt = engine.advance(limit)
-            self._changed()
-            if prompt is not None:
-                self._take_in()
-                if halt and (len(self.situation.released) > known or self._idle(prompt)):
-                    return True
-            elif last_chance is not None and engine.time >= last_chance and not engine.finished:
-                self._ask()
+            known = engine.known
+            prompts = self._take_events(limit)
+            if not halt or engine.finished:
+                continue
+            if engine.known > known or self._a_crew_needs_an_order(prompts):
+                return True
+            if last_chance is not None and engine.time >= last_chance and self._ask_at_last_chance():
                 return True
         return False
 
     def next_turn(self) -> bool:
         """Jump to the next moment that calls for a decision. False once there is none."""
         self.carry_on()
-        horizon = self.time + self._engine.rules.crossing if self.held_open and self._day_is_over() else None
+        horizon = self.time + self.rules.crossing if self.held_open and self._day_is_over() else None
         return self.advance(horizon, halt=True)
 
     def checkpoint(self) -> None:
@@ -214,7 +235,8 @@ class Exercise:
             return
         self._commit()
         self.held_open = False
-        if self.situation.options or not self._day_is_over():
+        now = self.situation
+        if not self._day_is_over() or any(now.of(crew).options for crew in now.crews):
             self.ending = ending
             self._changed()
         else:
@@ -233,18 +255,13 @@ class Exercise:
 
         A fire that is reported `at_once`, or is given the present time, goes ahead of those that wait.
         """
-        day = self._editable()
-        now = self.situation
-        fire = day.checked(replace(fire, time=now.time) if at_once else fire, now)
-        keeps_its_turn = not at_once and any(
-            other.id == fire.id and other.report == fire.time for other in day.coming(now.released)
-        )
-        report = Report(fire) if fire.time > now.time or keeps_its_turn else day.next_in_line(fire, now)
-        day.put(report)
+        report = self._editable().report_of(fire, self.situation, at_once)
+        self._editable().put(report)
         self._edited(report)
         return report.fire
 
     def cancel(self, fire_id: str) -> None:
+        """Take a coming fire out of the day."""
         day = self._editable()
         day.remove(day.find(fire_id, self.situation).id)
         self._edited(Cancellation(fire_id))
@@ -272,87 +289,122 @@ class Exercise:
         self._overran = True
         self.checkpoint()
         self._changed(entry)
-        if self._engine.advance(self.time) is not None:
-            self._take_in()
+        self._take_events(self.time)
 
-    # Orders
+    # Orders in hand
 
     def _check_running(self) -> None:
         if self.finished:
             raise InputError("the exercise is over; start another")
 
-    def _burning(self, fire_id: str) -> str:
-        if all(fire.id != fire_id for fire in self.situation.open):
-            raise InputError("that fire is not burning now; choose an open one")
-        return fire_id
+    def _check_can_go(self, fire_id: str, crew: CrewRef) -> None:
+        rules = self.rules.of(crew)
+        fire = next((fire for fire in self.situation.open if fire.id == fire_id), None)
+        if fire is None:
+            raise InputError("That fire is not burning now.")
+        if not rules.crew.has_access(fire.access):
+            who = "aircraft" if fire.access == "air" else "a ground crew"
+            raise InputError(f"Only {who} can reach {fire.label}, so {rules.crew.label} cannot go.")
+        self._check_on_shift(crew)
 
-    def _instruct(self, order: Order) -> None:
+    def _check_on_shift(self, crew: CrewRef) -> None:
+        rules = self.rules.of(crew)
+        if not rules.on_shift(max(self.time, rules.crew.start)):
+            raise InputError(f"{rules.crew.label} has ended its shift.")
+
+    def _draft(self, order: Order, crew: CrewRef) -> None:
         self._check_running()
-        self._draft = replace(order, seconds=round(self._stopwatch() - self._asked_at, 2))
-        self._run = None
-        self.record(Draft(self._given(self._draft)))
+        crew_id = self.rules.of(crew).crew.id
+        seconds = round(self._stopwatch() - self._asked_at, 2)
+        order = self._addressed(replace(order, seconds=seconds), crew_id)
+        self._in_hand[crew_id] = order
+        self._changed(Draft(self._given(order)))
+
+    def _addressed(self, order: Order, crew_id: str) -> Order:
+        """Orders name their crew only where the scenario lists crews, as the engine's do."""
+        return replace(order, crew=crew_id if self.rules.listed_crews else None)
 
     def _given(self, order: Order) -> Given:
-        return Given(self.time, len(self.situation.released), order)
+        return Given(self.time, self._engine.known, order)
 
-    def _standing(self) -> Order:
-        """Keep the target while it burns, then take the next in the queue that is still within reach."""
-        now = self.situation
-        order, burning = now.order, {fire.id for fire in now.open}
-        keys = [order.target] if order.target in burning else []
-        keys += [key for key in order.then if now.option(key)]
-        if keys:
-            return Order(keys[0], then=tuple(filter(None, keys[1:])), standing=True)
-        return Order(place=order.place, standing=True)
+    def _next_order(self, view: Situation) -> Order:
+        """What a crew will do next, given the engine's view for it."""
+        crew_id = view.crew.id
+        if crew_id not in self._in_hand:
+            return view.order
+        draft = self._in_hand[crew_id]
+        if draft is None:
+            return self._addressed(turns.standing_order(view), crew_id)
+        # A draft's target can be served at the same instant, by another crew that stands on it.
+        if draft.target is not None and all(fire.id != draft.target for fire in view.open):
+            return turns.standing_order(replace(view, order=draft))
+        return draft
 
     def _commit(self) -> None:
-        if self._draft is None and not self._asked:
+        if not self._in_hand:
             return
-        order = self.order
-        self._engine.give(order, self.situation)
-        if self._draft is not None:
+        if self.ordered:
             self._asked_at = self._stopwatch()
-        self._draft, self._asked = None, False
-        self._changed(self._given(order))
+        for crew_id in self._in_hand:
+            order = self._next_order(self._engine.situation_of(crew_id))
+            self._engine.give(order)
+            self.record(self._given(order))
+        self._in_hand = {}
+        self._changed()
 
     # Events
 
-    def _take_in(self) -> None:
-        """Let the rest of this instant's events happen, so that a person answers them all at once."""
-        while self._engine.advance(self.time) is not None:
-            pass
-        if self._draft and self._draft.target not in (None, *(f.id for f in self._engine.situation.open)):
-            self._draft = None
-        self._ask()
+    def _take_events(self, until: Number | None) -> dict[str, Prompt]:
+        """Go to the next instant at which crews are asked for orders, so that a person answers all at once.
 
-    def _ask(self) -> None:
-        self._asked, self._asked_at = True, self._stopwatch()
+        Returns why each was asked; nothing, if `until` came first.
+        """
+        engine = self._engine
+        prompts = {}
+        prompt = engine.advance(until)
+        while prompt is not None:
+            prompts[engine.situation.crew.id] = prompt
+            prompt = engine.advance(engine.time)
+        self._ask(prompts)
+        return prompts
+
+    def _ask(self, crew_ids: Iterable[str]) -> None:
+        for crew_id in crew_ids:
+            self._in_hand.setdefault(crew_id, None)
+            self._asked_at = self._stopwatch()
         self._changed()
 
-    def _idle(self, prompt: Prompt) -> bool:
-        """Whether the crew has run out of orders, with something still to play for."""
-        now = self.situation
-        if now.free_at > now.time or self.plan or self._engine.course.end.time > now.time:
+    def _a_crew_needs_an_order(self, prompts: dict[str, Prompt]) -> bool:
+        if not prompts:
             return False
-        if now.options:
-            return True
-        return prompt is not Prompt.ARRIVED and (bool(now.open) or self.held_open or not self._day_is_over())
+        now = self.situation
+        more_to_come = self.held_open or not self._day_is_over()
+        asked = [crew for crew in now.crews if crew.id in prompts]
+        return any(turns.needs_an_order(now, crew, prompts[crew.id], more_to_come) for crew in asked)
+
+    def _time_to_leave(self) -> dict[ReleasedFire, Number]:
+        """Being told when the time runs out is an aid."""
+        return {} if self.setup.assistance is Assistance.NONE else turns.time_to_leave(self.situation)
 
     def _next_last_chance(self) -> Number | None:
-        spare = [option.spare for option in self._waiting_on() if option.spare > self._engine.rules.tolerance]
+        spare = [time for time in self._time_to_leave().values() if time > self.rules.tolerance]
         return self.time + min(spare) if spare else None
 
-    def _waiting_on(self) -> tuple[Option, ...]:
-        """The options of a crew that stands waiting. Being told when they run out is an aid."""
+    def _ask_at_last_chance(self) -> bool:
+        """Ask each waiting crew that could still go to a fire whose last chance this is. False if none."""
         now = self.situation
-        busy = now.order.target or now.free_at > now.time or self._engine.course.end.time > now.time
-        return () if busy or self.setup.assistance is Assistance.NONE else now.options
+        fires = self.last_chances
+        waiting = [crew.id for crew in now.crews if turns.is_waiting(now, crew)]
+        asked = [crew_id for crew_id in waiting if any(now.of(crew_id).option(fire.id) for fire in fires)]
+        self._ask(asked)
+        return bool(asked)
 
     def _day_is_over(self) -> bool:
-        return self._source.next_report(self.situation, self._engine.course) is None
+        return self._source.next_report(self._engine.situation, self._engine.course) is None
 
     def _changed(self, entry: Entry | None = None) -> None:
-        self._situation = self._run = None
+        self._situation = None
+        self._run = None
         if entry is not None:
             self.record(entry)
 
@@ -360,16 +412,22 @@ class Exercise:
 
     def _snapshot(self) -> Run:
         run = self._engine.run(self.setup.driver)
-        if self._draft is None and not self._asked:
-            return self._annotated(run)
-        now = self.situation
-        in_hand = Decision(now.time, now.place, now.prompt, len(now.released), now.options, self.order)
-        return self._annotated(replace(run, decisions=(*run.decisions, in_hand)))
+        if not self._in_hand:
+            return run
+        decisions = list(run.decisions)
+        for crew_id in self._in_hand:
+            now = self._engine.situation_of(crew_id)
+            known = len(now.released)
+            order = self.order_of(crew_id)
+            decisions.append(
+                Decision(now.time, now.place, now.prompt, known, now.options, order, crew_id, len(now.served))
+            )
+        return replace(run, decisions=tuple(decisions))
 
     def _result(self) -> Run:
         run = self._engine.run(self.setup.driver)
         scenario = self.day.scenario if self.day else run.scenario
-        return self._annotated(_as_saved(run, scenario) if self._overran else replace(run, scenario=scenario))
+        return _as_saved(run, scenario) if self._overran else replace(run, scenario=scenario)
 
     def _annotated(self, run: Run) -> Run:
         facts = {}
@@ -381,16 +439,23 @@ class Exercise:
             facts["edited"] = "by the instructor"
         return self.logbook.annotate(run, facts)
 
-    def _restore(self, start: Position, history: Iterable[Entry]) -> None:
-        """Edits only ever touch fires to come, so they can all be made before the orders are given again."""
-        orders, time, draft = list(start.orders), start.time, None
+    def _restore(self, history: Iterable[Entry]) -> None:
+        """Come to where the setup's start, and then a journal's entries, left off."""
+        start = self.setup.start
+        orders = list(start.orders)
+        drafts: dict[str | None, Order] = {}
+        time = start.time
+        # Edits only ever touch fires to come, so they can all be made before the orders are given again.
         for entry in history:
+            self._overran = True
             match entry:
                 case Given():
                     orders.append(entry)
-                    time, draft = max(time, entry.time), None
+                    drafts.pop(entry.order.crew, None)
+                    time = max(time, entry.time)
                 case Draft(given):
-                    time, draft = max(time, given.time), given.order
+                    drafts[given.order.crew] = given.order
+                    time = max(time, given.time)
                 case Tick(reached):
                     time = max(time, reached)
                 case Report():
@@ -402,21 +467,25 @@ class Exercise:
                 case _:
                     self.logbook.add(entry)
                     time = max(time, entry.time)
-            self._overran = True
-        engine = self._engine
-        engine.open_ended = True
-        retrace(engine, orders)
-        self._asked = len(orders) == len(start.orders)
-        while engine.advance(engine.rules.territory.number(time)) is not None:
-            self._asked = True
-        engine.open_ended = False
-        if draft is not None and draft.place is not None:
-            draft = replace(draft, place=engine.rules.territory.place(draft.place))
-        if draft is not None and draft.target is not None:
-            self._burning(draft.target)
-        self._draft = draft
+        self._engine.open_ended = True
+        retrace(self._engine, orders)
+        while self._take_events(self.rules.territory.number(time)):
+            pass
+        self._engine.open_ended = False
+        if len(orders) == len(start.orders):
+            self._ask(crew.id for crew in self.rules.crews)
+        self._ask_at_last_chance()
+        for draft in drafts.values():
+            self._restore_draft(draft)
+
+    def _restore_draft(self, draft: Order) -> None:
+        rules = self.rules.of(draft.crew)
+        if draft.target is not None:
+            self._check_can_go(draft.target, draft.crew)
+        if draft.place is not None:
+            draft = replace(draft, place=rules.territory.place(draft.place))
+        self._in_hand[rules.crew.id] = self._addressed(draft, rules.crew.id)
         self._changed()
-        self._asked |= bool(self.last_chances)
 
 
 def _scenario_and_fires(setup: Setup, day: Day | None) -> tuple[Scenario, FireSource]:

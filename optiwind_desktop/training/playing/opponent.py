@@ -15,6 +15,7 @@ from optiwind_desktop.game import (
     orders_of,
     retrace,
 )
+from optiwind_desktop.game.play import follow_policy, orders_from
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.training.playing.circumstances import circumstances_of
@@ -58,12 +59,14 @@ class Opponent:
             while engine.advance(self._start.time) is not None:
                 pass
             self._start = None
-            self._asked = True
+            for crew in engine.rules.crews:
+                for order in orders_from(self._policy, engine.situation_of(crew)):
+                    engine.give(order)
         until = None if trainee.finished else trainee.end
         while self._asked or engine.advance(until) is not None:
             self._asked = False
             situation = engine.situation
-            engine.give(self._policy.decide(situation), situation)
+            follow_policy(engine, self._policy, situation)
             if progress is not None:
                 progress(len(situation.released) / max(len(self._seen), 1))
         return engine.run(self._driver)

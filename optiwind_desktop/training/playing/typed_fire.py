@@ -1,37 +1,45 @@
 """A fire as an instructor types it into a form."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple, Self
 
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Fire, Rules
 from optiwind_desktop.territory import Number, Place
-from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.text.units import SECONDS
+from optiwind_desktop.text.numbers import format_entry
+from optiwind_desktop.text.times import format_time, parse_time
+
+DIGITS = 7
 
 
 class TypedFire(NamedTuple):
+    """The text of each field of the instructor's form."""
+
     name: str = ""
     place: str = ""
     weight: str = ""
     time: str = ""
     """Empty for now, "+15" for a while from now, or a time as the clock shows it."""
     window: str = ""
+    access: str = "any"
 
     @classmethod
     def of(cls, rules: Rules, fire: Fire) -> Self:
-        moment = rules.units.moment(fire.time)
-        time = _digits(fire.time) if moment is None else f"{moment:%H:%M}"
-        window = "" if fire.window is None else _digits(fire.window)
-        return cls(fire.name, place_text(fire.at), _digits(fire.weight), time, window)
+        """The fields that show a fire."""
+        weight = format_entry(fire.weight, DIGITS)
+        time = format_time(fire.time, rules.units, DIGITS)
+        window = "" if fire.window is None else format_entry(fire.window, DIGITS)
+        return cls(fire.name, place_text(fire.at), weight, time, window, fire.access)
 
     def read(
         self, rules: Rules, now: Number, before: Fire | None = None, clicked: Place | None = None
     ) -> Fire:
-        """A field that was left as shown keeps its exact value, since what is shown is rounded."""
+        """The fire that the fields describe. Raises InputError, naming the field, if one is wrong.
+
+        A field that was left as shown keeps its exact value, since what is shown is rounded.
+        """
         shown = TypedFire.of(rules, before) if before else None
-        fire = replace(before or Fire(rules.base, now), name=self.name.strip())
+        fire = replace(before or Fire(rules.base, now), name=self.name.strip(), access=self.access)
         number = rules.territory.number
         if clicked is not None and self.place == place_text(clicked):
             fire = replace(fire, at=clicked)
@@ -45,7 +53,7 @@ class TypedFire(NamedTuple):
                     raise InputError("must be more than 0")
         if shown is None or self.time != shown.time:
             with error_context("Reported at"):
-                fire = replace(fire, time=_time(rules, self.time.strip(), now, max(fire.time, now)))
+                fire = replace(fire, time=_time(rules, self.time.strip(), now))
         if shown is None or self.window != shown.window:
             with error_context("Window"):
                 fire = replace(fire, window=number(self.window) if self.window.strip() else None)
@@ -55,11 +63,9 @@ class TypedFire(NamedTuple):
 
 
 def place_text(place: Place) -> str:
-    return ", ".join(map(_digits, place if isinstance(place, tuple) else (place,)))
-
-
-def _digits(value: Number) -> str:
-    return format_number(value, 7).replace(",", "")
+    """A place as it is typed: "12.5" or "3, 40"."""
+    parts = place if isinstance(place, tuple) else (place,)
+    return ", ".join(format_entry(part, DIGITS) for part in parts)
 
 
 def _place(rules: Rules, text: str) -> Place:
@@ -71,22 +77,10 @@ def _place(rules: Rules, text: str) -> Place:
     return rules.territory.place(parts[0] if len(parts) == 1 else parts)
 
 
-def _time(rules: Rules, text: str, now: Number, that_day: Number) -> Number:
-    number, units = rules.territory.number, rules.units
-    if not text or text.startswith("+"):
-        return now + number(text[1:] or 0)
-    moment = units.moment(that_day)
-    if moment is None:
-        return number(text)
-    match = re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)", text)
-    if match is None:
-        raise InputError(f"write a time such as {moment:%H:%M}, or +15 for 15 {units.time} from now")
-    wanted = moment.replace(hour=int(match[1]), minute=int(match[2]), second=0, microsecond=0)
-    assert units.start is not None
-    elapsed = (
-        wanted.timestamp() - units.start.timestamp()
-        if wanted.tzinfo
-        else (wanted - units.start).total_seconds()
-    )
-    time = number(round(elapsed)) / SECONDS[units.time]
-    return max(time, now) if units.clock(time) == units.clock(now) else time
+def _time(rules: Rules, text: str, now: Number) -> Number:
+    if not text:
+        return now
+    units = rules.units
+    time = rules.territory.number(parse_time(text, units, now))
+    # The clock shows whole minutes, so the minute that it shows means now.
+    return max(time, now) if units.start and units.clock(time) == units.clock(now) else time

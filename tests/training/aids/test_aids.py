@@ -71,7 +71,7 @@ def test_fields_that_are_left_alone_keep_their_exact_values():
         ({"place": "50"}, "Place: 50 is off"),
         ({"weight": "0"}, "Weight: must be more"),
         ({"weight": "1,5"}, "Weight: '1,5' is not a number"),
-        ({"time": "25:00"}, "Reported at: write a time such as 13:00"),
+        ({"time": "25:00"}, "Reported at: .25:00. is not a time"),
         ({"window": "-1"}, "Window: must be 0 or more"),
     ],
 )

@@ -18,7 +18,7 @@ def test_a_second_try_hides_the_answer_and_leaves_the_original(road):
     first.send("east")
     first.advance()
     second = Exercise(branch(first.run, 0))
-    assert (second.plan, len(second.run.fires)) == ([], 2)
+    assert (second.plan_of(), len(second.run.fires)) == ([], 2)
     second.send("west")
     second.queue("east")
     second.advance()

@@ -31,7 +31,7 @@ def test_queueing_a_fire_twice_drops_it(road):
     exercise = Exercise(Setup(road))
     for fire in ("west", "east", "west"):
         exercise.queue(fire)
-    assert [fire.id for fire in exercise.plan] == ["east"]
+    assert [fire.id for fire in exercise.plan_of()] == ["east"]
 
 
 def test_a_queued_fire_that_has_gone_out_of_reach_is_skipped(road):
@@ -217,12 +217,14 @@ def test_an_exercise_held_open_for_a_fire_that_never_came_still_saves_and_opens(
     assert "ended" not in run.about
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("crews", [1, 3])
+@pytest.mark.parametrize("seed", range(5))
 def test_any_play_gives_one_result_at_any_frame_rate_and_saves_as_it(
-    territory, seed, random_day, fidget, story, tmp_path
+    territory, seed, crews, random_day, fidget, story, tmp_path
 ):
     def played(frames):
-        exercise, rng = Exercise(Setup(random_day(territory, seed)), stopwatch=lambda: 0), random.Random(seed)
+        exercise = Exercise(Setup(random_day(territory, seed, crews)), stopwatch=lambda: 0)
+        rng = random.Random(seed)
         for step in range(60):
             if not exercise.finished:
                 fidget(exercise, rng)

@@ -89,9 +89,10 @@ def resumed_after_every_step(setup, seed, fidget, story):
     assert story(exercise.run) == story(twin.run)
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_resuming_after_every_step_changes_nothing(territory, seed, random_day, fidget, story):
-    resumed_after_every_step(Setup(random_day(territory, seed)), seed, fidget, story)
+@pytest.mark.parametrize("crews", [1, 3])
+@pytest.mark.parametrize("seed", range(4))
+def test_resuming_after_every_step_changes_nothing(territory, seed, crews, random_day, fidget, story):
+    resumed_after_every_step(Setup(random_day(territory, seed, crews)), seed, fidget, story)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -105,7 +106,7 @@ def test_a_torn_last_line_is_dropped_and_written_over(begun):
     for expected in (["west"], ["west", "east"]):
         journal = Journal.abandoned()
         exercise = journal.resume()
-        assert [fire.id for fire in exercise.plan] == expected
+        assert [fire.id for fire in exercise.plan_of()] == expected
         exercise.queue("east")
         journal.close()
 
@@ -135,13 +136,13 @@ def test_a_damaged_line_loses_only_what_follows_it(begun, damage):
     begun.write_bytes(original)
     journal = Journal.abandoned()
     exercise = journal.resume()
-    assert (exercise.time, exercise.order.target) == (5, "west")
+    assert (exercise.time, exercise.order_of().target) == (5, "west")
     assert "line 5" in journal.damage
     assert begun.with_suffix(".damaged").read_bytes() == original
     exercise.queue("east")
     journal.close()
     journal = Journal.abandoned()
-    assert ([fire.id for fire in journal.resume().plan], journal.damage) == (["west", "east"], "")
+    assert ([fire.id for fire in journal.resume().plan_of()], journal.damage) == (["west", "east"], "")
     journal.close()
 
 

@@ -51,10 +51,12 @@ def test_an_opponent_plays_the_same_however_it_is_paced_and_whatever_is_to_come(
     assert (slowly.services, slowly.path.end) == (at_once.services, at_once.path.end)
 
 
-def test_an_opponent_ends_with_its_policys_score(territory, random_day):
-    day = random_day(territory, 2)
-    _, run = raced(Setup(day), "gr0", 7, 1000)
-    assert run.services == run_policy(day, "gr0").services
+@pytest.mark.parametrize("crews", [1, 3])
+@pytest.mark.parametrize("name", ["nearest", "gr0", "replan"])
+def test_an_opponent_ends_with_its_policys_score(territory, name, crews, random_day):
+    day = random_day(territory, 2, crews)
+    _, run = raced(Setup(day), name, 7, 1000)
+    assert run.services == run_policy(day, name).services
 
 
 def test_in_a_second_try_the_opponent_starts_from_the_same_position(road):
@@ -63,9 +65,9 @@ def test_in_a_second_try_the_opponent_starts_from_the_same_position(road):
 
 
 @pytest.mark.parametrize("name", OPPONENTS)
-@pytest.mark.parametrize("until", [20, 1000])
-def test_the_race_is_told_again_from_the_run_alone(name, until, random_day):
-    setup = branch(run_policy(random_day(Segment(0, 10), 4), "nearest"), 8)
+@pytest.mark.parametrize(("until", "crews"), [(20, 1), (1000, 1), (20, 3)])
+def test_the_race_is_told_again_from_the_run_alone(name, until, crews, random_day):
+    setup = branch(run_policy(random_day(Segment(0, 10), 4, crews), "nearest"), 8)
     exercise, live = raced(setup, name, 3, until)
     exercise.end(Ending.TIME_CALLED)
     retold = opponent_run(exercise.run, name)

@@ -206,7 +206,7 @@ class ExercisePage(QWidget):
         exercise = self.session.exercise
         fire = self._open_fire(self.pointed)
         self.pointed = fire.id if fire else None
-        queued = fire in exercise.plan[1:]  # a preview is of going straight there, which is not the plan
+        queued = fire in exercise.plan_of()[1:]  # a preview is of going straight there, which is not the plan
         self._preview = preview(exercise.situation, fire) if fire and self._aided and not queued else None
         if not exercise.finished:
             self.panel.show_moment(self.pointed, self._preview)
@@ -222,7 +222,14 @@ class ExercisePage(QWidget):
         ripple = float(now.time - fresh[-1].release) / session.clock.rate if fresh else 0
         scene = self.scene
         overlay = Overlay(
-            scene, now, exercise.plan, exercise.order.place, fresh, ripple, self._preview, self.crosshair
+            scene,
+            now,
+            exercise.plan_of(),
+            exercise.order_of().place,
+            fresh,
+            ripple,
+            self._preview,
+            self.crosshair,
         )
         self.map.marks = None if exercise.finished else overlay
         self.map.show_scene(scene)

@@ -98,7 +98,9 @@ class InstructorWindow(QWidget):
             self._edit(None)
         self.clock.setText(units.clock(now.time))
         saved = units.amount(run.served_weight)
-        self.status.setText(f"{run.driver.name} has saved {saved}. Order: {order_text(run, exercise.order)}.")
+        self.status.setText(
+            f"{run.driver.name} has saved {saved}. Order: {order_text(run, exercise.order_of())}."
+        )
         self.pause.setText("Pause" if session.running else "Resume")
         set_icon(self.pause, "pause" if session.running else "play")
         self.map.show_scene(Scene(run, time=run.end))
@@ -121,7 +123,7 @@ class InstructorWindow(QWidget):
         self.fires.chosen.connect(self._edit)
         titles = "Name", "Place", _in("Weight", units.weight), "Reported at", _in("Window", units.time)
         examples = "Optional", "Click the map", "1", "Now; +15 is later", format_number(rules.window)
-        self.fields = dict(zip(TypedFire._fields, map(_field, titles, examples), strict=True))
+        self.fields = dict(zip(TypedFire._fields[:-1], map(_field, titles, examples), strict=True))
         grid = QGridLayout()
         grid.setSpacing(TIGHT)
         cells = (0, 0, 1), (0, 1, 2), (2, 0, 1), (2, 1, 1), (2, 2, 1)
@@ -156,7 +158,7 @@ class InstructorWindow(QWidget):
         """Fill the form with a coming fire, or clear it for a new one."""
         self._edited = fire = next((fire.fire for fire in self._coming if fire.id == fire_id), None)
         typed = TypedFire.of(self._session.setup.scenario.rules, fire) if fire else TypedFire()
-        for field, text in zip(self.fields.values(), typed, strict=True):
+        for field, text in zip(self.fields.values(), typed[:-1], strict=True):
             field.setText(text)
         self._place = fire.at if fire else None
         self.heading.setText("CHANGE THIS FIRE" if fire else "REPORT A NEW FIRE")
@@ -176,7 +178,7 @@ class InstructorWindow(QWidget):
         def report() -> str:
             exercise = self._exercise
             rules = self._session.setup.scenario.rules
-            typed = TypedFire._make(field.text() for field in self.fields.values())
+            typed = TypedFire(*(field.text() for field in self.fields.values()))
             fire = typed.read(rules, exercise.time, self._edited, self._place)
             fire = exercise.report(fire, at_once)
             self._edit(None)

@@ -48,7 +48,10 @@ def news(session: Session) -> News:
         return News(f"Saved: {now.served[-1].fire}", advice, "served")
     if session.running:
         return News(
-            f"On the way to {exercise.plan[0]}" if exercise.plan else "Watching for the next report", advice
+            f"On the way to {exercise.plan_of()[0]}"
+            if exercise.plan_of()
+            else "Watching for the next report",
+            advice,
         )
     if exercise.last_chances:
         return News(f"Last chance to leave for {listed(exercise.last_chances)}", advice, "warning")
@@ -77,9 +80,11 @@ def _recent(session: Session, time: float) -> bool:
 def _advice(session: Session) -> str:
     exercise = session.exercise
     if session.running:
-        return "" if exercise.plan or not exercise.situation.options else "Click a fire to send the crew."
+        return (
+            "" if exercise.plan_of() or not exercise.situation.options else "Click a fire to send the crew."
+        )
     go = "Space to go on"
-    if exercise.plan:
+    if exercise.plan_of():
         return f"Press {go}." if exercise.ordered else f"Change the order, or press {go}."
     if exercise.situation.options:
         return f"Click a fire, then press {go}."

@@ -105,17 +105,17 @@ class Panel(QWidget):
     def show_moment(self, pointed: str | None, preview: Preview | None) -> None:
         session = self._session
         exercise, run = session.exercise, session.exercise.run
-        now, plan = exercise.situation, exercise.plan
+        now, plan = exercise.situation, exercise.plan_of()
         self.score.setText(f"{run.scenario.units.amount(run.served_weight)} saved")
         self.tally.setText(score_line(run, session.opponent_run))
         late = too_late(now, plan) if self._aided else []
-        order = order_text(run, exercise.order)
+        order = order_text(run, exercise.order_of())
         self.order.setText(f"This order is too late for {listed(late)}" if late else order)
         set_role(self.order, "error" if late else "strong")
         self.fires.show_fires(now, plan, preview.costs if preview else (), self.sorting.currentData())
         self.fires.select(pointed)
         idle = "Point at a fire to see the route, and what it would cost." if now.open else ""
-        if pointed in exercise.order.then:
+        if pointed in exercise.order_of().then:
             idle = "This fire is in the queue. Shift-click it to take it out."
         self.preview.setText(preview.sentence if preview else idle)
         set_role(self.preview, "" if preview else "muted")
@@ -123,7 +123,7 @@ class Panel(QWidget):
     def show_event(self) -> None:
         exercise = self._session.exercise
         if self._session.setup.assistance is Assistance.HINTS:
-            self._hinting.start(hint, exercise.situation, exercise.plan)
+            self._hinting.start(hint, exercise.situation, exercise.plan_of())
         run, clock = exercise.run, exercise.run.scenario.units.clock
         own = ((index, run.decisions[index]) for index in reversed(exercise.own_decisions()))
         orders = [(index, f"{clock(each.time)}  {order_text(run, each.order)}") for index, each in own]

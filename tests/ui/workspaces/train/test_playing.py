@@ -102,7 +102,7 @@ def test_the_clock_really_runs_and_pauses_and_takes_orders_on_the_move(trainee, 
     trainee.press("H", "Plus", "Space")
     session, stopped = trainee.train.session, trainee.exercise.time
     qtbot.wait(40)
-    assert (trainee.exercise.time, session.clock.crossing_seconds, trainee.exercise.plan) == (
+    assert (trainee.exercise.time, session.clock.crossing_seconds, trainee.exercise.plan_of()) == (
         stopped,
         120,
         [],
@@ -194,7 +194,7 @@ def test_trying_again_from_a_policys_run_starts_there_and_hides_what_follows(tra
     trainee.begin(TryAgain(original, 14))
     assert [cells[0] for cells in trainee.listed()] == ["Mill Creek", "→ West Farm"]
     while not trainee.exercise.finished:
-        if not trainee.exercise.plan:
+        if not trainee.exercise.plan_of():
             trainee.press("Down", "Return")
         trainee.turn()
     assert (trainee.exercise.run.served_weight, original.served_weight) == (30, 14)
@@ -208,7 +208,7 @@ def test_the_oregon_day_is_played_to_its_end(trainee, cli, shared_data, tmp_path
     trainee.begin(oregon, pace=4)
     trainee.press("Space")
     while not trainee.exercise.finished:
-        if not trainee.exercise.plan and trainee.exercise.situation.options:
+        if not trainee.exercise.plan_of() and trainee.exercise.situation.options:
             trainee.press("Escape", "Down", "Return")
         trainee.train.session.tick(0.5)
     run = trainee.exercise.run
