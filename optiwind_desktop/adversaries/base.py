@@ -4,19 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from optiwind_desktop.territory import Number, Place, Segment, Territory
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.theory import Measure
+from optiwind_desktop.theory.discovery.certificate import Cue as Cue
 from optiwind_desktop.theory.games import KEEP, TURN, Game
-
-
-class Cue(NamedTuple):
-    """When the crew is `short` of an end where it can still serve a fire, release `weight` at the other."""
-
-    short: Fraction
-    weight: Fraction = Fraction(1)
 
 
 class Adversary(ABC):

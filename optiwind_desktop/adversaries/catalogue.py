@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from optiwind_desktop.adversaries.base import Adversary
+from optiwind_desktop.adversaries.discovered import Discovered, DiscoveredRatio
 from optiwind_desktop.adversaries.five_fires import FiveFires
 from optiwind_desktop.adversaries.four_fires import FourFires
 from optiwind_desktop.adversaries.four_fires_ratio import FourFiresRatio
@@ -53,19 +54,22 @@ class AdversaryEntry:
         return self.maker.measure if self.maker else Measure.PERFORMANCE
 
     def allows(self, n: int, delay: Number) -> bool:
+        """Whether it plays for these fires and this delay."""
         if not self.fewest <= n <= self.most or (delay == 0 and self.maker is SmallDelayRatio):
             return False
         start, end = self.delays(n)
         return delay == start or (start < delay and (end is None or delay < end))
 
-    def build(self, n: int, delay: object, measure: Measure = Measure.PERFORMANCE) -> Adversary:
-        """The strategy, or an error that gives the range. Only `best` heeds `measure`."""
+    def build(
+        self, n: int, delay: object, measure: Measure = Measure.PERFORMANCE, discovered: bool = True
+    ) -> Adversary:
+        """The strategy, or an error that gives the range. Only `best` heeds `measure` and `discovered`."""
         number = checked(n, delay)
         if not self.allows(n, number):
             raise InputError(self._refusal(n, number))
         if self.maker is not None:
             return self.maker(n, number)
-        attack = strongest(n, number, measure)
+        attack = strongest(n, number, measure, discovered)
         maker = ADVERSARIES[attack.adversary].maker
         assert maker is not None
         return maker(attack.fires, attack.delay)
@@ -93,7 +97,7 @@ ADVERSARIES = {
     for entry in (
         AdversaryEntry(
             "best", "Strongest known", "Picks the strongest of the others for the fires and delay given.",
-            "Tables 4 to 6", "any n, any T", (4, F(1, 2)),
+            "the paper and our search", "any n, any T", (4, F(1, 2)),
             1, MAX_DUEL_FIRES, lambda n: (F(0), None), None,
         ),
         AdversaryEntry(
@@ -142,6 +146,17 @@ ADVERSARIES = {
             5, 5, lambda n: (F(1, 2), F(2, 3)), FiveFires,
         ),
         AdversaryEntry(
+            "discovered", "Discovered", "The strongest tree that our search found, of up to seven fires.",
+            "our search", "n ≥ 3, T < 1", (6, F(2, 5)),
+            3, MAX_DUEL_FIRES, lambda n: (F(0), F(1)), Discovered,
+        ),
+        AdversaryEntry(
+            "discovered-ratio", "Discovered, for the ratio",
+            "The tree that our search found to leave the crew furthest behind hindsight.",
+            "our search", "n ≥ 3, T < 1", (4, F(3, 4)),
+            3, MAX_DUEL_FIRES, lambda n: (F(0), F(1)), DiscoveredRatio,
+        ),
+        AdversaryEntry(
             "star", "Three arms", "Equal fires at the two other tips of a star, in turn.",
             "Proposition 6", "n = 5, T < 1/4", (5, F(1, 5)),
             5, 5, lambda n: (F(0), F(1, 4)), ThreeArms, "star",
@@ -156,6 +171,7 @@ ADVERSARIES = {
 
 
 def find_adversary(name: str) -> AdversaryEntry:
+    """The catalogue's row of this name. Raises InputError, with the names, if there is none."""
     entry = ADVERSARIES.get(name.strip().lower())
     if entry is None:
         raise InputError(f"there is no adversary {name!r}; choose from {', '.join(ADVERSARIES)}")

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from optiwind_desktop.adversaries import ADVERSARIES, create, entry_of
-from optiwind_desktop.cli.common import Answer, add_policy, protect, rational
+from optiwind_desktop.adversaries.match import ONE_CREW_ONLY
+from optiwind_desktop.cli.common import Answer, add_policy, protect, rational, warn
 from optiwind_desktop.cli.run_report import add_seconds, run_answer, solve_aloud
 from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.files.scenario_file import scenario_to_data
@@ -47,6 +48,8 @@ def execute(arguments: Namespace) -> Answer:
     protect(arguments.save, arguments.on)
     ground = load_scenario(arguments.on) if arguments.on else None
     match = create(arguments.adversary, arguments.n, arguments.delay, ground, arguments.measure)
+    if ground is not None and ground.crews:
+        warn(ONE_CREW_ONLY)
     run = match.play(policy)
     if arguments.save:
         save(run, arguments.save)

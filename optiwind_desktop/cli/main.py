@@ -23,6 +23,7 @@ COMMANDS = {
     "optimum": "find the best route in hindsight",
     "duel": "play a policy against an adversary",
     "bounds": "say what can be promised for n fires and delay T",
+    "discover": "search for the strongest adversaries",
     "compare": "run policies over many days",
     "generate": "make up a day of fires",
     "import": "make a scenario from a boundary and fire records",

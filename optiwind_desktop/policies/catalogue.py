@@ -38,6 +38,7 @@ POLICIES = {
         Entry("al1", "Al1", "Holds the first fire until something clearly better comes.", "al1:Al1"),
         Entry("al2", "Al2", "Turns to each new fire while the target is still far.", "al2:Al2"),
         Entry("al3", "Al3", "Al2 while the weights are nearly equal, then greedy.", "al3:Al3"),
+        Entry("minimax", "Minimax", "Has the best worst day that a segment allows.", "minimax:Minimax"),
     )
 }
 

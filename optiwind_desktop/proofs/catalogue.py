@@ -62,7 +62,7 @@ def proof_behind(adversary: str, n: int, delay: Fraction) -> tuple[type[Proof], 
     strategy = find_adversary(adversary).build(n, delay)
     entry = entry_of(strategy)
     assert entry is not None
-    kind = PROOFS[entry.name] if strategy.bound < 1 else LargeDelayCrewProof
+    kind = PROOFS.get(entry.name, ModelProof) if strategy.bound < 1 else LargeDelayCrewProof
     n = min(max(strategy.n, kind.fires[0]), kind.fires[-1])
     delay = strategy.delay.limit_denominator(FINEST)
     return kind, n, delay if kind.delays(n).allows(delay) else kind.usual_delay(n)

@@ -1,6 +1,7 @@
 """The paper's results: its sequences, its bounds, and the promise that applies to a scenario."""
 
-from optiwind_desktop.theory.limits import Bound, Bounds, DelayRange, Measure, Status, bounds, delay_ranges
+from optiwind_desktop.theory.limits import Bound, Bounds, DelayRange, Status, bounds, delay_ranges
+from optiwind_desktop.theory.measures import Measure
 from optiwind_desktop.theory.promises import Promise, promise
 from optiwind_desktop.theory.scale import format_delay, gr1_share, paper_delay, paper_radius
 from optiwind_desktop.theory.sequences import (

@@ -26,7 +26,7 @@ def test_five_fires_hold_every_crew_under_what_theorem_7_promises(delay):
     assert max(run.performance for run in runs) == F(1, 4) < beta(5)
     assert min(map(as_printed.least_gap, runs)) >= delay
     assert duel("five-fires", "threshold", 5, delay).performance == pytest.approx(0.245122, abs=1e-6)
-    assert bounds(5, delay).performance.status == "open"
+    assert bounds(5, delay).performance.upper == pytest.approx(0.245122, abs=1e-6)
 
 
 def test_theorem_2s_adversary_breaks_the_delay_until_it_releases_later():

@@ -8,7 +8,8 @@ import pytest
 from optiwind_desktop.adversaries import ADVERSARIES, Case, Scripted, create, duel, rematch
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import load_run, save
-from optiwind_desktop.game import Driver, Engine, Order, Scenario, Units, orders_of, retrace
+from optiwind_desktop.game import Crew, Driver, Engine, Order, Scenario, Units, orders_of, retrace
+from optiwind_desktop.policies import find_policy
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.theory import Measure, bounds, delay_ranges, t0, t1
 from tests.theory.referee import PHI, hindsight, territory
@@ -59,12 +60,16 @@ def erratic(match, rng):
     return engine.run(Driver("erratic", "person"))
 
 
+def score(run, measure):
+    return run.performance if measure == "performance" else run.ratio(hindsight(run.scenario))
+
+
 def keeps_the_delay(run):
     """By its reports: the engine would queue a fire that came too soon, and hide the fault."""
     return all(b.report - a.report >= run.rules.delay - run.rules.tolerance for a, b in pairwise(run.fires))
 
 
-@pytest.mark.parametrize(("name", "n", "delay", "figure"), SETTINGS, ids=str)
+@pytest.mark.parametrize(("name", "n", "delay", "bound"), SETTINGS, ids=str)
 def test_every_sequence_of_keeps_and_turns_is_held_to_the_figure(name, n, delay, bound):
     match = create(name, n, delay)
     assert match.bound == pytest.approx(bound, abs=1e-6)
@@ -82,7 +87,7 @@ def test_the_leaves_of_a_case_tree_are_all_that_a_scripted_crew_can_reach():
     assert leaves == ["k", "tkkk", "tkkt", "tktk", "tktt", "ttk", "tttk", "tttt"] and len(ends) == 8
 
 
-@pytest.mark.parametrize(("name", "n", "delay", "figure"), SETTINGS, ids=str)
+@pytest.mark.parametrize(("name", "n", "delay", "bound"), SETTINGS, ids=str)
 def test_erratic_crews_are_held_to_the_figure(name, n, delay, bound, crews=6):
     match, rng = create(name, n, delay), random.Random(f"{name}{n}{delay}")
     for _ in range(crews):
@@ -100,8 +105,7 @@ def test_adversaries_play_along_a_diameter_of_any_territory_from_any_base(name, 
     for moves in ("kkkk", "tttt", "tktk"):
         run = match.follow(moves)
         assert keeps_the_delay(run) and {fire.at for fire in run.fires} == set(ground.ends)
-        assert run.performance == pytest.approx(match.bound, abs=1e-6)
-        assert match.measure == "performance" or hindsight(run.scenario) == pytest.approx(run.total_weight)
+        assert score(run, match.measure) == pytest.approx(match.bound, abs=1e-6)
     for _ in range(2):
         run = erratic(match, rng)
         assert keeps_the_delay(run) and run.performance <= match.bound + 1e-9
@@ -144,9 +148,8 @@ def test_no_delay_is_exact_at_sixty_fires_where_floats_cannot_tell_the_releases_
 def test_best_meets_the_upper_bound_in_every_range(n, measure):
     for start, _, bound in delay_ranges(n, measure):
         run = duel("best", "gr0", n, start, measure=measure)
-        score = run.performance if measure == "performance" else run.ratio(hindsight(run.scenario))
         assert keeps_the_delay(run) and len(run.fires) <= n == run.rules.max_fires
-        assert score == pytest.approx(bound.upper, abs=1e-6)
+        assert score(run, measure) == pytest.approx(bound.upper, abs=1e-6)
 
 
 @pytest.mark.parametrize("delay", ["0.7", "1.2", "1.98"])
@@ -208,3 +211,20 @@ def test_releases_too_close_for_floats_are_refused_rather_than_misplayed():
 def test_a_script_holds_only_keeps_and_turns():
     with pytest.raises(InputError, match="k for keep"):
         Scripted("kxt")
+
+
+def test_a_duel_takes_a_catalogue_entry_and_its_match_reads_well_at_a_prompt():
+    assert duel("golden", find_policy("gr0")) == duel("golden", "gr0")
+    assert repr(create("golden")) == "<Match: golden, n = 3, T = 1/2, ratio ≤ 0.382>"
+
+
+def test_an_adversary_keeps_to_one_crew_and_says_so():
+    team = Scenario(Segment(), crews=[Crew("A"), Crew("B", speed=3)], title="Road")
+    run = duel("golden", "gr0", 3, "1/2", on=team)
+    assert len(run.paths) == 1 and run.performance == pytest.approx(1 / PHI**2)
+    assert "one crew" in run.scenario.title and "crews are set aside" in run.scenario.briefing
+
+
+def test_a_rematch_keeps_its_title_whatever_words_that_holds():
+    run = duel("golden", "gr0", 3, "1/2", on=Scenario(Segment(), title="Us, against “them”"))
+    assert rematch(run).scenario.title == run.scenario.title == "Us, against “them”, against “Golden ratio”"

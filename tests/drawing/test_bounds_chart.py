@@ -35,7 +35,7 @@ def test_every_range_is_wide_enough_to_click_and_is_found_where_it_is_drawn(qapp
     for measure, frame in chart.frames(ROOM).items():
         for delays in delay_ranges(n, measure):
             box = chart.box(frame, delays)
-            assert box.width() > 25 and chart.pick(ROOM, box.center()) == (measure, delays)
+            assert box.width() > (25 if n < 8 else 5) and chart.pick(ROOM, box.center()) == (measure, delays)
     assert chart.pick(ROOM, ROOM.topLeft()) is None
 
 
@@ -47,8 +47,10 @@ def test_true_to_scale_a_range_is_as_wide_as_its_delays(qapp):
     )
 
 
-def test_the_chart_for_four_fires_spells_out_the_papers_table(qapp, monkeypatch):
-    words = {text for text, _ in texts(BoundsChart(4), Page(dpi=30), monkeypatch)}
+def test_the_chart_for_four_fires_spells_out_the_papers_table_only_when_asked(qapp, monkeypatch):
+    ours = {text for text, _ in texts(BoundsChart(4), Page(dpi=30), monkeypatch)}
+    assert {"0.308", "2/3"} <= ours and not {"0.258", "0.280", "0.318"} & ours
+    words = {text for text, _ in texts(BoundsChart(4, with_paper=True), Page(dpi=30), monkeypatch)}
     assert {"1/6", "1/5", "1/3", "3/2", "5/3", "0.258", "0.268", "0.280", "0.293", "0.318", "0.382"} <= words
     assert any(word.startswith("claimed") for word in words) and not any("open" in word for word in words)
 

@@ -185,7 +185,7 @@ def test_the_holding_crew_keeps_its_floor_with_fires_anywhere_and_a_wrong_limit_
         (("golden", 3, F(3, 4)), ("golden", 3, F(3, 4))),
         (("medium-delay", 14, F(1, 2)), ("medium-delay", 7, F(1, 2))),
         (("large-delay", 20, F(19, 10)), ("large-delay", 8, F(8, 5))),
-        (("best", 5, F(2, 5)), ("five-fires", 5, F(1, 2))),
+        (("best", 5, F(3, 5)), ("five-fires", 5, F(3, 5))),
         (("best", 4, F(2)), ("large-delay-crew", 4, F(8, 5))),
     ],
 )

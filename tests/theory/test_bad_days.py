@@ -18,6 +18,8 @@ def worst_day(ground, policy, n, delay, score, ends_only=False, steps=120, seed=
     """Starts from the adversary's day, where the promise is nearly met, and changes one thing at a time."""
     rng = random.Random(seed)
     start = duel("best", policy, n, delay, Scenario(ground), "ratio" if ends_only else "performance").scenario
+    if ends_only:
+        start = replace(start, fires=[replace(fire, at=1 if fire.at > 0 else -1) for fire in start.fires])
     unit = ground.diameter / 2
 
     def somewhere():
@@ -57,7 +59,10 @@ ON_THE_SEGMENT = [
     ("gr0", 4, 0), ("gr1", 4, 1), ("gr1", 6, "5/4"), ("gr1", 5, "3/2"), ("gr1", 4, "5/3"),
     ("gr1-unknown-n", 6, 1), ("al1", 3, "1/2"), ("al1", 4, "1/3"), ("al1", 5, "1/5"),
     ("al3", 3, "1/2"), ("al3", 4, "1/6"), ("al3", 5, "1/14"),
-    ("threshold", 3, "1/2"), ("threshold", 4, "1/2"), ("threshold", 5, "2/3"), ("threshold", 6, "0.9"),
+    ("threshold", 3, "1/2"), ("threshold", 4, "1/2"),
+    ("minimax", 3, "1/2"), ("minimax", 4, "1/3"), ("minimax", 4, "0.9"), ("minimax", 5, "1/5"),
+    ("minimax", 5, "1/2"), ("minimax", 5, "2/3"), ("minimax", 6, "3/16"), ("minimax", 6, "2/5"),
+    ("minimax", 7, "1/4"), ("minimax", 7, "3/5"), ("minimax", 9, "1/3"),
 ]  # fmt: skip
 
 
@@ -105,7 +110,7 @@ def test_a_ring_breaks_the_papers_figure_for_gr1_but_not_ours():
         ("no-delay", "gr0", 6, 0), ("small-delay", "gr0", 5, "0.19"), ("small-delay-ratio", "gr0", 5, "0.07"),
         ("large-delay", "gr1", 7, "1.2"), ("large-delay", "gr1", 4, "1.49"), ("large-delay", "gr1", 6, "1.7"),
         ("golden", "threshold", 3, "1/2"), ("medium-delay", "threshold", 4, "1/2"),
-        ("medium-delay", "threshold", 7, "2/3"), ("star", "gr0", 5, "0.24"),
+        ("medium-delay", "minimax", 7, "2/3"), ("star", "gr0", 5, "0.24"),
     ],
 )  # fmt: skip
 def test_where_a_bound_is_tight_the_duel_meets_the_promise(adversary, policy, n, delay):

@@ -53,8 +53,9 @@ def test_rounding_does_not_cost_a_map_its_promise():
     assert promise(Scenario(triangle, speed=0.7, delay=triangle.diameter / 1.4 - 1e-15), "gr1").applies
 
 
-def test_a_promise_that_is_only_claimed_says_so():
-    assert "claimed" in promise(replace(PAPER, delay=F(2, 3), max_fires=5), "threshold").sentence
+def test_a_promise_that_rests_on_our_own_proof_says_so():
+    made = promise(replace(PAPER, delay=F(3, 5), max_fires=5), "minimax")
+    assert made.value == pytest.approx(0.245122, abs=1e-6) and "not peer reviewed" in made.sentence
 
 
 @pytest.mark.parametrize(
@@ -68,7 +69,7 @@ def test_a_promise_that_is_only_claimed_says_so():
         (replace(PAPER, max_fires=2), "al1", "three fires or more"),
         (replace(PAPER, delay=0), "al1", "no delay here"),
         (replace(PAPER, base=F(1, 2)), "al1", "middle of the segment"),
-        (replace(PAPER, max_fires=5), "threshold", "at least 0.6667 apart"),
+        (replace(PAPER, max_fires=5), "threshold", "up to four fires"),
         (replace(PAPER, delay=1), "threshold", "delays under 1"),
         (replace(PAPER, fires=[Fire(0, 1, name="Mill")]), "al3", "Mill is not"),
         (Scenario(Star([1, 1, 1]), delay=1, max_fires=4), "al1", "must be a segment"),

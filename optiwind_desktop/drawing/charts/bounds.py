@@ -4,9 +4,10 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import Enum
 from fractions import Fraction
 from functools import cached_property, partial, reduce
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -18,8 +19,11 @@ from optiwind_desktop.drawing.core.fonts import BODY, LEAD, SMALL, elided, text_
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.theory import DelayRange, Measure, Status, delay_ranges, t0, t1
+from optiwind_desktop.theory.limits import SAME_VALUE, Basis, evidence
+from optiwind_desktop.theory.paper import PaperValue, paper_thresholds, paper_value
+from optiwind_desktop.theory.wording import format_share, paper_value_text
 
 LEFT, RIGHT, HEADING, AXIS, TITLE_ROOM = 40, 10, 26, 50, 28
 """Page units kept clear round the two panels."""
@@ -51,9 +55,23 @@ class DelayMark(NamedTuple):
     text: str
 
 
-def share_text(value: Number) -> str:
-    """1/4 where a value is that simple, else three figures."""
-    return str(value) if isinstance(value, Fraction) and value.numerator == 1 else f"{float(value):#.3g}"
+class Standing(Enum):
+    """How a range is drawn, with its words in the legend."""
+
+    PAPER = "proved in the paper"
+    OURS = "proved by us, not peer reviewed"
+    OPEN = "open: somewhere in the band"
+    CLAIMED = "claimed to be the band's top, without a proof"
+
+
+def standing(n: int, measure: Measure, delays: DelayRange) -> Standing:
+    """Whether a range's value is known, and to whom that is due."""
+    if delays.bound.status == Status.OPEN:
+        return Standing.OPEN
+    if delays.bound.status == Status.CLAIMED:
+        return Standing.CLAIMED
+    lower, upper, _ = evidence(n, delays.start, measure)
+    return Standing.PAPER if lower.basis == upper.basis == Basis.PAPER else Standing.OURS
 
 
 @dataclass(frozen=True)
@@ -65,10 +83,12 @@ class BoundsChart:
     mark: DelayMark | None = None
     chosen: Pick | None = None
     hovered: Pick | None = None
+    with_paper: bool = False
+    """Whether the paper's own values are drawn too, where they differ from ours."""
 
     def __call__(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         page = Canvas(painter, theme, Frame(rect))
-        title = f"What the best policy can promise with at most {self.n} fire{'s' * (self.n > 1)}"
+        title = f"What one crew can promise with at most {pluralise(self.n, 'fire')}"
         size = LEAD if text_width(title, LEAD, True) <= rect.width() else BODY
         page.text(rect.left(), rect.top() + 10, elided(title, rect.width(), size, True), size=size, bold=True)
         frames = self.frames(rect)
@@ -82,7 +102,9 @@ class BoundsChart:
         below = AXIS + legend_height(self._keys(), rect.width())
         room = rect.adjusted(LEFT, TITLE_ROOM, -RIGHT, -below)
         height = max(room.height() / 2 - HEADING, 1)
-        low, high = (0.0, 1.0) if self.to_scale else (self._level(1 / self.n) - (self.n == 1), 0.0)
+        low, high = 0.0, 1.0
+        if not self.to_scale:
+            low, high = self._level(1 / max(self.n, 2)), self._level(1)
         # Values are written over and under their lines, and need room past the first and last.
         spare = (high - low) * min(18 / max(height - 36, 1), 0.25)
         ys = low - (0 if self.to_scale else spare), high + spare
@@ -109,6 +131,8 @@ class BoundsChart:
     @cached_property
     def _edges(self) -> list[Fraction]:
         starts = {delays.start for measure in Measure for delays in delay_ranges(self.n, measure)}
+        if self.with_paper:
+            starts.update(paper_thresholds(self.n))
         return sorted({*starts, LAST_DELAY})
 
     @cached_property
@@ -131,14 +155,19 @@ class BoundsChart:
         return float(share) if self.to_scale else math.log(share)
 
     def _keys(self) -> list[Key]:
-        words = {
-            Status.PROVED: "proved",
-            Status.CLAIMED: "claimed, without a full proof",
-            Status.OPEN: "open: somewhere in the band",
+        shown = {
+            standing(self.n, measure, delays)
+            for measure in Measure
+            for delays in delay_ranges(self.n, measure)
         }
-        shown = {delays.bound.status for measure in Measure for delays in delay_ranges(self.n, measure)}
-        keys = [Key(words[status], partial(_paint_key, status), 24) for status in Status if status in shown]
-        return [*keys, Key(self.mark.text, _paint_mark_key)] if self.mark else keys
+        keys = [Key(kind.value, partial(_paint_key, kind), 24) for kind in Standing if kind in shown]
+        if self.with_paper:
+            differs = any(self._paper_steps(measure) for measure in Measure)
+            text = "the paper's value, where it differs" if differs else "the paper's values are the same"
+            keys.append(Key(text, _paint_paper_key, 24))
+        if self.mark:
+            keys.append(Key(self.mark.text, _paint_mark_key))
+        return keys
 
     def _paint_panel(self, canvas: Canvas, measure: Measure) -> None:
         frame, theme, rect = canvas.frame, canvas.theme, canvas.frame.rect
@@ -156,17 +185,48 @@ class BoundsChart:
         if across is not None:
             _paint_mark(canvas, across, rect.top(), rect.bottom())
         steps = delay_ranges(self.n, measure)
-        # One outline for neighbouring open ranges: separate fills would show seams.
-        for is_open, group in groupby(steps, lambda delays: delays.bound.status == Status.OPEN):
-            if is_open:
+        # One outline for neighbouring bands: separate fills would show seams.
+        for is_proved, group in groupby(steps, lambda delays: delays.bound.status == Status.PROVED):
+            if not is_proved:
                 _paint_band(canvas, [self._extent(frame, delays) for delays in group])
         for delays in steps:
-            if delays.bound.status != Status.OPEN:
-                _paint_step(canvas, delays.bound.status, self._extent(frame, delays), delays.end is not None)
-        for box, y, text in self._values(frame, measure):
-            x = _clear_of(across, box, text_width(text))
-            if x is not None:
-                canvas.text(x, y, text, align="centre")
+            kind = standing(self.n, measure, delays)
+            if kind is not Standing.OPEN:
+                _paint_step(canvas, kind, self._extent(frame, delays), delays.end is not None)
+        values = [(*value, theme.foreground) for value in self._values(frame, measure)]
+        if self.with_paper:
+            values += self._paint_paper(canvas, measure)
+        _paint_values(canvas, values, across)
+
+    def _paper_steps(self, measure: Measure) -> list[tuple[Fraction, Fraction, PaperValue]]:
+        """The paper's cells that are not simply our value all along, each with its first and last delay."""
+        cells: list[tuple[Fraction, Fraction, PaperValue]] = []
+        for start, end in pairwise(sorted({*paper_thresholds(self.n), LAST_DELAY})):
+            printed = paper_value(self.n, start, measure)
+            if cells and cells[-1][2][:2] == printed[:2]:
+                start = cells.pop()[0]
+            cells.append((start, end, printed))
+        return [cell for cell in cells if not self._agrees(measure, *cell)]
+
+    def _agrees(self, measure: Measure, start: Fraction, end: Fraction, printed: PaperValue) -> bool:
+        overlapping = [
+            delays.bound
+            for delays in delay_ranges(self.n, measure)
+            if delays.start < end and start < (delays.end or LAST_DELAY)
+        ]
+        same = all(abs(bound.upper - printed.value) <= SAME_VALUE for bound in overlapping)
+        return same and printed.relation == "="
+
+    def _paint_paper(self, canvas: Canvas, measure: Measure) -> list[tuple[QRectF, float, str, str]]:
+        """Draw the paper's lines, and give the values to write by them."""
+        frame, values = canvas.frame, []
+        for start, end, printed in self._paper_steps(measure):
+            left, right = frame.x(self._along(start)), frame.x(self._along(end))
+            y = frame.y(self._level(printed.value))
+            _paint_paper_line(canvas, left, right, y)
+            strip = QRectF(left, frame.rect.top(), right - left, frame.rect.height())
+            values.append((strip, y - 10, paper_value_text(printed), canvas.theme.danger))
+        return values
 
     def _extent(self, frame: Frame, delays: DelayRange) -> QRectF:
         """A range's strip, from its upper bound down to its lower."""
@@ -195,8 +255,8 @@ class BoundsChart:
             for (value, status), group in groupby(delay_ranges(self.n, measure), alike):
                 box = reduce(QRectF.united, (self.box(frame, delays) for delays in group))
                 y = frame.y(self._level(value)) + lift
-                if (side == "upper" or status == Status.OPEN) and y + SMALL / 2 < frame.rect.bottom():
-                    yield box, y, share_text(value)
+                if (side == "upper" or status != Status.PROVED) and y + SMALL / 2 < frame.rect.bottom():
+                    yield box, y, format_share(value)
 
     def _ticks(self, frame: Frame) -> list[tuple[float, str, str]]:
         """As many edges as can be read, the paper's landmarks first, each with its value and its name."""
@@ -231,7 +291,10 @@ def _clear_of(line: float | None, box: QRectF, width: float) -> float | None:
     """The middle of a text in a strip, moved aside from the scenario's line. None if it has no room."""
     left, right = box.left(), box.right()
     if line is not None and abs(line - box.center().x()) < width / 2 + 3:
-        left, right = (line, right) if right - line > line - left else (left, line)
+        if right - line > line - left:
+            left = line
+        else:
+            right = line
     return (left + right) / 2 if right - left >= width + 4 else None
 
 
@@ -244,10 +307,39 @@ def _paint_band(canvas: Canvas, extents: list[QRectF]) -> None:
         canvas.use(pen(colour)).drawPolyline(edge)
 
 
-def _paint_step(canvas: Canvas, status: Status, extent: QRectF, ends: bool = True) -> None:
+def _paint_values(canvas: Canvas, values: list[tuple[QRectF, float, str, str]], line: float | None) -> None:
+    """Write each value in its strip, at its height or just over one that is there already."""
+    written: list[QRectF] = []
+    for strip, wanted, text, colour in values:
+        width = text_width(text)
+        x = _clear_of(line, strip, width)
+        if x is None:
+            continue
+        for y in (wanted, wanted - SMALL / 2, wanted - SMALL, wanted + 20, wanted + 20 + SMALL):
+            box = QRectF(x - width / 2 - 2, y - SMALL / 2, width + 4, SMALL)
+            if box.bottom() < canvas.frame.rect.bottom() and not any(map(box.intersects, written)):
+                written.append(box)
+                canvas.text(x, y, text, colour, align="centre")
+                break
+
+
+def _paint_paper_line(canvas: Canvas, left: float, right: float, y: float) -> None:
+    canvas.line(left, y, right, y, pen(canvas.theme.danger, 1.6, (0.6, 2)))
+
+
+def _paint_paper_key(canvas: Canvas, page_point: QPointF) -> None:
+    _paint_paper_line(canvas, page_point.x() - 11, page_point.x() + 11, page_point.y())
+
+
+def _paint_step(canvas: Canvas, kind: Standing, extent: QRectF, ends: bool = True) -> None:
     theme = canvas.theme
-    colour, dash = (theme.series[0], ()) if status == Status.PROVED else (theme.series[1], (2.0, 2.2))
-    canvas.use(pen(colour, 2.2, dash)).drawLine(extent.topLeft(), extent.topRight())
+    # Width and dashes tell them apart in grey as well.
+    colour, width, dash = {
+        Standing.PAPER: (theme.series[0], 2.0, ()),
+        Standing.OURS: (theme.series[5], 3.6, ()),
+        Standing.CLAIMED: (theme.series[1], 2.2, (2.0, 2.2)),
+    }[kind]
+    canvas.use(pen(colour, width, dash)).drawLine(extent.topLeft(), extent.topRight())
     if extent.width() > 26:
         # A range holds its first delay and not its last.
         canvas.use(pen(colour, 1.4), brush(colour)).drawEllipse(extent.topLeft(), 2.6, 2.6)
@@ -255,11 +347,11 @@ def _paint_step(canvas: Canvas, status: Status, extent: QRectF, ends: bool = Tru
             canvas.use(pen(colour, 1.4), brush(theme.paper)).drawEllipse(extent.topRight(), 2.6, 2.6)
 
 
-def _paint_key(status: Status, canvas: Canvas, page_point: QPointF) -> None:
-    if status == Status.OPEN:
+def _paint_key(kind: Standing, canvas: Canvas, page_point: QPointF) -> None:
+    if kind is Standing.OPEN:
         _paint_band(canvas, [QRectF(page_point.x() - 11, page_point.y() - 4, 22, 8)])
     else:
-        _paint_step(canvas, status, QRectF(page_point.x() - 11, page_point.y(), 22, 0))
+        _paint_step(canvas, kind, QRectF(page_point.x() - 11, page_point.y(), 22, 0))
 
 
 def _paint_mark(canvas: Canvas, x: float, top: float, bottom: float) -> None:

@@ -13,8 +13,9 @@ from optiwind_desktop.proofs.framework.parts import ONE, called
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.model import staircase
-from optiwind_desktop.theory import Measure, bounds
+from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.games import claim_1
+from optiwind_desktop.theory.paper import paper_value
 
 SIXTH = Fraction(1, 6)
 
@@ -42,7 +43,7 @@ class FourFiresRatioProof(ContestProof):
 
     @property
     def bound(self) -> Term:
-        return named(r"\gamma", bounds(4, self.delay).ratio.upper)
+        return named(r"\gamma", paper_value(4, self.delay, Measure.RATIO).value)
 
     def argue(self) -> Iterator[Step]:
         yield from (self._too_much_drift(), self._pruned())

@@ -14,7 +14,7 @@ from optiwind_desktop.proofs.framework.parts import ZERO
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Erratum, Step
 from optiwind_desktop.proofs.theorems.model import staircase
-from optiwind_desktop.theory import Measure, bounds, t0
+from optiwind_desktop.theory import Measure, eps, t0
 
 QUARTER = Fraction(1, 4)
 
@@ -68,7 +68,7 @@ class StarProof(ContestProof):
                     "The star's best leaf, and the segment's floor",
                     worded("star", tree.best),
                     "<",
-                    worded("segment", bounds(5, delay).performance.lower),
+                    worded("segment", Fraction(1, 5) + eps(5)),
                 )
             ],
             panels=[

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from optiwind_desktop.adversaries import Match, create, find_adversary, rematch
+from optiwind_desktop.adversaries.match import recreate
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import (
     Engine,
@@ -50,7 +51,7 @@ def contest_of(run: Run) -> Contest | None:
 
 def arena(scenario: Scenario, contest: Contest) -> tuple[Scenario, FireSource]:
     """The scenario under the adversary's rules, and its fires."""
-    match = create(contest.adversary, contest.fires, contest.delay, scenario, contest.measure)
+    match = recreate(contest.adversary, contest.fires, contest.delay, scenario, contest.measure)
     staged = replace(match.scenario, title=scenario.title, briefing=scenario.briefing)
     return staged, _Named(match.source) if scenario.units.length else match.source
 

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QToolTip
 from optiwind_desktop.drawing.charts.bounds import BoundsChart, Pick
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.theory import Measure, delay_ranges
+from optiwind_desktop.theory.wording import bound_text, range_text
 from optiwind_desktop.ui.widgets.basic import tip
 from optiwind_desktop.ui.widgets.picture import PictureWidget
 from optiwind_desktop.ui.widgets.theme import GAP, WIDE
-from optiwind_desktop.ui.workspaces.bounds.ranges import delays_text, value_text
 
 STEPS: dict[int, int] = {
     Qt.Key.Key_Left: -1,
@@ -83,7 +83,7 @@ class ChartView(PictureWidget):
         if pick is None:
             return ""
         bound = pick.delays.bound
-        return f"{delays_text(pick.delays)}: {value_text(bound)}, {bound.status}.\nClick to play its duel."
+        return f"{range_text(pick.delays)}: {bound_text(bound)}, {bound.status}.\nClick to play its duel."
 
     def _hover(self, pick: Pick | None) -> None:
         if pick != self.chart.hovered:

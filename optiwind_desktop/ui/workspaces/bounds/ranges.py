@@ -3,11 +3,10 @@
 from fractions import Fraction
 
 from optiwind_desktop.adversaries import ADVERSARIES
-from optiwind_desktop.drawing.charts.bounds import Pick, share_text
+from optiwind_desktop.drawing.charts.bounds import Pick
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.policies import POLICIES
 from optiwind_desktop.theory import (
-    Bound,
     DelayRange,
     Measure,
     Status,
@@ -17,44 +16,37 @@ from optiwind_desktop.theory import (
     paper_delay,
     promise,
 )
-from optiwind_desktop.theory.limits import defender, strongest
+from optiwind_desktop.theory.discovery.certificate_file import SHIPPED_FIRES
+from optiwind_desktop.theory.limits import DISCOVERED, defender, strongest
 from optiwind_desktop.theory.promises import on_the_papers_segment
+from optiwind_desktop.theory.wording import bound_text, evidence_sentences, format_share
 from optiwind_desktop.ui.widgets.requests import ShowDuel
 
 MEANINGS = {
-    Status.PROVED: "Proved: some policy always gets this, and none can promise more",
-    Status.CLAIMED: "Claimed: no policy can promise more, and one is said to get it, without a full proof",
-    Status.OPEN: "Open: the value is not known, only that it lies between these two",
+    Status.PROVED: "Proved: some policy always gets this, and none can promise more.",
+    Status.CLAIMED: "Claimed: it is proved only to lie between these two.",
+    Status.OPEN: "Open: the value is not known, only that it lies between these two.",
 }
 
 
 def range_at(n: int, measure: Measure, delay: Fraction) -> Pick:
+    """The range that holds a delay."""
     return Pick(
         measure, next(step for step in delay_ranges(n, measure) if step.end is None or delay < step.end)
     )
 
 
-def delays_text(delays: DelayRange) -> str:
-    start, end, _ = delays
-    if end is None:
-        return f"T ≥ {format_delay(start)}" if start else "any T"
-    return f"{format_delay(start)} ≤ T < {format_delay(end)}" if start else f"T < {format_delay(end)}"
-
-
-def value_text(bound: Bound) -> str:
-    upper = share_text(bound.upper)
-    return f"{share_text(bound.lower)} to {upper}" if bound.status == Status.OPEN else upper
-
-
-def status_text(bound: Bound) -> str:
-    return f"{MEANINGS[bound.status]} ({bound.source})."
+def status_text(n: int, pick: Pick) -> str:
+    """How well a range's value is known, and what that rests on."""
+    grounds = evidence_sentences(n, _shown_at(pick.delays), pick.measure)
+    return " ".join([MEANINGS[pick.delays.bound.status], *grounds])
 
 
 def duel_for(n: int, pick: Pick) -> ShowDuel:
     """The adversary behind the upper bound, on its own terms, against the policy that promises most there."""
     name, fires, delay, _ = strongest(n, _shown_at(pick.delays), pick.measure)
     name = name if ADVERSARIES[name].allows(fires, delay) else "best"  # where nothing can hurt the crew
-    return ShowDuel(name, defender(fires, delay, pick.measure), fires, delay)
+    return ShowDuel(name, defender(fires, delay), fires, delay)
 
 
 def duel_text(n: int, pick: Pick) -> str:
@@ -68,8 +60,9 @@ def duel_text(n: int, pick: Pick) -> str:
 def borrowing(n: int, pick: Pick) -> str:
     """Why a duel has another n or T than its range, if it has."""
     duel, end = duel_for(n, pick), pick.delays.end
-    if duel.n < n:
-        return f"The strongest adversary known for this range uses only {duel.n} fires."
+    fires = min(duel.n, SHIPPED_FIRES[-1]) if duel.adversary in DISCOVERED.values() else duel.n
+    if fires < n:
+        return f"The strongest adversary known for this range uses only {fires} fires."
     if end is not None and duel.delay >= end:
         return "The strongest adversary known for this range waits longer than it must."
     return ""
@@ -83,14 +76,20 @@ def scenario_text(scenario: Scenario) -> str:
     if not n:
         return f"T = {format_delay(delay)}{real}. It has no fires yet."
     where = f"n = {n:,} and T = {format_delay(delay)}{real}"
-    game, bound = promise(scenario, "gr0"), bounds(n, delay).performance
+    if not scenario.has_paper_crew:
+        return (
+            f"{where}. These bounds are for one crew that can serve any fire at any time, so they say "
+            "nothing of a scenario with its own crews, or with limits on access."
+        )
+    game = promise(scenario, "gr0")
+    bound = bounds(n, delay).performance
     if not game.applies:
         return f"{where}. {game.sentence}"
     if on_the_papers_segment(rules):
-        return f"{where}, where the best performance is {value_text(bound)} ({bound.status})."
+        return f"{where}, where the best performance is {bound_text(bound)} ({bound.status})."
     return (
-        f"{where}. No policy can promise a performance over {share_text(bound.upper)} here. The chart is for "
-        "a segment with a central base; elsewhere the best may be less."
+        f"{where}. No policy can promise a performance over {format_share(bound.upper)} here. The chart "
+        "is for a segment with a central base; elsewhere the best may be less."
     )
 
 

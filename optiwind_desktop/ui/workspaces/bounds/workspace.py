@@ -10,6 +10,7 @@ from optiwind_desktop.adversaries import MAX_DUEL_FIRES
 from optiwind_desktop.drawing.charts.bounds import BoundsChart, DelayMark, Pick
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.theory import Measure, delay_ranges, format_delay, paper_delay
+from optiwind_desktop.theory.wording import bound_text, range_text
 from optiwind_desktop.ui.widgets.basic import button, column, combo, framed, label, row, tool
 from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, Request
 from optiwind_desktop.ui.widgets.table import Row, Table
@@ -22,7 +23,7 @@ PAGE_SHAPE = 0.9
 """Height over width in an export: two panels need more than the usual to be read in a journal column."""
 
 FIRST_N = 4
-"""Shown while the open scenario's own n is off the chart: the most fires that the paper settles in full."""
+"""Shown while the open scenario's own n is off the chart: the most fires that the paper has a table for."""
 
 
 class BoundsWorkspace(Workspace):
@@ -37,7 +38,9 @@ class BoundsWorkspace(Workspace):
         self.n = QSpinBox(minimum=1, maximum=MAX_DUEL_FIRES, value=FIRST_N)
         self.n.setKeyboardTracking(False)
         self.n.setAccessibleName("Most fires, n")
-        self.to_scale, self.marked = QCheckBox("True to scale"), QCheckBox("Mark the open scenario")
+        self.to_scale = QCheckBox("True to scale")
+        self.with_paper = QCheckBox("Show the paper's values")
+        self.marked = QCheckBox("Mark the open scenario")
         self.marked.setChecked(True)
         self.measure = combo("Measure", ((measure.capitalize(), measure.value) for measure in Measure))
         self.table = Table("Ranges", ("Delays", "Value", "Status"))
@@ -50,7 +53,12 @@ class BoundsWorkspace(Workspace):
         self.proof = button("Proof", self._read)
         self._lay_out()
 
-        for changed in (self.n.valueChanged, self.to_scale.toggled, self.marked.toggled):
+        for changed in (
+            self.n.valueChanged,
+            self.to_scale.toggled,
+            self.with_paper.toggled,
+            self.marked.toggled,
+        ):
             changed.connect(self._refresh)
         self.measure.activated.connect(lambda: self._choose(Measure(self.measure.currentData()), self._delay))
         self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.delays.start))
@@ -79,13 +87,14 @@ class BoundsWorkspace(Workspace):
         self.command("One fewer fire", self.n.stepDown, "-")
         self.command("Go to the open scenario", self._go_to_scenario, "Ctrl+0")
         self.command("Switch the scale", self.to_scale.toggle)
+        self.command("Show or hide the paper's values", self.with_paper.toggle, "E")
         self.command("Show or hide the scenario's mark", self.marked.toggle)
         self.separate()
         export = tool(self.command("Export…", self.export, icon="export"), with_text=True)
-        for control in (self.to_scale, self.marked, self.measure):
+        for control in (self.to_scale, self.with_paper, self.marked, self.measure):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the arrow keys to the chart
         hint = label("Click a range to play its duel.", "muted")
-        controls = label("Most fires, n", "muted"), self.n, WIDE, self.to_scale, NEAR, self.marked
+        controls = label("Most fires, n", "muted"), self.n, WIDE, self.to_scale, self.with_paper, self.marked
         bar = framed(row(*controls, None, hint, WIDE, export, margin=(GAP, NEAR)), "bar")
         panel = framed(
             column(
@@ -122,30 +131,32 @@ class BoundsWorkspace(Workspace):
     def _refresh(self) -> None:
         pick, n = self._pick, self.n.value()
         bound = pick.delays.bound
-        self.view.show_chart(BoundsChart(n, self.to_scale.isChecked(), self._mark(), pick))
+        chart = BoundsChart(n, self.to_scale.isChecked(), self._mark(), pick)
+        self.view.show_chart(replace(chart, with_paper=self.with_paper.isChecked()))
         self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
         self.table.show_rows(
             [
                 Row(
                     step.start,
-                    (ranges.delays_text(step), ranges.value_text(step.bound), step.bound.status.value),
+                    (range_text(step), bound_text(step.bound), step.bound.status.value),
                 )
                 for step in delay_ranges(n, pick.measure)
             ]
         )
         self.table.select(pick.delays.start)
-        self.heading.setText(f"Best {pick.measure} for {ranges.delays_text(pick.delays)}")
-        self.value.setText(ranges.value_text(bound))
-        self.status.setText(ranges.status_text(bound))
+        self.heading.setText(f"Best {pick.measure} for {range_text(pick.delays)}")
+        self.value.setText(bound_text(bound))
+        self.status.setText(ranges.status_text(n, pick))
         self.duel.setText(ranges.duel_text(n, pick))
         if not self.table.hasFocus():  # to the middle, as the text below may yet take rows off the end
             self.table.scrollTo(self.table.currentIndex(), Table.ScrollHint.PositionAtCenter)
         self.view.setAccessibleDescription(f"{self.heading.text()}: {self.value.text()}, {bound.status}")
 
     def _mark(self) -> DelayMark | None:
-        if not self.marked.isChecked():
+        scenario = self.shell.document.scenario
+        if not self.marked.isChecked() or not scenario.has_paper_crew:
             return None
-        rules = self.shell.document.scenario.rules
+        rules = scenario.rules
         delay = paper_delay(rules)
         other_n = "" if rules.max_fires == self.n.value() else f" (its n is {rules.max_fires:,})"
         return DelayMark(delay, f"this scenario, T = {format_delay(delay)}{other_n}")

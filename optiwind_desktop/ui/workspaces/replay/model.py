@@ -1,6 +1,7 @@
 """The runs that Replay shows, worked out in the background as they are asked for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -38,6 +39,8 @@ class Duel(NamedTuple):
             n, delay, on = source.n, source.delay, source.on
         else:
             on = source.scenario if isinstance(source, Run) else source
+            if isinstance(source, Run) and "adversary" in source.about:
+                on = replace(on, title="")  # its title names the last adversary
             n, delay = min(max(on.rules.max_fires, 3), READABLE_FIRES), paper_delay(on.rules)
         entry = find_adversary(adversary)
         return cls(adversary, *((n, delay) if entry.allows(n, delay) else entry.example), on)

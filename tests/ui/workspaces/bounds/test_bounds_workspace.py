@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from optiwind_desktop.adversaries import create
-from optiwind_desktop.game import Scenario, Units
+from optiwind_desktop.game import Crew, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.theory import Measure, delay_ranges, promise
 from optiwind_desktop.ui.workspaces.bounds import ranges
@@ -29,7 +29,7 @@ def test_it_opens_on_the_range_of_the_open_scenario_and_follows_its_edits(window
     assert (page.heading.text(), page.value.text()) == ("Best performance for 1/3 ≤ T < 1/2", "0.268")
     assert "T = 2/5 (12 min)" in page.standing.text()
     window.document.edit("change it", Scenario(Star([1, 1, 1]), delay=0.5, max_fires=5))
-    assert page.value.text() == "0.206 to 0.245" and page.status.text().startswith("Open")
+    assert page.value.text() == "0.245" and "not peer reviewed" in page.status.text()
     assert "over 0.245 here" in page.standing.text()
 
 
@@ -37,7 +37,8 @@ def test_it_opens_on_the_range_of_the_open_scenario_and_follows_its_edits(window
     ("scenario", "words"),
     [
         (Scenario(Segment(), delay=9), "no fires yet"),
-        (Scenario(Segment(), delay=0.7, max_fires=1000), "0.172 (claimed)"),
+        (Scenario(Segment(), delay=0.7, max_fires=1000), "0.172 (proved)"),
+        (Scenario(Segment(), max_fires=3, crews=[Crew("A"), Crew("B")]), "for one crew"),
         (Scenario(Segment(), on_scene=1, max_fires=3), "no time on scene"),
     ],
 )
@@ -47,7 +48,9 @@ def test_a_scenario_that_is_off_the_chart_is_still_placed_in_words(window, scena
     assert not window.grab().isNull()
 
 
-@pytest.mark.parametrize(("n", "delay", "fires", "score"), [(4, F(1, 4), 4, 0.28026), (6, F(1, 14), 4, 0.25)])
+@pytest.mark.parametrize(
+    ("n", "delay", "fires", "score"), [(4, F(1, 4), 4, 0.267949), (8, F(1, 58), 7, 0.143428)]
+)
 def test_clicking_a_range_plays_its_duel_in_replay(qtbot, window, page, n, delay, fires, score):
     page.n.setValue(n)
     spot = middle_of(page, Measure.RATIO, delay)
@@ -56,8 +59,8 @@ def test_clicking_a_range_plays_its_duel_in_replay(qtbot, window, page, n, delay
     model = window.workspace.model
     qtbot.waitUntil(lambda: model.solution is not None and not model.solving, timeout=20_000)
     run = model.lead
-    assert (run.rules.max_fires, run.rules.delay) == (fires, delay)
-    assert ("only 4 fires" in page.duel.text()) == (fires < n)
+    assert (run.rules.max_fires, run.rules.delay) == (n, delay)
+    assert ("only 7 fires" in page.duel.text()) == (fires < n)
     assert run.ratio(model.solution.weight) == pytest.approx(score, abs=1e-5)
 
 
@@ -101,4 +104,6 @@ def test_every_range_has_a_duel_that_ends_between_its_bounds(n, measure):
         run = match.play(asked.policy)
         assert promise(run.scenario, asked.policy).applies
         assert match.bound == pytest.approx(delays.bound.upper, abs=1e-6)
-        assert delays.bound.lower - 1e-9 <= run.performance <= delays.bound.upper + 1e-6
+        assert (
+            promise(run.scenario, asked.policy).value - 1e-9 <= run.performance <= delays.bound.upper + 1e-6
+        )
