@@ -45,6 +45,12 @@ def changed_pixels(first, second):
     return _unmatched(first, second) | _unmatched(second, first)
 
 
+def look_the_same(first, second):
+    """Whether two QImages differ only by rounding: Qt may shade a smoothed edge one level apart."""
+    shades = [np.frombuffer(image.constBits(), np.uint8).astype(np.int16) for image in (first, second)]
+    return first.size() == second.size() and np.abs(shades[0] - shades[1]).max() <= 2
+
+
 def assert_matches_reference(name, picture, size, theme=LIGHT):
     """Fail unless the picture looks like tests/references/NAME.png. A failure says where the change is."""
     actual = render(picture, size, theme)

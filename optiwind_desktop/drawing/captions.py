@@ -7,17 +7,19 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, Frame, blend, brush, pen
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
-from optiwind_desktop.drawing.core.legend import BASE_KEY, NO_RETURN_KEY, Key, line_key, state_keys
+from optiwind_desktop.drawing.core.legend import NO_RETURN_KEY, Key, line_key, state_keys
 from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.core.scene import OPTIMUM, Scene, Stretch, derived
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.wrap import wrapped
-from optiwind_desktop.drawing.map.painter import SETTLED
-from optiwind_desktop.drawing.map.route_map import symbols
-from optiwind_desktop.drawing.map.route_map.area import MANY_LEGS, is_numbered, marks_turns
-from optiwind_desktop.drawing.map.route_map.journey import instant, journey
+from optiwind_desktop.drawing.map.fire_labels import is_weighted
+from optiwind_desktop.drawing.map.fires import SETTLED
+from optiwind_desktop.drawing.map.keys import crew_keys, moment_keys
+from optiwind_desktop.drawing.map.route_map.contents import RouteMap
+from optiwind_desktop.drawing.map.route_map.journey import instant
+from optiwind_desktop.drawing.map.route_map.panel import route_map_keys
 from optiwind_desktop.drawing.timeline.decisions import errands
 from optiwind_desktop.drawing.timeline.position import CROWD
 from optiwind_desktop.game import FireState
@@ -27,8 +29,6 @@ from optiwind_desktop.text.numbers import format_number, format_percent
 ROW = 16.0
 SAMPLE = 30.0
 """The room for a run's line, left of its name."""
-SHOWN_STATES = (*SETTLED, FireState.OPEN, FireState.OUT_OF_REACH, FireState.ASSESSING)
-BADGE_KEY = Key("served, in this order", partial(symbols.paint_badge, rank=1))
 
 
 def setting(scene: Scene, title: str, span: Stretch | None, film: bool = False) -> str:
@@ -64,11 +64,7 @@ def score(scene: Scene, index: int, brief: bool = False) -> str:
         return "no fire yet" if scene.under_way else "no fires"
     count = sum(service.time <= now for service in run.services)
     fires = f"{count:,} of {len(released):,} {'fire' if len(released) == 1 else 'fires'}"
-    weight = (
-        f", weight {format_number(served)} of {units.amount(total)}"
-        if derived(run, symbols.is_weighted)
-        else ""
-    )
+    weight = f", weight {format_number(served)} of {units.amount(total)}" if derived(run, is_weighted) else ""
     text = f"{fires}{weight} ({format_percent(served / total)})"
     if brief or scene.under_way or scene.best is None:
         return text
@@ -123,40 +119,30 @@ def scores_panel(
 
 def film_keys(scene: Scene, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
     """All that may come up, since a legend that changed would shake the picture."""
-    keys = [*state_keys(SHOWN_STATES), BASE_KEY, _crew_key(scene)] if with_map else state_keys(SETTLED)
+    keys = [*moment_keys(scene), *crew_keys(scene)] if with_map else state_keys(SETTLED)
     if "position" in lanes and not apart and len(scene.run.fires) <= CROWD:
         keys += _ring_keys(scene, range(1, len(scene.runs)))
     keys += _lane_keys(lanes, served=True, missed=True, marked=True, turned=True)
     return keys + _cone_key(scene, lanes)
 
 
-def storyboard_keys(scene: Scene, start: Number) -> list[Key]:
-    run = scene.run
-    missed = len(run.services) < len(run.fires)
-    possible = {
-        FireState.SERVED: bool(run.services),
-        FireState.LOST: missed,
-        FireState.OUT_OF_REACH: missed,
-        FireState.ASSESSING: any(fire.report < fire.release for fire in run.fires),
-    }
-    states = [state for state in SHOWN_STATES if possible.get(state, True)]
-    keys = _map_keys(scene, start, states, with_crew=True, with_lanes=False)
-    # A single frame may hold few enough fires to number them, though the whole day does not.
-    some_numbered = scene.run.scenario.territory.kind != "segment" and not is_numbered(scene, start)
-    if some_numbered and run.services:
-        keys[0] = _both_served_key()
-    return [*keys, *_weight_key(scene)]
+def storyboard_keys(scene: Scene, frames: Sequence[RouteMap]) -> list[Key]:
+    """Only what the frames show."""
+    weight = _weight_key(scene) if derived(scene.run, is_weighted) and scene.options.labels else []
+    return [*route_map_keys(frames), *weight]
 
 
 def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[str], apart: bool) -> list[Key]:
     """Only what the figure shows."""
     scenes = [scene.alone(index) for index in range(len(scene.runs))] if apart else [scene]
-    fires = [pair for each in scenes for pair in symbols.cast(each, start)]
+    maps = [RouteMap(each, start) for each in scenes]
+    fires = [pair for each in maps for pair in each.fires]
     states = {state for _, state in fires}
     barred = bool({"windows", "position"} & set(lanes))
-    possible = SHOWN_STATES if with_map else SETTLED if barred else ()
-    shown = [state for state in possible if state in states]
-    keys = _map_keys(scene, start, shown, scene.under_way, barred, apart) if with_map else state_keys(shown)
+    if with_map:
+        keys = route_map_keys(maps, beside_lanes=barred)
+    else:
+        keys = state_keys(state for state in SETTLED if barred and state in states)
     flat = scene.run.scenario.territory.kind == "segment"
     on_the_lane = "position" in lanes and len(fires) <= CROWD
     ringed = []
@@ -175,7 +161,7 @@ def still_keys(scene: Scene, start: Number, with_map: bool, lanes: Collection[st
     keys += _lane_keys(lanes, FireState.SERVED in states, missed, marked, turned)
     if scene.under_way:
         keys += _cone_key(scene, lanes)
-    weighed = fires and (with_map or barred) and derived(scene.run, symbols.is_weighted)
+    weighed = fires and (with_map or barred) and derived(scene.run, is_weighted)
     return [*keys, *_weight_key(scene)] if weighed else keys
 
 
@@ -192,51 +178,10 @@ def _cone_key(scene: Scene, lanes: Collection[str]) -> list[Key]:
     return [Key("where the crew can still get to", partial(_bar, "accent", 0.14, 0.14, 9), 20)] * shown
 
 
-def _crew_key(scene: Scene) -> Key:
-    return Key("crew", lambda c, spot: marks.paint_crew(c, spot, 0, scene.stroke(0, c.theme).colour, 7))
-
-
 def _weight_key(scene: Scene) -> list[Key]:
     unit = scene.run.scenario.units.weight
     text = f"weight in {unit}" if unit else "weight"
     return [Key(text, lambda canvas, spot: canvas.text(spot.x(), spot.y(), "( )", align="centre"), 10)]
-
-
-def _map_keys(
-    scene: Scene,
-    start: Number,
-    states: Sequence[FireState],
-    with_crew: bool,
-    with_lanes: bool,
-    apart: bool = False,
-) -> list[Key]:
-    def inked(canvas: Canvas) -> str:
-        return scene.stroke(0, canvas.theme).colour
-
-    def shades(canvas: Canvas, spot: QPointF) -> None:
-        for step in range(4):
-            x, ink = spot.x() - 11 + 5.5 * step, blend(inked(canvas), canvas.theme.land, 0.4 + 0.2 * step)
-            canvas.line(x, spot.y(), x + 5.5, spot.y(), pen(ink, 2))
-
-    journeys = [journey(run, start, scene.now) for run in scene.runs]
-    keys, served = [*state_keys(states), BASE_KEY], FireState.SERVED in states
-    if with_crew:
-        keys.append(_crew_key(scene))
-    flat = scene.run.scenario.territory.kind == "segment"
-    if any(each.turns for each in journeys) and (flat or apart or marks_turns(scene, start)):
-        keys.append(Key("turn", lambda canvas, spot: symbols.paint_turn(canvas, spot, inked(canvas)), 8))
-    waits = (stop for each in journeys for stop in each.waits)
-    if any(not stop.served and (flat or stop.place != scene.run.rules.base) for stop in waits):
-        keys.append(Key("wait", lambda canvas, spot: symbols.paint_wait(canvas, spot, inked(canvas))))
-    if served and not flat and is_numbered(scene, start):
-        keys[0] = _both_served_key() if with_lanes else BADGE_KEY
-    elif served and not flat:
-        keys.append(
-            Key("order of service", lambda c, at: c.text(at.x() - 3, at.y(), "1", inked(c), bold=True), 7)
-        )
-    if len(journeys[0].legs) > MANY_LEGS and not flat:
-        keys.append(Key("earlier to later", shades, 24))
-    return keys
 
 
 def _lane_keys(lanes: Collection[str], served: bool, missed: bool, marked: bool, turned: bool) -> list[Key]:
@@ -258,16 +203,6 @@ def _bar(role: str, strong: float, pale: float, height: float, canvas: Canvas, s
         (0, brush(canvas.theme.lost if role == "open" else ink, pale)),
     ):
         canvas.painter.fillRect(QRectF(spot.x() + left, spot.y() - height / 2, 10, height), shade)
-
-
-def _both_served_key() -> Key:
-    """For a figure that ticks a served fire in one place, and numbers it in another."""
-
-    def paint(canvas: Canvas, spot: QPointF) -> None:
-        marks.paint_fire(canvas, spot - QPointF(8, 0), 5, FireState.SERVED)
-        symbols.paint_badge(canvas, spot + QPointF(7, 0), 1)
-
-    return Key("served, numbered in order", paint, 28)
 
 
 def _given_up(canvas: Canvas, spot: QPointF) -> None:

@@ -1,10 +1,8 @@
 """A whole figure of a scene: title, scores, the views asked for, legend and provenance."""
 
-import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -16,21 +14,21 @@ from optiwind_desktop.drawing.core.panels import (
     Panel,
     beside,
     best_fitting,
-    grid,
     legend_panel,
     levelled,
     space,
     stack,
     text_panel,
+    tilings,
 )
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.painter import map_picture
-from optiwind_desktop.drawing.map.route_map.area import area_height, paint_area_story
-from optiwind_desktop.drawing.map.route_map.journey import instant
-from optiwind_desktop.drawing.map.route_map.moments import key_moments
-from optiwind_desktop.drawing.map.route_map.unfolded_segment import ladder_height, paint_ladder
+from optiwind_desktop.drawing.map.route_map.area import area_height
+from optiwind_desktop.drawing.map.route_map.contents import RouteMap
+from optiwind_desktop.drawing.map.route_map.panel import NARROWEST_MAP, route_map_panel
+from optiwind_desktop.drawing.storyboard import Storyboard
 from optiwind_desktop.drawing.timeline import LANES
 from optiwind_desktop.drawing.timeline.painter import (
     AXIS,
@@ -45,10 +43,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory import Number
 
 VIEWS = ("map", "timeline", "both", "storyboard")
-MOST_MOMENTS, MOMENTS_IN_A_ROW = 6, 4
-NARROWEST_MAP, NARROWEST_TIMELINE = 195, 280
-BEFORE_A_WEIGHT = re.compile(r" (?=(\d+ )?\()")
-"""The spaces at which "Grant 1 (57)" must not be broken."""
+NARROWEST_TIMELINE = 280
 
 
 @dataclass(frozen=True)
@@ -100,12 +95,13 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
             for head, each, chart in zip(heads, alone, charts, strict=True)
         ]
         narrowest = NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP
-        body = best_fitting(partial(_tilings, cells, narrowest))
+        body = best_fitting(partial(tilings, cells, narrowest))
     elif layout.view == "storyboard":
+        storyboard = Storyboard(scene.alone(0), start, layout.part)
         body = stack(
             captions.scores_panel(scene, indices, drawn=1),
             space(10),
-            _storyboard(scene.alone(0), start, layout.part),
+            storyboard.panel(),
         )
     else:
         views = _body(scene, _chart(scene, layout, start, film), layout, film, scene)
@@ -113,7 +109,7 @@ def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
     if film:
         keys = captions.film_keys(scene, layout.with_map, layout.shown_lanes, apart)
     elif layout.view == "storyboard":
-        keys = captions.storyboard_keys(scene.alone(0), start)
+        keys = captions.storyboard_keys(scene, storyboard.maps)
     else:
         keys = captions.still_keys(scene, start, layout.with_map, layout.shown_lanes, apart)
     return stack(
@@ -132,7 +128,7 @@ def _flat(scene: Scene) -> bool:
 
 
 def _chart(scene: Scene, layout: Layout, start: Number, film: bool) -> Panel:
-    return _film_map(scene, layout.part) if film else _map(scene, start, layout.part)
+    return _film_map(scene, layout.part) if film else route_map_panel(RouteMap(scene, start), layout.part)
 
 
 def _body(scene: Scene, chart: Panel, layout: Layout, film: bool, whole: Scene) -> Panel:
@@ -154,17 +150,6 @@ def _time_axis(scene: Scene, span: Stretch | None, film: bool) -> Span:
     if film or not scene.under_way or not (end := float(max([scene.now, *known]))):
         return whole_span(scene)
     return -0.01 * end, 1.04 * end
-
-
-def _map(scene: Scene, start: Number, part: Bounds | None) -> Panel:
-    if _flat(scene):
-        return Panel(
-            partial(paint_ladder, scene=scene, start=start), cache(partial(ladder_height, scene, start)), 0.5
-        )
-    return Panel(
-        partial(paint_area_story, scene=scene, start=start, part=part),
-        partial(area_height, scene.run.scenario.territory, part=part),
-    )
 
 
 def _film_map(scene: Scene, part: Bounds | None) -> Panel:
@@ -190,39 +175,3 @@ def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Pan
         return foot + sum(need + shares * share + HEADING + GAP for need, shares in wishes)
 
     return Panel(paint, height)
-
-
-def _storyboard(scene: Scene, start: Number, part: Bounds | None) -> Panel:
-    """A wide, low page such as a slide is better filled by one row of fewer frames."""
-    frames, row = (_frames(scene, start, most, part) for most in (MOST_MOMENTS, MOMENTS_IN_A_ROW))
-
-    def arrangements(width: float) -> list[Panel]:
-        in_a_row = [grid(row, len(row))] if width >= len(row) * (NARROWEST_MAP + 10) else []
-        return _tilings(frames, NARROWEST_MAP, width) + in_a_row
-
-    return best_fitting(arrangements)
-
-
-def _frames(scene: Scene, start: Number, most: int, part: Bounds | None) -> list[Panel]:
-    """Each shows what has happened since the one before."""
-    run = scene.run
-    moments = key_moments(run, start, min(scene.now, max(run.end, start)), most)
-    texts = levelled([text_panel(BEFORE_A_WEIGHT.sub("\u00a0", moment.text), most=5) for moment in moments])
-    starts = [start, *(moment.time for moment in moments)]
-    return [
-        stack(
-            text_panel(instant(run.scenario.units, moment.time), bold=True, most=1),
-            text,
-            space(3),
-            # Spare height would only part a map from its sentence.
-            replace(_map(replace(scene, time=moment.time, fire=moment.fire), since, part), give=0.2),
-        )
-        for moment, text, since in zip(moments, texts, starts, strict=False)
-    ]
-
-
-def _tilings(cells: Sequence[Panel], narrowest: float, width: float) -> list[Panel]:
-    """The grids that a width allows, from the most columns down, each as full as its rows can be."""
-    most = min(max(int(width / (narrowest + 10)), 1), len(cells))
-    counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
-    return [grid(cells, columns) for columns in sorted(counts, reverse=True)]

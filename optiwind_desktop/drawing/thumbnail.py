@@ -3,11 +3,13 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.map.ground import paint_ground
-from optiwind_desktop.game import FireState, Scenario
+from optiwind_desktop.drawing.map.crews import BaseLayer
+from optiwind_desktop.drawing.map.fires import PlainFireLayer
+from optiwind_desktop.drawing.map.ground import ground_layers
+from optiwind_desktop.drawing.map.painter import paint_map
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
 
@@ -18,13 +20,10 @@ def thumbnail(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario)
         _paint_space_time(painter, rect.adjusted(10, 16, -10, -12), theme, scenario)
         return
     canvas = Canvas(painter, theme, Frame.fitting(rect, territory.bounds, margin=8))
-    paint_ground(canvas, territory)
-    sizes = marks.Sizes.of(fire.weight for fire in scenario.fires)
-    for fire in scenario.fires:
-        spot = canvas.frame.at(territory.point(fire.at))
-        marks.paint_fire(canvas, spot, 0.4 * sizes.radius(fire.weight), FireState.OPEN)
-    if scenario.base is not None:
-        marks.paint_base(canvas, canvas.frame.at(territory.point(scenario.base)), 5)
+    layers = [*ground_layers(scenario), PlainFireLayer(scenario.fires, 0.4)]
+    if scenario.base is not None or scenario.crews:
+        layers.append(BaseLayer.of(scenario.rules, 5))
+    paint_map(canvas, scenario, layers)
 
 
 def _paint_space_time(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario) -> None:

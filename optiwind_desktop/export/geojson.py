@@ -8,7 +8,7 @@ from typing import Any
 import shapely
 
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
-from optiwind_desktop.drawing.map.route_map.symbols import cast
+from optiwind_desktop.drawing.map.route_map.contents import fires_shown
 from optiwind_desktop.export.tables import iso_clock
 from optiwind_desktop.export.to_lonlat import ToLonLat
 from optiwind_desktop.files import StrPath, write_text
@@ -62,7 +62,7 @@ def _features(scene: Scene, span: Stretch | None) -> Iterator[Feature]:
             "route", route, name=scene.title(index), start=when(start), end=when(last), weight_served=served
         )
     ranks = {service.fire.id: rank for rank, service in enumerate(scene.run.services, start=1)}
-    for fire, state in sorted(cast(scene.at(end), start), key=lambda pair: pair[0].index):
+    for fire, state in sorted(fires_shown(scene.at(end), start), key=lambda pair: pair[0].index):
         rank = ranks[fire.id] if state is FireState.SERVED else None
         yield feature(
             "fire",

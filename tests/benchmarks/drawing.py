@@ -16,7 +16,7 @@ import optiwind_desktop as ow
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import LIGHT
-from optiwind_desktop.drawing.map.painter import paint_moment
+from optiwind_desktop.drawing.map.painter import moment_layers, paint_map
 from optiwind_desktop.drawing.timeline.painter import Timeline
 from optiwind_desktop.export.application import ensure_application
 
@@ -46,7 +46,7 @@ def measure(name, territory, folder):
         timeline = Timeline.fitting(QRectF(0, 460, 1280, 260), Scene(run, (other,)))
 
         def frame(scene):
-            paint_moment(canvas, scene)
+            paint_map(canvas, scenario, moment_layers(scene))
             timeline.paint_moment(painter, LIGHT, scene)
 
         def discs():

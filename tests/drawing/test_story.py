@@ -4,17 +4,14 @@ from itertools import combinations
 import pytest
 import shapely
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QImage, QPainter
 
 import optiwind_desktop as ow
-from optiwind_desktop.drawing.core.canvas import Canvas, Frame
+from optiwind_desktop.drawing.core.canvas import Frame
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.core.theme import LIGHT
-from optiwind_desktop.drawing.map.painter import fire_marks, fire_near
+from optiwind_desktop.drawing.map.fires import drawn_fires, fires_near
 from optiwind_desktop.drawing.map.route_map.journey import journey
 from optiwind_desktop.drawing.map.route_map.moments import key_moments
 from optiwind_desktop.drawing.map.route_map.retracing import spread
-from optiwind_desktop.drawing.map.route_map.terrain import Terrain
 from tests.export.days import lured
 
 
@@ -49,23 +46,6 @@ def test_legs_along_a_shore_are_bowed_inland_and_not_over_the_water():
     assert middles == pytest.approx([0, 5, 10, 15], abs=0.1)
 
 
-def test_a_label_over_a_shore_is_backed_by_land_and_water_and_paper_each_in_its_place(qapp):
-    image = QImage(100, 100, QImage.Format.Format_RGB32)
-    image.fill(0)
-    island = ow.Polygon(
-        [(20, 0), (100, 0), (100, 100), (20, 100)], [[(60, 20), (90, 20), (90, 80), (60, 80)]]
-    )
-    with QPainter(image) as painter:
-        canvas = Canvas(painter, LIGHT, Frame(QRectF(0, 0, 100, 100), (0, 100), (0, 100)))
-        Terrain(canvas, island).veil(QRectF(0, 40, 80, 20), 1)
-    assert [image.pixelColor(x, 50).name() for x in (10, 40, 70, 85)] == [
-        LIGHT.paper,
-        LIGHT.land,
-        LIGHT.water,
-        "#000000",
-    ]
-
-
 def test_legs_that_only_cross_or_meet_are_left_where_they_are():
     legs = [[(0, 0), (100, 100)], [(100, 100), (100, 0)], [(100, 0), (0, 100)]]
     assert spread(legs, pitch=5) == legs
@@ -85,10 +65,10 @@ def test_fires_at_one_place_can_each_be_seen_and_clicked(territory, place):
         Scene(ow.run(scenario, "gr0"), time=0),
         Frame.fitting(QRectF(0, 0, 600, 400), territory.bounds),
     )
-    shown = fire_marks(frame, scene)
-    assert {mark.fire.id: fire_near(frame, scene, mark.spot).id for mark in shown} == {
+    shown = drawn_fires(frame, scene)
+    assert {mark.fire.id: fires_near(frame, scene, mark.page_point)[0].id for mark in shown} == {
         f: f for f in ("f1", "f2", "f3")
     }
-    assert [m.fire.weight for m in shown if m.spot == frame.at(territory.point(territory.place(place)))] == [
-        9
-    ]
+    assert [
+        m.fire.weight for m in shown if m.page_point == frame.at(territory.point(territory.place(place)))
+    ] == [9]

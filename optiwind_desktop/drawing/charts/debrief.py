@@ -3,31 +3,27 @@
 import math
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from optiwind_desktop.drawing.captions import provenance
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import BODY, elided, text_width
-from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, AROUND, Labels, short
+from optiwind_desktop.drawing.core.label_text import Words
 from optiwind_desktop.drawing.core.legend import BASE_KEY, Key, state_keys
 from optiwind_desktop.drawing.core.panels import Panel, grid, legend_panel, space, stack, text_panel
-from optiwind_desktop.drawing.core.scene import Scene, derived
-from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.map.ground import paint_ground, paint_scale
-from optiwind_desktop.drawing.map.painter import (
-    Chart,
-    Mark,
-    Trail,
-    fire_marks,
-    label_fires,
-    paint_crews,
-    paint_fires,
-)
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.theme import Stroke, Theme
+from optiwind_desktop.drawing.map.crews import BaseLayer, CrewLayer
+from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer, anchor_of, with_weight
+from optiwind_desktop.drawing.map.fires import BURNING, FireLayer, PlainFireLayer, paint_fires, record_fire
+from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers
+from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, FunctionLayer, Layer, MapCanvas
+from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.drawing.map.route_map.area import area_height
+from optiwind_desktop.drawing.map.routes import LineLayer, PlanLayer, trails
 from optiwind_desktop.game import FireState, ReleasedFire, Run
 from optiwind_desktop.territory import Place
 from optiwind_desktop.text.numbers import format_number, format_percent
@@ -158,16 +154,20 @@ def _paint_route(scene: Scene, painter: QPainter, rect: QRectF, theme: Theme) ->
     x, y = (rect.left() + text_width(name, bold=True) + 8, y) if flat else (rect.left(), y + 15)
     canvas.line(x + 1, y, x + 21, y, pen(stroke.colour, 2.2, stroke.dash))
     canvas.text(x + 27, y, served, theme.muted)
-    chart = derived(run, Chart)
     scale = min(max(rect.width() / 400, 0.55), 0.85) * (0.6 if len(run.fires) > CROWD else 1)
-    with canvas.clipped():
-        paint_ground(canvas, territory)
-        canvas.polyline(derived(run, Trail).points, pen(stroke.colour, 1.1, opacity=0.85))
-        marks.paint_base(canvas, canvas.frame.at(chart.base), 5)
-        for fire in sorted(run.fires, key=lambda fire: not run.service(fire.id)):
-            state = FireState.SERVED if run.service(fire.id) else FireState.LOST
-            spot = canvas.frame.at(chart.points[fire.index])
-            marks.paint_fire(canvas, spot, chart.radii[fire.index] * scale, state)
+    sizes = marks.FireSizes.of(fire.weight for fire in run.fires)
+    layers = [
+        *ground_layers(run.scenario),
+        *(LineLayer(trail.points, Stroke(stroke.colour), 1.1, 0.85) for trail in trails(run)),
+        BaseLayer.of(run.rules, 5),
+        PlainFireLayer(
+            [fire.fire for fire in run.fires if run.service(fire.id)], scale, FireState.SERVED, sizes
+        ),
+        PlainFireLayer(
+            [fire.fire for fire in run.fires if not run.service(fire.id)], scale, FireState.LOST, sizes
+        ),
+    ]
+    paint_map(canvas, run.scenario, layers)
 
 
 def decision_keys(review: Review) -> list[Key]:
@@ -200,62 +200,76 @@ def decision_bounds(run: Run, review: Review) -> tuple[float, float, float, floa
     return min(xs) - air, min(ys) - air, max(xs) + air, max(ys) + air
 
 
-def paint_decision(canvas: Canvas, run: Run, review: Review) -> None:
+def decision_layers(run: Run, review: Review, theme: Theme) -> list[Layer]:
     """All that lies on the ground at a decision. Fires long over are left out, as they had no part in it."""
-    judgement, theme, territory = review.judgement, canvas.theme, run.scenario.territory
-    scene, labels = Scene(run, time=judgement.time), Labels(canvas)
-    if territory.kind == "polygon":
-        labels.backing = theme.land
-    labels.reserve(paint_scale(canvas, territory, run.scenario.units))
-    plan, ink = _plan(review), theme.warning if review.unlucky else theme.served
+    judgement = review.judgement
+    territory = run.scenario.territory
+    scene = Scene(run, time=judgement.time)
+    colour = theme.warning if review.unlucky else theme.served
+    stops = [judgement.place, *(fire.at for fire in _plan(review))]
     aside = 0 if territory.kind == "polygon" else SIDESTEP
-    _paint_path(canvas, run, [judgement.place, *(fire.at for fire in plan)], ink, PLAN_DASH, aside)
+    layers = [ScaleLayer(), PlanLayer(territory, stops, Stroke(colour, PLAN_DASH), aside)]
     if (goal := _goal(review)) is not None:
-        _paint_path(canvas, run, [judgement.place, goal], theme.accent, (), 0)
-    base = canvas.frame.at(territory.point(run.rules.base))
-    marks.paint_base(canvas, base)
-    labels.reserve_mark(base, 8)
-    burning = [
-        mark
-        for mark in fire_marks(canvas.frame, scene)
-        if mark.fire.index < judgement.known and mark.state in (FireState.OPEN, FireState.OUT_OF_REACH)
+        layers.append(PlanLayer(territory, [judgement.place, goal], Stroke(theme.accent)))
+    named = _named_fires(review, theme)
+    return [
+        *layers,
+        BaseLayer.of(run.rules),
+        FireLayer(scene, only=lambda fire, state: fire.index < judgement.known and state in BURNING),
+        FunctionLayer(partial(_paint_stakes, review), Depth.FIRES),
+        CrewLayer(scene),
+        FunctionLayer(partial(_paint_plan_numbers, review, colour), Depth.CREWS),
+        FunctionLayer(partial(_paint_names, run, named), Depth.LABELS),
+        FireLabelLayer(10, frozenset(named)),
     ]
-    paint_fires(canvas, scene, burning, labels)
-    unknown = [
-        Mark(fire, canvas.frame.at(territory.point(fire.at)), 8, FireState.UNREPORTED)
-        for fire in dict.fromkeys((*plan, words.surprise(review) if review.unlucky else None))
-        if fire is not None and fire.index >= judgement.known
-    ]
-    for mark in unknown:
-        _paint_unknown(canvas, mark.spot, mark.radius)
-        labels.reserve_mark(mark.spot, mark.radius)
-    placed = {mark.fire.id: mark for mark in (*burning, *unknown)}
-    ringed = [placed[fire.id] for fire in _given_up(review) if fire.id in placed]
-    for mark in ringed:
-        _paint_given_up(canvas, mark.spot, mark.radius + 8)
-        labels.reserve_mark(mark.spot, mark.radius + 8)
-    paint_crews(canvas, scene, labels)
-    for number, fire in enumerate(plan if len(plan) > 1 else (), start=1):
-        if fire.id in placed:
-            spot = placed[fire.id].spot
-            canvas.use(pen(theme.paper, 1), brush(ink)).drawEllipse(spot, 7.5, 7.5)
-            canvas.text(spot.x(), spot.y(), str(number), theme.paper, bold=True, align="centre")
-    target = [mark for mark in burning if mark.fire == judgement.target and mark not in ringed]
-    for named, shade in ((target, theme.accent), (ringed, theme.danger), (unknown, theme.warning)):
-        for mark in named:
-            _name(labels, run, mark, shade)
-    label_fires(canvas, scene, [mark for mark in burning if mark not in (*target, *ringed)], labels, most=10)
 
 
-def _name(labels: Labels, run: Run, mark: Mark, ink: str) -> None:
-    """A fire that the explanation names goes further out for room than the others do."""
-    text = f"{short(mark.fire.label)} ({format_number(mark.fire.weight)})"
-    if mark.state is FireState.UNREPORTED:
-        text += f", {words.at(run.rules.units, mark.fire.release)}"
-    sides = ABOVE_OR_BELOW if run.scenario.territory.kind == "segment" else AROUND
-    for gap in (11, 20, 30, 44):
-        if labels.place(mark.spot, mark.radius + gap, text, ink, bold=True, sides=sides):
-            return
+def _unknown_fires(review: Review) -> list[ReleasedFire]:
+    fires = dict.fromkeys((*_plan(review), words.surprise(review) if review.unlucky else None))
+    return [fire for fire in fires if fire is not None and fire.index >= review.judgement.known]
+
+
+def _named_fires(review: Review, theme: Theme) -> dict[str, str]:
+    """The colour of each fire that the explanation names, by id."""
+    target = review.judgement.target
+    named = {} if target is None else {target.id: theme.accent}
+    named |= {fire.id: theme.danger for fire in _given_up(review)}
+    return named | {fire.id: theme.warning for fire in _unknown_fires(review)}
+
+
+def _paint_stakes(review: Review, canvas: MapCanvas) -> None:
+    """The fires not yet known, and a ring round each that was given up."""
+    colour = canvas.theme.warning
+    unknown = _unknown_fires(review)
+    paint_fires(
+        canvas,
+        [
+            DrawnFire(fire.fire, canvas.locate(fire.at), 8, FireState.UNREPORTED, colour=colour)
+            for fire in unknown
+        ],
+    )
+    for fire in _given_up(review):
+        if (drawn := canvas.fires.get(fire.id)) is not None:
+            _paint_given_up(canvas, drawn.page_point, drawn.radius + 8)
+            record_fire(canvas, drawn._replace(rings=5))
+
+
+def _paint_plan_numbers(review: Review, colour: str, canvas: MapCanvas) -> None:
+    plan = _plan(review)
+    for number, fire in enumerate(plan, start=1):
+        if len(plan) > 1 and fire.id in canvas.fires:
+            marks.paint_number(canvas, canvas.fires[fire.id].page_point, number, colour)
+
+
+def _paint_names(run: Run, colours: dict[str, str], canvas: MapCanvas) -> None:
+    for fire_id, colour in colours.items():
+        if (drawn := canvas.fires.get(fire_id)) is not None:
+            text = with_weight(drawn.fire)
+            if drawn.state is FireState.UNREPORTED:
+                text += f", {words.at(run.rules.units, run.fire(fire_id).release)}"
+            canvas.labels.place_at_any(
+                [anchor_of(canvas, drawn)], [[Words(text, colour, bold=True)]], force=True
+            )
 
 
 def decision_panel(run: Run, review: Review, tallest: float = 420) -> Panel:
@@ -263,9 +277,7 @@ def decision_panel(run: Run, review: Review, tallest: float = 420) -> Panel:
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         canvas = Canvas(painter, theme, Frame.fitting(rect, decision_bounds(run, review), margin=26))
-        with canvas.clipped():
-            paint_ground(canvas, territory)
-            paint_decision(canvas, run, review)
+        paint_map(canvas, run.scenario, [*ground_layers(run.scenario), *decision_layers(run, review, theme)])
 
     def height(width: float) -> float:
         return 120 if territory.kind == "segment" else min(area_height(territory, width), tallest)
@@ -301,25 +313,6 @@ def _plan(review: Review) -> Sequence[ReleasedFire]:
 def _given_up(review: Review) -> list[ReleasedFire]:
     dropped = (fire for fire in review.judgement.best if fire not in review.judgement.kept)
     return sorted(dropped, key=lambda fire: -fire.weight)[:MOST_RINGED]
-
-
-def _paint_path(
-    canvas: Canvas, run: Run, stops: Sequence[Place], ink: str, dash: tuple[float, ...], aside: float
-) -> None:
-    """Each leg keeps `aside` to its right, so that the way out and the way back both show."""
-    territory = run.scenario.territory
-    for start, goal in pairwise(stops):
-        points = [territory.point(place) for place in territory.route(start, goal)]
-        legs = (canvas.frame.segment(a, b) for a, b in pairwise(points) if a != b)
-        lines = [_shifted(leg, aside) for leg in legs if leg is not None and leg.length()]
-        canvas.use(pen(ink, 2.4, dash)).drawLines(lines)
-        longest = max(lines, key=QLineF.length, default=None)
-        if longest is not None and longest.length() > 40:
-            marks.paint_arrow(canvas, longest.center(), -math.radians(longest.angle()), ink, 8)
-
-
-def _shifted(line: QLineF, aside: float) -> QLineF:
-    return line.translated(QPointF(-line.dy(), line.dx()) * (aside / line.length()))
 
 
 def _paint_given_up(canvas: Canvas, spot: QPointF, radius: float) -> None:

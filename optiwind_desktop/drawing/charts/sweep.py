@@ -8,13 +8,14 @@ from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.compare import Row, Summary, Sweep, wording
 from optiwind_desktop.drawing.charts.comparison import AXIS, LINE, Chart
-from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import elided, text_width
-from optiwind_desktop.drawing.core.labels import Labels
 from optiwind_desktop.drawing.core.legend import Key, line_key
 from optiwind_desktop.drawing.core.ticks import number_ticks
-from optiwind_desktop.drawing.map.ground import paint_ground
+from optiwind_desktop.drawing.map.crews import BaseLayer
+from optiwind_desktop.drawing.map.ground import ground_layers
+from optiwind_desktop.drawing.map.layers import Depth, FunctionLayer, MapCanvas
+from optiwind_desktop.drawing.map.painter import paint_map
 
 MAP_SHARE = 0.32
 """Of the width, where the bases tried are shown on the territory."""
@@ -129,17 +130,20 @@ class SweepChart(Chart):
                 canvas.use(pen(canvas.theme.ink, 2)).drawEllipse(spot, 7, 7)
 
     def _paint_bases(self, page: Canvas, room: QRectF) -> None:
-        sweep, territory = self._sweep, self._sweep.on.territory
-        canvas = Canvas(page.painter, page.theme, Frame.fitting(room, territory.bounds, margin=12))
-        paint_ground(canvas, territory, plain=True)
-        labels = Labels(canvas)
+        sweep = self._sweep
         tried = {setting: base for setting, base in enumerate(sweep.values) if base is not None}
-        spots = {setting: canvas.frame.at(territory.point(base)) for setting, base in tried.items()}
-        for spot in spots.values():
-            marks.paint_base(canvas, spot, 4.5)
-            labels.reserve_mark(spot, 5)
-        for setting, spot in spots.items():
-            labels.place(spot, 6, sweep.letter(setting), bold=True, force=True)
+
+        def paint_letters(canvas: MapCanvas) -> None:
+            for setting, base in tried.items():
+                canvas.labels.place(canvas.locate(base), 6, sweep.letter(setting), bold=True, force=True)
+
+        layers = [
+            *ground_layers(sweep.on, plain_roads=True),
+            BaseLayer([*tried.values()], 4.5),
+            FunctionLayer(paint_letters, Depth.LABELS),
+        ]
+        frame = Frame.fitting(room, sweep.on.territory.bounds, margin=18)
+        paint_map(Canvas(page.painter, page.theme, frame), sweep.on, layers)
 
     def _keys(self) -> list[Key]:
         study = self.comparison.study

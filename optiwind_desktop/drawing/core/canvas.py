@@ -11,6 +11,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from optiwind_desktop.drawing.core.fonts import SMALL, font, text_width
+from optiwind_desktop.drawing.core.maths import line_width, paint_inline, split_maths
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.territory import Number, Point
 
@@ -22,6 +23,9 @@ Align: TypeAlias = Literal["left", "centre", "right"]
 
 FAR = 1e5
 """Page coordinates are held within this, since the rasteriser crawls over lines a million units long."""
+
+BASELINE = 0.32
+"""How far below the middle of a line of text its baseline lies, in ems."""
 
 THIN = 2.4
 """Up to this width a square end is within half a pixel of a round one, and takes half the time."""
@@ -147,11 +151,15 @@ class Frame:
 
 @dataclass(frozen=True)
 class Canvas:
+    """A painter with its theme and its frame: all that a picture is painted with."""
+
     painter: QPainter
     theme: Theme
     frame: Frame
     on_screen: bool = False
     """Whether a painter may trade exactness under a pixel for speed."""
+    maths: bool = False
+    """Whether text between dollar signs is typeset."""
 
     def __post_init__(self) -> None:
         self.painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
@@ -203,9 +211,18 @@ class Canvas:
         bold: bool = False,
         align: Align = "left",
     ) -> None:
-        """One line of plain text, centred on the height `y`, in page units."""
+        """One line of text, centred on the height `y`, in page units."""
         if align != "left":
-            x -= text_width(text, size, bold) / (2 if align == "centre" else 1)
+            width = line_width(text, size, bold, self.maths)
+            x -= width / 2 if align == "centre" else width
+        colour = colour or self.theme.foreground
+        baseline = y + BASELINE * size
         self.painter.setFont(font(size, bold))
-        self.painter.setPen(pen(colour or self.theme.foreground))
-        self.painter.drawText(QPointF(x, y + 0.32 * size), text)
+        self.painter.setPen(pen(colour))
+        for piece in split_maths(text) if self.maths else (text,):
+            if isinstance(piece, str):
+                self.painter.drawText(QPointF(x, baseline), piece)
+                x += text_width(piece, size, bold)
+            else:
+                paint_inline(self.painter, x, baseline, piece, size, colour)
+                x += piece.width * size

@@ -3,9 +3,7 @@
 import html
 import re
 from functools import lru_cache
-from threading import Lock, local
-from typing import NamedTuple
-from xml.etree.ElementTree import tostring
+from threading import local
 
 from PySide6.QtCore import QByteArray, QRectF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QPainter, QPalette, QTextDocument
@@ -13,25 +11,12 @@ from PySide6.QtSvg import QSvgRenderer
 
 from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.drawing.core.fonts import font
+from optiwind_desktop.drawing.core.maths import Formula, typeset
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.proofs.framework.notation import FIRE_SYMBOL, Piece, fire_of, pieces
 
-EM = 20
-"""Formulas are laid out once at this size, then scaled."""
-
-_TYPESETTING = Lock()
-"""ziamath seeks about in one open font file, and exports are painted beside the window."""
 _UNBREAKABLE = str.maketrans({" ": "\N{NO-BREAK SPACE}", "/": "/\N{WORD JOINER}"})
 _STAND_IN = re.compile(r"#0000(\d\d)")
-
-
-class Formula(NamedTuple):
-    """`axis` is how far below the top the fraction bars lie. Lengths are in ems."""
-
-    svg: str
-    width: float
-    height: float
-    axis: float
 
 
 def fire_colour(theme: Theme, index: int | None) -> str:
@@ -45,19 +30,10 @@ def fire_colour(theme: Theme, index: int | None) -> str:
 
 @lru_cache(maxsize=1024)
 def formula(latex: str) -> Formula:
-    import ziamath  # a quarter of a second, which a window that shows no proof need not pay
-
-    ziamath.config.svg2 = False  # Qt reads no <symbol>
-    ziamath.config.precision = 2
-    # Each fire gets a stand-in colour, so that one layout serves every theme.
-    tinted = FIRE_SYMBOL.sub(lambda symbol: rf"{{\color{{#0000{fire_of(symbol):02}}}{symbol[0]}}}", latex)
-    with _TYPESETTING:
-        root = ziamath.Latex(tinted, size=EM).svgxml()
-    # Without a transparent stroke, Qt outlines every glyph in SVG and PDF, and the formula turns bold.
-    root.set("stroke", "#ffffff")
-    root.set("stroke-opacity", "0")
-    _, top, width, height = (float(number) / EM for number in root.get("viewBox", "").split())
-    return Formula(tostring(root, encoding="unicode"), width, height, -top - 0.25)
+    """A proof's formula. Each fire gets a stand-in colour, so that one layout serves every theme."""
+    return typeset(
+        FIRE_SYMBOL.sub(lambda symbol: rf"{{\color{{#0000{fire_of(symbol):02}}}{symbol[0]}}}", latex)
+    )
 
 
 def paint_formula(painter: QPainter, box: QRectF, latex: str, theme: Theme) -> None:

@@ -1,95 +1,333 @@
-"""Labels that never collide: each takes the first free spot around its mark, or is left out."""
+"""The label placer, for maps, lanes and charts alike.
 
-from typing import TypeAlias
+A label covers no mark and no other label, and keeps off lines where it can. It stands beside its mark only
+where no other fire is as near; otherwise it stands farther off, on a leader.
+"""
 
-from PySide6.QtCore import QPointF, QRectF
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import NamedTuple, TypeAlias
 
-from optiwind_desktop.drawing.core.canvas import Canvas, brush
-from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
+from PySide6.QtCore import QLineF, QPointF, QRectF
 
-Sides: TypeAlias = tuple[tuple[int, int], ...]
+from optiwind_desktop.drawing.core import marks
+from optiwind_desktop.drawing.core.canvas import Canvas, pen
+from optiwind_desktop.drawing.core.fonts import elided
+from optiwind_desktop.drawing.core.label_text import LabelLines, Words, label_size, paint_label
+from optiwind_desktop.drawing.core.maths import INLINE
+from optiwind_desktop.drawing.core.obstacles import Box, Lines, Shapes, distance_to_box, edges
+from optiwind_desktop.drawing.core.options import Offset
+from optiwind_desktop.territory import Point
+
+Sides: TypeAlias = tuple[tuple[float, float], ...]
+"""Directions from a mark, to the right and down, from the most wanted."""
+Text: TypeAlias = str | Sequence[Sequence[Words]]
+"""One plain line, or several lines of styled pieces."""
 
 AROUND: Sides = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
 ABOVE_OR_BELOW: Sides = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
-MAX_WIDTH = 170
-STRIP = 64
-COVER = 0.72
-"""How far a label's backing hides what is under it."""
+BESIDE: Sides = ((1, 0), (-1, 0))
+BETWEEN: Sides = ((1, -0.5), (-1, -0.5), (1, 0.5), (-1, 0.5), (0.5, -1), (-0.5, -1), (0.5, 1), (-0.5, 1))
+"""Far from a mark, the eight sides leave gaps, which these fill."""
 
-Box: TypeAlias = tuple[float, float, float, float]
-"""Left, top, right and bottom as plain floats: asking Qt about each pair would cost a frame dearly."""
+LEADER_LENGTHS = (0.0, 9.0, 20.0, 34.0, 50.0, 70.0, 95.0)
+NO_LEADER = 0.0
+SHORT_LEADER = 20.0
+USUAL_LEADER = 34.0
+LONG_LEADER = LEADER_LENGTHS[-1]
+
+MAX_WIDTH = 170
+GAP = 1.5
+"""Between a mark and a label beside it."""
+CLEARLY_FARTHER = 4.0
+"""How much farther than its own mark every other fire must be, for a label to need no leader."""
+
+# What is wrong with a position, against standing one step farther from the mark.
+COST_OF_A_STEP = 2.5
+COST_OF_A_LESSER_SIDE = 0.1
+COST_OF_COVERING = 2.0
+COST_OF_A_COVERED_GRAIN = 0.4
+COST_OF_CROSSING_A_MARK = 5.0
+COST_OF_ANOTHER_FIRE = 5.0
+
+
+class Anchor(NamedTuple):
+    """The mark that a label names, and the sides of it on which the label may stand."""
+
+    page_point: QPointF
+    radius: float
+    sides: Sides = AROUND
+
+
+class PlacedLabel(NamedTuple):
+    """Where a label went, in page units."""
+
+    key: str
+    page_point: QPointF
+    box: QRectF
+    text: str
+    leader: QLineF | None
+
+
+class _Position(NamedTuple):
+    cost: float
+    anchor: Anchor
+    box: Box
+    side: float
+    leader: tuple[Point, Point] | None
+
+
+_recording: ContextVar[list[PlacedLabel] | None] = ContextVar("recording", default=None)
+
+
+@contextmanager
+def recording_labels() -> Iterator[list[PlacedLabel]]:
+    """Collect every label that this thread places meanwhile, so that a preview can let them be dragged."""
+    placed: list[PlacedLabel] = []
+    token = _recording.set(placed)
+    try:
+        yield placed
+    finally:
+        _recording.reset(token)
 
 
 class Labels:
-    """Reserve the marks first, then place labels from the most important down."""
+    """The labels of one picture. Reserve the marks first, then place labels from the most important down.
 
-    def __init__(self, canvas: Canvas) -> None:
+    `pins` holds the labels that an author has moved, by key. Place those first, so that the rest make way.
+    """
+
+    def __init__(self, canvas: Canvas, pins: Mapping[str, Offset] | None = None) -> None:
         self.canvas = canvas
-        self.backing = canvas.theme.paper
-        """The colour laid under a label, which is that of whatever most of them lie on."""
-        self._taken: dict[int, list[Box]] = {}
-        self._room = _edges(canvas.frame.rect)
+        self.pins = pins or {}
+        self._room = edges(canvas.frame.rect)
+        self._taken = Shapes(self._room)
+        self._fires = Shapes(self._room)
+        self._leaders = Shapes(self._room)
+        self._lines = Lines()
+        self._faint_lines = Lines()
 
     def reserve(self, box: QRectF) -> None:
-        self._take(_edges(box))
+        """Keep labels and leaders out of a box."""
+        self._taken.add_box(edges(box))
 
     def reserve_mark(self, page_point: QPointF, radius: float) -> None:
-        x, y = page_point.x(), page_point.y()
-        self._take((x - radius, y - radius, x + radius, y + radius))
+        """Keep labels off a round mark."""
+        self._taken.add_disc(page_point.x(), page_point.y(), radius)
+
+    def reserve_fire(self, page_point: QPointF, radius: float) -> None:
+        """Keep labels off a fire's mark, and keep others' labels from seeming to be its own."""
+        disc = page_point.x(), page_point.y(), radius
+        self._taken.add_disc(*disc)
+        self._fires.add_disc(*disc)
+
+    def avoid(self, line: Sequence[Point], faint: bool = False) -> None:
+        """Keep labels off a line, in page units, where they can be. Any label may cover a `faint` one."""
+        lines = self._faint_lines if faint else self._lines
+        lines.add(line)
 
     def is_free(self, box: QRectF) -> bool:
-        return self._is_free(_edges(box))
+        """Whether a box is inside the picture, and clear of marks, labels and leaders."""
+        return self._is_free(edges(box))
+
+    def is_at_a_fire(self, page_point: QPointF) -> bool:
+        """Whether a point is on, or all but on, a fire's mark."""
+        x, y = page_point.x(), page_point.y()
+        return self._fires.touch(
+            (x - CLEARLY_FARTHER, y - CLEARLY_FARTHER, x + CLEARLY_FARTHER, y + CLEARLY_FARTHER)
+        )
 
     def place(
         self,
         page_point: QPointF,
-        gap: float,
-        text: str,
+        radius: float,
+        text: Text,
         colour: str | None = None,
-        size: int = SMALL,
+        *,
         bold: bool = False,
         sides: Sides = AROUND,
+        leader: float = USUAL_LEADER,
+        covering: bool = True,
         force: bool = False,
+        key: str = "",
     ) -> QRectF | None:
-        """Draw `text` `gap` away from `spot`. A forced label covers what is there rather than go missing."""
-        width, height = text_width(text, size, bold) + 4, size + 2
-        x, y, inside = page_point.x() - width / 2, page_point.y() - height / 2, None
-        for across, down in sides:
-            left, top = x + across * (gap + width / 2), y + down * (gap + height / 2)
-            if self._is_free((left, top, left + width, top + height)):
-                return self._draw(QRectF(left, top, width, height), text, colour, size, bold, COVER)
-            if force and inside is None and self.canvas.frame.rect.contains(QRectF(left, top, width, height)):
-                inside = QRectF(left, top, width, height)
-        return None if inside is None else self._draw(inside, text, colour, size, bold, 0.95)
+        """Label the mark of that radius at `page_point`. See `place_at_any`."""
+        lines = [[Words(text, colour, bold)]] if isinstance(text, str) else text
+        anchors = [Anchor(page_point, radius, sides)]
+        return self.place_at_any(anchors, lines, leader=leader, covering=covering, force=force, key=key)
+
+    def place_at_any(
+        self,
+        anchors: Sequence[Anchor],
+        text: Text,
+        *,
+        leader: float = USUAL_LEADER,
+        covering: bool = True,
+        force: bool = False,
+        key: str = "",
+        arrow: bool = False,
+    ) -> QRectF | None:
+        """Paint a label by the best of its anchors, and return its box; None if there is no room.
+
+        `leader` is the longest that it may have, and `covering` lets it hide a line. A forced label covers
+        whatever it must. One with an `arrow` always stands off. A pin counts from the first anchor.
+        """
+        lines: LabelLines = ((Words(text),),) if isinstance(text, str) else tuple(map(tuple, text))
+        size = label_size(lines, self.canvas.maths)
+        anchors = [anchor for anchor in anchors if self._shows(anchor)]
+        if not anchors:
+            return None
+        if key in self.pins:
+            position: _Position | None = self._at_offset(anchors[0], size, self.pins[key], arrow)
+        else:
+            shortest = SHORT_LEADER if arrow else NO_LEADER
+            position = self._best_position(anchors, size, shortest, leader, covering)
+        if position is None and force:
+            across, down = anchors[0].sides[0]
+            gap = anchors[0].radius + (SHORT_LEADER if arrow else GAP)
+            offset = across * (gap + size[0] / 2), down * (gap + size[1] / 2)
+            position = self._at_offset(anchors[0], size, offset, arrow)
+        if position is None:
+            return None
+        return self._paint(position, lines, key, arrow)
+
+    def _shows(self, anchor: Anchor) -> bool:
+        return distance_to_box(anchor.page_point.x(), anchor.page_point.y(), self._room) <= anchor.radius
+
+    def _best_position(
+        self, anchors: Sequence[Anchor], size: Point, shortest: float, longest: float, covering: bool
+    ) -> _Position | None:
+        best: _Position | None = None
+        half_width = size[0] / 2
+        half_height = size[1] / 2
+        for least_cost, number, length, across, down in _positions(
+            tuple(anchor.sides for anchor in anchors), shortest, longest
+        ):
+            if best is not None and best.cost <= least_cost:
+                break
+            anchor = anchors[number]
+            gap = anchor.radius + GAP + length
+            if abs(across) == abs(down):
+                gap /= math.sqrt(2)  # it is the label's corner that faces the mark
+            x = anchor.page_point.x() + across * (gap + half_width)
+            y = anchor.page_point.y() + down * (gap + half_height)
+            box = x - half_width, y - half_height, x + half_width, y + half_height
+            if not self._is_free(box):
+                continue
+            leader = _leader(anchor, box) if length else None
+            cost = self._cost(anchor, box, leader, covering)
+            if cost is not None and (best is None or least_cost + cost < best.cost):
+                best = _Position(least_cost + cost, anchor, box, across, leader)
+        return best
+
+    def _cost(
+        self, anchor: Anchor, box: Box, leader: tuple[Point, Point] | None, covering: bool
+    ) -> float | None:
+        """What is wrong with a free position; None if it will not do at all."""
+        cost = 0.0
+        if self._is_by_another_fire(anchor, box):
+            if leader is None:
+                return None
+            cost += COST_OF_ANOTHER_FIRE
+        if leader is not None:
+            boxes, discs = self._taken.crossed_by(*leader)
+            if boxes or (discs and not covering):
+                return None
+            cost += COST_OF_CROSSING_A_MARK * (discs + self._leaders.crossed_by(*leader)[1] / 2)
+        covered: float = self._lines.hidden_by(box)
+        if covered and not covering:
+            return None
+        covered += self._faint_lines.hidden_by(box) / 4
+        return cost + COST_OF_COVERING * min(covered, 1) + COST_OF_A_COVERED_GRAIN * covered
+
+    def _is_by_another_fire(self, anchor: Anchor, box: Box) -> bool:
+        """Whether a fire is about as near to the box as the anchor would be if the label stood beside it."""
+        own = anchor.page_point.x(), anchor.page_point.y()
+        for x, y, radius in self._fires.discs_near(box, anchor.radius + GAP + CLEARLY_FARTHER):
+            # The eye may measure from the rim of a large mark, or from the centre of a small one.
+            near = max(radius + CLEARLY_FARTHER, anchor.radius + 1) + GAP
+            if math.dist(own, (x, y)) > 0.01 and distance_to_box(x, y, box) < near:
+                return True
+        return False
+
+    def _at_offset(self, anchor: Anchor, size: Point, offset: Offset, arrow: bool) -> _Position:
+        """Whatever is there, but within the picture."""
+        x, y = anchor.page_point.x(), anchor.page_point.y()
+        width, height = size
+        left = max(min(x + offset[0] - width / 2, self._room[2] - width), self._room[0])
+        top = max(min(y + offset[1] - height / 2, self._room[3] - height), self._room[1])
+        box = left, top, left + width, top + height
+        gap = distance_to_box(x, y, box) - anchor.radius
+        needs_leader = arrow or gap > 2 * GAP or self._is_by_another_fire(anchor, box)
+        side = min(max(offset[0] / (width / 2), -1), 1)
+        return _Position(
+            0, anchor, box, round(side), _leader(anchor, box) if needs_leader and gap > 0 else None
+        )
 
     def _is_free(self, box: Box) -> bool:
-        (left, top, right, bottom), room = box, self._room
-        if left < room[0] or top < room[1] or right > room[2] or bottom > room[3]:
-            return False
-        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
-            for other in self._taken.get(strip, ()):
-                if other[1] < bottom and top < other[3] and other[0] < right and left < other[2]:
-                    return False
-        return True
+        room = self._room
+        inside = room[0] <= box[0] and room[1] <= box[1] and box[2] <= room[2] and box[3] <= room[3]
+        return inside and not self._taken.touch(box) and not self._leaders.touch(box)
 
-    def _take(self, box: Box) -> None:
-        left, right = max(box[0], self._room[0]), min(box[2], self._room[2])
-        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
-            self._taken.setdefault(strip, []).append(box)
-
-    def _draw(
-        self, box: QRectF, text: str, colour: str | None, size: int, bold: bool, cover: float
-    ) -> QRectF:
-        self.reserve(box)
-        self.canvas.painter.fillRect(box, brush(self.backing, cover))
-        self.canvas.text(box.left() + 2, box.center().y(), text, colour, size, bold)
+    def _paint(self, position: _Position, lines: LabelLines, key: str, arrow: bool) -> QRectF:
+        left, top, right, bottom = position.box
+        box = QRectF(left, top, right - left, bottom - top)
+        self._taken.add_box(position.box)
+        leader = None
+        if position.leader is not None:
+            leader = QLineF(*position.leader[0], *position.leader[1])
+            self._paint_leader(leader, arrow)
+        paint_label(self.canvas, box, lines, position.side)
+        if (placed := _recording.get()) is not None:
+            text = "\n".join(" ".join(words.text for words in line) for line in lines)
+            placed.append(PlacedLabel(key, position.anchor.page_point, box, text, leader))
         return box
+
+    def _paint_leader(self, leader: QLineF, arrow: bool) -> None:
+        colour = self.canvas.theme.foreground if arrow else self.canvas.theme.muted
+        self.canvas.use(pen(colour, 1)).drawLine(leader)
+        if arrow:
+            heading = math.atan2(-leader.dy(), -leader.dx())
+            marks.paint_arrow(self.canvas, leader.pointAt(4.5 / leader.length()), heading, colour, 4.5)
+        # A row of small discs is a good enough line for what keeps off it.
+        x, y, across, down = leader.x1(), leader.y1(), leader.dx(), leader.dy()
+        steps = int(leader.length() / 5) + 1
+        for step in range(1, steps):
+            self._leaders.add_disc(x + across * step / steps, y + down * step / steps, 2)
 
 
 def short(name: str) -> str:
-    """A user's name for something, cut to the width of a label."""
-    return elided(name, MAX_WIDTH)
+    """A user's name for something, cut to the width of a label, though never inside a formula."""
+    cut = elided(name, MAX_WIDTH)
+    if cut != name and INLINE.search(name) and elided(INLINE.sub("xx", name), MAX_WIDTH)[-1] != "…":
+        return name
+    return cut
 
 
-def _edges(box: QRectF) -> Box:
-    return box.left(), box.top(), box.right(), box.bottom()
+@cache
+def _positions(
+    sides_by_anchor: tuple[Sides, ...], shortest: float, longest: float
+) -> list[tuple[float, int, float, float, float]]:
+    """Where a label may stand, cheapest first: the cost, the anchor, the leader's length and the side."""
+    positions = []
+    for step, length in enumerate(LEADER_LENGTHS):
+        if not shortest <= length <= longest:
+            continue
+        choices = [(number, side) for number, sides in enumerate(sides_by_anchor) for side in sides]
+        if length >= SHORT_LEADER:
+            roomy = [number for number, sides in enumerate(sides_by_anchor) if len(sides) >= len(AROUND)]
+            choices += [(number, side) for number in roomy for side in BETWEEN]
+        for rank, (number, side) in enumerate(choices):
+            positions.append((COST_OF_A_STEP * step + COST_OF_A_LESSER_SIDE * rank, number, length, *side))
+    return sorted(positions)
+
+
+def _leader(anchor: Anchor, box: Box) -> tuple[Point, Point]:
+    """From the rim of the mark to the nearest point of the box."""
+    x, y = anchor.page_point.x(), anchor.page_point.y()
+    end = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
+    share = (anchor.radius + 0.1) / (math.dist((x, y), end) or 1)
+    return (x + (end[0] - x) * share, y + (end[1] - y) * share), end

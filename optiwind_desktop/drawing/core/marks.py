@@ -15,10 +15,13 @@ from optiwind_desktop.territory import Number
 RING_GAP = 3.0
 SELECTION_GAP = 7.0
 CREW_RADIUS = 9.0
+NUMBER_RADIUS = 7.8
+ACCESS_ROOM = 4.0
+"""How far a rotor or wheels stand out from their mark."""
 
 
 @dataclass(frozen=True)
-class Sizes:
+class FireSizes:
     """A fire's radius by the logarithm of its weight, since burnt areas span seven orders of magnitude."""
 
     lightest: float
@@ -124,3 +127,26 @@ def paint_base(canvas: Canvas, page_point: QPointF, size: float = 7) -> None:
     house = ((0, -1.15), (1, -0.2), (1, 0.9), (-1, 0.9), (-1, -0.2))
     outline = QPolygonF([page_point + QPointF(x, y) * size for x, y in house])
     canvas.use(pen(canvas.theme.foreground, 1.4), brush(canvas.theme.paper)).drawPolygon(outline)
+
+
+def paint_access(canvas: Canvas, page_point: QPointF, radius: float, access: str, colour: str) -> None:
+    """On a mark of that radius: a rotor for "air", wheels for "ground", and nothing for "any"."""
+    x, y = page_point.x(), page_point.y()
+    if access == "air":
+        blade = max(0.8 * radius, 5)
+        top = y - radius - ACCESS_ROOM + 0.8
+        rotor = [QLineF(x - blade, top, x + blade, top), QLineF(x, top, x, y - radius)]
+        canvas.use(pen(colour, 1.5)).drawLines(rotor)
+    elif access == "ground":
+        axle = max(0.55 * radius, 3)
+        for wheel in (x - axle, x + axle):
+            centre = QPointF(wheel, y + radius + ACCESS_ROOM - 2.6)
+            canvas.use(pen(canvas.theme.paper, 0.7), brush(colour)).drawEllipse(centre, 2.6, 2.6)
+
+
+def paint_number(
+    canvas: Canvas, page_point: QPointF, number: int, colour: str, radius: float = NUMBER_RADIUS
+) -> None:
+    """A disc that bears a number, such as a fire's place in a plan or in the order of service."""
+    canvas.use(pen(canvas.theme.paper, 0.8), brush(colour)).drawEllipse(page_point, radius, radius)
+    canvas.text(page_point.x(), page_point.y(), str(number), canvas.theme.paper, bold=True, align="centre")

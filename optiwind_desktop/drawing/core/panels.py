@@ -33,14 +33,21 @@ class Panel:
         return (self.rearranged or self.height)(width)
 
 
-def text_panel(text: str, size: int = SMALL, bold: bool = False, muted: bool = False, most: int = 2) -> Panel:
+def text_panel(
+    text: str, size: int = SMALL, bold: bool = False, muted: bool = False, most: int = 2, maths: bool = False
+) -> Panel:
+    """Text wrapped to at `most` so many lines. With `maths`, what is between dollar signs is typeset."""
+
+    def lines(width: float) -> list[str]:
+        return wrapped(text, width, size, bold, most, maths)
+
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
-        canvas = Canvas(painter, theme, Frame(rect))
-        for row, line in enumerate(wrapped(text, rect.width(), size, bold, most)):
+        canvas = Canvas(painter, theme, Frame(rect), maths=maths)
+        for row, line in enumerate(lines(rect.width())):
             y = rect.top() + (row + 0.5) * size * LEADING
             canvas.text(rect.left(), y, line, theme.muted if muted else None, size, bold)
 
-    return Panel(paint, lambda width: len(wrapped(text, width, size, bold, most)) * size * LEADING, give=0)
+    return Panel(paint, lambda width: len(lines(width)) * size * LEADING, give=0)
 
 
 def legend_panel(keys: Sequence[Key]) -> Panel:
@@ -120,6 +127,13 @@ def grid(panels: Sequence[Panel], columns: int) -> Panel:
 
     heights, lowests = [panel.height for panel in panels], [panel.lowest for panel in panels]
     return Panel(paint, partial(total, heights), rearranged=partial(total, lowests))
+
+
+def tilings(cells: Sequence[Panel], narrowest: float, width: float) -> list[Panel]:
+    """The grids that a width allows, from the most columns down, each as full as its rows can be."""
+    most = min(max(int(width / (narrowest + 10)), 1), len(cells))
+    counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
+    return [grid(cells, columns) for columns in sorted(counts, reverse=True)]
 
 
 def best_fitting(arrangements: Callable[[float], Sequence[Panel]]) -> Panel:

@@ -31,6 +31,8 @@ class Level(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """A run, the runs compared with it, the instant shown and what is selected."""
+
     run: Run
     """The run whose fate the fires show."""
     others: tuple[Run, ...] = ()
@@ -52,6 +54,10 @@ class Scene:
     options: FigureOptions = field(default_factory=FigureOptions)
     unplayed: bool = False
     """Whether only the scenario is shown: every fire open, and no route. `run` then merely holds it."""
+    crew: str | None = None
+    """The id of the selected crew."""
+    one_of_several: bool = False
+    """Whether `run` is shown alone, but beside the runs that it is compared with."""
 
     @property
     def runs(self) -> tuple[Run, ...]:
@@ -109,6 +115,7 @@ class Scene:
             decision=None,
             promise=None if index else self.promise,
             first_stroke=self.first_stroke + index,
+            one_of_several=self.one_of_several or bool(self.others),
         )
 
     def served_only_by(self, fire: ReleasedFire) -> list[int]:

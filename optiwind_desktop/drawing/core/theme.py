@@ -17,6 +17,8 @@ class Stroke(NamedTuple):
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of the window and of every picture, by their roles."""
+
     name: str
     dark: bool
     window: str
@@ -36,6 +38,9 @@ class Theme:
     warning: str
     danger: str
     series: tuple[str, ...]
+    """The colours of compared runs."""
+    crews: tuple[str, ...]
+    """The colours of the crews of one run."""
 
     @property
     def ink(self) -> str:
@@ -74,6 +79,7 @@ LIGHT = Theme(
     warning="#8f6000",
     danger="#c22f2f",
     series=("#0b66b5", "#b04a8e", "#a87700", "#3d4452", "#2b9fd6", "#6f4fc4", "#7a5230"),
+    crews=("#5b3fb5", "#0a7391", "#8a5a00", "#b0264f", "#39424f", "#587300", "#2450c8", "#9a3fb0"),
 )
 
 DARK = Theme(
@@ -96,6 +102,7 @@ DARK = Theme(
     warning="#f0c04a",
     danger="#ff7b72",
     series=("#5cb0f5", "#e58bc4", "#e8c547", "#d5dae3", "#7fdbe8", "#b39cf5", "#c9a27e"),
+    crews=("#b39cf5", "#5fd0ea", "#e0b455", "#ff8fab", "#d5dae3", "#b5d65a", "#8fadff", "#e29cf2"),
 )
 
 GREY = replace(
@@ -116,6 +123,7 @@ GREY = replace(
     warning="#333333",
     danger="#000000",
     series=("#000000", "#666666", "#333333", "#808080", "#4d4d4d", "#1a1a1a", "#999999"),
+    crews=("#000000", "#5c5c5c"),
 )
 
 THEMES = {theme.name: theme for theme in (LIGHT, DARK, GREY)}

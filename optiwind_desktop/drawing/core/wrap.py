@@ -1,23 +1,36 @@
 """Plain text broken into lines."""
 
+import re
 from bisect import bisect_right
 
 from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.core.maths import INLINE, line_width
+
+WORD = re.compile(r"[^ \t]+")
+WORD_OR_FORMULA = re.compile(rf"(?:{INLINE.pattern}|[^ \t])+")
 
 
-def wrapped(text: str, width: float, size: int = SMALL, bold: bool = False, most: int = 0) -> list[str]:
-    """Lines no wider than `width`. With `most`, the last of that many lines ends in an ellipsis."""
+def wrapped(
+    text: str, width: float, size: int = SMALL, bold: bool = False, most: int = 0, maths: bool = False
+) -> list[str]:
+    """Lines no wider than `width`. With `most`, the last of that many lines ends in an ellipsis.
+
+    With `maths`, a formula is measured as it will be typeset, and is never broken.
+    """
     lines = []
     for paragraph in text.splitlines():
         line = ""
-        for word in filter(None, paragraph.replace("\t", " ").split(" ")):
-            if line and text_width(f"{line} {word}", size, bold) <= width:
-                line = f"{line} {word}"
+        for word in (WORD_OR_FORMULA if maths else WORD).finditer(paragraph):
+            if line and line_width(f"{line} {word[0]}", size, bold, maths) <= width:
+                line = f"{line} {word[0]}"
                 continue
             if line:
                 lines.append(line)
-            *whole, line = _pieces(word, width, size, bold)
-            lines += whole
+            if maths and INLINE.search(word[0]):
+                line = word[0]
+            else:
+                *whole, line = _pieces(word[0], width, size, bold)
+                lines += whole
         lines.append(line)
     if 0 < most < len(lines):
         lines[most - 1 :] = [elided(" ".join(lines[most - 1 : most + 1]), width, size, bold)]

@@ -1,9 +1,10 @@
 """Which part of a territory a map shows."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
-from optiwind_desktop.game import Run
-from optiwind_desktop.territory import Territory
+from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.territory import Point, Territory
 
 Bounds: TypeAlias = tuple[float, float, float, float]
 """Left, bottom, right and top."""
@@ -22,10 +23,22 @@ def part_in_view(territory: Territory, view: Bounds) -> Bounds | None:
 
 
 def around_the_fires(run: Run) -> Bounds | None:
-    """The part that holds the fires and the route; None if that is hardly less than the whole."""
+    """The part that holds the fires and the routes; None if that is hardly less than the whole."""
     territory = run.scenario.territory
-    places = [fire.at for fire in run.fires] + [place for _, place in run.path.waypoints]
-    xs, ys = zip(*map(territory.point, places), strict=True)
+    places = [fire.at for fire in run.fires] + [place for path in run.paths for _, place in path.waypoints]
+    return _around(territory, [*map(territory.point, places)])
+
+
+def action_bounds(scenario: Scenario) -> Bounds:
+    """The part that holds the fires and the bases, or the whole territory if that is hardly more."""
+    territory = scenario.territory
+    places = [fire.at for fire in scenario.fires] + [view.base for view in scenario.rules.views]
+    part = _around(territory, [*map(territory.point, places)]) if scenario.fires else None
+    return part or territory.bounds
+
+
+def _around(territory: Territory, points: Sequence[Point]) -> Bounds | None:
+    xs, ys = zip(*points, strict=True)
     width, height = sides(territory.bounds)
     air = max(LEAST_SHARE * max(width, height) - max(max(xs) - min(xs), max(ys) - min(ys)), 0) / 2
     part = part_in_view(territory, (min(xs) - air, min(ys) - air, max(xs) + air, max(ys) + air))
@@ -35,5 +48,6 @@ def around_the_fires(run: Run) -> Bounds | None:
 
 
 def sides(bounds: Bounds) -> tuple[float, float]:
+    """The width and the height."""
     left, bottom, right, top = bounds
     return right - left, top - bottom

@@ -1,13 +1,16 @@
 """The fires of a long day that were settled long ago, as small dots and crosses."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPolygonF
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, pen
-from optiwind_desktop.drawing.core.scene import derived
+from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.core.theme import THEMES
+from optiwind_desktop.drawing.map.fires import FireIndex
+from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.game import Run
 
 ARM = 2.0
@@ -15,7 +18,19 @@ BATCH = 16
 """On screen, fires join an image this many at a time, so a step back seldom has to start it afresh."""
 
 
-class Fates:
+@dataclass(frozen=True)
+class HistoryLayer(Layer):
+    """The fires that are too far in the past, at the scene's instant, to be drawn in full."""
+
+    scene: Scene
+    depth = Depth.ROUTES
+
+    def paint(self, canvas: MapCanvas) -> None:
+        run = self.scene.run
+        paint_history(canvas, run, derived(run, FireIndex).in_full(self.scene.now).start)
+
+
+class _Outcomes:
     """Where each of a run's fires is, and whether it was served."""
 
     def __init__(self, run: Run) -> None:
@@ -25,11 +40,11 @@ class Fates:
     def paint(self, canvas: Canvas, start: int, end: int) -> None:
         dots, strokes = [], []
         for point, served in self._fires[start:end]:
-            spot = canvas.frame.at(point)
+            page_point = canvas.frame.at(point)
             if served:
-                dots.append(spot)
+                dots.append(page_point)
             else:
-                x, y = spot.x(), spot.y()
+                x, y = page_point.x(), page_point.y()
                 strokes += [QLineF(x - ARM, y - rise, x + ARM, y + rise) for rise in (ARM, -ARM)]
         if dots:
             canvas.use(pen(canvas.theme.served, 2 * ARM, opacity=0.7)).drawPoints(QPolygonF(dots))
@@ -37,13 +52,15 @@ class Fates:
             canvas.use(pen(canvas.theme.lost, 1, opacity=0.7)).drawLines(strokes)
 
 
-class _Layer:
+class _KeptImage:
     """An image of a run's first fires in one view, so that a late frame costs what an early one does."""
 
     def __init__(
-        self, fates: Fates, theme: str, scale: float, size: tuple[float, float], xs: Span, ys: Span
+        self, outcomes: _Outcomes, theme: str, scale: float, size: tuple[float, float], xs: Span, ys: Span
     ) -> None:
-        self._fates, self._theme, self._frame = fates, THEMES[theme], Frame(QRectF(0, 0, *size), xs, ys)
+        self._outcomes = outcomes
+        self._theme = THEMES[theme]
+        self._frame = Frame(QRectF(0, 0, *size), xs, ys)
         pixels = (self._frame.rect.size() * scale).toSize()
         self._image = QImage(pixels, QImage.Format.Format_ARGB32_Premultiplied)
         self._image.setDevicePixelRatio(scale)
@@ -56,22 +73,24 @@ class _Layer:
             self._count = 0
         if count > self._count:
             with QPainter(self._image) as painter:
-                self._fates.paint(Canvas(painter, self._theme, self._frame), self._count, count)
+                self._outcomes.paint(Canvas(painter, self._theme, self._frame), self._count, count)
             self._count = count
         return self._image
 
 
-_layer = lru_cache(maxsize=2)(_Layer)  # a trainee's map and the instructor's
+_kept_image = lru_cache(maxsize=2)(_KeptImage)  # a trainee's map and the instructor's
 
 
 def paint_history(canvas: Canvas, run: Run, count: int) -> None:
     """The first `count` fires of the run."""
     if not count:
         return
-    fates, frame = derived(run, Fates), canvas.frame
+    outcomes = derived(run, _Outcomes)
+    frame = canvas.frame
     ready = count - count % BATCH if canvas.on_screen else 0
     if ready:
-        scale, size = canvas.painter.device().devicePixelRatio(), (frame.rect.width(), frame.rect.height())
-        layer = _layer(fates, canvas.theme.name, scale, size, frame.xs, frame.ys)
-        canvas.painter.drawImage(frame.rect.topLeft(), layer.showing(ready))
-    fates.paint(canvas, ready, count)
+        scale = canvas.painter.device().devicePixelRatio()
+        size = frame.rect.width(), frame.rect.height()
+        kept = _kept_image(outcomes, canvas.theme.name, scale, size, frame.xs, frame.ys)
+        canvas.painter.drawImage(frame.rect.topLeft(), kept.showing(ready))
+    outcomes.paint(canvas, ready, count)

@@ -115,8 +115,7 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
                 labels.reserve_mark(a + (b - a) * (tenth / 10), 1)
     for point, text in plot.pins:
         marks.paint_selection(canvas, frame.at(point), -1)
-        gaps = (9, 16, 26, 40)
-        any(labels.place(frame.at(point), gap, plain(text), bold=True, force=gap == gaps[-1]) for gap in gaps)
+        labels.place(frame.at(point), 8, plain(text), bold=True, force=True)
 
 
 def dial_picture(painter: QPainter, rect: QRectF, theme: Theme, dial: Dial, share: float = 1) -> None:

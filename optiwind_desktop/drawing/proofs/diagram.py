@@ -16,7 +16,8 @@ from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.formula import fire_colour
-from optiwind_desktop.drawing.core.labels import AROUND, Labels, Sides
+from optiwind_desktop.drawing.core.label_text import Words
+from optiwind_desktop.drawing.core.labels import AROUND, NO_LEADER, Anchor, Labels, Sides
 from optiwind_desktop.game import FireState, ReleasedFire, Track
 from optiwind_desktop.proofs.framework.figures import Moment, Trip
 from optiwind_desktop.proofs.framework.notation import format_value, plain
@@ -242,11 +243,10 @@ class Sheet:
             if isinstance(self.territory, Star):
                 name += f" at {'ABC'[fire.at[0]]}"
             tries = ((start, 3, (-1, 0)), (end, 8, (1, 0)), (start, 3, (1, -1)), (start, 3, (1, 1)))
-            if not any(self.labels.place(spot, gap, name, ink, sides=(side,)) for spot, gap, side in tries):
+            anchors = [Anchor(spot, gap, (side,)) for spot, gap, side in tries]
+            if not self.labels.place_at_any(anchors, [[Words(name, ink)]], leader=NO_LEADER):
                 self.labels.place(start, 2, fire_name(fire), ink, sides=((-1, 0), (1, 0)), force=True)
 
     def _label(self, spot: QPointF, text: str, ink: str, sides: Sides) -> None:
-        for gap in (7, 13, 20, 30, 44):
-            if self.labels.place(spot, gap, text, ink, bold=True, sides=sides):
-                return
-        self.labels.place(spot, 7, text, ink, bold=True, sides=AROUND, force=True)
+        if not self.labels.place(spot, 6, text, ink, bold=True, sides=sides):
+            self.labels.place(spot, 6, text, ink, bold=True, sides=AROUND, force=True)

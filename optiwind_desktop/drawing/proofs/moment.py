@@ -1,7 +1,6 @@
 """A proof's moment on the page: the territory, the whole diagram beside it, and the magnifiers."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 
@@ -11,14 +10,10 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import elided, text_width
-from optiwind_desktop.drawing.core.formula import fire_colour
-from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, Labels
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.ticks import number_ticks
-from optiwind_desktop.drawing.map.ground import paint_ground
 from optiwind_desktop.drawing.proofs.diagram import (
-    AT_AN_END,
     HINDSIGHT,
     WHAT_IF,
     Sheet,
@@ -26,10 +21,10 @@ from optiwind_desktop.drawing.proofs.diagram import (
     height_of,
     tiers,
 )
-from optiwind_desktop.game import Run
+from optiwind_desktop.drawing.proofs.moment_map import came_from, paint_moment_map
 from optiwind_desktop.proofs.framework.figures import Lens, Moment
 from optiwind_desktop.proofs.framework.notation import format_value, plain
-from optiwind_desktop.territory import Number, Place, Segment, Star, Territory
+from optiwind_desktop.territory import Number, Segment, Star
 
 PITCH = 15.0
 TITLE_ROOM = 20.0
@@ -48,7 +43,7 @@ def moment_picture(
     if not isinstance(territory, Segment):
         side = min(0.38 * rect.width(), room.height() * 1.15)
         ground = QRectF(rect.left(), rect.top(), side, room.height() + AXIS_ROOM)
-        _paint_map(Canvas(painter, theme, Frame.fitting(ground, territory.bounds, 26)), moment, now)
+        paint_moment_map(Canvas(painter, theme, Frame.fitting(ground, territory.bounds, 26)), moment, now)
         room.setLeft(ground.right() + 34)
     sheet = _whole_sheet(painter, room, theme, moment, now)
     _paint_axes(sheet)
@@ -137,69 +132,12 @@ def _paint_road(sheet: Sheet, x: float) -> None:
     for ink, width in ((theme.border, 8), (theme.land, 5.8)):
         canvas.line(x, canvas.frame.y(1), x, canvas.frame.y(-1), pen(ink, width))
     marks.paint_base(canvas, QPointF(x, sheet.y(run.rules.base)), 6)
-    here, behind = run.path.place_at(sheet.now), _came_from(run, sheet.now)
+    here, behind = run.path.place_at(sheet.now), came_from(run, sheet.now)
     heading = None if here == behind else math.copysign(math.pi / 2, behind - here)
     for fire in sheet.fires:
         spot, radius = QPointF(x, sheet.row(fire)), min(5.5, sheet.pitch / 2 - 0.5)
         marks.paint_fire(canvas, spot, radius, run.state(fire, sheet.now), colour=sheet.ink(fire.index))
     marks.paint_crew(canvas, QPointF(x - 0.5, sheet.y(here)), heading, theme.ink, 6.5)
-
-
-def _paint_map(canvas: Canvas, moment: Moment, now: Number) -> None:
-    run, theme, territory = moment.run, canvas.theme, moment.run.scenario.territory
-    labels = Labels(canvas)
-
-    def spot(place: Place) -> QPointF:
-        return canvas.frame.at(territory.point(place))
-
-    paint_ground(canvas, territory)
-    canvas.polyline([territory.point(place) for place in moment.route], pen(theme.warning, 5, opacity=0.4))
-    routes = [(trip.track, trip.track.end.time, fire_colour(theme, trip.fire.index)) for trip in moment.trips]
-    for track, until, ink in routes if now == moment.time else ():
-        places = [place for _, place in track.cut(track.times[0], until)]
-        canvas.polyline([territory.point(place) for place in places], pen(ink, 2, WHAT_IF))
-    for shown, stroke in ((moment.other, pen(theme.muted, 1.6, HINDSIGHT)), (run, pen(theme.ink, 2))):
-        if shown is not None:
-            canvas.polyline([territory.point(place) for _, place in shown.path.cut(0, now)], stroke)
-    marks.paint_base(canvas, spot(run.rules.base), 6)
-    here, behind = spot(run.path.place_at(now)), spot(_came_from(run, now))
-    named = _named_places(territory)
-    for place in named.values():
-        labels.reserve_mark(spot(place), 5)
-    labels.reserve_mark(here, 7)
-    heading = None if here == behind else math.atan2(here.y() - behind.y(), here.x() - behind.x())
-    marks.paint_crew(canvas, here, heading, theme.ink, 7)
-    for fire in run.fires:
-        if fire.release <= now:
-            at_an_end = abs(float(height_of(territory, fire.at))) >= AT_AN_END
-            seat = _seat(canvas, labels, spot(fire.at)) if at_an_end else spot(fire.at)
-            labels.reserve_mark(seat, 6)
-            marks.paint_fire(canvas, seat, 6, run.state(fire, now), colour=fire_colour(theme, fire.index))
-    named |= {plain(pin.label): pin.place for pin in moment.pins}
-    for name, place in named.items():
-        any(labels.place(spot(place), gap, name, bold=True, sides=ABOVE_OR_BELOW) for gap in (7, 14, 22, 30))
-
-
-def _seat(canvas: Canvas, labels: Labels, place: QPointF) -> QPointF:
-    """Fires share the ends, so each takes the first free seat round its own."""
-    outward = place - canvas.frame.rect.center()
-    facing = math.atan2(outward.y(), outward.x())
-    turns = (0, 1, -1, 2, -2, 3)
-    seats = (
-        place + QPointF(math.cos(facing + turn), math.sin(facing + turn)) * reach
-        for reach in (17, 30)
-        for turn in turns
-    )
-    return next((s for s in seats if labels.is_free(QRectF(s.x() - 4, s.y() - 4, 8, 8))), place)
-
-
-def _named_places(territory: Territory) -> dict[str, Place]:
-    return dict(zip("ABC", territory.tips if isinstance(territory, Star) else territory.ends, strict=False))
-
-
-def _came_from(run: Run, now: Number) -> Place:
-    """The crew is drawn with the heading it came with, since its next is the reader's to choose."""
-    return run.path.waypoints[max(bisect_left(run.path.times, now) - 1, 0)].place
 
 
 def _paint_lens_mark(sheet: Sheet, lens: Lens, number: int) -> None:

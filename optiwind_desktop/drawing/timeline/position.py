@@ -1,7 +1,7 @@
 """The paper's space-time picture: where the crew is, against time, among the windows."""
 
 from bisect import bisect_right
-from itertools import pairwise, product
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
@@ -9,12 +9,12 @@ from PySide6.QtGui import QPolygonF
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, brush, pen
 from optiwind_desktop.drawing.core.fonts import SMALL
-from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW
+from optiwind_desktop.drawing.core.label_text import Words
+from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, NO_LEADER, SHORT_LEADER, Anchor, Labels
 from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.core.ticks import number_ticks
-from optiwind_desktop.drawing.map.route_map.callouts import Callouts, Words
+from optiwind_desktop.drawing.map.fire_labels import name_and_weight
 from optiwind_desktop.drawing.map.route_map.journey import journey
-from optiwind_desktop.drawing.map.route_map.symbols import name_and_weight
 from optiwind_desktop.drawing.timeline.axis import StarAxis, axis_of
 from optiwind_desktop.drawing.timeline.lane import (
     Hit,
@@ -121,29 +121,29 @@ class PositionLane(Lane):
         fires = sorted(fires_in_view(frame, scene, until), key=lambda fire: -fire.weight)
         if len(fires) > FEW and not fully:
             return
-        callouts = Callouts(canvas)
+        labels = Labels(canvas)
         for run in scene.runs:
             for strand in _strands_until(run, until):
                 lines = (frame.segment(a, b) for a, b in pairwise(strand))
                 for line in filter(None, lines):
-                    callouts.avoid([(line.x1(), line.y1()), (line.x2(), line.y2())])
+                    labels.avoid([(line.x1(), line.y1()), (line.x2(), line.y2())])
         room = round(frame.rect.width() * frame.rect.height() / ROOM_A_COVERING_NAME)
         if len(fires) > FEW:
             for fire in fires:
                 bar = self.box(frame, scene, fire, 1) & frame.rect
-                callouts.avoid([(bar.left(), bar.top()), (bar.right(), bar.top())])
+                labels.avoid([(bar.left(), bar.top()), (bar.right(), bar.top())])
             for fire in fires[:room]:
-                self._name_outcome(callouts, scene, fire, until)
+                self._name_outcome(labels, scene, fire, until)
             return
         for fire in fires:
-            callouts.reserve(self.box(frame, scene, fire).adjusted(0, -1, 4, 1))
+            labels.reserve(self.box(frame, scene, fire).adjusted(0, -1, 4, 1))
             for service in filter(None, (run.service(fire.id) for run in scene.runs)):
                 if service.time <= until:
-                    callouts.reserve_mark(self._spot(frame, scene, fire, service.time), 5.5)
+                    labels.reserve_mark(self._spot(frame, scene, fire, service.time), 5.5)
         for rank, fire in enumerate(fires):
-            self._name_bar(callouts, scene, fire, may_cover=fully and rank < room)
+            self._name_bar(labels, scene, fire, may_cover=fully and rank < room)
         if fully:
-            self._time_turns(callouts, scene, until)
+            self._time_turns(labels, scene, until)
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         frame, theme = canvas.frame, canvas.theme
@@ -204,33 +204,30 @@ class PositionLane(Lane):
     def _spot(self, frame: Frame, scene: Scene, fire: ReleasedFire, time: Number) -> QPointF:
         return QPointF(frame.x(time), frame.y(derived(scene.run, levels)[fire.index][0]))
 
-    def _name_bar(self, callouts: Callouts, scene: Scene, fire: ReleasedFire, may_cover: bool) -> None:
-        box = self.box(callouts.canvas.frame, scene, fire)
-        seen, words = box & callouts.canvas.frame.rect, _name(callouts.canvas, scene, fire)
+    def _name_bar(self, labels: Labels, scene: Scene, fire: ReleasedFire, may_cover: bool) -> None:
+        box = self.box(labels.canvas.frame, scene, fire)
+        seen, words = box & labels.canvas.frame.rect, _name(labels.canvas, scene, fire)
         tries = [
             (seen.left(), 3, [(-1, 0)]),
             (seen.left(), 2.5, [(1, -1), (1, 1)]),
             (seen.right() + 3, 2.5, [(1, 0), (-1, -1), (-1, 1)]),
             *((seen.left() + seen.width() * share, 4.5, [(0, -1), (0, 1)]) for share in (0.5, 0.25, 0.75)),
         ]
-        for covering, (x, gap, sides) in product((False, may_cover), tries):
-            if callouts.call(
-                QPointF(x, box.center().y()), gap, words, rings=1, sides=sides, covering=covering
-            ):
-                break
+        anchors = [Anchor(QPointF(x, box.center().y()), gap, tuple(sides)) for x, gap, sides in tries]
+        labels.place_at_any(anchors, [words], leader=NO_LEADER, covering=may_cover)
 
-    def _name_outcome(self, callouts: Callouts, scene: Scene, fire: ReleasedFire, until: Number) -> None:
+    def _name_outcome(self, labels: Labels, scene: Scene, fire: ReleasedFire, until: Number) -> None:
         """Among many bars, a name needs a mark to point at."""
-        canvas, state, service = callouts.canvas, scene.run.state(fire, until), scene.run.service(fire.id)
+        canvas, state, service = labels.canvas, scene.run.state(fire, until), scene.run.service(fire.id)
         if state in (FireState.SERVED, FireState.LOST):
             spot = self._spot(canvas.frame, scene, fire, service.time if service else fire.deadline)
-            clear = callouts.is_free(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
-            if clear and callouts.call(spot, 4, _name(canvas, scene, fire), rings=2):
+            clear = labels.is_free(QRectF(spot.x() - 4, spot.y() - 4, 8, 8))
+            if clear and labels.place(spot, 4, [_name(canvas, scene, fire)], leader=SHORT_LEADER):
                 marks.paint_fire(canvas, spot, 4, state)
-                callouts.reserve_mark(spot, 4)
+                labels.reserve_mark(spot, 4)
 
-    def _time_turns(self, callouts: Callouts, scene: Scene, until: Number) -> None:
-        canvas, run = callouts.canvas, scene.run
+    def _time_turns(self, labels: Labels, scene: Scene, until: Number) -> None:
+        canvas, run = labels.canvas, scene.run
         axis, ink = axis_of(run.scenario.territory), scene.stroke(0, canvas.theme).colour
         stops = journey(run, 0, until).stops
         timed = [(stop.served[0].time if stop.served else stop.leave, stop) for stop in stops[:-1]]
@@ -241,11 +238,11 @@ class PositionLane(Lane):
             if time and height is not None and canvas.frame.xs[0] <= time <= canvas.frame.xs[1]:
                 words = [Words(run.scenario.units.clock(time), ink)]
                 spot = canvas.frame.at((float(time), height))
-                callouts.call(
+                labels.place(
                     spot,
                     5 if stop.served else 2,
-                    words,
-                    rings=3,
+                    [words],
+                    leader=SHORT_LEADER,
                     sides=(*ABOVE_OR_BELOW, (1, 0), (-1, 0)),
                     covering=False,
                 )

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QPointF
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, brush, pen
-from optiwind_desktop.drawing.core.labels import Labels
+from optiwind_desktop.drawing.core.labels import NO_LEADER, Labels
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.ticks import number_ticks
 from optiwind_desktop.drawing.timeline.lane import Lane
@@ -43,7 +43,9 @@ class ScoreLane(Lane):
             y = frame.y(scene.promise.weight)
             canvas.line(frame.rect.left(), y, frame.rect.right(), y, pen(theme.warning, 1.2, (5, 3)))
             spot = QPointF(frame.rect.left() + 2, y)
-            labels.place(spot, 2, scene.promise.label, theme.warning, sides=((1, -1), (1, 1)))
+            labels.place(
+                spot, 2, scene.promise.label, theme.warning, sides=((1, -1), (1, 1)), leader=NO_LEADER
+            )
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         if scene.time is None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, pen
 from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
 from optiwind_desktop.drawing.core.scene import Scene, derived
-from optiwind_desktop.drawing.map.route_map.symbols import name_and_weight
+from optiwind_desktop.drawing.map.fire_labels import name_and_weight
 from optiwind_desktop.drawing.timeline.lane import Hit, Lane, fires_in_view, paint_window, window_box
 from optiwind_desktop.game import ReleasedFire, Run
 from optiwind_desktop.territory import Number

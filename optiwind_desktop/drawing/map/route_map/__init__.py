@@ -1,1 +1,1 @@
-"""What a still adds so that it tells a run alone: the whole route, its order, its turns and its waits."""
+"""The map of a still: a whole stretch of a run, with every leg, stop and time."""

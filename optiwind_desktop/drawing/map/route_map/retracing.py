@@ -1,6 +1,6 @@
 """Legs that run over one another are bowed apart. Their ends stay put, so a corner still meets its fire."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import shapely
@@ -19,11 +19,15 @@ TRACK_COST = 3.0
 
 
 def spread(
-    legs: Sequence[Sequence[Point]], pitch: float, land: shapely.Geometry | None = None
+    legs: Sequence[Sequence[Point]],
+    pitch: float,
+    land: shapely.Geometry | None = None,
+    flown: Collection[int] = (),
 ) -> list[Sequence[Point]]:
     """The legs, in page units, each on a track of its own where it shares its way with an earlier one.
 
     Along a shore they keep to the side where the `land` is, so as not to seem to cross the water.
+    Those that are `flown`, by index, may cross it.
     """
     if not 1 < len(legs) <= MOST_LEGS:
         return list(legs)
@@ -38,7 +42,7 @@ def spread(
         earlier = (other for other in tree.query(line, predicate="intersects") if other < index)
         senses = ((other, _sense(line, lines[other], sleeves[other])) for other in earlier)
         taken = {tracks[other] * sense for other, sense in senses if sense}
-        tracks.append(_best_track(line, taken, pitch, land))
+        tracks.append(_best_track(line, taken, pitch, None if index in flown else land))
     return [
         _bowed(line, track * pitch) if track else leg
         for leg, line, track in zip(legs, lines, tracks, strict=True)

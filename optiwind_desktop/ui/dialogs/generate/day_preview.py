@@ -3,12 +3,14 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.ticks import time_ticks
-from optiwind_desktop.drawing.map.ground import paint_ground
-from optiwind_desktop.game import FireState, Scenario
+from optiwind_desktop.drawing.map.crews import BaseLayer
+from optiwind_desktop.drawing.map.fires import PlainFireLayer
+from optiwind_desktop.drawing.map.ground import ground_layers
+from optiwind_desktop.drawing.map.painter import paint_map
+from optiwind_desktop.game import Scenario
 
 STRIP = 104
 MARGIN = 24
@@ -19,14 +21,11 @@ def day_preview(painter: QPainter, rect: QRectF, theme: Theme, day: Scenario, fi
     territory = day.territory
     room = rect.adjusted(0, 0, 0, -STRIP if fires else 0)
     canvas = Canvas(painter, theme, Frame.fitting(room, territory.bounds, MARGIN))
-    paint_ground(canvas, territory)
+    layers = [*ground_layers(day), BaseLayer.of(day.rules)]
     if fires:
-        sizes, scale = marks.Sizes.of(fire.weight for fire in day.fires), 0.6 if len(day.fires) < 200 else 0.3
-        for fire in day.fires:
-            spot = canvas.frame.at(territory.point(fire.at))
-            marks.paint_fire(canvas, spot, scale * sizes.radius(fire.weight), FireState.OPEN)
+        layers.append(PlainFireLayer(day.fires, 0.6 if len(day.fires) < 200 else 0.3))
         _paint_reports(canvas, QRectF(room.bottomLeft(), rect.bottomRight()), day)
-    marks.paint_base(canvas, canvas.frame.at(territory.point(day.rules.base)))
+    paint_map(canvas, day, layers)
 
 
 def _paint_reports(canvas: Canvas, rect: QRectF, day: Scenario) -> None:

@@ -1,5 +1,7 @@
 """The territory with its fires, the parts left out, and the fires that fell outside."""
 
+from functools import partial
+
 import shapely
 from PySide6.QtCore import QPointF, QRectF, Signal
 from PySide6.QtGui import QPainter, QPolygonF
@@ -7,7 +9,10 @@ from PySide6.QtGui import QPainter, QPolygonF
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
-from optiwind_desktop.drawing.map.ground import paint_ground, paint_scale
+from optiwind_desktop.drawing.map.fires import PlainFireLayer
+from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers
+from optiwind_desktop.drawing.map.layers import Depth, FunctionLayer
+from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.game import Fire, FireState, Scenario
 from optiwind_desktop.importing.preview import MOST_LISTED, ImportPreview
 from optiwind_desktop.importing.table import Shape
@@ -41,22 +46,14 @@ class PreviewMap(PlaneView):
         shown, canvas = self._shown, self.canvas(painter)
         if shown is None or shown.scenario is None:
             return
-        theme, frame = canvas.theme, canvas.frame
-        for part in shown.others:
-            _paint_left_out(canvas, part)
-        paint_ground(canvas, shown.scenario.territory)
-        if len(shown.season) > 1 and shown.day:
-            dots = QPolygonF([frame.at(point) for point in shown.elsewhen.tolist()])
-            canvas.use(pen(theme.muted, 3.5, opacity=0.5)).drawPoints(dots)
-        for point in shown.outside.tolist():
-            if frame.rect.contains(spot := frame.at(point)):
-                marks.paint_fire(canvas, spot, 4, FireState.LOST)
-        sizes = marks.Sizes.of(fire.weight for fire in self._fires)
-        canvas.use(pen(theme.paper, 0.8), brush(theme.open, 0.85))
-        for fire in self._fires:
-            radius = (0.8 if len(self._fires) < _CROWD else 0.4) * sizes.radius(fire.weight)
-            painter.drawEllipse(frame.at(fire.at), radius, radius)
-        paint_scale(canvas, shown.scenario.territory, shown.scenario.units)
+        layers = [
+            *ground_layers(shown.scenario),
+            FunctionLayer(partial(_paint_parts_left_out, shown), Depth.BACKGROUND),
+            FunctionLayer(partial(_paint_fires_left_out, shown), Depth.FIRES),
+            PlainFireLayer(self._fires, 0.8 if len(self._fires) < _CROWD else 0.4),
+            ScaleLayer(),
+        ]
+        paint_map(canvas, shown.scenario, layers)
         self._paint_key(canvas, shown)
 
     def describe(self, spot: QPointF) -> str:
@@ -107,6 +104,22 @@ def _view(scenario: Scenario, shown: ImportPreview) -> tuple[float, float, float
     ]
     left, bottom, right, top = shapely.total_bounds([own, *near]).tolist()
     return left, bottom, right, top
+
+
+def _paint_fires_left_out(shown: ImportPreview, canvas: Canvas) -> None:
+    """Those of other days as faint dots, and those outside the territory as crosses."""
+    frame = canvas.frame
+    if len(shown.season) > 1 and shown.day:
+        dots = QPolygonF([frame.at(point) for point in shown.elsewhen.tolist()])
+        canvas.use(pen(canvas.theme.muted, 3.5, opacity=0.5)).drawPoints(dots)
+    for point in shown.outside.tolist():
+        if frame.rect.contains(page_point := frame.at(point)):
+            marks.paint_fire(canvas, page_point, 4, FireState.LOST)
+
+
+def _paint_parts_left_out(shown: ImportPreview, canvas: Canvas) -> None:
+    for part in shown.others:
+        _paint_left_out(canvas, part)
 
 
 def _paint_left_out(canvas: Canvas, part: Shape) -> None:

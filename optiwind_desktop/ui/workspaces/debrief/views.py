@@ -9,13 +9,14 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing.charts.debrief import (
     decision_bounds,
     decision_keys,
-    paint_decision,
+    decision_layers,
     paint_verdicts,
     routes_panel,
 )
 from optiwind_desktop.drawing.core.canvas import Canvas, brush
 from optiwind_desktop.drawing.core.legend import legend_height, paint_legend, state_keys
 from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.layers import Layer
 from optiwind_desktop.drawing.timeline.painter import Timeline
 from optiwind_desktop.game import FireState
 from optiwind_desktop.training.debrief.debriefing import Review
@@ -38,13 +39,16 @@ class DecisionMap(MapView):
         if (before and before.judgement) != (review and review.judgement):
             self.fit(decision_bounds(scene.run, review) if review else scene.run.scenario.territory.bounds)
 
+    def scene_layers(self, scene: Scene) -> list[Layer]:
+        if self.review is None:
+            return super().scene_layers(scene)
+        return decision_layers(scene.run, self.review, look.theme)
+
     def paint_moving(self, painter: QPainter) -> None:
         canvas = self.canvas(painter)
         keys = state_keys(list(FireState)[1:])
-        if self.review is None or self.shown is None:
-            super().paint_moving(painter)
-        else:
-            paint_decision(canvas, self.shown.run, self.review)
+        super().paint_moving(painter)
+        if self.review is not None:
             keys = decision_keys(self.review)
         room = canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0)
         backing = QRectF(0, 0, canvas.frame.rect.width(), legend_height(keys, room.width()) + NEAR)

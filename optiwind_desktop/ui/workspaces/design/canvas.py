@@ -1,12 +1,18 @@
 """The map that is drawn on."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter
 
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, pen
 from optiwind_desktop.drawing.core.ticks import round_step
-from optiwind_desktop.drawing.map.ground import paint_scale
+from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer
+from optiwind_desktop.drawing.map.fires import PlainFireLayer
+from optiwind_desktop.drawing.map.ground import ScaleLayer, TerritoryLayer, ground_layers
+from optiwind_desktop.drawing.map.layers import Depth, FunctionLayer, Layer
+from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.editing import edits
 from optiwind_desktop.editing.hits import Pointer
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
@@ -41,7 +47,7 @@ class DesignCanvas(PlaneView):
         self._grip = Pointer(ORIGIN, 0)
         self._dragging = False
         self._crosshair: Point | None = None
-        self._sizes = marks.Sizes.of(())
+        self._sizes = marks.FireSizes.of(())
         self._layer: tuple[object, ...] = ()
         self.clicked.connect(lambda spot, modifiers: controller.click(self.pointer(spot, modifiers)))
         for signal in (self.editor.changed, self.editor.selected, self.editor.touched, controller.changed):
@@ -183,25 +189,51 @@ class DesignCanvas(PlaneView):
         self.viewport().setCursor(shapes.PointingHandCursor if controller.under else free)
 
     def paint_still(self, painter: QPainter) -> None:
-        canvas, editor, tool = self.canvas(painter), self.editor, self.controller.tool
-        scenario, (sketch, fading) = editor.scenario, self._shape()
-        if editor.backdrop is not None:
-            editor.backdrop.paint(canvas)
-        painting.paint_sketch(canvas, sketch, 0.25 if fading else 0.55 if editor.backdrop else 1)
+        canvas = self.canvas(painter)
+        editor = self.editor
+        scenario = editor.scenario
+        replacing = self.controller.tool in NEW_KINDS
+        self._sizes = marks.FireSizes.of(fire.weight for fire in scenario.fires)
+        carried = editor.preview.fire and editor.preview.fire.id
+        in_view = (scenario.fires[row] for row in painting.in_view(canvas.frame, editor.marks.points))
+        fires = [fire for fire in in_view if fire.id != carried]
+        layers = [
+            *self._ground_layers(),
+            FunctionLayer(self._paint_guides, Depth.SHADING),
+            PlainFireLayer(fires, sizes=self._sizes, opacity=0.3 if replacing else 1),
+        ]
+        if not replacing:
+            layers.append(FireLabelLayer())
+        if not replacing or not scenario.territory.exact:
+            layers.append(ScaleLayer())
+        paint_map(canvas, scenario, layers)
+
+    def _ground_layers(self) -> list[Layer]:
+        """The scenario's own, with the shape that is being edited in place of its territory."""
+        backdrop = self.editor.backdrop
+        sketch, fading = self._shape()
+        layers: list[Layer] = []
+        opacity = 1.0
+        if backdrop is not None:
+            layers.append(FunctionLayer(backdrop.paint, Depth.BACKGROUND))
+            opacity = 0.55
+        if fading:
+            opacity = 0.25
+        for layer in ground_layers(self.editor.scenario):
+            if isinstance(layer, TerritoryLayer):
+                layer = replace(layer, lines=sketch.lines, is_area=sketch.kind == "polygon", opacity=opacity)
+            layers.append(layer)
+        return layers
+
+    def _paint_guides(self, canvas: Canvas) -> None:
+        tool = self.controller.tool
         painting.paint_grid(canvas)
         if tool is Tool.STAR:
             painting.paint_cross(canvas, ORIGIN, canvas.theme.accent, 10)
         elif tool is Tool.SEGMENT:
             canvas.polyline([(x, 0) for x in canvas.frame.xs], pen(canvas.theme.accent, 1, (4, 4)))
-        if tool not in NEW_KINDS or not scenario.territory.exact:
-            paint_scale(canvas, scenario.territory, scenario.units)
-        self._sizes = marks.Sizes.of(fire.weight for fire in scenario.fires)
-        carried = editor.preview.fire and editor.preview.fire.id
-        fires = (scenario.fires[row] for row in painting.in_view(canvas.frame, editor.marks.points))
-        if tool in (Tool.SELECT, Tool.EXTEND):
-            painting.paint_handles(canvas, sketch)
-        painter.setOpacity(0.3 if tool in NEW_KINDS else 1)
-        painting.paint_fires(canvas, scenario, [fire for fire in fires if fire.id != carried], self._sizes)
+        elif tool in (Tool.SELECT, Tool.EXTEND):
+            painting.paint_handles(canvas, self._shape()[0])
 
     def paint_moving(self, painter: QPainter) -> None:
         canvas, editor = self.canvas(painter), self.editor

@@ -8,8 +8,9 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
-from optiwind_desktop.drawing.core.labels import Labels, short
+from optiwind_desktop.drawing.core.labels import NO_LEADER, Labels, short
 from optiwind_desktop.drawing.core.ticks import round_step, time_ticks
+from optiwind_desktop.drawing.map.fires import CROWD, paint_crowd
 from optiwind_desktop.editing import edits
 from optiwind_desktop.editing.hits import Pointer
 from optiwind_desktop.editing.parts import FireMark
@@ -19,7 +20,7 @@ from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
 from optiwind_desktop.ui.widgets.theme import look
 from optiwind_desktop.ui.workspaces.design.drags import DragReport
-from optiwind_desktop.ui.workspaces.design.painting import CROWD, paint_crowd, paint_fire
+from optiwind_desktop.ui.workspaces.design.painting import paint_fire
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
 
 TOP, AXIS, ROW = 24, 20, 16
@@ -117,7 +118,7 @@ class FireTimeline(PaintedView):
         )
         bars = [bar for bar in self.bars() if bar.spot.x() < width and frame.x(bar.fire.deadline) > 0]
         if len(bars) > CROWD:
-            paint_crowd(canvas, [spot for _, spot in bars])
+            paint_crowd(canvas, [spot for _, spot in bars], theme.open)
             return
         wash = brush(theme.open, 0.22 if len(bars) <= FEW_FIRES else 0.05)
         for fire, spot in bars:
@@ -133,7 +134,7 @@ class FireTimeline(PaintedView):
             paint_fire(canvas, spot, RADIUS)
             labels.reserve_mark(spot, RADIUS)
         for fire, spot in bars if len(bars) <= FEW_FIRES else ():
-            labels.place(spot, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)))
+            labels.place(spot, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)), leader=NO_LEADER)
 
     def paint_moving(self, painter: QPainter) -> None:
         canvas, fire = Canvas(painter, look.theme, self.frame), self.editor.preview.fire or self.editor.fire

@@ -1,27 +1,20 @@
-"""The layers of the drawing board."""
+"""What Design paints on the map: the grid, handles, previews and notices."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPen, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
-from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, AROUND, Labels, short
 from optiwind_desktop.drawing.core.ticks import number_ticks, round_step
-from optiwind_desktop.drawing.map.ground import paint_area, paint_roads
 from optiwind_desktop.editing.measuring import Measurements
 from optiwind_desktop.editing.sketch import MANY_VERTICES, Sketch
-from optiwind_desktop.game import Fire, FireState, Scenario
+from optiwind_desktop.game import FireState
 from optiwind_desktop.territory import Point
-from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.ui.workspaces.design.editor import Notice, PendingEdit
 
 GRID_PIXELS = 44
-MOST_LABELS = 30
-CROWD = 1000
 HANDLE = 3.5
 
 
@@ -36,15 +29,6 @@ def paint_grid(canvas: Canvas) -> None:
     lines = [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
     lines += [QLineF(rect.left(), y, rect.right(), y) for y in ys]
     canvas.use(pen(canvas.theme.foreground, 1, opacity=0.05)).drawLines(lines)
-
-
-def paint_sketch(canvas: Canvas, sketch: Sketch, opacity: float) -> None:
-    canvas.painter.setOpacity(opacity)
-    if sketch.kind == "polygon":
-        paint_area(canvas, sketch.lines)
-    else:
-        paint_roads(canvas, sketch.lines)
-    canvas.painter.setOpacity(1)
 
 
 def in_view(frame: Frame, points: Any) -> Any:
@@ -68,36 +52,6 @@ def paint_handle(canvas: Canvas, point: Point, size: float = HANDLE, filled: boo
     theme, spot = canvas.theme, canvas.frame.at(point)
     box = QRectF(spot.x() - size, spot.y() - size, 2 * size, 2 * size)
     canvas.use(pen(theme.accent, 1.2), brush(theme.accent if filled else theme.paper)).drawRect(box)
-
-
-def paint_fires(canvas: Canvas, scenario: Scenario, fires: Sequence[Fire], sizes: marks.Sizes) -> None:
-    """Heavy ones first, so that none is hidden and theirs are the names that find room."""
-    territory, labels = scenario.territory, Labels(canvas)
-    if len(fires) > CROWD:
-        paint_crowd(canvas, [canvas.frame.at(territory.point(fire.at)) for fire in fires])
-        return
-    labels.backing = canvas.theme.land if territory.kind == "polygon" else canvas.theme.paper
-    placed = [
-        (fire, canvas.frame.at(territory.point(fire.at)), sizes.radius(fire.weight))
-        for fire in sorted(fires, key=lambda fire: -fire.weight)
-    ]
-    for _, spot, radius in placed:
-        paint_fire(canvas, spot, radius)
-        labels.reserve_mark(spot, radius)
-    # Along a segment, names stack in rows. Elsewhere a distant name would be read as a neighbour's.
-    sides, gaps = (ABOVE_OR_BELOW, (7, 22)) if territory.kind == "segment" else (AROUND, (5,))
-    for fire, spot, radius in placed[: MOST_LABELS if len(placed) <= MOST_LABELS else MOST_LABELS // 3]:
-        text = f"{short(fire.label)} ({format_number(fire.weight)})"
-        for gap in gaps:
-            if labels.place(spot, radius + gap, text, sides=sides):
-                break
-
-
-def paint_crowd(canvas: Canvas, spots: Sequence[QPointF]) -> None:
-    """Too many fires to tell apart: plain dots, in one call."""
-    dot = QPen(pen(canvas.theme.open, 3))
-    dot.setCapStyle(Qt.PenCapStyle.SquareCap)
-    canvas.use(dot).drawPoints(QPolygonF(spots))
 
 
 def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:

@@ -8,9 +8,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidget
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas
-from optiwind_desktop.drawing.core.labels import Labels, short
+from optiwind_desktop.drawing.core.labels import short
 from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.layers import FunctionLayer, MapCanvas
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, ReleasedFire
 from optiwind_desktop.territory import Place
@@ -45,7 +45,7 @@ class InstructorWindow(QWidget):
         self._since = QElapsedTimer()
         self.setWindowTitle("Instructor – OptiWind Desktop")
         self.map = MapView()
-        self.map.overlay = self._paint_coming
+        self.map.set_extra_layers([FunctionLayer(self._paint_coming)])
         self.map.clicked.connect(self._choose_place)
         self.status = label(role="muted", wrap=True)
         self.clock = label(role="title")
@@ -242,8 +242,8 @@ class InstructorWindow(QWidget):
     def _hold_open(self, held: bool) -> None:
         self._exercise.held_open = held
 
-    def _paint_coming(self, canvas: Canvas) -> None:
-        territory, labels = self._session.setup.scenario.territory, Labels(canvas)
+    def _paint_coming(self, canvas: MapCanvas) -> None:
+        territory, labels = self._session.setup.scenario.territory, canvas.labels
         drawn = [(fire, canvas.frame.at(territory.point(fire.at))) for fire in self._coming[:MOST_DRAWN]]
         for _, spot in drawn:
             marks.paint_fire(canvas, spot, 8, FireState.ASSESSING)

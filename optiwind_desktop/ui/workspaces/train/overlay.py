@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.map.painter import fire_marks
+from optiwind_desktop.drawing.map.fires import drawn_fires
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Place
 from optiwind_desktop.training.aids.narration import Preview
@@ -60,12 +60,11 @@ class Overlay:
         return canvas.frame.at(self.now.rules.territory.point(place))
 
     def _fire_spot(self, canvas: Canvas, fire: ReleasedFire) -> QPointF:
-        """Fires that burn at one place are drawn side by side."""
+        """Fires that would overlap are drawn side by side."""
         spot = self._spot(canvas, fire.at)
-        if sum(other.at == fire.at for other in self.now.open) < 2:
-            return spot
         return next(
-            (mark.spot for mark in fire_marks(canvas.frame, self.scene) if mark.fire.id == fire.id), spot
+            (each.page_point for each in drawn_fires(canvas.frame, self.scene) if each.fire.id == fire.id),
+            spot,
         )
 
     def _paint_preview(self, canvas: Canvas, preview: Preview) -> None:

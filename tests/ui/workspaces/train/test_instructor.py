@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.ui.widgets.requests import FaceAdversary, TakeLesson
+from tests import images
 
 
 @pytest.fixture
@@ -56,7 +57,7 @@ def test_a_coming_fire_is_changed_brought_forward_or_cancelled_unseen(trainee, d
     choose(desk, 1)
     trainee.click(desk.cancel)
     assert [cells[0] for cells in coming(desk)] == ["Lookout"]
-    assert trainee.picture() == before
+    assert images.look_the_same(trainee.picture(), before)
 
 
 def test_a_mistyped_change_is_refused_and_the_form_keeps_it(trainee, desk):

@@ -1,0 +1,44 @@
+"""An author's notes on a map, each with an arrow to what it is about."""
+
+from dataclasses import dataclass
+
+from optiwind_desktop.drawing.core.label_text import Words
+from optiwind_desktop.drawing.core.labels import LONG_LEADER, Anchor
+from optiwind_desktop.drawing.core.options import FigureNote, note_key
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.core.wrap import wrapped
+from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
+from optiwind_desktop.territory import Number
+
+NOTE_WIDTH = 130
+MOST_LINES = 8
+
+
+@dataclass(frozen=True)
+class NoteLayer(Layer):
+    """The notes about fires that are drawn, and about instants from `start` to the scene's own."""
+
+    scene: Scene
+    start: Number = 0
+    depth = Depth.LABELS
+
+    def paint(self, canvas: MapCanvas) -> None:
+        for number, note in enumerate(self.scene.options.notes):
+            anchor = self.anchor(canvas, note)
+            lines = wrapped(note.text, NOTE_WIDTH, most=MOST_LINES, maths=canvas.maths)
+            if anchor is not None and lines:
+                text = [[Words(line)] for line in lines]
+                canvas.labels.place_at_any(
+                    [anchor], text, leader=LONG_LEADER, force=True, key=note_key(number), arrow=True
+                )
+
+    def anchor(self, canvas: MapCanvas, note: FigureNote) -> Anchor | None:
+        """What a note's arrow points at; None if that is not on this map."""
+        if note.fire is not None:
+            drawn = canvas.fires.get(note.fire)
+            return None if drawn is None else Anchor(drawn.page_point, drawn.extent + 1)
+        if not self.start <= note.time <= self.scene.now:
+            return None
+        territory = self.scene.run.rules.views[0].territory
+        page_point = canvas.frame.at(territory.point(note.place(self.scene.run)))
+        return Anchor(page_point, 3)

@@ -1,0 +1,148 @@
+"""The routes of a route map, with their turns and waits."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+import shapely
+from PySide6.QtGui import QPen
+
+from optiwind_desktop.drawing.core.canvas import blend, pen
+from optiwind_desktop.drawing.core.crews import crew_stroke
+from optiwind_desktop.drawing.core.label_text import Words
+from optiwind_desktop.drawing.core.labels import SHORT_LEADER
+from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
+from optiwind_desktop.drawing.map.route_map import symbols
+from optiwind_desktop.drawing.map.route_map.contents import RouteMap
+from optiwind_desktop.drawing.map.route_map.journey import Journey, Stop, instant
+from optiwind_desktop.drawing.map.route_map.retracing import spread
+from optiwind_desktop.territory.lines import lines_of
+
+ROOM_A_TIME = 9000.0
+"""The area of map, in page units, that can spare room for one time."""
+SHORE_DETAIL = 0.3
+"""In page units: finer bends of a shore do not show."""
+OVERHANG = 40.0
+BASE_RADIUS = 8.0
+
+
+@dataclass(frozen=True)
+class JourneyLayer(Layer):
+    """Every crew's route. Legs that would run over one another are bowed apart."""
+
+    contents: RouteMap
+    scale: float
+    depth = Depth.ROUTES
+
+    def paint(self, canvas: MapCanvas) -> None:
+        journeys = self.contents.journeys
+        seen = [[piece for leg in each.legs for piece in canvas.on_page(leg)] for each in journeys]
+        crews = canvas.scenario.rules.crews
+        flying = [
+            crews[each.crew_index].flies for each, legs in zip(journeys, seen, strict=True) for _ in legs
+        ]
+        flown = {index for index, flies in enumerate(flying) if flies}
+        every_leg = [leg for legs in seen for leg in legs]
+        apart = iter(spread(every_leg, self._pitch(canvas), _land(canvas), flown))
+        routes = [list(islice(apart, len(legs))) for legs in seen]
+        for each, route in reversed(list(zip(journeys, routes, strict=True))):
+            for step, leg in enumerate(route):
+                stroke = self._pen(canvas, each, step / len(route))
+                symbols.paint_leg(canvas, leg, stroke, 2.4 + 1.5 * stroke.widthF())
+        for each in reversed(journeys):
+            self._paint_stops(canvas, each)
+
+    def _pitch(self, canvas: MapCanvas) -> float:
+        """How far apart legs run that share their way."""
+        if self.contents.has_many_legs:
+            return 2.4
+        if canvas.scenario.territory.kind == "star":
+            return 2 + 4 * self.scale
+        return 1.4 + 3 * self.scale
+
+    def _pen(self, canvas: MapCanvas, journey: Journey, progress: float) -> QPen:
+        """For a leg that comes after that share of its journey's legs."""
+        contents = self.contents
+        colour, dash = crew_stroke(contents.scene, journey.run_index, journey.crew_index, canvas.theme)
+        width = 1.3 if contents.has_many_legs else 0.8 + 1.1 * self.scale
+        strength = 1.0
+        if journey.run_index:
+            width *= 0.7
+            if contents.has_many_legs:
+                strength = 0.6
+        elif contents.is_shaded:
+            strength = 0.4 + 0.6 * progress
+        return pen(blend(colour, canvas.theme.land, round(strength, 2)), round(width, 1), dash)
+
+    def _paint_stops(self, canvas: MapCanvas, journey: Journey) -> None:
+        contents = self.contents
+        colour = crew_stroke(contents.scene, journey.run_index, journey.crew_index, canvas.theme).colour
+        radius = symbols.TURN_RADIUS * (0.7 if contents.has_many_legs else 1)
+        territory = canvas.scenario.rules.views[journey.crew_index].territory
+        for stop in contents.turns(journey):
+            page_point = canvas.frame.at(territory.point(stop.place))
+            symbols.paint_turn(canvas, page_point, colour, radius)
+            canvas.labels.reserve_mark(page_point, radius)
+        for place in contents.marked_waits(journey):
+            page_point = canvas.frame.at(territory.point(place))
+            symbols.paint_wait(canvas, page_point, colour)
+            canvas.labels.reserve_mark(page_point, 1.3 * symbols.WAIT_RADIUS)
+
+
+@dataclass(frozen=True)
+class StopLabelLayer(Layer):
+    """The times of the first run's waits and turns, as room allows.
+
+    None is given at a fire, where it would be read as the time of the fire's service.
+    """
+
+    contents: RouteMap
+    depth = Depth.LABELS
+
+    def paint(self, canvas: MapCanvas) -> None:
+        contents = self.contents
+        if not contents.scene.options.times or contents.is_team or contents.scene.unplayed:
+            return
+        rect = canvas.frame.rect
+        budget = round(rect.width() * rect.height() / ROOM_A_TIME) + 2
+        if contents.has_many_legs:
+            budget //= 3
+        journey = contents.journeys[0]
+        colour = contents.scene.stroke(0, canvas.theme).colour
+        territory = canvas.scenario.rules.views[0].territory
+        for number, (stop, radius, text) in enumerate(self._texts(journey)):
+            page_point = canvas.frame.at(territory.point(stop.place))
+            key = f"stop:{number}"
+            if canvas.labels.is_at_a_fire(page_point) or (budget <= 0 and key not in canvas.labels.pins):
+                continue
+            words = [[Words(text, colour)]]
+            if canvas.labels.place(page_point, radius, words, leader=SHORT_LEADER, covering=False, key=key):
+                budget -= 1
+
+    def _texts(self, journey: Journey) -> list[tuple[Stop, float, str]]:
+        """Each stop, the radius of its mark and its text, from the most worth telling."""
+        contents = self.contents
+        units = contents.scene.run.scenario.units
+        waits = sorted(
+            contents.waits(journey).values(), key=lambda stops: -sum(stop.leave - stop.free for stop in stops)
+        )
+        texts = [(stops[0], BASE_RADIUS, symbols.waiting_text(units, stops)) for stops in waits]
+        first = journey.stops[0]
+        timed = contents.turns(journey)
+        if contents.start and journey.legs and not first.served and first not in journey.waits:
+            timed = [first, *timed]
+        return texts + [(stop, 3.0, instant(units, stop.time)) for stop in timed]
+
+
+def _land(canvas: MapCanvas) -> shapely.Geometry | None:
+    """A polygon as it lies on the page; None for any other territory."""
+    territory = canvas.scenario.territory
+    if territory.kind != "polygon":
+        return None
+    left, bottom, x0, y0, across, up = canvas.frame.mapping
+    outline, *holes = lines_of(territory)
+    land = shapely.transform(
+        shapely.Polygon(outline, holes), lambda points: (points - (x0, y0)) * (across, -up) + (left, bottom)
+    )
+    room = canvas.frame.rect.adjusted(-OVERHANG, -OVERHANG, OVERHANG, OVERHANG)
+    in_view = shapely.box(room.left(), room.top(), room.right(), room.bottom())
+    return shapely.buffer(shapely.simplify(land, SHORE_DETAIL), 0) & in_view

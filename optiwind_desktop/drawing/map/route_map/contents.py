@@ -1,0 +1,129 @@
+"""What a route map holds, and in how much detail. The map and its legend both read this."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from optiwind_desktop.drawing.core.crews import has_tags
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.fires import FEW_FIRES
+from optiwind_desktop.drawing.map.route_map.journey import Journey, Stop, journey
+from optiwind_desktop.game import FireState, ReleasedFire
+from optiwind_desktop.territory import Number, Place
+
+MANY_LEGS = 30
+"""From here on routes are drawn thin, and a lone crew's darkens as the day goes on."""
+MOST_MARKED_TURNS = 12
+
+
+def fires_shown(scene: Scene, start: Number) -> list[tuple[ReleasedFire, FireState]]:
+    """The fires that matter between `start` and the scene's moment, as they then stand, heaviest first."""
+    run = scene.run
+    fires = []
+    for fire in run.fires:
+        service = run.service(fire.id)
+        over_at = fire.deadline if service is None else service.time
+        if fire.report <= scene.now and over_at >= start:
+            fires.append((fire, FireState.OPEN if scene.unplayed else run.state(fire, scene.now)))
+    return sorted(fires, key=lambda pair: -pair[0].weight)
+
+
+@dataclass(frozen=True, eq=False)
+class RouteMap:
+    """A scene from `start` to its instant.
+
+    A storyboard's frames name the `whole` stretch that they are part of, and so are all drawn alike.
+    """
+
+    scene: Scene
+    start: Number
+    whole: "RouteMap | None" = None
+
+    @cached_property
+    def fires(self) -> list[tuple[ReleasedFire, FireState]]:
+        """As `fires_shown` gives them."""
+        return fires_shown(self.scene, self.start)
+
+    @cached_property
+    def journeys(self) -> list[Journey]:
+        """Every crew's, run by run. A scenario that is not played has none."""
+        scene = self.scene
+        return [
+            journey(run, self.start, scene.now, crew_index, run_index)
+            for run_index, run in enumerate(() if scene.unplayed else scene.runs)
+            for crew_index in range(len(run.paths))
+        ]
+
+    @cached_property
+    def own_journeys(self) -> list[Journey]:
+        """Those of the run whose fate the fires show."""
+        return [each for each in self.journeys if not each.run_index]
+
+    @cached_property
+    def ranks(self) -> dict[str, int]:
+        """Each served fire's place in the order of service, by id."""
+        return {service.fire.id: rank for rank, service in enumerate(self.scene.run.services, start=1)}
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether the territory is a segment, along which routes must be unfolded."""
+        return self.scene.run.scenario.territory.kind == "segment"
+
+    @property
+    def is_team(self) -> bool:
+        """Whether there are several crews."""
+        return len(self.scene.run.paths) > 1
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether there are so many fires that each must make do with a plainer mark."""
+        return len((self.whole or self).fires) > FEW_FIRES
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether served fires bear their place in the order of service."""
+        if self.whole is not None or self.is_flat or self.is_busy:
+            return False
+        return all(self.ranks[fire.id] < 100 for fire, state in self.fires if state is FireState.SERVED)
+
+    @property
+    def has_many_legs(self) -> bool:
+        """Whether routes must be drawn thin."""
+        if self.whole is not None:
+            return self.whole.has_many_legs
+        return sum(len(each.legs) for each in self.own_journeys) > MANY_LEGS
+
+    @property
+    def is_shaded(self) -> bool:
+        """Whether the route darkens from earlier to later. In a team, shades would pass for crews."""
+        return self.has_many_legs and not self.is_team and not self.is_flat and self.whole is None
+
+    @property
+    def shows_crews(self) -> bool:
+        """Whether crews are drawn where they stand. At the end of a day, only tags are."""
+        return not self.scene.unplayed and (self.scene.under_way or has_tags(self.scene.run))
+
+    def turns(self, journey: Journey) -> list[Stop]:
+        """The turns of a journey that are marked."""
+        if self.is_flat:
+            return journey.turns
+        too_many = sum(len(each.turns) for each in self.own_journeys) > MOST_MARKED_TURNS
+        if self.is_busy or too_many or (journey.run_index and (self.has_many_legs or self.is_team)):
+            return []
+        return journey.turns
+
+    def waits(self, journey: Journey) -> dict[Place, list[Stop]]:
+        """The waits of a journey that are told, by place. A team's are too many, and its lane has them."""
+        waits: dict[Place, list[Stop]] = {}
+        if self.is_flat or not (self.is_team or self.is_busy or (journey.run_index and self.has_many_legs)):
+            for stop in journey.waits:
+                waits.setdefault(stop.place, []).append(stop)
+        return waits
+
+    def marked_waits(self, journey: Journey) -> list[Place]:
+        """The places of those waits that get a sign: a fire or a base is sign enough."""
+        base = self.scene.run.rules.views[journey.crew_index].base
+        return [
+            place
+            for place, stops in self.waits(journey).items()
+            if not any(stop.served for stop in stops) and (self.is_flat or place != base)
+        ]

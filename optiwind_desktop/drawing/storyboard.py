@@ -1,0 +1,81 @@
+"""A run as a few maps in a row, each of what has happened since the one before, under a caption."""
+
+import re
+from dataclasses import replace
+
+from optiwind_desktop.drawing.core.panels import (
+    Panel,
+    best_fitting,
+    grid,
+    levelled,
+    space,
+    stack,
+    text_panel,
+    tilings,
+)
+from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.extent import Bounds
+from optiwind_desktop.drawing.map.route_map.contents import RouteMap
+from optiwind_desktop.drawing.map.route_map.journey import instant
+from optiwind_desktop.drawing.map.route_map.moments import key_moments
+from optiwind_desktop.drawing.map.route_map.panel import NARROWEST_MAP, route_map_panel
+from optiwind_desktop.territory import Number
+
+MOST_FRAMES = 6
+FRAMES_IN_A_ROW = 4
+BEFORE_A_WEIGHT = re.compile(r" (?=(\d+ )?\()")
+"""The spaces at which "Grant 1 (57)" must not be broken."""
+
+
+class Storyboard:
+    """The key moments of a scene's run from `start` on, on maps of the territory or of a `part` of it."""
+
+    def __init__(self, scene: Scene, start: Number, part: Bounds | None = None) -> None:
+        self._whole = RouteMap(scene, start)
+        self._part = part
+        self._full = self._frames(MOST_FRAMES)
+        self._short = self._frames(FRAMES_IN_A_ROW)
+
+    @property
+    def maps(self) -> list[RouteMap]:
+        """Every map that it may show."""
+        return [contents for _, contents in (*self._full, *self._short)]
+
+    def panel(self) -> Panel:
+        """The frames in a grid. A wide, low page such as a slide is better filled by one row of fewer."""
+        full = self._cells(self._full)
+        short = self._cells(self._short)
+
+        def arrangements(width: float) -> list[Panel]:
+            in_a_row = [grid(short, len(short))] if width >= len(short) * (NARROWEST_MAP + 10) else []
+            return tilings(full, NARROWEST_MAP, width) + in_a_row
+
+        return best_fitting(arrangements)
+
+    def _frames(self, most: int) -> list[tuple[str, RouteMap]]:
+        """Each frame's caption and map."""
+        scene = self._whole.scene
+        since = self._whole.start
+        frames = []
+        for moment in key_moments(scene.run, since, min(scene.now, max(scene.run.end, since)), most):
+            then = replace(scene, time=moment.time, fire=moment.fire)
+            frames.append((moment.text, RouteMap(then, since, self._whole)))
+            since = moment.time
+        return frames
+
+    def _cells(self, frames: list[tuple[str, RouteMap]]) -> list[Panel]:
+        scene = self._whole.scene
+        maths = scene.options.maths
+        captions = levelled(
+            [text_panel(BEFORE_A_WEIGHT.sub("\u00a0", text), most=5, maths=maths) for text, _ in frames]
+        )
+        return [
+            stack(
+                text_panel(instant(scene.run.scenario.units, contents.scene.now), bold=True, most=1),
+                caption,
+                space(3),
+                # Spare height would only part a map from its caption.
+                replace(route_map_panel(contents, self._part), give=0.2),
+            )
+            for caption, (_, contents) in zip(captions, frames, strict=True)
+        ]
