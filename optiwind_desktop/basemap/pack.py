@@ -106,6 +106,12 @@ def read_index() -> list[dict[str, Any]]:
     return index
 
 
+def lines_as_points(lines: Shapes) -> list[Floats]:
+    """The points of each line or ring."""
+    points, owners = shapely.get_coordinates(lines, return_index=True)
+    return np.split(points, np.flatnonzero(np.diff(owners)) + 1) if len(points) else []
+
+
 def encode_shapes(shapes: Sequence[Shape]) -> bytes:
     """Multi-polygons and multi-lines as whole numbers: first all the counts, then all the steps."""
     counts = [len(shapes)]

@@ -14,8 +14,8 @@ FARTHEST = 400
 
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
-_FAME = 0.15
-"""A town counts as nearer by its population to this power: 100 times the people halves the distance."""
+_FAME = 0.1
+"""A town counts as nearer by its population to this power: 1,000 times the people halves the distance."""
 
 _IN_TOWN = 1.5
 """Nearer than this many kilometres, a direction means nothing."""

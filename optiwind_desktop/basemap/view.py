@@ -36,7 +36,7 @@ class PlacedTown(NamedTuple):
     population: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class View:
     """The map's content in a scenario's coordinates, cut to a rectangle and thinned for its scale."""
 
@@ -123,10 +123,7 @@ def _paths(by_tile: list[Shapes], is_area: bool, bounds: Bounds, page_unit: floa
     shapes = _clipped(np.concatenate(by_tile), bounds)
     if is_area:
         shapes = shapely.get_rings(shapely.orient_polygons(shapes[shapely.area(shapes) > 2 * page_unit**2]))
-    points, owners = shapely.get_coordinates(
-        shapely.simplify(shapes, 0.4 * page_unit, preserve_topology=False), return_index=True
-    )
-    return np.split(points, np.flatnonzero(np.diff(owners)) + 1) if len(points) else []
+    return pack.lines_as_points(shapely.simplify(shapes, 0.4 * page_unit, preserve_topology=False))
 
 
 @lru_cache(maxsize=160)

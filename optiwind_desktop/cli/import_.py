@@ -40,6 +40,8 @@ def configure(parser: ArgumentParser) -> None:
     add("--use", choices=("polygons", "lines"), help="which shapes to take from a file that has both")
     add("--territory-crs", metavar="CRS", help="its coordinate system, such as EPSG:3005")
     add("--territory-swap-axes", action="store_true", help="it has latitude before longitude")
+    add("--background", type=Path, metavar="FILE", help="a GeoTIFF, picture, MBTiles or layer, to show only")
+    add("--background-crs", metavar="CRS", help="the coordinate system of that")
 
     group = parser.add_argument_group("the fires (columns are found unless named)")
     add = group.add_argument
@@ -104,7 +106,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> Answer:
     request = request_from(arguments.fires, arguments.territory, vars(arguments))
-    inputs = [path for path in (arguments.territory, arguments.fires, arguments.stations) if path]
+    inputs = filter(None, (arguments.territory, arguments.fires, arguments.stations, arguments.background))
     protect(arguments.output, *(file for path in inputs for file in files_of(path)))
     result = import_files(request)
     day, records = result.day, result.records

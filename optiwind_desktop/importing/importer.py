@@ -14,6 +14,7 @@ from optiwind_desktop.basemap.pack import TOWNS_CREDIT
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing import layers, named_region
+from optiwind_desktop.importing.background import read_background
 from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.day import ImportedDay, empty_day, make_day
 from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offers, find_offers, take_offer
@@ -197,8 +198,20 @@ class Importer:
             return self.remembered("offers", (records, period, district, stations, crews), search, most=3)
 
     def finished(self, day: ImportedDay, request: ImportRequest) -> ImportedDay:
-        """The day with its credits."""
-        return replace(day, scenario=self._credited(day.scenario, request))
+        """The day with its credits, and the user's background."""
+        scenario = self._credited(day.scenario, request)
+        path = request.background
+        if path is None:
+            return replace(day, scenario=scenario)
+        key = (path, _version(path), request.background_crs, scenario.projection, scenario.territory.bounds)
+        background, notes = self.remembered(
+            "background",
+            key,
+            lambda: read_background(path, scenario, request.background_crs, self._name(path)),
+        )
+        row_report = day.row_report.copy()
+        row_report.notes += notes
+        return replace(day, scenario=replace(scenario, background=background), row_report=row_report)
 
     @contextmanager
     def in_file(self, source: Path | str | None) -> Iterator[None]:

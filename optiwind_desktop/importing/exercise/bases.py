@@ -72,7 +72,7 @@ def _camps(fires: Floats) -> Iterator[tuple[str, tuple[float, float]]]:
     east, north = (fires - fires.mean(axis=0)).T
     sides = np.round(np.arctan2(east, north) / (np.pi / 2)).astype(int) % len(_CAMPS)
     for side in np.unique(sides):
-        x, y = 0.8 * fires[sides == side].mean(axis=0) + 0.2 * fires.mean(axis=0)
+        x, y = 0.7 * fires[sides == side].mean(axis=0) + 0.3 * fires.mean(axis=0)
         yield _CAMPS[side], (float(x), float(y))
 
 

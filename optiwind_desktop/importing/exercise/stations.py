@@ -4,17 +4,11 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from optiwind_desktop.days.crews import ENGINE, HAND_CREW, HELICOPTER, CrewPreset
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
-from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.geometry.places import read_places
 from optiwind_desktop.importing.geometry.region import Region
-from optiwind_desktop.importing.options import Question, RecordOptions
-from optiwind_desktop.importing.records import columns_for
-from optiwind_desktop.importing.row_report import RowReport
+from optiwind_desktop.importing.plain_places import read_plain_places
 from optiwind_desktop.importing.table import SourceTable, format_cell, words
 from optiwind_desktop.text.numbers import pluralise
 
@@ -59,8 +53,7 @@ class Stations:
 
 def read_stations(table: SourceTable, region: Region) -> Stations:
     """Read one crew from each row. Raises InputError if there is none."""
-    row_report = RowReport(np.ones(len(table.rows), bool))
-    places = _places(table, region, row_report)
+    places = read_plain_places(table, region)
     type_column = _column(table, _TYPE)
     station_column = _column(table, _STATION, but=type_column)
     name_column = _column(table, _OWN_NAME, but=type_column)
@@ -69,9 +62,8 @@ def read_stations(table: SourceTable, region: Region) -> Stations:
         names = [""] * len(names)
     resources = []
     unused = 0
-    for row in np.flatnonzero(row_report.kept).tolist():
+    for row, (longitude, latitude) in zip(places.rows.tolist(), places.degrees.tolist(), strict=True):
         if preset := _preset(types[row], names[row]):
-            longitude, latitude = places[row].tolist()
             name = "" if _is_code(names[row]) else names[row]
             resources.append(Resource(name, _short_name(stations[row]), preset, (longitude, latitude)))
         else:
@@ -79,28 +71,13 @@ def read_stations(table: SourceTable, region: Region) -> Stations:
     if not resources:
         raise InputError("it lists no engine, hand crew or aircraft with a place; give one in each row")
     notes = []
-    if row_report.skipped:
-        notes.append(
-            f"Left out of {table.file}: {pluralise(len(row_report.skipped), 'row')} with no usable place."
-        )
+    if places.unplaced:
+        notes.append(f"Left out of {table.file}: {pluralise(places.unplaced, 'row')} with no usable place.")
     if unused:
         notes.append(
             f"Left out of {table.file}: {pluralise(unused, 'support unit')}, such as dozers and tenders."
         )
     return Stations(table.file, tuple(resources), tuple(notes))
-
-
-def _places(table: SourceTable, region: Region, row_report: RowReport) -> Floats:
-    if not table.rows:
-        raise InputError("it has no rows of stations under its header")
-    options = RecordOptions()
-    try:
-        points = read_places(table, columns_for(table, region, options), options, region, row_report)
-    except Question as question:
-        # The flags that answer it are those of the fires, and would not reach this file.
-        cure = "give each station a latitude and a longitude, in signed degrees"
-        raise InputError(f"{question.text.replace('the fires', 'the stations')}; {cure}") from None
-    return region.projection.to_lonlat(points)
 
 
 def _column(table: SourceTable, pattern: re.Pattern[str], but: int | None = None) -> int | None:
@@ -130,7 +107,7 @@ def _preset(written: str, name: str) -> CrewPreset | None:
 
 def _is_code(name: str) -> bool:
     """Whether it is a long code, such as ORDEF01E631."""
-    return len(name) > 8 and not re.search("[a-z ]", name)
+    return len(name) > 4 and not re.search("[a-z ]", name)
 
 
 def _short_name(station: str) -> str:
