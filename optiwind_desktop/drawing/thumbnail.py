@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.options import FigureOptions
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.crews import BaseLayer
 from optiwind_desktop.drawing.map.fires import PlainFireLayer
@@ -20,7 +21,8 @@ def thumbnail(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario)
         _paint_space_time(painter, rect.adjusted(10, 16, -10, -12), theme, scenario)
         return
     canvas = Canvas(painter, theme, Frame.fitting(rect, territory.bounds, margin=8))
-    layers = [*ground_layers(scenario), PlainFireLayer(scenario.fires, 0.4)]
+    # Home's cards are painted at start-up, which must not wait for PROJ and the built-in map.
+    layers = [*ground_layers(scenario, FigureOptions(basemap=False)), PlainFireLayer(scenario.fires, 0.4)]
     if scenario.base is not None or scenario.crews:
         layers.append(BaseLayer.of(scenario.rules, 5))
     paint_map(canvas, scenario, layers)

@@ -33,6 +33,8 @@ class FigureOptions:
     """Whether services, turns and waits show their times."""
     labels: bool = True
     """Whether fires show their names."""
+    basemap: bool = True
+    """Whether a real place is drawn on the built-in map."""
     maths: bool = False
     """Whether text between dollar signs is typeset, in names, notes and the title."""
     notes: tuple[FigureNote, ...] = ()

@@ -41,6 +41,8 @@ class Theme:
     """The colours of compared runs."""
     crews: tuple[str, ...]
     """The colours of the crews of one run."""
+    basemap: bool = True
+    """Whether real places are drawn on the built-in map. The window's switch reaches every map by this."""
 
     @property
     def ink(self) -> str:

@@ -1,7 +1,7 @@
 """The ground under every map: the territory, and the scale bar."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from PySide6.QtCore import QRectF, Qt
@@ -20,6 +20,7 @@ from optiwind_desktop.text.numbers import format_number
 RULER_DROP = 44
 RULER_HEIGHT = 22
 FEW_ROADS = 60
+OUTSIDE_FADING = 0.38
 
 
 def ground_layers(
@@ -29,7 +30,20 @@ def ground_layers(
 
     A view paints them again only when they change, so they must compare equal while they look the same.
     """
-    return [TerritoryLayer.of(scenario.territory, plain_roads)]
+    layers: list[Layer] = []
+    on_basemap = bool(scenario.projection) and (options is None or options.basemap)
+    # These are imported on first use, since PROJ is slow to load and many scenarios are of no real place.
+    if scenario.background:
+        from optiwind_desktop.drawing.map.background import background_layers
+
+        layers += background_layers(scenario.background)
+    territory = TerritoryLayer.of(scenario.territory, plain_roads)
+    layers.append(replace(territory, filled=not scenario.background, on_basemap=on_basemap))
+    if on_basemap:
+        from optiwind_desktop.drawing.map.basemap import BasemapLayer, town_layers
+
+        layers = [BasemapLayer(scenario.projection), *layers, *town_layers(scenario.projection)]
+    return layers
 
 
 @dataclass(frozen=True)
@@ -43,6 +57,7 @@ class TerritoryLayer(Layer):
     opacity: float = 1.0
     filled: bool = True
     """Whether an area hides what is under it. Over a background, only its outline is wanted."""
+    on_basemap: bool = False
     depth = Depth.TERRITORY
 
     @classmethod
@@ -62,10 +77,21 @@ class TerritoryLayer(Layer):
                     canvas.labels.avoid(piece, faint=True)
 
     def _paint_area(self, canvas: Canvas) -> None:
-        if self.filled:
+        colour = canvas.theme.border
+        if self.filled and not (self.on_basemap and canvas.theme.basemap):
             self._fill_area(canvas)
+        else:
+            self._fade_outside(canvas)
+            colour = blend(canvas.theme.muted, colour, 0.5)  # or it would pass for one of the map's roads
         for ring in self.lines:
-            canvas.polyline([*ring, ring[0]], pen(canvas.theme.border, 1.2))
+            canvas.polyline([*ring, ring[0]], pen(colour, 1.2))
+
+    def _fade_outside(self, canvas: Canvas) -> None:
+        outside = QPainterPath()
+        outside.addRect(canvas.frame.rect)
+        for ring in self.lines:
+            outside.addPolygon(QPolygonF([canvas.frame.at(point) for point in ring]))
+        canvas.use(fill=brush(canvas.theme.paper, OUTSIDE_FADING)).drawPath(outside)
 
     def _fill_area(self, canvas: Canvas) -> None:
         theme = canvas.theme

@@ -27,6 +27,9 @@ class MenuShell(Shell, Protocol):
     def switch_theme(self) -> None:
         """Change between light and dark."""
 
+    def switch_basemap(self) -> None:
+        """Show or hide the built-in map."""
+
 
 class Menus:
     """The menus of `window`, whose commands go to `shell`."""
@@ -104,6 +107,9 @@ class Menus:
         dark = self._add(self._view, "&Dark theme", shell.switch_theme, "Ctrl+Shift+D")
         dark.setCheckable(True)
         dark.setChecked(look.theme.dark)
+        basemap = self._add(self._view, "Built-in &map", shell.switch_basemap, "Ctrl+Shift+M")
+        basemap.setCheckable(True)
+        basemap.setChecked(look.theme.basemap)
         self._add(self._view, "&Full screen", lambda: shell.present(not shell.presenting), "F11")
 
     def _list_recent(self) -> None:

@@ -1,6 +1,7 @@
 """The main window: a rail, the workspace that it points to, and the open scenario."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
@@ -36,7 +37,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.settings = Settings()
-        look.apply(DARK if self.settings.get("theme", "light") == "dark" else LIGHT)
+        self._apply_theme()
         self.document = Document(self)
         self.recovery = Recovery(self, self.document)
         self.file_actions = FileActions(self, self)
@@ -119,8 +120,17 @@ class MainWindow(QMainWindow):
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
 
     def switch_theme(self) -> None:
-        look.apply(LIGHT if look.theme.dark else DARK)
-        self.settings.set("theme", look.theme.name)
+        self.settings.set("theme", LIGHT.name if look.theme.dark else DARK.name)
+        self._apply_theme()
+
+    def switch_basemap(self) -> None:
+        """Show or hide the built-in map, on every map in the window."""
+        self.settings.set("basemap", not look.theme.basemap)
+        self._apply_theme()
+
+    def _apply_theme(self) -> None:
+        theme = DARK if self.settings.get("theme", LIGHT.name) == DARK.name else LIGHT
+        look.apply(replace(theme, basemap=self.settings.get("basemap", True)))
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
