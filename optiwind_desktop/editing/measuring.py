@@ -11,6 +11,8 @@ MANY_HOLES = 3
 
 
 class Measurements(NamedTuple):
+    """A territory's diameter and centre, and where to draw them."""
+
     diameter: Number
     at_most: bool
     """Whether the diameter is only an upper bound."""
@@ -22,11 +24,14 @@ class Measurements(NamedTuple):
 
 
 class ShapeFault(NamedTuple):
+    """Why a shape cannot be a territory, and where."""
+
     message: str
     where: Point | None
 
 
 def measure(subject: Sketch | Territory) -> Measurements | ShapeFault:
+    """The measurements of a shape, or what is wrong with it."""
     try:
         territory = subject.build() if isinstance(subject, Sketch) else subject
         return Measurements(

@@ -6,13 +6,15 @@ from typing import TypeAlias
 
 @dataclass(frozen=True)
 class Vertex:
+    """A point of a line."""
+
     line: int
     index: int
 
 
 @dataclass(frozen=True)
 class Edge:
-    """From a vertex to the next."""
+    """The stretch from a vertex to the next."""
 
     line: int
     index: int
@@ -20,17 +22,28 @@ class Edge:
 
 @dataclass(frozen=True)
 class WholeLine:
+    """A ring, a road or an arm."""
+
     line: int
 
 
 @dataclass(frozen=True)
 class FireMark:
+    """A fire."""
+
+    id: str
+
+
+@dataclass(frozen=True)
+class CrewMark:
+    """A listed crew, at its base."""
+
     id: str
 
 
 @dataclass(frozen=True)
 class BaseMark:
-    pass
+    """The scenario's own base."""
 
 
-Part: TypeAlias = Vertex | Edge | WholeLine | FireMark | BaseMark
+Part: TypeAlias = Vertex | Edge | WholeLine | FireMark | CrewMark | BaseMark

@@ -33,7 +33,10 @@ class Flat(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sketch:
-    """A polygon's first line is its outline. A star's lines run from the hub, and a segment has just one."""
+    """The lines of a territory that is being edited.
+
+    A polygon's first line is its outline. A star's lines run from the hub, and a segment has just one.
+    """
 
     kind: str
     lines: tuple[Line, ...] = ()
@@ -42,6 +45,7 @@ class Sketch:
 
     @classmethod
     def of(cls, territory: Territory) -> Self:
+        """The sketch of a territory."""
         source = territory if isinstance(territory, Segment | Star) else None
         return cls(territory.kind, lines_of(territory), source)
 
@@ -52,7 +56,8 @@ class Sketch:
     @cached_property
     def flat(self) -> Flat:
         counts = np.array([len(line) for line in self.lines], dtype=int)
-        firsts, lasts = np.cumsum(counts) - counts, np.cumsum(counts) - 1
+        firsts = np.cumsum(counts) - counts
+        lasts = np.cumsum(counts) - 1
         points = np.array([point for line in self.lines for point in line]).reshape(-1, 2) @ (1, 1j)
         nexts = np.roll(points, -1)
         nexts[lasts] = points[firsts if self.kind == "polygon" else lasts]
@@ -65,6 +70,7 @@ class Sketch:
         return np.flatnonzero(self.flat.indices >= (self.kind == "star"))
 
     def vertex(self, row: int | np.integer) -> Vertex:
+        """The vertex at a row of `flat`."""
         return Vertex(int(self.flat.lines[row]), int(self.flat.indices[row]))
 
     def point(self, vertex: Vertex) -> Point:
@@ -74,18 +80,26 @@ class Sketch:
         line = self.lines[edge.line]
         return line[edge.index], line[(edge.index + 1) % len(line)]
 
+    def edge_after(self, vertex: Vertex) -> Edge:
+        """The edge that starts at a vertex or, at the end of a road, the one that ends there."""
+        return Edge(vertex.line, min(vertex.index, len(self.path(vertex.line)) - 2))
+
     def path(self, line: int) -> Line:
         """A line as it is drawn: a ring comes back to its start."""
         points = self.lines[line]
         return points + points[:1] if self.kind == "polygon" else points
 
     def twins(self, vertex: Vertex) -> list[Vertex]:
-        """A junction is a vertex of each road that meets there."""
+        """The vertices at the same point as this one.
+
+        A junction is a vertex of each road that meets there.
+        """
         if self.kind != "network":
             return [vertex]
         return [self.vertex(row) for row in np.flatnonzero(self.flat.points == complex(*self.point(vertex)))]
 
     def neighbours(self, vertex: Vertex) -> list[Point]:
+        """The points that a vertex shares an edge with."""
         found = []
         for twin in self.twins(vertex):
             line = self.lines[twin.line]
@@ -94,11 +108,13 @@ class Sketch:
         return found
 
     def line_name(self, line: int) -> str:
+        """What a line is called, such as "hole 2"."""
         if self.kind == "polygon":
             return f"hole {line}" if line else "outline"
         return {"segment": "segment", "star": f"arm {line}", "network": f"road {line + 1}"}[self.kind]
 
     def moved(self, vertex: Vertex, point: Point) -> Self:
+        """With a vertex, and any junction that it is part of, at another point."""
         point = (point[0], 0.0) if self.kind == "segment" else point
         lines = list(self.lines)
         for twin in self.twins(vertex):
@@ -112,20 +128,24 @@ class Sketch:
         return self._with(edge.line, [(*line[: edge.index + 1], point, *line[edge.index + 1 :])])
 
     def shifted(self, line: int, east: float, north: float) -> Self:
+        """With one whole line moved."""
         return self._with(line, [tuple((tidy(x + east), tidy(y + north)) for x, y in self.lines[line])])
 
     def with_lines(self, lines: Iterable[Sequence[Point]]) -> Self:
         return replace(self, lines=(*self.lines, *map(tuple, lines)))
 
     def without_line(self, line: int) -> Self:
+        """Without a hole, an arm or a road. Raises InputError if it is needed."""
         if len(self.lines) == 1 or (self.kind == "polygon" and line == 0):
             raise InputError("the territory cannot do without this; to replace it, draw a new one")
         return self._with(line, [])
 
     def without_vertex(self, vertex: Vertex) -> Self:
+        """Without a vertex. A line left with one point goes too."""
         if self.kind in ("segment", "star"):
             return self.without_line(vertex.line)
-        twins, lines = self.twins(vertex), list(self.lines)
+        twins = self.twins(vertex)
+        lines = list(self.lines)
         for number in {twin.line for twin in twins}:
             old = lines[number]
             kept = tuple(point for index, point in enumerate(old) if Vertex(number, index) not in twins)
@@ -137,7 +157,7 @@ class Sketch:
         return replace(self, lines=(*self.lines[:line], *instead, *self.lines[line + 1 :]))
 
     def build(self) -> Territory:
-        """Raises `ShapeError`."""
+        """The territory that it draws. Raises ShapeError if it is none."""
         if self.kind == "polygon":
             from optiwind_desktop.territory.polygon import Polygon
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from optiwind_desktop.editing import edits
+from optiwind_desktop.editing import deleting, fire_edits, shape_edits, unit_edits
 from optiwind_desktop.editing.hits import Marks, Pointer, hole_at, parts_at
 from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
@@ -78,7 +78,7 @@ def test_a_ring_road_stays_closed_when_its_first_vertex_is_deleted():
 
 def test_deleting_an_arm_leaves_the_fires_of_later_arms_where_they_were():
     day = Scenario(Star([1, 2, 3]), [Fire((2, "7/3"), 0), Fire((0, 1), 0, name="Stray")])
-    scenario, notes = edits.without(day, WholeLine(0))
+    scenario, notes = deleting.without(day, WholeLine(0))
     assert [fire.at for fire in scenario.fires] == [(1, F(7, 3)), (0, 0)]
     assert notes == ["Fire Stray was left outside, and has been moved to the nearest place inside."]
 
@@ -87,7 +87,7 @@ def test_deleting_an_arm_leaves_the_fires_of_later_arms_where_they_were():
 @pytest.mark.parametrize("new", KINDS, ids=lambda territory: territory.kind)
 def test_no_fire_is_lost_from_one_kind_to_another_and_any_that_moves_is_reported(old, new):
     day = day_on(old)
-    scenario, notes = edits.reshaped(day, new)
+    scenario, notes = shape_edits.reshaped(day, new)
     assert [(fire.id, fire.time) for fire in scenario.fires] == [(fire.id, fire.time) for fire in day.fires]
     before, after = ([each.territory.point(fire.at) for fire in each.fires] for each in (day, scenario))
     assert bool(notes) == (not np.allclose(before, after))
@@ -96,7 +96,7 @@ def test_no_fire_is_lost_from_one_kind_to_another_and_any_that_moves_is_reported
 @pytest.mark.parametrize("territory", KINDS, ids=lambda territory: territory.kind)
 def test_other_units_leave_it_the_same_day(territory):
     day = day_on(territory, speed=2, delay=3, on_scene=1, units=Units("km", "min"))
-    other = edits.in_time_unit(edits.in_length_unit(day, "m").scenario, "h").scenario
+    other = unit_edits.in_time_unit(unit_edits.in_length_unit(day, "m").scenario, "h").scenario
     assert (other.units, other.speed) == (Units("m", "h"), pytest.approx(120_000))
     for before, after in zip(day.released, other.released, strict=True):
         assert after.deadline * 60 == pytest.approx(before.deadline)
@@ -106,6 +106,6 @@ def test_other_units_leave_it_the_same_day(territory):
 
 
 def test_a_fire_added_to_a_real_day_labels_it_invented():
-    scenario, notes = edits.with_fire(Scenario(LAKE, credit="The county"), (1, 1))
+    scenario, notes = fire_edits.with_fire(Scenario(LAKE, credit="The county"), (1, 1))
     assert scenario.invented
     assert "invented" in notes[0]

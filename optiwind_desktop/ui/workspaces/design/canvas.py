@@ -13,26 +13,23 @@ from optiwind_desktop.drawing.map.fires import PlainFireLayer
 from optiwind_desktop.drawing.map.ground import ScaleLayer, TerritoryLayer, ground_layers
 from optiwind_desktop.drawing.map.layers import Depth, FunctionLayer, Layer
 from optiwind_desktop.drawing.map.painter import paint_map
-from optiwind_desktop.editing import edits
-from optiwind_desktop.editing.hits import Pointer
-from optiwind_desktop.editing.parts import BaseMark, Edge, FireMark, Part, Vertex, WholeLine
+from optiwind_desktop.editing import crew_edits, edits
+from optiwind_desktop.editing.hits import REACH, Pointer
+from optiwind_desktop.editing.parts import BaseMark, CrewMark, Edge, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import ORIGIN, Sketch, tidy
 from optiwind_desktop.territory import Point
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
 from optiwind_desktop.ui.widgets.plane import PlaneView
-from optiwind_desktop.ui.workspaces.design import painting
+from optiwind_desktop.ui.workspaces.design import crew_tags, painting
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
 from optiwind_desktop.ui.workspaces.design.tools import NEW_KINDS, Tool
-
-REACH = 9
-"""Pixels."""
 
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
 class DesignCanvas(PlaneView):
-    """Ground, vertices and fires are in the cached layer, so a drag costs the same on any border."""
+    """The map that is drawn on. Its ground and fires are cached, so a drag costs the same on any border."""
 
     pointed = Signal(object)
     """The point under the pointer, or None."""
@@ -42,7 +39,8 @@ class DesignCanvas(PlaneView):
         super().__init__("Drawing board")
         self.setAccessibleDescription("Arrow keys move the selection or a crosshair, and Space clicks.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.controller, self.editor = controller, controller.editor
+        self.controller = controller
+        self.editor = controller.editor
         self._held: QPointF | None = None  # where the button went down on something that can be dragged
         self._grip = Pointer(ORIGIN, 0)
         self._dragging = False
@@ -56,11 +54,12 @@ class DesignCanvas(PlaneView):
 
     def show_all(self) -> None:
         editor = self.editor
-        self.fit(editor.backdrop.bounds if editor.backdrop else editor.scenario.territory.bounds)
+        self.fit(editor.backdrop.bounds if editor.backdrop else crew_edits.bounds_with_bases(editor.scenario))
 
     def shows_territory(self) -> bool:
         """Whether some of it is in view, at more than a speck. While tracing, the picture matters instead."""
-        territory, frame = self.editor.scenario.territory, self.frame
+        territory = self.editor.scenario.territory
+        frame = self.frame
         left, bottom, right, top = territory.bounds
         overlaps = (
             left <= frame.xs[1] and right >= frame.xs[0] and bottom <= frame.ys[1] and top >= frame.ys[0]
@@ -70,7 +69,7 @@ class DesignCanvas(PlaneView):
         )
 
     def pointer(self, spot: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
-        """Rounded to the fewest digits that tell pixels apart or, with Shift, to the grid."""
+        """The pointer at a pixel, rounded to what tells pixels apart or, with Shift, to the grid."""
         frame = self.frame
         step = painting.grid_step(frame) if modifiers & SHIFT else round_step(0.5 / frame.scale)
         x, y = (tidy(round(value / step) * step) for value in frame.data(spot))
@@ -86,7 +85,8 @@ class DesignCanvas(PlaneView):
             else:
                 self.controller.finish()
         elif event.button() == Qt.MouseButton.LeftButton and self.controller.can_grab(pointer):
-            self._held, self._grip = event.position(), pointer
+            self._held = event.position()
+            self._grip = pointer
             if self.controller.tool is Tool.SEGMENT:
                 self._grip = self.pointer(event.position(), event.modifiers())
         else:
@@ -106,7 +106,8 @@ class DesignCanvas(PlaneView):
             super().mouseReleaseEvent(event)
         elif event.button() == Qt.MouseButton.LeftButton:
             cancelled = self._dragging and self.controller.gesture is None
-            self._held, self._dragging = None, False
+            self._held = None
+            self._dragging = False
             if not cancelled:
                 self.controller.click(self.pointer(event.position(), event.modifiers()))
 
@@ -135,7 +136,8 @@ class DesignCanvas(PlaneView):
         return bool(super().event(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        frame, controller = self.frame, self.controller
+        frame = self.frame
+        controller = self.controller
         at = self._crosshair or frame.data(frame.rect.center())
         if self._undoes(event):
             controller.take_back()
@@ -143,11 +145,13 @@ class DesignCanvas(PlaneView):
             controller.click(self.pointer(frame.at(at), Qt.KeyboardModifier.NoModifier))
         elif heading := ARROWS.get(Qt.Key(event.key())):
             step = round_step((1 if event.modifiers() & SHIFT else 10) / frame.scale)
-            east, north = step * heading[0], step * heading[1]
+            east = step * heading[0]
+            north = step * heading[1]
             if controller.tool is Tool.SELECT and self.editor.selection is not None:
                 controller.nudge(east, north)
             else:
-                x, y = at[0] + east, at[1] + north
+                x = at[0] + east
+                y = at[1] + north
                 self._crosshair = min(max(x, frame.xs[0]), frame.xs[1]), min(max(y, frame.ys[0]), frame.ys[1])
                 self._point_at(self.pointer(frame.at(self._crosshair), Qt.KeyboardModifier.NoModifier))
                 self.repaint_moving()
@@ -170,13 +174,15 @@ class DesignCanvas(PlaneView):
 
     def _shape(self) -> tuple[Sketch, bool]:
         """The shape in the cached layer, and whether it is only what a new one will replace."""
-        editor, sketch = self.editor, self.editor.preview.sketch
+        editor = self.editor
+        sketch = self.editor.preview.sketch
         if sketch is None or sketch.big or editor.notice.tone == "error":
             return editor.sketch, self.controller.tool in NEW_KINDS
         return sketch, False
 
     def _refresh(self) -> None:
-        editor, controller = self.editor, self.controller
+        editor = self.editor
+        controller = self.controller
         carried = editor.preview.fire and editor.preview.fire.id
         layer = (*self._shape(), id(editor.scenario), editor.backdrop, controller.tool, carried)
         if layer == self._layer:
@@ -203,6 +209,7 @@ class DesignCanvas(PlaneView):
             PlainFireLayer(fires, sizes=self._sizes, opacity=0.3 if replacing else 1),
         ]
         if not replacing:
+            layers.append(FunctionLayer(lambda canvas: crew_tags.reserve_tags(canvas, editor), Depth.CREWS))
             layers.append(FireLabelLayer())
         if not replacing or not scenario.territory.exact:
             layers.append(ScaleLayer())
@@ -236,15 +243,20 @@ class DesignCanvas(PlaneView):
             painting.paint_handles(canvas, self._shape()[0])
 
     def paint_moving(self, painter: QPainter) -> None:
-        canvas, editor = self.canvas(painter), self.editor
-        preview, sound = editor.preview, editor.notice.tone != "error"
+        canvas = self.canvas(painter)
+        editor = self.editor
+        preview = editor.preview
+        sound = editor.notice.tone != "error"
         if editor.measurements is not None and (
             self.controller.tool not in NEW_KINDS or (preview.sketch and sound)
         ):
             painting.paint_measurements(
                 canvas, editor.measurements, with_route=(preview.sketch or editor.sketch).kind != "segment"
             )
-            marks.paint_base(canvas, canvas.frame.at(preview.base or editor.base or ORIGIN))
+            if crew_edits.uses_own_base(editor.scenario):
+                marks.paint_base(canvas, canvas.frame.at(preview.base or editor.base or ORIGIN))
+        if self.controller.tool not in NEW_KINDS:
+            crew_tags.paint_crews(canvas, editor, {editor.selection, *self.controller.under[:1]})
         if self.controller.gesture is None:
             for part in {editor.selection, *self.controller.under[:1]}:
                 self._paint_part(canvas, part)
@@ -258,7 +270,8 @@ class DesignCanvas(PlaneView):
             painting.paint_cross(canvas, self._crosshair, canvas.theme.ink, 12)
 
     def _paint_part(self, canvas: Canvas, part: Part | None) -> None:
-        editor, stroke = self.editor, pen(canvas.theme.accent, 2.5)
+        editor = self.editor
+        stroke = pen(canvas.theme.accent, 2.5)
         match part:
             case Vertex():
                 painting.paint_handle(canvas, editor.sketch.point(part), 5, filled=part == editor.selection)
@@ -274,8 +287,13 @@ class DesignCanvas(PlaneView):
                 marks.paint_selection(canvas, canvas.frame.at(editor.base), 6)
 
     def describe(self, spot: QPointF) -> str:
-        part, scenario = next(iter(self.controller.under), None), self.editor.scenario
-        if not isinstance(part, FireMark):
-            return ""
-        fire, units = edits.fire_by_id(scenario, part.id), scenario.units
-        return f"{fire.label}, weight {units.amount(fire.weight)}\nReported at {units.clock(fire.time)}"
+        part = next(iter(self.controller.under), None)
+        scenario = self.editor.scenario
+        units = scenario.units
+        if isinstance(part, CrewMark):
+            crew = crew_edits.crew_by_id(scenario, part.id)
+            return f"{crew}, {units.pace(crew.speed or scenario.speed)}"
+        if isinstance(part, FireMark):
+            fire = edits.fire_by_id(scenario, part.id)
+            return f"{fire.label}, weight {units.amount(fire.weight)}\nReported at {units.clock(fire.time)}"
+        return ""

@@ -13,6 +13,10 @@ from optiwind_desktop.ui.workspaces.design.editor import Editor
 
 Role = Qt.ItemDataRole
 
+SHOWN_DIGITS = 4
+TYPED_DIGITS = 10
+"""The figures of a number in a cell, and in the same cell while it is edited."""
+
 
 class Listing(Protocol):
     """What a table lists. The first column names the row."""
@@ -32,7 +36,7 @@ class Listing(Protocol):
     def enter(self, row: int, column: int, text: str) -> bool: ...
 
 
-class _Model(QAbstractTableModel):
+class _ListingModel(QAbstractTableModel):
     def __init__(self, parent: QObject, listing: Listing) -> None:
         super().__init__(parent)
         self._listing = listing
@@ -66,7 +70,8 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
             return _alignment(index.column(), role)
-        text = self._listing.cells(index.row(), 4 if role == Role.DisplayRole else 10)[index.column()]
+        digits = SHOWN_DIGITS if role == Role.DisplayRole else TYPED_DIGITS
+        text = self._listing.cells(index.row(), digits)[index.column()]
         return tip(text) if role == Role.ToolTipRole else text
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
@@ -83,15 +88,17 @@ def _alignment(column: int, role: int) -> Qt.AlignmentFlag | None:
 
 
 class EditableTable(QTableView):
-    """Its selected row is the editor's selection."""
+    """A table of a listing. Its selected row is the editor's selection."""
 
     def __init__(self, name: str, editor: Editor, listing: Listing, widths: tuple[int, ...]) -> None:
         """`widths` are those of the columns after the first, which takes the rest."""
         super().__init__(showGrid=False, wordWrap=False)
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
-        self._editor, self._listing, self._widths = editor, listing, widths
-        self._model = _Model(self, listing)
+        self._editor = editor
+        self._listing = listing
+        self._widths = widths
+        self._model = _ListingModel(self, listing)
         self._following = False
         self.setModel(self._model)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)

@@ -8,14 +8,15 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand
 
-from optiwind_desktop.editing import edits
+from optiwind_desktop.days.crews import ENGINE, CrewPreset
+from optiwind_desktop.editing import crew_edits, deleting, edits, fire_edits, shape_edits
 from optiwind_desktop.editing.edits import Edit
-from optiwind_desktop.editing.hits import Marks
+from optiwind_desktop.editing.hits import Marks, Pointer, TagPosition, based_at, lay_out_tags
 from optiwind_desktop.editing.measuring import Measurements, ShapeFault
-from optiwind_desktop.editing.parts import BaseMark, FireMark, Part, Vertex, WholeLine
+from optiwind_desktop.editing.parts import BaseMark, CrewMark, FireMark, Part, Vertex, WholeLine
 from optiwind_desktop.editing.sketch import Sketch
 from optiwind_desktop.errors import InputError, ShapeError
-from optiwind_desktop.game import Fire
+from optiwind_desktop.game import Crew, Fire
 from optiwind_desktop.territory import Place, Point
 from optiwind_desktop.ui.widgets.basic import Tone
 from optiwind_desktop.ui.widgets.document import Document
@@ -32,9 +33,12 @@ class PendingEdit(NamedTuple):
     dots: Sequence[Point] = ()
     fire: Fire | None = None
     base: Point | None = None
+    crew: Crew | None = None
 
 
 class Notice(NamedTuple):
+    """A message over the map, with any place and lines that it is about."""
+
     text: str = ""
     tone: Tone = "info"
     where: Point | None = None
@@ -43,11 +47,14 @@ class Notice(NamedTuple):
 
 
 class Editor(QObject):
+    """The state that the views of Design share. Every edit goes through `attempt`."""
+
     changed = Signal()
     """The scenario or the backdrop."""
     selected = Signal()
     touched = Signal()
     """The preview, the notice or the measurements."""
+    preset_changed = Signal()
     rescaled = Signal()
     """What was in view is now elsewhere."""
 
@@ -59,14 +66,17 @@ class Editor(QObject):
         self.marks = self._marks()
         self.selection: Part | None = None
         self.backdrop: Backdrop | None = None
-        self.preview, self.notice = PendingEdit(), Notice()
+        self.preview = PendingEdit()
+        self.notice = Notice()
+        self.preset = ENGINE
+        """The kind of crew to add next."""
         self.measurements: Measurements | None = None
         """Of the newest sound shape that has been measured."""
         self._measured: Sketch | None = None
         self._settled: tuple[Sketch, Measurements] | None = None
         self._awake = False
         self._measure_job = MeasureJob(self)
-        self._measure_job.done.connect(self._hear)
+        self._measure_job.done.connect(self._take_measurements)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow)
 
@@ -83,12 +93,41 @@ class Editor(QObject):
 
     @property
     def fire(self) -> Fire | None:
-        """The selected one."""
+        """The selected fire."""
         part = self.selection
         return edits.fire_by_id(self.scenario, part.id) if isinstance(part, FireMark) else None
 
+    @property
+    def crew(self) -> Crew | None:
+        """The selected crew."""
+        part = self.selection
+        return crew_edits.crew_by_id(self.scenario, part.id) if isinstance(part, CrewMark) else None
+
+    @property
+    def tags(self) -> list[TagPosition]:
+        """Where the crews are drawn, as the edit under way would leave them."""
+        dragged = self.preview.crew
+        bases = {}
+        for crew in self.scenario.crews:
+            if dragged is not None and dragged.id == crew.id:
+                crew = dragged
+            if crew.base is not None:
+                bases[crew.id] = self.scenario.territory.point(crew.base)
+            elif base := self.preview.base or self.base:
+                bases[crew.id] = base
+        return lay_out_tags(bases)
+
+    def base_at(self, pointer: Pointer, flies: bool, but: str = "") -> Place | None:
+        """Where a crew put at the pointer is based: with any other there, or else at the nearest place."""
+        ground = crew_edits.range_of(self.scenario, flies)
+        for tag in based_at(self.tags, pointer):
+            other = crew_edits.crew_by_id(self.scenario, tag.crew_id)
+            if other.id != but:
+                return crew_edits.base_beside(self.scenario, other, flies)
+        return ground.nearest(pointer.point)
+
     def wake(self, awake: bool) -> None:
-        """Nothing is measured for a page that is not showing."""
+        """Start or stop measuring. Nothing is measured for a page that is not showing."""
         self._awake = awake
         if awake:
             self._measure()
@@ -96,22 +135,28 @@ class Editor(QObject):
             self._measure_job.stop()
 
     def select(self, part: Part | None) -> None:
+        """Select a part, or nothing."""
         if part != self.selection:
             self.selection = part
             self.selected.emit()
 
     def say(self, notice: Notice) -> None:
+        """Show a notice."""
         self.notice = notice
         self.touched.emit()
 
     def show(self, preview: PendingEdit) -> None:
-        before, self.preview, self.notice = self.preview, preview, self.notice if preview.sketch else Notice()
+        """Show an edit that is under way."""
+        before = self.preview
+        self.preview = preview
+        if not preview.sketch:
+            self.notice = Notice()
         if preview.sketch is not before.sketch:
             self._measure()
         self.touched.emit()
 
     def attempt(self, what: str, make: Callable[[], Edit], drawn: Sequence[Sequence[Point]] = ()) -> bool:
-        """One step of the history; or, if the edit is refused, no change but a notice that shows why."""
+        """Make an edit, as one step of the history. If it is refused, a notice shows why."""
         try:
             scenario, notes = make()
         except InputError as error:
@@ -123,22 +168,40 @@ class Editor(QObject):
         return True
 
     def reshape(self, what: str, sketch: Sketch, drawn: Sequence[Sequence[Point]] = ()) -> bool:
-        return self.attempt(what, lambda: edits.reshaped(self.scenario, sketch.build()), drawn)
+        """Take a sketch as the territory, if it is sound."""
+        return self.attempt(what, lambda: shape_edits.reshaped(self.scenario, sketch.build()), drawn)
 
     def add_fire(self, place: Place) -> None:
-        if self.attempt("add a fire", lambda: edits.with_fire(self.scenario, place)):
+        """Add a fire, and select it."""
+        if self.attempt("add a fire", lambda: fire_edits.with_fire(self.scenario, place)):
             self.select(FireMark(self.scenario.fires[-1].id))
 
+    def choose_preset(self, preset: CrewPreset) -> None:
+        """Set the kind of crew to add next."""
+        self.preset = preset
+        self.preset_changed.emit()
+
+    def add_crew(self, base: Place | None) -> None:
+        """Add a crew of the chosen kind, and select it."""
+        if self.attempt("add a crew", lambda: crew_edits.with_crew(self.scenario, self.preset, base)):
+            self.select(CrewMark(self.scenario.crews[-1].id))
+
     def delete(self) -> None:
+        """Delete the selection."""
         part = self.selection
         if part is not None:
             what = "put the base at the centre" if part == BaseMark() else f"delete {self.name_of(part)}"
-            if self.attempt(what, lambda: edits.without(self.scenario, part)):
+            if self.attempt(what, lambda: deleting.without(self.scenario, part)):
                 self.select(None)
 
     def name_of(self, part: Part) -> str:
-        if isinstance(part, FireMark | BaseMark):
-            return "a fire" if isinstance(part, FireMark) else "the base"
+        """What Undo calls a part."""
+        if isinstance(part, FireMark):
+            return "a fire"
+        if isinstance(part, CrewMark):
+            return "a crew"
+        if isinstance(part, BaseMark):
+            return "the base"
         if isinstance(part, Vertex) and self.sketch.kind != "star":
             return "an end" if self.sketch.kind == "segment" else "a vertex"
         return self.sketch.line_name(part.line)
@@ -170,12 +233,14 @@ class Editor(QObject):
         self.select(None)
 
     def _follow(self) -> None:
-        before, self.scenario = self.scenario, self.document.scenario
+        before = self.scenario
+        self.scenario = self.document.scenario
         reshaped = self.scenario.territory is not before.territory
         old = self.sketch
         if reshaped:
             self.sketch = Sketch.of(self.scenario.territory)
-        self.marks, self.notice = self._marks(), Notice()
+        self.marks = self._marks()
+        self.notice = Notice()
         if not self._still_there(self.selection, old):
             self.selection = None
         self.changed.emit()
@@ -187,12 +252,17 @@ class Editor(QObject):
     def _still_there(self, part: Part | None, old: Sketch) -> bool:
         if isinstance(part, FireMark):
             return part.id in self.marks.ids
+        if isinstance(part, CrewMark):
+            return any(crew.id == part.id for crew in self.scenario.crews)
+        if isinstance(part, BaseMark):
+            return crew_edits.uses_own_base(self.scenario)
         if isinstance(part, Vertex | WholeLine):
             return old.kind == self.sketch.kind and [*map(len, old.lines)] == [*map(len, self.sketch.lines)]
         return True
 
     def _marks(self) -> Marks:
-        fires, point = self.scenario.fires, self.scenario.territory.point
+        fires = self.scenario.fires
+        point = self.scenario.territory.point
         return Marks([fire.id for fire in fires], np.array([complex(*point(f.at)) for f in fires]), None)
 
     def _measure(self) -> None:
@@ -205,7 +275,7 @@ class Editor(QObject):
         else:
             self._measure_job.ask(self.sketch, self.scenario.territory)
 
-    def _hear(self, sketch: Sketch, result: Measurements | ShapeFault) -> None:
+    def _take_measurements(self, sketch: Sketch, result: Measurements | ShapeFault) -> None:
         if sketch is not self.sketch and self.preview.sketch is None:
             return
         self._measured = sketch
@@ -223,7 +293,8 @@ class Editor(QObject):
 class _Laying(QUndoCommand):
     def __init__(self, editor: Editor, what: str, after: Backdrop | None) -> None:
         super().__init__(what)
-        self._editor, self._other = editor, after
+        self._editor = editor
+        self._other = after
 
     def redo(self) -> None:
         self._editor.backdrop, self._other = self._other, self._editor.backdrop

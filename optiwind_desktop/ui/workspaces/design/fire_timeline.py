@@ -23,7 +23,9 @@ from optiwind_desktop.ui.workspaces.design.drags import DragReport
 from optiwind_desktop.ui.workspaces.design.painting import paint_fire
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
 
-TOP, AXIS, ROW = 24, 20, 16
+TOP = 24
+AXIS = 20
+ROW = 16
 RADIUS = 5
 FEW_FIRES = 30
 LIVE_FIRES = 200
@@ -31,16 +33,22 @@ LIVE_FIRES = 200
 
 
 class FireBar(NamedTuple):
+    """A fire, and where its report is drawn."""
+
     fire: ReleasedFire
     spot: QPointF
 
 
 class FireTimeline(PaintedView):
-    """A fire keeps its row while it is dragged, since rows go by the order of the table."""
+    """The fires' reports and windows.
+
+    A fire keeps its row while it is dragged, since rows go by the order of the table.
+    """
 
     def __init__(self, controller: ToolController) -> None:
         super().__init__("Timeline of reports")
-        self.controller, self.editor = controller, controller.editor
+        self.controller = controller
+        self.editor = controller.editor
         self.setMinimumHeight(TOP + AXIS + 2 * ROW)
         self.box = self.new_box()
         self.box.setMouseEnabled(x=True, y=False)
@@ -60,7 +68,8 @@ class FireTimeline(PaintedView):
         return frame_of(self.box, QRectF(self.viewport().rect()))
 
     def show_all(self) -> None:
-        self._fitted, self._layer = True, ()
+        self._fitted = True
+        self._layer = ()
         self._refresh()
 
     def bars(self) -> list[FireBar]:
@@ -85,7 +94,8 @@ class FireTimeline(PaintedView):
             self.show_all()
 
     def _refresh(self) -> None:
-        editor, scenario = self.editor, self.editor.scenario
+        editor = self.editor
+        scenario = self.editor.scenario
         carried = editor.preview.fire if len(scenario.fires) <= LIVE_FIRES else None
         diameter = editor.measurements.diameter if editor.measurements else edits.extent(scenario.territory)
         layer = id(scenario), carried, diameter
@@ -96,7 +106,8 @@ class FireTimeline(PaintedView):
         fires = [carried if carried and fire.id == carried.id else fire for fire in scenario.fires]
         rows = {fire.id: row for row, fire in enumerate(fires)}
         queue = scenario.rules_from(scenario.base, diameter).queue(fires)
-        self._queue, self._bars = [(rows[fire.id], fire) for fire in queue], None
+        self._queue = [(rows[fire.id], fire) for fire in queue]
+        self._bars = None
         if self._fitted and editor.preview.fire is None:
             end = float(max([diameter / scenario.speed, *(fire.deadline for _, fire in self._queue)]))
             self.box.setXRange(-0.05 * end, 1.1 * end, padding=0)
@@ -104,8 +115,11 @@ class FireTimeline(PaintedView):
 
     def paint_still(self, painter: QPainter) -> None:
         canvas = Canvas(painter, look.theme, self.frame)
-        theme, frame, units = canvas.theme, canvas.frame, self.editor.scenario.units
-        width, foot = frame.rect.width(), frame.rect.bottom() - AXIS
+        theme = canvas.theme
+        frame = canvas.frame
+        units = self.editor.scenario.units
+        width = frame.rect.width()
+        foot = frame.rect.bottom() - AXIS
         for time, text in time_ticks((max(frame.xs[0], 0), frame.xs[1]), width / 90, units):
             canvas.line(frame.x(time), TOP, frame.x(time), foot, pen(theme.grid))
             if text_width(text) / 2 < frame.x(time) < width - text_width(text) / 2:
@@ -122,7 +136,8 @@ class FireTimeline(PaintedView):
             return
         wash = brush(theme.open, 0.22 if len(bars) <= FEW_FIRES else 0.05)
         for fire, spot in bars:
-            opens, closes = max(frame.x(fire.release), -1), min(frame.x(fire.deadline), width)
+            opens = max(frame.x(fire.release), -1)
+            closes = min(frame.x(fire.deadline), width)
             if fire.release > fire.report and len(bars) <= FEW_FIRES:
                 canvas.line(
                     max(spot.x(), 0), spot.y(), min(opens, width), spot.y(), pen(theme.muted, 1, (1, 3), 0.6)
@@ -137,7 +152,8 @@ class FireTimeline(PaintedView):
             labels.place(spot, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)), leader=NO_LEADER)
 
     def paint_moving(self, painter: QPainter) -> None:
-        canvas, fire = Canvas(painter, look.theme, self.frame), self.editor.preview.fire or self.editor.fire
+        canvas = Canvas(painter, look.theme, self.frame)
+        fire = self.editor.preview.fire or self.editor.fire
         if fire is None:
             return
         y = next((spot.y() for other, spot in self.bars() if other.id == fire.id), TOP)
@@ -161,7 +177,8 @@ class FireTimeline(PaintedView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         fire = self.fire_at(event.position())
         if fire is not None and event.button() == Qt.MouseButton.LeftButton and self.controller.settle():
-            self._held, self._dragging = (fire, event.position()), False
+            self._held = (fire, event.position())
+            self._dragging = False
             self.editor.select(FireMark(fire.id))
         else:
             super().mousePressEvent(event)
@@ -190,7 +207,8 @@ class FireTimeline(PaintedView):
 
     def _pointer(self, fire: Fire, pixels: float) -> Pointer:
         """The report time that far along, rounded to what a pixel can tell: whole minutes, on a long day."""
-        scale, unit = self.frame.scale, self.editor.scenario.units.time
+        scale = self.frame.scale
+        unit = self.editor.scenario.units.time
         step = round_step(1 / scale)
         if unit and 1 / scale > 10 / SECONDS[unit]:
             step = round_step(max(SECONDS[unit] / 60 / scale, 1)) * 60 / SECONDS[unit]

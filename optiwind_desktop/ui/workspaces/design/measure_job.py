@@ -24,7 +24,7 @@ class MeasureJob(QObject):
         self._waiting: tuple[Sketch, Territory | None] | None = None
 
     def ask(self, sketch: Sketch, territory: Territory | None = None) -> None:
-        """Given the sketch's `territory`, that keeps the measures for the rest of the program."""
+        """Measure a sketch. Its `territory`, if given, keeps the result for the rest of the program."""
         self._waiting = None
         if sketch.kind in ("segment", "star"):
             self.stop()
@@ -37,12 +37,14 @@ class MeasureJob(QObject):
             self._waiting = sketch, territory
 
     def stop(self) -> None:
+        """Drop the measuring that is under way or waiting."""
         self._job.cancel()
         self._running = self._waiting = None
 
     def _finish(self, result: Measurements | ShapeFault) -> None:
         assert self._running is not None
-        (sketch, territory), self._running = self._running, None
+        (sketch, territory) = self._running
+        self._running = None
         if isinstance(territory, Planar) and isinstance(result, Measurements):
             territory.adopt(result.measures)
         if self._waiting is not None:

@@ -19,11 +19,14 @@ HANDLE = 3.5
 
 
 def grid_step(frame: Frame) -> float:
+    """The grid's step, in the map's units."""
     return round_step(GRID_PIXELS / frame.scale)
 
 
 def paint_grid(canvas: Canvas) -> None:
-    frame, rect = canvas.frame, canvas.frame.rect
+    """The faint grid that Shift keeps to."""
+    frame = canvas.frame
+    rect = canvas.frame.rect
     xs = [frame.x(x) for x, _ in number_ticks(frame.xs, rect.width() / GRID_PIXELS)]
     ys = [frame.y(y) for y, _ in number_ticks(frame.ys, rect.height() / GRID_PIXELS)]
     lines = [QLineF(x, rect.top(), x, rect.bottom()) for x in xs]
@@ -33,14 +36,18 @@ def paint_grid(canvas: Canvas) -> None:
 
 def in_view(frame: Frame, points: Any) -> Any:
     """The rows of a complex array that show."""
-    (left, right), (bottom, top) = frame.xs, frame.ys
+    (left, right) = frame.xs
+    (bottom, top) = frame.ys
     return np.flatnonzero(
         (points.real >= left) & (points.real <= right) & (points.imag >= bottom) & (points.imag <= top)
     )
 
 
 def paint_handles(canvas: Canvas, sketch: Sketch) -> None:
-    """Too many would hide the border. They can still be dragged, and show on zooming in."""
+    """A square at each vertex in view.
+
+    Too many would hide the border. They can still be dragged, and show on zooming in.
+    """
     points = sketch.flat.points[sketch.handles]
     shown = points[in_view(canvas.frame, points)]
     if len(shown) <= MANY_VERTICES:
@@ -49,7 +56,9 @@ def paint_handles(canvas: Canvas, sketch: Sketch) -> None:
 
 
 def paint_handle(canvas: Canvas, point: Point, size: float = HANDLE, filled: bool = False) -> None:
-    theme, spot = canvas.theme, canvas.frame.at(point)
+    """The square of one vertex."""
+    theme = canvas.theme
+    spot = canvas.frame.at(point)
     box = QRectF(spot.x() - size, spot.y() - size, 2 * size, 2 * size)
     canvas.use(pen(theme.accent, 1.2), brush(theme.accent if filled else theme.paper)).drawRect(box)
 
@@ -69,11 +78,13 @@ def paint_measurements(canvas: Canvas, measurements: Measurements, with_route: b
 
 
 def paint_cross(canvas: Canvas, point: Point, colour: str, arm: float) -> None:
-    x, y = canvas.frame.x(point[0]), canvas.frame.y(point[1])
+    x = canvas.frame.x(point[0])
+    y = canvas.frame.y(point[1])
     canvas.use(pen(colour, 1.2)).drawLines([QLineF(x - arm, y, x + arm, y), QLineF(x, y - arm, x, y + arm)])
 
 
 def paint_preview(canvas: Canvas, preview: PendingEdit, sound: bool) -> None:
+    """The lines and points of a drawing under way, in red if it is not sound."""
     for stroke in preview.strokes:
         canvas.polyline(stroke, pen(canvas.theme.accent if sound else canvas.theme.danger, 2))
     for number, dot in enumerate(preview.dots):
@@ -81,6 +92,7 @@ def paint_preview(canvas: Canvas, preview: PendingEdit, sound: bool) -> None:
 
 
 def paint_notice(canvas: Canvas, notice: Notice) -> None:
+    """What a notice is about: the refused lines, and the place that is wrong."""
     danger = canvas.theme.danger
     for stroke in notice.refused:
         canvas.polyline(stroke, pen(danger, 1.6, (3, 3)))

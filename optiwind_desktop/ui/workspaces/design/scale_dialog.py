@@ -1,11 +1,10 @@
 """Asks how far apart two points of the picture really are."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
-from optiwind_desktop.editing import edits, entries
+from optiwind_desktop.editing import edits, entries, unit_edits
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.ui.widgets.basic import button, column, combo, label, row
@@ -15,11 +14,15 @@ from optiwind_desktop.ui.workspaces.design.rules_form import LENGTHS
 
 
 class ScaleDialog(QDialog):
+    """Sets the scale of the picture from one real distance."""
+
     def __init__(self, parent: QWidget, editor: Editor, drawn: float) -> None:
         super().__init__(parent)
         self.setWindowTitle("Scale the picture")
-        self._editor, self._drawn = editor, exact(f"{drawn:.6g}")
-        unit, backdrop = editor.scenario.units.length, editor.backdrop
+        self._editor = editor
+        self._drawn = exact(f"{drawn:.6g}")
+        unit = editor.scenario.units.length
+        backdrop = editor.backdrop
         self.distance = QLineEdit()
         self.distance.setAccessibleName("Real distance")
         self.unit = combo("Unit", [(unit, unit)] if unit else LENGTHS[1:])
@@ -53,7 +56,5 @@ class ScaleDialog(QDialog):
         super().accept()
 
     def _edit(self, factor: Fraction) -> edits.Edit:
-        scenario = self._editor.scenario
-        units = replace(scenario.units, length=self.unit.currentData(), time=scenario.units.time or "min")
-        scenario = replace(scenario, units=units)
-        return edits.scaled(scenario, factor) if self.with_drawing.isChecked() else edits.Edit(scenario)
+        scaling = factor if self.with_drawing.isChecked() else None
+        return unit_edits.with_real_scale(self._editor.scenario, self.unit.currentData(), scaling)

@@ -6,10 +6,11 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
+from optiwind_desktop.editing.crew_edits import uses_own_base
 from optiwind_desktop.editing.edits import extent
 from optiwind_desktop.editing.entries import format_place
 from optiwind_desktop.territory import Place, Point
-from optiwind_desktop.text.numbers import format_entry
+from optiwind_desktop.text.numbers import format_entry, pluralise
 from optiwind_desktop.ui.widgets.basic import Banner, label, row, tip, tool
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas
@@ -20,7 +21,7 @@ HINT_HEIGHT = 40
 
 
 class HintLine(Banner):
-    """Of a fixed height, so that the map never shifts under the pointer."""
+    """Says what to do next. It has a fixed height, so that the map never shifts under the pointer."""
 
     def __init__(self, parent: QWidget, controller: ToolController, finish: QAction) -> None:
         self._finish = tool(finish, with_text=True)
@@ -42,14 +43,15 @@ class HintLine(Banner):
 
 
 class NoticeBox(Banner):
-    """Floats over the top of the map, and lets the pointer through."""
+    """Shows the notice. It floats over the top of the map, and lets the pointer through."""
 
     def __init__(self, canvas: DesignCanvas, editor: Editor) -> None:
         super().__init__()
         self.setParent(canvas)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.label.setAccessibleName("Notice")
-        self._canvas, self._editor = canvas, editor
+        self._canvas = canvas
+        self._editor = editor
         editor.touched.connect(self._refresh)
         canvas.installEventFilter(self)
 
@@ -71,17 +73,20 @@ class NoticeBox(Banner):
 
 
 class Footer(QFrame):
+    """The line under the map: its measures, the pointer's position, and the zoom buttons."""
+
     def __init__(self, canvas: DesignCanvas, *buttons: QWidget) -> None:
         super().__init__()
         self.setProperty("role", "foot")
         self._editor = canvas.editor
-        self.measures, self._position = label(), label(role="muted")
+        self.measures = label()
+        self._position = label(role="muted")
         self.measures.setAccessibleName("Measures")
         self.measures.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.measures.setToolTip(
             tip(
                 "The diameter, dashed on the map, is the longest of all shortest routes. "
-                "The centre, a cross, is the place whose farthest place is nearest. The base is the house."
+                "The centre, a cross, is the place whose farthest place is nearest. A house is a base."
             )
         )
         self.setLayout(row((self.measures, 1), self._position, WIDE, *buttons, gap=0, margin=(GAP, 0)))
@@ -104,15 +109,22 @@ class Footer(QFrame):
         self._position.setText("" if point is None else format_place(point))
 
     def _refresh(self) -> None:
-        measurements, scenario = self._editor.measurements, self._editor.scenario
+        measurements = self._editor.measurements
+        scenario = self._editor.scenario
         if measurements is None or (self._editor.measuring and self._editor.sketch.big):
             self.measures.setText("Measuring the diameter and the centre…")
             return
         units = scenario.units
-        diameter = f"{'at most ' * measurements.at_most}{units.distance(measurements.diameter)}"
-        crossing = (
-            f" ({units.duration(measurements.diameter / scenario.speed)} to cross)" if units.time else ""
-        )
-        base = "at the centre" if scenario.base is None else self._format_place(scenario.base)
-        centre = self._format_place(measurements.centre)
-        self.measures.setText(f"Diameter {diameter}{crossing}   ·   Centre {centre}   ·   Base {base}")
+        diameter = units.distance(measurements.diameter)
+        if measurements.at_most:
+            diameter = f"at most {diameter}"
+        if units.time:
+            diameter = f"{diameter} ({units.duration(measurements.diameter / scenario.speed)} to cross)"
+        figures = [f"Diameter {diameter}", f"Centre {self._format_place(measurements.centre)}"]
+        if not uses_own_base(scenario):
+            figures.append(pluralise(len(scenario.crews), "crew"))
+        elif scenario.base is None:
+            figures.append("Base at the centre")
+        else:
+            figures.append(f"Base {self._format_place(scenario.base)}")
+        self.measures.setText("   ·   ".join(figures))

@@ -1,4 +1,4 @@
-"""The title and the briefing."""
+"""The tab for the title, the briefing, and what is said of the data."""
 
 from collections.abc import Callable
 
@@ -13,10 +13,11 @@ from optiwind_desktop.ui.workspaces.design.editor import Editor
 from optiwind_desktop.ui.workspaces.design.form import Field, FieldText, asks_for_history
 
 PAUSE_MS = 1000
+ESTIMATES_HEIGHT = 110
 
 
 class TextBox(QPlainTextEdit):
-    """What is typed up to a pause is one step of the history."""
+    """Several lines of text. What is typed up to a pause is one step of the history."""
 
     def __init__(self, enter: Callable[[str], bool]) -> None:
         super().__init__(tabChangesFocus=True)
@@ -42,18 +43,26 @@ class TextBox(QPlainTextEdit):
 
 
 class StoryForm(QVBoxLayout):
+    """The fields of the Story tab."""
+
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self._title, self._credit = (
-            self._line("title", "Untitled"),
-            self._line("credit", "Where the data came from"),
-        )
-        self._briefing = TextBox(lambda text: self._set("briefing", text))
-        self._briefing.setPlaceholderText("What a trainee reads before the day begins")
+        self._title = self._line("title", "Untitled")
+        self._credit = self._line("credit", "Where the data came from")
+        self._boxes = {
+            "briefing": self._box("briefing", "What a trainee reads before the day begins"),
+            "estimates": self._box("estimates", "Which figures are estimates and not records, if any"),
+        }
+        self._boxes["estimates"].setMaximumHeight(ESTIMATES_HEIGHT)
         self._invented = QCheckBox("Label the fires as invented")
         self._invented.clicked.connect(lambda on: self._set("invented", on))
-        for name, control in (("Title", self._title), ("Briefing", self._briefing), ("Credit", self._credit)):
+        for name, control in (
+            ("Title", self._title),
+            ("Briefing", self._boxes["briefing"]),
+            ("Estimates", self._boxes["estimates"]),
+            ("Credit", self._credit),
+        ):
             control.setAccessibleName(name)
             self.addWidget(label(name, "section"))
             self.addWidget(control)
@@ -67,8 +76,15 @@ class StoryForm(QVBoxLayout):
         self._title.refresh()
         self._credit.refresh()
         self._invented.setChecked(scenario.invented)
-        if not self._briefing.document().isModified() and self._briefing.toPlainText() != scenario.briefing:
-            self._briefing.setPlainText(scenario.briefing)
+        for name, box in self._boxes.items():
+            text = getattr(scenario, name)
+            if not box.document().isModified() and box.toPlainText() != text:
+                box.setPlainText(text)
+
+    def _box(self, name: str, blank: str) -> TextBox:
+        box = TextBox(lambda text: self._set(name, text))
+        box.setPlaceholderText(blank)
+        return box
 
     def _line(self, name: str, blank: str) -> Field:
         return Field(

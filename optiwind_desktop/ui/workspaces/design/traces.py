@@ -11,7 +11,10 @@ from optiwind_desktop.ui.workspaces.design.editor import Editor, Notice, Pending
 
 
 class Trace(Gesture):
-    """Adds to `onto`, which is empty for a new territory. A refused shape is kept, to be put right."""
+    """A shape drawn click by click.
+
+    Adds to `onto`, which is empty for a new territory. A refused shape is kept, to be put right.
+    """
 
     least = 2
     """The fewest points that make a shape."""
@@ -19,7 +22,8 @@ class Trace(Gesture):
     def __init__(self, editor: Editor, onto: Sketch, what: str) -> None:
         super().__init__(editor)
         self.points: list[Point] = []
-        self._onto, self._what = onto, what
+        self._onto = onto
+        self._what = what
 
     def lines(self, points: Sequence[Point]) -> Sequence[Sequence[Point]]:
         return [points]
@@ -75,11 +79,15 @@ class Trace(Gesture):
 
 
 class TraceSegment(Trace):
+    """Draws a segment."""
+
     def aim(self, pointer: Pointer) -> tuple[Point, bool]:
         return (pointer.point[0], 0.0), bool(self.points)
 
 
 class TraceArms(Trace):
+    """Draws a star's arms."""
+
     least = 1
 
     def lines(self, points: Sequence[Point]) -> Sequence[Sequence[Point]]:
@@ -96,6 +104,8 @@ class TraceArms(Trace):
 
 
 class TraceRing(Trace):
+    """Draws an outline or a hole."""
+
     least = 3
 
     def aim(self, pointer: Pointer) -> tuple[Point, bool]:
@@ -103,7 +113,10 @@ class TraceRing(Trace):
 
 
 class TraceRoad(Trace):
-    """A point put on another road joins it there, and one put on this road's own vertex makes a loop."""
+    """Draws a road.
+
+    A point put on another road joins it there, and one put on this road's own vertex makes a loop.
+    """
 
     def aim(self, pointer: Pointer) -> tuple[Point, bool]:
         self._hair = pointer.reach * 1e-6

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QAction, QActionGroup, QFocusEvent
 from PySide6.QtWidgets import QDialog, QMenu, QSplitter, QWidget
 
-from optiwind_desktop.editing import edits
-from optiwind_desktop.editing.parts import BaseMark, Edge, Vertex
+from optiwind_desktop.editing import crew_edits, deleting, edits
+from optiwind_desktop.editing.parts import BaseMark, Vertex
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.territory.planar import blend
 from optiwind_desktop.ui.widgets import dialogs
@@ -22,7 +22,7 @@ from optiwind_desktop.ui.workspaces.design import backdrop
 from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 from optiwind_desktop.ui.workspaces.design.fire_timeline import FireTimeline
-from optiwind_desktop.ui.workspaces.design.panel import FIRES, TERRITORY, DesignPanel
+from optiwind_desktop.ui.workspaces.design.panel import CREWS, FIRES, TERRITORY, DesignPanel
 from optiwind_desktop.ui.workspaces.design.scale_dialog import ScaleDialog
 from optiwind_desktop.ui.workspaces.design.status import Footer, HintLine, NoticeBox
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
@@ -32,11 +32,14 @@ PANEL_WIDTH = 350
 
 
 class DesignWorkspace(Workspace):
+    """The page on which a scenario is drawn and edited."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.editor = editor = Editor(self, shell.document)
         self.controller = ToolController(editor)
-        self.canvas, self.timeline = DesignCanvas(self.controller), FireTimeline(self.controller)
+        self.canvas = DesignCanvas(self.controller)
+        self.timeline = FireTimeline(self.controller)
         self.tools = {each: self._tool(each) for each in Tool}
         self.commands = self._add_commands()
         self.panel = DesignPanel(editor, self.commands)
@@ -46,6 +49,8 @@ class DesignWorkspace(Workspace):
         self._lay_out()
 
         self._fresh = True
+        self._extends = "polygon"
+        """The kind of territory that the tool which adds a hole, an arm or a road is labelled for."""
         for signal in (self.controller.changed, editor.selected, editor.changed):
             signal.connect(self._enable)
         self.controller.tool_changed.connect(self._turn_to_tab)
@@ -94,7 +99,8 @@ class DesignWorkspace(Workspace):
         self.controller.take(which)
 
     def _add_commands(self) -> dict[str, QAction]:
-        controller, history = self.controller, self.shell.document.history
+        controller = self.controller
+        history = self.shell.document.history
         group = QActionGroup(self)
         for action in self.tools.values():
             group.addAction(action)
@@ -108,6 +114,7 @@ class DesignWorkspace(Workspace):
             ("delete", "Delete", "Delete the selection", self._delete, "delete", "Del", "Backspace"),
             ("split", "Add a vertex", "Add a vertex after the selected one", self._split, "add", "Ins"),
             ("fire", "Add", "Add a fire here or at the base", self._add_fire, "add", "Shift+F"),
+            ("crew", "Add", "Add a crew at the same base", self._add_crew, "add", "Shift+C"),
             ("centre", "", "Put the base at the centre", self._centre_base, ""),
             ("clear", "", "Remove every fire", self._clear_fires, ""),
             None,
@@ -125,7 +132,8 @@ class DesignWorkspace(Workspace):
                 name, short, text, run, icon, *keys = entry
                 commands[name] = self.command(text, run, *keys, icon=icon)
                 commands[name].setIconText(short)
-        commands["undo"], commands["redo"] = history.createUndoAction(self), history.createRedoAction(self)
+        commands["undo"] = history.createUndoAction(self)
+        commands["redo"] = history.createRedoAction(self)
         for name in ("undo", "redo"):
             set_icon(commands[name], name)
         return commands
@@ -139,7 +147,7 @@ class DesignWorkspace(Workspace):
             *buttons(*NEW_KINDS),
             WIDE,
             label("Edit", "section"),
-            *buttons(Tool.SELECT, Tool.EXTEND, Tool.FIRE, Tool.BASE),
+            *buttons(Tool.SELECT, Tool.EXTEND, Tool.FIRE, Tool.CREW, Tool.BASE),
             GAP,
             *(tool(self.commands[name]) for name in ("undo", "redo")),
             None,
@@ -149,23 +157,28 @@ class DesignWorkspace(Workspace):
             gap=TIGHT,
             margin=(GAP, TIGHT),
         )
-        stage = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        stage.setObjectName("stage")
-        stage.addWidget(framed(column(self.hint, (self.canvas, 1), self.footer, gap=0)))
-        stage.addWidget(self.timeline)
-        stage.setStretchFactor(0, 1)
-        stage.setSizes([500, 130])
+        views = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
+        views.setObjectName("stage")
+        views.addWidget(framed(column(self.hint, (self.canvas, 1), self.footer, gap=0)))
+        views.addWidget(self.timeline)
+        views.setStretchFactor(0, 1)
+        views.setSizes([500, 130])
         self.canvas.setMinimumHeight(160)
         side = framed(column(self.panel), "panel")
         side.setFixedWidth(PANEL_WIDTH)
-        self.setLayout(column(framed(bar, "bar"), (row((stage, 1), side, gap=0), 1), gap=0))
+        self.setLayout(column(framed(bar, "bar"), (row((views, 1), side, gap=0), 1), gap=0))
 
     def _enable(self) -> None:
-        editor, controller, commands = self.editor, self.controller, self.commands
-        kind, extend = editor.sketch.kind, self.tools[Tool.EXTEND]
+        editor = self.editor
+        controller = self.controller
+        commands = self.commands
+        kind = editor.sketch.kind
+        extend = self.tools[Tool.EXTEND]
         self.tools[controller.tool].setChecked(True)
-        extend.setEnabled(kind in EXTRAS)
-        if extend.iconText().lower() != EXTRAS.get(kind, "hole"):
+        for each in (Tool.EXTEND, Tool.BASE):
+            self.tools[each].setEnabled(controller.can_use(each))
+        if kind != self._extends:
+            self._extends = kind
             extend.setIconText(EXTRAS.get(kind, "hole").title())
             set_icon(extend, "add" if kind in ("star", "network") else "hole")
         for name, enabled in {
@@ -183,6 +196,8 @@ class DesignWorkspace(Workspace):
     def _turn_to_tab(self) -> None:
         if self.controller.tool is Tool.FIRE:
             self.panel.setCurrentIndex(FIRES)
+        elif self.controller.tool is Tool.CREW:
+            self.panel.setCurrentIndex(CREWS)
         elif self.controller.tool in NEW_KINDS:
             self.panel.setCurrentIndex(TERRITORY)
 
@@ -206,21 +221,29 @@ class DesignWorkspace(Workspace):
             self.editor.delete()
 
     def _split(self) -> None:
-        vertex, sketch = self.editor.selection, self.editor.sketch
+        vertex = self.editor.selection
+        sketch = self.editor.sketch
         if isinstance(vertex, Vertex):
-            edge = Edge(vertex.line, min(vertex.index, len(sketch.path(vertex.line)) - 2))
+            edge = sketch.edge_after(vertex)
             self.controller.add_vertex(edge, blend(*sketch.ends(edge), 0.5))
 
     def _add_fire(self) -> None:
-        editor, territory = self.editor, self.editor.scenario.territory
+        editor = self.editor
+        territory = editor.scenario.territory
         self._settle()
         editor.add_fire(
             editor.fire.at if editor.fire else territory.nearest(editor.base or territory.bounds[:2])
         )
 
+    def _add_crew(self) -> None:
+        self._settle()
+        editor = self.editor
+        beside = editor.crew or next(reversed(editor.scenario.crews), None)
+        editor.add_crew(beside and crew_edits.base_beside(editor.scenario, beside, editor.preset.flies))
+
     def _centre_base(self) -> None:
         self.editor.attempt(
-            "put the base at the centre", lambda: edits.without(self.editor.scenario, BaseMark())
+            "put the base at the centre", lambda: deleting.without(self.editor.scenario, BaseMark())
         )
 
     def _clear_fires(self) -> None:
