@@ -15,7 +15,7 @@ from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, tool
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.requests import Request
-from optiwind_desktop.ui.widgets.theme import GAP, TIGHT, WIDE
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.widgets.zooming import ZOOM
 from optiwind_desktop.ui.workspaces.design import backdrop
@@ -145,10 +145,9 @@ class DesignWorkspace(Workspace):
         bar = row(
             label("New", "section"),
             *buttons(*NEW_KINDS),
-            WIDE,
+            NEAR,
             label("Edit", "section"),
             *buttons(Tool.SELECT, Tool.EXTEND, Tool.FIRE, Tool.CREW, Tool.BASE),
-            GAP,
             *(tool(self.commands[name]) for name in ("undo", "redo")),
             None,
             *(tool(self.commands[name], with_text=True) for name in ("import", "generate")),
