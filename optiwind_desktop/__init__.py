@@ -10,13 +10,18 @@ __version__ = "1.0.0"
 
 _HOMES = {
     "api": ("Figure", "figure", "run", "solve"),
-    "errors": ("InputError",),
+    "api.comparing": ("compare_policies",),
+    "api.days": ("generate", "import_day"),
+    "api.debriefing": ("debrief",),
+    "api.duels": ("duel",),
+    "errors": ("InputError", "InputWarning"),
     "files": ("load", "save"),
     "game": ("Crew", "Fire", "Order", "Run", "Scenario", "Situation", "Units"),
     "optimum": ("Solution",),
     "territory": ("Segment", "Star"),
     "territory.network": ("Network",),
     "territory.polygon": ("Polygon",),
+    "theory": ("bounds",),
 }
 
 __all__ = sorted(name for names in _HOMES.values() for name in names)

@@ -2,7 +2,14 @@ from optiwind_desktop.api import Figure as Figure
 from optiwind_desktop.api import figure as figure
 from optiwind_desktop.api import run as run
 from optiwind_desktop.api import solve as solve
+from optiwind_desktop.api.comparing import compare_policies as compare_policies
+from optiwind_desktop.api.days import generate as generate
+from optiwind_desktop.api.days import import_day as import_day
+from optiwind_desktop.api.debriefing import debrief as debrief
+from optiwind_desktop.api.duels import duel as duel
 from optiwind_desktop.errors import InputError as InputError
+from optiwind_desktop.errors import InputWarning as InputWarning
+from optiwind_desktop.theory import bounds as bounds
 from optiwind_desktop.files import load as load
 from optiwind_desktop.files import save as save
 from optiwind_desktop.game import Crew as Crew

@@ -10,6 +10,7 @@ from optiwind_desktop.compare.statistics import Estimate, estimate
 from optiwind_desktop.compare.study import Study
 from optiwind_desktop.compare.trial import Row
 from optiwind_desktop.files.jsonfile import plain
+from optiwind_desktop.game.notebook import ShownAsFigure
 from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.theory import Measure, Promise
 
@@ -36,7 +37,7 @@ class Summary(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Comparison(ShownAsFigure):
     """A finished study. `records()` gives it as rows for a data frame."""
 
     study: Study

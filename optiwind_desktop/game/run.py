@@ -12,6 +12,8 @@ from optiwind_desktop.game.activities import Activity, activities
 from optiwind_desktop.game.crew import Crew
 from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.game.no_return import point_of_no_return
+from optiwind_desktop.game.notebook import ShownAsFigure
+from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.game.orders import Decision, Order, Prompt, Service
 from optiwind_desktop.game.rules import CrewRef, Rules
 from optiwind_desktop.game.scenario import Scenario
@@ -53,8 +55,8 @@ class FireState(StrEnum):
     LOST = "lost"
 
 
-@dataclass(frozen=True)
-class Run:
+@dataclass(frozen=True, repr=False)
+class Run(ShownAsFigure):
     """The record of a game: every order, path and service. It can tell the state at any instant.
 
     A method that takes a `crew` means the first crew without one, unless it says otherwise.
@@ -75,6 +77,21 @@ class Run:
     other_paths: tuple[Track, ...] = ()
     served_by: Mapping[str, str] = field(default_factory=dict)
     """The id of the crew that served each fire, by the fire's id, where there are several crews."""
+
+    def __repr__(self) -> str:
+        fires = f"{len(self.services):,} of {pluralise(len(self.fires), 'fire')}"
+        weight = f"{format_number(self.served_weight, 6)} of {format_number(self.total_weight, 6)}"
+        return f"<Run by {self.driver.name[:60]}: served {fires}, weight {weight}>"
+
+    def records(self) -> list[dict[str, Any]]:
+        """The scenario's record of each fire, with when it was served and by which crew, or None."""
+        records = self.scenario.records()
+        for record in records:
+            service = self.service(record["id"])
+            crew = self.crew_of(record["id"])
+            record["served"] = None if service is None else float(service.time)
+            record["crew"] = None if crew is None else crew.id
+        return records
 
     @cached_property
     def memo(self) -> dict[object, Any]:

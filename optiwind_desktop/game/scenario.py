@@ -4,11 +4,14 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.game.background import Background
 from optiwind_desktop.game.crew import MAX_CREWS, Crew
 from optiwind_desktop.game.fire import ACCESS, Fire, ReleasedFire
+from optiwind_desktop.game.notebook import ShownAsFigure
+from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.game.rules import Rules
 from optiwind_desktop.territory import Number, Place, Territory
 from optiwind_desktop.territory.airspace import airspace
@@ -17,8 +20,8 @@ from optiwind_desktop.text.units import Units
 MAX_FIRES = 100_000
 
 
-@dataclass(frozen=True)
-class Scenario:
+@dataclass(frozen=True, repr=False)
+class Scenario(ShownAsFigure):
     """A territory, its crews, and a day of fires.
 
     It is checked on construction, which raises InputError, and every number is put into the territory's
@@ -66,6 +69,16 @@ class Scenario:
         if self.max_fires is not None:
             check_fire_count(self.max_fires, "max_fires")
 
+    def __repr__(self) -> str:
+        title = f" {self.title[:60]!r}" if self.title else ""
+        fires = pluralise(len(self.fires), "fire")
+        crews = pluralise(max(len(self.crews), 1), "crew")
+        return f"<Scenario{title}: {fires} and {crews} on a {self.territory.kind}>"
+
+    def records(self) -> list[dict[str, Any]]:
+        """One flat record for each fire, in order of release, for a data frame."""
+        return [self._record(fire) for fire in self.released]
+
     def with_fires(self, fires: Sequence[Fire]) -> "Scenario":
         """A copy with other fires. Only new ones are checked, so that editing a long day is quick."""
         return replace(self, fires=_checked_fires(self.territory, fires, set(map(id, self.fires))))
@@ -107,6 +120,21 @@ class Scenario:
     @cached_property
     def total_weight(self) -> Number:
         return sum(fire.weight for fire in self.released)
+
+    def _record(self, fire: ReleasedFire) -> dict[str, Any]:
+        x, y = self.territory.point(fire.at)
+        return {
+            "id": fire.id,
+            "name": fire.fire.name,
+            "x": float(x),
+            "y": float(y),
+            "weight": float(fire.weight),
+            "report": float(fire.fire.time),
+            "release": float(fire.release),
+            "deadline": float(fire.deadline),
+            "on_scene": float(fire.on_scene),
+            "access": fire.fire.access,
+        }
 
     def _with_defaults(self, crew: Crew, base: Place) -> Crew:
         return replace(crew, base=base if crew.base is None else crew.base, speed=crew.speed or self.speed)

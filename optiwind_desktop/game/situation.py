@@ -11,6 +11,7 @@ from optiwind_desktop.game.passing import served_in_passing
 from optiwind_desktop.game.rules import CrewRef, Rules
 from optiwind_desktop.game.track import Track
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.text.numbers import format_number, pluralise
 
 Item = TypeVar("Item")
 
@@ -90,7 +91,7 @@ class Arrival(NamedTuple):
     serves: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Situation:
     """All that a dispatcher may know, as one crew sees it. It holds nothing of the future.
 
@@ -111,6 +112,9 @@ class Situation:
     """Released, unserved and inside their windows, oldest first; some may be out of reach."""
     team: tuple[CrewState, ...] = ()
     """Every crew, where there are several. Read `crews`, which also covers a lone one."""
+
+    def __repr__(self) -> str:
+        return f"<Situation at {format_number(self.time, 6)}: {pluralise(len(self.options), 'option')}>"
 
     @cached_property
     def crew(self) -> CrewState:

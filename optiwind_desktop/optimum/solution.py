@@ -9,6 +9,9 @@ from time import monotonic
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.game.cover import starts_at_bases
+from typing import Any
+from optiwind_desktop.game.notebook import ShownAsFigure
+from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.optimum.budget import EFFORT, Budget, Deadline
 from optiwind_desktop.optimum.follow import adopted, follow, routes_served
 from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
@@ -22,8 +25,8 @@ GRACE = 1.0
 """How many seconds the last replay may run over. A route cut short is worse than one a moment late."""
 
 
-@dataclass(frozen=True)
-class Solution:
+@dataclass(frozen=True, repr=False)
+class Solution(ShownAsFigure):
     """The best run found in hindsight.
 
     `run` serves `weight`, and none serves more than `bound`. Unless `proven`, say "best found".
@@ -33,6 +36,16 @@ class Solution:
     weight: Number
     bound: Number
     proven: bool
+
+    def __repr__(self) -> str:
+        weight = format_number(self.weight, 6)
+        if self.proven:
+            return f"<Solution: weight {weight}, proved optimal>"
+        return f"<Solution: weight {weight} is the best found, bound {format_number(self.bound, 6)}>"
+
+    def records(self) -> list[dict[str, Any]]:
+        """The records of its run."""
+        return self.run.records()
 
 
 Report = Callable[[float, Solution | None], None]
