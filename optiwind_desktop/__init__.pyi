@@ -9,7 +9,6 @@ from optiwind_desktop.api.debriefing import debrief as debrief
 from optiwind_desktop.api.duels import duel as duel
 from optiwind_desktop.errors import InputError as InputError
 from optiwind_desktop.errors import InputWarning as InputWarning
-from optiwind_desktop.theory import bounds as bounds
 from optiwind_desktop.files import load as load
 from optiwind_desktop.files import save as save
 from optiwind_desktop.game import Crew as Crew
@@ -24,5 +23,6 @@ from optiwind_desktop.territory import Segment as Segment
 from optiwind_desktop.territory import Star as Star
 from optiwind_desktop.territory.network import Network as Network
 from optiwind_desktop.territory.polygon import Polygon as Polygon
+from optiwind_desktop.theory import bounds as bounds
 
 __version__: str

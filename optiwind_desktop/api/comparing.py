@@ -1,7 +1,7 @@
 """Policies compared over many days."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 from optiwind_desktop.api.days import setting_for_days
@@ -40,7 +40,9 @@ def compare_policies(
     """
     entries = _entries(policies)
     if workers != 1 and any(isinstance(entry, ObjectPolicy) for entry in entries):
-        raise InputError('other processes cannot see this policy; give it as "FILE.py:NAME", or use workers=1')
+        raise InputError(
+            'other processes cannot see this policy; give it as "FILE.py:NAME", or use workers=1'
+        )
     played: InventedDays | GivenDays
     if isinstance(days, int):
         played = InventedDays(setting_for_days(on, crews), days, fires, seed, find_recipe(preset))

@@ -29,10 +29,12 @@ class Summary(NamedTuple):
 
     @property
     def worst(self) -> Row:
+        """The day on which it did worst."""
         return self.rows[0]
 
     @property
     def typical(self) -> Row:
+        """Its median day."""
         return self.rows[len(self.rows) // 2]
 
 
@@ -56,10 +58,11 @@ class Comparison(ShownAsFigure):
         return [plain(self._record(row)) for row in self.rows]
 
     def days(self, policy: str, setting: int = 0) -> Sequence[Row]:
+        """A policy's rows under a setting, in order of day."""
         return self._days[policy, setting]
 
     def ranking(self, measure: Measure, setting: int = 0) -> list[Summary]:
-        """The best average first."""
+        """Each policy's summary, the best average first."""
         if (measure, setting) not in self._rankings:
             days = [self.days(policy, setting) for policy in self.study.policies]
             days.sort(key=lambda rows: -fmean(row.share(measure) for row in rows))
@@ -76,6 +79,7 @@ class Comparison(ShownAsFigure):
         return self._rankings[measure, setting]
 
     def summary(self, policy: str, measure: Measure, setting: int = 0) -> Summary:
+        """One policy's summary."""
         return next(summary for summary in self.ranking(measure, setting) if summary.policy == policy)
 
     def unproved(self, setting: int) -> list[Row]:

@@ -16,6 +16,7 @@ class Estimate(NamedTuple):
 
     @property
     def clear_of_zero(self) -> bool:
+        """Whether the interval leaves zero out."""
         return self.interval is not None and (self.interval[0] > 0 or self.interval[1] < 0)
 
 
@@ -28,7 +29,8 @@ def estimate(
     """
     from scipy.special import stdtrit
 
-    mean, count = round(fmean(values), 14), len(values)
+    mean = round(fmean(values), 14)
+    count = len(values)
     if count < 2:
         return Estimate(mean, None)
     half = float(stdtrit(count - 1, 1 - RISK / 2 / tries)) * stdev(values) / math.sqrt(count)

@@ -104,6 +104,7 @@ class Study:
 
     @property
     def settings(self) -> range:
+        """The index of each value of the sweep, or just 0."""
         return range(1 if self.sweep is None else len(self.sweep.values))
 
     @property

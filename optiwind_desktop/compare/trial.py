@@ -37,6 +37,7 @@ class Row(NamedTuple):
 
 
 def play_day(study: Study, day: int, setting: int) -> list[Row]:
+    """A row for each policy, on one day under one setting."""
     scenario = study.scenario(day, setting)
     runs = [run_policy(scenario, study.entry(policy)) for policy in study.policies]
     plan = _hindsight(scenario, max(runs, key=lambda run: run.served_weight))

@@ -34,6 +34,7 @@ def whole(comparison: Comparison, measure: Measure) -> str:
 
 
 def days_text(study: Study) -> str:
+    """Which days were played: "100 invented days of 20 fires"."""
     days = study.days
     if not isinstance(days, InventedDays):
         made_up = sum(scenario.invented for scenario in days.scenarios)
@@ -65,6 +66,7 @@ def cells(summary: Summary, measure: Measure, leads: bool) -> tuple[str, ...]:
 
 
 def promised(promise: Promise) -> str:
+    """A promise as a table's cell."""
     if promise.value is None:
         return "not a share" if promise.applies else "none here"
     scale = 10 ** (1 - math.floor(math.log10(promise.value)))  # rounded down: a promise must not grow
@@ -73,6 +75,7 @@ def promised(promise: Promise) -> str:
 
 
 def verdict(comparison: Comparison, measure: Measure, setting: int) -> str:
+    """Which policy did best, and whether its lead may be luck."""
     best, *rest = comparison.ranking(measure, setting)
     saved = f"{share(best.average.mean)} of {whole(comparison, measure)}"
     if len(best.rows) > 1:
@@ -142,6 +145,7 @@ def caution(comparison: Comparison, setting: int | None = None) -> str:
 
 
 def day_story(comparison: Comparison, row: Row) -> str:
+    """One policy's day, as a tooltip tells it."""
     study = comparison.study
     setting = "" if study.sweep is None else f", with {study.sweep.phrase(row.setting)}"
     best = "the optimum" if row.proven else "the best route found (not proved)"

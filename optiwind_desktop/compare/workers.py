@@ -28,7 +28,10 @@ _study: Study
 
 
 def run_study(study: Study, workers: int | None = None, progress: Progress | None = None) -> Comparison:
-    """The result is the same for any number of workers. One worker means this process."""
+    """Play a study, on every core unless `workers` says otherwise.
+
+    The result is the same for any number of workers. One worker means this process.
+    """
     if workers is not None and not 1 <= workers <= MAX_WORKERS:
         raise InputError(f"workers: must be from 1 to {MAX_WORKERS}, not {workers}")
     tasks = list(product(range(study.days.count), study.settings))
@@ -42,6 +45,7 @@ def run_study(study: Study, workers: int | None = None, progress: Progress | Non
 
 
 def cores() -> int:
+    """How many workers this machine can keep busy."""
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(usable or 1, MAX_WORKERS)
 
@@ -58,7 +62,8 @@ def _run_in_pool(study: Study, tasks: Sequence[Task], workers: int, progress: Pr
     context = multiprocessing.get_context("spawn")  # forking a process that has threads is unsafe
     watched, held = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(workers, context, initializer=_start_worker, initargs=(study, watched))
-    waiting, done = iter(tasks), 0
+    waiting = iter(tasks)
+    done = 0
     running: set[Future[list[Row]]] = set()
     rows: list[Row] = []
     try:

@@ -40,6 +40,7 @@ PRESETS = {
 
 
 def find_recipe(preset: str | Recipe) -> Recipe:
+    """The recipe given, or the preset of that name. Raises InputError if there is none."""
     if isinstance(preset, Recipe):
         return preset
     recipe = PRESETS.get(preset.strip().lower())

@@ -16,6 +16,7 @@ def load(path: StrPath) -> Scenario | Run:
 
 
 def from_data(data: dict[str, Any]) -> Scenario | Run:
+    """The scenario or the run that a file's JSON describes."""
     if data.get("format") == run_file.FORMAT:
         return run_file.run_from_data(data)
     return scenario_file.scenario_from_data(data)
@@ -28,6 +29,7 @@ def load_scenario(path: StrPath) -> Scenario:
 
 
 def load_run(path: StrPath) -> Run:
+    """Read a run. Raises InputError if the file holds anything else."""
     document = load(path)
     if not isinstance(document, Run):
         raise InputError(f"{path}: this is a scenario, not a run; make one with `optiwind run --save`")

@@ -25,11 +25,13 @@ class Fields:
                 raise InputError(f"{self._prefix}{key}: unknown key; did you mean {meant!r}?")
 
     def required(self, key: str) -> Any:
+        """The value of a key. Raises InputError if it is missing."""
         if self._data.get(key) is None:
             raise InputError(f"{self._prefix}{key}: missing; add it")
         return self._data[key]
 
     def optional(self, key: str, default: Any = None) -> Any:
+        """The value of a key, or the default."""
         value = self._data.get(key)
         return default if value is None else value
 

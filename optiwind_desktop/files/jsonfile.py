@@ -31,6 +31,7 @@ def read_json(path: StrPath) -> dict[str, Any]:
 
 
 def parse_json(raw: bytes) -> dict[str, Any]:
+    """The top-level object of JSON in any usual encoding."""
     if not raw.strip():
         raise InputError("the file is empty; give a scenario or a run file")
     try:

@@ -59,6 +59,7 @@ def run_to_data(run: Run) -> dict[str, Any]:
 
 
 def order_from_data(territory: Territory, data: object, where: str) -> Given:
+    """An order from its JSON. Errors start with `where`."""
     fields = Fields(data, ("time", "known", *_ORDER_KEYS), where)
     time = fields.required("time")
     known = fields.typed("known", int)
@@ -84,6 +85,7 @@ def order_from_data(territory: Territory, data: object, where: str) -> Given:
 
 
 def order_to_data(record: Given) -> dict[str, Any]:
+    """An order as JSON."""
     return {
         "time": written(record.time),
         "known": record.known,
@@ -114,6 +116,7 @@ def _driver(data: object) -> Driver:
 
 
 def note_from_data(territory: Territory, data: object, where: str) -> Note:
+    """A note from its JSON. Errors start with `where`."""
     fields = Fields(data, Note._fields, where)
     time = fields.required("time")
     text = fields.typed("text", str)
@@ -122,4 +125,5 @@ def note_from_data(territory: Territory, data: object, where: str) -> Note:
 
 
 def note_to_data(note: Note) -> dict[str, Any]:
+    """A note as JSON."""
     return {"time": written(note.time), "text": note.text}

@@ -53,6 +53,7 @@ class ReleasedFire:
 
     @property
     def label(self) -> str:
+        """The name, or without one, the id."""
         return self.fire.label
 
     @property

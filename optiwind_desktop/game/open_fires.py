@@ -20,11 +20,13 @@ class OpenFires:
         self._by_point: list[tuple[Point, int, ReleasedFire]] = []
 
     def add(self, fire: ReleasedFire) -> None:
+        """Open a fire that has just been released."""
         self.by_id[fire.id] = fire
         heapq.heappush(self._by_deadline, (fire.deadline, fire.index, fire))
         insort(self._by_point, (self._rules.territory.point(fire.at), fire.index, fire))
 
     def remove(self, fire: ReleasedFire) -> None:
+        """Close a fire."""
         del self.by_id[fire.id]
         del self._by_point[bisect_left(self._by_point, (self._rules.territory.point(fire.at), fire.index))]
 

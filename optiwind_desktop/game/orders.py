@@ -88,4 +88,5 @@ class Service(NamedTuple):
 
     @property
     def end(self) -> Number:
+        """When the work on scene ends."""
         return self.time + self.fire.on_scene

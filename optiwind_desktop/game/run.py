@@ -13,13 +13,13 @@ from optiwind_desktop.game.crew import Crew
 from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.game.no_return import point_of_no_return
 from optiwind_desktop.game.notebook import ShownAsFigure
-from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.game.orders import Decision, Order, Prompt, Service
 from optiwind_desktop.game.rules import CrewRef, Rules
 from optiwind_desktop.game.scenario import Scenario
 from optiwind_desktop.game.situation import CrewState, Prefix, Situation
 from optiwind_desktop.game.track import Track
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_number, pluralise
 
 
 class Driver(NamedTuple):
@@ -104,6 +104,7 @@ class Run(ShownAsFigure):
 
     @property
     def rules(self) -> Rules:
+        """The scenario's rules."""
         return self.scenario.rules
 
     @property
@@ -118,14 +119,17 @@ class Run(ShownAsFigure):
 
     @property
     def end(self) -> Number:
+        """The last instant of the record."""
         return self.path.end.time
 
     @property
     def served_weight(self) -> Number:
+        """The weight of the fires served."""
         return self._scores[-1]
 
     @property
     def total_weight(self) -> Number:
+        """The weight of all the fires."""
         return self.scenario.total_weight
 
     @property

@@ -11,10 +11,10 @@ from optiwind_desktop.game.background import Background
 from optiwind_desktop.game.crew import MAX_CREWS, Crew
 from optiwind_desktop.game.fire import ACCESS, Fire, ReleasedFire
 from optiwind_desktop.game.notebook import ShownAsFigure
-from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.game.rules import Rules
 from optiwind_desktop.territory import Number, Place, Territory
 from optiwind_desktop.territory.airspace import airspace
+from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.text.units import Units
 
 MAX_FIRES = 100_000
@@ -119,6 +119,7 @@ class Scenario(ShownAsFigure):
 
     @cached_property
     def total_weight(self) -> Number:
+        """The weight of all the fires."""
         return sum(fire.weight for fire in self.released)
 
     def _record(self, fire: ReleasedFire) -> dict[str, Any]:
@@ -169,11 +170,13 @@ class _SoundFires(tuple[Fire, ...]):
 
 
 def check_fire_count(count: int, name: str = "fires") -> None:
+    """Raise InputError for a number of fires that no scenario can have."""
     if not 0 <= count <= MAX_FIRES:
         raise InputError(f"{name}: must be from 0 to {MAX_FIRES:,}, not {count:,}")
 
 
 def check_room_for(fires: Sequence[object]) -> None:
+    """Raise InputError if these are more fires than a scenario holds."""
     if len(fires) > MAX_FIRES:
         raise InputError(f"fires: there are {len(fires):,}; a scenario holds at most {MAX_FIRES:,}")
 

@@ -40,10 +40,12 @@ class Track:
 
     @cached_property
     def times(self) -> list[Number]:
+        """The time of each waypoint."""
         return [waypoint.time for waypoint in self.waypoints]
 
     @property
     def end(self) -> Waypoint:
+        """The last waypoint."""
         return self.waypoints[-1]
 
     def place_at(self, time: Number) -> Place:

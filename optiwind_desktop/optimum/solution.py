@@ -5,19 +5,19 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import takewhile
 from time import monotonic
+from typing import Any
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.game.cover import starts_at_bases
-from typing import Any
 from optiwind_desktop.game.notebook import ShownAsFigure
-from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.optimum.budget import EFFORT, Budget, Deadline
 from optiwind_desktop.optimum.follow import adopted, follow, routes_served
 from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
 from optiwind_desktop.optimum.team.refine import refine, shortness
 from optiwind_desktop.optimum.team.search import search_for
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_number
 
 SECONDS = 10.0
 REPORT_EVERY = 0.1

@@ -12,7 +12,7 @@ Place: TypeAlias = Any
 """A hashable value that only its own territory looks inside."""
 
 Point: TypeAlias = tuple[float, float]
-"""A spot on the map."""
+"""A point on the map."""
 
 TOLERANCE = 1e-9
 """The share of the diameter under which two lengths are equal, where lengths are floats."""
@@ -38,7 +38,7 @@ class Territory(ABC):
         """The length of a shortest route."""
 
     def distances(self, start: Place, places: Sequence[Place]) -> list[Number]:
-        """From one place to many, which some territories answer faster than one at a time."""
+        """The distances from one place to many, which some territories find faster together."""
         return [self.distance(start, place) for place in places]
 
     @abstractmethod
@@ -77,10 +77,12 @@ class Territory(ABC):
 
     @cached_property
     def radius(self) -> Number:
+        """The distance from the centre to the place farthest from it."""
         return self.farthest(self.centre)
 
     @property
     def centred(self) -> bool:
+        """Whether some place is within half a diameter of every place."""
         return self.centred_on(self.centre)
 
     def centred_on(self, base: Place) -> bool:
@@ -102,7 +104,7 @@ class Territory(ABC):
 
     @abstractmethod
     def nearest(self, point: Point) -> Place:
-        """The place drawn nearest to a spot on the map."""
+        """The place drawn nearest to a point on the map."""
 
     @property
     @abstractmethod

@@ -23,12 +23,14 @@ Line = tuple[Point, ...]
 
 
 class Span(NamedTuple):
+    """A territory's diameter, and two places that far apart."""
+
     diameter: float
     ends: tuple[Point, Point]
 
 
 class Planar(Territory):
-    """Subclasses measure `span` and `centre` on first use, as cached properties."""
+    """A territory in the plane. Subclasses measure `span` and `centre` on first use, as cached properties."""
 
     exact = False
     mended: tuple[str, ...] = ()
@@ -70,12 +72,13 @@ class Planar(Territory):
 
     @property
     def measures(self) -> dict[str, Any]:
-        """Those taken so far, for an equal territory to `adopt`."""
+        """The measures taken so far, for an equal territory to `adopt`."""
         return {
             name: vars(self)[name] for name in ("span", "centre", "radius", "_farthest") if name in vars(self)
         }
 
     def adopt(self, measures: dict[str, Any]) -> None:
+        """Take over the measures of an equal territory, instead of taking them again."""
         vars(self).update(measures)
 
     @cached_property
@@ -87,7 +90,8 @@ class Planar(Territory):
         nearest: Point = self.nearest(point)
         gap = math.dist(point, nearest)
         if gap > SNAP * self.size:
-            here, there = format_point(point, 10), format_point(nearest, 10)
+            here = format_point(point, 10)
+            there = format_point(nearest, 10)
             raise InputError(f"{here} is {self._outside}; the nearest place is {there}")
         return point if gap <= self._slack else nearest
 
@@ -101,8 +105,10 @@ class Planar(Territory):
         return b if share == 1 else blend(a, b, float(share))
 
     def passes(self, a: Point, b: Point, place: Point) -> float | None:
-        east, north = b[0] - a[0], b[1] - a[1]
-        x, y = place[0] - a[0], place[1] - a[1]
+        east = b[0] - a[0]
+        north = b[1] - a[1]
+        x = place[0] - a[0]
+        y = place[1] - a[1]
         length = math.hypot(east, north)
         if not length:
             return 0.0 if math.hypot(x, y) <= self.tolerance else None
@@ -124,6 +130,7 @@ class Planar(Territory):
 
 
 def read_point(written: object) -> Point:
+    """A pair of finite floats. Raises InputError for anything else."""
     if not isinstance(written, list | tuple) or len(written) != 2:
         raise InputError("a point is written [x, y]")
     return inexact(written[0]), inexact(written[1])
@@ -131,9 +138,10 @@ def read_point(written: object) -> Point:
 
 def read_lines(named: Iterable[tuple[str, object]]) -> list[Line]:
     """Lists of points, each under the name that an error should call it by."""
-    lines, count = [], 0
+    lines = []
+    count = 0
     for name, written in named:
-        points = listed(written, f"{name} must be a list of [x, y] points")
+        points = read_list(written, f"{name} must be a list of [x, y] points")
         count += len(points)
         if count > MAX_VERTICES:
             raise ShapeError(f"a territory has at most {MAX_VERTICES:,} vertices; simplify this one")
@@ -151,7 +159,7 @@ def read_lines(named: Iterable[tuple[str, object]]) -> list[Line]:
     return lines
 
 
-def listed(written: Any, complaint: str) -> list[Any]:
+def read_list(written: Any, complaint: str) -> list[Any]:
     """A list, from any sequence or numpy array."""
     if hasattr(written, "tolist"):
         written = written.tolist()
@@ -161,16 +169,19 @@ def listed(written: Any, complaint: str) -> list[Any]:
 
 
 def without_repeats(points: Sequence[Point]) -> Line:
+    """The points, less any that repeats the one before it."""
     return (*points[:1], *(b for a, b in pairwise(points) if a != b))
 
 
 def blend(a: Point, b: Point, share: float) -> Point:
+    """The point that share of the way from `a` to `b`."""
     return a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share
 
 
 def foot(point: Point, a: Point, b: Point) -> Point:
     """The point of the stretch from `a` to `b` that is nearest to `point`."""
-    east, north = b[0] - a[0], b[1] - a[1]
+    east = b[0] - a[0]
+    north = b[1] - a[1]
     reach = (point[0] - a[0]) * east + (point[1] - a[1]) * north
     square = east * east + north * north
     return a if reach <= 0 else b if reach >= square else blend(a, b, reach / square)
@@ -182,12 +193,12 @@ def split(stretch: tuple[Point, Point], vertices: set[Point]) -> list[Point]:
 
 
 def length_of(route: Sequence[Point]) -> float:
-    """Summed exactly, so that a route is as long one way as the other."""
+    """A route's length, summed exactly so that it is as long one way as the other."""
     return math.fsum(map(math.dist, route, route[1:]))
 
 
 def format_point(point: Point, digits: int = 4) -> str:
-    """To a few figures, but never short of the whole part."""
+    """A point as text, to a few figures but never short of the whole part."""
     x, y = (f"{part:.0f}" if 10**digits <= abs(part) < 1e15 else f"{part + 0.0:.{digits}g}" for part in point)
     return f"({x}, {y})"
 

@@ -20,6 +20,8 @@ def rounded(value: float, length: Fraction) -> Fraction:
 
 
 class Segment(Territory):
+    """A territory that is a straight line from `start` to `end`. A place is an exact number."""
+
     kind = "segment"
     exact = True
 

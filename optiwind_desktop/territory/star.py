@@ -49,12 +49,14 @@ class Star(Territory):
 
     @property
     def tips(self) -> list[OnArm]:
+        """The far end of each arm."""
         return list(enumerate(self.arms))
 
     def place(self, written: object) -> OnArm:
         if not isinstance(written, list | tuple) or len(written) != 2:
             raise InputError("a place on a star is written [arm, distance from the hub]")
-        arm, out = exact(written[0]), exact(written[1])
+        arm = exact(written[0])
+        out = exact(written[1])
         if arm.denominator != 1 or not 0 <= arm < len(self.arms):
             raise InputError(f"there is no arm {arm}; arms are numbered from 0 to {len(self.arms) - 1}")
         length = self.arms[int(arm)]
@@ -118,6 +120,7 @@ class Star(Territory):
 
 
 def even_angles(count: int) -> tuple[float, ...]:
+    """Directions for so many arms, evenly spaced."""
     return tuple((180 - 360 * arm / count) % 360 for arm in range(count))
 
 

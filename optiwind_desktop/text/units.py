@@ -52,6 +52,7 @@ class Units:
         return text if moment.date() == self.start.date() else f"{text} on {_day(moment.date())}"
 
     def duration(self, span: Number) -> str:
+        """A length of time as text, with its unit."""
         if not self.time:
             return format_number(span)
         seconds = round(abs(float(span)) * SECONDS[self.time])
@@ -64,12 +65,19 @@ class Units:
         return f"{sign}{hours:,} h {minutes:02} min" if minutes else f"{sign}{hours:,} h"
 
     def distance(self, length: Number) -> str:
+        """A distance as text, with its unit."""
         return f"{format_number(length)} {self.length}".rstrip()
 
     def amount(self, weight: Number) -> str:
+        """A weight as text, with its unit."""
         return f"{format_number(weight)} {self.weight}".rstrip()
 
-    def pace(self, speed: Number) -> str:
+    def speed(self, speed: Number) -> str:
+        """A speed as text, by the hour where there are units."""
         if not (self.length and self.time):
             return format_number(speed)
         return f"{format_number(speed * 3600 / SECONDS[self.time])} {self.length}/h"
+
+    def pace(self, speed: Number) -> str:
+        """The released name of `speed`."""
+        return self.speed(speed)

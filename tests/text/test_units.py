@@ -29,4 +29,4 @@ def test_the_clock_follows_the_change_to_summer_time():
 def test_spans_and_speeds_read_as_a_trainer_says_them():
     units = Units("km", "min")
     assert [units.duration(span) for span in (0.5, 40, 65, 120)] == ["30 s", "40 min", "1 h 05 min", "2 h"]
-    assert units.pace(10 / 3) == "200 km/h"
+    assert units.speed(10 / 3) == "200 km/h"

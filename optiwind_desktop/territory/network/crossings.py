@@ -18,11 +18,15 @@ def survey(stretches: Sequence[Stretch], slack: float) -> tuple[list[Point], dic
     """The bridges, sorted; and for each stretch that another runs along, that one's vertices on it."""
     ends = np.array(stretches) @ (1, 1j)
     one, other = _near_pairs(ends, slack)
-    a, b, c, d = ends[one, 0], ends[one, 1], ends[other, 0], ends[other, 1]
+    a = ends[one, 0]
+    b = ends[one, 1]
+    c = ends[other, 0]
+    d = ends[other, 1]
     length = np.abs(b - a)
     heading = (b - a) / length
     # The other stretch, seen from the first: the real part is along it, the imaginary part off it.
-    near, far = (c - a) / heading, (d - a) / heading
+    near = (c - a) / heading
+    far = (d - a) / heading
     in_line = (np.abs(near.imag) <= slack) & (np.abs(far.imag) <= slack)
 
     overlaps: dict[int, set[Point]] = {}
@@ -33,7 +37,8 @@ def survey(stretches: Sequence[Stretch], slack: float) -> tuple[list[Point], dic
     apart = (a != c) & (a != d) & (b != c) & (b != d)
     straddles = (np.minimum(near.imag, far.imag) <= slack) & (np.maximum(near.imag, far.imag) >= -slack)
     rows = np.flatnonzero(apart & straddles & ~in_line)
-    near, far = near[rows], far[rows]
+    near = near[rows]
+    far = far[rows]
     along = (near + (far - near) * near.imag / (near.imag - far.imag)).real
     spots = (a[rows] + along * heading[rows])[(along >= -slack) & (along <= length[rows] + slack)]
     return sorted(zip(spots.real.tolist(), spots.imag.tolist(), strict=True)), overlaps
@@ -41,10 +46,12 @@ def survey(stretches: Sequence[Stretch], slack: float) -> tuple[list[Point], dic
 
 def _near_pairs(ends: Any, slack: float) -> Any:
     """Stretches whose boxes meet, in both orders. Counted as they come, to refuse a scribble early."""
-    xs, ys = np.sort(ends.real), np.sort(ends.imag)
+    xs = np.sort(ends.real)
+    ys = np.sort(ends.imag)
     boxes = shapely.box(xs[:, 0] - slack, ys[:, 0] - slack, xs[:, 1] + slack, ys[:, 1] + slack)
     index = shapely.STRtree(boxes)
-    found, total = [], 0
+    found = []
+    total = 0
     for first in range(0, len(boxes), BATCH):
         pairs = index.query(boxes[first : first + BATCH])
         pairs[0] += first

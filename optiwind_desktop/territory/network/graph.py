@@ -41,6 +41,8 @@ class Station(NamedTuple):
 
 
 class RoadGraph:
+    """The junctions and links of a network, with the shortest routes between them."""
+
     def __init__(self, neighbours: dict[Point, list[Point]]) -> None:
         junctions = [point for point, others in neighbours.items() if len(others) != 2] or [
             next(iter(neighbours))
@@ -101,14 +103,18 @@ class RoadGraph:
         return tree
 
     def to_junctions(self, station: Station) -> Any:
+        """The distance from a station to each junction."""
         start, end, _, marks = self.links[station.link]
         return np.minimum(self.tree(start)[0] + station.mark, self.tree(end)[0] + (marks[-1] - station.mark))
 
     def distances(self, source: Station, goals: Sequence[Station]) -> list[float]:
+        """The distance from one station to each of many."""
         links = self.links
         start, end, _, marks = links[source.link]
-        back, on = source.mark, marks[-1] - source.mark
-        by_start, by_end = self.tree(start)[0].data, self.tree(end)[0].data
+        back = source.mark
+        on = marks[-1] - source.mark
+        by_start = self.tree(start)[0].data
+        by_end = self.tree(end)[0].data
         found = []
         for link, mark in goals:
             first, last, _, marks = links[link]
@@ -126,7 +132,8 @@ class RoadGraph:
 
     def vertices_between(self, source: Station, goal: Station) -> list[Point]:
         """Every vertex on a shortest route, some of them twice in a row."""
-        here, there = self.links[source.link], self.links[goal.link]
+        here = self.links[source.link]
+        there = self.links[goal.link]
         length, first, leave, last, join = min(
             (
                 abs(source.mark - leave) + self.tree(first)[0][last] + abs(goal.mark - join),

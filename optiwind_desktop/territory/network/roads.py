@@ -22,26 +22,22 @@ from optiwind_desktop.territory.planar import (
     blend,
     foot,
     format_point,
-    listed,
     make_room,
     read_lines,
+    read_list,
     split,
     without_repeats,
 )
 
 
 class Network(Planar):
-    """Roads that cross without sharing a vertex are a bridge.
-
-    A pair of coordinates cannot say which level of a bridge it is on. So a place that falls on one is put a
-    hair further along its own road, well within the tolerance, and from then on its road is the nearest.
-    """
+    """A territory of roads, each a list of (x, y). Roads that cross with no shared vertex are a bridge."""
 
     kind = "network"
     _outside = "not on a road"
 
     def __init__(self, roads: Iterable[object]) -> None:
-        given = listed(roads, "roads must be a list of roads")
+        given = read_list(roads, "roads must be a list of roads")
         lines = read_lines((f"roads[{number}]", road) for number, road in enumerate(given))
         tidied = [without_repeats(line) for line in lines]
         self.roads: tuple[Line, ...] = tuple(road for road in tidied if len(road) > 1)
@@ -87,7 +83,8 @@ class Network(Planar):
         station = self._stations.get(place) or graph.vertices.get(place)
         if station is None:
             row = self._nearest_stretch(place)
-            (a, b), (link, mark) = graph.stretches[row], graph.stretch_starts[row]
+            (a, b) = graph.stretches[row]
+            (link, mark) = graph.stretch_starts[row]
             make_room(self._stations, 50_000)
             station = self._stations[place] = Station(link, mark + min(math.dist(a, place), math.dist(a, b)))
         return station
@@ -117,7 +114,8 @@ class Network(Planar):
         return self._off_bridges(super().between(a, b, share), a, b)
 
     def _off_bridges(self, point: Point, a: Point, b: Point) -> Point:
-        bridges, hair = self._bridges, self._hair
+        bridges = self._bridges
+        hair = self._hair
         if bridges and point != a and point != b:
             near = bridges[
                 bisect_left(bridges, (point[0] - hair,)) : bisect_left(bridges, (point[0] + hair,))

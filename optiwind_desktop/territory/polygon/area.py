@@ -24,32 +24,34 @@ from optiwind_desktop.territory.planar import (
     foot,
     format_point,
     length_of,
-    listed,
     make_room,
     read_lines,
+    read_list,
 )
 from optiwind_desktop.territory.polygon.centre import find_centre
 from optiwind_desktop.territory.polygon.funnel import Bend, vertices_before
 from optiwind_desktop.territory.polygon.mesh import Mesh
 from optiwind_desktop.territory.polygon.rings import checked_area, tidy
+from optiwind_desktop.territory.polygon.route_tree import RouteTree
 from optiwind_desktop.territory.polygon.search import Search
 from optiwind_desktop.territory.polygon.span import find_span
-from optiwind_desktop.territory.polygon.sweep import Sweep
 
 REMEMBERED_PAIRS = 20_000
 """Enough for the fires open at once. More would only fill up with places that the crew passed through."""
 
 SWEEP_FROM = 8
 SWEEP_FROM_WITH_HOLES = 32
-"""With this many places out of sight, one sweep costs less than a search for each."""
+"""With this many places out of sight, one tree costs less than a search for each."""
 
 
 class Polygon(Planar):
+    """A territory that is an area. `outline`, and each of `holes`, is a list of (x, y)."""
+
     kind = "polygon"
     _outside = "outside the territory"
 
     def __init__(self, outline: Iterable[object], holes: Iterable[object] = ()) -> None:
-        given = listed(holes, "holes must be a list of rings")
+        given = read_list(holes, "holes must be a list of rings")
         first, *others = read_lines(
             [("outline", outline), *((f"holes[{n}]", h) for n, h in enumerate(given))]
         )
@@ -129,22 +131,25 @@ class Polygon(Planar):
         if not goals:
             return []
         sights = np.empty((len(goals), 2, 2))
-        sights[:, 0], sights[:, 1] = start, goals
+        sights[:, 0] = start
+        sights[:, 1] = goals
         routes = [[start, goal] for goal in goals]
         hidden = np.flatnonzero(~self._indexed.holds(shapely.linestrings(sights))).tolist()
         if len(hidden) < (SWEEP_FROM_WITH_HOLES if self.holes else SWEEP_FROM):
             for row in hidden:
                 routes[row] = self._searched(start, goals[row])
             return routes
-        spots = [self._mesh.spot(goals[row]) for row in hidden]
-        sweep = Sweep(self._mesh, self._mesh.spot(start), [spot.triangle for spot in spots])
-        for row, spot in zip(hidden, spots, strict=True):
-            routes[row] = self._through(start, sweep.reach(*spot)[1], goals[row])
+        located = [self._mesh.locate(goals[row]) for row in hidden]
+        tree = RouteTree(
+            self._mesh, self._mesh.locate(start), [mesh_point.triangle for mesh_point in located]
+        )
+        for row, mesh_point in zip(hidden, located, strict=True):
+            routes[row] = self._through(start, tree.reach(*mesh_point)[1], goals[row])
         return routes
 
     def _searched(self, a: Point, b: Point) -> list[Point]:
         mesh = self._mesh
-        return self._through(a, Search(mesh, mesh.spot(a), mesh.spot(b)).last_bend(), b)
+        return self._through(a, Search(mesh, mesh.locate(a), mesh.locate(b)).last_bend(), b)
 
     def _through(self, a: Point, last: Bend, b: Point) -> list[Point]:
         points = self._mesh.points
@@ -164,7 +169,7 @@ class Polygon(Planar):
         far = self._farthest.get(place)
         if far is None:
             make_room(self._farthest, 1000)
-            far = self._farthest[place] = Sweep(self._mesh, self._mesh.spot(place)).farthest[0]
+            far = self._farthest[place] = RouteTree(self._mesh, self._mesh.locate(place)).farthest[0]
         return far
 
     @cached_property

@@ -15,7 +15,7 @@ from optiwind_desktop.territory.base import Point
 from optiwind_desktop.territory.planar import Planar, blend
 from optiwind_desktop.territory.polygon.funnel import Bend
 from optiwind_desktop.territory.polygon.mesh import Mesh
-from optiwind_desktop.territory.polygon.sweep import Sweep, halves, patch_of
+from optiwind_desktop.territory.polygon.route_tree import RouteTree, halves, patch_of
 
 EXACT = 5e-10
 ROUGH = 0.003
@@ -32,25 +32,26 @@ def find_centre(polygon: Planar, mesh: Mesh) -> tuple[Point, float]:
     """The centre, and the distance from it to its farthest place."""
     floor = float(polygon.distance(*polygon.ends)) / 2
     trial = polygon.along(polygon.route(*polygon.ends), floor)
-    witnesses: list[Sweep] = []
+    witnesses: list[RouteTree] = []
     tried = []
     while True:
-        radius, farthest = Sweep(mesh, mesh.spot(trial)).farthest
+        radius, farthest = RouteTree(mesh, mesh.locate(trial)).farthest
         tried.append((radius, trial))
         radius, centre = min(tried)
         if radius <= floor * (1 + EXACT) or len(witnesses) >= MAX_WITNESSES:
             return centre, radius
         places = [farthest] if witnesses else [*polygon.ends, farthest]
-        witnesses += [Sweep(mesh, mesh.spot(place)) for place in places]
+        witnesses += [RouteTree(mesh, mesh.locate(place)) for place in places]
         floor, trial = _polish(polygon, mesh, witnesses, _rough_centre(mesh, witnesses))
         if radius <= floor * (1 + EXACT):
             return centre, radius
 
 
-def _rough_centre(mesh: Mesh, witnesses: Sequence[Sweep]) -> Point:
+def _rough_centre(mesh: Mesh, witnesses: Sequence[RouteTree]) -> Point:
     """Branch and bound: across a patch, no distance changes by more than the patch is wide."""
     worst = np.max([witness.to_vertices for witness in witnesses], axis=0)
-    best, place = float(worst.min()), mesh.points[int(worst.argmin())]
+    best = float(worst.min())
+    place = mesh.points[int(worst.argmin())]
     floors = worst[mesh.corner_array].max(axis=1) - mesh.longest_sides
     queue = sorted(
         (float(floors[triangle]), triangle, patch_of(mesh, triangle))
@@ -64,17 +65,18 @@ def _rough_centre(mesh: Mesh, witnesses: Sequence[Sweep]) -> Point:
             middle = blend(half[0], blend(half[1], half[2], 0.5), 2 / 3)
             value = max(witness.reach(*middle, triangle)[0] for witness in witnesses)
             if value < best:
-                best, place = value, mesh.place(middle)
+                best = value
+                place = mesh.place(middle)
             heappush(queue, (value - max(dist(middle, corner) for corner in half), triangle, half))
     return place
 
 
-def _polish(polygon: Planar, mesh: Mesh, witnesses: Sequence[Sweep], place: Point) -> tuple[float, Point]:
+def _polish(polygon: Planar, mesh: Mesh, witnesses: Sequence[RouteTree], place: Point) -> tuple[float, Point]:
     """Near a place, each witness's distance is a cone about its last bend. Head for where cones balance."""
 
     def look(at: Point) -> tuple[float, list[Bend]]:
-        spot = mesh.spot(at)
-        found = sorted((witness.reach(*spot) for witness in witnesses), key=lambda way: -way[0])
+        mesh_point = mesh.locate(at)
+        found = sorted((witness.reach(*mesh_point) for witness in witnesses), key=lambda way: -way[0])
         return found[0][0], [bend for _, bend in found[:5]]
 
     value, cones = look(place)
@@ -84,7 +86,9 @@ def _polish(polygon: Planar, mesh: Mesh, witnesses: Sequence[Sweep], place: Poin
             step = polygon.nearest(blend(goal, place, 1 - 0.5**halving))
             lower, next_cones = look(step)
             if lower < value * (1 - 1e-13):
-                place, value, cones = step, lower, next_cones
+                place = step
+                value = lower
+                cones = next_cones
                 break
         else:
             break
@@ -109,15 +113,24 @@ def _balances(cones: Sequence[Bend]) -> Iterator[Point]:
 
 def _level_points(a: Bend, b: Bend, c: Bend) -> Iterator[Point]:
     """Apollonius's problem. At a distance r from a's tip, the point is linear in r; r solves a quadratic."""
-    bx, by, bh = b[0] - a[0], b[1] - a[1], b[2] - a[2]
-    cx, cy, ch = c[0] - a[0], c[1] - a[1], c[2] - a[2]
+    bx = b[0] - a[0]
+    by = b[1] - a[1]
+    bh = b[2] - a[2]
+    cx = c[0] - a[0]
+    cy = c[1] - a[1]
+    ch = c[2] - a[2]
     area = bx * cy - by * cx
     if not area:
         return
-    bk, ck = (bx * bx + by * by - bh * bh) / 2, (cx * cx + cy * cy - ch * ch) / 2
-    x, y = (bk * cy - ck * by) / area, (bx * ck - cx * bk) / area
-    east, north = (bh * cy - ch * by) / area, (bx * ch - cx * bh) / area
-    square, half, constant = east * east + north * north - 1, x * east + y * north, x * x + y * y
+    bk = (bx * bx + by * by - bh * bh) / 2
+    ck = (cx * cx + cy * cy - ch * ch) / 2
+    x = (bk * cy - ck * by) / area
+    y = (bx * ck - cx * bk) / area
+    east = (bh * cy - ch * by) / area
+    north = (bx * ch - cx * bh) / area
+    square = east * east + north * north - 1
+    half = x * east + y * north
+    constant = x * x + y * y
     discriminant = half * half - square * constant
     if discriminant >= 0:
         for divisor in (-half + discriminant**0.5, -half - discriminant**0.5):

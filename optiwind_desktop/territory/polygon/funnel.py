@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from math import hypot, inf
 from typing import Any, TypeAlias
 
-from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.mesh import Mesh, MeshPoint
 from optiwind_desktop.territory.polygon.triangles import WALL
 
 Bend: TypeAlias = tuple[float, float, float, int, Any]
@@ -26,17 +26,21 @@ EQUAL = 1e-12
 """Routes that differ by this share of the mesh's size are equally long."""
 
 
-def source_bend(spot: Spot) -> Bend:
-    return spot.x, spot.y, 0.0, NO_VERTEX, None
+def source_bend(mesh_point: MeshPoint) -> Bend:
+    """The first bend of every route: its source."""
+    return mesh_point.x, mesh_point.y, 0.0, NO_VERTEX, None
 
 
 def last_bend(funnel: Funnel, apex: int, x: float, y: float, flat: float) -> int:
     """Which bend of the funnel a route to a point beyond its door leaves from."""
-    low, high = 0, len(funnel) - 1
+    low = 0
+    high = len(funnel) - 1
     while low < high:
         middle = (low + high) >> 1
-        left, right = funnel[middle], funnel[middle + 1]
-        east, north = left[0] - right[0], left[1] - right[1]
+        left = funnel[middle]
+        right = funnel[middle + 1]
+        east = left[0] - right[0]
+        north = left[1] - right[1]
         side = east * (y - left[1]) - north * (x - left[0])
         bends = side > 0 and side > flat * (abs(east) + abs(north))
         if bends == (middle < apex):
@@ -60,7 +64,8 @@ def fan_out(mesh: Mesh, source: Bend, triangle: int) -> tuple[list[Bend], list[t
         corners.append((x, y, source[2] + hypot(x - source[0], y - source[1]), vertex, source))
     exits = []
     for side, door in enumerate(mesh.twins[3 * triangle : 3 * triangle + 3]):
-        left, right = corners[side - 2], corners[side]
+        left = corners[side - 2]
+        right = corners[side]
         if door != WALL and source[3] not in (left[3], right[3]):
             exits.append((door, [left, source, right]))
     return corners, exits
@@ -90,8 +95,11 @@ class Rivals:
         return bend[2] < best - self._equal
 
     def admit(self, door: int, funnel: Funnel, apex: int) -> bool:
-        best, equal = self.best, self._equal
-        left, right, tip = funnel[0], funnel[-1], funnel[apex]
+        best = self.best
+        equal = self._equal
+        left = funnel[0]
+        right = funnel[-1]
+        tip = funnel[apex]
         width = hypot(right[0] - left[0], right[1] - left[1]) + equal
         if (
             tip[2] > best.get(tip[3], inf) + equal
@@ -117,11 +125,14 @@ def _same_bends(one: Funnel, other: Funnel) -> bool:
 
 def _always_behind(funnel: Funnel, apex: int, rival: Funnel, width: float) -> bool:
     """Along the door, the funnel's distance is above its two end tangents and the rival's below its chord."""
-    left, right = funnel[0], funnel[-1]
-    east, north = (right[0] - left[0]) / width, (right[1] - left[1]) / width
+    left = funnel[0]
+    right = funnel[-1]
+    east = (right[0] - left[0]) / width
+    north = (right[1] - left[1]) / width
 
     def slope(post: Bend, before: Bend) -> float:
-        x, y = post[0] - before[0], post[1] - before[1]
+        x = post[0] - before[0]
+        y = post[1] - before[1]
         return (x * east + y * north) / (hypot(x, y) or inf)
 
     at_left = 1.0 if apex == 0 else slope(left, funnel[1])

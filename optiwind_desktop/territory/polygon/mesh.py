@@ -11,10 +11,10 @@ from optiwind_desktop.territory.planar import blend, make_room
 from optiwind_desktop.territory.polygon.triangles import WALL, triangulate, twins_of
 
 INSET = 1e-11
-"""How far into its triangle a spot is moved, so that it lies clearly on one side of every edge."""
+"""How far into its triangle a point is moved, so that it lies clearly on one side of every edge."""
 
 
-class Spot(NamedTuple):
+class MeshPoint(NamedTuple):
     """A point in the mesh's own coordinates, and the triangle that holds it."""
 
     x: float
@@ -23,7 +23,9 @@ class Spot(NamedTuple):
 
 
 class Mesh:
-    """Triangle t has the *doors* 3t, 3t+1 and 3t+2, one an edge, through which it is entered.
+    """A polygon's triangles.
+
+    Triangle t has the *doors* 3t, 3t+1 and 3t+2, one an edge, through which it is entered.
 
     The *core* is the triangles that lie on a way round a hole. The rest hang from it in *pockets*, which
     a route enters only to end there. A *pinch* is a vertex at which two rings touch. Coordinates are
@@ -60,7 +62,7 @@ class Mesh:
             self.pinches.setdefault(self.corners[triangle][corner], []).append(triangle)
         self.has_holes = bool(area.interiors)
         self._find_pockets()
-        self._spots: dict[Point, Spot] = {}
+        self._located: dict[Point, MeshPoint] = {}
 
     def _find_pockets(self) -> None:
         """Strip dead ends until only the core is left; without holes, that is one triangle."""
@@ -90,33 +92,35 @@ class Mesh:
 
     @cached_property
     def running_areas(self) -> list[float]:
+        """The triangles' areas, summed in order, for drawing one at random."""
         areas: list[float] = np.cumsum(shapely.area(self._pieces)).tolist()
         return areas
 
-    def spot(self, place: Point) -> Spot:
-        spot = self._spots.get(place)
-        if spot is None:
+    def locate(self, place: Point) -> MeshPoint:
+        """A place in the mesh's coordinates, with its triangle."""
+        mesh_point = self._located.get(place)
+        if mesh_point is None:
             point = shapely.points(place)
             found = self._index.query(point, predicate="intersects")
             triangle = int((found if len(found) else self._index.query_nearest(point)).min())
-            make_room(self._spots, 50_000)
-            spot = self._spots[place] = self.inset(
+            make_room(self._located, 50_000)
+            mesh_point = self._located[place] = self.inset(
                 (place[0] - self.origin[0], place[1] - self.origin[1]), triangle
             )
-        return spot
+        return mesh_point
 
-    def inset(self, point: Point, triangle: int) -> Spot:
-        """The spot for a point that rounding may have left on an edge of its triangle, or just past one."""
+    def inset(self, point: Point, triangle: int) -> MeshPoint:
+        """A point moved inside its triangle, since rounding may have left it on an edge or just past."""
         x, y = point
         a, b, c = (self.xy[corner] for corner in self.corners[triangle])
         shares = [(p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x) for p, q in ((b, c), (c, a), (a, b))]
         least = INSET * sum(shares)
         if min(shares) < least:
             if least <= 0:
-                return Spot(x, y, triangle)
+                return MeshPoint(x, y, triangle)
             at_a, at_b, at_c = (max(share, least) for share in shares)
             x, y = blend(blend(a, b, at_b / (at_a + at_b)), c, at_c / (at_a + at_b + at_c))
-        return Spot(x, y, triangle)
+        return MeshPoint(x, y, triangle)
 
     def place(self, point: Point) -> Point:
         """Back from the mesh's coordinates to the map's."""

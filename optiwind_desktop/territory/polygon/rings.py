@@ -100,7 +100,10 @@ def _noded(rings: list[Line], slack: float) -> list[Line]:
 
 
 def _doubles_back(a: Point, b: Point, c: Point) -> bool:
-    ux, uy, vx, vy = a[0] - b[0], a[1] - b[1], c[0] - b[0], c[1] - b[1]
+    ux = a[0] - b[0]
+    uy = a[1] - b[1]
+    vx = c[0] - b[0]
+    vy = c[1] - b[1]
     ahead = ux * vx + uy * vy
     return ahead > 0 and math.fabs(ux * vy - uy * vx) <= STRAIGHT * ahead
 

@@ -1,4 +1,4 @@
-"""The shortest route between two spots of a mesh: A* over the ways round the holes."""
+"""The shortest route between two points of a mesh: A* over the ways round the holes."""
 
 from heapq import heappop, heappush
 from itertools import count
@@ -14,15 +14,20 @@ from optiwind_desktop.territory.polygon.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.mesh import Mesh, MeshPoint
 from optiwind_desktop.territory.polygon.triangles import WALL
 
 
 class Search:
-    """A funnel runs down a corridor unchecked, and waits its turn only where the way forks."""
+    """One search for a shortest route.
 
-    def __init__(self, mesh: Mesh, start: Spot, goal: Spot) -> None:
-        self._mesh, self._start, self._goal = mesh, start, goal
+    A funnel runs down a corridor unchecked, and waits its turn only where the way forks.
+    """
+
+    def __init__(self, mesh: Mesh, start: MeshPoint, goal: MeshPoint) -> None:
+        self._mesh = mesh
+        self._start = start
+        self._goal = goal
         self._flat = FLAT * mesh.size
         self._approach = mesh.approaches([goal.triangle])
         self._rivals = Rivals(mesh)
@@ -62,17 +67,24 @@ class Search:
         return mesh.onward[door] or door // 3 in self._approach
 
     def _follow(self, door: int, funnel: Funnel, apex: int) -> None:
-        mesh, approach, flat, goal = self._mesh, self._approach, self._flat, self._goal.triangle
-        beyond, onward, pinches = mesh.beyond, mesh.onward, mesh.pinches
+        mesh = self._mesh
+        approach = self._approach
+        flat = self._flat
+        goal = self._goal.triangle
+        beyond = mesh.beyond
+        onward = mesh.onward
+        pinches = mesh.pinches
         while (triangle := door // 3) != goal:
             vertex, x, y, left, right = beyond[door]
             at = last_bend(funnel, apex, x, y, flat)
             before = funnel[at]
             bend = x, y, before[2] + hypot(x - before[0], y - before[1]), vertex, before
             if triangle in approach:
-                go_left, go_right = self._leads_on(triangle, left), self._leads_on(triangle, right)
+                go_left = self._leads_on(triangle, left)
+                go_right = self._leads_on(triangle, right)
             else:
-                go_left, go_right = onward[left], onward[right]
+                go_left = onward[left]
+                go_right = onward[right]
             if go_left == go_right or vertex in pinches:
                 for passed in (*funnel, bend):
                     self._note(passed)
@@ -82,12 +94,14 @@ class Search:
                     self._wait(right, [bend, *funnel[at:]], max(apex - at, 0) + 1)
                 return
             if go_left:
-                door, funnel = left, funnel[: at + 1]
+                door = left
+                funnel = funnel[: at + 1]
                 funnel.append(bend)
                 if at < apex:
                     apex = at
             else:
-                door, funnel = right, [bend, *funnel[at:]]
+                door = right
+                funnel = [bend, *funnel[at:]]
                 apex = apex - at + 1 if at < apex else 1
         self._arrive(funnel, apex)
 
@@ -100,12 +114,15 @@ class Search:
     def _wait(self, door: int, funnel: Funnel, apex: int) -> None:
         """Queue a funnel by the least that a route through it can be. A goal behind the door is mirrored."""
         x, y, _ = self._goal
-        left, right = funnel[0], funnel[-1]
-        east, north = right[0] - left[0], right[1] - left[1]
+        left = funnel[0]
+        right = funnel[-1]
+        east = right[0] - left[0]
+        north = right[1] - left[1]
         ahead = east * (y - left[1]) - north * (x - left[0])
         if ahead < 0:
             shift = 2 * ahead / (east * east + north * north)
-            x, y = x + shift * north, y - shift * east
+            x = x + shift * north
+            y = y - shift * east
         bound, _ = reach(funnel, apex, x, y, self._flat)
         heappush(self._queue, (bound, next(self._ticket), door, funnel, apex))
 

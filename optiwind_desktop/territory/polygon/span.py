@@ -16,7 +16,7 @@ import numpy as np
 from optiwind_desktop.territory.base import Point
 from optiwind_desktop.territory.planar import Planar, Span
 from optiwind_desktop.territory.polygon.mesh import Mesh
-from optiwind_desktop.territory.polygon.sweep import Patch, Sweep, halves, patch_of
+from optiwind_desktop.territory.polygon.route_tree import Patch, RouteTree, halves, patch_of
 from optiwind_desktop.territory.polygon.triangles import WALL
 
 EXACT = 1e-10
@@ -28,6 +28,7 @@ FAIR_LANDMARKS = 8
 
 
 def find_span(polygon: Planar, mesh: Mesh) -> Span:
+    """A polygon's diameter and its ends."""
     return _Contest(polygon, mesh).settle()
 
 
@@ -35,13 +36,14 @@ class _Piece:
     """A triangle of the mesh, or a piece of one."""
 
     def __init__(self, triangle: int, patch: Patch) -> None:
-        self.triangle, self.patch = triangle, patch
+        self.triangle = triangle
+        self.patch = patch
         self.width = max(map(dist, patch, (*patch[1:], patch[0])))
         self._ceilings: list[float] = []
         self.corners: tuple[list[float], ...] = [], [], []
         """The distance of each corner from each landmark."""
 
-    def ceilings(self, landmarks: list[Sweep]) -> list[float]:
+    def ceilings(self, landmarks: list[RouteTree]) -> list[float]:
         for landmark in landmarks[len(self._ceilings) :]:
             ceiling, distances = landmark.survey(self.patch, self.triangle)
             self._ceilings.append(ceiling)
@@ -58,10 +60,11 @@ class _Group:
     """Several triangles that lie together."""
 
     def __init__(self, mesh: Mesh, triangles: np.ndarray) -> None:
-        self._mesh, self.triangles = mesh, triangles
+        self._mesh = mesh
+        self.triangles = triangles
         self._ceilings: list[float] = []
 
-    def ceilings(self, landmarks: list[Sweep]) -> list[float]:
+    def ceilings(self, landmarks: list[RouteTree]) -> list[float]:
         for landmark in landmarks[len(self._ceilings) :]:
             self._ceilings.append(float(landmark.ceilings[self.triangles].max()))
         return self._ceilings
@@ -91,8 +94,9 @@ def _in_walking_order(mesh: Mesh) -> np.ndarray:
 
 class _Contest:
     def __init__(self, polygon: Planar, mesh: Mesh) -> None:
-        self._polygon, self._mesh = polygon, mesh
-        self._landmarks: list[Sweep] = []
+        self._polygon = polygon
+        self._mesh = mesh
+        self._landmarks: list[RouteTree] = []
         self._best = Span(0.0, (mesh.points[0], mesh.points[0]))
         self._queue: list[tuple[float, int, int, _Group | _Piece, _Group | _Piece]] = []
         self._ticket = count()
@@ -178,9 +182,9 @@ class _Contest:
         return self._polygon.along(self._polygon.route(a, b), float(self._polygon.distance(a, b)) / 2)
 
     def _add_landmark(self, place: Point) -> None:
-        sweep = Sweep(self._mesh, self._mesh.spot(place))
-        self._landmarks.append(sweep)
-        self._measure(place, sweep.farthest[1])
+        tree = RouteTree(self._mesh, self._mesh.locate(place))
+        self._landmarks.append(tree)
+        self._measure(place, tree.farthest[1])
 
 
 def _bulk(part: _Group | _Piece) -> tuple[int, float]:

@@ -34,9 +34,11 @@ def triangulate(area: Any, slack: float) -> tuple[Any, Any]:
 
 def twins_of(corners: Any) -> Any:
     """Side k of triangle t, from corner k to the next, is 3t + k. For each, its twin in the neighbour."""
-    starts, ends = corners.ravel().astype(np.int64), np.roll(corners, -1, axis=1).ravel().astype(np.int64)
+    starts = corners.ravel().astype(np.int64)
+    ends = np.roll(corners, -1, axis=1).ravel().astype(np.int64)
     count = starts.max() + 1
-    keys, wanted = starts * count + ends, ends * count + starts
+    keys = starts * count + ends
+    wanted = ends * count + starts
     order = np.argsort(keys)
     found = order[np.minimum(np.searchsorted(keys, wanted, sorter=order), len(keys) - 1)]
     return np.where(keys[found] == wanted, found, WALL).reshape(-1, 3)
@@ -63,7 +65,8 @@ def _flip_flat_ones(vertices: Any, corners: Any, slack: float) -> bool:
     flat, long_sides = _flatness(vertices[corners], slack)
     if not flat.any():
         return False
-    twins, touched = twins_of(corners), np.zeros_like(flat)
+    twins = twins_of(corners)
+    touched = np.zeros_like(flat)
     for triangle in np.flatnonzero(flat):
         neighbour, across = divmod(int(twins[triangle, long_sides[triangle]]), 3)
         if neighbour != WALL and not touched[[triangle, neighbour]].any():

@@ -53,6 +53,7 @@ def literal(text: str) -> str:
 
 
 def label(text: str = "", role: TextRole = "", wrap: bool = False) -> QLabel:
+    """A label of plain text."""
     widget = QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
@@ -67,7 +68,7 @@ def button(
     role: Literal["", "primary", "quiet", "menu"] = "",
     icon: str = "",
 ) -> QPushButton:
-    """A click leaves the focus where it was, so that Space goes on meaning play."""
+    """A push button. A click leaves the focus where it was, so that Space goes on meaning play."""
     widget = QPushButton(text)
     widget.setProperty("role", role)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -92,7 +93,7 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
 
 
 def combo(name: str, choices: Iterable[tuple[str, object]] = ()) -> QComboBox:
-    """`name` is for screen readers; each choice is a text and its `currentData()`."""
+    """A drop-down list. `name` is for screen readers; each choice is a text and its `currentData()`."""
     widget = QComboBox()
     widget.setAccessibleName(name)
     widget.setMaxVisibleItems(16)
@@ -102,15 +103,17 @@ def combo(name: str, choices: Iterable[tuple[str, object]] = ()) -> QComboBox:
 
 
 def row(*items: Item, gap: int = NEAR, margin: int | tuple[int, int] = 0) -> QHBoxLayout:
+    """A layout from left to right."""
     return _filled(QHBoxLayout(), items, gap, margin)
 
 
 def column(*items: Item, gap: int = NEAR, margin: int | tuple[int, int] = 0) -> QVBoxLayout:
+    """A layout from top to bottom."""
     return _filled(QVBoxLayout(), items, gap, margin)
 
 
 def framed(layout: QLayout, role: Literal["", "card", "panel", "bar", "foot", "rail"] = "") -> QFrame:
-    """A card; the panel at the right; the bar at the top, the foot, or the rail at the left."""
+    """A widget around a layout. Its role is a card, the panel, the bar, the foot or the rail."""
     frame = QFrame()
     frame.setProperty("role", role)
     frame.setLayout(layout)
@@ -118,11 +121,12 @@ def framed(layout: QLayout, role: Literal["", "card", "panel", "bar", "foot", "r
 
 
 def titled_card(title: str, *items: Item) -> QFrame:
+    """A card under a heading."""
     return framed(column(label(title, "heading"), *items, margin=(WIDE, GAP)), "card")
 
 
 def scrolling(layout: QLayout) -> QScrollArea:
-    """Scrolls up and down only."""
+    """An area that scrolls up and down only."""
     content = QWidget()
     content.setProperty("role", "scrolled")
     content.setLayout(layout)
@@ -144,6 +148,7 @@ class Banner(QFrame):
         self.hide()
 
     def say(self, text: str, tone: Tone = "info") -> None:
+        """Show a message, or with none, hide."""
         self.label.setText(text)
         set_role(self, tone)
         self.setVisible(bool(text))

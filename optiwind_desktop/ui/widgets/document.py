@@ -11,7 +11,7 @@ from optiwind_desktop.game import Scenario
 
 
 class Document(QObject):
-    """There is always a scenario: until the user opens or draws one, it is an example."""
+    """The open scenario. There is always one: until the user opens or draws one, it is an example."""
 
     changed = Signal()
     """After an edit, an undo, a redo or a replacement."""
@@ -32,13 +32,14 @@ class Document(QObject):
 
     @property
     def name(self) -> str:
-        """Empty until a scenario has been asked for."""
+        """The name for the title bar, which is empty until a scenario has been asked for."""
         if self._scenario is None:
             return ""
         return self._scenario.title or (self.path.stem if self.path else "Untitled")
 
     @property
     def unsaved(self) -> bool:
+        """Whether closing it would lose work."""
         return not self.history.isClean()
 
     def edit(self, what: str, scenario: Scenario) -> None:
@@ -47,7 +48,9 @@ class Document(QObject):
             self.history.push(_Edit(self, what, scenario))
 
     def replace(self, scenario: Scenario, path: Path | None = None, unsaved: bool = False) -> None:
-        self._scenario, self.path = scenario, path
+        """Open another scenario, and forget the history."""
+        self._scenario = scenario
+        self.path = path
         self.history.clear()
         if unsaved:
             self.history.resetClean()
@@ -55,6 +58,7 @@ class Document(QObject):
         self.changed.emit()
 
     def save(self, path: Path) -> None:
+        """Write it to a file, which becomes its own."""
         save(self.scenario, path)
         self.path = path
         self.history.setClean()
@@ -69,7 +73,9 @@ class _Edit(QUndoCommand):
 
     def __init__(self, document: Document, what: str, after: Scenario) -> None:
         super().__init__(what)
-        self._document, self._before, self._after = document, document.scenario, after
+        self._document = document
+        self._before = document.scenario
+        self._after = after
 
     def redo(self) -> None:
         self._document._become(self._after)

@@ -63,12 +63,13 @@ SOLIDS = {"play": "M8 5v14l11-7z", "pause": "M7 5h3v14H7zM14 5h3v14h-3z", "stop"
 
 
 def icon(name: str, colour: str | None = None) -> QIcon:
-    """In today's colours. `set_icon` keeps up with a change of theme."""
+    """An icon in the present colours. `set_icon` keeps up with a change of theme."""
     theme = look.theme
     return _icon(name, colour or theme.ink, colour or theme.accent)
 
 
 def set_icon(target: QAction | QAbstractButton, name: str) -> None:
+    """Give a button or an action an icon that follows the theme."""
     target.setProperty("icon_name", name)
     target.setIcon(icon(name, look.theme.on_accent if target.property("role") == "primary" else None))
 

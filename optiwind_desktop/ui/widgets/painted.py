@@ -81,7 +81,8 @@ class PaintedView(GraphicsPane):
         self.viewport().update()
 
     def paintEvent(self, event: object) -> None:
-        size, scale = self.viewport().size(), self.devicePixelRatioF()
+        size = self.viewport().size()
+        scale = self.devicePixelRatioF()
         if self._still is None or self._still.size() != size * scale:
             still = QPixmap(size * scale)
             still.setDevicePixelRatio(scale)

@@ -9,6 +9,8 @@ from optiwind_desktop.ui.widgets.theme import look
 
 
 class PictureWidget(QWidget):
+    """A widget that paints a picture."""
+
     def __init__(self, name: str, picture: Picture | None = None) -> None:
         """`name` is for screen readers."""
         super().__init__()
@@ -18,6 +20,7 @@ class PictureWidget(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def show_picture(self, picture: Picture | None) -> None:
+        """Show another picture."""
         self.picture = picture
         self.update()
 

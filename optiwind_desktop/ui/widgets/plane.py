@@ -12,7 +12,10 @@ MOST_ZOOM = 1e6
 
 
 class PlaneView(PaintedView):
-    """Dragging pans, and the wheel zooms. To take a drag for itself, a subclass keeps the press from here."""
+    """A view of the plane.
+
+    Dragging pans, and the wheel zooms. To take a drag for itself, a subclass keeps the press from here.
+    """
 
     clicked = Signal(QPointF, object)
     """The left button, with the keyboard's modifiers."""
@@ -36,12 +39,14 @@ class PlaneView(PaintedView):
 
     def fit(self, bounds: Bounds | None = None) -> None:
         """Show all of `bounds`, or of the last ones given, at any size until the user pans or zooms."""
-        self._bounds, self._fitted = bounds or self._bounds, True
+        self._bounds = bounds or self._bounds
+        self._fitted = True
         if self._bounds is not None:
             frame = Frame.fitting(QRectF(self.viewport().rect()), self._bounds)
             self.box.setRange(xRange=frame.xs, yRange=frame.ys, padding=0)
 
     def zoom(self, factor: float) -> None:
+        """Zoom about the middle of the view."""
         self.box.scaleBy((1 / factor, 1 / factor))
         self._let_go()
 
@@ -56,7 +61,8 @@ class PlaneView(PaintedView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
-        pressed, self._pressed = self._pressed, None
+        pressed = self._pressed
+        self._pressed = None
         if pressed is not None and (event.position() - pressed).manhattanLength() < CLICK_SLOP:
             self.clicked.emit(event.position(), event.modifiers())
 

@@ -9,6 +9,8 @@ from optiwind_desktop.territory import Number
 
 
 class Request:
+    """Something for a workspace to do. `workspace` names the one that answers it."""
+
     workspace: ClassVar[str]
 
 
@@ -42,13 +44,15 @@ class ShowDuel(Request):
 
 @dataclass(frozen=True)
 class TrainOn(Request):
+    """Set up an exercise on a day."""
+
     workspace = "train"
     scenario: Scenario
 
 
 @dataclass(frozen=True)
 class OpenExercise(Request):
-    """A file that a trainer has handed out."""
+    """Open a file that a trainer has handed out."""
 
     workspace = "train"
     path: Path
@@ -63,13 +67,15 @@ class ResumeExercise(Request):
 
 @dataclass(frozen=True)
 class TakeLesson(Request):
+    """Open a lesson's briefing."""
+
     workspace = "train"
     name: str
 
 
 @dataclass(frozen=True)
 class FaceAdversary(Request):
-    """`delay` is the paper's T. `on` lends its territory and units."""
+    """Take the controls against an adversary. `delay` is the paper's T; `on` lends its territory."""
 
     workspace = "train"
     adversary: str
@@ -89,18 +95,24 @@ class TryAgain(Request):
 
 @dataclass(frozen=True)
 class Debrief(Request):
+    """Grade a run."""
+
     workspace = "debrief"
     run: Run
 
 
 @dataclass(frozen=True)
 class ShowClass(Request):
+    """Grade a folder of runs."""
+
     workspace = "debrief"
     folder: Path
 
 
 @dataclass(frozen=True)
 class ReadProof(Request):
+    """Open a proof at its start."""
+
     workspace = "proofs"
     name: str
 

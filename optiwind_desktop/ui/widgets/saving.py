@@ -9,7 +9,7 @@ from optiwind_desktop.ui.widgets.workspace import Shell
 
 
 def save_run(parent: QWidget, shell: Shell, run: Run, title: str = "Save this run", name: str = "") -> bool:
-    """Asks where. False if the user declines, or is told why it could not be written."""
+    """Ask where, and save a run. False if the user declines, or it could not be written."""
     name = name or f"{run.scenario.title or 'Untitled'} - {run.driver.name}.json"
     if path := dialogs.choose_target(parent, title, name, dialogs.OUR_FILES):
         with dialogs.showing_errors(parent, "The run was not saved."):

@@ -18,7 +18,8 @@ MEASURED = 8
 """A column is as wide as the widest of this many longest texts."""
 
 # Looked up once: Qt asks about seven roles of every cell that it paints.
-TEXT, ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole
+TEXT = Qt.ItemDataRole.DisplayRole
+ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole
 INK = Qt.ItemDataRole.ForegroundRole
 ANSWERED = {TEXT, ALIGNMENT, INK, Qt.ItemDataRole.ToolTipRole}
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -26,6 +27,8 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class Row(NamedTuple):
+    """One row of a table, known by its key."""
+
     key: object
     cells: Sequence[str]
     tone: str = ""
@@ -35,7 +38,8 @@ class Row(NamedTuple):
 class _Rows(QAbstractTableModel):
     def __init__(self, parent: QObject, headers: Sequence[str], numeric: Collection[int]) -> None:
         super().__init__(parent)
-        self.headers, self.numeric = headers, numeric
+        self.headers = headers
+        self.numeric = numeric
         self.rows: Sequence[Row] = ()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -54,7 +58,8 @@ class _Rows(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in ANSWERED:
             return None
-        row, column = self.rows[index.row()], index.column()
+        row = self.rows[index.row()]
+        column = index.column()
         if role == TEXT:
             return row.cells[column]
         if role == ALIGNMENT:
@@ -68,7 +73,10 @@ class _Rows(QAbstractTableModel):
 
 
 class Table(QTableView):
-    """Rows are known by their keys. The `wide` column takes spare room; `numeric` ones align right."""
+    """A table of text.
+
+    Rows are known by their keys. The `wide` column takes spare room; `numeric` ones align right.
+    """
 
     chosen = Signal(object)
     """The user has moved to a row."""
@@ -105,15 +113,16 @@ class Table(QTableView):
 
     @property
     def key(self) -> object:
-        """The selected row's, or None."""
+        """The key of the selected row, or None."""
         selected = self.selectionModel().selectedRows()
         return self.rows[selected[0].row()].key if selected else None
 
     def show_rows(self, rows: Sequence[Row]) -> None:
-        """Keeps the selection and the scroll position."""
+        """Show other rows, keeping the selection and the scroll position."""
         if rows == self.rows:
             return
-        key, scrolled = self.key, self.verticalScrollBar().value()
+        key = self.key
+        scrolled = self.verticalScrollBar().value()
         longest = _longest(self.rows)
         self._rows.beginResetModel()
         self._rows.rows = rows
@@ -124,7 +133,7 @@ class Table(QTableView):
         self.verticalScrollBar().setValue(scrolled)
 
     def select(self, key: object) -> None:
-        """Without a signal. A key that no row has clears the selection."""
+        """Select a row, without a signal. A key that no row has clears the selection."""
         place = next((place for place, row in enumerate(self.rows) if row.key == key), None)
         self._quiet = True
         if place is None:

@@ -12,11 +12,17 @@ from optiwind_desktop.drawing.core.fonts import BODY, font
 from optiwind_desktop.drawing.core.theme import LIGHT, Theme
 from optiwind_desktop.resources import RESOURCES
 
-TIGHT, NEAR, GAP, WIDE, APART = 4, 8, 12, 16, 24
+TIGHT = 4
+NEAR = 8
+GAP = 12
+WIDE = 16
+APART = 24
 PANEL_WIDTH = 320
 
 
 class Look(QObject):
+    """The theme in force, which tells the window when it changes."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -25,6 +31,7 @@ class Look(QObject):
         self._applied = False
 
     def apply(self, theme: Theme) -> None:
+        """Change the whole application to a theme."""
         application = QApplication.instance()
         if not isinstance(application, QApplication) or (self._applied and theme == self.theme):
             return
@@ -33,7 +40,8 @@ class Look(QObject):
             face.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
             application.setStyle("Fusion")
             application.setFont(face)
-        self.theme, self._applied = theme, True
+        self.theme = theme
+        self._applied = True
         application.setPalette(_palette(theme))
         application.setStyleSheet(_style_sheet(theme))
         self.changed.emit()
@@ -43,7 +51,8 @@ look = Look()
 
 
 def _style_sheet(theme: Theme) -> str:
-    folder, colours = RESOURCES / "style", asdict(theme)
+    folder = RESOURCES / "style"
+    colours = asdict(theme)
     washed = ("accent", "served", "warning", "danger")
     return Template((folder / "widgets.qss").read_text(encoding="utf-8")).safe_substitute(
         colours | {f"{name}_wash": blend(colours[name], theme.paper, 0.13) for name in washed},

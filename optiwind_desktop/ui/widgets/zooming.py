@@ -13,6 +13,7 @@ ZOOM = 1.6
 def add_zoom_commands(
     workspace: Workspace, map_view: PlaneView, timeline: TimelineView, fit: Callable[[], None]
 ) -> None:
+    """Give a workspace its commands to zoom in, zoom out and fit."""
     workspace.command("Zoom the map in", partial(map_view.zoom, ZOOM), "Ctrl+=", "Ctrl++")
     workspace.command("Zoom the map out", partial(map_view.zoom, 1 / ZOOM), "Ctrl+-")
     workspace.command("Zoom the timeline in", partial(timeline.zoom, ZOOM), "]")

@@ -25,6 +25,8 @@ STEPS: dict[int, tuple[int, int]] = {
 
 
 class PointsView(PictureWidget):
+    """A comparison's chart on screen. Pointing at a day describes it, and a click opens it."""
+
     opened = Signal(object)
     """A day has been clicked, or Enter pressed on it."""
 
@@ -40,6 +42,7 @@ class PointsView(PictureWidget):
         return QRectF(self.rect()).adjusted(WIDE, NEAR, -WIDE, -NEAR)
 
     def show_chart(self, chart: Chart) -> None:
+        """Show another chart."""
         self.chart = chart
         self.update()
 

@@ -25,15 +25,19 @@ LEAST_COLUMN = 116
 
 
 class ResultsPanel(QWidget):
+    """A comparison's verdict, chart and table."""
+
     opened = Signal(object)
     """With the row of a day to replay."""
 
     def __init__(self, *tools: QWidget) -> None:
         super().__init__()
         self._comparison: Comparison | None = None
-        self.measure, self.view = combo("Measure", MEASURES), combo("Chart")
+        self.measure = combo("Measure", MEASURES)
+        self.view = combo("Chart")
         self.view.setSizeAdjustPolicy(self.view.SizeAdjustPolicy.AdjustToContents)
-        self.verdict, self.note = label(role="strong", wrap=True), label(role="muted", wrap=True)
+        self.verdict = label(role="strong", wrap=True)
+        self.note = label(role="muted", wrap=True)
         self.points = PointsView()
         self.table = Table("Policies", wording.HEADERS, numeric=range(1, len(wording.HEADERS)))
         self.table.horizontalHeader().setMinimumSectionSize(LEAST_COLUMN)
@@ -61,12 +65,14 @@ class ResultsPanel(QWidget):
 
     @property
     def chart(self) -> Chart:
-        """As it would be printed: with nothing marked."""
+        """The chart as it would be printed, with nothing marked."""
         assert self.points.chart is not None
         return replace(self.points.chart, marked=None)
 
     def show_comparison(self, comparison: Comparison) -> None:
-        self._comparison, sweep = comparison, comparison.study.sweep
+        """Show a comparison that has just finished."""
+        self._comparison = comparison
+        sweep = comparison.study.sweep
         self.view.clear()
         self.view.setVisible(sweep is not None)
         if sweep is not None:
@@ -79,14 +85,15 @@ class ResultsPanel(QWidget):
         self.table.setFixedHeight(self.table.horizontalHeader().sizeHint().height() + ROW_HEIGHT * rows + 2)
 
     def open_worst(self) -> None:
-        """Of the policy chosen in the table."""
+        """Open the worst day of the policy chosen in the table."""
         self.opened.emit(self._summary().worst)
 
     def _summary(self) -> Summary:
         return self.comparison.summary(str(self.table.key), self.chart.measure, self.chart.setting)
 
     def _refresh(self) -> None:
-        comparison, measure = self.comparison, Measure(self.measure.currentData())
+        comparison = self.comparison
+        measure = Measure(self.measure.currentData())
         view = self.view.currentData() or 0
         setting = comparison.study.present if view == SWEEP else view
         self.points.show_chart((SweepChart if view == SWEEP else DaysChart)(comparison, measure, setting))
@@ -99,7 +106,9 @@ class ResultsPanel(QWidget):
         self._explain()
 
     def _explain(self) -> None:
-        comparison, chart, summary = self.comparison, self.chart, self._summary()
+        comparison = self.comparison
+        chart = self.chart
+        summary = self._summary()
         entry = comparison.study.entry(summary.policy)
         note = f"{entry.title}: {entry.summary} {summary.promise.sentence}"
         sweep = comparison.study.sweep

@@ -67,12 +67,14 @@ class CompareWorkspace(Workspace):
 
     @property
     def comparison(self) -> Comparison | None:
+        """The comparison that is showing, if any."""
         return self.results.comparison if self.pages.currentWidget() is self.results else None
 
     def enter(self, request: Request | None) -> None:
         self.setup.refresh()
 
     def start(self) -> None:
+        """Run the comparison that is set up."""
         self.banner.say("")
         try:
             work = self.setup.work()

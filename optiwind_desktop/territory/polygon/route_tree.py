@@ -1,4 +1,4 @@
-"""Shortest routes from one spot of a mesh to everywhere, and the farthest place from it."""
+"""Shortest routes from one point of a mesh to everywhere, and the farthest place from it."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -21,7 +21,7 @@ from optiwind_desktop.territory.polygon.funnel import (
     reach,
     source_bend,
 )
-from optiwind_desktop.territory.polygon.mesh import Mesh, Spot
+from optiwind_desktop.territory.polygon.mesh import Mesh, MeshPoint
 from optiwind_desktop.territory.polygon.triangles import WALL
 
 Patch: TypeAlias = tuple[Point, Point, Point]
@@ -31,14 +31,12 @@ PRECISION = 1e-10
 MAX_SPLITS = 2000
 
 
-class Sweep:
-    """Holds, for each triangle, the funnels by which it may be reached best.
+class RouteTree:
+    """The shortest routes from one point: for each triangle, the funnels that may reach it best."""
 
-    Given `goals`, only the pockets that hold those triangles are entered, and only `reach` may be asked.
-    """
-
-    def __init__(self, mesh: Mesh, start: Spot, goals: list[int] | None = None) -> None:
-        self._mesh, self._flat = mesh, FLAT * mesh.size
+    def __init__(self, mesh: Mesh, start: MeshPoint, goals: list[int] | None = None) -> None:
+        self._mesh = mesh
+        self._flat = FLAT * mesh.size
         self._entries: dict[int, list[tuple[Funnel, int, float]]] = {}
         self._rivals = Rivals(mesh)
         self._queue: list[tuple[float, int, int, Funnel, int]] = []
@@ -58,10 +56,18 @@ class Sweep:
 
     def _spread(self) -> None:
         """Nearest doors first, so that a funnel meets its betters before it has gone far."""
-        mesh, queue, ticket, flat = self._mesh, self._queue, self._ticket, self._flat
-        beyond, onward, pinches, contested = mesh.beyond, mesh.onward, mesh.pinches, mesh.has_holes
-        entries, approach = self._entries, self._approach
-        admit, improves = self._rivals.admit, self._rivals.improves
+        mesh = self._mesh
+        queue = self._queue
+        ticket = self._ticket
+        flat = self._flat
+        beyond = mesh.beyond
+        onward = mesh.onward
+        pinches = mesh.pinches
+        contested = mesh.has_holes
+        entries = self._entries
+        approach = self._approach
+        admit = self._rivals.admit
+        improves = self._rivals.improves
         while queue:
             _, _, door, funnel, apex = heappop(queue)
             if door == WALL:
@@ -75,7 +81,8 @@ class Sweep:
             before = funnel[at]
             far = before[2] + hypot(x - before[0], y - before[1])
             bend = x, y, far, vertex, before
-            at_left, at_right = funnel[0][2], funnel[-1][2]
+            at_left = funnel[0][2]
+            at_right = funnel[-1][2]
             entries.setdefault(door // 3, []).append((funnel, apex, max(at_left, at_right, far)))
             if improves(bend) and vertex in pinches:
                 heappush(queue, (2 * far, next(ticket), WALL, [bend], 0))
@@ -100,6 +107,7 @@ class Sweep:
 
     @cached_property
     def to_vertices(self) -> Any:
+        """The distance to each vertex."""
         best = self._rivals.best
         return np.array([best[vertex] for vertex in range(len(self._mesh.xy))])
 
@@ -131,7 +139,8 @@ class Sweep:
         """The greatest distance, and the place. Behind a hole it need not be a vertex."""
         mesh = self._mesh
         vertex = int(self.to_vertices.argmax())
-        best, place = float(self.to_vertices[vertex]), mesh.points[vertex]
+        best = float(self.to_vertices[vertex])
+        place = mesh.points[vertex]
         slack = PRECISION * mesh.size
         queue = sorted(
             (-float(self.ceilings[triangle]), triangle, patch_of(mesh, triangle))
@@ -144,12 +153,14 @@ class Sweep:
             for half in halves(patch):
                 ceiling, distances = self.survey(half, triangle)
                 if distances[0] > best:
-                    best, place = distances[0], mesh.place(half[0])
+                    best = distances[0]
+                    place = mesh.place(half[0])
                 heappush(queue, (-ceiling, triangle, half))
         return best, place
 
 
 def patch_of(mesh: Mesh, triangle: int) -> Patch:
+    """A whole triangle, as a patch that can be halved."""
     a, b, c = mesh.corners[triangle]
     return mesh.xy[a], mesh.xy[b], mesh.xy[c]
 
@@ -160,6 +171,9 @@ def halves(patch: Patch) -> tuple[Patch, Patch]:
     for corner in range(3):
         side = dist(patch[corner - 1], patch[corner - 2])
         if side > longest:
-            longest, a, b, c = side, patch[corner - 1], patch[corner - 2], patch[corner]
+            longest = side
+            a = patch[corner - 1]
+            b = patch[corner - 2]
+            c = patch[corner]
     middle = blend(a, b, 0.5)
     return (middle, a, c), (middle, b, c)
