@@ -40,9 +40,7 @@ def compare_policies(
     """
     entries = _entries(policies)
     if workers != 1 and any(isinstance(entry, ObjectPolicy) for entry in entries):
-        raise InputError(
-            'other processes cannot see this policy; give it as "FILE.py:NAME", or use workers=1'
-        )
+        raise InputError('other processes cannot see this policy; name it as "FILE.py:NAME", or use 1 worker')
     played: InventedDays | GivenDays
     if isinstance(days, int):
         played = InventedDays(setting_for_days(on, crews), days, fires, seed, find_recipe(preset))

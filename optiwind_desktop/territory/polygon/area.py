@@ -140,9 +140,7 @@ class Polygon(Planar):
                 routes[row] = self._searched(start, goals[row])
             return routes
         located = [self._mesh.locate(goals[row]) for row in hidden]
-        tree = RouteTree(
-            self._mesh, self._mesh.locate(start), [mesh_point.triangle for mesh_point in located]
-        )
+        tree = RouteTree(self._mesh, self._mesh.locate(start), [each.triangle for each in located])
         for row, mesh_point in zip(hidden, located, strict=True):
             routes[row] = self._through(start, tree.reach(*mesh_point)[1], goals[row])
         return routes

@@ -11,31 +11,35 @@ from optiwind_desktop.ui.widgets.basic import button, column, label, row
 from optiwind_desktop.ui.widgets.theme import GAP, WIDE, look
 
 GLOSSARY = {
-    "Adversary": "A source of fires that watches the crew, and picks the worst place and moment for each.",
-    "Base": "Where the crew starts. Unless you move it, the centre.",
+    "Access": "Which crews can serve a fire: any, only those that fly, or only those on the ground.",
+    "Adversary": "A source of fires that watches one crew, and picks the worst place and moment for each.",
+    "Base": "Where a crew starts. Unless you move it, the centre.",
     "Best found": "The best route that the search has found, where it could not prove that none is better.",
     "Centre": "The place whose farthest place is nearest.",
     "Centred": "Said of a territory when no place is more than half a diameter from the centre.",
-    "Crew": "The one team or aircraft that covers the territory. It may turn anywhere, at any time.",
+    "Cover": "The ground on which some crew could reach a new fire in time.",
+    "Crew": "An engine, a hand crew or an aircraft, with its own base, speed and shift.",
     "Deadline": "The end of a fire's window. After it, the fire is lost.",
     "Delay": "The time that reconnaissance takes: fires are released at least this far apart. The paper's T.",
     "Diameter": "The longest of all shortest routes in the territory.",
     "Exercise": "A run in which a person gives the orders.",
-    "Hindsight loss": "How far the best final score still possible fell, from one decision to the next.",
-    "Known loss": "The weight that a decision gave up, against the best plan over the fires known then.",
-    "Optimum": "The best route for somebody who knows every fire of the day in advance.",
+    "Habit": "A fault that shows without knowing the future, such as two crews sent to one fire.",
+    "Luck": "What could have been saved with every fire known in advance, but par lost too.",
+    "Optimum": "The best routes for somebody who knows every fire of the day in advance.",
+    "Par": "What a good planner saves on the same day, seeing no more than the trainee did.",
     "Performance": "The weight served, as a share of the weight of all the fires.",
-    "Point of no return": "The last moment at which the crew could still have reached a fire in its window.",
+    "Point of no return": "The last moment at which any crew could still have reached a fire in its window.",
     "Policy": "A rule for dispatching that sees only the past and the present.",
     "Promise": "What a policy is sure to serve, even on the worst day, while its conditions hold.",
     "Ratio": "The weight served, as a share of what the optimum serves.",
-    "Release": "The moment a fire has been assessed. Only then may the crew act on it.",
+    "Release": "The moment a fire has been assessed. Only then may a crew act on it.",
     "Report": "The moment a fire is first seen. It then waits its turn to be assessed.",
-    "Run": "The record of one day: the scenario, who drove, and every order given.",
-    "Scenario": "A territory, a crew and a day of fires.",
-    "Served": "Said of a fire that the crew reached inside its window.",
-    "Territory": "Where the crew may travel: a segment, a star, a polygon or a road network.",
-    "Time on scene": "How long a fire holds the crew once work starts.",
+    "Run": "The record of one day: the scenario, who was in command, and every order given.",
+    "Scenario": "A territory, its crews and a day of fires.",
+    "Served": "Said of a fire that a crew reached inside its window.",
+    "Shift": "The time in which a crew may start work.",
+    "Territory": "Where crews may travel: a segment, a star, a polygon or a road network.",
+    "Time on scene": "How long a fire holds its crew once work starts.",
     "Weight": "What is at stake at a fire, such as the hectares that it would burn.",
     "Window": "The time from a fire's release in which it can still be contained.",
 }
@@ -43,18 +47,19 @@ GLOSSARY = {
 MOUSE = {
     "Drag the map": "Pan",
     "Wheel": "Zoom the map or the timeline",
-    "Drag along the timeline": "Scrub",
+    "Drag along the timeline": "Move through the day",
     "Shift and wheel": "Pan the timeline",
     "Double-click the timeline": "Show the whole day",
 }
 
 ABOUT = (
-    "One fire crew, a day of fires, and what any dispatcher can promise against the worst day.",
+    "Fire crews, a day of fires, and the dispatcher's choices: to practise, to grade and to prove.",
     "This is a training model. Fires do not spread in it, and it is not for live operations.",
     "The model, its algorithms and its bounds come from Marc Demange, David Ellison and Bertrand Jouve, "
     "“Orienteering problem with time-windows and updating delay”, "
     "Theoretical Computer Science 863 (2021), 1–18.",
-    "Built on Qt for Python (LGPL), pyqtgraph, NumPy, SciPy, Shapely and PROJ.",
+    "The built-in map is made from Natural Earth, and its towns from GeoNames (CC BY 4.0).",
+    "Built on Qt for Python (LGPL), pyqtgraph, NumPy, SciPy, Shapely, PROJ and GDAL.",
 )
 
 

@@ -14,9 +14,13 @@ CORNER = 8
 
 
 class Card(QAbstractButton):
+    """A button with a title and a line of text, beside an icon."""
+
     def __init__(self, title: str, summary: str, icon_name: str = "") -> None:
         super().__init__()
-        self._title, self._summary, self._icon = title, summary, icon_name
+        self._title = title
+        self._summary = summary
+        self._icon = icon_name
         self.setAccessibleName(title)
         self.setAccessibleDescription(summary)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -28,7 +32,8 @@ class Card(QAbstractButton):
         return QSize(170, CAPTION + 6)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, outline = look.theme, QPainterPath()
+        theme = look.theme
+        outline = QPainterPath()
         outline.addRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), CORNER, CORNER)
         with QPainter(self) as painter:
             canvas = Canvas(painter, theme, Frame(QRectF(self.rect())))
@@ -44,11 +49,13 @@ class Card(QAbstractButton):
             canvas.use(pen(theme.accent, 2) if lit else pen(theme.line)).drawPath(outline)
 
     def paint_top(self, canvas: Canvas) -> float:
-        """Whatever is over the caption. Returns the height of the caption's middle."""
+        """Paint whatever is over the caption, and return the height of the caption's middle."""
         return self.height() / 2
 
 
 class PictureCard(Card):
+    """A card under a picture, which is painted once for each size and theme."""
+
     def __init__(self, title: str, summary: str) -> None:
         super().__init__(title, summary)
         self.picture: Picture | None = None
@@ -58,7 +65,8 @@ class PictureCard(Card):
         self.setMaximumHeight(CAPTION + 240)
 
     def paint_top(self, canvas: Canvas) -> float:
-        size, scale = QSize(self.width() - 12, self.height() - CAPTION - 6), self.devicePixelRatioF()
+        size = QSize(self.width() - 12, self.height() - CAPTION - 6)
+        scale = self.devicePixelRatioF()
         key = size, scale, canvas.theme
         if self.picture is not None and (self._painted is None or self._painted[0] != key):
             pixmap = QPixmap(size * scale)

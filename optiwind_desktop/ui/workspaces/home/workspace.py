@@ -1,5 +1,6 @@
-"""The first page. One click later, something is moving."""
+"""The Home workspace."""
 
+import math
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -23,41 +24,43 @@ from optiwind_desktop.ui.widgets.basic import (
 )
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.requests import Request, TakeLesson
-from optiwind_desktop.ui.widgets.theme import APART, GAP, WIDE
+from optiwind_desktop.ui.widgets.theme import APART, GAP, TIGHT, WIDE
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.workspaces.home.cards import Card, PictureCard
 
-COLUMNS = 4
+EXAMPLE_ROWS = 2
 SIDE_WIDTH = 290
 RECENT_SHOWN = 6
 
 
 class HomeWorkspace(Workspace):
+    """The first page: a start for each kind of user, the examples, the lessons and the recent files."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
         self.examples = {name: PictureCard(*example) for name, example in EXAMPLES.items()}
         grid = QGridLayout()
         grid.setSpacing(GAP)
+        columns = math.ceil(len(EXAMPLES) / EXAMPLE_ROWS)
         for place, (name, card) in enumerate(self.examples.items()):
             card.clicked.connect(partial(self._open_example, name))
-            grid.addWidget(card, *divmod(place, COLUMNS))
+            grid.addWidget(card, *divmod(place, columns))
         main = column(
             label("OptiWind Desktop", "display"),
             label(
-                "One crew, more fires than it can reach. Choose, then see what the choice cost.", "lead", True
+                "More fires than the crews can reach. Choose, then see what the choice cost.", "lead", True
             ),
             GAP,
-            row(*self._starts(), gap=GAP),
+            self._starts(),
             GAP,
-            row(
-                label("Watch an example", "heading"), label("Invented places and fires", "tag"), None, gap=GAP
-            ),
+            row(label("Watch an example", "heading"), label("Invented fires", "tag"), None, gap=GAP),
             (grid, 100),
             None,
             label("A training model: fires do not spread in it, and it is not for live operations.", "small"),
             margin=(APART, WIDE),
         )
-        self._lessons, self._recent = column(gap=0), column(gap=0)
+        self._lessons = column(gap=0)
+        self._recent = column(gap=0)
         self._passed = label(role="small")
         lessons = row(label("Lessons", "heading"), None, self._passed)
         side = column(
@@ -96,18 +99,40 @@ class HomeWorkspace(Workspace):
         if self._waiting and not self._picture_timer.isActive():
             self._picture_timer.start()
 
-    def _starts(self) -> list[Card]:
-        shell, cards = self.shell, []
-        starts: tuple[tuple[str, str, str, Callable[[], object]], ...] = (
-            ("Train", "Command the crew", "train", partial(shell.go, "train")),
-            ("Import", "Your region and its fires", "import", shell.import_files),
-            ("Draw", "A territory of your own", "design", shell.new_scenario),
-            ("Proofs", "The paper, step by step", "proofs", partial(shell.go, "proofs")),
+    def _starts(self) -> QGridLayout:
+        """One card for each kind of user."""
+        shell = self.shell
+        starts: tuple[tuple[str, Card, Callable[[], object]], ...] = (
+            (
+                "For trainers",
+                Card("Make an exercise", "From a list of your fires", "import"),
+                shell.import_files,
+            ),
+            (
+                "For trainees",
+                Card("Take the controls", "Lessons and exercises", "train"),
+                partial(shell.go, "train"),
+            ),
+            (
+                "For students and lecturers",
+                Card("Read the proofs", "And play either side", "proofs"),
+                partial(shell.go, "proofs"),
+            ),
+            (
+                "For authors",
+                Card("Draw a territory", "For a figure or a policy", "design"),
+                shell.new_scenario,
+            ),
         )
-        for title, summary, icon, start in starts:
-            cards.append(Card(title, summary, icon))
-            cards[-1].clicked.connect(lambda _=False, start=start: start())
-        return cards
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(GAP)
+        grid.setVerticalSpacing(TIGHT)
+        for place, (reader, card, start) in enumerate(starts):
+            card.clicked.connect(lambda _=False, start=start: start())
+            grid.addWidget(label(reader, "muted"), 0, place)
+            grid.addWidget(card, 1, place)
+            grid.setColumnStretch(place, 1)
+        return grid
 
     def _paint_next_example(self) -> None:
         from optiwind_desktop.drawing.thumbnail import thumbnail
