@@ -14,6 +14,12 @@ RELEASED = {
     "save": "(document, path)",
     "run": "(scenario, policy, *, name='')",
     "solve": "(scenario, *, seconds=10, runs=())",
+    "generate": "(on=None, fires=20, seed=1, preset='medium', *, crews=None)",
+    "import_day": "(fires=None, territory=None, *, region='', exercise=False, **options)",
+    "duel": "(adversary, policy, n=None, delay=None, *, measure='performance', on=None, name='', seconds=10)",
+    "bounds": "(n, delay)",
+    "compare_policies": "(policies=('nearest', 'earliest', 'gr0', 'gr1', 'replan', 'lookahead'), days=100, "
+    "*, on=None, fires=20, seed=1, preset='medium', crews=None, sweep='', workers=1)",
     "figure": "(*runs, view='both', lanes=(), side_by_side=False, at=None, start=None, end=None, title=None, "
     "preset='page', size=None, theme='light', transparent=False)",
     "Figure.save": "(self, path, *, width=None, dpi=None, duration=12, table='trajectory')",
@@ -31,7 +37,8 @@ RELEASED = {
 
 
 def test_the_released_names_are_these_and_type_checkers_see_the_same():
-    names = {name.partition(".")[0] for name in RELEASED} | {"InputError", "Run", "Situation", "Solution"}
+    names = {name.partition(".")[0] for name in RELEASED}
+    names |= {"InputError", "InputWarning", "Run", "Situation", "Solution"}
     stub = ast.parse(Path(ow.__file__).with_suffix(".pyi").read_text())
     assert set(ow.__all__) == names == {node.asname for node in ast.walk(stub) if isinstance(node, ast.alias)}
     assert [name for name in names if getattr(ow, name).__name__ != name] == []

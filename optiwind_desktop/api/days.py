@@ -9,6 +9,7 @@ from optiwind_desktop.days.crews import with_crew_count
 from optiwind_desktop.errors import InputWarning
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Scenario
+from optiwind_desktop.text.numbers import pluralise
 
 
 def generate(
@@ -43,10 +44,16 @@ def import_day(
     a file cannot be read, or can be read in two ways.
     """
     from optiwind_desktop.importing.importer import import_scenario
+    from optiwind_desktop.importing.row_report import Cause
 
     result = import_scenario(fires, territory, region=region, exercise=exercise, **options)
-    if result.remarks:
-        warnings.warn("\n".join(result.remarks), InputWarning, stacklevel=2)
+    remarks = result.notes
+    by_choice = (Cause.OUT_OF_PERIOD, Cause.NOT_IN_CUT)
+    if lost := [note for note in result.day.skipped if note.causes[0] not in by_choice]:
+        first = lost[0]
+        remarks.append(f"Left out {pluralise(len(lost), 'row')}, such as row {first.row}: {first.reason}.")
+    if remarks:
+        warnings.warn("\n".join(remarks), InputWarning, stacklevel=2)
     return result.scenario
 
 
