@@ -1,14 +1,15 @@
 """What the commands share: their answer, their argument types, their tables."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TextIO
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, unwritable
 from optiwind_desktop.territory.numbers import exact
 
 
@@ -21,6 +22,8 @@ class Answer(NamedTuple):
 
 
 class Parser(argparse.ArgumentParser):
+    """A parser whose complaints are input errors, so that they read like any other."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see `{self.prog} --help`")
 
@@ -34,6 +37,7 @@ def rational(text: str) -> Fraction:
 
 
 def positive(text: str) -> float:
+    """An argument that must be more than 0."""
     number = rational(text)
     if number <= 0:
         raise argparse.ArgumentTypeError(f"must be more than 0, not {text}")
@@ -52,14 +56,31 @@ def protect(output: Path | None, *inputs: Path | None) -> None:
     """Refuse, before any work, an output that would replace an input or has no folder to go in."""
     if output is None:
         return
-    if not output.absolute().parent.is_dir():
-        raise InputError(f"{output}: cannot be written (its folder does not exist); choose another place")
-    if output.exists() and any(path and path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(f"{output}: this would overwrite an input; choose another name")
+    try:
+        if not output.absolute().parent.is_dir():
+            raise InputError(f"{output}: cannot be written (its folder does not exist); choose another place")
+        output.stat()
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise unwritable(output, error) from None
+    for path in filter(None, inputs):
+        with suppress(OSError):  # an input that cannot be read is reported when it is opened
+            if output.samefile(path):
+                raise InputError(f"{output}: this would overwrite an input; choose another name")
 
 
 def warn(message: str) -> None:
-    print(message, file=sys.stderr)
+    """Print a remark on standard error. If that cannot be written, the work still goes on."""
+    try:
+        print(message, file=sys.stderr, flush=True)
+    except OSError:
+        abandon(sys.stderr)
+
+
+def abandon(stream: TextIO) -> None:
+    """Send a stream that has failed to nowhere, or Python would try it again at exit, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @contextmanager

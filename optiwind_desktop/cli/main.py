@@ -1,6 +1,7 @@
 """The `optiwind` program."""
 
 import argparse
+import ctypes
 import io
 import json
 import multiprocessing
@@ -12,8 +13,8 @@ from importlib import import_module
 from pathlib import Path
 
 from optiwind_desktop import __version__
-from optiwind_desktop.cli.common import Parser
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.cli.common import Parser, abandon, warn
+from optiwind_desktop.errors import InputError, showing_warnings, unreadable
 from optiwind_desktop.files.jsonfile import plain
 
 COMMANDS = {
@@ -31,24 +32,63 @@ COMMANDS = {
     "proof": "list, check or export the proofs",
     "export": "draw a scenario or a run to a file",
 }
+_WARNING_ICON = 0x30
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, or open the window. Returns the exit status."""
     multiprocessing.freeze_support()  # a bundle's worker processes start here too
     _prepare_streams()
     words = list(sys.argv[1:] if argv is None else argv)
     if len(words) > 1 and words[0] == "--json":
         words = [*words[1:], "--json"]
     try:
-        return _command(words[0], words[1:]) if words and words[0] in COMMANDS else _window(words)
+        with showing_warnings(lambda message: warn(f"optiwind: warning: {message}")):
+            return _dispatch(words)
     except InputError as error:
-        print(f"optiwind: {error}", file=sys.stderr)
+        warn(f"optiwind: {error}")
         return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon(sys.stdout)
         return 141
+    except OSError as error:  # even asking whether a file exists can fail
+        if error.filename is None:
+            raise
+        warn(f"optiwind: {error.filename}: {unreadable(error.filename, error)}")
+        return 2
+
+
+def windowed() -> int:
+    """The program as a shortcut starts it on Windows: with no console, so a refusal needs a message box."""
+    if sys.platform != "win32" or sys.stderr is not None:
+        return main()
+    sys.stderr = remarks = io.StringIO()
+    status = main()
+    if status and remarks.getvalue():
+        ctypes.windll.user32.MessageBoxW(None, remarks.getvalue()[-2000:], "OptiWind Desktop", _WARNING_ICON)
+    return status
+
+
+def _dispatch(words: list[str]) -> int:
+    try:
+        if words and words[0] in COMMANDS:
+            return _command(words[0], words[1:])
+        return _window(words)
+    except SystemExit:  # after --help or --version
+        _print("", end="")
+        raise
+
+
+def _print(text: str, end: str = "\n") -> None:
+    try:
+        print(text, end=end, flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        abandon(sys.stdout)
+        raise InputError(f"the answer cannot be written to standard output ({error.strerror})") from None
 
 
 def _command(name: str, words: list[str]) -> int:
@@ -58,7 +98,7 @@ def _command(name: str, words: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object instead of a table")
     arguments = parser.parse_args(words)
     answer = module.execute(arguments)
-    print(json.dumps(plain(answer.data), allow_nan=False) if arguments.json else answer.text, flush=True)
+    _print(json.dumps(plain(answer.data), allow_nan=False) if arguments.json else answer.text)
     return int(answer.status)
 
 
@@ -91,3 +131,6 @@ def _prepare_streams() -> None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+            # Windows would write to a pipe or a file in the code page of its language, which has no α.
+            if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING"):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -6,11 +6,12 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, unreadable
 from optiwind_desktop.files.atomic import StrPath, write_text
 from optiwind_desktop.territory.numbers import MAX_DIGITS, exact
 
 MAX_BYTES = 128 * 2**20
+_TOO_LONG = 10**MAX_DIGITS
 
 
 def read_json(path: StrPath) -> dict[str, Any]:
@@ -23,10 +24,8 @@ def read_json(path: StrPath) -> dict[str, Any]:
             raw = b"" if file.stat().st_size > MAX_BYTES else stream.read(MAX_BYTES + 1)
         if max(file.stat().st_size, len(raw)) > MAX_BYTES:
             raise InputError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MB")
-    except FileNotFoundError:
-        raise InputError("there is no such file; check the name and the folder") from None
     except OSError as error:
-        raise InputError(f"cannot be read ({error.strerror})") from None
+        raise unreadable(file, error) from None
     return parse_json(raw)
 
 
@@ -62,6 +61,11 @@ def written(value: Any) -> Any:
         return [written(part) for part in value]
     if not isinstance(value, Fraction):
         return value
+    if max(abs(value.numerator), value.denominator) >= _TOO_LONG:
+        raise InputError(
+            f"a number has grown past {MAX_DIGITS:,} digits, so the file could not be opened again; "
+            "write the scenario's numbers with fewer digits"
+        )
     if value.denominator == 1:
         return value.numerator
     return float(value) if Fraction(repr(float(value))) == value else str(value)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
+from optiwind_desktop.importing.columns.headings import spelt_out
 from optiwind_desktop.importing.options import listed, quoted
 
 Cell: TypeAlias = str | float | date | time | timedelta | None
@@ -90,8 +91,8 @@ class SourceTable:
 
     @cached_property
     def words(self) -> list[str]:
-        """Each heading as plain lower-case words."""
-        return [words(name) for name in self.header]
+        """Each heading as plain lower-case words, with those that were abbreviated or cut spelt out."""
+        return [spelt_out(name, words(name)) for name in self.header]
 
     def find(self, name: str) -> int:
         """The column of that name, whatever its case and accents, or with that spreadsheet letter."""
@@ -113,7 +114,7 @@ class SourceTable:
 
     def _index(self, name: str) -> int | None:
         letters = [column_letter(index) for index in range(len(self.header))]
-        squashed = [word.replace(" ", "") or "\0" for word in self.words]
+        squashed = [words(heading).replace(" ", "") or "\0" for heading in self.header]
         wanted = words(name).replace(" ", "")
         for key, among in ((name.strip(), self.header), (wanted, squashed), (name.strip(), letters)):
             if key in among:

@@ -24,9 +24,10 @@ def exact(value: object) -> Fraction:
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | str):
         raise InputError(f'{_quoted(value)} is not a number; write one such as 1.5 or "2/3"')
     text = str(value).strip()
-    if len(text) > MAX_DIGITS:
-        raise InputError(f"a number has {len(text):,} characters; the limit is {MAX_DIGITS:,}")
     top, slash, bottom = text.partition("/")
+    # Each half counts alone, since a long decimal is saved as a fraction of twice its length.
+    if (length := max(len(top.lstrip("-")), len(bottom))) > MAX_DIGITS:
+        raise InputError(f"a number has {length:,} characters; the limit is {MAX_DIGITS:,}")
     denominator = _decimal(bottom, text) if slash else 1
     if denominator == 0:
         raise InputError(f"{_quoted(text)} divides by zero")

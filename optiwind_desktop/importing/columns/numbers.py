@@ -28,6 +28,27 @@ _ANGLE = re.compile(
     rf"(?:(?:\s*['′’´:]\s*|[\s-]+){_PART})?)?\s*[°º˚'′’´\"″”]{{0,2}}\s*([NSEWO]?)"
 )
 
+_BEFORE_PAIR = (
+    r"(?:(?:SRID=\d+;)?POINT ?Z? ?)?[(\[]? ?"
+    r"|[^()]{1,120}\("  # an address
+    r"|\{[^\[\]]{0,60}\[ ?"  # GeoJSON
+    r"""|\{? ?["']?(?:l[aon][a-z]{1,7}|[xy])["']? ?[:=] ?["']?"""
+)
+_BETWEEN_PAIR = r""" ?[,;/] ?| |["']?[,;]? ?["']?(?:l[aon][a-z]{1,7}|[xy])["']? ?[:=] ?["']?"""
+PAIR = re.compile(
+    rf"(?=.{{7,240}}\Z)(?:{_BEFORE_PAIR})"
+    rf"(-?\d+\.\d+|\d[^,;]{{3,30}}[NS])(?:{_BETWEEN_PAIR})(-?\d+\.\d+|\d[^,;]{{3,30}}[EWO])"
+    r"""(?:[, ] ?[-\d.]+)? ?[)\]]?(?:[,"' ].{0,150}\}|\})?""",
+    re.IGNORECASE | re.DOTALL,
+)
+"""Both coordinates in one cell, in either order."""
+
+
+def halves(cells: Sequence[Cell]) -> tuple[list[Cell], list[Cell]]:
+    """The first and the second coordinate of each cell that holds both."""
+    matches = [PAIR.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
+    return [match and match[1] for match in matches], [match and match[2] for match in matches]
+
 
 def number(cell: Cell, mark: str = ".") -> float:
     """The cell's value, or NaN. `mark` is the decimal mark where the cell could be read with either."""

@@ -46,7 +46,7 @@ def _keep_stored_tables(copy: Path) -> list[str]:
 
 def read_geodatabase_folder(folder: Path) -> list[SourceTable]:
     """Read every table of a .gdb folder."""
-    with reading():
+    with reading(folder):
         names = [each.name for each in folder.iterdir() if GEODATABASE_TABLE.fullmatch(each.name)]
         check_size(sum((folder / name).stat().st_size for name in names))
     return read_geodatabase(folder.name, names, lambda name: read_bytes(folder / name))

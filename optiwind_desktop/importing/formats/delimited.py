@@ -19,6 +19,9 @@ _SEPARATORS = "\t;|,"
 _LONGEST_CELL = 2**26
 """A cell may hold a whole border as WKT."""
 
+_CALL_SIGN = re.compile(r" *[A-Za-z]\d+ *")
+"""Such as E1, which could also be read as one degree east."""
+
 
 def read(file: str, text: Text) -> SourceTable:
     """Read a table of text, whatever parts its cells."""
@@ -71,7 +74,7 @@ def _check_quotes(cells: list[str], separator: str, number: int) -> None:
             continue
         for line in cell.splitlines()[1:4]:
             parts = line.split(separator)
-            values = sum(is_value(tidy(part.strip('" '))) for part in parts)
+            values = sum(is_value(tidy(part.strip('" '))) for part in parts if not _CALL_SIGN.fullmatch(part))
             if len(parts) >= len(cells) and values >= 3 and re.search(r"\d[.,]\d{2}", line):
                 raise InputError(
                     f"row {number} opens a quotation mark that swallows the rows after it; close it"

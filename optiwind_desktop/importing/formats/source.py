@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from optiwind_desktop.errors import InputError
+from optiwind_desktop.errors import InputError, unreadable
 from optiwind_desktop.importing import limits
 
 _MB = 2**20
@@ -18,7 +18,7 @@ class NoData(InputError):
 
 def read_bytes(path: Path) -> bytes:
     """The whole file. Raises InputError if it cannot be read, or is too large."""
-    with reading():
+    with reading(path):
         if path.is_dir():
             raise InputError("this is a folder; give a file in it")
         check_size(path.stat().st_size)
@@ -29,14 +29,12 @@ def read_bytes(path: Path) -> bytes:
 
 
 @contextmanager
-def reading() -> Iterator[None]:
-    """Turn the system's refusal to read into an InputError."""
+def reading(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to read `path` into an InputError."""
     try:
         yield
-    except FileNotFoundError:
-        raise InputError("there is no such file; check the name and the folder") from None
     except OSError as error:
-        raise InputError(f"cannot be read ({error.strerror}); close it elsewhere, or copy it") from None
+        raise unreadable(path, error) from None
 
 
 def check_size(size: int) -> None:

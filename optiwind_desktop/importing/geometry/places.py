@@ -9,8 +9,9 @@ import shapely
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
-from optiwind_desktop.importing.columns.choice import PAIR, Columns, are_projected, subdivisions
-from optiwind_desktop.importing.columns.numbers import Floats, coordinates, meanings_of_o
+from optiwind_desktop.importing.columns.choice import Columns, are_projected, coordinate_pairs, subdivisions
+from optiwind_desktop.importing.columns.numbers import Floats, coordinates, halves, meanings_of_o
+from optiwind_desktop.importing.columns.samples import likeness
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry.projection import (
     DEGREES,
@@ -56,6 +57,7 @@ def read_places(
     """Points in kilometres. A row with no usable place is left out, and its point is NaN."""
     if columns.x is not None and columns.y is not None:
         xs, ys = _from_cells(table, columns.x, columns.y, options, region, row_report)
+        _note_other_places(table, columns.x, columns.y, row_report)
     elif table.shapes:
         xs, ys = _from_shapes(table, row_report)
     else:
@@ -140,7 +142,7 @@ def _from_cells(
         return _axis(table, x, letter_o), _axis(table, y, letter_o)
 
     across, up = table.columns([x, y])
-    first, second = _halves(across) if x == y else (across, up)
+    first, second = halves(across) if x == y else (across, up)
     side: Side = "west"
     if sides := meanings_of_o(chain(first, second)):
         side, why = _settle_o(sides, read, options, region)
@@ -210,9 +212,25 @@ def _axis(table: SourceTable, index: int, letter_o: Side) -> Floats:
     return values
 
 
-def _halves(cells: list[Cell]) -> tuple[list[Cell], list[Cell]]:
-    matches = [PAIR.fullmatch(format_cell(cell)[:120]) for cell in cells]
-    return [match and match[1] for match in matches], [match and match[2] for match in matches]
+def _note_other_places(table: SourceTable, x: int, y: int, row_report: RowReport) -> None:
+    """Say so if rows with no coordinates have some in other columns, as where degrees are withheld."""
+    blank = list(row_report.skipped_for(Cause.NO_PLACE))
+    pairs = [pair for pair in coordinate_pairs(table) if x not in pair and y not in pair]
+    if not (blank and pairs):
+        return
+    pairs = sorted(pairs, key=lambda pair: -likeness(table, *pair))[:4]
+    table.columns([index for pair in pairs for index in pair])  # in one pass over the file
+    counts = {}
+    for pair in pairs:
+        xs, ys = (coordinates([column[row] for row in blank]) for column in table.columns(pair))
+        counts[pair] = int((np.abs(xs * ys) > 0).sum())
+    best = max(counts, key=counts.__getitem__)
+    if counts[best]:
+        across, up = (quoted(table.header[index]) for index in best)
+        row_report.notes.append(
+            f"Columns {across} and {up} would place {pluralise(counts[best], 'row')} left out for having "
+            "no coordinates. To use them, choose them as x and y."
+        )
 
 
 def _from_pairs(

@@ -20,6 +20,7 @@ _USUAL: tuple[DateOrder, DateOrder] = ("dmy", "mdy")
 def date_order(
     table: SourceTable, column: int, stamps: Sequence[Stamp], stated: DateOrder | None, row_report: RowReport
 ) -> DateOrder:
+    """The order of the column's dates. Raises Question if nothing settles it."""
     dates = list(dict.fromkeys(each.date for each in stamps if each.date and not each.date.settled))
     if not dates:
         return "dmy"
@@ -50,6 +51,11 @@ def date_order(
         return order
     text = f"day and month cannot be told apart in column {name}, as in {_spelt(doubtful)}"
     raise _question(text, doubtful, _USUAL)
+
+
+def likely_order(stamps: Sequence[Stamp]) -> DateOrder:
+    """The order that some date needs, or else day first. It is good enough to compare two columns."""
+    return next(iter(_proved([each.date for each in stamps if each.date and not each.date.settled])), "dmy")
 
 
 def _proved(dates: Collection[Written]) -> dict[DateOrder, Written]:

@@ -1,31 +1,25 @@
 """The instant of every row."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from typing import NamedTuple
 
 import numpy as np
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.choice import Columns
-from optiwind_desktop.importing.columns.numbers import Floats, number, numbers
-from optiwind_desktop.importing.options import RecordOptions, quoted
+from optiwind_desktop.importing.columns.numbers import Floats
+from optiwind_desktop.importing.columns.samples import option_for
+from optiwind_desktop.importing.options import DateOrder, RecordOptions, quoted
 from optiwind_desktop.importing.row_report import Cause, RowReport
-from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
+from optiwind_desktop.importing.table import SourceTable, format_cell
 from optiwind_desktop.importing.times.date_order import date_order
-from optiwind_desktop.importing.times.stamps import (
-    DAY,
-    EPOCH,
-    NOTHING,
-    Stamp,
-    Written,
-    midnight,
-    month_number,
-    stamp,
-)
+from optiwind_desktop.importing.times.implied_zone import zone_by_witness, zone_in_headings
+from optiwind_desktop.importing.times.joining import read_clocks, read_dates
+from optiwind_desktop.importing.times.plain_dates import as_plain_dates
+from optiwind_desktop.importing.times.stamps import DAY, EPOCH, Stamp, midnight
 from optiwind_desktop.importing.times.zones import named_zone, stated_zone, wall_offsets
 
 _EARLIEST = (datetime(1900, 1, 3) - EPOCH).total_seconds()
@@ -60,6 +54,15 @@ class Times:
         return (moment.replace(tzinfo=timezone(offset)) if self.marked[index] else moment).isoformat()
 
 
+class _Clock(NamedTuple):
+    """What is known of the times before any is read."""
+
+    options: RecordOptions
+    zone_column: int | None
+    local: tzinfo
+    longitude: float
+
+
 def read_times(
     table: SourceTable,
     columns: Columns,
@@ -68,72 +71,122 @@ def read_times(
     longitude: float,
     row_report: RowReport,
 ) -> Times:
-    cells = table.columns(columns.time)
-    stamps = _stamps(table, columns.time, cells, row_report)
+    """The time of every row. `local` is the territory's zone. A row with no usable time is left out."""
+    clock = _Clock(options, columns.zone, local, longitude)
+    before = row_report.kept.copy()
+    times = _read(table, columns.time, clock, row_report)
+    blank = before & row_report.only(list(row_report.skipped_for(Cause.NO_TIME)))
+    if not (blank.any() and columns.spare_time):
+        return times
+    spare_report = RowReport(blank)
+    try:
+        spare = _read(table, columns.spare_time, clock, spare_report)
+    except InputError:  # the rows stay left out, which is no reason to refuse the rest
+        return times
+    found = spare_report.kept
+    for row in np.flatnonzero(found).tolist():
+        del row_report.skipped[row]
+    row_report.kept |= found
+    first = quoted(option_for(table, columns.time))
+    second = quoted(option_for(table, columns.spare_time))
+    row_report.adjust(found, f"{first} is blank: the time is that of {second}", Cause.NO_TIME)
+    times.instants[found] = spare.instants[found]
+    times.walls[found] = spare.walls[found]
+    times.marked[found] = spare.marked[found]
+    return times
+
+
+def _read(table: SourceTable, indices: Sequence[int], clock: _Clock, row_report: RowReport) -> Times:
+    stamps, order = _stamps(table, indices, clock, row_report)
+    walls = _walls(table, indices, stamps, order, row_report)
+    names = [each.zone for each in stamps]
+    if clock.zone_column is not None:
+        beside = table.column(clock.zone_column)
+        names = [name or format_cell(cell) for name, cell in zip(names, beside, strict=True)]
+    marked = np.array([bool(name) for name in names])
+    stated = stated_zone(clock.options.timezone, clock.longitude) if clock.options.timezone else None
+    is_timed = any(each.seconds is not None for each in stamps)
+    some_marked = marked[row_report.kept].any()
+
+    implied = None
+    if is_timed and not stated:  # a plain date is the territory's, whatever its heading says
+        implied = zone_in_headings(table, indices, clock.longitude)
+        if not (implied or some_marked or len(indices) > 1):
+            implied = zone_by_witness(table, indices[0], order, clock.local)
+    unmarked = stated or (implied.zone if implied else clock.local)
+    instants, zones = _instants(walls, names, unmarked, clock.longitude, row_report)
+    if some_marked:
+        row_report.adjust(~marked, f"no time zone: taken as {unmarked}", Cause.ZONE)
+    elif implied:
+        row_report.notes.append(implied.note)
+    elif not stated:
+        row_report.notes.append(f"The times carry no zone, and are read as {unmarked}, the territory's zone.")
+    return Times(
+        instants,
+        walls,
+        marked=marked | bool(stated or (implied and implied.is_shown)),
+        file_zone=stated or (zones.pop() if len(zones) == 1 else clock.local),
+        shown_zone=stated if stated and stated is not UTC else clock.local,
+    )
+
+
+def _stamps(
+    table: SourceTable, indices: Sequence[int], clock: _Clock, row_report: RowReport
+) -> tuple[list[Stamp], DateOrder]:
+    """Join a date, in one column or several, to a time of day in none, one or two."""
+    dates, rest = read_dates(table, indices)
+    order = date_order(table, indices[0], dates, clock.options.order, row_report)
+    dates = as_plain_dates(dates, order, clock.local, clock.longitude, has_clock=bool(rest))
+    if not rest:
+        return dates, order
+    clocks = read_clocks(table.columns(rest), table.header[rest[0]], row_report.notes)
+    stamps = [
+        Stamp(day.date or time.date, time.seconds, time.zone) for day, time in zip(dates, clocks, strict=True)
+    ]
+    return stamps, order
+
+
+def _walls(
+    table: SourceTable, indices: Sequence[int], stamps: list[Stamp], order: DateOrder, row_report: RowReport
+) -> Floats:
+    """Seconds from 1970 on each row's own clock. Rows that have no real time are left out."""
+    cells = table.columns(indices)
 
     def shown(index: int) -> str:
         return quoted(" ".join(format_cell(column[index]) for column in cells).strip())
 
-    order = date_order(table, columns.time[0], stamps, options.order, row_report)
     days = np.array([midnight(each.date, order) if each.date else math.nan for each in stamps])
     seconds = np.array([math.nan if each.seconds is None else each.seconds for each in stamps])
     row_report.skip(np.array([cell is None for cell in cells[0]]), "no time", Cause.NO_TIME)
     row_report.skip(
         np.isnan(days), lambda index: f"the time cannot be read: {shown(index)}", Cause.UNREADABLE_TIME
     )
-    walls = days + np.nan_to_num(seconds)
+    # Some programs count the hours from 1 to 24, and so write 00:22 as 24:22 of the same date.
+    in_hour_24 = seconds > DAY
+    seconds[in_hour_24] -= DAY
+    row_report.adjust(
+        in_hour_24,
+        lambda index: f"{shown(index)}: the hour 24 is read as 00 of that date",
+        Cause.PAST_MIDNIGHT,
+    )
+    walls: Floats = days + np.nan_to_num(seconds)
     unreal = ~((walls >= _EARLIEST) & (walls < _LATEST) & (np.abs(walls) > _ZERO_DAY))
     row_report.skip(
         unreal, lambda index: f"the date is a placeholder: {shown(index)}", Cause.PLACEHOLDER_TIME
     )
-    if np.isnan(seconds).all():
+    walls[unreal] = 0
+    untimed = np.isnan(seconds)
+    if untimed.all():
         row_report.notes.append(
             "The file gives dates but no time of day, so each fire is reported at midnight."
         )
     elif len(cells) > 1:
-        row_report.skip(
-            np.isnan(seconds), lambda index: f"no time of day: {shown(index)}", Cause.NO_TIME_OF_DAY
-        )
+        row_report.skip(untimed, lambda index: f"no time of day: {shown(index)}", Cause.NO_TIME_OF_DAY)
     else:
-        bare = np.array([isinstance(cell, str) and not cell.isdecimal() for cell in cells[0]])
-        row_report.adjust(np.isnan(seconds) & bare, "no time of day: taken as midnight", Cause.NO_TIME_OF_DAY)
-    walls[unreal] = 0
-
-    names = [each.zone for each in stamps]
-    if columns.zone is not None:
-        names = [
-            name or format_cell(cell) for name, cell in zip(names, table.column(columns.zone), strict=True)
-        ]
-    stated = stated_zone(options.timezone, longitude) if options.timezone else None
-    heading = " ".join(table.words[index] for index in columns.time)
-    if not options.time and vocabulary.LATER.search(table.words[columns.time[0]]):
-        name = quoted(table.header[columns.time[0]])
-        row_report.notes.append(f"No start time was found, so {name} is used, though it may be much later.")
-    unmarked = stated or _implied_zone(heading, longitude) or local
-    instants, zones = _instants(walls, names, unmarked, longitude, row_report)
-    marked = np.array([bool(name) for name in names])
-    if marked[row_report.kept].any():
-        row_report.adjust(~marked, f"no time zone: taken as {unmarked}", Cause.ZONE)
-    elif not stated:
-        why = "the territory's zone" if unmarked is local else "as the column's name implies"
-        row_report.notes.append(f"The times carry no zone, and are read as {unmarked}, {why}.")
-    return Times(
-        instants,
-        walls,
-        marked=marked | bool(stated),
-        file_zone=stated or (zones.pop() if len(zones) == 1 else local),
-        shown_zone=stated if stated and stated is not UTC else local,
-    )
-
-
-def _implied_zone(heading: str, longitude: float) -> tzinfo | None:
-    """The zone in a column's name. NASA's satellite files are in UTC without saying so."""
-    if vocabulary.UNIVERSAL.search(heading) and not re.search(r"(utc|gmt) \d", heading):
-        return UTC
-    if vocabulary.SATELLITE_TIME.search(heading):
-        return UTC
-    abbreviations = re.findall(r"\b(?:[a-z]{1,2}[sd]t|[cew]et|brt)\b", heading)
-    return next(filter(None, (named_zone(word, longitude) for word in abbreviations)), None)
+        # A spreadsheet gives a date with no time where the time is just midnight.
+        is_text = np.array([isinstance(cell, str) and not cell.isdecimal() for cell in cells[0]])
+        row_report.adjust(untimed & is_text, "no time of day: taken as midnight", Cause.NO_TIME_OF_DAY)
+    return walls
 
 
 def _instants(
@@ -144,7 +197,8 @@ def _instants(
     codes = {name: known.index(zone) if zone else -1 for name, zone in zones.items()}
     coded = np.array([codes[name] for name in names])
     row_report.skip(coded < 0, lambda index: f"the time zone is unknown: {quoted(names[index])}", Cause.ZONE)
-    before, after = np.zeros(len(walls)), np.zeros(len(walls))
+    before = np.zeros(len(walls))
+    after = np.zeros(len(walls))
     for code, zone in enumerate(known):
         before[coded == code], after[coded == code] = wall_offsets(walls[coded == code], zone)
     row_report.adjust(
@@ -158,91 +212,3 @@ def _instants(
         Cause.CLOCK_CHANGE,
     )
     return walls - before, {known[code] for code in np.unique(coded[row_report.kept])}
-
-
-def _stamps(
-    table: SourceTable, indices: Sequence[int], cells: list[list[Cell]], row_report: RowReport
-) -> list[Stamp]:
-    """Join a date, in one column or several, to a time of day in none, one or two."""
-    first = numbers(table.sample[indices[0]], ".")
-    if len(cells) > 1 and ((first >= 1900) & (first < 2200)).any():
-        by_day_of_year = bool(vocabulary.DAY_OF_YEAR.search(table.words[indices[1]]))
-        used = 2 if by_day_of_year else 3
-        dates = (
-            [_from_parts(*parts) for parts in zip(*cells[:used], strict=True)] if len(cells) >= used else []
-        )
-    else:
-        known = {cell: stamp(cell) for cell in set(cells[0])}
-        dates, used = [known[cell] for cell in cells[0]], 1
-    if not dates or len(cells) > used + 2:
-        raise InputError("give the time as DATE, DATE+TIME, or YEAR+MONTH+DAY+HOUR+MINUTE")
-    if len(cells) == used:
-        return dates
-    if len(cells) == used + 2:
-        hours, minutes = (numbers(column, ".").tolist() for column in cells[used:])
-        clocks = [_clock(hour, minute) for hour, minute in zip(hours, minutes, strict=True)]
-    else:
-        clocks = _clocks(cells[used], table.header[indices[used]], row_report)
-    return [
-        Stamp(day.date or clock.date, clock.seconds, clock.zone)
-        for day, clock in zip(dates, clocks, strict=True)
-    ]
-
-
-def _from_parts(year: Cell, *rest: Cell) -> Stamp:
-    """A year, then a month and a day, or a day of the year."""
-    parts = [number(year), *(month_number(words(format_cell(cell))) or number(cell) for cell in rest)]
-    if not all(0 < part < 2200 and part % 1 == 0 for part in parts):
-        return NOTHING
-    if len(parts) == 3:
-        return Stamp(Written(int(parts[0]), int(parts[1]), int(parts[2])))
-    day = datetime(int(parts[0]), 1, 1) + timedelta(days=parts[1] - 1)
-    return stamp(day.date()) if day.year == parts[0] else NOTHING
-
-
-def _clock(hours: float, minutes: float) -> Stamp:
-    is_time = hours >= 0 and hours % 1 == 0 and 0 <= minutes < 60 and hours * 60 + minutes <= 1440
-    return Stamp(None, round(hours * 3600 + minutes * 60)) if is_time else NOTHING
-
-
-def _clocks(cells: list[Cell], name: str, row_report: RowReport) -> list[Stamp]:
-    """Times of day. What a bare number means is judged from the whole column."""
-    values = {cell: number(cell, ",") for cell in set(cells)}
-    bare = {cell: value for cell, value in values.items() if 0 <= value <= 235_959}
-    known = {cell: stamp(cell) for cell in values.keys() - bare.keys()}
-    style = _clock_style(bare, name) if bare else "hhmm"
-    if 1 < max(bare.values(), default=0) <= 24:  # small numbers suit more than one style, so say which
-        reading = {"hhmm": "minutes past midnight, 7 being 00:07"}.get(style, style)
-        row_report.notes.append(f"Column {quoted(name)} is read as {reading}.")
-    for cell, value in bare.items():
-        known[cell] = {
-            "hhmm": _clock(*divmod(value, 100)),
-            "hhmmss": _clock(value // 10_000, value // 100 % 100 + value % 100 / 60),
-            "hours": _clock(value // 1, value % 1 * 60),
-            "hours.minutes": _clock(value // 1, round(value % 1 * 100)),
-            "fractions of a day": Stamp(None, round(value * DAY)),
-        }[style]
-    return [known[cell] for cell in cells]
-
-
-def _clock_style(bare: dict[Cell, float], name: str) -> str:
-    values = np.array(list(bare.values()))
-    if np.median(values) > 2400 and (values != 9999).any():
-        return "hhmmss"
-    if values.max() > 24 or any(isinstance(cell, str) and re.fullmatch(r"\d{4}", cell) for cell in bare):
-        return "hhmm"
-    if re.search("acq|hhmm", name, re.IGNORECASE):
-        return "hhmm"
-    if not (values % 1).any():
-        return "hours" if vocabulary.HOUR.search(words(name)) or len(values) > 2 else "hhmm"
-    if values.max() <= 1:
-        return "fractions of a day"
-    if (values % 1 > 0.595).any():
-        return "hours"
-    if all(isinstance(cell, str) and re.fullmatch(r"\d\d?[.,]\d\d", cell) for cell in bare):
-        return "hours.minutes"
-    example = next(format_cell(cell) for cell, value in bare.items() if value % 1)
-    raise InputError(
-        f"{quoted(example)} in column {quoted(name)} could be decimal hours, or hours and minutes; "
-        "write the times as 14:30"
-    )

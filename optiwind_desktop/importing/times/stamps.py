@@ -27,8 +27,18 @@ _CLOCK = re.compile(
 _RUN_TOGETHER = re.compile(
     r"(\d{8}[T _]?|\S{6,11}[T ])([0-2]\d)\.?([0-5]\d)(?:\.?([0-5]\d))?( ?[A-Z]{1,5}|[-+][\d:]+)?"
 )
+DOTTED_CLOCK = re.compile(r"([01]?\d|2[0-4])\.([0-5]\d)\.([0-5]\d)(?:[.,]\d+)?")
+_DOTTED_AFTER_DATE = re.compile(
+    r"(.{6,}?[ T_-])([0-2]?\d)\.([0-5]\d)(?:\.([0-5]\d)(?:[.,]\d+)?)?"
+    r"( ?[A-Za-z][A-Za-z. ]{0,5}| ?[-+][\d:]+)?"
+)
+_LOOSE_CLOCK = re.compile(
+    r"(?:(?:ore|klo?\.?) ?)?([0-2]?\d)[.,;-]?([0-5]\d)(?:[.-]([0-5]\d)(?:[.,]\d+)?)?"
+    r"( ?[A-Za-z][A-Za-z. ]{0,5})?"
+)
 _NUMERIC_DATE = re.compile(r"(\d{1,4}) ?[-/. ] ?(\d{1,2}) ?[-/. ] ?(\d{1,4})|(\d{4})(\d\d)(\d\d)")
 _FILLERS = {"de", "del", "of", "at", "a", "as", "le", "la", "las", "um", "st", "nd", "rd", "th", "er", "t"}
+_FILLERS |= {"ore", "alle", "kl", "klo", "godz", "om"}
 _WEEKDAY = re.compile(r"mon|tue|wed|thu|fri|sat|sun|lun|mar[dt]|mer|mie|jeu|jue|ven|vie|sam|sab|dim|dom")
 
 
@@ -42,6 +52,8 @@ class Written(NamedTuple):
 
 
 class Stamp(NamedTuple):
+    """What one cell says of a moment. `seconds` are from midnight, and pass a day only in the hour 24."""
+
     date: Written | None = None
     seconds: float | None = None
     zone: str = ""
@@ -66,6 +78,13 @@ def stamp(cell: Cell) -> Stamp:
     if isinstance(cell, timedelta) and 0 <= cell.total_seconds() <= DAY:
         return Stamp(None, cell.total_seconds())
     return NOTHING
+
+
+def clock_stamp(cell: Cell) -> Stamp:
+    """A cell that is known to be a time of day, so that 14.05.22 is no date."""
+    if isinstance(cell, str) and not cell.isdecimal() and (loose := _LOOSE_CLOCK.fullmatch(cell)):
+        return stamp(f"{loose[1]}:{loose[2]}:{loose[3] or '00'}{loose[4] or ''}")
+    return stamp(cell)
 
 
 @lru_cache(maxsize=65_536)
@@ -113,19 +132,22 @@ def _from_text(text: str) -> Stamp:
         if not math.isnan(value := number(text, "," if "," in text else ".")) and " " not in text:
             return _from_number(value)
     clock = _CLOCK.search(text)
-    if (run := _RUN_TOGETHER.fullmatch(text)) and _date(run[1]):
+    run = _RUN_TOGETHER.fullmatch(text) or _DOTTED_AFTER_DATE.fullmatch(text)
+    if run and _date(run[1]):
         text = f"{run[1]} {run[2]}:{run[3]}:{run[4] or '00'}{run[5] or ''}"
         clock = _CLOCK.search(text)
     if not clock:
         return Stamp(_date(text.removesuffix("Z")))
     hour, minute, second, half, zone = clock.groups()
-    hours, minutes, seconds = int(hour), int(minute or 0), float(second.replace(",", ".")) if second else 0.0
+    hours = int(hour)
+    minutes = int(minute or 0)
+    seconds = float((second or "0").replace(",", "."))
     if half and hours <= 12:
         hours = hours % 12 + (12 if half in "pP" else 0)
     total = hours * 3600 + minutes * 60 + seconds
     rest = f"{text[: clock.start()]} {text[clock.end() :]}".strip()
     written = _date(rest) if rest else None
-    if minutes > 59 or seconds > 60 or total > DAY or (rest and not written):
+    if minutes > 59 or seconds > 60 or hours > 24 or (rest and not written):
         return NOTHING
     return Stamp(written, total, zone or "")
 

@@ -24,9 +24,15 @@ _HOURS: dict[str, tuple[float, ...]] = {
     "SAST": (2,), "EAT": (3,), "ICT": (7,), "WIB": (7,), "SGT": (8,), "JST": (9,), "KST": (9,),
     "AWST": (8,), "ACST": (9.5,), "ACDT": (10.5,), "AEST": (10,), "AEDT": (11,), "NZST": (12,), "NZDT": (13,),
 }  # fmt: skip
+_AMERICAN = {
+    "PACIFIC": "America/Los_Angeles", "MOUNTAIN": "America/Denver", "CENTRAL": "America/Chicago",
+    "EASTERN": "America/New_York", "PT": "America/Los_Angeles", "MT": "America/Denver",
+    "CT": "America/Chicago", "ET": "America/New_York",
+}  # fmt: skip
 
 
 def zone_at(longitude: float, latitude: float) -> tzinfo:
+    """The zone that a place keeps."""
     from tzfpy import get_tz
 
     return named_zone(get_tz(longitude, latitude), longitude) or timezone(
@@ -42,6 +48,14 @@ def named_zone(name: str, longitude: float) -> tzinfo | None:
         return UTC
     if key in _HOURS:
         return timezone(timedelta(hours=min(_HOURS[key], key=lambda hours: abs(hours - longitude / 15))))
+    # Windows says "Pacific Standard Time" in summer too. Australia has an Eastern and a Central of its own.
+    american = _AMERICAN.get(re.sub(r"( STANDARD| DAYLIGHT)? TIME$", "", key))
+    if american and longitude <= 0:
+        return ZoneInfo(american)
+    if re.fullmatch(r"[-+]?\d\d?\.(0+|50?|75)", key) and abs(float(key)) <= 14:
+        return timezone(timedelta(hours=float(key)))
+    if re.fullmatch(r"[-+]?[1-8]?\d0", key) and int(key) % 30 == 0:  # minutes
+        return timezone(timedelta(minutes=int(key)))
     if match := _OFFSET.fullmatch(key):
         offset = timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
         return timezone(-offset if match[1] == "-" else offset) if offset <= timedelta(hours=14) else None
@@ -52,6 +66,7 @@ def named_zone(name: str, longitude: float) -> tzinfo | None:
 
 
 def stated_zone(name: str, longitude: float) -> tzinfo:
+    """The zone that the user named. Raises InputError if it is unknown."""
     zone = named_zone(name, longitude)
     if zone is None:
         raise InputError(

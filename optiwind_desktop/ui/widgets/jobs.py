@@ -34,6 +34,7 @@ class Job(QObject):
 
     @property
     def busy(self) -> bool:
+        """Whether a result is awaited."""
         return self._cancelled is not None
 
     def start(self, function: Callable[..., object], *arguments: object, report_as: str = "") -> None:
@@ -51,6 +52,7 @@ class Job(QObject):
         self.busy_changed.emit(True)
 
     def cancel(self) -> None:
+        """Stop the work, if there is any. Nothing more is heard of it."""
         if self._cancelled is not None:
             self._cancelled.set()
             self._rest()
@@ -65,7 +67,8 @@ class Job(QObject):
                 raise Cancelled
             _post().sent.emit(partial(self._hear, cancelled, value))
 
-        result, error = None, None
+        result = None
+        error = None
         try:
             result = elsewhere(work, report, cancelled) if self.process else work.do(report)
         except Exception as caught:
@@ -95,6 +98,7 @@ class Job(QObject):
 
 
 def any_running() -> bool:
+    """Whether any job's thread is still at work, even on something cancelled."""
     return bool(_running)
 
 

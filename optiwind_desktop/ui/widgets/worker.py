@@ -26,11 +26,15 @@ _lock = threading.Lock()
 
 
 class Work(NamedTuple):
+    """A call to make, and the keyword under which it takes a callback for its progress, if any."""
+
     function: Callable[..., object]
     arguments: tuple[object, ...]
     report_as: str
 
     def do(self, report: Callable[[Any], None]) -> object:
+        """Make the call, here and now."""
+
         def tell(*values: object) -> None:
             report(values[0] if len(values) == 1 else values)
 
@@ -43,8 +47,7 @@ def elsewhere(work: Work, report: Callable[[Any], None], cancelled: threading.Ev
     The scenarios and runs among its arguments come back as the very objects that were sent, so that a result
     shares their measured territory instead of holding a cold copy.
     """
-    with _lock:
-        worker = _idle.pop() if _idle else _Worker()
+    worker = _take_worker()
     shared = [part for subject in work.arguments for part in _parts(subject)]
     try:
         kind, value = worker.exchange(work, shared, report, cancelled)
@@ -62,6 +65,17 @@ def elsewhere(work: Work, report: Callable[[Any], None], cancelled: threading.Ev
     if kind == "raised":
         raise value
     return value
+
+
+def _take_worker() -> "_Worker":
+    """An idle worker, or a new one. The system may have ended one as it waited, for want of memory."""
+    with _lock:
+        while _idle:
+            worker = _idle.pop()
+            if worker.is_alive():
+                return worker
+            worker.end()
+        return _Worker()
 
 
 class _Worker:
@@ -88,6 +102,9 @@ class _Worker:
                 with suppress(Cancelled):
                     report(value)
         raise Cancelled
+
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
 
     def end(self) -> None:
         self._process.kill()
