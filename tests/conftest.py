@@ -75,7 +75,7 @@ def dialogs(monkeypatch):
 @pytest.fixture
 def open_window(qtbot, dialogs):
     """Opens main windows at 1280x720, and fails the test if their work outlives them."""
-    from PySide6.QtCore import QEvent
+    from PySide6.QtCore import QEvent, Qt
     from PySide6.QtWidgets import QApplication
 
     from optiwind_desktop.ui.shell.window import MainWindow
@@ -85,6 +85,7 @@ def open_window(qtbot, dialogs):
 
     def open_one():
         windows.append(window := MainWindow())
+        window.setWindowState(Qt.WindowState.WindowNoState)
         window.resize(1280, 720)
         with qtbot.waitActive(window, timeout=60_000):
             window.show()

@@ -9,6 +9,7 @@ from optiwind_desktop.ui.shell.reading import read_file
 
 
 def open_window(file: Path | None, headless_commands: Sequence[str]) -> int:
+    """Open the window, on a file if one is given. Raises InputError if there is nowhere to show it."""
     opened = None if file is None else read_file(file)
     if why := missing_display():
         raise InputError(

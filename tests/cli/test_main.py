@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -58,3 +59,31 @@ def test_a_bad_file_is_refused_before_any_window_opens(tmp_path):
     answer = program(str(tmp_path / "bad.json"), QT_QPA_PLATFORM="offscreen")
     assert answer.returncode == 2
     assert "bad.json: not valid JSON" in answer.stderr and "Traceback" not in answer.stderr
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("word", ["example", "--help"])
+def test_standard_output_on_a_full_disk_gets_one_message(word):
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "optiwind_desktop", word]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, timeout=120)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "standard output" in done.stderr
+
+
+def test_an_ignored_key_gets_one_line_of_warning(cli, tmp_path):
+    cli("example", "valleys", "-o", tmp_path / "v.json")
+    data = json.loads((tmp_path / "v.json").read_bytes()) | {"crews": [{"id": "E1"}]}
+    (tmp_path / "v.json").write_text(json.dumps(data))
+    status, _, err = cli("territory", tmp_path / "v.json")
+    assert (status, err.count("\n")) == (0, 1)
+    assert err.startswith('optiwind: warning: "crews" is ignored')
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+def test_a_file_that_is_open_elsewhere_is_said_to_be(cli, tmp_path):
+    cli("example", "valleys", "-o", tmp_path / "v.json")
+    with (tmp_path / "v.json").open():
+        status, _, err = cli("example", "golden", "-o", tmp_path / "v.json")
+    assert status == 2
+    assert "open in another program" in err

@@ -174,8 +174,7 @@ LOCALITY = _any(
 NUMBER = _any("fire_(number|num|no|id) incident_(number|num|no)", "id numero")
 INCIDENT_NUMBER = _any(
     r"(fire|incident|event|call|cad|einsatz)_(number|num|no|id|ref|nummer)\b"
-    r""
-    r" \b(id|numero|num|no|n|codigo)_(de_|d_|do_|da_)?(incendio|intervention|intervento|ocorrencia|feu|parte)",
+    r" \b(id|numero|num|no|n|codigo)_(de_|d_|do_|da_)?(incendio|intervent|ocorrencia|feu|parte)",
     "^(incident|id|numero)$",
 )
 OF_A_RESOURCE = _any("unit station vehic apparatus agency crew engine resource officer")

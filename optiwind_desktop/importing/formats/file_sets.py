@@ -15,6 +15,12 @@ SHAPEFILE_SUFFIXES = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".
 """Any of these stands for the whole shapefile."""
 
 
+def has_known_suffix(path: Path) -> bool:
+    """Whether the name is that of a file to import. A .json file may be one of ours, so it does not count."""
+    patterns = {*FIRE_PATTERNS.split(), *TERRITORY_PATTERNS.split()} - {"*.json"}
+    return f"*{path.suffix.lower()}" in patterns or is_shapefile_part(path)
+
+
 def is_shapefile_part(path: Path) -> bool:
     """Whether the name is that of one of the files that make up a shapefile."""
     return path.suffix.lower() in SHAPEFILE_SUFFIXES

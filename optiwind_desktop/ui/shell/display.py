@@ -35,6 +35,8 @@ FOR_X11 = {
 
 
 class Missing(NamedTuple):
+    """The libraries that the system lacks, each with its Debian package."""
+
     libraries: dict[str, str]
 
     def commands(self) -> list[list[str]]:
@@ -46,6 +48,7 @@ class Missing(NamedTuple):
         return []
 
     def advice(self) -> str:
+        """The sentence that tells the user what to do."""
         line = " && ".join(shlex.join(["sudo", *command]) for command in self.commands())
         cure = f"install them with:\n  {line}" if line else "install the packages that hold them"
         return f"Qt needs system libraries that are missing ({', '.join(self.libraries)}); {cure}"

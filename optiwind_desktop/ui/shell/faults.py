@@ -27,7 +27,8 @@ class FaultHandler(QObject):
 
     def __init__(self, window: QWidget, recovery: Recovery) -> None:
         super().__init__(window)
-        self._window, self._recovery = window, recovery
+        self._window = window
+        self._recovery = recovery
         self._seen: set[str] = set()
         self._arisen.connect(self._tell, Qt.ConnectionType.QueuedConnection)  # no dialog in mid-paint
 

@@ -25,6 +25,7 @@ class FileActions(QObject):
         self._reading.failed.connect(self._complain)
 
     def open(self, paths: Sequence[Path]) -> None:
+        """Open one file of ours, or import others. With no paths, ask which."""
         paths = paths or dialogs.choose_files(self._window, "Open", f"{dialogs.OUR_FILES};;All files (*)")
         if len(paths) == 1:
             self._reading.start(read_file, paths[0])
@@ -32,7 +33,8 @@ class FileActions(QObject):
             self.import_(paths)
 
     def show(self, opened: Opened) -> None:
-        path, content = opened
+        """Go to the workspace that suits a file that has been read."""
+        path, content, warnings = opened
         if content is None:
             self.import_([path])
             return
@@ -42,6 +44,8 @@ class FileActions(QObject):
         else:
             self._shell.go(content)
         self._shell.settings.remember_file(path)
+        if warnings:
+            self._shell.notify(f"{path.name}: {'. '.join(warnings)}")
 
     def import_(self, paths: Sequence[Path]) -> None:
         from optiwind_desktop.ui.dialogs.importing.dialog import ImportDialog
@@ -53,6 +57,7 @@ class FileActions(QObject):
             self.replace(scenario, "replay" if scenario.fires else "design", unsaved=True)
 
     def replace(self, scenario: Scenario, then: str, path: Path | None = None, unsaved: bool = False) -> bool:
+        """Make it the open scenario, and go to the workspace `then`. False if the user declines."""
         if not self.may_discard():
             return False
         self._shell.document.replace(scenario, path, unsaved)
@@ -60,6 +65,7 @@ class FileActions(QObject):
         return True
 
     def save(self, ask_where: bool = False) -> bool:
+        """Save the open scenario. False if the user declines, or is told why it failed."""
         document = self._shell.document
         path = None if ask_where else document.path
         name = document.path.name if document.path else f"{document.scenario.title or 'Untitled'}.json"
@@ -73,6 +79,7 @@ class FileActions(QObject):
         return False
 
     def may_discard(self) -> bool:
+        """Whether the open scenario may go, once the user has been asked about unsaved changes."""
         document = self._shell.document
         if not document.unsaved:
             return True

@@ -29,10 +29,14 @@ from optiwind_desktop.ui.widgets.theme import look
 from optiwind_desktop.ui.widgets.workspace import Workspace
 
 NOTICE_MS = 4000
+_MS_A_LETTER = 80
+USUAL_SIZE = QSize(1440, 900)
+_FRAME = QSize(16, 48)
+"""Room for any desktop's borders and title bar."""
 
 
 class MainWindow(QMainWindow):
-    """The `Shell` of every workspace."""
+    """The application's window. It is the `Shell` of every workspace, which describes its methods."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,30 +58,33 @@ class MainWindow(QMainWindow):
         self.notice.setParent(self)
         self.notice.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.notice.hide()
-        self._notice_timer = QTimer(self, singleShot=True, interval=NOTICE_MS)
+        self._notice_timer = QTimer(self, singleShot=True)
         self._notice_timer.timeout.connect(self.notice.hide)
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
-        self.restoreGeometry(self._remembered("window"))
+        self._fit_to_screen()
         self.document.changed.connect(self._retitle)
         self.document.history.cleanChanged.connect(self._retitle)
         self.go("home")
 
     @property
     def workspace(self) -> Workspace:
+        """The one that is showing."""
         return self._pages[self.current]
 
     def page(self, name: str) -> Workspace:
+        """The workspace of that name, built if need be."""
         if name not in self._pages:
             self._pages[name] = page = workspaces.build(name, self)
             self._stack.addWidget(page)
+            page.subject_changed.connect(self._retitle)
             for key, splitter in self._splitters(name):
                 splitter.restoreState(self._remembered(key))
         return self._pages[name]
 
     def go(self, where: str | Request) -> None:
-        name, request = (where, None) if isinstance(where, str) else (where.workspace, where)
+        request = None if isinstance(where, str) else where
+        name = where if isinstance(where, str) else where.workspace
         page = self.page(name)
         if self.current not in ("", name):
             self.workspace.leave()
@@ -110,7 +117,7 @@ class MainWindow(QMainWindow):
         self.notice.move((self.width() - self.notice.width()) // 2, self.height() - 96)
         self.notice.show()
         self.notice.raise_()
-        self._notice_timer.start()
+        self._notice_timer.start(max(NOTICE_MS, _MS_A_LETTER * len(self.notice.text())))
 
     def present(self, on: bool) -> None:
         self.presenting = on
@@ -182,6 +189,19 @@ class MainWindow(QMainWindow):
         return QByteArray.fromBase64(self.settings.get(key, "").encode(errors="ignore"))
 
     def _retitle(self) -> None:
-        name = self.document.name.replace("[*]", "[*][*]")
+        subject = self.workspace.subject if self.current else None
+        name = (self.document.name if subject is None else subject).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – OptiWind Desktop" if name else "OptiWind Desktop[*]")
-        self.setWindowModified(self.document.unsaved)
+        self.setWindowModified(subject is None and self.document.unsaved)
+
+    def _fit_to_screen(self) -> None:
+        """Take the size of last time, or the usual one. On a small screen, fill what the desktop leaves."""
+        # The frame's size is unknown until the window shows, and it comes on top of the size asked for.
+        room = self.screen().availableSize() - _FRAME
+        self.resize(room.boundedTo(USUAL_SIZE))
+        is_remembered = self.restoreGeometry(self._remembered("window"))
+        room = self.screen().availableSize() - _FRAME  # it may have been restored to another screen
+        too_tall = self.height() > room.height() if is_remembered else USUAL_SIZE.height() > room.height()
+        if too_tall and not self.isMaximized():
+            self.resize(self.size().boundedTo(room))
+            self.setWindowState(Qt.WindowState.WindowMaximized)

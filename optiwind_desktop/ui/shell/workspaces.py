@@ -12,16 +12,21 @@ from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 
 NAMES = ("home", "design", "replay", "train", "debrief", "proofs", "bounds", "compare")
+_ABOUT_THE_OPEN_SCENARIO = ("home", "design", "replay", "bounds")
+"""The others go by their own name in the title bar, until they say what they show."""
 
 
 def build(name: str, shell: Shell) -> Workspace:
     """Import and create one workspace. Importing them all at once would slow the start."""
     module = import_module(f"optiwind_desktop.ui.workspaces.{name}.workspace")
     workspace: Workspace = getattr(module, f"{name.title()}Workspace")(shell)
+    if workspace.subject is None and name not in _ABOUT_THE_OPEN_SCENARIO:
+        workspace.name_subject(name.title())
     return workspace
 
 
 def rail(actions: Sequence[QAction]) -> QFrame:
+    """The column of buttons at the window's left."""
     buttons = [tool(action) for action in actions]
     for button in buttons:
         button.setProperty("role", "rail")

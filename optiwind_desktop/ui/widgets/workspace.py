@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Protocol
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -68,9 +69,17 @@ def make_action(
 class Workspace(QWidget):
     """A page of the window, built when it is first shown."""
 
+    subject_changed = Signal()
+
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self.shell = shell
+        self.subject: str | None = None
+
+    def name_subject(self, title: str | None) -> None:
+        """Tell the title bar what is on show, such as a saved run's day. None is the open scenario."""
+        self.subject = title
+        self.subject_changed.emit()
 
     def command(self, text: str, run: Callable[[], object], *keys: str, icon: str = "") -> QAction:
         """An entry of this workspace's menu, and of Help's shortcut sheet."""

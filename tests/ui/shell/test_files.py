@@ -1,10 +1,13 @@
+import json
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QFileOpenEvent
 
 from optiwind_desktop.files import load, save
 from optiwind_desktop.files.examples import load_example
+from optiwind_desktop.ui.shell.application import FileOpenFilter
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -69,3 +72,20 @@ def test_the_spare_copy_of_a_living_window_is_not_offered_to_another(qtbot, edit
     other = open_window()
     other.recovery.offer(other, other)
     assert dialogs.heard == []
+
+
+def test_what_a_file_has_had_ignored_is_said(qtbot, window, tmp_path):
+    save(load_example("golden"), tmp_path / "day.json")
+    data = json.loads((tmp_path / "day.json").read_bytes()) | {"crews": [{"id": "E1"}]}
+    (tmp_path / "day.json").write_text(json.dumps(data))
+    window.open_files([tmp_path / "day.json"])
+    qtbot.waitUntil(window.notice.isVisible, timeout=60_000)
+    assert window.notice.text().startswith('day.json: "crews" is ignored')
+
+
+def test_a_file_sent_by_macos_is_opened(qtbot, qapp, window, tmp_path):
+    save(load_example("golden"), tmp_path / "day.json")
+    qapp.installEventFilter(opener := FileOpenFilter(window))
+    qapp.sendEvent(qapp, QFileOpenEvent(str(tmp_path / "day.json")))
+    qapp.removeEventFilter(opener)
+    qtbot.waitUntil(lambda: window.document.path == tmp_path / "day.json", timeout=60_000)

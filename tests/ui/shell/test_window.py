@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from optiwind_desktop.files.examples import load_example
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.ui.shell.faults import FaultHandler
+from optiwind_desktop.ui.shell.window import MainWindow
 from optiwind_desktop.ui.shell.workspaces import NAMES
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import Debrief
@@ -147,3 +148,22 @@ def test_an_unexpected_error_is_shown_once_and_logged_and_the_work_is_kept(
     assert len(dialogs.heard) == 1 and "errors.log" in dialogs.heard[0]
     assert "KeyError: 'the cause'" in (private_home / "log" / "errors.log").read_text()
     assert window.recovery.path.exists()
+
+
+def test_the_title_bar_names_the_open_scenario_only_where_it_is_shown(window):
+    window.open_scenario(load_example("golden"), "design", unsaved=True)
+    title = window.document.name
+    assert (title in window.windowTitle(), window.isWindowModified()) == (True, True)
+    for where in ("proofs", Debrief(run_policy(load_example("two-fires"), "gr0"))):
+        window.go(where)
+        assert (title in window.windowTitle(), window.isWindowModified()) == (False, False)
+    window.go("design")
+    assert title in window.windowTitle()
+
+
+def test_on_a_small_screen_the_window_leaves_room_for_its_frame(qtbot):
+    qtbot.addWidget(window := MainWindow())
+    screen = window.screen().availableSize()
+    assert screen.height() < 900
+    assert window.isMaximized()
+    assert window.height() <= screen.height() - 30

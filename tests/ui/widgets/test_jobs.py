@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import threading
 from dataclasses import replace
@@ -74,3 +75,15 @@ def test_work_survives_the_window_caching_a_property_while_it_is_being_sent(qtbo
     with qtbot.waitSignal(job.done, timeout=LONG) as signal:
         job.start(getattr, scenario, "title")
     assert signal.args == ["Five valleys"]
+
+
+def test_a_worker_that_died_while_idle_is_replaced(qtbot, owner):
+    job = Job(owner, process=True)
+    with qtbot.waitSignal(job.done, timeout=LONG) as first:
+        job.start(os.getpid)
+    process = next(child for child in multiprocessing.active_children() if child.pid == first.args[0])
+    process.kill()
+    process.join()
+    with qtbot.waitSignal(job.done, timeout=LONG) as second:
+        job.start(os.getpid)
+    assert second.args != first.args
