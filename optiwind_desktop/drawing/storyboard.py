@@ -23,8 +23,8 @@ from optiwind_desktop.territory import Number
 
 MOST_FRAMES = 6
 FRAMES_IN_A_ROW = 4
-BEFORE_A_WEIGHT = re.compile(r" (?=(\d+ )?\()")
-"""The spaces at which "Grant 1 (57)" must not be broken."""
+UNBREAKABLE = re.compile(r" (?=(\d+ )?\()|(?<=\d) (?=\w{1,3}\b)")
+"""The spaces at which "Grant 1 (57)" and "19 min" must not be broken."""
 
 
 class Storyboard:
@@ -53,21 +53,25 @@ class Storyboard:
         return best_fitting(arrangements)
 
     def _frames(self, most: int) -> list[tuple[str, RouteMap]]:
-        """Each frame's caption and map."""
-        scene = self._whole.scene
-        since = self._whole.start
+        """Each frame's caption and map. The last shows what has become of every fire."""
+        whole = self._whole
+        scene = whole.scene
+        since = whole.start
+        *moments, outcome = key_moments(scene.run, since, min(scene.now, max(scene.run.end, since)), most)
         frames = []
-        for moment in key_moments(scene.run, since, min(scene.now, max(scene.run.end, since)), most):
-            then = replace(scene, time=moment.time, fire=moment.fire)
-            frames.append((moment.text, RouteMap(then, since, self._whole)))
+        for moment in moments:
+            then = replace(scene, time=moment.time, fire=moment.fires[0])
+            frames.append((moment.text, RouteMap(then, since, whole, moment.fires)))
             since = moment.time
-        return frames
+        at_the_end = replace(scene, time=outcome.time, fire=None)
+        last = RouteMap(at_the_end, whole.start, whole, outcome.fires, with_routes=not moments)
+        return [*frames, (outcome.text, last)]
 
     def _cells(self, frames: list[tuple[str, RouteMap]]) -> list[Panel]:
         scene = self._whole.scene
         maths = scene.options.maths
         captions = levelled(
-            [text_panel(BEFORE_A_WEIGHT.sub("\u00a0", text), most=5, maths=maths) for text, _ in frames]
+            [text_panel(UNBREAKABLE.sub("\u00a0", text), most=6, maths=maths) for text, _ in frames]
         )
         return [
             stack(

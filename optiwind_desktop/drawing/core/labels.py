@@ -18,7 +18,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, pen
 from optiwind_desktop.drawing.core.fonts import elided
 from optiwind_desktop.drawing.core.label_text import LabelLines, Words, label_size, paint_label
 from optiwind_desktop.drawing.core.maths import INLINE
-from optiwind_desktop.drawing.core.obstacles import Box, Lines, Shapes, distance_to_box, edges
+from optiwind_desktop.drawing.core.obstacles import GRAIN, Box, Lines, Shapes, distance_to_box, edges
 from optiwind_desktop.drawing.core.options import Offset
 from optiwind_desktop.territory import Point
 
@@ -103,6 +103,10 @@ class Labels:
     def __init__(self, canvas: Canvas, pins: Mapping[str, Offset] | None = None) -> None:
         self.canvas = canvas
         self.pins = pins or {}
+        self.pinned_only = False
+        """While this is set, only labels that have a pin are placed."""
+        self.placed: dict[str, QRectF] = {}
+        """The box of each label placed so far that has a key."""
         self._room = edges(canvas.frame.rect)
         self._taken = Shapes(self._room)
         self._fires = Shapes(self._room)
@@ -132,6 +136,10 @@ class Labels:
     def is_free(self, box: QRectF) -> bool:
         """Whether a box is inside the picture, and clear of marks, labels and leaders."""
         return self._is_free(edges(box))
+
+    def length_of_line_in(self, box: QRectF) -> float:
+        """About how much line a box would hide, in page units."""
+        return GRAIN * self._lines.hidden_by(edges(box))
 
     def is_at_a_fire(self, page_point: QPointF) -> bool:
         """Whether a point is on, or all but on, a fire's mark."""
@@ -178,9 +186,11 @@ class Labels:
         lines: LabelLines = ((Words(text),),) if isinstance(text, str) else tuple(map(tuple, text))
         size = label_size(lines, self.canvas.maths)
         anchors = [anchor for anchor in anchors if self._shows(anchor)]
-        if not anchors:
+        if not anchors or (self.pinned_only and key not in self.pins):
             return None
         if key in self.pins:
+            if key in self.placed:
+                return self.placed[key]
             position: _Position | None = self._at_offset(anchors[0], size, self.pins[key], arrow)
         else:
             shortest = SHORT_LEADER if arrow else NO_LEADER
@@ -276,6 +286,8 @@ class Labels:
         left, top, right, bottom = position.box
         box = QRectF(left, top, right - left, bottom - top)
         self._taken.add_box(position.box)
+        if key:
+            self.placed[key] = box
         leader = None
         if position.leader is not None:
             leader = QLineF(*position.leader[0], *position.leader[1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -16,9 +17,12 @@ GAP = 14.0
 
 
 class Key(NamedTuple):
+    """One entry of a legend: its words, what paints its symbol, and the room that the symbol needs."""
+
     text: str
     paint: Callable[[Canvas, QPointF], None]
     width: float = 14.0
+    height: float = ROW
 
 
 def line_key(text: str, series: int) -> Key:
@@ -60,11 +64,21 @@ def lay_out(keys: Sequence[Key], width: float) -> list[tuple[Key, float, int]]:
 
 
 def legend_height(keys: Sequence[Key], width: float) -> float:
-    return ROW * (lay_out(keys, width)[-1][2] + 1) if keys else 0
+    """How high the legend is at that width."""
+    return sum(_row_heights(lay_out(keys, width)))
 
 
 def paint_legend(canvas: Canvas, rect: QRectF, keys: Sequence[Key]) -> None:
-    for key, x, row in lay_out(keys, rect.width()):
-        left, y = rect.left() + x, rect.top() + ROW * (row + 0.5)
+    """Paint the keys in rows, from the top left of `rect`."""
+    placed = lay_out(keys, rect.width())
+    heights = _row_heights(placed)
+    for key, x, row in placed:
+        left = rect.left() + x
+        y = rect.top() + sum(heights[:row]) + heights[row] / 2
         key.paint(canvas, QPointF(left + key.width / 2, y))
         canvas.text(left + key.width + 5, y, key.text, canvas.theme.muted)
+
+
+def _row_heights(placed: Sequence[tuple[Key, float, int]]) -> list[float]:
+    rows = groupby(placed, key=lambda each: each[2])
+    return [max(key.height for key, _, _ in row) for _, row in rows]

@@ -79,19 +79,18 @@ class BaseLabelLayer(Layer):
 
 @dataclass(frozen=True)
 class CrewLayer(Layer):
-    """Every crew of every run at the scene's instant, or with `compared` off, of the first run only.
+    """Every crew of every run at the scene's instant.
 
     A lone crew's disc is `scale` times its usual size. One that is off shift is faint.
     """
 
     scene: Scene
     scale: float = 1.0
-    compared: bool = True
     depth = Depth.CREWS
 
     def paint(self, canvas: MapCanvas) -> None:
         scene = self.scene
-        crews = drawn_crews(canvas.frame, scene, canvas.fires.values(), self.scale, self.compared)
+        crews = drawn_crews(canvas.frame, scene, canvas.fires.values(), self.scale)
         for drawn in crews:
             if drawn.moved_from is not None:
                 colour = crew_stroke(scene, drawn.run_index, drawn.crew_index, canvas.theme).colour
@@ -120,14 +119,14 @@ class CrewLayer(Layer):
 
 
 def drawn_crews(
-    frame: Frame, scene: Scene, fires: Iterable[DrawnFire], scale: float = 1.0, compared: bool = True
+    frame: Frame, scene: Scene, fires: Iterable[DrawnFire], scale: float = 1.0
 ) -> list[DrawnCrew]:
     """The crews in view at a scene's instant. Tags are parted from one another, and from the `fires`."""
     now = float(scene.now)
     room = frame.rect.adjusted(-20, -20, 20, 20)
     tagged = has_tags(scene.run)
     crews = []
-    for run_index, run in enumerate(scene.runs if compared else scene.runs[:1]):
+    for run_index, run in enumerate(scene.runs):
         for crew_index, trail in enumerate(trails(run)):
             page_point = frame.at(trail.at(now))
             if tagged:

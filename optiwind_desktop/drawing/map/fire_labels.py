@@ -1,6 +1,6 @@
 """The names of the fires on a map."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from optiwind_desktop.drawing.core.label_text import Words
@@ -8,7 +8,6 @@ from optiwind_desktop.drawing.core.labels import (
     ABOVE_OR_BELOW,
     AROUND,
     LONG_LEADER,
-    USUAL_LEADER,
     Anchor,
     Sides,
     Text,
@@ -23,6 +22,11 @@ from optiwind_desktop.text.numbers import format_number
 
 MOST_LABELS = 24
 HALF_A_ROAD = 6.0
+LEADER = 50.0
+FIRST_FEW = 4
+"""So many labels may stand on the longest leaders. More of those would be a web over the map."""
+SHARE_ON_SCREEN = 0.12
+"""Of the map: what its labels may cover."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,9 @@ class FireLabelLayer(Layer):
             fires = [drawn for drawn in fires if drawn.state not in SETTLED or drawn.selected] or fires
             most //= 2
         fires.sort(key=lambda drawn: (drawn.state is not FireState.OPEN, -float(drawn.fire.weight)))
-        label_fires(canvas, fires, lambda drawn: [[[name_of(drawn, canvas.theme)]]], most, USUAL_LEADER + 16)
+        label_fires(
+            canvas, fires, lambda drawn: [[[name_of(drawn, canvas.theme)]]], most, share=SHARE_ON_SCREEN
+        )
 
 
 def label_fires(
@@ -51,37 +57,44 @@ def label_fires(
     fires: Iterable[DrawnFire],
     texts: Callable[[DrawnFire], Sequence[Text]],
     most: int,
-    leader: float = LONG_LEADER,
-) -> list[DrawnFire]:
-    """Label at `most` so many fires, in the order given, each with the first of its `texts` that fits.
+    *,
+    share: float = 1.0,
+    needed: Collection[str] = (),
+) -> None:
+    """Label fires in the order given, each with the first of its `texts` that fits.
 
-    Once a fire finds no room, no lighter one is labelled, so that the heaviest are the last to
-    lose their names. Pinned and selected fires come first, and are always labelled. Returns those labelled.
+    It stops at the `most` labels, or once they cover that `share` of the map. When a fire finds no room, no
+    lighter one is labelled, so the heaviest are the last to lose their names. Fires that are pinned, selected
+    or `needed`, by id, come first and are always labelled.
     """
     labels = canvas.labels
-    room = canvas.frame.rect
-    in_view = [drawn for drawn in fires if room.contains(drawn.page_point)]
-    in_view.sort(key=lambda drawn: (drawn.fire.id not in labels.pins, not drawn.selected))
-    labelled: list[DrawnFire] = []
+    rect = canvas.frame.rect
+    room = share * rect.width() * rect.height()
+
+    def is_needed(drawn: DrawnFire) -> bool:
+        return drawn.selected or drawn.fire.id in labels.pins or drawn.fire.id in needed
+
+    in_view = [drawn for drawn in fires if rect.contains(drawn.page_point)]
+    in_view.sort(key=lambda drawn: (not is_needed(drawn), not drawn.selected))
     left_out: DrawnFire | None = None
-    for drawn in in_view:
-        needed = drawn.selected or drawn.fire.id in labels.pins
-        if not needed and len(labelled) >= most:
-            break
-        if not needed and left_out is not None and drawn.fire.weight != left_out.fire.weight:
+    for rank, drawn in enumerate(in_view):
+        forced = is_needed(drawn)
+        outweighed = left_out is not None and drawn.fire.weight != left_out.fire.weight
+        if not forced and (rank >= most or room <= 0 or outweighed):
             break
         choices = texts(drawn)
-        anchors = [anchor_of(canvas, drawn)]
+        leader = LONG_LEADER if forced or rank < FIRST_FEW else LEADER
         for text in choices:
-            force = needed and text is choices[-1]
-            if labels.place_at_any(anchors, text, leader=leader, force=force, key=drawn.fire.id):
-                labelled.append(drawn)
+            force = forced and text is choices[-1]
+            box = labels.place_at_any(
+                [anchor_of(canvas, drawn)], text, leader=leader, force=force, key=drawn.fire.id
+            )
+            if box is not None:
+                room -= box.width() * box.height()
                 break
         else:
-            if choices:
+            if choices and left_out is None:
                 left_out = drawn
-                most -= 1
-    return labelled
 
 
 def anchor_of(canvas: MapCanvas, drawn: DrawnFire) -> Anchor:

@@ -15,8 +15,8 @@ from optiwind_desktop.drawing.core.obstacles import Disc, edges
 from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.core.stamps import stamp_fire
 from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, Layer, MapCanvas
-from optiwind_desktop.drawing.map.parting import FARTHEST, paint_thread, part
-from optiwind_desktop.game import Fire, FireState, ReleasedFire, Run
+from optiwind_desktop.drawing.map.parting import FARTHEST, HIDING, paint_thread, part
+from optiwind_desktop.game import Fire, FireState, ReleasedFire, Rules, Run
 from optiwind_desktop.territory import Number, Territory
 
 # A moving picture keeps only so much of the past in full, so that a late frame costs what an early one does.
@@ -124,23 +124,34 @@ def record_fire(canvas: MapCanvas, drawn: DrawnFire) -> None:
 def parted(
     fires: Sequence[DrawnFire],
     frame: Frame,
-    territory: Territory,
+    rules: Rules,
     fixed: Iterable[Disc] = (),
     farthest: float | None = None,
+    hiding: float = HIDING,
 ) -> list[DrawnFire]:
     """The fires, each moved aside if it would hide, or be hidden by, an earlier one or a `fixed` disc."""
+    territory = rules.territory
     discs = tuple((drawn.page_point.x(), drawn.page_point.y(), drawn.body) for drawn in fires)
-    centre = map_centre(frame, territory)
+    room = edges(frame.rect)
     if territory.kind == "segment":
-        points = part(discs, edges(frame.rect), None, tuple(fixed), farthest or TALLEST_STACK)
+        points = part(discs, room, None, tuple(fixed), farthest or TALLEST_STACK, hiding)
     else:
-        points = part(discs, edges(frame.rect), centre, tuple(fixed), farthest or FARTHEST)
+        centre = map_centre(frame, territory)
+        points = part(
+            discs, room, centre, tuple(fixed), farthest or FARTHEST, hiding, base_discs(frame, rules)
+        )
     return [
         drawn
         if point == disc[:2]
         else drawn._replace(page_point=QPointF(*point), moved_from=drawn.page_point)
         for drawn, disc, point in zip(fires, discs, points, strict=True)
     ]
+
+
+def base_discs(frame: Frame, rules: Rules, radius: float = 7) -> tuple[Disc, ...]:
+    """A disc at each base, in page units."""
+    points = {rules.territory.point(view.base) for view in rules.views}
+    return tuple((frame.x(x), frame.y(y), radius) for x, y in sorted(points))
 
 
 def map_centre(frame: Frame, territory: Territory) -> tuple[float, float]:
@@ -182,11 +193,10 @@ def drawn_fires(
         else:
             left = window_left(fire, state, time)
             unsettled.append(DrawnFire(fire.fire, page_point, radius, state, left, colour, selected))
-    territory = run.scenario.territory
     if len(unsettled) + len(settled) <= FEW_FIRES:
-        shown = parted(unsettled + settled, frame, territory)
+        shown = parted(unsettled + settled, frame, run.rules)
     else:
-        shown = parted(unsettled, frame, territory) + settled
+        shown = parted(unsettled, frame, run.rules) + settled
     return sorted(
         shown, key=lambda drawn: (drawn.state not in SETTLED, drawn.state is FireState.OPEN, -drawn.radius)
     )

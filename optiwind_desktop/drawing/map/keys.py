@@ -13,6 +13,7 @@ from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.game import Fire, FireState, Run
 
 MOST_CREWS_NAMED = 8
+TAG_ROW = 24.0
 ACCESS_TEXTS = {"air": "by air only", "ground": "by ground only"}
 
 
@@ -35,7 +36,8 @@ def crew_keys(scene: Scene) -> list[Key]:
         kinds = {False: "ground crew", True: "aircraft"}
         texts = {flying.index(flies): text for flies, text in kinds.items() if flies in flying}
     return [
-        Key(text, partial(_paint_tag, scene, index), tag_width(names[index])) for index, text in texts.items()
+        Key(text, partial(_paint_tag, scene, index), tag_width(names[index]), TAG_ROW)
+        for index, text in texts.items()
     ]
 
 

@@ -29,6 +29,7 @@ class Depth(IntEnum):
     FIRES = auto()
     CREWS = auto()
     LABELS = auto()
+    """These paint only through `canvas.labels`, since they are painted twice where labels are pinned."""
     PLACE_NAMES = auto()
     """These get the room that the labels have left."""
     OVERLAY = auto()

@@ -1,6 +1,8 @@
 """The map painter. Every map in the product, on screen or on a page, is a list of layers painted here."""
 
 from collections.abc import Iterable, Mapping
+from itertools import groupby
+from operator import attrgetter
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -16,7 +18,7 @@ from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer
 from optiwind_desktop.drawing.map.fires import FireLayer
 from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers
 from optiwind_desktop.drawing.map.history import HistoryLayer
-from optiwind_desktop.drawing.map.layers import Layer, MapCanvas
+from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.notes import NoteLayer
 from optiwind_desktop.drawing.map.routes import IntentLayer, TrailLayer
 from optiwind_desktop.game import Scenario
@@ -36,8 +38,16 @@ def paint_map(
         labels=Labels(canvas, pins),
     )
     with canvas.clipped():
-        for layer in sorted(layers, key=lambda layer: layer.depth):
-            layer.paint(shared)
+        for depth, group in groupby(sorted(layers, key=attrgetter("depth")), key=attrgetter("depth")):
+            alike = list(group)
+            if depth is Depth.LABELS and pins:
+                # Pinned labels go down first, whichever layer has them, so that all the rest make way.
+                shared.labels.pinned_only = True
+                for layer in alike:
+                    layer.paint(shared)
+                shared.labels.pinned_only = False
+            for layer in alike:
+                layer.paint(shared)
 
 
 def moment_layers(scene: Scene) -> list[Layer]:

@@ -29,11 +29,13 @@ def part(
     fixed: tuple[Disc, ...] = (),
     farthest: float = FARTHEST,
     hiding: float = HIDING,
+    landmarks: tuple[Disc, ...] = (),
 ) -> tuple[Point, ...]:
     """Where to draw each disc. Earlier ones keep their places, and all make way for the `fixed` ones.
 
     A disc moves across the line from the map's `centre`, if it can, since along a road it would seem to be
     somewhere else. With no centre it only moves up, as on a segment. One that finds no room stays put.
+    None moves on to one of the `landmarks`, though it may be there already.
     """
     standing = Shapes(room)
     for disc in fixed:
@@ -49,6 +51,7 @@ def part(
     for index in hidden[:MOST_MOVED]:
         x, y, radius = discs[index]
         neighbours = list(standing.discs_near((x, y, x, y), farthest + radius + CLEARANCE))
+        neighbours += landmarks
         for point in _points_around(discs[index], room, centre, farthest):
             if _is_clear(point, radius + CLEARANCE, neighbours):
                 points[index] = point

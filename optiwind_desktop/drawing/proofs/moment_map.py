@@ -79,7 +79,7 @@ class _GameLayer(Layer):
                 fires.append(DrawnFire(fire.fire, canvas.locate(fire.at), FIRE_RADIUS, state, colour=colour))
         # Fires and the crew all gather at the ends, which are left to the crew.
         kept_clear = [(point.x(), point.y(), CREW_RADIUS) for point in map(canvas.locate, ends.values())]
-        paint_fires(canvas, parted(fires, canvas.frame, territory, kept_clear))
+        paint_fires(canvas, parted(fires, canvas.frame, run.rules, kept_clear))
         named = ends | {plain(pin.label): pin.place for pin in self.moment.pins}
         for name, place in named.items():
             canvas.labels.place(

@@ -16,7 +16,7 @@ from optiwind_desktop.drawing.map.layers import Layer
 from optiwind_desktop.drawing.map.notes import NoteLayer
 from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.drawing.map.route_map.area_fires import ArmLabelLayer, OutcomeLabelLayer, OutcomeLayer
-from optiwind_desktop.drawing.map.route_map.area_routes import JourneyLayer, StopLabelLayer
+from optiwind_desktop.drawing.map.route_map.area_routes import JourneyLayer, RouteTagLayer, StopLabelLayer
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.routes import IntentLayer
 from optiwind_desktop.territory import Territory
@@ -45,7 +45,7 @@ def paint_area_map(
     frame = _frame(rect, scenario.territory, part)
     canvas = Canvas(painter, theme, frame, maths=options.maths)
     bounds = part or scenario.territory.bounds
-    layers = area_layers(contents, min(max(max(sides(bounds)) * frame.scale / FULL_SIZE, 0.55), 0.9))
+    layers = area_layers(contents, min(max(max(sides(bounds)) * frame.scale / FULL_SIZE, 0.48), 0.9))
     if part is None:
         # On a wide page, the scale bar stays by the map instead of going to the far corner.
         indent = max(frame.x(bounds[0]) - frame.rect.left() - 40, 0)
@@ -64,18 +64,18 @@ def area_layers(contents: RouteMap, scale: float) -> list[Layer]:
     scene = contents.scene
     run = scene.run
     layers = ground_layers(run.scenario, scene.options, plain_roads=run.scenario.territory.kind != "polygon")
-    if scene.under_way and not scene.unplayed:
+    journeys = JourneyLayer(contents, scale)
+    if contents.shows_crews:
         layers.append(IntentLayer(scene))
-    layers += [
-        JourneyLayer(contents, scale),
-        BaseLayer.of(run.rules, BASE_SIZE),
-        OutcomeLayer(contents, scale),
-    ]
+    layers += [journeys, BaseLayer.of(run.rules, BASE_SIZE), OutcomeLayer(contents, scale)]
     if contents.shows_crews and not _is_hidden_by_its_fire(contents):
-        layers.append(CrewLayer(scene, scale, compared=scene.under_way))
-    layers += [NoteLayer(scene, contents.start), OutcomeLabelLayer(contents)]
-    if has_tags(run) and scene.options.labels and contents.whole is None:
+        layers.append(CrewLayer(scene, scale))
+    if contents.tags_routes:
+        layers.append(RouteTagLayer(journeys))
+    layers.append(NoteLayer(scene, contents.start))
+    if has_tags(run) and contents.whole is None and not contents.shows_crews:
         layers.append(BaseLabelLayer(run.rules, BASE_SIZE))
+    layers.append(OutcomeLabelLayer(contents))
     if contents.whole is None:
         layers += [ArmLabelLayer(), StopLabelLayer(contents)]
     return layers
@@ -100,4 +100,4 @@ def _frame(rect: QRectF, territory: Territory, part: Bounds | None) -> Frame:
 
 def _margin(territory: Territory, width: float) -> float:
     """Fires gather at a star's tips, and need room beyond them."""
-    return min(40, width / 8) if territory.kind == "star" else min(20, width / 16)
+    return min(36, width / 11) if territory.kind == "star" else min(20, width / 16)

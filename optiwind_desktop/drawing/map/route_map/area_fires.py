@@ -14,6 +14,7 @@ from optiwind_desktop.drawing.map.fire_labels import label_fires
 from optiwind_desktop.drawing.map.fires import (
     SETTLED,
     FireIndex,
+    base_discs,
     paint_fires,
     parted,
     record_fire,
@@ -27,25 +28,22 @@ from optiwind_desktop.drawing.map.route_map.journey import instant
 from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.territory import Star
 
-ROOM_A_LABEL = 7000.0
-"""The area of map, in page units, that can spare room for one label."""
-LABELS_IN_A_FRAME = 3
-"""Of a storyboard."""
+ROOM_A_LABEL = 15_000.0
+"""The area of a busy map, in page units, that can spare room for one label."""
 RING_PITCH = 2.2
 SMALLEST_RADIUS = 2.6
-BASE_RADIUS = 6.0
-MOST_RUNS_TIMED = 2
+MOST_FIRES_TIMED_TWICE = 6
+"""With more, a label gives one time of service, and not one for each run."""
 
 
-def label_budget(canvas: MapCanvas, contents: RouteMap) -> int:
-    """How many fires a map of this size may name."""
+def label_budget(canvas: MapCanvas, contents: RouteMap) -> tuple[int, float]:
+    """How many fires a map of this size may name, and the share of it that their labels may cover."""
     rect = canvas.frame.rect
-    budget = round(rect.width() * rect.height() / ROOM_A_LABEL)
     if contents.whole is not None:
-        return 1 if contents.is_busy else max(budget, LABELS_IN_A_FRAME)
-    if contents.is_busy or contents.has_many_legs:
-        return round(0.8 * budget) + 1
-    return 2 * budget + 2
+        return (0, 0) if contents.whole.is_crowded else (3, 0.08)
+    if contents.is_busy:
+        return min(round(rect.width() * rect.height() / ROOM_A_LABEL) + 1, 14), 0.14
+    return len(contents.fires), 0.15 if contents.is_crowded else 0.22
 
 
 @dataclass(frozen=True)
@@ -61,14 +59,17 @@ class OutcomeLayer(Layer):
         fires = [self._drawn(canvas, fire, state) for fire, state in contents.fires]
         fires = [drawn for drawn in fires if canvas.frame.rect.contains(drawn.page_point)]
         # On a busy map only those that will be named stand apart, and on top of the rest.
-        count = label_budget(canvas, contents) if contents.is_busy else len(fires)
-        pins = canvas.labels.pins
-        fires.sort(key=lambda drawn: not drawn.selected and drawn.fire.id not in pins)
+        needed = {*canvas.labels.pins, *contents.named, contents.scene.fire}
+        fires.sort(key=lambda drawn: drawn.fire.id not in needed)
+        count = len(fires)
+        if contents.is_busy:
+            count = max(label_budget(canvas, contents)[0], sum(drawn.fire.id in needed for drawn in fires))
         for drawn in sorted(fires[count:], key=lambda drawn: (drawn.state is FireState.SERVED, drawn.radius)):
             self._paint_plainly(canvas, drawn)
         # Served fires have first claim to their places, so that the routes' corners meet them.
         apart = sorted(fires[:count], key=lambda drawn: drawn.state is not FireState.SERVED)
-        apart = parted(apart, canvas.frame, canvas.scenario.territory, self._bases(canvas))
+        rules = contents.scene.run.rules
+        apart = parted(apart, canvas.frame, rules, base_discs(canvas.frame, rules, 3), hiding=0.95)
         if contents.is_busy:
             for drawn in apart:
                 if drawn.moved_from is not None:
@@ -102,11 +103,6 @@ class OutcomeLayer(Layer):
             selected=fire.id == scene.fire,
             rings=0 if plain else RING_PITCH * len(scene.served_only_by(fire)),
         )
-
-    def _bases(self, canvas: MapCanvas) -> list[tuple[float, float, float]]:
-        """The bases, which no fire may hide."""
-        points = [canvas.locate(view.base) for view in canvas.scenario.rules.views]
-        return [(point.x(), point.y(), BASE_RADIUS / 2) for point in points]
 
     def _paint_plainly(self, canvas: MapCanvas, drawn: DrawnFire) -> None:
         """One sign a fire: a ring replaces the cross instead of enclosing it."""
@@ -145,39 +141,48 @@ class OutcomeLabelLayer(Layer):
 
     def paint(self, canvas: MapCanvas) -> None:
         fires = [canvas.fires[fire.id] for fire, _ in self.contents.fires if fire.id in canvas.fires]
-        label_fires(canvas, fires, partial(self._texts, canvas.theme), label_budget(canvas, self.contents))
+        most, share = label_budget(canvas, self.contents)
+        label_fires(
+            canvas, fires, partial(self._texts, canvas.theme), most, share=share, needed=self.contents.named
+        )
 
     def _texts(self, theme: Theme, drawn: DrawnFire) -> list[Text]:
         """A fire's label, and then a shorter one for want of room."""
         scene = self.contents.scene
-        name = [symbols.printed_name(scene, drawn, theme)] if scene.options.labels else []
+        name = [[symbols.printed_name(scene, drawn, theme)]] if scene.options.labels else []
         details = [] if self.contents.whole is not None else self._details(theme, drawn)
         if name and details:
-            return [[name, details], [name]]
-        return [[name or details]] if name or details else []
+            return [[*name, *details], name]
+        return [name or details] if name or details else []
 
-    def _details(self, theme: Theme, drawn: DrawnFire) -> list[Words]:
-        """Each run's service of the fire. A compared run's comes after a sample of its line."""
+    def _details(self, theme: Theme, drawn: DrawnFire) -> list[list[Words]]:
+        """A line for the service that the fire's mark shows, or among few fires, for each run's."""
         contents = self.contents
         scene = contents.scene
         if scene.unplayed:
-            return (
-                [Words(symbols.window_text(scene, drawn.fire.id), theme.muted)] if scene.options.times else []
-            )
-        crowded = contents.has_many_legs or contents.is_busy or contents.is_team
-        details = []
-        for run_index, run in enumerate(scene.runs[: 1 if crowded else MOST_RUNS_TIMED]):
-            service = run.service(drawn.fire.id)
-            if service is None or service.time > scene.now:
-                continue
+            window = Words(symbols.window_text(scene, drawn.fire.id), theme.muted)
+            return [[window]] if scene.options.times else []
+        services = [(index, run.service(drawn.fire.id)) for index, run in enumerate(scene.runs)]
+        times = [
+            (index, each.time) for index, each in services if each is not None and each.time <= scene.now
+        ]
+        if len(contents.fires) > MOST_FIRES_TIMED_TWICE:
+            times = times[:1]
+        lines = []
+        for run_index, time in times:
+            run = scene.runs[run_index]
             crew_index = run.rules.crew_index(run.crew_of(drawn.fire.id))
             stroke = crew_stroke(scene, run_index, crew_index, theme)
+            line = []
             if contents.is_team and scene.options.labels:
-                details.append(Words(short_names_of(run)[crew_index], stroke.colour, bold=True))
+                line.append(Words(short_names_of(run)[crew_index], stroke.colour, bold=True))
             if scene.options.times:
-                time = instant(run.scenario.units, service.time)
-                details.append(Words(time, stroke.colour, sample=stroke if run_index else None))
-        return details
+                line.append(Words(instant(run.scenario.units, time), stroke.colour))
+            if line and (run_index or len(times) > 1):
+                line[0] = line[0]._replace(sample=stroke)
+            if line:
+                lines.append(line)
+        return lines
 
 
 class ArmLabelLayer(Layer):
@@ -193,7 +198,7 @@ class ArmLabelLayer(Layer):
             anchors = [
                 Anchor(page_point, radius)
                 for radius in (7, 14)
-                for tenths in (10, 7, 5, 8, 4, 6, 3)
+                for tenths in (10, 8, 7, 6)
                 if not canvas.labels.is_at_a_fire(page_point := canvas.locate((arm, length * tenths / 10)))
             ]
             words = [[Words(f"arm {arm}", canvas.theme.muted)]]

@@ -1,20 +1,23 @@
 """The routes of a route map, with their turns and waits."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 import shapely
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPen
 
 from optiwind_desktop.drawing.core.canvas import blend, pen
-from optiwind_desktop.drawing.core.crews import crew_stroke
+from optiwind_desktop.drawing.core.crews import crew_stroke, crew_tag, paint_tag, tag_radius
 from optiwind_desktop.drawing.core.label_text import Words
 from optiwind_desktop.drawing.core.labels import SHORT_LEADER
 from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.route_map import symbols
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.route_map.journey import Journey, Stop, instant
-from optiwind_desktop.drawing.map.route_map.retracing import spread
+from optiwind_desktop.drawing.map.route_map.retracing import keep_right, spread
+from optiwind_desktop.territory import Point
 from optiwind_desktop.territory.lines import lines_of
 
 ROOM_A_TIME = 9000.0
@@ -22,20 +25,38 @@ ROOM_A_TIME = 9000.0
 SHORE_DETAIL = 0.3
 """In page units: finer bends of a shore do not show."""
 OVERHANG = 40.0
+WIDEST_TRACKS = 20.0
+"""From a star's arm to the outermost route along it."""
 BASE_RADIUS = 8.0
 
 
-@dataclass(frozen=True)
 class JourneyLayer(Layer):
-    """Every crew's route. Legs that would run over one another are bowed apart."""
+    """Every crew's route. Legs that would run over one another are moved apart."""
 
-    contents: RouteMap
-    scale: float
     depth = Depth.ROUTES
+
+    def __init__(self, contents: RouteMap, scale: float) -> None:
+        self.contents = contents
+        self.scale = scale
+        self.routes: list[list[Sequence[Point]]] = []
+        """Once it is painted: each journey's legs, in page units."""
 
     def paint(self, canvas: MapCanvas) -> None:
         journeys = self.contents.journeys
+        self.routes = self._lay_out(canvas)
+        for each, route in reversed(list(zip(journeys, self.routes, strict=True))):
+            for step, leg in enumerate(route):
+                stroke = self._pen(canvas, each, step / len(route))
+                symbols.paint_leg(canvas, leg, stroke, 2.4 + 1.5 * stroke.widthF())
+        for each in reversed(journeys):
+            self._paint_stops(canvas, each)
+
+    def _lay_out(self, canvas: MapCanvas) -> list[list[Sequence[Point]]]:
+        journeys = self.contents.journeys
         seen = [[piece for leg in each.legs for piece in canvas.on_page(leg)] for each in journeys]
+        if self.contents.keeps_right:
+            pitch = min(self._pitch(canvas), WIDEST_TRACKS / max(len(seen), 1))
+            return [keep_right(legs, pitch * (track + 0.8)) for track, legs in enumerate(seen)]
         crews = canvas.scenario.rules.crews
         flying = [
             crews[each.crew_index].flies for each, legs in zip(journeys, seen, strict=True) for _ in legs
@@ -43,17 +64,11 @@ class JourneyLayer(Layer):
         flown = {index for index, flies in enumerate(flying) if flies}
         every_leg = [leg for legs in seen for leg in legs]
         apart = iter(spread(every_leg, self._pitch(canvas), _land(canvas), flown))
-        routes = [list(islice(apart, len(legs))) for legs in seen]
-        for each, route in reversed(list(zip(journeys, routes, strict=True))):
-            for step, leg in enumerate(route):
-                stroke = self._pen(canvas, each, step / len(route))
-                symbols.paint_leg(canvas, leg, stroke, 2.4 + 1.5 * stroke.widthF())
-        for each in reversed(journeys):
-            self._paint_stops(canvas, each)
+        return [list(islice(apart, len(legs))) for legs in seen]
 
     def _pitch(self, canvas: MapCanvas) -> float:
         """How far apart legs run that share their way."""
-        if self.contents.has_many_legs:
+        if self.contents.has_many_legs and not self.contents.keeps_right:
             return 2.4
         if canvas.scenario.territory.kind == "star":
             return 2 + 4 * self.scale
@@ -86,6 +101,38 @@ class JourneyLayer(Layer):
             page_point = canvas.frame.at(territory.point(place))
             symbols.paint_wait(canvas, page_point, colour)
             canvas.labels.reserve_mark(page_point, 1.3 * symbols.WAIT_RADIUS)
+
+
+@dataclass(frozen=True)
+class RouteTagLayer(Layer):
+    """Each crew's tag on its route, like a number on a road, where the route is most alone."""
+
+    journeys: JourneyLayer
+    depth = Depth.CREWS
+
+    def paint(self, canvas: MapCanvas) -> None:
+        contents = self.journeys.contents
+        for journey, route in zip(contents.journeys, self.journeys.routes, strict=True):
+            tag = crew_tag(contents.scene, journey.run_index, journey.crew_index, canvas.theme)
+            radius = tag_radius(tag.name)
+            page_point = _clearest_point(canvas, route, radius)
+            if page_point is not None:
+                paint_tag(canvas, page_point, tag)
+                canvas.labels.reserve_mark(page_point, radius + 1)
+
+
+def _clearest_point(canvas: MapCanvas, route: Sequence[Sequence[Point]], radius: float) -> QPointF | None:
+    """The point of a route at which a mark covers no other, and the least of other lines."""
+    longest = sorted(map(shapely.LineString, route), key=lambda leg: -leg.length)[:8]
+    boxes = []
+    for leg in longest:
+        for share in (0.35, 0.75, 0.2, 0.5, 0.88):
+            point = leg.interpolate(share, normalized=True)
+            boxes.append(QRectF(point.x - radius, point.y - radius, 2 * radius, 2 * radius))
+    free = [box for box in boxes if canvas.labels.is_free(box)]
+    if not free:
+        return None
+    return min(free, key=lambda box: canvas.labels.length_of_line_in(box) // (2 * radius)).center()
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ from optiwind_desktop.territory import Number, Place
 MANY_LEGS = 30
 """From here on routes are drawn thin, and a lone crew's darkens as the day goes on."""
 MOST_MARKED_TURNS = 12
+MOST_NUMBERED_IN_A_TEAM = 12
+"""A team's order of service jumps from route to route, so it is seldom worth the larger marks."""
 
 
 def fires_shown(scene: Scene, start: Number) -> list[tuple[ReleasedFire, FireState]]:
@@ -37,6 +39,9 @@ class RouteMap:
     scene: Scene
     start: Number
     whole: "RouteMap | None" = None
+    named: tuple[str, ...] = ()
+    """The ids of fires that must be labelled, since a caption speaks of them."""
+    with_routes: bool = True
 
     @cached_property
     def fires(self) -> list[tuple[ReleasedFire, FireState]]:
@@ -47,9 +52,11 @@ class RouteMap:
     def journeys(self) -> list[Journey]:
         """Every crew's, run by run. A scenario that is not played has none."""
         scene = self.scene
+        if scene.unplayed or not self.with_routes:
+            return []
         return [
             journey(run, self.start, scene.now, crew_index, run_index)
-            for run_index, run in enumerate(() if scene.unplayed else scene.runs)
+            for run_index, run in enumerate(scene.runs)
             for crew_index in range(len(run.paths))
         ]
 
@@ -83,7 +90,13 @@ class RouteMap:
         """Whether served fires bear their place in the order of service."""
         if self.whole is not None or self.is_flat or self.is_busy:
             return False
-        return all(self.ranks[fire.id] < 100 for fire, state in self.fires if state is FireState.SERVED)
+        ranks = [self.ranks[fire.id] for fire, state in self.fires if state is FireState.SERVED]
+        return max(ranks, default=0) <= (MOST_NUMBERED_IN_A_TEAM if self.is_team else 99)
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether labels must leave most of the map to its marks and routes."""
+        return self.is_busy or self.has_many_legs or len(self.fires) > FEW_FIRES / 2
 
     @property
     def has_many_legs(self) -> bool:
@@ -93,21 +106,35 @@ class RouteMap:
         return sum(len(each.legs) for each in self.own_journeys) > MANY_LEGS
 
     @property
+    def keeps_right(self) -> bool:
+        """Whether each route is one line round the arms of a star. A line for each trip would be a tangle."""
+        if self.scene.run.scenario.territory.kind != "star":
+            return False
+        return len(self.journeys) > 1 or self.has_many_legs
+
+    @property
     def is_shaded(self) -> bool:
         """Whether the route darkens from earlier to later. In a team, shades would pass for crews."""
-        return self.has_many_legs and not self.is_team and not self.is_flat and self.whole is None
+        if self.is_team or self.is_flat or self.keeps_right:
+            return False
+        return self.has_many_legs and self.whole is None
 
     @property
     def shows_crews(self) -> bool:
-        """Whether crews are drawn where they stand. At the end of a day, only tags are."""
-        return not self.scene.unplayed and (self.scene.under_way or has_tags(self.scene.run))
+        """Whether crews are drawn where they stand, as they are until the day is over."""
+        return bool(self.journeys) and self.scene.under_way
+
+    @property
+    def tags_routes(self) -> bool:
+        """Whether each route bears its crew's tag, as it does once the day is over."""
+        return bool(self.journeys) and not self.scene.under_way and has_tags(self.scene.run)
 
     def turns(self, journey: Journey) -> list[Stop]:
         """The turns of a journey that are marked."""
         if self.is_flat:
             return journey.turns
         too_many = sum(len(each.turns) for each in self.own_journeys) > MOST_MARKED_TURNS
-        if self.is_busy or too_many or (journey.run_index and (self.has_many_legs or self.is_team)):
+        if self.is_crowded or too_many or (journey.run_index and self.is_team):
             return []
         return journey.turns
 

@@ -56,10 +56,12 @@ def route_map_keys(maps: Collection[RouteMap], beside_lanes: bool = False) -> li
     elif FireState.SERVED in states and any(numbered):
         keys[0] = Key("served, numbered in order", _paint_tick_and_number, 28)
     keys += [*access_keys(fire.fire for fire, _ in fires), BASE_KEY]
-    if any(each.shows_crews for each in maps):
+    if any(each.shows_crews or each.tags_routes for each in maps):
         keys += crew_keys(scene)
 
     def colour(canvas: Canvas) -> str:
+        if len(scene.run.paths) > 1:
+            return canvas.theme.muted
         return scene.stroke(0, canvas.theme).colour
 
     def paint_shades(canvas: Canvas, page_point: QPointF) -> None:

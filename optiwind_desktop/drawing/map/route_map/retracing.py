@@ -1,9 +1,11 @@
-"""Legs that run over one another are bowed apart. Their ends stay put, so a corner still meets its fire."""
+"""Legs that would run over one another are moved apart: bowed, or kept to the right of the road."""
 
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.polygon import orient
 
 from optiwind_desktop.territory import Point
 
@@ -26,8 +28,8 @@ def spread(
 ) -> list[Sequence[Point]]:
     """The legs, in page units, each on a track of its own where it shares its way with an earlier one.
 
-    Along a shore they keep to the side where the `land` is, so as not to seem to cross the water.
-    Those that are `flown`, by index, may cross it.
+    Their ends stay put, so that a corner still meets its fire. Along a shore they keep to the side where the
+    `land` is, so as not to seem to cross the water, unless they are `flown`, by index.
     """
     if not 1 < len(legs) <= MOST_LEGS:
         return list(legs)
@@ -46,6 +48,34 @@ def spread(
     return [
         _bowed(line, track * pitch) if track else leg
         for leg, line, track in zip(legs, lines, tracks, strict=True)
+    ]
+
+
+def keep_right(legs: Sequence[Sequence[Point]], offset: float) -> list[Sequence[Point]]:
+    """A route along roads as lines that run `offset` to the right of them, and round each turn.
+
+    Trips along the same road in the same direction become one line. All is in page units, with y down.
+    """
+    steps = np.array(sorted({(*a, *b) for leg in legs for a, b in pairwise(leg) if a != b}))
+    if not len(steps):
+        return []
+    roads = shapely.linestrings(steps.reshape(-1, 2, 2))
+    headings = steps[:, 2:] - steps[:, :2]
+    headings /= np.hypot(*headings.T)[:, None]
+    tree = shapely.STRtree(roads)
+    lines = []
+    for outline in shapely.get_parts(shapely.union_all(shapely.buffer(roads, offset))):
+        ring = orient(outline, sign=-1).exterior.simplify(0.05).segmentize(STEP)
+        points = shapely.get_coordinates(ring)
+        ways = np.diff(points, axis=0)
+        middles = shapely.points(points[:-1] + ways / 2)
+        pieces, beside = tree.query(middles, predicate="dwithin", distance=offset + 0.1)
+        # The outline runs out along one side of a road and back along the other: keep what was travelled.
+        travelled = np.unique(pieces[(ways[pieces] * headings[beside]).sum(axis=1) > -1e-6])
+        lines += [points[piece : piece + 2] for piece in travelled]
+    merged = shapely.line_merge(shapely.MultiLineString(lines), directed=True)
+    return [
+        list(line.simplify(0.05).coords) for line in shapely.get_parts(merged) if line.length > 2 * offset
     ]
 
 

@@ -14,7 +14,6 @@ from optiwind_desktop.drawing.core.crews import crew_stroke, crew_tag, has_tags,
 from optiwind_desktop.drawing.core.label_text import Words
 from optiwind_desktop.drawing.core.labels import BESIDE, NO_LEADER, Anchor, short
 from optiwind_desktop.drawing.core.options import FigureNote
-from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.fire_labels import name_and_weight
 from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.notes import NoteLayer
@@ -29,8 +28,6 @@ LOWEST_ROW = 14.0
 TALLEST_ROUTES = 380.0
 MOST_LABELS = 60
 MOST_AT_A_STOP = 4
-FEW_FIRES = 12
-"""With no more, the names above the road give every weight."""
 STOP_RADIUS = 7.0
 
 
@@ -135,22 +132,24 @@ class UnfoldedStopLabelLayer(Layer):
             if _wears_the_tag(self.contents, journey, stop):
                 tag = crew_tag(self.contents.scene, journey.run_index, journey.crew_index, canvas.theme)
                 radius = tag_radius(tag.name) + (8 if self.contents.scene.under_way else 0)
-            if words := self._words(journey, stop, canvas.theme):
+            if words := self._words(canvas, journey, stop):
                 covering = self.pitch > 12 or rank < 6
                 canvas.labels.place(
                     page_point, radius, [words], sides=BESIDE, leader=NO_LEADER, covering=covering, key=key
                 )
 
-    def _words(self, journey: Journey, stop: Stop, theme: Theme) -> list[Words]:
+    def _words(self, canvas: MapCanvas, journey: Journey, stop: Stop) -> list[Words]:
+        theme = canvas.theme
         scene = self.contents.scene
         units = scene.run.scenario.units
         colour = crew_stroke(scene, journey.run_index, journey.crew_index, theme).colour
         words = []
         for time, services in groupby(stop.served[:MOST_AT_A_STOP], key=lambda service: service.time):
             if scene.options.labels:
-                many = len(scene.run.fires) > FEW_FIRES
+                # A weight is given once: above the road, if the fire is named there.
                 names = (
-                    name_and_weight(scene.run, fire) if many else short(fire.label) for fire, _ in services
+                    short(fire.label) if fire.id in canvas.labels.placed else name_and_weight(scene.run, fire)
+                    for fire, _ in services
                 )
                 words.append(Words(short(", ".join(names))))
             if scene.options.times:

@@ -78,7 +78,9 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
         UnfoldedRouteLayer(contents, routes, pitch),
         FunctionLayer(lambda canvas: paint_fires(canvas, fires), Depth.FIRES),
         UnfoldedNoteLayer(scene, contents.start, routes),
-        FunctionLayer(lambda canvas: label_fires(canvas, fires, texts, most_names), Depth.LABELS),
+        FunctionLayer(
+            lambda canvas: label_fires(canvas, fires, texts, most_names, needed=contents.named), Depth.LABELS
+        ),
         UnfoldedStopLabelLayer(contents, routes, pitch),
     ]
     paint_map(Canvas(painter, theme, frame, maths=scene.options.maths), scenario, layers, scene.options.pins)
@@ -109,7 +111,7 @@ def _stacked(contents: RouteMap, rect: QRectF, tallest: float) -> list[DrawnFire
         )
         for fire, state in contents.fires
     ]
-    return parted(fires, frame, scene.run.scenario.territory, farthest=tallest)
+    return parted(fires, frame, scene.run.rules, farthest=tallest, hiding=1)
 
 
 def _headroom(contents: RouteMap, fires: Sequence[DrawnFire]) -> float:
