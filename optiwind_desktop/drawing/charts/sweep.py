@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.compare import Row, Summary, Sweep, wording
 from optiwind_desktop.drawing.charts.comparison import AXIS, LINE, Chart
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
+from optiwind_desktop.drawing.core.crews import CrewTag, paint_tag, short_names, tag_radius
 from optiwind_desktop.drawing.core.fonts import elided, text_width
 from optiwind_desktop.drawing.core.legend import Key, line_key
 from optiwind_desktop.drawing.core.ticks import number_ticks
@@ -137,8 +138,18 @@ class SweepChart(Chart):
             for setting, base in tried.items():
                 canvas.labels.place(canvas.locate(base), 6, sweep.letter(setting), bold=True, force=True)
 
+        def paint_present_crews(canvas: MapCanvas) -> None:
+            if sweep.kind != "new-base":
+                return
+            crews = sweep.on.rules.crews
+            for view, name in zip(sweep.on.rules.views, short_names(crews), strict=True):
+                page_point = canvas.locate(view.base)
+                paint_tag(canvas, page_point, CrewTag(name, view.crew.flies, canvas.theme.muted))
+                canvas.labels.reserve_mark(page_point, tag_radius(name))
+
         layers = [
             *ground_layers(sweep.on, plain_roads=True),
+            FunctionLayer(paint_present_crews, Depth.SHADING),
             BaseLayer([*tried.values()], 4.5),
             FunctionLayer(paint_letters, Depth.LABELS),
         ]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath
 
 from optiwind_desktop.drawing.core.canvas import BASELINE, Canvas, Frame, brush, pen
@@ -18,6 +18,7 @@ SPACE = 4.0
 PADDING = 1.5
 SAMPLE = 15.0
 """The room for a sample of a run's line."""
+BAND_WIDTH = 7.0
 HALO_WIDTH = 3.0
 
 
@@ -64,15 +65,19 @@ def _label_image(lines: LabelLines, side: float, theme: str, scale: float, maths
 
 def _paint_lines(canvas: Canvas, box: QRectF, lines: LabelLines, side: float) -> None:
     pieces = []
+    bands = []
     for row, line in enumerate(lines):
         slack = box.width() - 2 * PADDING - _width(line, canvas.maths)
         x = box.left() + PADDING + slack * (1 - side) / 2
         y = box.top() + LINE_HEIGHT * (row + 0.5)
+        bands.append(QLineF(x + PADDING, y + 0.5, x + _width(line, canvas.maths) - PADDING, y + 0.5))
         for words in line:
             if words.sample is not None:
                 x += SAMPLE
             pieces.append((x, y, words))
             x += line_width(words.text, SMALL, words.bold, canvas.maths) + SPACE
+    # A line that showed between two words would read as a dash.
+    canvas.use(pen(canvas.theme.paper, BAND_WIDTH)).drawLines(bands)
     # Every halo goes under every letter, or one line's would eat into the line above.
     for x, y, words in pieces:
         _paint_halo(canvas, x, y, words)

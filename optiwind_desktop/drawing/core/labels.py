@@ -224,6 +224,8 @@ class Labels:
                 gap /= math.sqrt(2)  # it is the label's corner that faces the mark
             x = anchor.page_point.x() + across * (gap + half_width)
             y = anchor.page_point.y() + down * (gap + half_height)
+            if not across:  # at an edge, a label above or below its mark slides inwards
+                x = min(max(x, self._room[0] + half_width + 0.01), self._room[2] - half_width - 0.01)
             box = x - half_width, y - half_height, x + half_width, y + half_height
             if not self._is_free(box):
                 continue

@@ -21,6 +21,8 @@ from optiwind_desktop.game import Fire, FireState, ReleasedFire, Run
 from optiwind_desktop.text.numbers import format_number
 
 MOST_LABELS = 24
+MOST_WITH_SETTLED_NAMED = 12
+"""Among more fires, the names of those that are over are only clutter."""
 HALF_A_ROAD = 6.0
 LEADER = 50.0
 FIRST_FEW = 4
@@ -42,10 +44,9 @@ class FireLabelLayer(Layer):
 
     def paint(self, canvas: MapCanvas) -> None:
         fires = [drawn for drawn in canvas.fires.values() if drawn.fire.id not in self.already_named]
-        most = self.most
-        if len(fires) > most:  # on a busy map, the names of settled fires are only clutter
+        most = self.most if len(fires) <= self.most else self.most // 2
+        if len(fires) > MOST_WITH_SETTLED_NAMED:
             fires = [drawn for drawn in fires if drawn.state not in SETTLED or drawn.selected] or fires
-            most //= 2
         fires.sort(key=lambda drawn: (drawn.state is not FireState.OPEN, -float(drawn.fire.weight)))
         label_fires(
             canvas, fires, lambda drawn: [[[name_of(drawn, canvas.theme)]]], most, share=SHARE_ON_SCREEN

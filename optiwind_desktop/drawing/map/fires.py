@@ -128,10 +128,14 @@ def parted(
     fixed: Iterable[Disc] = (),
     farthest: float | None = None,
     hiding: float = HIDING,
+    least_radius: float = 0,
 ) -> list[DrawnFire]:
-    """The fires, each moved aside if it would hide, or be hidden by, an earlier one or a `fixed` disc."""
+    """The fires, each moved aside if it would hide, or be hidden by, an earlier one or a `fixed` disc.
+
+    Each takes the room of a disc of the `least_radius`, if it is smaller. See `part` for the rest.
+    """
     territory = rules.territory
-    discs = tuple((drawn.page_point.x(), drawn.page_point.y(), drawn.body) for drawn in fires)
+    discs = tuple((each.page_point.x(), each.page_point.y(), max(each.body, least_radius)) for each in fires)
     room = edges(frame.rect)
     if territory.kind == "segment":
         points = part(discs, room, None, tuple(fixed), farthest or TALLEST_STACK, hiding)

@@ -43,7 +43,7 @@ def label_budget(canvas: MapCanvas, contents: RouteMap) -> tuple[int, float]:
         return (0, 0) if contents.whole.is_crowded else (3, 0.08)
     if contents.is_busy:
         return min(round(rect.width() * rect.height() / ROOM_A_LABEL) + 1, 14), 0.14
-    return len(contents.fires), 0.15 if contents.is_crowded else 0.22
+    return len(contents.fires), 0.11 if contents.is_crowded else 0.22
 
 
 @dataclass(frozen=True)

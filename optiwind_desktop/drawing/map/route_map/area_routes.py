@@ -26,7 +26,7 @@ SHORE_DETAIL = 0.3
 """In page units: finer bends of a shore do not show."""
 OVERHANG = 40.0
 WIDEST_TRACKS = 20.0
-"""From a star's arm to the outermost route along it."""
+"""From a road to the outermost route along it."""
 BASE_RADIUS = 8.0
 
 
@@ -70,7 +70,7 @@ class JourneyLayer(Layer):
         """How far apart legs run that share their way."""
         if self.contents.has_many_legs and not self.contents.keeps_right:
             return 2.4
-        if canvas.scenario.territory.kind == "star":
+        if canvas.scenario.territory.kind == "star" or self.contents.keeps_right:
             return 2 + 4 * self.scale
         return 1.4 + 3 * self.scale
 

@@ -6,14 +6,17 @@ from functools import cached_property
 from optiwind_desktop.drawing.core.crews import has_tags
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.fires import FEW_FIRES
+from optiwind_desktop.drawing.map.ground import FEW_ROADS
 from optiwind_desktop.drawing.map.route_map.journey import Journey, Stop, journey
 from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.territory.lines import lines_of
 
 MANY_LEGS = 30
 """From here on routes are drawn thin, and a lone crew's darkens as the day goes on."""
 MOST_MARKED_TURNS = 12
-MOST_NUMBERED_IN_A_TEAM = 12
+MOST_LEGS_ALONG_ROADS = 7
+MOST_NUMBERED_IN_A_TEAM = 15
 """A team's order of service jumps from route to route, so it is seldom worth the larger marks."""
 
 
@@ -90,8 +93,10 @@ class RouteMap:
         """Whether served fires bear their place in the order of service."""
         if self.whole is not None or self.is_flat or self.is_busy:
             return False
+        if self.is_team:
+            return len(self.fires) <= MOST_NUMBERED_IN_A_TEAM
         ranks = [self.ranks[fire.id] for fire, state in self.fires if state is FireState.SERVED]
-        return max(ranks, default=0) <= (MOST_NUMBERED_IN_A_TEAM if self.is_team else 99)
+        return max(ranks, default=0) <= 99
 
     @property
     def is_crowded(self) -> bool:
@@ -105,12 +110,17 @@ class RouteMap:
             return self.whole.has_many_legs
         return sum(len(each.legs) for each in self.own_journeys) > MANY_LEGS
 
-    @property
+    @cached_property
     def keeps_right(self) -> bool:
-        """Whether each route is one line round the arms of a star. A line for each trip would be a tangle."""
-        if self.scene.run.scenario.territory.kind != "star":
+        """Whether each route is one line to the right of a few roads. A line a trip would be a tangle."""
+        rules = self.scene.run.rules
+        kind = rules.territory.kind
+        if kind == "network":
+            if any(crew.flies for crew in rules.crews) or len(lines_of(rules.territory)) > FEW_ROADS:
+                return False
+        elif kind != "star":
             return False
-        return len(self.journeys) > 1 or self.has_many_legs
+        return len(self.journeys) > 1 or sum(len(each.legs) for each in self.journeys) > MOST_LEGS_ALONG_ROADS
 
     @property
     def is_shaded(self) -> bool:

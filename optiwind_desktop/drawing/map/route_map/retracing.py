@@ -63,10 +63,12 @@ def keep_right(legs: Sequence[Sequence[Point]], offset: float) -> list[Sequence[
     headings = steps[:, 2:] - steps[:, :2]
     headings /= np.hypot(*headings.T)[:, None]
     tree = shapely.STRtree(roads)
+    outlines = [
+        orient(part, sign=-1) for part in shapely.get_parts(shapely.union_all(shapely.buffer(roads, offset)))
+    ]
     lines = []
-    for outline in shapely.get_parts(shapely.union_all(shapely.buffer(roads, offset))):
-        ring = orient(outline, sign=-1).exterior.simplify(0.05).segmentize(STEP)
-        points = shapely.get_coordinates(ring)
+    for ring in shapely.get_rings(outlines):
+        points = shapely.get_coordinates(ring.simplify(0.05).segmentize(STEP))
         ways = np.diff(points, axis=0)
         middles = shapely.points(points[:-1] + ways / 2)
         pieces, beside = tree.query(middles, predicate="dwithin", distance=offset + 0.1)

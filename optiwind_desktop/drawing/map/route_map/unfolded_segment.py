@@ -1,5 +1,6 @@
 """The route map of a segment. Every leg would hide the last, so routes are unfolded, a row for a leg."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
@@ -36,14 +37,15 @@ NOTES = 34.0
 TALLEST_STACK = 110.0
 UNDER_THE_ROAD = 6.0
 FIRE_SCALE = 0.62
-FEWEST_NAMES = 12
+FEW_FIRES = 12
+NAMED_RADIUS = 7.2
 
 
 def unfolded_height(contents: RouteMap, width: float) -> float:
     """The height that suits the map at that width."""
     fires = _stacked(contents, QRectF(0, 0, width, 1), TALLEST_STACK)
     routes = min(ROW * count_rows(contents), TALLEST_ROUTES)
-    return _headroom(contents, fires) + UNDER_THE_ROAD + routes + RULER_HEIGHT
+    return _headroom(contents, fires) + _footroom(contents) + routes + RULER_HEIGHT
 
 
 def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: RouteMap) -> None:
@@ -55,22 +57,24 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
     fires = [_lowered(drawn, road) for drawn in fires]
     frame = _frame(contents, rect, road)
     rows = count_rows(contents)
-    pitch = max(min((rect.bottom() - RULER_HEIGHT - road - UNDER_THE_ROAD) / rows, TALLEST_ROW), 0)
-    foot = road + UNDER_THE_ROAD + pitch * rows
-    routes = unfold(contents, frame, road + UNDER_THE_ROAD, pitch)
+    top = min(road + _footroom(contents), rect.bottom() - RULER_HEIGHT)
+    pitch = max(min((rect.bottom() - RULER_HEIGHT - top) / rows, TALLEST_ROW), 0)
+    foot = top + pitch * rows
+    routes = unfold(contents, frame, top, pitch)
 
     def paint_ruler_and_guides(canvas: MapCanvas) -> None:
         canvas.labels.reserve(paint_ruler(canvas, scenario.territory, scenario.units, foot, guides_from=road))
-        # The room under the road belongs to the routes, whose own labels come later.
-        canvas.labels.reserve(QRectF(rect.left() + MARGIN, road + 1, rect.width() - 2 * MARGIN, 12))
+        if routes:  # the room under the road is theirs, though their labels come later
+            canvas.labels.reserve(QRectF(rect.left(), road + 2, rect.width(), 11.5))
 
     def texts(drawn: DrawnFire) -> list[Text]:
         name = [[symbols.printed_name(scene, drawn, theme)]] if scene.options.labels else []
+        choices: list[Text] = [name] if name else []
         if scene.unplayed and scene.options.times:
-            return [[*name, [Words(symbols.window_text(scene, drawn.fire.id), theme.muted)]]]
-        return [name] if name else []
+            choices.insert(0, [*name, [Words(symbols.window_text(scene, drawn.fire.id), theme.muted)]])
+        return choices
 
-    most_names = max(int(rect.width() / 45), FEWEST_NAMES)
+    most_names = max(int(rect.width() / 45), FEW_FIRES)
     layers = [
         FunctionLayer(paint_ruler_and_guides, Depth.BACKGROUND),
         *ground_layers(scenario, scene.options),
@@ -111,15 +115,28 @@ def _stacked(contents: RouteMap, rect: QRectF, tallest: float) -> list[DrawnFire
         )
         for fire, state in contents.fires
     ]
-    return parted(fires, frame, scene.run.rules, farthest=tallest, hiding=1)
+    rules = scene.run.rules
+    if len(fires) > FEW_FIRES:
+        return parted(fires, frame, rules, farthest=tallest, hiding=1)
+    # Fires that share a place all stand off the road, far enough apart for a name beside each.
+    sharing = Counter(fire.at for fire, _ in contents.fires)
+    shared = [(frame.x(place), 0.0, 3.0) for place, count in sharing.items() if count > 1]
+    return parted(fires, frame, rules, shared, tallest, hiding=0.8, least_radius=NAMED_RADIUS)
+
+
+def _footroom(contents: RouteMap) -> float:
+    """The room between the road and the routes. Where there are none, names go there too."""
+    return UNDER_THE_ROAD if contents.journeys else NAMES + LINE_HEIGHT
 
 
 def _headroom(contents: RouteMap, fires: Sequence[DrawnFire]) -> float:
     """The room above the road."""
     scene = contents.scene
-    room = NAMES - min((drawn.page_point.y() for drawn in fires), default=0)
+    room = NAMES
     if len(fires) > 4:
         room += LINE_HEIGHT  # for a second row of names, on leaders
+    stack = -min((drawn.page_point.y() for drawn in fires), default=0)
+    room = max(room, stack + LINE_HEIGHT) if len(fires) <= FEW_FIRES else room + stack
     if scene.unplayed and scene.options.times:
         room += 2 * LINE_HEIGHT
     if any(note.fire is not None for note in scene.options.notes):
