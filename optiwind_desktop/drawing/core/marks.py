@@ -88,9 +88,9 @@ def paint_selection(canvas: Canvas, page_point: QPointF, radius: float) -> None:
     )
 
 
-def paint_ring(canvas: Canvas, page_point: QPointF, radius: float, colour: str) -> None:
-    """Around a fire that another run served."""
-    canvas.use(pen(colour, 1.1)).drawEllipse(page_point, radius, radius)
+def paint_ring(canvas: Canvas, page_point: QPointF, radius: float, colour: str, width: float = 1.1) -> None:
+    """A ring round a fire that another run served."""
+    canvas.use(pen(colour, width)).drawEllipse(page_point, radius, radius)
 
 
 def paint_crew(

@@ -14,6 +14,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.obstacles import Disc, edges
 from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.core.stamps import stamp_fire
+from optiwind_desktop.drawing.map.extent import sides
 from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, Layer, MapCanvas
 from optiwind_desktop.drawing.map.parting import FARTHEST, HIDING, paint_thread, part
 from optiwind_desktop.game import Fire, FireState, ReleasedFire, Rules, Run
@@ -29,6 +30,9 @@ CROWD = 1000
 """With more on a map, fires are plain dots."""
 TALLEST_STACK = 140.0
 """Of fires at one place on a segment."""
+ROOMY_SPACING = 80.0
+"""How far apart fires would lie if spread evenly, in page units, for marks to have their full size."""
+SMALLEST_RADIUS = 3.5
 POINTER_SLACK = 5.0
 """How far outside a mark the pointer still picks it."""
 SETTLED = (FireState.SERVED, FireState.LOST)
@@ -180,6 +184,7 @@ def drawn_fires(
     # A fire that is already there keeps its place, so that none jumps from under the pointer.
     fires.sort(key=lambda fire: (fire.release, -fire.weight))
     room = frame.rect.adjusted(-20, -20, 20, 20)
+    scale = _mark_scale(frame, run)
     unsettled: list[DrawnFire] = []
     settled: list[DrawnFire] = []
     for fire in fires:
@@ -189,7 +194,7 @@ def drawn_fires(
         state = run.state(fire, time)
         if only is not None and not only(fire, state):
             continue
-        radius = index.radii[fire.index]
+        radius = max(scale * index.radii[fire.index], SMALLEST_RADIUS)
         colour = scene.colours.get(fire.id)
         selected = fire.id == scene.fire
         if state in SETTLED:
@@ -204,6 +209,15 @@ def drawn_fires(
     return sorted(
         shown, key=lambda drawn: (drawn.state not in SETTLED, drawn.state is FireState.OPEN, -drawn.radius)
     )
+
+
+def _mark_scale(frame: Frame, run: Run) -> float:
+    """Marks shrink where many fires share a small map, or parting would scatter them over all of it."""
+    territory = run.scenario.territory
+    if territory.kind == "segment" or not run.fires:
+        return 1
+    spacing = max(sides(territory.bounds)) * frame.scale / math.sqrt(len(run.fires))
+    return min(max(spacing / ROOMY_SPACING, 0.6), 1)
 
 
 def window_left(fire: ReleasedFire, state: FireState, time: Number) -> float | None:

@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from PySide6.QtCore import QEvent, QPointF, QRectF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
-from optiwind_desktop.drawing.core.canvas import brush
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.crews import crew_near
 from optiwind_desktop.drawing.map.fires import fires_near
 from optiwind_desktop.drawing.map.ground import ground_layers
 from optiwind_desktop.drawing.map.keys import moment_keys
-from optiwind_desktop.drawing.map.layers import Depth, FunctionLayer, Layer
+from optiwind_desktop.drawing.map.layers import Depth, Layer
 from optiwind_desktop.drawing.map.painter import moment_layers, paint_map
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
@@ -35,11 +34,11 @@ class MapView(PlaneView):
 
     def __init__(self, key: bool = False) -> None:
         """`key` adds a line that says what the symbols mean."""
+        self._keys: list[Key] = []
+        self._strip = QRectF()
         super().__init__("Map")
         self.shown: Scene | None = None
         self._has_key = key
-        self._keys: list[Key] = []
-        self._strip = QRectF()
         self._scenario: Scenario | None = None
         self._ground: list[Layer] = []
         self._extra_layers: list[Layer] = []
@@ -52,9 +51,9 @@ class MapView(PlaneView):
         before = self.shown
         self.shown = scene
         if scene is not None:
+            self._set_keys(moment_keys(scene) if self._has_key else [])
             if before is None or scene.run.scenario is not self._scenario or scene.options != before.options:
                 self._set_ground(scene)
-            self._set_keys(moment_keys(scene) if self._has_key else [])
         self.repaint_moving()
 
     def set_extra_layers(self, layers: Iterable[Layer]) -> None:
@@ -66,24 +65,26 @@ class MapView(PlaneView):
         """The layers that show the scene. A subclass may show it otherwise."""
         return moment_layers(scene)
 
+    def strip_height(self) -> float:
+        width = self.viewport().width()
+        if self._strip.width() != width:
+            height = legend_height(self._keys, width - 2 * GAP)
+            self._strip = QRectF(0, 0, width, height and height + 2 * TIGHT)
+        return self._strip.height()
+
     def paint_still(self, painter: QPainter) -> None:
         if self._scenario is not None:
             canvas = self.canvas(painter)
             paint_map(
                 canvas, self._scenario, [each for each in self._ground if each.depth <= Depth.TERRITORY]
             )
-            painter.fillRect(self._key_strip(), brush(canvas.theme.paper))
-            paint_legend(canvas, canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0), self._keys)
+            paint_legend(canvas, QRectF(self.viewport().rect()).adjusted(GAP, TIGHT, -GAP, 0), self._keys)
 
     def paint_moving(self, painter: QPainter) -> None:
         if self.shown is None:
             return
         canvas = self.canvas(painter)
         layers = [each for each in self._ground if each.depth > Depth.TERRITORY]
-        if self._keys:
-            strip = self._key_strip()
-            layers.append(FunctionLayer(lambda canvas: canvas.labels.reserve(strip), Depth.BACKGROUND))
-            painter.setClipRect(canvas.frame.rect.adjusted(0, strip.height(), 0, 0))
         layers += [*self.scene_layers(self.shown), *self._extra_layers]
         paint_map(canvas, self.shown.run.scenario, layers)
 
@@ -137,14 +138,6 @@ class MapView(PlaneView):
             self._keys = keys
             self._strip = QRectF()
             self.repaint_all()
-
-    def _key_strip(self) -> QRectF:
-        """The top of the view, which a zoomed map keeps out of."""
-        width = self.viewport().width()
-        if self._strip.width() != width:
-            height = legend_height(self._keys, width - 2 * GAP)
-            self._strip = QRectF(0, 0, width, height and height + 2 * TIGHT)
-        return self._strip
 
     def _point(self, fire_id: str | None) -> None:
         if fire_id != self._pointed:

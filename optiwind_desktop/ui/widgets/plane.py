@@ -32,7 +32,17 @@ class PlaneView(PaintedView):
 
     @property
     def frame(self) -> Frame:
-        return frame_of(self.box, QRectF(self.viewport().rect()))
+        """What the view shows, under any strip at its top."""
+        whole = frame_of(self.box, QRectF(self.viewport().rect()))
+        strip = self.strip_height()
+        if not strip:
+            return whole
+        top = whole.data(QPointF(0, strip))[1]
+        return Frame(whole.rect.adjusted(0, strip, 0, 0), whole.xs, (whole.ys[0], top))
+
+    def strip_height(self) -> float:
+        """How much of the top is kept for a legend."""
+        return 0
 
     def canvas(self, painter: QPainter) -> Canvas:
         return Canvas(painter, look.theme, self.frame, on_screen=True)
@@ -42,8 +52,10 @@ class PlaneView(PaintedView):
         self._bounds = bounds or self._bounds
         self._fitted = True
         if self._bounds is not None:
-            frame = Frame.fitting(QRectF(self.viewport().rect()), self._bounds)
-            self.box.setRange(xRange=frame.xs, yRange=frame.ys, padding=0)
+            strip = self.strip_height()
+            frame = Frame.fitting(QRectF(self.viewport().rect()).adjusted(0, strip, 0, 0), self._bounds)
+            ys = frame.ys[0], frame.ys[1] + strip / frame.scale
+            self.box.setRange(xRange=frame.xs, yRange=ys, padding=0)
 
     def zoom(self, factor: float) -> None:
         """Zoom about the middle of the view."""

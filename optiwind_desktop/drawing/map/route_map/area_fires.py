@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import brush, pen
+from optiwind_desktop.drawing.core.canvas import brush
 from optiwind_desktop.drawing.core.crews import crew_stroke, short_names_of
 from optiwind_desktop.drawing.core.label_text import Words
 from optiwind_desktop.drawing.core.labels import NO_LEADER, Anchor, Text
@@ -59,11 +59,10 @@ class OutcomeLayer(Layer):
         fires = [self._drawn(canvas, fire, state) for fire, state in contents.fires]
         fires = [drawn for drawn in fires if canvas.frame.rect.contains(drawn.page_point)]
         # On a busy map only those that will be named stand apart, and on top of the rest.
-        needed = {*canvas.labels.pins, *contents.named, contents.scene.fire}
-        fires.sort(key=lambda drawn: drawn.fire.id not in needed)
         count = len(fires)
         if contents.is_busy:
-            count = max(label_budget(canvas, contents)[0], sum(drawn.fire.id in needed for drawn in fires))
+            fires.sort(key=lambda drawn: drawn.fire.id not in contents.named)
+            count = max(label_budget(canvas, contents)[0], len(contents.named))
         for drawn in sorted(fires[count:], key=lambda drawn: (drawn.state is FireState.SERVED, drawn.radius)):
             self._paint_plainly(canvas, drawn)
         # Served fires have first claim to their places, so that the routes' corners meet them.
@@ -128,7 +127,7 @@ class OutcomeLayer(Layer):
         width = 0.8 if self.contents.is_busy else 1.1
         for run_index in scene.served_only_by(scene.run.fire(drawn.fire.id)):
             colour = scene.stroke(run_index, canvas.theme).colour
-            canvas.use(pen(colour, width)).drawEllipse(drawn.page_point, radius, radius)
+            marks.paint_ring(canvas, drawn.page_point, radius, colour, width)
             radius += RING_PITCH
 
 

@@ -56,7 +56,7 @@ def keep_right(legs: Sequence[Sequence[Point]], offset: float) -> list[Sequence[
 
     Trips along the same road in the same direction become one line. All is in page units, with y down.
     """
-    steps = np.array(sorted({(*a, *b) for leg in legs for a, b in pairwise(leg) if a != b}))
+    steps = np.array(sorted({(*a, *b) for leg in legs for a, b in pairwise(leg) if a != b}), float)
     if not len(steps):
         return []
     roads = shapely.linestrings(steps.reshape(-1, 2, 2))

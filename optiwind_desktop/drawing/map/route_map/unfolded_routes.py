@@ -156,7 +156,7 @@ class UnfoldedStopLabelLayer(Layer):
                 words.append(Words(instant(units, time), colour))
         if words and len(stop.served) > MOST_AT_A_STOP:
             words.append(Words(f"and {len(stop.served) - MOST_AT_A_STOP:,} more"))
-        if not scene.options.times:
+        if not scene.options.times or self.contents.is_busy:
             return words
         if _is_a_wait(self.contents, journey, stop):
             wait = symbols.waiting_text(units, [stop])

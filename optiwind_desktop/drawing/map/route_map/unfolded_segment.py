@@ -34,9 +34,11 @@ MARGIN = 22.0
 NAMES = 31.0
 """Above the highest fire, for its name."""
 NOTES = 34.0
-TALLEST_STACK = 110.0
+TALLEST_STACK = 78.0
+"""A label on the longest leader still clears it."""
 UNDER_THE_ROAD = 6.0
 FIRE_SCALE = 0.62
+BUSY_FIRE_SCALE = 0.45
 FEW_FIRES = 12
 NAMED_RADIUS = 7.2
 
@@ -102,12 +104,13 @@ def _stacked(contents: RouteMap, rect: QRectF, tallest: float) -> list[DrawnFire
     """The fires, heaviest first, on and above a road at the height 0."""
     scene = contents.scene
     frame = _frame(contents, QRectF(rect.left(), -2 * tallest - 20, rect.width(), 4 * tallest + 40), 0)
+    scale = BUSY_FIRE_SCALE if contents.is_busy else FIRE_SCALE
     radii = derived(scene.run, FireIndex).radii
     fires = [
         DrawnFire(
             fire.fire,
             QPointF(frame.x(fire.at), 0),
-            radii[fire.index] * FIRE_SCALE,
+            radii[fire.index] * scale,
             state,
             left=None if scene.unplayed else window_left(fire, state, scene.now),
             colour=scene.colours.get(fire.id),
@@ -136,7 +139,10 @@ def _headroom(contents: RouteMap, fires: Sequence[DrawnFire]) -> float:
     if len(fires) > 4:
         room += LINE_HEIGHT  # for a second row of names, on leaders
     stack = -min((drawn.page_point.y() for drawn in fires), default=0)
-    room = max(room, stack + LINE_HEIGHT) if len(fires) <= FEW_FIRES else room + stack
+    if len(fires) <= FEW_FIRES / 2:
+        room = max(room, stack + LINE_HEIGHT)
+    else:
+        room += stack + 6
     if scene.unplayed and scene.options.times:
         room += 2 * LINE_HEIGHT
     if any(note.fire is not None for note in scene.options.notes):

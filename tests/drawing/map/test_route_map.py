@@ -1,4 +1,5 @@
-from fractions import Fraction
+"""The journeys of a route map, and how their lines and fires are kept apart."""
+
 from itertools import combinations
 
 import pytest
@@ -10,8 +11,7 @@ from optiwind_desktop.drawing.core.canvas import Frame
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.fires import drawn_fires, fires_near
 from optiwind_desktop.drawing.map.route_map.journey import journey
-from optiwind_desktop.drawing.map.route_map.moments import key_moments
-from optiwind_desktop.drawing.map.route_map.retracing import spread
+from optiwind_desktop.drawing.map.route_map.retracing import keep_right, spread
 from tests.export.days import lured
 
 
@@ -51,11 +51,15 @@ def test_legs_that_only_cross_or_meet_are_left_where_they_are():
     assert spread(legs, pitch=5) == legs
 
 
-def test_the_key_moments_are_the_choice_the_service_and_the_end():
-    run = ow.run(lured(), "gr0")
-    moments = key_moments(run, 0, run.end, most=3)
-    assert [moment.time for moment in moments] == [Fraction(3, 2), 3, run.end]
-    assert moments[-1].text == "In the end the crew has served 1 of 2 fires."
+def test_along_roads_a_route_keeps_right_and_shows_only_the_ways_that_were_taken():
+    """East and back three times, and then north. With y down, the right of an eastward trip is below."""
+    east = [(0, 0), (100, 0)]
+    lines = shapely.MultiLineString(keep_right([east, east[::-1]] * 3 + [[(0, 0), (0, -80)]], 4))
+    across_the_east = lines & shapely.LineString([(50, -20), (50, 20)])
+    assert sorted(point.y for point in across_the_east.geoms) == pytest.approx([-4, 4], abs=0.1)
+    assert (lines & shapely.LineString([(-20, -50), (20, -50)])).x == pytest.approx(4, abs=0.1)
+    (line,) = lines.geoms
+    assert line.project(shapely.Point(50, 4)) < line.project(shapely.Point(50, -4))
 
 
 @pytest.mark.parametrize(("territory", "place"), [(ow.Segment(), 1), (ow.Star([1, 1, 1]), (1, 1))])
