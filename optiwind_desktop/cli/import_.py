@@ -13,6 +13,7 @@ from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offer
 from optiwind_desktop.importing.formats.file_sets import FIRE_FORMATS, TERRITORY_FORMATS, files_of
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.importer import ImportResult, import_files
+from optiwind_desktop.importing.place_names import own_name_column
 from optiwind_desktop.importing.request import ImportRequest, district_in, request_from
 from optiwind_desktop.importing.row_report import Cause
 from optiwind_desktop.importing.times.season import busiest_days
@@ -109,7 +110,7 @@ def execute(arguments: Namespace) -> Answer:
     inputs = filter(None, (arguments.territory, arguments.fires, arguments.stations, arguments.background))
     protect(arguments.output, *(file for path in inputs for file in files_of(path)))
     result = import_files(request)
-    day, records = result.day, result.records
+    day = result.day
     notes = _notes(result, request, part_given=bool(arguments.part))
     save(day.scenario, arguments.output)
     for note in notes:
@@ -119,7 +120,7 @@ def execute(arguments: Namespace) -> Answer:
         "kept": len(day.scenario.fires),
         "skipped": [{"row": note.row, "reason": note.reason} for note in day.skipped],
         "adjusted": [{"row": note.row, "reason": note.reason} for note in day.adjusted],
-        "columns": records.columns.described(records.table) if records else {},
+        "columns": _columns(result, request),
         "first": day.first,
         "last": day.last,
         "days": [
@@ -131,7 +132,7 @@ def execute(arguments: Namespace) -> Answer:
     }
     if isinstance(day, ImportedExercise):
         data["exercise"] = _offer_data(day.taken) | {"offers": list(map(_offer_data, day.offers))}
-    return Answer(data, _report(result))
+    return Answer(data, _report(result, _columns(result, request)))
 
 
 def _notes(result: ImportResult, request: ImportRequest, part_given: bool) -> list[str]:
@@ -172,14 +173,25 @@ def _offer_data(offer: Offer) -> dict[str, Any]:
     }
 
 
-def _report(result: ImportResult) -> str:
+def _columns(result: ImportResult, request: ImportRequest) -> dict[str, str | None]:
+    """The heading of each column that was used."""
+    records = result.records
+    if records is None:
+        return {}
+    columns = records.columns.described(records.table)
+    by_place = request.day.place_names or request.cut.exercise
+    if by_place and not own_name_column(records.table, records.columns, bool(request.records.name)):
+        columns["name"] = None
+    return columns
+
+
+def _report(result: ImportResult, columns: dict[str, str | None]) -> str:
     day, region, records = result.day, result.region, result.records
     scenario = day.scenario
     size = f"{format_number(region.size)} {region.size_unit}"
     heading = "region" if isinstance(day, ImportedExercise) else "territory"
     lines = [("title", scenario.title), (heading, f"{scenario.territory.kind}, {size}")]
     if records:
-        columns = records.columns.described(records.table)
         lines += [
             ("columns", ", ".join(f"{role} = {name}" for role, name in columns.items() if name)),
             ("fires", f"{len(scenario.fires):,} kept of {pluralise(len(day.rows), 'row')}"),

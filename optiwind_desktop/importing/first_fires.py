@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.records import Records
 from optiwind_desktop.importing.row_report import Mask
@@ -20,10 +21,10 @@ class FireAsRead(NamedTuple):
     weight: str
 
 
-def first_fires(records: Records, region: Region, kept: Mask) -> list[FireAsRead]:
-    """The earliest of the rows that are `kept`."""
+def first_fires(records: Records, region: Region, kept: Mask, scenario: Scenario) -> list[FireAsRead]:
+    """The earliest of the rows that are `kept`, which are the scenario's fires."""
     rows = records.in_time_order(kept)
-    names = records.names(rows)
+    names = [fire.label for fire in scenario.fires[:_MOST]]
     first = rows[:_MOST]
     places = region.projection.to_lonlat(records.points[first]).tolist()
     return [

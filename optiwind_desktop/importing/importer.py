@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
+import shapely
 
 from optiwind_desktop.basemap.pack import TOWNS_CREDIT
 from optiwind_desktop.errors import InputError, error_context
@@ -21,7 +22,7 @@ from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offers,
 from optiwind_desktop.importing.exercise.stations import Stations, read_stations
 from optiwind_desktop.importing.formats import read_pasted, read_tables
 from optiwind_desktop.importing.formats.file_sets import files_of
-from optiwind_desktop.importing.geometry.region import Region, make_region
+from optiwind_desktop.importing.geometry.region import Region, has_region, make_region, region_of
 from optiwind_desktop.importing.options import BUSIEST_PART, RegionOptions, quoted
 from optiwind_desktop.importing.records import Records, read_records
 from optiwind_desktop.importing.request import OPTION_NAMES, ImportRequest, district_in, request_from
@@ -108,6 +109,11 @@ def import_files(request: ImportRequest) -> ImportResult:
     return ImportResult(day, region, records, importer.season(records))
 
 
+def can_lend(opened: Scenario) -> bool:
+    """Whether new fires can go on a scenario's territory. An exercise's was cut to fit its own."""
+    return has_region(opened) and not opened.estimates
+
+
 class Importer:
     """The stages of an import. It remembers the latest result of each, for when only a later one changes."""
 
@@ -160,6 +166,17 @@ class Importer:
         part = named_region.busiest_part(largest, self._places(request)) if largest.others else 1
         return largest if part == 1 else make(request, replace(options, part=part))
 
+    def lent_region(self, request: ImportRequest, opened: Scenario) -> Region | None:
+        """The open scenario's territory, unless the request has its own, or its fires are all elsewhere."""
+        if request.territory or request.region_name or not can_lend(opened):
+            return None
+        key = (opened.territory, opened.projection, opened.title)
+        region = self.remembered("lent", key, lambda: region_of(opened))
+        points = region.projection.to_km(*self._places(request).T)
+        if len(points) and not shapely.intersects_xy(region.shape.envelope, *points.T).any():
+            return None
+        return region
+
     def records(self, request: ImportRequest, region: Region) -> Records:
         """Every row of the fires, placed in space and time or left out."""
         table = self.fire_table(request)
@@ -182,14 +199,24 @@ class Importer:
         key = (found, request.day, request.cut)
         return self.remembered("exercise", key, lambda: take_offer(found, request.day, request.cut))
 
-    def offers(self, request: ImportRequest, records: Records, region: Region) -> Offers:
-        """The best few districts and spells. The speed, the delay and the priorities do not change them."""
+    def offers(
+        self,
+        request: ImportRequest,
+        records: Records,
+        region: Region,
+        searching: Callable[[], None] = lambda: None,
+    ) -> Offers:
+        """The best few districts and spells. `searching` is called first if they are not yet known.
+
+        The speed, the delay and the priorities do not change them.
+        """
         stations = self._stations(request, region)
         period = replace(request.day, speed=None, delay=None)
         district = request.cut.district
         crews = request.cut.crews if request.cut.offers_suit_crews else None
 
         def search() -> Offers:
+            searching()
             return find_offers(
                 records, self.season(records), region, request.records, period, district, stations, crews
             )

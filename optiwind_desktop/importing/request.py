@@ -26,6 +26,9 @@ OPTION_NAMES = frozenset(_OWN_OPTIONS).union(
     for each in fields(group)
 )
 
+NO_CUT = {"offer": 1, "district": (), "since": "", "until": "", "crews": None, "fire_edits": ()}
+"""The options that leave an exercise's district, spell and crews to be suggested."""
+
 _EXERCISE_FLAGS = {"crews": "--crews", "stations": "--stations", "offer": "--offer", "district": "--box"}
 
 
@@ -67,23 +70,25 @@ class ImportRequest:
 
     def with_territory(self, path: Path) -> Self:
         """A copy with another file as its territory, and nothing decided about it."""
-        return replace(self, territory=path, region_name="", region=RegionOptions()).with_no_cut()
+        return replace(self, territory=path, region_name="", region=RegionOptions()).with_options(NO_CUT)
 
     def with_region(self, name: str) -> Self:
         """A copy with a region of the built-in map as its territory. No name means that of the fires."""
         region = RegionOptions(part=BUSIEST_PART)
-        return replace(self, territory=None, region_name=name, region=region).with_no_cut()
+        return replace(self, territory=None, region_name=name, region=region).with_options(NO_CUT)
 
     def with_fires(self, source: Path | str) -> Self:
         """A copy with other fires. What was decided about one file says nothing about the next."""
-        day = DayOptions(day="busiest", place_names=self.day.place_names)
-        return replace(self, fires=source, records=RecordOptions(), day=day, credit="").with_no_cut()
+        day = DayOptions(day="busiest", place_names=True)
+        return replace(self, fires=source, records=RecordOptions(), day=day, credit="").with_options(NO_CUT)
 
-    def with_no_cut(self) -> Self:
-        """A copy in which the exercise's district, spell and crews are left to be suggested."""
-        return self.with_options(
-            {"offer": 1, "district": (), "since": "", "until": "", "crews": None, "fire_edits": ()}
-        )
+    def with_stations(self, path: Path | None) -> Self:
+        """A copy whose crews come from this file of stations, or without one, from towns."""
+        return self.with_options({"stations": path, "offer": 1, "crews": None})
+
+    def with_background(self, path: Path | None) -> Self:
+        """A copy with this file as the user's own map, or with none."""
+        return replace(self, background=path, background_crs="")
 
 
 def request_from(fires: Path | None, territory: Path | None, options: Mapping[str, Any]) -> ImportRequest:

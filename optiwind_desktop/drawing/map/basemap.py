@@ -14,6 +14,7 @@ from optiwind_desktop.drawing.core.canvas import blend, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.label_text import Words, label_size, paint_label
 from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.place_marks import bounds_of, name_place, paint_lines, path_of, place_colour
 from optiwind_desktop.errors import InputError
@@ -22,7 +23,7 @@ _ROOM_FOR_A_TOWN = 17_000
 """Square page units."""
 
 _MOST_TOWNS = 36
-_TOWN_GAP = 64
+_TOWN_GAP = 56
 """No town is shown within this many page units of a larger one."""
 
 _SCALE_BAR = 125
@@ -121,18 +122,23 @@ def towns_shown(canvas: MapCanvas, projection: str) -> Sequence[PlacedTown]:
     if view is None:
         return ()
     most = min(round(rect.width() * rect.height() / _ROOM_FOR_A_TOWN) + 3, _MOST_TOWNS)
-    return _well_apart(view, _TOWN_GAP / canvas.frame.scale, most)
+    return _well_apart(view, _TOWN_GAP / canvas.frame.scale, most, canvas.scenario.territory.bounds)
 
 
 @lru_cache(maxsize=8)
-def _well_apart(view: View, gap: float, most: int) -> list[PlacedTown]:
-    """The largest towns, with each giving way to a lesser one that would fill an emptier part of the map."""
-    candidates = view.towns[: 8 * most]
+def _well_apart(view: View, gap: float, most: int, territory: Bounds) -> list[PlacedTown]:
+    """The largest towns, though each gives way to a lesser one in the territory, or in an emptier part."""
+    left, bottom, right, top = territory
+    standings = {}
+    for town in view.towns:
+        x, y = town.point
+        standings[town] = town.population**0.35 * (3 if left <= x <= right and bottom <= y <= top else 1)
+    candidates = sorted(view.towns, key=standings.__getitem__, reverse=True)[: 8 * most]
     clearances = [math.inf] * len(candidates)
     shown: list[PlacedTown] = []
     while candidates and len(shown) < most:
         merits = [
-            town.population**0.35 * min(clearance, 3 * gap) if clearance >= gap else 0
+            standings[town] * min(clearance, 2.5 * gap) if clearance >= gap else 0
             for town, clearance in zip(candidates, clearances, strict=True)
         ]
         if not max(merits):

@@ -39,6 +39,9 @@ _DELAYS = (5, 3, 2, 1, 0.5, 0.25)
 MOST_SUGGESTED_CREWS = 9
 """More would not each have a key."""
 
+_NORTH_IS_UP = 150
+"""Within so many kilometres of the middle of a map."""
+
 _TOWN_REACH = 80
 """Towns are looked for this many kilometres beyond the fires."""
 
@@ -68,7 +71,9 @@ class Draft:
 
     @cached_property
     def projection(self) -> Projection:
-        """Its own, since north is not up at the edge of a large region's map."""
+        """The region's if it is small, and otherwise its own, since north is not up far from the middle."""
+        if np.abs(self.region.shape.bounds).max() < _NORTH_IS_UP:
+            return self.region.projection
         return Projection.about(*self.middle)
 
     @cached_property

@@ -8,6 +8,7 @@ from optiwind_desktop.days.crews import ENGINE, HAND_CREW, HELICOPTER, CrewPrese
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.geometry.region import Region
+from optiwind_desktop.importing.layers import holds_fires
 from optiwind_desktop.importing.plain_places import read_plain_places
 from optiwind_desktop.importing.table import SourceTable, format_cell, words
 from optiwind_desktop.text.numbers import pluralise
@@ -29,6 +30,7 @@ _TYPE = re.compile(r"\b(type|kind|tipo|typ|class|category)\b")
 _STATION = re.compile(r"station|base|location|caserne|quartel|parque|estaci|standort|wache|brigade|town|city")
 _OWN_NAME = re.compile(r"name|\bnom|call ?sign|\b(unit|resource|crew|id)\b")
 _STATION_WORDS = re.compile(r"\s+((ranger|guard|fire|work|supervisors?)\s+)?(station|office|center)$", re.I)
+_ABOUT_CREWS = re.compile(r"station|\bbase\b|resource|crew|call ?sign|caserne|quartel|estaci|wache")
 _LONGEST_NAME = 24
 
 
@@ -49,6 +51,11 @@ class Stations:
     file: str
     resources: tuple[Resource, ...]
     notes: tuple[str, ...]
+
+
+def lists_stations(table: SourceTable) -> bool:
+    """Whether a table with no times seems to list crews or their stations."""
+    return not holds_fires(table) and any(_ABOUT_CREWS.search(name) for name in table.words)
 
 
 def read_stations(table: SourceTable, region: Region) -> Stations:

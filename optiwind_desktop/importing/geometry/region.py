@@ -91,6 +91,12 @@ class Region:
         return float(self.shape.area or self.shape.length)
 
     @property
+    def part(self) -> int:
+        """Which of the separate parts it is, counted from the largest."""
+        larger = (other for other in self.others if (other.area or other.length) > self.size)
+        return 1 + sum(1 for _ in larger)
+
+    @property
     def size_unit(self) -> str:
         return "km" if isinstance(self.territory, Network) else "km²"
 

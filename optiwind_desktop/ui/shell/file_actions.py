@@ -10,6 +10,7 @@ from optiwind_desktop.game import Scenario
 from optiwind_desktop.ui.shell.reading import Opened, read_file
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.jobs import Job
+from optiwind_desktop.ui.widgets.requests import Request, TrainOn
 from optiwind_desktop.ui.widgets.workspace import Shell
 
 
@@ -54,9 +55,12 @@ class FileActions(QObject):
         scenario = dialog.scenario if dialog.exec() else None
         dialog.deleteLater()
         if scenario is not None:
-            self.replace(scenario, "replay" if scenario.fires else "design", unsaved=True)
+            # The briefing comes first, since a replay would give the day away.
+            self.replace(scenario, TrainOn(scenario) if scenario.fires else "design", unsaved=True)
 
-    def replace(self, scenario: Scenario, then: str, path: Path | None = None, unsaved: bool = False) -> bool:
+    def replace(
+        self, scenario: Scenario, then: str | Request, path: Path | None = None, unsaved: bool = False
+    ) -> bool:
         """Make it the open scenario, and go to the workspace `then`. False if the user declines."""
         if not self.may_discard():
             return False

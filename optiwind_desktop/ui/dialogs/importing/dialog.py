@@ -1,7 +1,8 @@
-"""Drop a boundary and a file of fires, see what was understood, and play the day."""
+"""Drop a file of fires, see what was understood, cut it to an exercise, and play the day."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import date, datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEven
 from PySide6.QtWidgets import QDialog, QProgressBar, QPushButton, QStackedWidget, QTabWidget, QWidget
 
 from optiwind_desktop.game import Scenario
+from optiwind_desktop.importing.background import BACKGROUND_PATTERNS
 from optiwind_desktop.importing.day import RowNote
 from optiwind_desktop.importing.formats.file_sets import (
     FIRE_FORMATS,
@@ -18,24 +20,34 @@ from optiwind_desktop.importing.formats.file_sets import (
     TERRITORY_FORMATS,
     TERRITORY_PATTERNS,
 )
-from optiwind_desktop.importing.geometry.region import has_region
-from optiwind_desktop.importing.preview import ImportPreview, ImportProblem, ImportRequest, preview
+from optiwind_desktop.importing.importer import can_lend
+from optiwind_desktop.importing.options import BUSIEST_PART
+from optiwind_desktop.importing.preview import ImportPreview, ImportProblem, preview
+from optiwind_desktop.importing.request import NO_CUT, ImportRequest
 from optiwind_desktop.text.numbers import pluralise
+from optiwind_desktop.ui.dialogs.importing.day_form import DayForm
 from optiwind_desktop.ui.dialogs.importing.first_fires import FirstFiresView
-from optiwind_desktop.ui.dialogs.importing.forms import PANEL, DayForm, FiresForm, TerritoryForm
+from optiwind_desktop.ui.dialogs.importing.forms import FiresForm, TerritoryForm
 from optiwind_desktop.ui.dialogs.importing.histogram import Histogram
+from optiwind_desktop.ui.dialogs.importing.options_form import PANEL
 from optiwind_desktop.ui.dialogs.importing.preview_map import PreviewMap
+from optiwind_desktop.ui.dialogs.importing.priorities_page import PrioritiesPage
 from optiwind_desktop.ui.dialogs.importing.question import QuestionBox
+from optiwind_desktop.ui.dialogs.importing.spell_strip import SpellStrip
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, scrolling
 from optiwind_desktop.ui.widgets.dialogs import dropped_files
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.table import Row, Table
-from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
 
 _BOUNDARIES = f"Boundaries and roads ({TERRITORY_PATTERNS});;All files (*)"
 _RECORDS = f"Fire records ({FIRE_PATTERNS});;All files (*)"
-_SIDE = 280
+_MAPS = f"Maps and layers ({BACKGROUND_PATTERNS});;All files (*)"
+_SIDE = 310
+_MAP, _PRIORITIES, _LEFT_OUT, _ADJUSTED = range(4)
+
+_FIRST_REQUEST = ImportRequest().with_options({"exercise": True, "part": BUSIEST_PART})
 
 RequestEdit = Callable[[ImportRequest], ImportRequest]
 
@@ -50,14 +62,22 @@ class ImportDialog(QDialog):
         self.setWindowTitle("Import a territory and its fires")
         self.setAcceptDrops(True)
         self.scenario: Scenario | None = None
-        self.shown = ImportPreview(ImportRequest())
-        self._opened = scenario if scenario and has_region(scenario) else None
-        self._request = ImportRequest()
+        self.shown = ImportPreview(_FIRST_REQUEST)
+        self._opened = scenario if scenario and can_lend(scenario) else None
+        self._request = _FIRST_REQUEST
         self._edits: list[RequestEdit] = []
-        self._reading, self._measuring = Job(self, process=True), Job(self)
+        self._is_searching = False
+        self._reading = Job(self, process=True)
+        self._measuring = Job(self)
 
-        self.territory_form, self.fires_form, self.day_form = TerritoryForm(), FiresForm(), DayForm()
-        self.question, self.map, self.histogram = QuestionBox(), PreviewMap(), Histogram()
+        self.territory_form = TerritoryForm()
+        self.fires_form = FiresForm()
+        self.day_form = DayForm()
+        self.priorities = PrioritiesPage()
+        self.question = QuestionBox()
+        self.map = PreviewMap()
+        self.clock = SpellStrip()
+        self.histogram = Histogram()
         self.first_fires = FirstFiresView()
         self.left_out = Table("Rows left out", ("Row", "Why"), numeric=[0], wide=1)
         self.adjusted = Table("Rows adjusted", ("Row", "What was done"), numeric=[0], wide=1)
@@ -84,10 +104,8 @@ class ImportDialog(QDialog):
         self._take(QGuiApplication.clipboard().mimeData())
 
     def change(self, changes: dict[str, Any]) -> None:
-        """Changes wait for the reading under way, since its process holds the files that they need."""
-        self._edits.append(lambda request: request.with_options(changes))
-        if not self._reading.busy:
-            self._read()
+        """Set some of the import's options."""
+        self._edit(lambda request: request.with_options(changes))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if dropped_files(event.mimeData()) or event.mimeData().hasText():
@@ -114,7 +132,11 @@ class ImportDialog(QDialog):
         for text in (self.prompt, self._detail):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._progress.setFixedWidth(120)
-        self.tabs.addTab(framed(column((self.map, 1), self.histogram, gap=1)), "Map")
+        under_the_map = column(self.first_fires, margin=(NEAR, TIGHT))
+        self.tabs.addTab(
+            framed(column((self.map, 1), self.clock, self.histogram, under_the_map, gap=1)), "Map"
+        )
+        self.tabs.addTab(framed(column(self.priorities)), "Priorities")
         self.tabs.addTab(self.left_out, "")
         self.tabs.addTab(self.adjusted, "")
         self._stage.addWidget(framed(column(None, self.prompt, self._detail, None, margin=3 * WIDE), "card"))
@@ -126,7 +148,7 @@ class ImportDialog(QDialog):
         )
         files.setFixedWidth(PANEL)
         self._side.setFixedWidth(_SIDE)
-        self._middle = middle = column(self.question, (self._stage, 1), self.first_fires)
+        self._middle = middle = column(self.question, (self._stage, 1))
         foot = row(
             self._progress, (self.status, 1), self.cancel_button, self.play_button, margin=(WIDE, NEAR)
         )
@@ -137,24 +159,45 @@ class ImportDialog(QDialog):
         self.resize(min(room.width() - 40, 1400), min(room.height() - 50, 860))
 
     def _connect(self) -> None:
-        for form in (self.territory_form, self.fires_form, self.day_form):
+        for form in (self.territory_form, self.fires_form, self.day_form, self.priorities):
             form.changed.connect(self.change)
         self.question.answered.connect(self.change)
-        self.histogram.picked.connect(lambda day: self.change({"day": day}))
+        self.histogram.picked.connect(lambda day: self.change({"day": day, **NO_CUT}))
+        self.clock.picked.connect(self._pick_spell)
+        self.map.district_drawn.connect(
+            lambda corners: self.change({"district": corners, "offer": 1, "crews": None})
+        )
         self.map.part_clicked.connect(lambda part: self.change({"part": part}))
-        self.territory_form.browsed.connect(
-            partial(self._browse, "Choose the territory", _BOUNDARIES, ImportRequest.with_territory)
-        )
-        self.fires_form.browsed.connect(
-            partial(self._browse, "Choose the fires", _RECORDS, ImportRequest.with_fires)
-        )
-        self.fires_form.pasted.connect(self.paste)
+        self._connect_files()
+        self._reading.reported.connect(self._show_search)
         self._reading.done.connect(self._arrive)
         self._measuring.done.connect(self.accept)
         for job in (self._reading, self._measuring):
             job.failed.connect(self._fail)
             job.busy_changed.connect(self._show_state)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+
+    def _connect_files(self) -> None:
+        territory = self.territory_form
+        exercise = self.day_form.exercise
+        for signal, title, kinds, put in (
+            (territory.browsed, "Choose the territory", _BOUNDARIES, ImportRequest.with_territory),
+            (territory.background_browsed, "Choose your own map", _MAPS, ImportRequest.with_background),
+            (self.fires_form.browsed, "Choose the fires", _RECORDS, ImportRequest.with_fires),
+            (exercise.stations_browsed, "Choose the stations", _RECORDS, ImportRequest.with_stations),
+        ):
+            signal.connect(partial(self._browse, title, kinds, put))
+        territory.background_removed.connect(
+            lambda: self._edit(lambda request: request.with_background(None))
+        )
+        exercise.stations_removed.connect(lambda: self._edit(lambda request: request.with_stations(None)))
+        territory.region.chosen.connect(lambda name: self._edit(lambda request: request.with_region(name)))
+        self.fires_form.pasted.connect(self.paste)
+
+    def _pick_spell(self, start: datetime, end: datetime) -> None:
+        self.change(
+            {"since": start.isoformat(), "until": end.isoformat(), "day": None, "offer": 1, "crews": None}
+        )
 
     def _browse(self, title: str, kinds: str, put: Callable[[ImportRequest, Path], ImportRequest]) -> None:
         paths = dialogs.choose_files(self, title, kinds)
@@ -171,6 +214,12 @@ class ImportDialog(QDialog):
         else:
             dialogs.complain(self, "There is nothing to paste.", "Copy the rows, with their header, first.")
 
+    def _edit(self, edit: RequestEdit) -> None:
+        """An edit waits for the reading under way, since its process holds the files that it needs."""
+        self._edits.append(edit)
+        if not self._reading.busy:
+            self._read()
+
     def _replace_file(self, edit: RequestEdit) -> None:
         self._edits.append(edit)
         self._read()
@@ -179,7 +228,15 @@ class ImportDialog(QDialog):
         self._measuring.cancel()
         while self._edits:
             self._request = self._edits.pop(0)(self._request)
-        self._reading.start(preview, self._request, self._opened)
+        self._is_searching = False
+        self._reading.start(preview, self._request, self._opened, report_as="searching")
+
+    def _show_search(self, so_far: ImportPreview) -> None:
+        """Show a new file's fires while its exercises are looked for. A cut that is on show stays."""
+        self._is_searching = True
+        if self.shown.clock is None and not self._edits:
+            self._show(so_far)
+        self._show_state()
 
     def _arrive(self, shown: ImportPreview) -> None:
         self._request = shown.request
@@ -194,12 +251,25 @@ class ImportDialog(QDialog):
 
     def _show(self, shown: ImportPreview) -> None:
         self.shown = shown
-        for view in (self.territory_form, self.fires_form, self.day_form, self.map, self.first_fires):
+        for view in (
+            self.territory_form,
+            self.fires_form,
+            self.day_form,
+            self.priorities,
+            self.map,
+            self.first_fires,
+        ):
             view.show_preview(shown)
         self.question.show_problem(shown.problem)
-        self.histogram.show_season(shown.season, shown.day)
-        lists = ((self.left_out, "Left out", shown.skipped), (self.adjusted, "Adjusted", shown.adjusted))
-        for tab, ((table, title, entries), count) in enumerate(zip(lists, shown.counts, strict=True), 1):
+        self.clock.show_clock(shown.clock)
+        # Under an exercise, a day or two are all on the clock, and the map needs the room.
+        is_season = len(shown.season) > 2 or not shown.is_cutting
+        self.histogram.show_season(shown.season if is_season else {}, _day_shown(shown))
+        self.tabs.setTabVisible(_PRIORITIES, shown.taken is not None)
+        for tab, table, title, entries, count in (
+            (_LEFT_OUT, self.left_out, "Left out", shown.skipped, shown.counts[0]),
+            (_ADJUSTED, self.adjusted, "Adjusted", shown.adjusted, shown.counts[1]),
+        ):
             table.show_rows(_rows(entries, count))
             self.tabs.setTabText(tab, f"{title} ({count:,})")
             self.tabs.setTabEnabled(tab, count > 0)
@@ -213,31 +283,44 @@ class ImportDialog(QDialog):
             self.play_button.setFocus()
 
     def _show_state(self) -> None:
-        shown, busy = self.shown, not self.settled
-        has_fires = shown.request.fires is not None
+        shown = self.shown
+        busy = not self.settled
         self._progress.setVisible(busy)
-        self.status.setText("Reading…" if busy else _summary(shown))
         self.play_button.setEnabled(shown.ready and not busy)
-        self.play_button.setText(
-            "Use this territory" if shown.scenario and not has_fires else "Play this day"
-        )
-        prompt, detail = _PROMPTS[has_fires] if shown.request.territory is None else ("No map yet", "")
-        self.prompt.setText("Reading…" if busy else prompt)
-        self._detail.setText("" if busy else detail)
+        is_bare = shown.scenario is not None and shown.request.fires is None
+        self.play_button.setText("Use this territory" if is_bare else "Play this day")
+        if busy:
+            doing = "Trying districts, spells and crews…" if self._is_searching else "Reading…"
+            self.status.setText(doing)
+            prompt = (doing, "")
+        else:
+            self.status.setText(_summary(shown))
+            prompt = _prompt(shown.request)
+        self.prompt.setText(prompt[0])
+        self._detail.setText(prompt[1])
 
     def _finish(self) -> None:
         """Measure the territory first, which would otherwise stall the window as it opens the day."""
         self._measuring.start(getattr, self.shown.scenario, "released")
 
 
-_PROMPTS = {
-    False: (
-        "Drop two files here",
-        f"A boundary or a road map: {TERRITORY_FORMATS}.\n"
-        f"And the fires: {FIRE_FORMATS}. Rows can be pasted too.",
-    ),
-    True: ("Now drop the boundary", f"Or a road map: {TERRITORY_FORMATS}."),
-}
+def _prompt(request: ImportRequest) -> tuple[str, str]:
+    """The heading and the advice that stand where there is no map yet."""
+    if request.territory or request.region_name:
+        return "No map yet", ""
+    if request.fires is None:
+        return (
+            "Drop a file of fires here",
+            f"It may be {FIRE_FORMATS}, and rows can be pasted too. That is all that is needed.\n"
+            "You can also drop a boundary or a road map, a list of stations, or your own map.",
+        )
+    return "Where are these fires?", f"Find their region by name, or drop its boundary: {TERRITORY_FORMATS}."
+
+
+def _day_shown(shown: ImportPreview) -> date | None:
+    if shown.taken and shown.taken.first.date() in shown.season:
+        return shown.taken.first.date()
+    return shown.day
 
 
 def _rows(entries: Sequence[RowNote], count: int) -> list[Row]:
@@ -254,8 +337,10 @@ def _summary(shown: ImportPreview) -> str:
         return "Settle the question above to go on." if shown.problem and shown.problem.is_question else ""
     if not shown.rows:
         return "Drop a file of fires too, or place them yourself in Design."
-    kept, left_out = len(shown.scenario.fires), shown.counts[0]
-    parts = {"to play": kept, "on other days": shown.rows - kept - left_out, "left out": left_out}
+    kept = len(shown.scenario.fires)
+    left_out = shown.counts[0]
+    unplayed = "at other places or times" if shown.taken else "on other days"
+    parts = {"to play": kept, unplayed: shown.rows - kept - left_out, "left out": left_out}
     return f"{pluralise(shown.rows, 'row')}: " + ", ".join(
         f"{count:,} {fate}" for fate, count in parts.items() if count
     )

@@ -7,8 +7,9 @@ from optiwind_desktop.ui.widgets.basic import column, label
 from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Row, Table
 from optiwind_desktop.ui.widgets.theme import TIGHT
 
-_HEADINGS = ("Row", "Name", "Local time", "Place", "Weight")
+_HEADINGS = ("Row", "Name", "Local time", "Place", "As recorded")
 _IN_SIGHT = 4
+_IN_SIGHT_UNDER_A_CLOCK = 2
 
 
 class FirstFiresView(QWidget):
@@ -25,5 +26,6 @@ class FirstFiresView(QWidget):
         fires = shown.first_fires
         self.table.show_rows([Row(fire.row, (str(fire.row), *fire[1:])) for fire in fires])
         margins = self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
-        self.table.setFixedHeight(margins + min(len(fires), _IN_SIGHT) * ROW_HEIGHT)
+        in_sight = _IN_SIGHT_UNDER_A_CLOCK if shown.clock else _IN_SIGHT
+        self.table.setFixedHeight(margins + min(len(fires), in_sight) * ROW_HEIGHT)
         self.setVisible(bool(fires))

@@ -1,33 +1,33 @@
-"""The three groups of choices. Each shows a preview, and reports what the user changes as options."""
+"""The choices about the territory and the fires. Each form reports what the user changes as options."""
 
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
-    QDoubleSpinBox,
-    QFormLayout,
-    QLabel,
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QSizePolicy,
-    QWidget,
 )
 
-from optiwind_desktop.drawing.core.fonts import BODY, elided
+from optiwind_desktop.drawing.core.fonts import elided
 from optiwind_desktop.importing.columns.choice import NONE
-from optiwind_desktop.importing.geometry.pixels import USUAL_REACH
 from optiwind_desktop.importing.options import RecordOptions
 from optiwind_desktop.importing.preview import ImportPreview
-from optiwind_desktop.importing.times.season import busiest_days
-from optiwind_desktop.text.numbers import format_number, pluralise
-from optiwind_desktop.ui.widgets.basic import Banner, Tone, button, column, combo, label, row, set_role, tip
+from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.ui.dialogs.importing.options_form import (
+    PANEL,
+    FileLine,
+    OptionsForm,
+    fields,
+    name_file,
+    offer_choices,
+    set_amount,
+)
+from optiwind_desktop.ui.widgets.basic import button, column, label, row, tip
+from optiwind_desktop.ui.widgets.region_search import RegionSearch
 from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 
-PANEL = 330
 _MOST_DAYS = 400
 _SLIPS = (
     "crs",
@@ -44,54 +44,24 @@ _SLIPS = (
 )
 """The options that a question about the fires can set."""
 
-Choices = Iterable[tuple[str, object]]
-
-
-class OptionsForm(QWidget):
-    """A group of fields, each of which sets one option of the import."""
-
-    changed = Signal(object)
-    """A dictionary of options."""
-
-    def choice(self, name: str, option: str = "") -> QComboBox:
-        box = combo(name)
-        box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        if option:
-            box.activated.connect(lambda: self.changed.emit({option: box.currentData()}))
-        return box
-
-    def amount(
-        self, name: str, option: str, unit: str, least: float, most: float, step: float
-    ) -> QDoubleSpinBox:
-        box = QDoubleSpinBox(suffix=f" {unit}", decimals=0 if least >= 1 else 1)
-        box.setKeyboardTracking(False)
-        box.setRange(least, most)
-        box.setSingleStep(step)
-        box.setAccessibleName(name)
-        box.valueChanged.connect(lambda value: self.changed.emit({option: value}))
-        return box
-
-    def text(self, name: str, option: str) -> QLineEdit:
-        line = QLineEdit()
-        line.setAccessibleName(name)
-
-        def finish() -> None:
-            if line.isModified():
-                line.setModified(False)
-                self.changed.emit({option: line.text().strip()})
-
-        line.editingFinished.connect(finish)
-        return line
-
 
 class TerritoryForm(OptionsForm):
-    """The territory's file, and which of its features and parts to use."""
+    """The territory's name or file, which of its features and parts to use, and the user's background."""
 
     browsed = Signal()
+    background_browsed = Signal()
+    background_removed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.file = label()
+        self.region = RegionSearch()
+        self.background = FileLine(
+            "The built-in map", "Your own map…", self.background_browsed, self.background_removed
+        )
+        self.background.browse.setToolTip(
+            tip("A GeoTIFF, a picture with a world file, MBTiles or a vector layer")
+        )
         self.search = QLineEdit(placeholderText="Find a name", clearButtonEnabled=True)
         self.search.setAccessibleName("Find a feature")
         self.features = QListWidget()
@@ -107,13 +77,28 @@ class TerritoryForm(OptionsForm):
         self.part.activated.connect(self._pick_part)
         heading = row(label("Territory", "heading"), None, self.browse)
         self.setLayout(
-            column(heading, self.file, self.search, self.features, self.ticked, self.part, gap=TIGHT)
+            column(
+                heading,
+                self.file,
+                self.region,
+                self.search,
+                self.features,
+                self.ticked,
+                self.part,
+                self.background,
+                gap=TIGHT,
+            )
         )
 
     def show_preview(self, shown: ImportPreview) -> None:
-        options, scenario = shown.request.region, shown.scenario
-        lent = "That of the open scenario" if scenario else "A boundary or a road map"
-        _name_file(self.file, shown.request.territory, lent)
+        """Show the territory that is in use."""
+        request = shown.request
+        options = request.region
+        scenario = shown.scenario
+        name_file(self.file, request.territory, _territory_source(shown))
+        self.region.show_name(request.region_name)
+        self.background.show_file(request.background)
+        self.background.setVisible(scenario is not None or request.background is not None)
         self._show_features(shown.features, options.features)
         if not (options.hull or options.fill):  # those leave one part, and the others must stay on offer
             on_roads = scenario is not None and scenario.territory.kind == "network"
@@ -127,7 +112,9 @@ class TerritoryForm(OptionsForm):
             if on_roads:
                 extras.append(("The area inside the lines", "fill"))
             self._parts[1:1] = extras if self._parts else []
-        _offer(self.part, self._parts, "hull" if options.hull else "fill" if options.fill else options.part)
+        offer_choices(
+            self.part, self._parts, "hull" if options.hull else "fill" if options.fill else shown.part
+        )
         self.part.setVisible(bool(self._parts))
 
     def _show_features(self, names: Sequence[str], ticked: Sequence[str]) -> None:
@@ -182,7 +169,7 @@ class FiresForm(OptionsForm):
         self.name_column = self.choice("Name column", "name")
         self.zone = self.text("Time zone", "timezone")
         self.zone.setToolTip(tip("For times that carry no zone: Europe/Paris, UTC or +02:00"))
-        self.snap = self.amount("Snapping distance", "snap", "km", 0, 500, 1)
+        self.snap = self.amount("Snapping distance", 0, 500, 1, "km", "snap")
         self.snap.setToolTip(tip("A fire this near to the territory is moved onto it"))
         self.browse, self.paste = button("Browse…", self.browsed.emit), button("Paste", self.pasted.emit)
         self.paste.setToolTip(tip("Rows copied from a spreadsheet, with their header"))
@@ -197,7 +184,7 @@ class FiresForm(OptionsForm):
             )
         self.date_column.activated.connect(self._pick_time)
         self.clock_column.activated.connect(self._pick_time)
-        self.columns = _fields(
+        self.columns = fields(
             ("Longitude or x", self.x_column), ("Latitude or y", self.y_column),
             ("Reported", self.date_column), ("Time of day", self.clock_column),
             ("Weight", self.weight_column), ("Name", self.name_column),
@@ -208,7 +195,7 @@ class FiresForm(OptionsForm):
 
     def show_preview(self, shown: ImportPreview) -> None:
         options, used = shown.request.records, shown.columns
-        _name_file(self.file, shown.request.fires, "Records with a place and a time")
+        name_file(self.file, shown.request.fires, "Records with a place and a time")
         self.columns.setVisible(bool(shown.header))
         self.ask_again.setVisible(any(getattr(options, name) for name in _SLIPS))
         self.all_rows.setVisible(shown.has_non_fires or options.all_rows)
@@ -222,17 +209,17 @@ class FiresForm(OptionsForm):
             (self.date_column, day, ("Choose a column", "")),
             (self.clock_column, clock, ("With the date", "")),
             (self.weight_column, used.get("weight", []), ("None: all weigh 1", NONE)),
-            (self.name_column, used.get("name", []), ("None", NONE)),
+            (self.name_column, used.get("name", []), ("By its place", NONE)),
         ):
             choices = [blank, *((name, name) for name in shown.header)]
             if len(names) > 1:
                 choices.insert(1, (f"{len(names)} columns together", "+".join(names)))
-            _offer(box, choices, "+".join(names) or blank[1])
+            offer_choices(box, choices, "+".join(names) or blank[1])
             box.setToolTip(tip("\n".join(names)))
         self.zone.setPlaceholderText(shown.zone)
         if not self.zone.hasFocus():
             self.zone.setText(options.timezone)
-        _set(self.snap, options.snap)
+        set_amount(self.snap, options.snap)
 
     def _pick_time(self) -> None:
         day, clock = self.date_column.currentData(), self.clock_column.currentData()
@@ -242,87 +229,12 @@ class FiresForm(OptionsForm):
         self.changed.emit({name: getattr(RecordOptions(), name) for name in _SLIPS})
 
 
-class DayForm(OptionsForm):
-    """Which day to play, with its weights, speed and delay."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.day, self.scale = self.choice("Day", "day"), self.choice("Weights", "scale")
-        self.scale.setToolTip(tip("By recorded size, one large fire can outweigh all the others together"))
-        self.merge = QCheckBox("Merge satellite pixels into fires")
-        self.merge.setToolTip(
-            tip(f"Pixels within {USUAL_REACH:g} km and half a day of each other become one fire")
-        )
-        self.speed = self.amount("Speed", "speed", "km/h", 1, 2000, 10)
-        self.delay = self.amount("Delay", "delay", "min", 0, 1440, 1)
-        self.delay.setToolTip(tip("The time that it takes to assess each fire, one after another"))
-        self.suggest = button(
-            "Suggest again", lambda: self.changed.emit({"speed": None, "delay": None}), "quiet", "hint"
-        )
-        self.suggested = label("The speed and delay are our suggestion.", "small")
-        self.outlook = Banner()
-        self.merge.clicked.connect(lambda on: self.changed.emit({"merge": USUAL_REACH if on else 0}))
-        fields = _fields(("Weights", self.scale), ("Crew's speed", self.speed), ("Delay", self.delay))
-        parts = (self.day, self.merge, fields, self.suggested, self.suggest, TIGHT, self.outlook)
-        self.setLayout(column(label("The day", "heading"), *parts, gap=TIGHT))
-
-    def show_preview(self, shown: ImportPreview) -> None:
-        options, season = shown.request.day, shown.season
-        days = busiest_days(season)[:_MOST_DAYS]
-        days += [shown.day] if shown.day and shown.day not in days else []
-        choices: list[tuple[str, object]] = [
-            (f"{day:%a} {day.day} {day:%b %Y}: {pluralise(season[day], 'fire')}", day) for day in days
-        ]
-        if len(season) > 1:
-            choices[0] = (f"{choices[0][0]}, the busiest", days[0])
-            choices.insert(1, (f"All {len(season):,} days: {sum(season.values()):,} fires", None))
-        _offer(self.day, choices, shown.day)
-        scales = (("As recorded", "recorded"), ("Logarithmic", "log"), ("All equal", "equal"))
-        _offer(self.scale, scales, options.scale)
-        self.day.setVisible(bool(season))
-        self.scale.setEnabled(bool(season))
-        self.merge.setVisible(shown.pixels)
-        self.merge.setChecked(bool(options.merge))
-        self.setVisible(shown.scenario is not None)
-        if shown.scenario:
-            _set(self.speed, float(shown.scenario.speed) * 60)
-            _set(self.delay, float(shown.scenario.delay))
-        chosen = options.speed is not None or options.delay is not None
-        self.suggest.setVisible(chosen)
-        self.suggested.setVisible(not chosen)
-        tone: Tone = "good" if shown.outlook and shown.outlook.kind == "fair" else "warning"
-        self.outlook.say(shown.outlook.sentence if shown.outlook else "", tone)
-
-
-def _fields(*rows: tuple[str, QWidget]) -> QWidget:
-    holder = QWidget()
-    form = QFormLayout(holder, fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-    form.setContentsMargins(0, TIGHT, 0, 0)
-    form.setVerticalSpacing(TIGHT)
-    for name, field in rows:
-        form.addRow(label(name, "muted"), field)
-    return holder
-
-
-def _offer(box: QComboBox, choices: Choices, current: object) -> None:
-    """Fill the box afresh only if its choices differ, as it may be open."""
-    wanted = list(choices)
-    if wanted != [(box.itemText(index), box.itemData(index)) for index in range(box.count())]:
-        box.clear()
-        for text, data in wanted:
-            box.addItem(text, data)
-        box.view().setMinimumWidth(min(box.view().sizeHintForColumn(0) + 4 * NEAR, 2 * PANEL))
-    box.setCurrentIndex(next((index for index, (_, data) in enumerate(wanted) if data == current), 0))
-
-
-def _set(box: QDoubleSpinBox, value: float) -> None:
-    if abs(box.value() - value) > 1e-9:
-        with QSignalBlocker(box):
-            box.setValue(value)
-
-
-def _name_file(target: QLabel, source: Path | str | None, otherwise: str) -> None:
-    name = source.name if isinstance(source, Path) else "Pasted rows" if source else otherwise
-    target.setText(elided(name, PANEL - 6 * NEAR, BODY))
-    target.setToolTip(tip(str(source)) if isinstance(source, Path) else "")
-    set_role(target, "" if source else "muted")
+def _territory_source(shown: ImportPreview) -> str:
+    """Where a territory that is no file comes from."""
+    if shown.is_lent:
+        return "That of the open scenario"
+    if shown.scenario is None:
+        return "A boundary file, or a region by name"
+    if shown.request.region_name:
+        return "From the built-in map"
+    return f"{shown.region_name}, where the fires are"

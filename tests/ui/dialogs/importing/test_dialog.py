@@ -102,10 +102,10 @@ def test_files_may_be_dropped_browsed_for_and_pasted_one_at_a_time(
         QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
     )
     settle(dialog)
-    assert (dialog.prompt.text(), dialog.play_button.isEnabled()) == ("Now drop the boundary", False)
+    assert dialog.territory_form.file.text() == "Oregon, where the fires are"
     dialogs.paths.append(boundary)
     click(dialog, dialog.territory_form.browse)
-    assert weights(dialog) == [10, 100, 1000]
+    assert (dialog.territory_form.file.text(), weights(dialog)) == ("a.wkt", [10, 100, 1000])
     QGuiApplication.clipboard().setText(CSV.replace(",", "\t"))
     qtbot.keyClick(dialog, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     settle(dialog)
