@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from optiwind_desktop.files import save
-from optiwind_desktop.game import Driver, Engine, Fire, Order, Scenario, Units
+from optiwind_desktop.game import Driver, Engine, Fire, Order, Scenario, Units, orders_of, replay
 from optiwind_desktop.territory import Segment
 
 UNITS = Units("km", "min", "ha", datetime(2025, 8, 12, 14, 0))
@@ -39,7 +39,14 @@ def blunder(name="Sam", **about):
 
 
 def faultless(name="Sam", **about):
-    return played(blunder().scenario, (0, "mill"), (50, "quarry"), name=name, **about)
+    return played(blunder().scenario, (0, "mill"), (16, Order(place=20)), (50, "quarry"), name=name, **about)
+
+
+def cut_short(run, time, ending):
+    """The run as it would have been saved if ended at an instant: "called" by the instructor, or "early"."""
+    orders = [order for order in orders_of(run) if order.time <= time]
+    part = replay(run.scenario, orders, run.driver, until=run.scenario.territory.number(time))
+    return replace(part, about={**run.about, "ended": ending})
 
 
 def hand_in(parent):

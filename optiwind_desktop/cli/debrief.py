@@ -10,15 +10,16 @@ from optiwind_desktop.errors import InputError, error_context
 from optiwind_desktop.files import load_run
 from optiwind_desktop.files.jsonfile import plain, write_json
 from optiwind_desktop.files.run_file import FORMAT as RUN_FORMAT
-from optiwind_desktop.policies import driver_title
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.classroom import tables
+from optiwind_desktop.training.classroom.data import class_data, save_results
 from optiwind_desktop.training.classroom.files import files_in
 from optiwind_desktop.training.classroom.results import Classroom, review_class
-from optiwind_desktop.training.debrief import words
-from optiwind_desktop.training.debrief.advice import advice
+from optiwind_desktop.training.debrief import summary, words
 from optiwind_desktop.training.debrief.data import debrief_data, save_decisions
 from optiwind_desktop.training.debrief.debriefing import Debriefing, costliest, debrief
+from optiwind_desktop.training.debrief.fates import beside_the_real_day
+from optiwind_desktop.training.debrief.findings import findings
 
 SUFFIXES = (".pdf", ".csv", ".json")
 LISTED = 20
@@ -34,7 +35,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> Answer:
-    sources, output = arguments.runs, arguments.output
+    sources = arguments.runs
+    output = arguments.output
     if output is not None and output.suffix.lower() not in SUFFIXES:
         raise InputError(f"{output}: the suffix chooses the format; end the name in .pdf, .csv or .json")
     protect(output, *sources)
@@ -76,8 +78,8 @@ def _a_class(sources: list[Path], seconds: float, output: Path | None) -> Answer
 
         save_class_report(classroom, output)
     elif output is not None and output.suffix.lower() == ".csv":
-        tables.save_results(classroom, output)
-    return Answer(tables.class_data(classroom), _class_text(classroom))
+        save_results(classroom, output)
+    return Answer(class_data(classroom), _class_text(classroom))
 
 
 def _may_be_a_run(path: Path) -> bool:
@@ -88,36 +90,57 @@ def _may_be_a_run(path: Path) -> bool:
 
 
 def _run_text(debriefing: Debriefing) -> str:
-    run, solution = debriefing.run, debriefing.solution
-    assert solution is not None
-    units = run.rules.units
-    crews = [(driver_title(each.driver), each) for each in (run, *debriefing.rivals)]
-    crews.append(("Optimum" if solution.proven else "Best found", solution.run))
-    scores = [
-        (name, units.amount(r.served_weight), format_percent(r.ratio(solution.weight))) for name, r in crews
+    run = debriefing.run
+    notes = [beside_the_real_day(run), *summary.caveats(debriefing)]
+    if run.scenario.invented:
+        notes.append("The fires are invented.")
+    parts = [
+        f"{summary.title(run)}\n{summary.headline(debriefing)}\n{summary.account(debriefing)}".strip(),
+        f"{_scores(debriefing)}\n{summary.key_to_scores(debriefing)}",
+        *(f"{each.name}. {each.seen}\n  {each.advice.rule} {each.remedy}" for each in findings(debriefing)),
+        _costly_decisions(debriefing),
+        "\n".join(filter(None, notes)),
     ]
-    parts = [f"{words.title(run)}\n{words.headline(debriefing)}\n{words.account(debriefing)}", table(scores)]
-    costly = [review for review in debriefing.reviews if review.costly]
-    rows = [
-        (r.number, units.clock(r.judgement.time), r.verdict, *words.losses(r), words.explanation(run, r))
-        for r in costliest(costly, LISTED)
-    ]
-    if rows:
-        more = (
-            f"\nand {len(costly) - LISTED:,} smaller losses; --json lists them all" if costly[LISTED:] else ""
-        )
-        parts.append(table(rows, ("decision", "time", "grade", "known", "hindsight", "why")) + more)
-    parts.append("\n".join(f"{each.habit.rule} {each.detail}" for each in advice(debriefing)))
-    parts.append("\n".join(words.caveats(debriefing) + ["The fires are invented."] * run.scenario.invented))
     return "\n\n".join(filter(None, parts))
 
 
+def _scores(debriefing: Debriefing) -> str:
+    par = summary.par_to_share(debriefing)
+    rows = []
+    for title, run in summary.compared(debriefing):
+        share = format_percent(run.served_weight / par) if par else ""
+        rows.append((title, run.rules.units.amount(run.served_weight), share))
+    return table(rows)
+
+
+def _costly_decisions(debriefing: Debriefing) -> str:
+    run = debriefing.run
+    costly = [review for review in debriefing.reviews if review.costly]
+    rows = [
+        (
+            review.number,
+            run.rules.units.clock(review.judgement.time),
+            words.verdict_text(review).lower(),
+            *words.losses(review),
+            words.explanation(run, review),
+        )
+        for review in costliest(costly, LISTED)
+    ]
+    if not rows:
+        return ""
+    text = table(rows, ("decision", "time", "grade", "gave up", "final cost", "why"))
+    if len(costly) > LISTED:
+        text += f"\nand {len(costly) - LISTED:,} smaller losses; --json lists them all"
+    return text
+
+
 def _class_text(classroom: Classroom) -> str:
-    stumbles = tables.stumbles(classroom)
-    sheets = (
-        tables.results(classroom),
-        stumbles._replace(rows=stumbles.rows[:LISTED]),
-        tables.progress(classroom),
-    )
+    common = tables.common_mistakes(classroom)
+    sheets = [tables.results(classroom), tables.habits(classroom), common._replace(rows=common.rows[:LISTED])]
+    notes = [tables.SCORING, tables.RANKING]
+    if len(classroom.attempts) > len(classroom.records):
+        sheets.append(tables.progress(classroom))
+        notes.append(tables.PROGRESS)
+    spreads = (f"{scenario}: {tables.spread(classroom, scenario)}" for scenario in classroom.scenarios)
     shown = (table(sheet.rows, sheet.header) for sheet in sheets if sheet.rows)
-    return "\n\n".join((tables.summary(classroom), *shown, f"{tables.scoring(classroom)}\n{tables.PROGRESS}"))
+    return "\n\n".join((tables.summary(classroom), "\n".join(spreads), *shown, "\n".join(notes)))

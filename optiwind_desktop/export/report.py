@@ -1,261 +1,255 @@
 """The after-action report: what was planned, what happened, why, and what to do next time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from statistics import median
 
 from optiwind_desktop.drawing.captions import provenance
-from optiwind_desktop.drawing.charts.debrief import day_scene, decision_panel, scores_panel
+from optiwind_desktop.drawing.charts.debrief import day_scene, first_runs, scores_panel
+from optiwind_desktop.drawing.charts.decision import decision_panel
 from optiwind_desktop.drawing.core.fonts import SMALL
-from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.sheet import Layout, sheet
 from optiwind_desktop.export.application import ensure_application
-from optiwind_desktop.export.document import (
-    Block,
-    Heading,
-    Illustration,
-    Paragraph,
-    Table,
-    Together,
-    save_document,
-)
-from optiwind_desktop.export.page import PRESETS
+from optiwind_desktop.export.document import Block, Heading, Paragraph, Table, Together, save_document
+from optiwind_desktop.export.report_parts import illustration, instructors_remarks
 from optiwind_desktop.files import StrPath
-from optiwind_desktop.game import Rules, Run
-from optiwind_desktop.policies import POLICIES, driver_title
+from optiwind_desktop.game import Run
+from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.territory import Number
+from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.text.numbers import pluralise
-from optiwind_desktop.training.aids.narration import listed
 from optiwind_desktop.training.course.outcome import lesson_of, outcome
-from optiwind_desktop.training.debrief import words
-from optiwind_desktop.training.debrief.advice import advice
+from optiwind_desktop.training.debrief import fates, summary, words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
-from optiwind_desktop.training.grading.grades import Grade, Judgement
+from optiwind_desktop.training.debrief.findings import Finding, findings
+from optiwind_desktop.training.debrief.flags import remarks_on_play
+from optiwind_desktop.training.debrief.phrases import at, date_text, short_time, span, thinking_time
+from optiwind_desktop.training.grading.judgement import Grade
+from optiwind_desktop.training.playing.setup import Assistance, Pace
 
-MOST_DRAWN = 4
-MOST_OTHERS = 3
-MOST_ADVICE = 4
-MOST_FATES = 12
-TALLEST_FIGURE = 540
+MOST_FINDINGS = 5
+MOST_OTHERS = 2
+MOST_FATES = 40
+MOST_CREWS_NAMED = 8
 FULL_LOG = 40
-"""A longer log leaves out the orders that merely stood, at no cost."""
-PACES = {"turns": "turn by turn", "clock": "against a running clock"}
-ASSISTANCE = {"none": "with no aids", "aids": "with arrival times and previews", "hints": "with hints"}
+"""A longer log leaves out the decisions that changed nothing, at no cost."""
+PACES = {
+    Pace.TURNS: "The exercise was played turn by turn.",
+    Pace.CLOCK: "The exercise was played against a running clock.",
+}
+ASSISTANCE = {
+    Assistance.NONE: "No aids were shown.",
+    Assistance.AIDS: "Arrival times and previews were shown.",
+    Assistance.HINTS: "Hints were on offer.",
+}
 
 
 def save_report(debriefing: Debriefing, path: StrPath) -> int:
-    """Returns the number of pages."""
+    """Write a finished debriefing as a PDF. Returns the number of pages."""
     ensure_application()
-    parts = _opening, _planned, _happened, _why, _next_time, _log
-    blocks = [block for part in parts for block in part(debriefing)]
-    return save_document(blocks, path, f"After-action report: {words.title(debriefing.run)}")
+    found = findings(debriefing)
+    blocks = [
+        *_opening(debriefing, found),
+        *_planned(debriefing),
+        *_happened(debriefing),
+        *_why(debriefing, found),
+        *_next_time(debriefing, found),
+        instructors_remarks(),
+        *_log(debriefing),
+    ]
+    return save_document(blocks, path, f"After-action report: {summary.title(debriefing.run)}")
 
 
-def _figure(panel: Panel, caption: str = "") -> Illustration:
-    height = panel.height(PRESETS["handout"].page.room.width())
-    return Illustration(panel.paint, min(height, TALLEST_FIGURE), caption)
-
-
-def _opening(debriefing: Debriefing) -> Iterator[Block]:
-    run, scene = debriefing.run, day_scene(debriefing)
-    date = words.date_text(words.started(run.about))
+def _opening(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
+    run = debriefing.run
+    date = date_text(debriefing.circumstances.started)
     yield Heading("After-action report", 1)
-    yield Paragraph(" · ".join(filter(None, (words.title(run), date))), muted=True)
-    yield Heading(words.headline(debriefing))
-    yield Paragraph(f"{words.account(debriefing)} {words.worst_mistake(debriefing)}".strip())
-    if found := advice(debriefing)[:MOST_ADVICE]:
-        yield Paragraph(f"Next time: {' '.join(each.habit.rule for each in found)}", bold=True)
-    proven = debriefing.solution is not None and debriefing.solution.proven
-    unit = f", in {run.rules.units.weight}," if run.rules.units.weight else ""
-    caption = (
-        f"Weight saved{unit} and its share of the {'optimum' if proven else 'best found'}, a route planned "
-        "with every fire known in advance. The other crews follow fixed rules, and know only the past."
-    )
-    yield _figure(scores_panel(scene), caption)
-    if notes := " ".join((*words.caveats(debriefing), provenance(scene))).strip():
-        yield Paragraph(notes, muted=True, size=SMALL)
-
-
-def _terms(rules: Rules) -> str:
-    span = rules.units.duration
-    terms = [f"One crew, which takes {span(rules.crossing)} to cross the territory."]
-    terms.append(f"As a rule, a fire had to be reached within {span(rules.window)} of appearing")
-    terms[-1] += f", and held the crew for {span(rules.on_scene)}." if rules.on_scene else "."
-    if rules.delay:
-        terms.append(f"New fires came at least {span(rules.delay)} apart.")
-    unit = f", in {rules.units.weight}" if rules.units.weight else ""
-    return " ".join([*terms, f"The number after a fire's name is its weight: what reaching it saves{unit}."])
+    yield Paragraph(" · ".join(filter(None, (summary.title(run), date))), muted=True)
+    yield Heading(summary.headline(debriefing))
+    yield Paragraph(summary.account(debriefing))
+    if flags := remarks_on_play(run):
+        yield Paragraph(f"Take note: {' '.join(flags)}", bold=True)
+    if rules := list(dict.fromkeys(each.advice.rule for each in found[:MOST_FINDINGS])):
+        yield Paragraph(f"Next time: {' '.join(rules)}", bold=True)
+    yield illustration(scores_panel(debriefing), summary.key_to_scores(debriefing))
+    notes = [note for note in summary.caveats(debriefing) if note not in flags]
+    notes += [run.scenario.estimates, provenance(day_scene(debriefing))]
+    if any(notes):
+        yield Paragraph(" ".join(filter(None, notes)), muted=True, size=SMALL)
 
 
 def _planned(debriefing: Debriefing) -> Iterator[Block]:
-    run, lesson = debriefing.run, lesson_of(debriefing.run)
+    run = debriefing.run
+    circumstances = debriefing.circumstances
+    lesson = lesson_of(run)
     yield Heading("What was planned")
     if run.scenario.briefing:
         yield Paragraph(run.scenario.briefing)
-    goal = lesson.goal if lesson else "Save as much weight as possible."
-    yield Paragraph(f"The aim: {goal[0].lower()}{goal[1:]} {_terms(run.rules)}")
-    played = [PACES.get(run.about.get("pace", "")), ASSISTANCE.get(run.about.get("assistance", ""))]
-    if any(played):
-        yield Paragraph(f"The exercise was played {', '.join(filter(None, played))}.")
-    elif run.driver.kind == "policy" and run.driver.name in POLICIES:
-        yield Paragraph(
-            f"The rule in command: {driver_title(run.driver)}. {POLICIES[run.driver.name].summary}"
-        )
-    first = next((j for j in debriefing.judgements if j.target and j.grade is not Grade.UNGRADED), None)
-    if first is not None and first.target is not None:
-        known = {fire.id: fire for fire in run.fires}
-        plan = words.route([first.target, *(known[key] for key in first.order.then if key in known)])
-        reason = f" The reason given: “{first.order.reason}”" if first.order.reason else ""
-        yield Paragraph(f"The first plan, {words.at(run.rules.units, first.time)}: {plan}.{reason}")
+    goal = (
+        f"The lesson's goal: {lesson.goal}" if lesson else "The aim was to save as much weight as possible."
+    )
+    yield Paragraph(" ".join([goal, *_terms(run)]))
+    conditions = []
+    if circumstances.pace:
+        conditions.append(PACES[circumstances.pace])
+    if circumstances.assistance:
+        conditions.append(ASSISTANCE[circumstances.assistance])
+    if run.driver.kind == "policy" and run.driver.name in POLICIES:
+        conditions.append(f"A rule gave the orders. {POLICIES[run.driver.name].summary}")
+    if conditions:
+        yield Paragraph(" ".join(conditions))
+
+
+def _terms(run: Run) -> Iterator[str]:
+    rules = run.rules
+    units = rules.units
+    if len(rules.crews) > 1:
+        yield f"There were {len(rules.crews)} crews: {format_list(rules.crews, MOST_CREWS_NAMED)}."
+    else:
+        yield f"There was one crew, which takes {span(units, rules.of().crossing)} to cross the territory."
+    windows = [fire.deadline - fire.release for fire in run.fires] or [rules.window]
+    yield f"A fire had to be reached within {_range(run, windows)} of appearing."
+    if any(work := [fire.on_scene for fire in run.fires]):
+        yield f"Work on scene took {_range(run, work)}."
+    if rules.delay:
+        yield f"New fires came at least {span(units, rules.delay)} apart."
+    if units.weight:
+        yield f"The number after a fire's name is its weight: what reaching it saves, in {units.weight}."
+    else:
+        yield "The number after a fire's name is its weight: what reaching it saves."
+
+
+def _range(run: Run, lengths: Sequence[Number]) -> str:
+    ends = dict.fromkeys(span(run.rules.units, length) for length in (min(lengths), max(lengths)))
+    return " to ".join(ends)
 
 
 def _happened(debriefing: Debriefing) -> Iterator[Block]:
-    run, scene = debriefing.run, day_scene(debriefing)
+    run = debriefing.run
     yield Heading("What happened")
-    yield Paragraph(_story(run))
-    if lesson_of(run) or ("adversary" in run.about and run.driver.kind == "person"):
-        result = outcome(run)
-        headline = "The lesson's goal was not met" if result.success is False else result.headline
-        yield Paragraph(f"{headline}. {result.detail}")
+    yield Paragraph(" ".join(filter(None, _story(run))))
+    if debriefing.circumstances.complete and (lesson_of(run) or debriefing.against_adversary):
+        yield Paragraph(f"{summary.verdict(run)} {outcome(run).detail}".strip())
     if run.notes:
-        yield Table(
-            ("Time", "Instructor's note"), [(run.rules.units.clock(t), text) for t, text in run.notes]
-        )
+        notes = [(run.rules.units.clock(note.time), note.text) for note in run.notes]
+        yield Table(("Time", "Instructor's note"), notes)
     if run.fires:
-        yield from _fates(debriefing)
-        pair = replace(scene, others=scene.others[:1] if scene.best == 1 else ())
-        yield _figure(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
-        lanes = Layout("timeline", ("windows", "decisions", "score"), title="The timeline")
-        yield _figure(sheet(pair, lanes))
+        yield _fates(debriefing)
+    if run.fires and run.end > 0:
+        pair = first_runs(day_scene(debriefing), 2)
+        yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
+        lanes = Layout("timeline", ("decisions", "score"), title="The timeline")
+        yield illustration(sheet(pair, lanes))
 
 
-def _fates(debriefing: Debriefing) -> Iterator[Block]:
-    """Every fire or, on a long day, the heaviest."""
-    run, clock = debriefing.run, debriefing.run.rules.units.clock
-    fires = sorted(run.fires, key=lambda fire: -fire.weight)[:MOST_FATES]
-    rows = []
-    for fire in sorted(fires, key=lambda fire: fire.index):
-        service, last_chance = run.service(fire.id), run.no_return(fire)
-        if service is not None:
-            fate = f"Saved {words.at(run.rules.units, service.time)}"
-        elif last_chance is None or last_chance <= fire.release:
-            fate = "Lost: never within reach"
-        else:
-            fate = f"Lost: out of reach {words.at(run.rules.units, last_chance)}"
-            fate += f", under decision {debriefing.deciding(fire.id)}"
-        rows.append((str(fire), clock(fire.release), clock(fire.deadline), fate))
-    name = "Fire" if len(fires) == len(run.fires) else f"The {len(fires)} heaviest fires"
-    yield Table((name, "Appeared", "Deadline", "Outcome"), rows)
-
-
-def _story(run: Run) -> str:
+def _story(run: Run) -> Iterator[str]:
     if not run.fires:
-        return "No fire came."
+        yield "No fire came."
+        return
     units = run.rules.units
-    saved = sorted((service.fire for service in run.services), key=lambda fire: -fire.weight)
-    lost = sorted((fire for fire in run.fires if not run.service(fire.id)), key=lambda fire: -fire.weight)
-    sentences = [
-        f"{pluralise(len(run.fires), 'fire')} came, the first {words.at(units, run.fires[0].release)}.",
-        f"The crew saved {len(saved):,}: {listed(saved)}." if saved else "The crew saved none.",
-        f"It lost {len(lost):,}: {listed(lost)}." if lost else "",
-    ]
+    lost = [fire for fire in run.fires if run.no_return(fire) is not None]
+    yield f"{pluralise(len(run.fires), 'fire')} came, the first {at(units, run.fires[0].release)}."
+    yield f"Saved: {len(run.services):,}. Lost: {len(lost):,}."
+    if len(lost) > 1:
+        yield f"The heaviest lost was {max(lost, key=lambda fire: fire.weight)}."
     times = [decision.order.seconds for decision in run.decisions if decision.order.seconds is not None]
     if len(times) > 1:
-        usual, longest = words.thinking_time(median(times)), words.thinking_time(max(times))
-        sentences.append(f"An order typically took {usual} to give, and the slowest {longest}.")
-    return " ".join(filter(None, sentences))
+        usual = thinking_time(median(times))
+        yield f"An order typically took {usual} to give, and the slowest {thinking_time(max(times))}."
+    yield fates.beside_the_real_day(run)
 
 
-def _why(debriefing: Debriefing) -> Iterator[Block]:
+def _fates(debriefing: Debriefing) -> Table:
+    """Every fire or, on a long day, the heaviest."""
     run = debriefing.run
-    repeats = _repeats(debriefing.mistakes)
-    firsts = [review for review in debriefing.mistakes if review.number in repeats]
-    costs = {review.number: review.cost for review in debriefing.mistakes}
-    firsts.sort(key=lambda review: -max(costs[n] for n in (review.number, *repeats[review.number])))
-    mistakes = firsts[:MOST_DRAWN]
-    untold = Grade.MISTAKE, Grade.SOUND, Grade.UNGRADED, *([Grade.MINOR] if mistakes else [])
-    others = costliest([r for r in debriefing.reviews if r.costly and r.verdict not in untold], MOST_OTHERS)
-    introduction = "Each decision is graded only on the fires known when it was taken."
-    if len(mistakes) < len(repeats):
-        introduction += f" The costliest mistakes come first; the log has all {len(debriefing.mistakes)}."
-    elif not mistakes and not others:
-        introduction += " None gave anything up."
-    cases = [
-        [*_account(run, review, repeats[review.number]), _figure(decision_panel(run, review, tallest=230))]
-        for review in mistakes
-    ]
-    first, *rest = [*cases, *([*_account(run, review, ())] for review in others)] or [[]]
+    units = run.rules.units
+    fires = sorted(run.fires, key=lambda fire: -fire.weight)[:MOST_FATES]
+    header = ["Fire", "Appeared", "Deadline", "Outcome"]
+    if len(fires) < len(run.fires):
+        header[0] = f"The {len(fires)} heaviest fires"
+    if real := fates.has_real_arrivals(run):
+        header.append("Real arrival")
+    rows = []
+    for fire in sorted(fires, key=lambda fire: fire.index):
+        row = [str(fire), short_time(units, fire.release), short_time(units, fire.deadline)]
+        row.append(fates.fate(debriefing, fire))
+        if real:
+            row.append(fates.real_arrival(run, fire))
+        rows.append(row)
+    return Table(header, rows)
+
+
+def _why(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
+    run = debriefing.run
+    introduction = "Each decision is graded only on the fires reported when it was taken."
+    if len(found) > MOST_FINDINGS:
+        introduction += f" These are the {MOST_FINDINGS} costliest of {len(found)} findings; the log has all."
+    cases = [list(_finding(debriefing, each)) for each in found[:MOST_FINDINGS]]
+    passes = [r for r in debriefing.reviews if r.costly and (r.unlucky or r.verdict == Grade.DEFENSIBLE)]
+    for review in costliest(passes, MOST_OTHERS):
+        heading = Heading(f"{words.verdict_text(review)}. {words.caption(run, review)}", 3)
+        cases.append([heading, Paragraph(words.explanation(run, review))])
+    first, *rest = cases or [[Paragraph("No mistake or habit was found.")]]
     yield Together([Heading("Why"), Paragraph(introduction), *first])
     yield from map(Together, rest)
 
 
-def _repeats(mistakes: Sequence[Review]) -> dict[int, list[int]]:
-    """Each first mistake, with the numbers of those that only carried on with it and gave up no more."""
-    chains: list[list[Review]] = []
-    for review in mistakes:
-        this = review.judgement
-        follows = chains and chains[-1][-1].number == review.number - 1 and this.previous == this.target
-        if follows and this.known_loss <= chains[-1][0].judgement.known_loss:
-            chains[-1].append(review)
-        else:
-            chains.append([review])
-    return {first.number: [each.number for each in rest] for first, *rest in chains}
+def _finding(debriefing: Debriefing, finding: Finding) -> Iterator[Block]:
+    run = debriefing.run
+    review = debriefing.reviews[finding.example - 1]
+    yield Heading(finding.name, 3)
+    yield Paragraph(finding.seen)
+    if review.judgement.known_loss:
+        yield Paragraph(words.better_plan(run, review.judgement))
+    caption = f"{words.caption(run, review)}. {words.own_words(review.judgement)}".strip()
+    yield illustration(decision_panel(run, review, tallest=250), caption)
 
 
-def _account(run: Run, review: Review, repeats: Sequence[int]) -> Iterator[Block]:
-    yield Heading(f"{words.VERDICTS[review.verdict]}. {words.caption(run, review)}", 3)
-    kept = f"The order was kept up to decision {repeats[-1]}." if repeats else ""
-    yield Paragraph(f"{words.news(run, review.judgement)} {words.explanation(run, review)} {kept}".strip())
-    if said := words.own_words(review.judgement):
-        yield Paragraph(said, muted=True)
-
-
-def _next_time(debriefing: Debriefing) -> Iterator[Block]:
+def _next_time(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
     yield Heading("What to do next time")
-    found = advice(debriefing)[:MOST_ADVICE]
-    for each in found:
-        yield Together([Heading(each.habit.rule, 3), Paragraph(each.detail)])
+    told = set()
+    for each in found[:MOST_FINDINGS]:
+        if each.advice not in told:
+            told.add(each.advice)
+            yield Together([Heading(each.advice.rule, 3), Paragraph(each.remedy)])
     if not found:
-        yield Paragraph(words.nothing_to_change(debriefing))
+        yield Paragraph(summary.nothing_to_change(debriefing))
 
 
 def _log(debriefing: Debriefing) -> Iterator[Block]:
-    run, reviews = debriefing.run, debriefing.reviews
-    units = run.rules.units
-    shown = [r for r in reviews if len(reviews) <= FULL_LOG or r.costly or not _routine(run, r.judgement)]
-    unit = f" Both are in {units.weight}." if units.weight else ""
-    left_out = len(reviews) - len(shown)
-    orders = pluralise(left_out, "order")
-    routine = f" Left out: {orders} that only carried on, at no cost." if left_out else ""
+    run = debriefing.run
+    reviews = debriefing.reviews
+    shown = [review for review in reviews if len(reviews) <= FULL_LOG or not _is_routine(review)]
+    notes = [words.GAVE_UP, words.FINAL_COST]
+    if left_out := len(reviews) - len(shown):
+        notes.append(f"Left out: {pluralise(left_out, 'decision')} that changed nothing and gave nothing up.")
     yield Heading("Log of decisions")
-    yield Paragraph(
-        f"“Known” is {words.KNOWN_LOSS} “Hindsight” is {words.HINDSIGHT_LOSS}{unit}{routine}",
-        muted=True,
-        size=SMALL,
-    )
-    header = ["No.", "Time", "Order", "Took", "Grade", "Known", "Hindsight", "Reason given, and comment"]
+    yield Paragraph(" ".join(notes), muted=True, size=SMALL)
+    header = ["No.", "Time", "Order", "Took", "Grade", "Gave up", "Final cost", "Reason given, and comment"]
     yield Table(header, [_log_row(run, review) for review in shown], right=(0, 3, 5, 6))
     meanings = [(words.VERDICTS[key], text) for key, text in words.MEANINGS.items() if debriefing.tally[key]]
     yield Together([Heading("The grades", 3), Table((), meanings)])
 
 
-def _routine(run: Run, judgement: Judgement) -> bool:
-    """A policy gives an order, with a reason, even when it changes nothing."""
-    if run.driver.kind == "person":
-        return judgement.order.standing and not judgement.order.reason
-    return judgement.target == judgement.previous
+def _is_routine(review: Review) -> bool:
+    judgement = review.judgement
+    explained = any(order.reason and order.seconds is not None for order in judgement.given)
+    return not (review.costly or explained or any(each.changed for each in judgement.orders))
 
 
 def _log_row(run: Run, review: Review) -> Sequence[str]:
     judgement = review.judgement
-    order = words.order_text(run, judgement)
-    reason = judgement.order.reason.removeprefix(f"{order}: ")
-    comment = words.harm_done(run, judgement) if review.verdict == Grade.MISTAKE else ""
+    comments = []
+    if judgement.reason:
+        reason = judgement.reason.removeprefix(f"{judgement.main.text.command}: ")
+        comments.append(f"“{reason}”")
+    if review.verdict == Grade.MISTAKE:
+        comments.append(words.harm_done(run, judgement))
     return (
         str(review.number),
-        words.short_time(run.rules.units, judgement.time),
-        words.order_text(run, judgement, brief=True),
-        words.thinking_time(judgement.order.seconds),
-        words.VERDICTS[review.verdict],
+        short_time(run.rules.units, judgement.time),
+        words.order_text(judgement),
+        thinking_time(judgement.seconds),
+        words.verdict_text(review),
         *words.losses(review),
-        f"{reason and f'“{reason}”'} {comment}".strip(),
+        " ".join(comments),
     )

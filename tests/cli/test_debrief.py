@@ -23,14 +23,23 @@ def test_json_holds_each_decisions_grade_and_losses(cli, run):
     keys = "time", "grade", "bad_luck", "known_loss", "hindsight_loss"
     assert [tuple(each[key] for key in keys) for each in data["decisions"]] == [
         (0, "mistake", False, 5, 5),
-        (8, "sound", True, 0, 5),
+        (8, "habit", False, 0, 5),
         (50, "sound", False, 0, 0),
     ]
+    assert (data["par"], data["luck"], data["complete"]) == ({"weight": 13, "policy": "replan"}, 0, True)
+    assert [(habit["kind"], habit["time"]) for habit in data["habits"]] == [("cover", 8)]
+
+
+def test_a_run_that_release_one_let_stop_early_is_not_ranked(cli, shared_data):
+    runs = json.loads(cli("debrief", shared_data / "runs" / "quitter", "--seconds", 1, "--json")[1])["runs"]
+    found = [(run["trainee"].lower(), run["complete"], run["rank"]) for run in runs]
+    assert found == [("finished", True, 1), ("no-orders", True, 2), ("quit", False, None)]
+    assert len({run["scenario"] for run in runs}) == 1 and "no orders were given" in runs[1]["flags"]
 
 
 def test_people_are_told_why(cli, run):
     _, out, _ = cli("debrief", run)
-    assert "Going to Ridge (3) put Mill Creek (8) out of reach at 14:02." in out and "bad luck" in out
+    assert "Going to Ridge (3) put Mill Creek (8) out of reach at 14:02." in out and "Poor cover" in out
 
 
 @pytest.mark.parametrize(

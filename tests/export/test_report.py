@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -5,15 +6,23 @@ import pytest
 from optiwind_desktop.adversaries import duel
 from optiwind_desktop.export.report import save_report
 from optiwind_desktop.export.report_class import save_class_report
-from optiwind_desktop.game import Note, Order
+from optiwind_desktop.game import Note
 from optiwind_desktop.optimum import solve
 from optiwind_desktop.training.classroom.results import review_class
 from optiwind_desktop.training.debrief.debriefing import debrief
-from tests.debriefs import MILL, RIDGE, blunder, hand_in, played, road
+from tests.debriefs import MILL, blunder, cut_short, hand_in, played, road
 from tests.export.days import pdf_text
 from tests.scenarios import random_day, restless_run
+from tests.trainees import DoublesUp, played_by, study_day
 
-SECTIONS = ["What was planned", "What happened", "Why", "What to do next time", "Log of decisions"]
+SECTIONS = [
+    "What was planned",
+    "What happened",
+    "Why",
+    "What to do next time",
+    "Instructor's remarks",
+    "Log of decisions",
+]
 
 
 @pytest.fixture
@@ -39,7 +48,9 @@ def test_the_report_tells_the_day_in_an_officers_order(printed):
         "The timeline",
         "Going to Ridge (3) put Mill Creek (8) out of reach at 14:02.",
         "Decided in 4.2 s. Reason given: “It is <b>near</b> & small”",
-        "Nobody could know that Quarry (5) would appear at 14:50",
+        "Saved 3 ha, against a par of 13 ha.",
+        "Poor cover",
+        "Lesson: “Heavy against near”",
         "Ask what a trip costs.",
     ):
         assert expected in text
@@ -49,19 +60,23 @@ def test_the_report_tells_the_day_in_an_officers_order(printed):
 def test_an_unproved_optimum_is_never_printed_as_the_optimum(printed):
     debriefing = debrief(blunder())
     text = printed(replace(debriefing, solution=replace(debriefing.solution, bound=15, proven=False)))
-    assert "The optimum is not proved" in text and "Best found" in text and "Optimum" not in text
+    assert "is not proved" in text and "Best found" in text and "Best possible" not in text
 
 
-def test_carrying_on_with_a_mistake_is_told_once(printed):
-    text = printed(debrief(played(road(RIDGE, MILL, replace(RIDGE, id="late", time=1)), (0, "ridge"))))
-    assert text.count("Mistake. Decision") == 1 and "kept up to decision 2" in text
+def test_a_report_needs_none_of_the_researchers_words(printed):
+    text = printed(debrief(blunder(opponent="replan")))
+    assert "Veteran" in text and not re.search(r"\b(Known|Hindsight|Replan|Lookahead|GR0|seed)\b", text)
 
 
-def test_the_costliest_mistake_leads_though_it_carried_on_with_a_small_one(printed):
-    town = replace(MILL, id="town", name="Town", time=10, weight=90)
-    text = printed(debrief(played(road(MILL, town), (0, Order()))))
-    assert "The costliest was decision 2. Waiting at the base put Town (90) out of reach at 14:14." in text
-    assert text.index("Mistake. Decision 2") < text.index("Mistake. Decision 1")
+def test_an_incomplete_run_says_so_first_and_claims_no_share_of_par(printed):
+    text = printed(debrief(cut_short(blunder(pauses="3"), 9, "early")))
+    assert text.index("Incomplete: stopped at 14:09") < text.index("Saved 3 ha")
+    assert "100%" not in text[: text.index("What was planned")] and "3 pauses of the clock" in text
+
+
+def test_real_arrivals_stand_beside_the_trainees(printed):
+    text = printed(debrief(played(road(replace(MILL, real_arrival=25)), (0, "mill"))))
+    assert "Saved at 14:16 14:25" in text and "16 min here, and 25 min on the real day" in text
 
 
 @pytest.mark.parametrize(
@@ -69,11 +84,13 @@ def test_the_costliest_mistake_leads_though_it_carried_on_with_a_small_one(print
     [
         lambda: played(road()),
         lambda: solve(blunder().scenario).run,
+        lambda: cut_short(blunder(), 0, "called"),
+        lambda: played_by(DoublesUp(), study_day(1, crews=4, fires=8)),
         lambda: duel("star", "nearest"),
         lambda: restless_run(random_day("polygon", 5), 5),
         lambda: restless_run(random_day("network", 5), 5),
     ],
-    ids=["no fire", "optimum", "duel", "polygon", "network"],
+    ids=["no fire", "optimum", "called at once", "crews", "duel", "polygon", "network"],
 )
 def test_any_run_has_every_section(make, printed):
     text = printed(debrief(make()))
@@ -85,7 +102,11 @@ def test_the_class_report_has_the_mistakes_the_progress_and_the_files_left_out(t
     text = pdf_text(tmp_path / "class.pdf")
     for expected in (
         "4 runs · 3 trainees",
-        "2 of 3 · Road",
+        "2 of 3 gave up Mill Creek (8) · Road",
+        "2 of 3 reached par",
+        "Poor cover",
+        "Try 2 at this day",
+        "Instructor's remarks",
         "put Mill Creek (8) out",
         "23% → 100%",
         "notes.txt",

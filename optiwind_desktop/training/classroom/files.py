@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,8 +13,8 @@ from optiwind_desktop.files import run_file, scenario_file
 from optiwind_desktop.files.jsonfile import read_json
 from optiwind_desktop.game import Run
 from optiwind_desktop.training.course.outcome import records_folder
-from optiwind_desktop.training.debrief.words import date_text, started
-from optiwind_desktop.training.grading.grades import gradable
+from optiwind_desktop.training.debrief.phrases import date_text
+from optiwind_desktop.training.grading.cut import gradable
 
 MOST_FILES = 5000
 MOST_LATEST = 30
@@ -39,7 +40,7 @@ class HandedIn(NamedTuple):
     """The path from the class's folder."""
 
 
-class Kept(NamedTuple):
+class KeptExercise(NamedTuple):
     """An exercise among this computer's records, by its headings."""
 
     path: Path
@@ -48,7 +49,7 @@ class Kept(NamedTuple):
     started: str
 
 
-def latest_exercises() -> list[Kept]:
+def latest_exercises() -> list[KeptExercise]:
     """This computer's records, newest first. Only their headings are read: replaying them all is slow."""
     dated = []
     for path in records_folder().glob("*.json"):
@@ -59,13 +60,13 @@ def latest_exercises() -> list[Kept]:
         with suppress(InputError, KeyError, TypeError, AttributeError):  # the class view says what is wrong
             data = read_json(path)
             title = data["scenario"].get("title") or "Untitled scenario"
-            when = date_text(started(data.get("about", {})))
-            kept.append(Kept(path, str(data["driver"]["name"]), str(title), when))
+            when = _date(data.get("about", {}).get("started", ""))
+            kept.append(KeptExercise(path, str(data["driver"]["name"]), str(title), when))
     return kept
 
 
 def files_in(sources: Sequence[Path]) -> list[HandedIn]:
-    """Folders are searched to any depth, since learning platforms give each trainee one."""
+    """The files given, and those in the folders at any depth: learning platforms give each trainee one."""
     found: list[HandedIn] = []
     for source in sources:
         if not os.path.exists(source):  # noqa: PTH110 - Path.exists raises where it may not look
@@ -80,7 +81,7 @@ def files_in(sources: Sequence[Path]) -> list[HandedIn]:
 
 
 def read_run(path: Path) -> Run:
-    """Errors do not name the file, as they are listed beside it."""
+    """Read a run to be graded. Its InputError does not name the file, as it is listed beside it."""
     if not os.path.isfile(path):  # noqa: PTH113 - reading a pipe would never end
         raise InputError("this cannot be read as an ordinary file")
     try:
@@ -94,15 +95,15 @@ def read_run(path: Path) -> Run:
     return gradable(run_file.run_from_data(data))
 
 
-def day_key(run: Run) -> str:
-    """Equal for runs that faced the same fires under the same rules."""
-    data = scenario_file.scenario_to_data(run.scenario)
-    return json.dumps({key: data[key] for key in data if key not in ("title", "briefing")})
-
-
 def run_key(run: Run) -> str:
     """Equal for two copies of one run."""
     return json.dumps(run_file.run_to_data(run))
+
+
+def _date(text: str) -> str:
+    with suppress(ValueError):
+        return date_text(datetime.fromisoformat(text))
+    return ""
 
 
 def _walk(folder: Path) -> Iterator[Path]:

@@ -1,119 +1,90 @@
 """A class at a glance: who played what, where most went wrong, and who is improving."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
-from statistics import fmean, median
+from statistics import fmean
 from typing import NamedTuple
-from unicodedata import normalize
 
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import Progress, Run
-from optiwind_desktop.optimum import solve
-from optiwind_desktop.policies import driver_title, run_policy
-from optiwind_desktop.territory import Number
-from optiwind_desktop.training.classroom.files import HandedIn, Skipped, day_key, files_in, read_run, run_key
-from optiwind_desktop.training.course.outcome import lesson_of, outcome
-from optiwind_desktop.training.debrief import words
+from optiwind_desktop.game import Progress
+from optiwind_desktop.training.classroom.attempts import Attempt, Mistake, attempts_at
+from optiwind_desktop.training.classroom.days import HandedRun, class_days
+from optiwind_desktop.training.classroom.files import HandedIn, Skipped, files_in, read_run, run_key
 from optiwind_desktop.training.debrief.debriefing import SECONDS
-from optiwind_desktop.training.grading.grades import Grade, judge
+from optiwind_desktop.training.grading.judgement import HabitKind
+from optiwind_desktop.training.grading.turns import shortfall
 
-UNDATED = datetime.min.replace(tzinfo=UTC)
-SHAPED_IN_PLAY = {"adversary", "edited", "ended"}
-"""Runs with these facts have fires of their own, yet are the same exercise as others of their title."""
-
-
-class Moment(NamedTuple):
-    """A point that every trainee passes, wherever their crew is: the stretch after one release."""
-
-    known: int
-    text: str
+SEVERAL = 2
+"""A mistake is common once this many trainees have made it."""
 
 
-class Lapse(NamedTuple):
-    """One trainee's mistake at a moment."""
-
-    moment: Moment
-    number: int
-    """Of the decision, in its debrief."""
-    order: str
-    explanation: str
-    loss: Number
-
-
-@dataclass(frozen=True)
-class Attempt:
-    """One run, without its record, which would make a large class slow to pass between processes."""
-
-    path: Path
-    file: str
-    trainee: str
-    scenario: str
-    started: datetime | None
-    served_weight: Number
-    total_weight: Number
-    unit: str
-    decisions: int
-    faced: frozenset[Moment]
-    lapses: tuple[Lapse, ...]
-    seconds: float | None
-    """The median time to decide."""
-    lesson: str
-    passed: bool | None
-    note: str
-    optimum: Number = 0
-    proven: bool = False
-
-    @property
-    def ratio(self) -> float:
-        return min(float(self.served_weight / self.optimum), 1) if self.optimum else 1
-
-
-class Stumble(NamedTuple):
-    """A moment at which `wrong` of the `faced` trainees made a mistake, and the commonest one."""
+class CommonMistake(NamedTuple):
+    """A fire that the trainees `wrong`, of the `faced` who met it, gave up by a mistake; and an example."""
 
     scenario: str
-    moment: Moment
     wrong: tuple[str, ...]
     faced: int
     example: Attempt
-    lapse: Lapse
+    mistake: Mistake
 
 
-class Record(NamedTuple):
+class ClassHabit(NamedTuple):
+    """A habit, and the trainees in whose latest tries it was seen."""
+
+    kind: HabitKind
+    trainees: tuple[str, ...]
+
+
+class TraineeRecord(NamedTuple):
     """One trainee's attempts, oldest first."""
 
     trainee: str
     attempts: tuple[Attempt, ...]
 
     def tries(self, scenario: str) -> list[Attempt]:
+        """The attempts at one scenario."""
         return [attempt for attempt in self.attempts if attempt.scenario == scenario]
+
+    def shown(self, scenario: str) -> Attempt | None:
+        """The try at a scenario that stands for the trainee: the ranked one, or else the latest."""
+        tries = self.tries(scenario)
+        ranked = [attempt for attempt in tries if attempt.rank is not None]
+        return next(reversed(ranked or tries), None)
 
     @property
     def lessons_passed(self) -> int:
+        """How many different lessons were passed."""
         return len({attempt.lesson for attempt in self.attempts if attempt.passed})
 
     @property
-    def halves(self) -> tuple[Sequence[Attempt], Sequence[Attempt]]:
-        """The earlier attempts and the later. Of an odd number, the middle one is in neither."""
-        half = max(len(self.attempts) // 2, 1)
-        return self.attempts[:half], self.attempts[-half:]
+    def complete(self) -> list[Attempt]:
+        """The attempts that were played to the end. Only they can show progress."""
+        return [attempt for attempt in self.attempts if attempt.complete]
 
     @property
-    def ratios(self) -> tuple[float, float]:
-        earlier, later = (fmean(attempt.ratio for attempt in half) for half in self.halves)
-        return earlier, later
+    def halves(self) -> list[Sequence[Attempt]]:
+        """The earlier complete attempts and the later, or the only one. A middle one is in neither."""
+        attempts = self.complete
+        half = len(attempts) // 2
+        if not half:
+            return [attempts] if attempts else []
+        return [attempts[:half], attempts[-half:]]
 
     @property
-    def mistakes(self) -> tuple[float, float]:
-        """As a share of the decisions, so that a long day does not look like a relapse."""
-        earlier, later = (
-            sum(len(a.lapses) for a in half) / max(sum(a.decisions for a in half), 1) for half in self.halves
-        )
-        return earlier, later
+    def shares_of_par(self) -> list[float]:
+        """The average of each half."""
+        return [fmean(attempt.share_of_par for attempt in half) for half in self.halves]
+
+    @property
+    def mistake_rates(self) -> list[float]:
+        """Each half's mistakes as a share of its decisions, or a long day would look like a relapse."""
+        return [
+            sum(len(each.mistakes) for each in half) / max(sum(each.decisions for each in half), 1)
+            for half in self.halves
+        ]
 
 
 @dataclass(frozen=True)
@@ -127,29 +98,51 @@ class Classroom:
     @cached_property
     def scenarios(self) -> list[str]:
         """In the order in which the class first met them."""
-        return list(dict.fromkeys(attempt.scenario for attempt in sorted(self.attempts, key=_when)))
+        by_date = sorted(self.attempts, key=lambda attempt: (attempt.when, attempt.scenario))
+        return list(dict.fromkeys(attempt.scenario for attempt in by_date))
 
     @cached_property
-    def records(self) -> list[Record]:
+    def records(self) -> list[TraineeRecord]:
+        """One for each trainee, by name."""
         names = dict.fromkeys(attempt.trainee for attempt in self.attempts)
-        return [Record(name, tuple(a for a in self.attempts if a.trainee == name)) for name in names]
+        return [TraineeRecord(name, tuple(a for a in self.attempts if a.trainee == name)) for name in names]
+
+    def ranked(self, scenario: str) -> list[Attempt]:
+        """The ranked attempts at a scenario, best first."""
+        ranked = (each for each in self.attempts if each.scenario == scenario and each.rank is not None)
+        return sorted(ranked, key=lambda each: each.rank or 0)
 
     @cached_property
-    def stumbles(self) -> list[Stumble]:
+    def habits(self) -> list[ClassHabit]:
+        """The habits seen, the most widespread first."""
+        trainees: dict[HabitKind, list[str]] = defaultdict(list)
+        for record in self.records:
+            shown = filter(None, map(record.shown, self.scenarios))
+            for kind in {kind for attempt in shown for kind in attempt.habits}:
+                trainees[kind].append(record.trainee)
+        habits = [ClassHabit(kind, tuple(trainees[kind])) for kind in HabitKind if trainees[kind]]
+        return sorted(habits, key=lambda habit: -len(habit.trainees))
+
+    @cached_property
+    def common_mistakes(self) -> list[CommonMistake]:
         """Those that caught the most trainees first, then the costliest. Each trainee counts once."""
-        faced: dict[tuple[str, Moment], set[str]] = defaultdict(set)
-        wrong: dict[tuple[str, Moment], dict[str, tuple[Attempt, Lapse]]] = defaultdict(dict)
-        for attempt in self.attempts:
-            for moment in attempt.faced:
-                faced[attempt.scenario, moment].add(attempt.trainee)
-            for lapse in attempt.lapses:
-                wrong[attempt.scenario, lapse.moment].setdefault(attempt.trainee, (attempt, lapse))
+        attempts = [attempt for attempt in self.attempts if attempt.comparable]
+        wrong: dict[tuple[str, int], dict[str, tuple[Attempt, Mistake]]] = defaultdict(dict)
+        for attempt in attempts:
+            for mistake in attempt.mistakes:
+                wrong[attempt.scenario, mistake.fire_index].setdefault(attempt.trainee, (attempt, mistake))
         found = []
-        for key, cases in wrong.items():
-            orders = Counter(lapse.order for _, lapse in cases.values())
-            example = max(cases.values(), key=lambda case: orders[case[1].order])
-            found.append(Stumble(*key, tuple(cases), len(faced[key]), *example))
-        return sorted(found, key=lambda each: (-len(each.wrong), each.faced, each.scenario, -each.lapse.loss))
+        for (scenario, index), cases in wrong.items():
+            if len(cases) >= SEVERAL:
+                faced = {
+                    each.trainee for each in attempts if each.scenario == scenario and each.fires > index
+                }
+                orders = Counter(mistake.order for _, mistake in cases.values())
+                example = max(cases.values(), key=lambda case: (orders[case[1].order], case[1].loss))
+                found.append(CommonMistake(scenario, tuple(cases), len(faced), *example))
+        return sorted(
+            found, key=lambda each: (-len(each.wrong), each.faced, each.scenario, -each.mistake.loss)
+        )
 
 
 def review_class(
@@ -157,32 +150,27 @@ def review_class(
     seconds: float = SECONDS,
     report: Callable[[float, Classroom | None], None] = lambda share, classroom: None,
 ) -> Classroom:
-    """`report` is told the share done, with the class so far after each day. It may raise `Cancelled`."""
-    days, skipped = _sorted_into_days(files_in(sources), lambda share: report(0.1 * share, None))
-    total, attempts = sum(map(len, days)), list[Attempt]()
-    labels = _Labels()
+    """Grade the runs in some files and folders. Raises InputError if one is missing or holds too many.
 
-    def pulse(_: float = 0, __: object = None) -> None:
-        report(0.1 + 0.9 * len(attempts) / total, None)
+    `report` is told the share done, with the class so far after each day. It may raise `Cancelled`.
+    """
+    runs, skipped = _read(files_in(sources), lambda share: report(0.1 * share, None))
+    attempts: list[Attempt] = []
 
-    for day in days:
-        runs = [run for _, run in day]
-        scenario = runs[0].scenario
-        solution = solve(scenario, seconds, [*runs, run_policy(scenario, "replan", pulse)], pulse)
-        for file, run in day:
-            attempt = _attempt(file, run, labels.of(run), pulse)
-            attempts.append(replace(attempt, optimum=solution.weight, proven=solution.proven))
-        report(0.1 + 0.9 * len(attempts) / total, _assembled(attempts, skipped))
+    def done() -> float:
+        return 0.1 + 0.9 * len(attempts) / len(runs)
+
+    for day in class_days(runs):
+        for attempt in attempts_at(day, seconds, lambda _: report(done(), None)):
+            attempts.append(attempt)
+        report(done(), _assembled(attempts, skipped))
     return _assembled(attempts, skipped)
 
 
-def _sorted_into_days(
-    files: Sequence[HandedIn], progress: Progress
-) -> tuple[list[list[tuple[HandedIn, Run]]], list[Skipped]]:
-    """Runs of one day share a search for its optimum, so that all are measured against the same figure."""
-    days: dict[str, list[tuple[HandedIn, Run]]] = defaultdict(list)
-    seen: dict[str, str] = {}
+def _read(files: Sequence[HandedIn], progress: Progress) -> tuple[list[HandedRun], list[Skipped]]:
+    runs = []
     skipped = []
+    seen: dict[str, str] = {}
     for count, file in enumerate(files):
         progress(count / len(files))
         try:
@@ -194,82 +182,36 @@ def _sorted_into_days(
             skipped.append(Skipped(file.name, f"this is the same run as {seen[key]}"))
         else:
             seen[key] = file.name
-            days[day_key(run)].append((file, run))
-    return list(days.values()), skipped
-
-
-def _attempt(file: HandedIn, run: Run, scenario: str, progress: Progress) -> Attempt:
-    faced, lapses, graded, times = set(), [], 0, []
-    for number, judgement in enumerate(judge(run), start=1):
-        progress(0)
-        if judgement.grade is Grade.UNGRADED:
-            continue
-        graded += 1
-        times += [] if judgement.order.seconds is None else [judgement.order.seconds]
-        if judgement.choices:
-            faced.add(moment := _moment(run, judgement.known))
-            if judgement.grade is Grade.MISTAKE:
-                why = f"{words.harm_done(run, judgement)} {words.better_plan(run, judgement)}"
-                lapses.append(
-                    Lapse(moment, number, words.order_text(run, judgement), why, judgement.known_loss)
-                )
-    lesson = lesson_of(run)
-    notes = {"branched_from": "second try", "ended": "ended early", "edited": "day edited"}
-    remarks = [text for fact, text in notes.items() if fact in run.about]
-    return Attempt(
-        path=file.path,
-        file=file.name,
-        trainee=_tidied(driver_title(run.driver)) or "Unnamed",
-        scenario=scenario,
-        started=words.started(run.about),
-        served_weight=run.served_weight,
-        total_weight=run.total_weight,
-        unit=run.rules.units.weight,
-        decisions=graded,
-        faced=frozenset(faced),
-        lapses=tuple(lapses),
-        seconds=median(times) if times else None,
-        lesson=lesson.key if lesson else "",
-        passed=outcome(run).success if lesson else None,
-        note=", ".join(remarks + ["with hints"] * (run.about.get("assistance") == "hints")),
-    )
-
-
-def _moment(run: Run, known: int) -> Moment:
-    fire = run.fires[known - 1]
-    if "adversary" in run.about:  # its times and weights answer each trainee's own moves
-        return Moment(known, f"Once fire {known} had appeared")
-    return Moment(known, f"Once {fire} had appeared, {words.at(run.rules.units, fire.release)}")
-
-
-def _tidied(name: str) -> str:
-    """Computers differ in how they store an accent, and typists in their spaces."""
-    return " ".join(normalize("NFC", name).split())
-
-
-def _when(attempt: Attempt) -> datetime:
-    started = attempt.started or UNDATED
-    return started if started.tzinfo else started.replace(tzinfo=UTC)
+            runs.append(HandedRun(file, run))
+    return runs, skipped
 
 
 def _assembled(attempts: Sequence[Attempt], skipped: Sequence[Skipped]) -> Classroom:
     """Names that differ only in their capitals are one trainee."""
-    ordered = sorted(attempts, key=lambda attempt: (attempt.trainee.casefold(), _when(attempt), attempt.file))
+    ordered = sorted(attempts, key=lambda attempt: (attempt.trainee.casefold(), attempt.when, attempt.file))
     spellings = {attempt.trainee.casefold(): attempt.trainee for attempt in reversed(ordered)}
-    named = (replace(attempt, trainee=spellings[attempt.trainee.casefold()]) for attempt in ordered)
-    return Classroom(tuple(named), tuple(skipped))
+    named = [replace(attempt, trainee=spellings[attempt.trainee.casefold()]) for attempt in ordered]
+    return Classroom(tuple(_with_ranks(named)), tuple(skipped))
 
 
-class _Labels:
-    """Different days that share a title must not share a column."""
+def _with_ranks(attempts: Sequence[Attempt]) -> Iterator[Attempt]:
+    """Each trainee's latest comparable try at a scenario is ranked. Equal scores share a rank."""
+    latest: dict[str, dict[str, Attempt]] = defaultdict(dict)
+    for attempt in attempts:
+        if attempt.comparable:
+            latest[attempt.scenario][attempt.trainee] = attempt
+    tries: Counter[tuple[str, str]] = Counter()
+    for attempt in attempts:
+        tries[attempt.trainee, attempt.scenario] += 1
+        count = tries[attempt.trainee, attempt.scenario]
+        flags = (*attempt.flags, f"try {count} at this day") if count > 1 else attempt.flags
+        rank = None
+        rivals = latest[attempt.scenario]
+        if rivals.get(attempt.trainee) is attempt:
+            rank = 1 + sum(bool(shortfall(_mark(other), _mark(attempt))) for other in rivals.values())
+        yield replace(attempt, flags=flags, rank=rank)
 
-    def __init__(self) -> None:
-        self._days: dict[str, dict[str, int]] = defaultdict(dict)
 
-    def of(self, run: Run) -> str:
-        title = _tidied(run.scenario.title) or "Untitled scenario"
-        if SHAPED_IN_PLAY & run.about.keys():
-            return title
-        days = self._days[title]
-        number = days.setdefault(day_key(run), len(days) + 1)
-        return title if number == 1 else f"{title} (day {number})"
+def _mark(attempt: Attempt) -> float:
+    """An adversary gives each trainee other weights, so only shares of its bound can be compared."""
+    return float(attempt.served_weight) if attempt.par_policy else attempt.share_of_par

@@ -1,23 +1,33 @@
-"""A class as tables for people, and as data for other programs."""
+"""A class in words and tables, the same on screen, on paper and at the command line."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from statistics import median
+from typing import NamedTuple
 
-from optiwind_desktop.files.atomic import StrPath, write_csv
 from optiwind_desktop.game import Units
+from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.text.numbers import format_number, format_percent, pluralise
-from optiwind_desktop.training.classroom.results import Attempt, Classroom, Record, Stumble
-from optiwind_desktop.training.debrief.words import date_text, thinking_time
+from optiwind_desktop.training.classroom.attempts import Attempt
+from optiwind_desktop.training.classroom.results import Classroom, CommonMistake, TraineeRecord
+from optiwind_desktop.training.course.lessons import find_lesson
+from optiwind_desktop.training.debrief.findings import HABIT_ADVICE
+from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES
+from optiwind_desktop.training.debrief.phrases import capitalised, date_text, faults_text, thinking_time
 
-RESULT_KEYS = (
-    "trainee", "scenario", "started", "served_weight", "total_weight", "optimum", "proven", "ratio",
-    "decisions", "mistakes", "median_seconds", "lesson", "passed", "note", "file",
-)  # fmt: skip
-PROGRESS = "Each arrow leads from the average of a trainee's earlier runs to that of the later ones."
-RESULTS = {True: "passed", False: "not passed", None: ""}
+SCORING = (
+    "A score is the weight saved as a share of par: what a good computer dispatcher saved on the same day, "
+    "seeing no more than the trainee."
+)
+RANKING = (
+    "Only a trainee's latest complete try, on the same day as the rest and all their own work, is ranked."
+)
+PROGRESS = "Each arrow leads from the average of a trainee's earlier complete runs to that of the later ones."
+NO_COMMON_MISTAKE = "No mistake was made by more than one trainee."
+NO_HABIT = "No habit was seen."
+RESULTS = {True: "lesson passed", False: "lesson not passed", None: ""}
 
 
-class Sheet(NamedTuple):
+class TextTable(NamedTuple):
     """A table of text. `numeric` holds the columns that align right."""
 
     header: Sequence[str]
@@ -26,6 +36,7 @@ class Sheet(NamedTuple):
 
 
 def summary(classroom: Classroom) -> str:
+    """The size of the class."""
     parts = (
         pluralise(len(classroom.attempts), "run"),
         pluralise(len(classroom.records), "trainee"),
@@ -34,24 +45,81 @@ def summary(classroom: Classroom) -> str:
     return " · ".join(parts)
 
 
-def scoring(classroom: Classroom) -> str:
-    text = "A score is the weight saved, as a share of the most that could be saved with hindsight."
-    if all(attempt.proven for attempt in classroom.attempts):
-        return text
-    return f"{text} One marked ≈ is a share of the best route found, which is not proved best."
-
-
-def stumble_story(stumble: Stumble) -> str:
-    who = f"It caught {', '.join(stumble.wrong)}. " if len(stumble.wrong) > 1 else ""
-    return f"{who}In {stumble.example.trainee}'s run: {stumble.lapse.explanation}"
-
-
 def score(attempt: Attempt) -> str:
-    return f"{'' if attempt.proven else '≈ '}{format_percent(attempt.ratio)}"
+    """The share of par. An incomplete run has none, or stopping while ahead would look like a result."""
+    return format_percent(attempt.share_of_par) if attempt.complete else "Incomplete"
 
 
-def results(classroom: Classroom) -> Sheet:
-    header = "Trainee", "Scenario", "Started", "Saved", "Score", "Mistakes", "To decide", "Note"
+def faults(attempt: Attempt) -> str:
+    """The counts of mistakes and habits."""
+    if not attempt.decisions:
+        return "not graded"
+    if not (attempt.complete or attempt.mistakes or attempt.habits):
+        return ""
+    return faults_text(len(attempt.mistakes), len(attempt.habits))
+
+
+def habit_names(attempt: Attempt) -> str:
+    """An attempt's habits, by name."""
+    return capitalised(", ".join(HABIT_NAMES[kind].lower() for kind in attempt.habits))
+
+
+def remarks(attempt: Attempt) -> str:
+    """A lesson's verdict, and the flags."""
+    return capitalised("; ".join(filter(None, (RESULTS[attempt.passed], *attempt.flags))))
+
+
+def spread(classroom: Classroom, scenario: str) -> str:
+    """How the ranked runs of a scenario lie against par."""
+    ranked = classroom.ranked(scenario)
+    if not ranked:
+        return "No run is ranked."
+    shares = [attempt.share_of_par for attempt in ranked]
+    if len(ranked) == 1:
+        return f"One run is ranked, at {format_percent(shares[0])} of par."
+    reached = sum(round(share, 9) >= 1 for share in shares)
+    return (
+        f"{reached} of {len(ranked)} reached par. Scores run from {format_percent(min(shares))} to "
+        f"{format_percent(max(shares))}, and the middle one is {format_percent(median(shares))}."
+    )
+
+
+def mistake_story(common: CommonMistake) -> str:
+    """Who made a common mistake, and how it went in one run."""
+    return (
+        f"It caught {format_list(common.wrong)}. In {common.example.trainee}'s run, at decision "
+        f"{common.mistake.number}: {common.mistake.explanation}"
+    )
+
+
+def standings(classroom: Classroom, scenario: str) -> TextTable:
+    """One scenario's results, a row for each trainee: those ranked, and then the rest."""
+    rows = [
+        (
+            str(attempt.rank or "–"),
+            attempt.trainee,
+            format_number(attempt.served_weight),
+            format_number(attempt.par),
+            score(attempt),
+            str(len(attempt.mistakes)) if attempt.decisions else "–",
+            habit_names(attempt),
+            remarks(attempt),
+        )
+        for attempt in standing_order(classroom, scenario)
+    ]
+    header = "Rank", "Trainee", "Saved", "Par", "Score", "Mistakes", "Habits", "Flags"
+    return TextTable(header, rows, (0, 2, 3, 4, 5))
+
+
+def standing_order(classroom: Classroom, scenario: str) -> list[Attempt]:
+    """The attempts in the order of `standings`."""
+    shown = filter(None, (record.shown(scenario) for record in classroom.records))
+    return sorted(shown, key=lambda attempt: (attempt.rank is None, attempt.rank or 0))
+
+
+def results(classroom: Classroom) -> TextTable:
+    """Every run."""
+    header = "Trainee", "Scenario", "Started", "Saved", "Score", "Rank", "Mistakes", "To decide", "Flags"
     rows = [
         (
             attempt.trainee,
@@ -60,91 +128,60 @@ def results(classroom: Classroom) -> Sheet:
             f"{format_number(attempt.served_weight)} of "
             f"{Units(weight=attempt.unit).amount(attempt.total_weight)}",
             score(attempt),
-            str(len(attempt.lapses)),
+            str(attempt.rank or "–"),
+            str(len(attempt.mistakes)) if attempt.decisions else "–",
             thinking_time(attempt.seconds),
-            ", ".join(filter(None, (RESULTS[attempt.passed], attempt.note))),
+            remarks(attempt),
         )
         for attempt in classroom.attempts
     ]
-    return Sheet(header, rows, (3, 4, 5, 6))
+    return TextTable(header, rows, (3, 4, 5, 6, 7))
 
 
-def stumbles(classroom: Classroom) -> Sheet:
+def habits(classroom: Classroom) -> TextTable:
+    """The class's habits, each with the lesson that teaches it."""
     rows = [
-        (f"{len(each.wrong)} of {each.faced}", each.scenario, each.moment.text, each.lapse.order)
-        for each in classroom.stumbles
+        (
+            HABIT_NAMES[kind],
+            f"{len(trainees)} of {len(classroom.records)}",
+            find_lesson(HABIT_ADVICE[kind].lesson).title,
+            ", ".join(trainees),
+        )
+        for kind, trainees in classroom.habits
     ]
-    return Sheet(("Got it wrong", "Scenario", "When", "Commonest mistake"), rows)
+    return TextTable(("Habit", "Seen in", "Lesson", "Who"), rows)
 
 
-def progress(classroom: Classroom) -> Sheet:
-    header = "Trainee", "Runs", "Lessons passed", "Score", "Orders mistaken"
-    return Sheet(header, [_progress_row(record) for record in classroom.records], (1, 2, 3, 4))
+def common_mistakes(classroom: Classroom) -> TextTable:
+    """The mistakes that several made."""
+    rows = [
+        (
+            f"{len(each.wrong)} of {each.faced}",
+            each.scenario,
+            each.mistake.fire,
+            each.mistake.order,
+        )
+        for each in classroom.common_mistakes
+    ]
+    return TextTable(("Got it wrong", "Scenario", "Fire given up", "Commonest order"), rows)
 
 
-def skipped(classroom: Classroom) -> Sheet:
-    return Sheet(("File", "Why it was left out"), classroom.skipped)
+def progress(classroom: Classroom) -> TextTable:
+    """Each trainee's earlier runs against the later ones."""
+    header = "Trainee", "Complete runs", "Lessons passed", "Score", "Decisions mistaken"
+    return TextTable(header, [_progress_row(record) for record in classroom.records], (1, 2, 3, 4))
 
 
-def class_data(classroom: Classroom) -> dict[str, Any]:
-    return {
-        "runs": [dict(zip(RESULT_KEYS, _values(attempt), strict=True)) for attempt in classroom.attempts],
-        "common_mistakes": [
-            {
-                "scenario": each.scenario,
-                "when": each.moment.text,
-                "trainees": list(each.wrong),
-                "faced": each.faced,
-                "order": each.lapse.order,
-                "explanation": each.lapse.explanation,
-            }
-            for each in classroom.stumbles
-        ],
-        "progress": [
-            {
-                "trainee": record.trainee,
-                "ratios": [attempt.ratio for attempt in record.attempts],
-                "mistakes": [len(attempt.lapses) for attempt in record.attempts],
-                "lessons_passed": record.lessons_passed,
-            }
-            for record in classroom.records
-        ],
-        "skipped": [each._asdict() for each in classroom.skipped],
-    }
+def skipped(classroom: Classroom) -> TextTable:
+    """The files that were left out."""
+    return TextTable(("File", "Why it was left out"), classroom.skipped)
 
 
-def save_results(classroom: Classroom, path: StrPath) -> None:
-    write_csv(path, RESULT_KEYS, map(_values, classroom.attempts))
-
-
-def _progress_row(record: Record) -> Sequence[str]:
-    def change(earlier: str, later: str) -> str:
-        return f"{earlier} → {later}" if len(record.attempts) > 1 else later
-
+def _progress_row(record: TraineeRecord) -> Sequence[str]:
     return (
         record.trainee,
-        str(len(record.attempts)),
+        str(len(record.complete)),
         str(record.lessons_passed),
-        change(*map(format_percent, record.ratios)),
-        change(*map(format_percent, record.mistakes)),
-    )
-
-
-def _values(attempt: Attempt) -> tuple[object, ...]:
-    return (
-        attempt.trainee,
-        attempt.scenario,
-        attempt.started and attempt.started.isoformat(),
-        attempt.served_weight,
-        attempt.total_weight,
-        attempt.optimum,
-        attempt.proven,
-        attempt.ratio,
-        attempt.decisions,
-        len(attempt.lapses),
-        attempt.seconds,
-        attempt.lesson,
-        attempt.passed,
-        attempt.note,
-        attempt.file,
+        " → ".join(map(format_percent, record.shares_of_par)),
+        " → ".join(map(format_percent, record.mistake_rates)),
     )

@@ -1,19 +1,27 @@
-"""The debrief of one run: its grades, its rivals, the optimum, and what hindsight makes of it."""
+"""The debrief of one run: its grades and habits, par, the best possible, and what hindsight makes of it."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from time import monotonic
 from typing import Any, NamedTuple
 
-from optiwind_desktop.game import Run
-from optiwind_desktop.optimum import Solution, solve
-from optiwind_desktop.policies import POLICIES, run_policy
+from optiwind_desktop.game import ReleasedFire, Run
+from optiwind_desktop.optimum import Solution
 from optiwind_desktop.territory import Number
 from optiwind_desktop.theory import promise
 from optiwind_desktop.training.debrief.hindsight import Hindsight, hindsight
-from optiwind_desktop.training.grading.grades import Grade, Judgement, gradable, judge
+from optiwind_desktop.training.debrief.par import PAR_POLICIES, Par, Rivals, adversary_bound, best_possible
+from optiwind_desktop.training.grading.cut import gradable
+from optiwind_desktop.training.grading.grades import judge
+from optiwind_desktop.training.grading.habits.episodes import Episode, Habit
+from optiwind_desktop.training.grading.habits.finding import find_habits
+from optiwind_desktop.training.grading.judgement import Grade, Judgement
 from optiwind_desktop.training.grading.turns import shortfall, turns_of
+from optiwind_desktop.training.playing.circumstances import Circumstances, circumstances_of
+from optiwind_desktop.training.playing.opponent import opponent_run
+from optiwind_desktop.training.playing.setup import OPPONENTS
 
 SECONDS = 8.0
 NEWS_SECONDS = 0.4
@@ -26,19 +34,19 @@ Changes = dict[str, Any]
 
 
 class Review(NamedTuple):
-    """One decision. `hindsight` is None until it has been worked out."""
+    """One decision, with all that is known of it afterwards. `hindsight` is None until it is worked out."""
 
     number: int
     judgement: Judgement
-    hindsight: Hindsight | None
-
-    @property
-    def unlucky(self) -> bool:
-        """The grade is blind to the future; this is the one thing that the future adds to it."""
-        return self.judgement.grade is Grade.SOUND and bool(self.hindsight and self.hindsight.loss)
+    hindsight: Hindsight | None = None
+    episode: Episode | None = None
+    """The episode of a habit that it belongs to."""
+    unlucky: bool = False
+    """Whether it was sound, and lost a fire that par lost too."""
 
     @property
     def verdict(self) -> str:
+        """The grade, or bad luck."""
         return BAD_LUCK if self.unlucky else str(self.judgement.grade)
 
     @property
@@ -48,21 +56,37 @@ class Review(NamedTuple):
 
     @property
     def costly(self) -> bool:
-        return self.cost > 0
+        """Whether it is worth going through: it lost something, or it begins an episode of a habit."""
+        return self.cost > 0 or (self.episode is not None and self.episode.decisions[0] == self.number)
+
+    @property
+    def surprise(self) -> ReleasedFire | None:
+        """The fire to come that made the difference: one that was lost, or else the first in the plan."""
+        if self.hindsight is None:
+            return None
+        planned = (fire for route in self.hindsight.routes.values() for fire in route)
+        fires = (*self.hindsight.dropped, *sorted(planned, key=lambda fire: fire.index))
+        return next((fire for fire in fires if fire.index >= self.judgement.known), None)
 
 
 def costliest(reviews: Iterable[Review], most: int) -> list[Review]:
-    """In order of time."""
-    return sorted(sorted(reviews, key=lambda review: -review.cost)[:most], key=lambda review: review.number)
+    """The `most` costliest, in order of time."""
+    by_cost = sorted(reviews, key=lambda review: -review.cost)
+    return sorted(by_cost[:most], key=lambda review: review.number)
 
 
 @dataclass(frozen=True)
 class Debriefing:
-    """It fills in: first the grades, then the rivals, the optimum and the hindsight."""
+    """All that is made of one run. It fills in: the grades and habits, par, the optimum, then hindsight."""
 
     run: Run
     judgements: tuple[Judgement, ...] = ()
+    habits: tuple[Habit, ...] = ()
+    par: Par | None = None
     rivals: tuple[Run, ...] = ()
+    """Policies on the same fires, cut at the same instant."""
+    opponent: Run | None = None
+    """The policy that the trainee raced, as it was raced."""
     solution: Solution | None = None
     hindsight: tuple[Hindsight, ...] = ()
     doing: str = "Grading the decisions"
@@ -70,79 +94,140 @@ class Debriefing:
     done: float = 0
     """The share of the whole work."""
 
-    @property
+    @cached_property
+    def circumstances(self) -> Circumstances:
+        """How the run was played."""
+        return circumstances_of(self.run)
+
+    @cached_property
     def reviews(self) -> list[Review]:
-        return [
-            Review(number, judgement, self.hindsight[number - 1] if self.hindsight else None)
-            for number, judgement in enumerate(self.judgements, start=1)
-        ]
+        """Every decision, numbered from 1."""
+        episodes = {
+            (habit.kind, number): episode
+            for habit in self.habits
+            for episode in sorted(habit.episodes, key=lambda each: (each.cost.weight, each.end))
+            for number in episode.decisions
+        }
+        unlucky = self._unlucky()
+        reviews = []
+        for number, judgement in enumerate(self.judgements, start=1):
+            later = self.hindsight[number - 1] if self.hindsight else None
+            episode = episodes.get((judgement.habit, number)) if judgement.habit else None
+            reviews.append(Review(number, judgement, later, episode, number in unlucky))
+        return reviews
 
     @property
     def mistakes(self) -> list[Review]:
+        """The decisions that were graded as mistakes."""
         return [review for review in self.reviews if review.judgement.grade is Grade.MISTAKE]
 
     @property
+    def against_adversary(self) -> bool:
+        """Whether an adversary chose the fires, so that par is its bound and nothing is luck."""
+        return self.par is not None and self.par.run is None
+
+    @property
     def gap(self) -> Number:
+        """The optimum less the score."""
         return shortfall(self.solution.weight, self.run.served_weight) if self.solution else 0
 
     @property
-    def causes(self) -> dict[str, Number]:
-        """The gap, by verdict. A decision answers for no more than it knowingly gave up; the rest is luck."""
-        causes: dict[str, Number] = dict.fromkeys((Grade.MISTAKE, BAD_LUCK, *Grade), 0)
-        for judgement, (loss, *_) in zip(self.judgements, self.hindsight, strict=False):
-            grade = judgement.grade
-            own = loss if grade is Grade.UNGRADED else 0 if grade is Grade.SOUND else judgement.known_loss
-            causes[grade] += min(own, loss)
-            causes[BAD_LUCK] += shortfall(loss, own)
-        return {str(cause): weight for cause, weight in causes.items() if weight}
+    def most_lost(self) -> Number:
+        """The most that any fault can have cost: the gap, or until that is known, all that was not saved."""
+        return self.gap if self.solution else shortfall(self.run.total_weight, self.run.served_weight)
+
+    @property
+    def short_of_par(self) -> Number:
+        """Par less the score, or 0 if par was reached."""
+        return shortfall(self.par.weight, self.run.served_weight) if self.par else 0
+
+    @property
+    def luck(self) -> Number:
+        """The optimum less the greater of par and the score."""
+        if self.solution is None or self.par is None or self.against_adversary:
+            return 0
+        return shortfall(self.solution.weight, max(self.par.weight, self.run.served_weight))
 
     @property
     def tally(self) -> Counter[str]:
+        """How many decisions have each verdict."""
         return Counter(review.verdict for review in self.reviews)
 
     def deciding(self, fire_id: str) -> int | None:
         """The number of the decision under which a fire was served, or passed out of reach."""
-        fire, service = self.run.fire(fire_id), self.run.service(fire_id)
-        time = service.time if service else self.run.no_return(fire)
+        service = self.run.service(fire_id)
+        time = service.time if service else self.run.no_return(self.run.fire(fire_id))
         earlier = (n for n, each in enumerate(self.judgements, 1) if time is not None and each.time < time)
         return max(earlier, default=1 if self.judgements else None)
+
+    def _unlucky(self) -> set[int]:
+        """The sound decisions that lost what par lost too, costliest first until the luck is used up."""
+        par_run = self.par.run if self.par else None
+        unexplained = self.luck
+        unlucky = set()
+        for number, later in sorted(enumerate(self.hindsight, start=1), key=lambda each: -each[1].loss):
+            if unexplained <= 0 or par_run is None:
+                break
+            sound = self.judgements[number - 1].grade is Grade.SOUND
+            if sound and any(par_run.service(fire.id) is None for fire in later.dropped):
+                unlucky.add(number)
+                unexplained -= later.loss
+        return unlucky
 
 
 def debrief(
     run: Run, seconds: float = SECONDS, report: Callable[[Changes], None] | None = None
 ) -> Debriefing:
-    """`seconds` is the longest to search for the optimum. `report` may raise `Cancelled`."""
+    """Grade a run and compare it. Raises InputError if it has too many fires.
+
+    `seconds` is the longest to search for the optimum. `report` is told of each stage, and may raise
+    `Cancelled`.
+    """
     run = gradable(run)
     work = _Work(Debriefing(run), report)
     turns = turns_of(run)
     judgements: list[Judgement] = []
     for judgement in judge(run, turns):
         judgements.append(judgement)
-        work.pulse(0.4 * len(judgements) / len(turns), judgements=tuple(judgements))
-    work.tell(judgements=tuple(judgements), doing="Playing the policies", done=0.4)
-    for name in _rival_names(run):
-        rival = run_policy(run.scenario, name, lambda share: work.pulse(0.45))
-        work.tell(rivals=(*work.debriefing.rivals, rival))
-    work.tell(doing="Searching for the best route in hindsight", done=0.5)
-    runs = (run, *work.debriefing.rivals)
-    solution = solve(run.scenario, seconds, runs, lambda share, _: work.pulse(0.5 + 0.25 * share))
-    work.tell(solution=solution, doing="Telling mistakes from bad luck", done=0.75)
+        work.pulse(0.3 * len(judgements) / len(turns), judgements=tuple(judgements))
+    habits, marked = find_habits(run, turns, judgements)
+    work.tell(judgements=marked, habits=habits, doing="Working out par", done=0.3)
+
+    def playing(share: float) -> None:
+        work.pulse(0.4)
+
+    circumstances = work.debriefing.circumstances
+    rivals = Rivals(run.scenario)
+    if not circumstances.adversary:
+        work.tell(par=rivals.par(run, playing))
+    rival_runs = tuple(rivals.beside(run, name, playing) for name in _rival_names(run))
+    opponent = None
+    if circumstances.opponent in OPPONENTS:
+        opponent = opponent_run(run, circumstances.opponent, playing)
+    work.tell(rivals=rival_runs, opponent=opponent, doing="Searching for the best possible", done=0.5)
+
+    others = [*rival_runs, *filter(None, [opponent])]
+    solution = best_possible(run, seconds, others, lambda share: work.pulse(0.5 + 0.25 * share))
+    par = adversary_bound(run, solution.weight) or rivals.par(run, playing)
+    work.tell(par=par, solution=solution, doing="Telling mistakes from bad luck", done=0.75)
     losses, solution = hindsight(run, turns, solution, lambda share: work.pulse(0.75 + 0.25 * share))
     work.tell(solution=solution, hindsight=tuple(losses), doing="", done=1)
     return work.debriefing
 
 
 def _rival_names(run: Run) -> list[str]:
-    """A novice's rule, the best of the paper's that applies, a planner, and whoever the trainee raced."""
+    """A novice's rule, the best of the paper's that applies, and the two that set par."""
     textbook = "gr1" if promise(run.scenario, "gr1").applies else "gr0"
-    names = dict.fromkeys(("nearest", textbook, "replan", run.about.get("opponent", "")))
-    own = run.driver.name if run.driver.kind == "policy" else ""
-    return [name for name in names if name in POLICIES and name != own]
+    return ["nearest", textbook, *PAR_POLICIES]
 
 
 class _Work:
+    """A debriefing as it fills in, with whoever is to be told."""
+
     def __init__(self, debriefing: Debriefing, report: Callable[[Changes], None] | None) -> None:
-        self.debriefing, self._report, self._told = debriefing, report, monotonic()
+        self.debriefing = debriefing
+        self._report = report
+        self._told = monotonic()
 
     def tell(self, **changes: Any) -> None:
         self.debriefing = replace(self.debriefing, **changes)

@@ -1,324 +1,241 @@
-"""A debrief in words, the same on screen, on paper and at the command line."""
+"""One decision in words, the same on screen, on paper and at the command line."""
 
-from collections.abc import Mapping, Sequence
-from datetime import datetime
-
-from optiwind_desktop.game import Prompt, ReleasedFire, Run, Units
-from optiwind_desktop.policies import POLICIES, driver_title
+from optiwind_desktop.game import Prompt, Run, Units
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.numbers import format_percent, pluralise
-from optiwind_desktop.training.aids.narration import MOST_NAMED, listed
-from optiwind_desktop.training.debrief.advice import caught_off_centre
-from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review, costliest
-from optiwind_desktop.training.grading.grades import NEAR_ENOUGH, Grade, Judgement
+from optiwind_desktop.text.numbers import format_percent
+from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Review
+from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES, episode_text
+from optiwind_desktop.training.debrief.phrases import (
+    MOST_NAMED,
+    at,
+    capitalised,
+    crew_names,
+    fire_list,
+    route,
+    thinking_time,
+)
+from optiwind_desktop.training.grading.grades import NEAR_ENOUGH
+from optiwind_desktop.training.grading.judgement import Grade, Judgement
+from optiwind_desktop.training.grading.reference_policies import HEAVIEST_FIRST
 from optiwind_desktop.training.grading.turns import weight_of
+from optiwind_desktop.training.playing.circumstances import circumstances_of
 
 VERDICTS = {
     Grade.SOUND: "Sound",
     BAD_LUCK: "Bad luck",
     Grade.DEFENSIBLE: "Defensible",
     Grade.EXCUSED: "Excused",
-    Grade.MINOR: "Minor",
+    Grade.MINOR: "Small loss",
+    Grade.HABIT: "Habit",
     Grade.MISTAKE: "Mistake",
     Grade.UNGRADED: "Not graded",
 }
-CAUSES = {
-    Grade.MISTAKE: "mistakes",
-    BAD_LUCK: "bad luck",
-    Grade.DEFENSIBLE: "defensible choices",
-    Grade.EXCUSED: "reaction time",
-    Grade.MINOR: "minor losses",
-    Grade.UNGRADED: "ungraded orders",
-}
 MEANINGS = {
-    Grade.SOUND: "No plan over the fires known then would have saved more.",
-    BAD_LUCK: "Sound, but a fire that nobody could know of made it costly.",
-    Grade.DEFENSIBLE: "Gave something up, as would a rule proved to limit the worst day's loss. It passes.",
+    Grade.SOUND: "No plan for the fires reported by then would have saved more.",
+    BAD_LUCK: "Sound, but a later fire made it costly, and par lost that too.",
+    Grade.DEFENSIBLE: "Gave something up, as would a rule that is proved to do well on the worst day.",
     Grade.EXCUSED: "The clock ran on before there was time to react. It is not counted.",
-    Grade.MINOR: f"Gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved then. It passes.",
-    Grade.MISTAKE: "A plan over the fires known then would have saved clearly more.",
+    Grade.MINOR: f"Gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved. Many add up.",
+    Grade.HABIT: "Part of a habit: an idle crew, poor cover, a wasted trip, wavering or doubling up.",
+    Grade.MISTAKE: "A plan for the fires reported by then would have saved clearly more.",
     Grade.UNGRADED: "Taken over from an earlier run, or given with knowledge of the future.",
 }
-KNOWN_LOSS = "the weight given up against the best plan over the fires known then."
-HINDSIGHT_LOSS = "the drop, until the next decision, in the best final score still possible."
+GAVE_UP = "“Gave up” is the weight given up against the best plan for the fires reported by then."
+FINAL_COST = "“Final cost” is how much less could still be saved afterwards, counting the fires to come."
 SAME_INSTANT = 1e-6
 """As a share of a crossing: the same point of no return, found along two copies of one course."""
 
 
-def mistakes_text(count: int) -> str:
-    return pluralise(count, "mistake") if count else "no mistakes"
-
-
-def at(units: Units, time: Number) -> str:
-    if units.start:
-        return f"at {units.clock(time)}"
-    if not time:
-        return "at the start"
-    return f"after {units.clock(time)}" if units.time else f"at time {units.clock(time)}"
-
-
-def short_time(units: Units, time: Number) -> str:
-    """For a narrow column: a later day is a count, not a date."""
-    moment = units.moment(time)
-    if moment is None or units.start is None:
-        return units.clock(time)
-    days = (moment.date() - units.start.date()).days
-    return f"{moment:%H:%M} +{days}" if days else f"{moment:%H:%M}"
-
-
-def title(run: Run) -> str:
-    return f"{driver_title(run.driver)} · {run.scenario.title or 'Untitled scenario'}"
-
-
-def started(about: Mapping[str, str]) -> datetime | None:
-    """When an exercise began, by the trainee's own clock."""
-    try:
-        return datetime.fromisoformat(about.get("started", ""))
-    except ValueError:
-        return None
-
-
-def date_text(moment: datetime | None) -> str:
-    return f"{moment.day} {moment:%b %Y, %H:%M}" if moment else ""
-
-
-def thinking_time(seconds: float | None) -> str:
-    if seconds is None:
-        return ""
-    if seconds < 90:
-        return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
-    return f"{seconds / 60:,.0f} min"
-
-
-def route(fires: Sequence[ReleasedFire]) -> str:
-    """A long one names its heaviest fire too, which is usually the point of it."""
-    text, heaviest = listed(fires, ", then ", ", then "), max(fires, key=lambda f: f.weight, default=None)
-    unnamed = len(fires) > MOST_NAMED and heaviest not in fires[: MOST_NAMED - 1]
-    return f"{text} including {heaviest}" if unnamed else text
+def verdict_text(review: Review) -> str:
+    """The verdict, or for a habit, its name."""
+    habit = review.judgement.habit
+    if habit is not None and review.judgement.grade is Grade.HABIT:
+        return HABIT_NAMES[habit]
+    return VERDICTS[review.verdict]
 
 
 def news(run: Run, judgement: Judgement) -> str:
     """What called for the decision."""
-    if judgement.prompt is Prompt.RELEASE:
-        return f"New fire: {run.fires[judgement.known - 1]}."
-    served = next((s.fire for s in reversed(run.services) if s.time <= judgement.time), None)
-    return {
-        Prompt.START: "The day begins.",
-        Prompt.SERVED: f"The crew reaches {served}.",
-        Prompt.FREE: f"Work at {served} is over.",
-        Prompt.ARRIVED: "The crew arrives.",
-    }.get(judgement.prompt, "")
+    crew = capitalised(crew_names(run, [judgement.asked]))
+    served = [service.fire for service in run.services_of(judgement.asked) if service.time <= judgement.time]
+    match judgement.prompt:
+        case Prompt.START:
+            return "The day begins."
+        case Prompt.RELEASE:
+            return f"New fire: {run.fires[judgement.known - 1]}."
+        case Prompt.SERVED if served:
+            return f"{crew} reaches {served[-1]}."
+        case Prompt.FREE if served:
+            return f"{crew} has finished at {served[-1]}."
+        case Prompt.ARRIVED:
+            return f"{crew} arrives."
+        case Prompt.ON_SHIFT:
+            return f"{crew} comes on shift."
+    return ""
 
 
-def order_text(run: Run, judgement: Judgement, brief: bool = False) -> str:
-    if brief and judgement.target is not None and judgement.previous == judgement.target:
-        return f"On to {judgement.target}"
-    return _order_forms(run, judgement)[0]
+def order_text(judgement: Judgement) -> str:
+    """The main order, and any other that sends a crew somewhere new."""
+    main = judgement.main
+    others = [each for each in judgement.orders if each is not main and each.changed and not each.busy]
+    return "; ".join(each.text.command for each in (main, *others))
 
 
 def caption(run: Run, review: Review) -> str:
+    """A decision's number, time and orders."""
     when = at(run.rules.units, review.judgement.time)
-    return f"Decision {review.number}, {when}: {order_text(run, review.judgement)}"
+    return f"Decision {review.number}, {when}: {order_text(review.judgement)}"
 
 
 def explanation(run: Run, review: Review) -> str:
+    """Why a decision has its verdict."""
     judgement = review.judgement
-    if judgement.grade is Grade.SOUND:
-        return _bad_luck(run, review) if review.unlucky else _sound(run, judgement)
+    habit = episode_text(run, review.episode) if review.episode else ""
     if judgement.grade is Grade.UNGRADED:
         if run.driver.kind == "optimum":
-            return "The optimum knows the fires to come, so its orders are not graded."
+            return "This plan knows the fires to come, so its orders are not graded."
         return "This order was taken over from an earlier run, so it is not graded here."
+    if judgement.grade is Grade.SOUND:
+        return _sound(run, review)
+    if not judgement.known_loss:
+        return habit
     harm = f"{harm_done(run, judgement)} {better_plan(run, judgement)}"
-    if judgement.grade is Grade.DEFENSIBLE:
-        matching_policy = POLICIES[judgement.matching_policy].title
-        rule = (
-            f"“{matching_policy}” would do the same, and that rule "
-            f"is proved to limit the loss on the worst day"
-        )
-        return f"It passes: {rule}. {harm}"
-    if judgement.grade is Grade.EXCUSED:
-        return f"The clock ran on before there was time to react, so this is not counted. {harm}"
-    if judgement.grade is Grade.MINOR:
-        return (
-            f"It passes, as it gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved. {harm}"
-        )
-    if review.hindsight is None or review.hindsight.loss:
-        return harm
-    if judgement.ends < judgement.until:
-        return f"{harm} A new fire gave a chance to think again {at(run.rules.units, judgement.ends)}."
-    return f"{harm} With hindsight it cost nothing, but that was luck."
+    match judgement.grade:
+        case Grade.HABIT:
+            return f"{habit} {better_plan(run, judgement)}"
+        case Grade.DEFENSIBLE if judgement.matching_policy == HEAVIEST_FIRST:
+            return f"It passes: taking the heaviest fire is proved to limit the worst day's loss. {harm}"
+        case Grade.DEFENSIBLE:
+            return f"It passes: a rule that is proved to limit the worst day's loss does the same. {harm}"
+        case Grade.EXCUSED:
+            return f"The clock ran on before there was time to react, so this is not counted. {harm}"
+        case Grade.MINOR:
+            return f"It gave up less than {format_percent(NEAR_ENOUGH)} of what could be saved. {harm}"
+    return " ".join(filter(None, (harm, habit or _reprieve(run, review))))
 
 
 def harm_done(run: Run, judgement: Judgement) -> str:
-    units, doing = run.rules.units, _order_forms(run, judgement)[1]
-    if not judgement.slips:
-        both = sorted((f for f in judgement.best if f not in judgement.kept), key=lambda fire: -fire.weight)
-        rest = [fire for fire in judgement.best if fire in judgement.kept and fire != judgement.target]
-        others = listed(rest or [fire for fire in judgement.kept if fire != judgement.target])
-        when = at(units, judgement.until)
-        return f"{doing} left too little time, {when}, for {listed(both)} as well as {others or 'the rest'}."
-    fire, time = judgement.slips[0]
-    lost, slack = run.no_return(fire), SAME_INSTANT * run.rules.crossing
+    """What the orders did to the fires of the better plan."""
+    units = run.rules.units
+    main = judgement.main
+    several = sum(each.strays for each in judgement.orders) > 1
+    doing = "These orders" if several else main.text.subject
+    if not judgement.lost:
+        dropped = fire_list(judgement.dropped)
+        if len(judgement.orders) > 1:
+            return f"{doing} left too little time for {dropped} as well as the other fires."
+        others = [fire for fire in judgement.kept if fire != main.target]
+        rest = fire_list([fire for fire in judgement.best if fire in others] or others) or "the rest"
+        return f"{doing} left too little time, {at(units, judgement.until)}, for {dropped} as well as {rest}."
+    fire, time = judgement.lost[0]
+    lost_at = run.no_return(fire)
     # A later order may have saved the fire, or lost it sooner.
-    happened = lost is not None and (abs(float(lost - time)) <= slack or lost <= judgement.ends)
-    more = [slip.fire for slip in judgement.slips[1:]]
-    also = f", and {listed(more)} too" if more else ""
-    return f"{doing} {'put' if happened else 'was set to put'} {fire} out of reach {at(units, time)}{also}."
+    slack = SAME_INSTANT * run.rules.crossing
+    happened = lost_at is not None and (abs(float(lost_at - time)) <= slack or lost_at <= judgement.ends)
+    more = [each.fire for each in judgement.lost[1:]]
+    also = f", and {fire_list(more)} too" if more else ""
+    if happened:
+        return f"{doing} put {fire} out of reach {at(units, time)}{also}."
+    return f"{doing} would have put {fire} out of reach {at(units, time)}{also}."
 
 
 def better_plan(run: Run, judgement: Judgement) -> str:
+    """The plan that would have saved more, and by how much."""
     amount = run.rules.units.amount
-    best, kept = weight_of(judgement.best), weight_of(judgement.kept)
-    against = f"another {amount(judgement.known_loss)}" if amount(best) == amount(kept) else ""
-    saves = against or f"{amount(best)} instead of {amount(kept) if kept else 'nothing'}"
-    return (
-        f"{'Better' if judgement.proven else 'A better plan found'}: {route(judgement.best)}, saving {saves}."
-    )
-
-
-def surprise(review: Review) -> ReleasedFire | None:
-    """The fire to come that made the difference: one that was lost, or else the first in the plan."""
-    fires = (*review.hindsight.dropped, *review.hindsight.plan) if review.hindsight else ()
-    return next((fire for fire in fires if fire.index >= review.judgement.known), None)
-
-
-def headline(debriefing: Debriefing) -> str:
-    run, solution = debriefing.run, debriefing.solution
-    amount = run.rules.units.amount
-    if not run.fires:
-        return "No fire came."
-    saved = f"Saved {amount(run.served_weight)} of {amount(run.total_weight)}"
-    if solution is None:
-        return f"{saved}."
-    if solution.proven and not debriefing.gap:
-        return f"{saved}: nobody could have saved more."
-    best = "the most that anyone could" if solution.proven else "the best route found"
-    return f"{saved}: {format_percent(run.ratio(solution.weight))} of {best}."
-
-
-def account(debriefing: Debriefing) -> str:
-    """How the grades came out, and where the difference from the optimum went."""
-    run, mistakes = debriefing.run, len(debriefing.mistakes)
-    amount = run.rules.units.amount
-    graded = sum(judgement.grade is not Grade.UNGRADED for judgement in debriefing.judgements)
-    grades = f"{mistakes_text(mistakes).capitalize()} in {pluralise(graded, 'decision')}."
-    grades = grades if graded else "No decision is graded."
-    causes = [(amount(weight), CAUSES[cause]) for cause, weight in debriefing.causes.items()]
-    if not causes:
-        return grades
-    gap = f"Knowing the whole day, a crew could have saved another {amount(debriefing.gap)}"
-    if len(causes) == 1:
-        return f"{grades} {gap}, all of it lost to {causes[0][1]}."
-    *first, last = (f"{weight} {'' if n else 'went '}to {cause}" for n, (weight, cause) in enumerate(causes))
-    return f"{grades} {gap}: {', '.join(first)} and {last}."
-
-
-def worst_mistake(debriefing: Debriefing) -> str:
-    """The one to talk about first."""
-    if not debriefing.mistakes:
-        return ""
-    [worst] = costliest(debriefing.mistakes, 1)
-    which = "The costliest" if len(debriefing.mistakes) > 1 else "The mistake"
-    return f"{which} was decision {worst.number}. {harm_done(debriefing.run, worst.judgement)}"
-
-
-def caveats(debriefing: Debriefing) -> list[str]:
-    run, solution = debriefing.run, debriefing.solution
-    amount, notes = run.rules.units.amount, []
-    if solution is not None and not solution.proven:
-        notes.append(
-            f"The optimum is not proved: it lies between {amount(solution.weight)} and "
-            f"{amount(solution.bound)}. Hindsight is measured against the best route found."
-        )
-    if not all(j.proven for j in debriefing.judgements) or not all(h.proven for h in debriefing.hindsight):
-        notes.append("A figure marked ≈ rests on the best plans found, not on proved ones.")
-    if "adversary" in run.about:
-        notes.append("An adversary aimed these fires at this crew. The other crews had the easier task.")
-    if "ended" in run.about:
-        notes.append("The exercise was cut short, so only the fires that had appeared by then count.")
-    if "branched_from" in run.about:
-        notes.append("This is a second try: the trainee may have seen what was coming.")
-    return notes
-
-
-def nothing_to_change(debriefing: Debriefing) -> str:
-    if not debriefing.gap:
-        return "Nothing to change. Try a busier day, a faster clock or fewer aids."
-    if debriefing.tally[Grade.DEFENSIBLE] or debriefing.tally[Grade.MINOR]:
-        return "Every order passes. To save more still, compare whole trips, as the better plans show."
-    return "Decide the same way again. What was lost was not lost through poor judgement."
+    best = weight_of(judgement.best)
+    kept = weight_of(judgement.kept)
+    opening = "Better" if judgement.proven else "A better plan found"
+    if len(judgement.orders) > 1:
+        return f"{opening}: {_team_plan(judgement)}. That saves another {amount(judgement.known_loss)}."
+    plan = route(judgement.best)
+    if amount(best) == amount(kept):
+        return f"{opening}: {plan}, saving another {amount(judgement.known_loss)}."
+    return f"{opening}: {plan}, saving {amount(best)} instead of {amount(kept) if kept else 'nothing'}."
 
 
 def own_words(judgement: Judgement) -> str:
-    """The reason given for an order, and the time that it took."""
-    order = judgement.order
-    reason = f"Reason given: “{order.reason}”" if order.reason else ""
-    took = f"Decided in {thinking_time(order.seconds)}." if order.seconds is not None else ""
-    stood = (
-        "Taken from the queue."
-        if judgement.target not in (None, judgement.previous)
-        else "No new order was given."
-    )
-    stood = stood if order.standing and judgement.prompt is not Prompt.START else ""
-    return " ".join(filter(None, (took or stood, reason)))
+    """The time that the orders took, and the reason given for them."""
+    main = judgement.main
+    sentences = []
+    if judgement.seconds is not None:
+        sentences.append(f"Decided in {thinking_time(judgement.seconds)}.")
+    elif not judgement.given and judgement.prompt is not Prompt.START:
+        from_queue = main.changed and main.target is not None
+        sentences.append("Taken from the queue." if from_queue else "No new order was given.")
+    if judgement.reason:
+        sentences.append(f"Reason given: “{judgement.reason}”")
+    return " ".join(sentences)
 
 
 def loss_text(units: Units, loss: Number, proven: bool) -> str:
-    return f"{'' if proven else '≈ '}{units.amount(loss)}"
+    """A loss, marked if it rests on a plan that is not proved best."""
+    return units.amount(loss) if proven else f"≈ {units.amount(loss)}"
 
 
 def losses(review: Review) -> tuple[str, str]:
-    """The known loss and the hindsight loss for a table, which gives the unit once and leaves 0 blank."""
-    judgement, later, bare = review.judgement, review.hindsight, Units()
+    """What was given up, and the final cost, for a table that gives the unit once and leaves 0 blank."""
+    judgement = review.judgement
+    later = review.hindsight
     return (
-        loss_text(bare, judgement.known_loss, judgement.proven) if judgement.known_loss else "",
-        loss_text(bare, later.loss, later.proven) if later and later.loss else "",
+        loss_text(Units(), judgement.known_loss, judgement.proven) if judgement.known_loss else "",
+        loss_text(Units(), later.loss, later.proven) if later and later.loss else "",
     )
 
 
-def _order_forms(run: Run, judgement: Judgement) -> tuple[str, str]:
-    """The order as it is given, and as the subject of a sentence."""
-    target, place, base = judgement.target, judgement.order.place, run.rules.base
-    if target is not None:
-        if judgement.previous == target:
-            return f"Keep going to {target}", f"Carrying on to {target}"
-        if judgement.previous is not None:
-            return f"Turn to {target}", f"Turning to {target}"
-        return f"Go to {target}", f"Going to {target}"
-    if place in (None, judgement.place):
-        if judgement.place == base:
-            return "Wait at the base", "Waiting at the base"
-        return "Hold position", "Holding position"
-    if place == base:
-        return "Return to the base", "Returning to the base"
-    return "Move and wait", "Moving to wait elsewhere"
+def _team_plan(judgement: Judgement) -> str:
+    """The routes of the crews that the better plan uses otherwise."""
+    differing = [each for each in judgement.orders if each.strays] or [judgement.main]
+    differing.sort(key=lambda each: (each is not judgement.main, not each.best))
+    parts = []
+    for each in differing[:MOST_NAMED]:
+        parts.append(f"{each.crew} to {route(each.best)}" if each.best else f"{each.crew} kept free")
+    return "; ".join(parts)
 
 
-def _sound(run: Run, judgement: Judgement) -> str:
+def _reprieve(run: Run, review: Review) -> str:
+    """Why a mistake cost nothing in the end, if it did not."""
+    judgement = review.judgement
+    if review.hindsight is None or review.hindsight.loss:
+        return ""
+    if judgement.ends < judgement.until:
+        return f"There was a chance to think again {at(run.rules.units, judgement.ends)}."
+    return "As the day turned out it cost nothing, but nobody could count on that."
+
+
+def _sound(run: Run, review: Review) -> str:
+    judgement = review.judgement
+    if review.hindsight is not None and review.hindsight.loss:
+        return f"Sound on what had been reported. {_with_hindsight(run, review, review.hindsight.loss)}"
     if not judgement.choices:
         return "No fire was within reach, so nothing could be given up."
     if judgement.known_loss:
         more = run.rules.units.amount(judgement.known_loss)
         return f"Too close to call: a plan saves another {more}, but the search is not that exact."
+    if len(judgement.kept) == judgement.choices == 1:
+        return f"Nothing was given up: {judgement.kept[0]} could still be saved."
     if len(judgement.kept) == judgement.choices:
-        kept = judgement.kept[0] if judgement.choices == 1 else f"all {judgement.choices} fires in reach"
-        return f"Nothing was given up: {kept} could still be saved."
-    found = "No plan" if judgement.proven else "No plan found"
-    return f"{found} over the fires known saves more than {route(judgement.kept)}."
+        return f"Nothing was given up: all {judgement.choices} fires in reach could still be saved."
+    plan = route(judgement.kept) if len(judgement.orders) == 1 else "these orders leave possible"
+    if judgement.proven:
+        return f"No plan for the fires reported saves more than {plan}."
+    return f"No plan found for the fires reported saves more than {plan}."
 
 
-def _bad_luck(run: Run, review: Review) -> str:
-    assert review.hindsight is not None
-    units, fire = run.rules.units, surprise(review)
-    more = units.amount(review.hindsight.loss)
+def _with_hindsight(run: Run, review: Review, loss: Number) -> str:
+    units = run.rules.units
+    fire = review.surprise
+    more = units.amount(loss)
     if fire is None:
-        return f"Sound on what was known. Only a search after the day found a way to save another {more}."
-    first = review.hindsight.plan[0]
-    early = "early " if first.index >= review.judgement.known else ""
-    move = f"setting out {early}for {'it' if first == fire else first}"
-    hint = " Going back to the base would have helped." if caught_off_centre(run, review) else ""
+        return f"Only a search after the day found a way to save another {more}."
+    appeared = at(units, fire.release)
+    if circumstances_of(run).adversary:
+        return f"The adversary answered with {fire} {appeared}. It has an answer to every order."
+    if review.unlucky:
+        return (
+            f"Nobody could know that {fire} would appear {appeared}. Someone who did could have saved "
+            f"another {more}."
+        )
     return (
-        f"Sound on what was known. Nobody could know that {fire} would appear "
-        f"{at(units, fire.release)}. With hindsight, {move} would have saved another {more}.{hint}"
+        f"With {fire} appearing {appeared}, another choice would have saved {more} more. It looked no better "
+        "at the time."
     )

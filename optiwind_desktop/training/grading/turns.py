@@ -1,90 +1,99 @@
 """A run as a chain of turns, each leading from one state of play to the next."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
-from optiwind_desktop.game import (
-    Order,
-    Prompt,
-    ReleasedFire,
-    Run,
-    Service,
-    Situation,
-    Track,
-    Waypoint,
-)
+from optiwind_desktop.game import Engine, Order, Prompt, ReleasedFire, Run, Service, Situation
 from optiwind_desktop.territory import Number, Place
 
 ROUNDING = 1e-12
 """Float weights that differ by less than this share are the same weight, summed in another order."""
 
 
-class State(NamedTuple):
-    """The crew can leave `place` at `free_at`, and has served `gained` since the turn began."""
+@dataclass(frozen=True)
+class Move:
+    """One crew's part in a turn: what it saw, and the order that it then followed."""
 
-    place: Place
-    free_at: Number
-    gained: tuple[ReleasedFire, ...]
+    before: Situation
+    order: Order
+    index: int | None
+    """Among the run's decisions. None where the order in force was left to stand."""
+
+    @cached_property
+    def target(self) -> ReleasedFire | None:
+        """The fire that the order names, whether or not the crew can reach it in time."""
+        return next((fire for fire in self.before.open if fire.id == self.order.target), None)
+
+    @property
+    def goal(self) -> Place:
+        """Where the order sends the crew."""
+        if self.target is not None:
+            return self.target.at
+        return self.before.place if self.order.place is None else self.order.place
+
+    @property
+    def busy(self) -> bool:
+        """Whether the crew cannot move yet, being at work or before its shift."""
+        return self.before.free_at > self.before.time
+
+    @property
+    def changed(self) -> bool:
+        """Whether the order differs from the one that was in force."""
+        old = self.before.order
+        if self.order.target is not None or old.target is not None:
+            return self.order.target != old.target
+        old_goal = self.before.place if old.place is None else old.place
+        return bool(self.goal != old_goal)
 
 
 @dataclass(frozen=True)
 class Turn:
-    """One order, between the situation that it answered and the next."""
+    """The orders of one instant, between the situation that they answered and the next."""
 
-    index: int | None
-    """Among the run's decisions. None where an event passed with no order, as the opening wait may."""
     before: Situation
-    order: Order
+    """As seen by the crew whose event called for the turn."""
+    moves: tuple[Move, ...]
+    """One for each crew, in the scenario's order."""
     after: Situation
-    """What the next turn found, or the end of the day."""
+    """What the next turn found, or the end of the run."""
 
     @property
-    def outcome(self) -> State:
-        gained = self.after.served[len(self.before.served) :]
-        return State(self.after.place, self.after.free_at, tuple(service.fire for service in gained))
-
-    @property
-    def target(self) -> ReleasedFire | None:
-        return next((fire for fire in self.before.open if fire.id == self.order.target), None)
+    def services(self) -> list[Service]:
+        """What was served during the turn."""
+        return list(self.after.served[len(self.before.served) :])
 
     @property
     def interrupted(self) -> bool:
         """Whether it was a new fire that ended the turn."""
         return len(self.after.released) > len(self.before.released)
 
+    @cached_property
+    def reachable(self) -> list[ReleasedFire]:
+        """The fires that some crew could still serve, oldest first."""
+        fires = {option.fire.index: option.fire for move in self.moves for option in move.before.options}
+        return [fires[index] for index in sorted(fires)]
+
+
+class _Opening(NamedTuple):
+    """A situation, and the indices of the decisions that answered it."""
+
+    situation: Situation
+    answers: list[int]
+
 
 def turns_of(run: Run) -> list[Turn]:
-    """A turn for each order, and one for each event at which the order in force was left to stand."""
-    starts: list[tuple[int | None, Situation, Order]] = []
-    starts += [(index, run.situation_before(index), d.order) for index, d in enumerate(run.decisions)]
-    starts += [(None, situation, _left_standing(situation)) for situation in _unanswered(run)]
-    starts.sort(key=lambda start: (start[1].time, start[1].prompt is not Prompt.START))
-    ends = [*(situation for _, situation, _ in starts[1:]), run.situation_at(run.end)]
-    return [Turn(*start, end) for start, end in zip(starts, ends, strict=True)]
-
-
-def carried_out(turn: Turn) -> tuple[Track, State]:
-    """The course and the outcome that an order is judged by, using no fire that was unknown.
-
-    A new fire may rescue a bad trip or spoil a good one, so a trip that it interrupts is followed on to the
-    first fire that it would have served. A wait has no end of its own, so it is judged as it lasted.
-    """
-    now, target = turn.before, turn.target
-    rules, known = now.rules, len(now.released)
-    goal = target.at if target else now.place if turn.order.place is None else turn.order.place
-    course = Track.towards(rules, Waypoint(now.time, now.place), goal, now.free_at)
-    if target is None or not turn.interrupted or turn.outcome.gained[:1] == (target,):
-        outcome = turn.outcome
-        return course, outcome._replace(gained=tuple(fire for fire in outcome.gained if fire.index < known))
-    if now.free_at > now.time:  # the crew is at work, and is asked again before it leaves
-        return course, State(now.place, now.free_at, ())
-    service = _first_service(now, course, target)
-    if service is None:
-        return course, State(goal, course.end.time, ())
-    return course, State(service.fire.at, service.end, (service.fire,))
+    """A turn for the orders of each instant, and one for each event that no order answered."""
+    openings = [*_answered(run), *(_Opening(situation, []) for situation in _unanswered(run))]
+    openings.sort(key=lambda each: (each.situation.time, each.situation.prompt is not Prompt.START))
+    ends = [*(each.situation for each in openings[1:]), run.situation_at(run.end)]
+    return [
+        Turn(opening.situation, _moves(run, opening), end)
+        for opening, end in zip(openings, ends, strict=True)
+    ]
 
 
 def shortfall(best: Number, got: Number) -> Number:
@@ -93,40 +102,67 @@ def shortfall(best: Number, got: Number) -> Number:
     return best - got if best - got > noise else 0
 
 
-def weight_of(fires: Sequence[ReleasedFire]) -> Number:
+def weight_of(fires: Iterable[ReleasedFire]) -> Number:
+    """The fires' weights, added up."""
     return sum(fire.weight for fire in fires)
 
 
-def _first_service(now: Situation, course: Track, target: ReleasedFire) -> Service | None:
-    rules = now.rules
-    quick = [option.fire for option in now.options if not option.fire.on_scene]
-    for (start, a), (_, b) in pairwise(course.waypoints):
-        passed = ((fire, rules.territory.passes(a, b, fire.at)) for fire in quick)
-        met = [Service(fire, start + gone / rules.speed) for fire, gone in passed if gone is not None]
-        if met := [service for service in met if rules.in_time(service.time, service.fire)]:
-            return min(met, key=lambda service: service.time)
-    return Service(target, course.end.time) if rules.in_time(course.end.time, target) else None
+def heaviest_first(fires: Iterable[ReleasedFire]) -> list[ReleasedFire]:
+    """The fires, each once, by falling weight."""
+    return sorted(dict.fromkeys(fires), key=lambda fire: -fire.weight)
+
+
+def _answered(run: Run) -> list[_Opening]:
+    """Orders belong together if nothing happened between them: no time, no release and no service."""
+
+    def state_of_play(index: int) -> object:
+        decision = run.decisions[index]
+        return decision.time, decision.known, decision.served
+
+    openings = []
+    for _, group in groupby(range(len(run.decisions)), key=state_of_play):
+        indices = list(group)
+        decisions = [run.decisions[index] for index in indices]
+        asked = next((each for each in decisions if each.prompt is not Prompt.UNASKED), decisions[0])
+        situation = run.situation_before(indices[0]).of(asked.crew)
+        openings.append(_Opening(replace(situation, prompt=asked.prompt), indices))
+    return openings
 
 
 def _unanswered(run: Run) -> list[Situation]:
-    rules, zero = run.rules, run.scenario.territory.number(0)
-    events = {service.end: Prompt.FREE for service in run.services}
-    events |= {service.time: Prompt.SERVED for service in run.services}
-    events |= {fire.release: Prompt.RELEASE for fire in run.fires}
+    tolerance = run.rules.tolerance
+    events = {service.end: (Prompt.FREE, run.crew_of(service.fire.id)) for service in run.services}
+    events |= {service.time: (Prompt.SERVED, run.crew_of(service.fire.id)) for service in run.services}
+    events |= {fire.release: (Prompt.RELEASE, None) for fire in run.fires}
     answered = [decision.time for decision in run.decisions]
     found = []
     if not answered or answered[0] > 0:
-        found.append(Situation(rules, zero, rules.base, zero, Prompt.START, Order(), (), (), ()))
-    for time, prompt in events.items():
-        nearest = bisect_left(answered, time - rules.tolerance)
-        if nearest == len(answered) or answered[nearest] > time + rules.tolerance:
-            found.append(replace(run.situation_at(time), prompt=prompt))
+        found.append(replace(Engine(run.scenario).situation, prompt=Prompt.START))
+    for time, (prompt, crew) in events.items():
+        nearest = bisect_left(answered, time - tolerance)
+        has_answer = nearest < len(answered) and answered[nearest] <= time + tolerance
+        if not has_answer and time <= run.end:
+            found.append(replace(run.situation_at(time, crew), prompt=prompt))
     return found
 
 
+def _moves(run: Run, opening: _Opening) -> tuple[Move, ...]:
+    last_answers = {run.decisions[index].crew: index for index in opening.answers}
+    moves = []
+    for crew in run.rules.crews:
+        view = opening.situation.of(crew)
+        index = last_answers.get(crew.id)
+        order = _left_standing(view) if index is None else run.decisions[index].order
+        moves.append(Move(view, order, index))
+    return tuple(moves)
+
+
 def _left_standing(now: Situation) -> Order:
-    """The engine keeps to its course even when the target's window has closed."""
-    target = next((fire for fire in reversed(now.released) if fire.id == now.order.target), None)
-    if target is None or target in now.open:
-        return Order(now.order.target, now.order.place, standing=True)
+    """The order in force. The engine keeps a crew on its course even when the target's window has closed."""
+    order = now.order
+    if order.target is None:
+        return Order(place=order.place, standing=True)
+    target = next(fire for fire in reversed(now.released) if fire.id == order.target)
+    if target in now.open:
+        return Order(target.id, then=order.then, standing=True)
     return Order(place=None if target.at == now.place else target.at, standing=True)

@@ -51,7 +51,7 @@ class MapView(PlaneView):
         before = self.shown
         self.shown = scene
         if scene is not None:
-            self._set_keys(moment_keys(scene) if self._has_key else [])
+            self._set_keys(self.scene_keys(scene))
             if before is None or scene.run.scenario is not self._scenario or scene.options != before.options:
                 self._set_ground(scene)
         self.repaint_moving()
@@ -71,6 +71,10 @@ class MapView(PlaneView):
             height = legend_height(self._keys, width - 2 * GAP)
             self._strip = QRectF(0, 0, width, height and height + 2 * TIGHT)
         return self._strip.height()
+
+    def scene_keys(self, scene: Scene) -> list[Key]:
+        """The keys along the top. A subclass that shows the scene otherwise has its own."""
+        return moment_keys(scene) if self._has_key else []
 
     def paint_still(self, painter: QPainter) -> None:
         if self._scenario is not None:

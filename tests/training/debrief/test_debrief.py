@@ -7,9 +7,10 @@ from optiwind_desktop.errors import Cancelled
 from optiwind_desktop.game import Fire, Order
 from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.training.debrief import advice as habits
-from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief import findings as advice
+from optiwind_desktop.training.debrief import summary, words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, debrief
+from optiwind_desktop.training.debrief.findings import HABIT_ADVICE, findings
 from optiwind_desktop.training.debrief.hindsight import hindsight
 from optiwind_desktop.training.grading.turns import turns_of
 from tests.debriefs import MILL, RIDGE, blunder, faultless, played, road
@@ -20,8 +21,15 @@ from tests.training.course import test_lessons as course
 
 def still_possible(run, judgement):
     """The best final score from just before a decision, by brute force."""
-    if judgement.index is not None:
-        now = run.situation_before(judgement.index)
+    state = judgement.time, judgement.known
+    if judgement.main.decision is not None:
+        served = run.decisions[judgement.main.decision].served
+        alike = (
+            n
+            for n, each in enumerate(run.decisions)
+            if (each.time, each.known, each.served) == (*state, served)
+        )
+        now = run.situation_before(next(alike))
     elif judgement.known:
         now = run.situation_at(judgement.time)
     else:
@@ -42,7 +50,7 @@ def test_hindsight_losses_agree_with_brute_force(kind):
             expected = [high - low for high, low in pairwise(levels)]
             assert [each.loss for each in debriefing.hindsight] == pytest.approx(expected), seed
             assert sum(expected) == pytest.approx(true_optimum(day) - run.served_weight)
-            assert sum(debriefing.causes.values()) == pytest.approx(sum(expected))
+            assert debriefing.short_of_par + debriefing.luck == pytest.approx(sum(expected))
             assert all(each.proven for each in debriefing.hindsight)
             assert all(words.explanation(run, review).endswith(".") for review in debriefing.reviews)
             drops += sum(map(bool, expected))
@@ -73,41 +81,43 @@ def test_the_opening_wait_is_a_decision_and_can_be_unlucky():
     assert "Nobody could know that Quarry (5) would appear at 14:30" in words.explanation(run, opening)
 
 
-def test_the_gap_is_split_between_mistakes_and_bad_luck():
+def test_what_par_saved_is_never_called_luck():
+    """Par takes Mill Creek, and is then in time for Quarry."""
     debriefing = debrief(blunder())
-    assert debriefing.causes == {"mistake": 5, "bad luck": 5}
-    assert words.headline(debriefing) == "Saved 3 ha of 16 ha: 23% of the most that anyone could."
-    assert words.account(debriefing).endswith("another 10 ha: 5 ha went to mistakes and 5 ha to bad luck.")
+    assert (debriefing.par.weight, debriefing.short_of_par, debriefing.luck) == (13, 10, 0)
+    assert summary.headline(debriefing) == "Saved 3 ha, against a par of 13 ha. The best possible was 13 ha."
+    assert "luck" not in summary.account(debriefing).lower() and not debriefing.tally["bad luck"]
     assert (debriefing.deciding("mill"), debriefing.deciding("quarry")) == (1, 2)
 
 
 def test_a_faultless_day_is_told_so():
     debriefing = debrief(faultless())
-    assert words.headline(debriefing) == "Saved 13 ha of 16 ha: nobody could have saved more."
-    assert not habits.advice(debriefing) and not words.caveats(debriefing)
+    assert summary.headline(debriefing) == "Saved 13 ha, against a par of 13 ha. The best possible was 13 ha."
+    assert not findings(debriefing) and not summary.caveats(debriefing)
 
 
 def test_a_day_without_fires_has_its_opening_wait():
     debriefing = debrief(played(road()))
     assert [review.verdict for review in debriefing.reviews] == ["sound"]
-    assert words.headline(debriefing) == "No fire came."
+    assert summary.headline(debriefing) == "No fire came."
 
 
 def test_an_unproved_optimum_is_said_to_be_so():
     debriefing = debrief(blunder())
     unproved = replace(debriefing, solution=replace(debriefing.solution, bound=15, proven=False))
-    assert "of the best route found" in words.headline(unproved)
-    assert "not proved: it lies between 13 ha and 15 ha" in words.caveats(unproved)[0]
+    assert "The best found was 13 ha." in summary.headline(unproved)
+    assert "not proved: it lies between 13 ha and 15 ha" in summary.caveats(unproved)[0]
 
 
 def test_the_reports_add_up_to_the_result_with_the_grades_first():
-    run, news = blunder(opponent="earliest"), []
+    run, news = blunder(opponent="nearest"), []
     result, pieced = debrief(run, report=news.append), Debriefing(run)
     for changes in news:
         pieced = replace(pieced, **changes)
         assert pieced.judgements or not (pieced.rivals or pieced.solution)
     assert pieced == result and not result.doing
-    assert [rival.driver.name for rival in result.rivals] == ["nearest", "gr0", "replan", "earliest"]
+    assert [rival.driver.name for rival in result.rivals] == ["nearest", "gr0", "replan", "lookahead"]
+    assert result.opponent.driver.name == "nearest"
 
 
 def test_it_can_be_cancelled():
@@ -122,29 +132,30 @@ def test_it_can_be_cancelled():
 @pytest.mark.parametrize(
     ("habit", "fires", "orders"),
     [
-        (habits.LATE, [MILL], [(0, Order())]),
-        (habits.LIGHT, [RIDGE, MILL], [(0, "ridge")]),
-        (habits.HOPELESS, [replace(RIDGE, window=5), MILL], [(0, "ridge")]),
-        (habits.WRONG_WAY_ROUND, [replace(RIDGE, window=50), MILL], [(0, "ridge")]),
-        (habits.STUBBORN, [RIDGE, replace(MILL, time=1)], [(0, "ridge"), (1, "ridge")]),
-        (habits.FICKLE, [MILL, replace(RIDGE, time=1)], [(0, "mill"), (1, "ridge")]),
-        (habits.ONE_AT_A_TIME, [replace(RIDGE, weight=9), MILL, replace(MILL, id="twin")], [(0, "ridge")]),
-        (habits.OFF_CENTRE, [RIDGE, Fire(0, 50, window=22)], [(0, "ridge")]),
+        (advice.LATE, [replace(MILL, window=17)], [(0, Order())]),
+        (advice.LIGHT, [RIDGE, MILL], [(0, "ridge")]),
+        (advice.HOPELESS, [replace(RIDGE, window=5), MILL], [(0, "ridge")]),
+        (advice.WRONG_WAY_ROUND, [replace(RIDGE, window=50), MILL], [(0, "ridge")]),
+        (advice.STUBBORN, [RIDGE, replace(MILL, time=1)], [(0, "ridge"), (1, "ridge")]),
+        (advice.FICKLE, [MILL, replace(RIDGE, time=1)], [(0, "mill"), (1, "ridge")]),
+        (advice.ONE_AT_A_TIME, [replace(RIDGE, weight=9), MILL, replace(MILL, id="twin")], [(0, "ridge")]),
+        (HABIT_ADVICE["cover"], [replace(RIDGE, window=22), Fire(0, 50, window=22)], [(0, "ridge")]),
     ],
 )
 def test_advice_names_the_habit_behind_a_loss(habit, fires, orders):
-    [advice] = habits.advice(debrief(played(road(*fires), *orders)))
-    assert advice.habit is habit and f"decision {advice.reviews[0].number}." in advice.detail
+    [finding] = findings(debrief(played(road(*fires), *orders)))
+    assert finding.advice is habit and f"decision {finding.example}." in finding.remedy
 
 
 def test_the_costliest_mistake_is_the_one_that_lost_the_fire_not_one_that_risked_it():
     run = played(road(RIDGE, MILL, Fire(4, 1, 1, window=30)), (0, "ridge"), (1, "ridge"))
-    assert words.worst_mistake(debrief(run)).startswith("The costliest was decision 2. Carrying on to Ridge")
+    assert findings(debrief(run))[0].seen.startswith("Decision 2: Keeping on to Ridge")
 
 
 @pytest.mark.parametrize("key", course.MISTAKES)
 def test_the_debrief_agrees_with_the_course(key):
-    assert not debrief(course.played(key, course.thoughtful)).mistakes
-    [first, *_] = habits.advice(debrief(course.played(key, course.MISTAKES[key][0])))
-    taught = {habit.lesson for habit in vars(habits).values() if isinstance(habit, habits.Habit)}
-    assert first.habit.lesson == key or key not in taught
+    passed = debrief(course.played(key, course.thoughtful))
+    assert not findings(passed) and summary.account(passed).startswith("Lesson passed.")
+    for mistake in course.MISTAKES[key]:
+        failed = debrief(course.played(key, mistake))
+        assert findings(failed) and summary.account(failed).startswith("Lesson not passed."), mistake

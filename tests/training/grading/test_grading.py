@@ -7,13 +7,16 @@ import pytest
 from optiwind_desktop.adversaries import duel
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Fire, Order, Scenario, orders_of, replay
-from optiwind_desktop.optimum import Plan, best_plan, solve
+from optiwind_desktop.optimum import solve
+from optiwind_desktop.optimum.team import best_team_plan
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.territory.polygon import Polygon
 from optiwind_desktop.training.debrief.words import better_plan, harm_done
-from optiwind_desktop.training.grading import grades
-from optiwind_desktop.training.grading.grades import Grade, gradable, judge
+from optiwind_desktop.training.grading import cut, weighing
+from optiwind_desktop.training.grading.cut import gradable
+from optiwind_desktop.training.grading.grades import judge
+from optiwind_desktop.training.grading.judgement import Grade
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import Pace, Setup
 from tests.debriefs import MILL, RIDGE, played, road
@@ -65,7 +68,7 @@ def test_waiting_is_charged_only_past_the_point_of_no_return(leaves, loss):
     run = played(road(MILL), (0, Order()), (leaves, "mill"))
     assert [judgement.known_loss for judgement in judge(run)][:2] == [loss, 0]
     if loss:
-        assert harm_done(run, first(run)) == "Waiting at the base put Mill Creek (8) out of reach at 14:04."
+        assert harm_done(run, first(run)) == "Holding position put Mill Creek (8) out of reach at 14:04."
 
 
 def test_a_long_better_plan_names_the_fire_that_matters():
@@ -82,7 +85,7 @@ def test_a_new_fire_that_rescues_a_bad_order_does_not_rescue_its_grade():
     run = played(road(RIDGE, MILL, Fire(4, 1, 1, window=30)), (0, "ridge"), (1, "mill"))
     [judgement] = mistakes(run)
     assert run.service("mill") and judgement.known_loss == 5
-    assert "was set to put Mill Creek (8) out of reach at 14:02" in harm_done(run, judgement)
+    assert "would have put Mill Creek (8) out of reach at 14:02" in harm_done(run, judgement)
 
 
 def test_an_order_is_not_said_to_have_lost_a_fire_that_a_later_one_lost_sooner():
@@ -95,12 +98,12 @@ def test_an_order_is_not_said_to_have_lost_a_fire_that_a_later_one_lost_sooner()
     ]
     run = played(Scenario(field, fires, base=(20, 20)), (0, "ridge"), (1, "east"))
     before, after = (harm_done(run, judgement) for judgement in mistakes(run)[:2])
-    assert "was set to put Mill Creek" in before and "(1) put Mill Creek" in after
+    assert "would have put Mill Creek" in before and "(1) put Mill Creek" in after
 
 
 def test_a_fire_that_is_ignored_is_charged_though_no_order_answered_it():
     [judgement] = mistakes(played(road(replace(MILL, time=10)), (0, Order())))
-    assert (judgement.index, judgement.time, judgement.known_loss) == (None, 10, 8)
+    assert (judgement.main.decision, judgement.time, judgement.known_loss) == (None, 10, 8)
 
 
 def test_time_on_scene_loses_a_fire_when_the_work_starts():
@@ -190,10 +193,10 @@ def test_inherited_decisions_and_the_optimums_are_not_graded():
 @pytest.fixture
 def nothing_proved(monkeypatch):
     def unproved(*arguments):
-        plan = best_plan(*arguments)
-        return Plan(plan.order, plan.weight, plan.weight + 100, proven=False)
+        plan = best_team_plan(*arguments)
+        return replace(plan, bound=plan.weight + 100, proven=False)
 
-    monkeypatch.setattr(grades, "best_plan", unproved)
+    monkeypatch.setattr(weighing, "best_team_plan", unproved)
 
 
 def test_a_loose_bound_alone_makes_no_mistake(nothing_proved):
@@ -214,12 +217,12 @@ def test_only_three_percent_of_an_unproved_plan_is_too_close_to_call(nothing_pro
 def known_loss_by_brute_force(run, judgement, following):
     """Replays the orders so far with the unknown fires taken away, so that nothing interrupts the last."""
     rules, known = run.rules, run.fires[: judgement.known]
-    now = run.situation_before(judgement.index)
+    now = run.situation_before(judgement.main.decision)
     best = brute_force(rules, now.place, now.free_at, now.open)
     day = replace(run.scenario, fires=[fire.fire for fire in known])
-    alone = replay(day, orders_of(run)[: judgement.index + 1], run.driver, until=run.end)
+    alone = replay(day, orders_of(run)[: judgement.main.decision + 1], run.driver, until=run.end)
     end = following.time if following else run.end
-    if judgement.target is not None and following and following.known > judgement.known:
+    if judgement.main.target is not None and following and following.known > judgement.known:
         later = [service.time for service in alone.services[len(now.served) :]]
         end = now.time if now.free_at > now.time else min(later, default=run.end)
     then = alone.situation_at(end)
@@ -235,12 +238,13 @@ def test_known_losses_agree_with_brute_force(kind):
         for run in (restless_run(day, seed), run_policy(day, "nearest")):
             judgements = list(judge(run))
             for judgement, following in zip(judgements, [*judgements[1:], None], strict=True):
-                hopeless = judgement.target and not run.rules.in_time(
-                    judgement.time + run.rules.travel(judgement.place, judgement.target.at), judgement.target
+                hopeless = judgement.main.target and not run.rules.in_time(
+                    judgement.time + run.rules.travel(judgement.main.place, judgement.main.target.at),
+                    judgement.main.target,
                 )
                 shares_its_instant = following and following.time == judgement.time
                 if (
-                    judgement.index is None
+                    judgement.main.decision is None
                     or hopeless
                     or (shares_its_instant and following.known == judgement.known)
                 ):
@@ -289,19 +293,21 @@ def test_whatever_a_trainee_does_can_be_graded(territory, fidget):
             fidget(exercise, rng)
             exercise.advance(exercise.time + rng.randint(1, 4))
         judgements = list(judge(run := exercise.run))
-        assert [j.index for j in judgements if j.index is not None] == list(range(len(run.decisions)))
+        assert {decision.time for decision in run.decisions} <= {j.time for j in judgements}
         assert all(
-            j.target is None or j.target.label in harm_done(run, j) for j in judgements if j.known_loss
+            j.main.target is None or j.main.target.label in harm_done(run, j)
+            for j in judgements
+            if j.known_loss
         )
 
 
-def test_a_run_saved_in_mid_day_is_played_out():
+def test_a_run_saved_in_mid_day_is_not_played_on():
     day = road(RIDGE, MILL)
     run = gradable(replay(day, orders_of(played(day, (0, "mill"))), Driver("Sam", "person"), until=3))
-    assert run.finished and run.served_weight == 8 and run.about["ended"] == "early"
+    assert (run.finished, run.end, run.served_weight) == (False, 3, 0)
 
 
 def test_a_run_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(grades, "MOST_FIRES", 1)
+    monkeypatch.setattr(cut, "MOST_FIRES", 1)
     with pytest.raises(InputError, match="has 2 fires, and a debrief takes at most 1"):
         gradable(played(road(RIDGE, MILL)))

@@ -1,6 +1,5 @@
 """A folder of runs: the class at a glance, its results, its common mistakes and its progress."""
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -10,20 +9,21 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from optiwind_desktop.drawing.charts.progress import paint_progress
 from optiwind_desktop.training.classroom import tables
-from optiwind_desktop.training.classroom.results import Attempt, Classroom, review_class
+from optiwind_desktop.training.classroom.attempts import Attempt
+from optiwind_desktop.training.classroom.data import save_results
+from optiwind_desktop.training.classroom.results import Classroom, review_class
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import Banner, Item, button, column, framed, label, row
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.picture import PictureWidget
-from optiwind_desktop.ui.widgets.table import Row, Table
-from optiwind_desktop.ui.widgets.theme import APART, GAP, NEAR, WIDE
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 from optiwind_desktop.ui.widgets.workspace import Workspace
 from optiwind_desktop.ui.workspaces.debrief.bar import Bar
 from optiwind_desktop.ui.workspaces.debrief.marksheet import Marksheet
+from optiwind_desktop.ui.workspaces.debrief.overview import ClassOverview
+from optiwind_desktop.ui.workspaces.debrief.text_table import TextTableView
 
-WIDEST_COLUMN = 360
-LEFT_OUT = 4
-"""The place of that tab."""
+NO_RUN = "There is no run in this folder. Trainees save theirs when an exercise ends."
 
 
 class ClassPage(QWidget):
@@ -35,31 +35,36 @@ class ClassPage(QWidget):
     def __init__(self, workspace: Workspace, back: QAction) -> None:
         super().__init__()
         self._shell = workspace.shell
-        self.classroom, self._folder = Classroom(), Path()
+        self.classroom = Classroom()
+        self._folder = Path()
         self._work = Job(self, process=True)
         workspace.separate()
         again = workspace.command("Read again", lambda: self.show_folder(self._folder), "F5", icon="again")
         self._csv = workspace.command("Export CSV…", self.export, icon="save")
         self._pdf = workspace.command("Class report…", self._save_report, "Ctrl+P", icon="export")
-        self.bar, self.banner = Bar(back, again, self._csv, self._pdf), Banner()
+        self.bar = Bar(back, again, self._csv, self._pdf)
+        self.banner = Banner()
 
+        self.overview = ClassOverview()
         self.marksheet = Marksheet()
-        self.results = _table("Every run", tables.results(self.classroom))
-        self.stumbles = _table("Common mistakes", tables.stumbles(self.classroom))
-        self.progress = _table("Progress", tables.progress(self.classroom))
-        self.skipped = _table("Files left out", tables.skipped(self.classroom))
-        self.story, self._scoring = label(wrap=True), label(role="muted", wrap=True)
-        self.show_stumble = button("Show it on the map", self._open_stumble, "primary", "debrief")
+        self.results = TextTableView("Every run", tables.results(self.classroom))
+        self.mistakes = TextTableView("Common mistakes", tables.common_mistakes(self.classroom))
+        self.progress = TextTableView("Progress", tables.progress(self.classroom))
+        self.skipped = TextTableView("Files left out", tables.skipped(self.classroom))
+        self.story = label(wrap=True)
+        self.show_mistake = button("Show it on the map", self._open_mistake, "primary", "debrief")
         self.chart = PictureWidget("The trainee's scores, run by run")
-        story = framed(row((self.story, 1), self.show_stumble, gap=WIDE, margin=GAP), "card")
+        story = framed(row((self.story, 1), self.show_mistake, gap=WIDE, margin=GAP), "card")
         chart = framed(column(self.chart, margin=NEAR), "card")
-        opening = "Double-click a run, or press Enter, for its debrief."
+        opening = f"{tables.RANKING} Double-click a run, or press Enter, for its debrief."
+        cells = "Each cell has a share of par. Point at it for its flags, and open it for its debrief."
         self.tabs = QTabWidget(documentMode=True)
-        self._add_tab("Overview", self._scoring, (self.marksheet, 1))
-        self._add_tab("Every run", label(opening, "muted"), (self.results, 1))
-        self._add_tab("Common mistakes", (self.stumbles, 1), story)
+        self._add_tab("Overview", (self.overview, 1))
+        self._marksheet_tab = self._add_tab("All scenarios", label(cells, "muted"), (self.marksheet, 1))
+        self._add_tab("Every run", label(opening, "muted", wrap=True), (self.results, 1))
+        self._add_tab("Common mistakes", (self.mistakes, 1), story)
         self._add_tab("Progress", label(tables.PROGRESS, "muted"), (self.progress, 1), (chart, 1))
-        self._add_tab("Left out", (self.skipped, 1))
+        self._skipped_tab = self._add_tab("Left out", (self.skipped, 1))
         body = column(self.banner, (self.tabs, 1), margin=(WIDE, NEAR))
         self.setLayout(column(self.bar, (body, 1), gap=0))
         self.first_control = self.tabs
@@ -67,31 +72,35 @@ class ClassPage(QWidget):
         self._work.reported.connect(lambda news: self._take_in(*news))
         self._work.done.connect(partial(self._take_in, None))
         self._work.failed.connect(self._give_up)
+        self.overview.opened.connect(self._open)
         self.marksheet.opened.connect(self._open)
         self.results.opened.connect(lambda place: self._open(self.classroom.attempts[place]))
-        self.stumbles.chosen.connect(self._show_details)
-        self.stumbles.opened.connect(self._open_stumble)
+        self.mistakes.chosen.connect(self._show_details)
+        self.mistakes.opened.connect(self._open_mistake)
         self.progress.chosen.connect(self._show_details)
 
     def show_folder(self, folder: Path) -> None:
+        """Start grading the runs in a folder."""
         self._folder = folder
         self._work.start(review_class, [folder], report_as="report")
         self._take_in(0, Classroom())
 
     def export(self) -> None:
+        """Ask where to write the results as CSV."""
         if not self._csv.isEnabled():
             self._shell.notify("There are no results to export yet.")
-        elif path := dialogs.choose_target(self, "Export the results", f"{self._name}.csv", "CSV (*.csv)"):
+        elif path := dialogs.choose_target(self, "Export the results", f"{self.subject}.csv", "CSV (*.csv)"):
             with dialogs.showing_errors(self, "The results were not exported."):
-                tables.save_results(self.classroom, path)
+                save_results(self.classroom, path)
                 self._shell.notify(f"Saved {path.name}")
 
     @property
-    def _name(self) -> str:
+    def subject(self) -> str:
+        """The class's name, which is its folder's."""
         return self._folder.name or "Class"
 
-    def _add_tab(self, title: str, *items: Item) -> None:
-        self.tabs.addTab(framed(column(*items, margin=(0, GAP))), title)
+    def _add_tab(self, title: str, *items: Item) -> int:
+        return self.tabs.addTab(framed(column(*items, margin=(0, GAP))), title)
 
     def _take_in(self, share: float | None, classroom: Classroom | None) -> None:
         self.bar.show_progress(share)
@@ -99,24 +108,23 @@ class ClassPage(QWidget):
             return
         self.classroom = classroom
         self.bar.title.setText(
-            f"{self._name} · {tables.summary(classroom)}" if classroom.attempts else self._name
+            f"{self.subject} · {tables.summary(classroom)}" if classroom.attempts else self.subject
         )
         for command in (self._csv, self._pdf):
             command.setEnabled(share is None and bool(classroom.attempts))
-        empty = "There is no run in this folder. Trainees save theirs when an exercise ends."
-        self.banner.say(
-            "Reading and grading the runs…" if share == 0 else "" if classroom.attempts else empty
-        )
-        self._scoring.setText(
-            f"{tables.scoring(classroom)}\nEach cell is the latest try. Open it for its debrief."
-        )
+        if share is not None:
+            self.banner.say("Reading and grading the runs…")
+        else:
+            self.banner.say("" if classroom.attempts else NO_RUN)
+        self.overview.show_class(classroom)
         self.marksheet.show_class(classroom)
-        _fill(self.results, tables.results(classroom).rows)
-        _fill(self.stumbles, tables.stumbles(classroom).rows)
-        _fill(self.progress, tables.progress(classroom).rows)
-        _fill(self.skipped, tables.skipped(classroom).rows)
-        self.tabs.setTabText(LEFT_OUT, f"Left out ({len(classroom.skipped)})")
-        self.tabs.setTabVisible(LEFT_OUT, bool(classroom.skipped))
+        self.results.show_table(tables.results(classroom))
+        self.mistakes.show_table(tables.common_mistakes(classroom))
+        self.progress.show_table(tables.progress(classroom))
+        self.skipped.show_table(tables.skipped(classroom))
+        self.tabs.setTabVisible(self._marksheet_tab, len(classroom.scenarios) > 1)
+        self.tabs.setTabText(self._skipped_tab, f"Left out ({len(classroom.skipped)})")
+        self.tabs.setTabVisible(self._skipped_tab, bool(classroom.skipped))
         self._show_details()
 
     def _give_up(self, why: str) -> None:
@@ -124,42 +132,29 @@ class ClassPage(QWidget):
         self.banner.say(why, "warning")
 
     def _show_details(self) -> None:
-        stumble, record = self.stumbles.key, self.progress.key
         classroom = self.classroom
-        self.show_stumble.setEnabled(stumble is not None)
-        self.story.setText(
-            tables.stumble_story(classroom.stumbles[stumble]) if isinstance(stumble, int) else "No mistakes."
-        )
-        self.chart.show_picture(
-            partial(paint_progress, record=classroom.records[record]) if isinstance(record, int) else None
-        )
+        self.show_mistake.setEnabled(self.mistakes.key is not None)
+        if isinstance(place := self.mistakes.key, int):
+            self.story.setText(tables.mistake_story(classroom.common_mistakes[place]))
+        else:
+            self.story.setText(tables.NO_COMMON_MISTAKE)
+        if isinstance(place := self.progress.key, int):
+            self.chart.show_picture(partial(paint_progress, record=classroom.records[place]))
+        else:
+            self.chart.show_picture(None)
 
     def _open(self, attempt: Attempt) -> None:
         self.run_wanted.emit(attempt.path, None)
 
-    def _open_stumble(self) -> None:
-        if isinstance(place := self.stumbles.key, int):
-            stumble = self.classroom.stumbles[place]
-            self.run_wanted.emit(stumble.example.path, stumble.lapse.number)
+    def _open_mistake(self) -> None:
+        if isinstance(place := self.mistakes.key, int):
+            common = self.classroom.common_mistakes[place]
+            self.run_wanted.emit(common.example.path, common.mistake.number)
 
     def _save_report(self) -> None:
         from optiwind_desktop.export.report_class import save_class_report
 
-        if path := dialogs.choose_target(self, "Save the class report", f"{self._name}.pdf", "PDF (*.pdf)"):
+        if path := dialogs.choose_target(self, "Save the class report", f"{self.subject}.pdf", "PDF (*.pdf)"):
             with dialogs.showing_errors(self, "The report was not saved."):
                 save_class_report(self.classroom, path)
                 self._shell.notify(f"Saved {path.name}")
-
-
-def _table(name: str, sheet: tables.Sheet) -> Table:
-    """All to the left, since a wide window would otherwise part a name from its figures."""
-    return Table(name, sheet.header, wide=len(sheet.header) - 1)
-
-
-def _fill(table: Table, rows: Sequence[Sequence[str]]) -> None:
-    table.show_rows([Row(place, cells) for place, cells in enumerate(rows)])
-    for place in range(table.model().columnCount() - 1):
-        table.resizeColumnToContents(place)
-        table.setColumnWidth(place, min(table.columnWidth(place) + APART, WIDEST_COLUMN))
-    if table.key is None:
-        table.select(0)

@@ -7,19 +7,21 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from optiwind_desktop.drawing.core.canvas import blend
 from optiwind_desktop.drawing.core.fonts import BODY, SMALL, elided
 from optiwind_desktop.drawing.core.wrap import wrapped
+from optiwind_desktop.training.classroom import tables
+from optiwind_desktop.training.classroom.attempts import Attempt
 from optiwind_desktop.training.classroom.results import Classroom
-from optiwind_desktop.training.classroom.tables import score
-from optiwind_desktop.training.debrief.words import mistakes_text
 from optiwind_desktop.ui.widgets.basic import tip
 from optiwind_desktop.ui.widgets.theme import look
 
-CELL_WIDTH, CELL_HEIGHT, NAME_WIDTH = 124, 46, 170
+CELL_WIDTH = 150
+CELL_HEIGHT = 46
+NAME_WIDTH = 170
 COLUMNS_WIDTH = 720
 """Shared among the scenarios, so that a few have room for their whole titles."""
 
 
 class Marksheet(QTableWidget):
-    """A cell is tinted by its mistakes, not by its score, which luck has a part in."""
+    """Every trainee against every scenario. A cell is tinted by its mistakes and habits."""
 
     opened = Signal(object)
     """An `Attempt`."""
@@ -41,11 +43,13 @@ class Marksheet(QTableWidget):
         look.changed.connect(self._fill)
 
     def show_class(self, classroom: Classroom) -> None:
+        """Fill the sheet from a class."""
         self._classroom = classroom
         self._fill()
 
     def _fill(self) -> None:
-        records, scenarios, theme = self._classroom.records, self._classroom.scenarios, look.theme
+        records = self._classroom.records
+        scenarios = self._classroom.scenarios
         self.clearContents()
         self.setRowCount(len(records))
         self.setColumnCount(len(scenarios))
@@ -57,18 +61,29 @@ class Marksheet(QTableWidget):
         for row, record in enumerate(records):
             self.setVerticalHeaderItem(row, _item(elided(record.trainee, NAME_WIDTH, BODY), record.trainee))
             for column, scenario in enumerate(scenarios):
-                if tries := record.tries(scenario):
-                    mistakes = len(tries[-1].lapses)
-                    again = f", try {len(tries)}" if len(tries) > 1 else ""
-                    text = f"{score(tries[-1])}{again}\n{mistakes_text(mistakes)}"
-                    cell = _item(text, "\n".join(f"{each.file}: {score(each)}" for each in tries[-10:]))
-                    ink = theme.danger if mistakes else theme.served
-                    cell.setBackground(QColor(blend(ink, theme.paper, 0.1 + 0.03 * min(mistakes, 5))))
-                    self.setItem(row, column, cell)
+                if attempt := record.shown(scenario):
+                    self.setItem(row, column, _cell(attempt))
 
     def _open(self, row: int, column: int) -> None:
-        if tries := self._classroom.records[row].tries(self._classroom.scenarios[column]):
-            self.opened.emit(tries[-1])
+        if attempt := self._classroom.records[row].shown(self._classroom.scenarios[column]):
+            self.opened.emit(attempt)
+
+
+def _cell(attempt: Attempt) -> QTableWidgetItem:
+    theme = look.theme
+    score = tables.score(attempt)
+    if attempt.flags and attempt.complete:
+        score += ", flagged"
+    cell = _item(
+        f"{score}\n{tables.faults(attempt)}".strip(), f"{attempt.file}\n{tables.remarks(attempt)}".strip()
+    )
+    faults = len(attempt.mistakes) + len(attempt.habits)
+    if attempt.rank is None:
+        tint = blend(theme.muted, theme.paper, 0.1)
+    else:
+        tint = blend(theme.danger if faults else theme.served, theme.paper, 0.1 + 0.03 * min(faults, 5))
+    cell.setBackground(QColor(tint))
+    return cell
 
 
 def _item(text: str, hint: str) -> QTableWidgetItem:

@@ -9,32 +9,35 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from optiwind_desktop.drawing.charts.debrief import day_scene, decision_sheet
+from optiwind_desktop.drawing.charts.debrief import day_bounds, day_scene, first_runs
+from optiwind_desktop.drawing.charts.decision import decision_sheet
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.timeline.lane import Hit
 from optiwind_desktop.game import Run
-from optiwind_desktop.training.debrief import words
+from optiwind_desktop.training.debrief import summary
 from optiwind_desktop.training.debrief.data import save_decisions
 from optiwind_desktop.training.debrief.debriefing import Changes, Debriefing, Review, debrief
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import column, framed, row
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.player import Player
-from optiwind_desktop.ui.widgets.requests import TryAgain
+from optiwind_desktop.ui.widgets.requests import TakeLesson, TryAgain
 from optiwind_desktop.ui.widgets.saving import save_run
 from optiwind_desktop.ui.widgets.transport import Transport
 from optiwind_desktop.ui.widgets.workspace import Workspace
 from optiwind_desktop.ui.widgets.zooming import add_zoom_commands
 from optiwind_desktop.ui.workspaces.debrief.bar import Bar
-from optiwind_desktop.ui.workspaces.debrief.card import Card
-from optiwind_desktop.ui.workspaces.debrief.decisions import COSTLIEST, MOST_TOURED, DecisionPanel
-from optiwind_desktop.ui.workspaces.debrief.views import DecisionMap, GradedTimeline, Routes
+from optiwind_desktop.ui.workspaces.debrief.card import DebriefCard
+from optiwind_desktop.ui.workspaces.debrief.decisions import MOST_TOURED, DecisionFilter, DecisionPanel
+from optiwind_desktop.ui.workspaces.debrief.views import DecisionMap, GradedTimeline, RouteMaps
 
 FIGURE_WIDTH = 600
+RUNS_OF_A_TEAM = 2
+"""With several crews, only the run and par are played back. More would bury the map."""
 
 
 class RunPage(QWidget):
-    """With the clock at the end and nothing selected, it shows the whole day."""
+    """The page for one run. With the clock at the end and nothing selected, it shows the whole day."""
 
     def __init__(self, workspace: Workspace, back: QAction) -> None:
         super().__init__()
@@ -47,9 +50,14 @@ class RunPage(QWidget):
         """Where to put a report that was asked for before the debrief was ready."""
         self._scene: Scene | None = None
         self._reviews: list[Review] = []
-        self.player, self._work, self._printing = Player(self), Job(self, process=True), Job(self)
-        self.card, self.panel = Card(self.try_again, self._go_through), DecisionPanel()
-        self.routes, self.map, self.timeline = Routes(), DecisionMap(), GradedTimeline()
+        self.player = Player(self)
+        self._work = Job(self, process=True)
+        self._printing = Job(self)
+        self.card = DebriefCard()
+        self.panel = DecisionPanel()
+        self.routes = RouteMaps()
+        self.map = DecisionMap()
+        self.timeline = GradedTimeline()
         self._maps = QStackedWidget()
         self._maps.addWidget(self.routes)
         self._maps.addWidget(self.map)
@@ -71,49 +79,69 @@ class RunPage(QWidget):
         self.player.moved.connect(self._follow_clock)
         self.player.changed.connect(self._follow_clock)
         self.panel.table.chosen.connect(self.select)
+        self.panel.fires.chosen.connect(lambda fire: self._pick(Hit(fire)))
+        self.panel.findings.decision_wanted.connect(self.select)
+        self.panel.findings.lesson_wanted.connect(self._take_lesson)
+        self.card.lesson_wanted.connect(self._take_lesson)
+        self.card.again_wanted.connect(self.try_again)
+        self.card.tour_wanted.connect(self._go_through)
         self.timeline.scrubbed.connect(self.player.stop_at)
         self.timeline.picked.connect(self._pick)
         self.map.fire_clicked.connect(lambda fire, _: self._pick(Hit(fire)))
 
     @property
     def review(self) -> Review | None:
-        graded = self.selected is not None and self.selected <= len(self._reviews)
-        return self._reviews[self.selected - 1] if self.selected and graded else None
+        """The selected decision, once it has been graded."""
+        if self.selected is None or self.selected > len(self._reviews):
+            return None
+        return self._reviews[self.selected - 1]
+
+    @property
+    def subject(self) -> str:
+        """What the window's title names."""
+        return self.bar.title.text()
 
     def show_run(self, run: Run, decision: int | None = None) -> None:
+        """Start the debrief of a run, unless it is the one shown, and select a decision by its number."""
         if self._stopped or self.debriefing is None or run is not self.debriefing.run:
             self._drop_report()
-            self.debriefing, self._scene, self._stopped = Debriefing(run), None, False
-            self.selected, self._reviews = None, []
-            self.bar.title.setText(words.title(run))
-            self.panel.filter.setCurrentIndex(0)
+            self.debriefing = Debriefing(run)
+            self._scene = None
+            self._stopped = False
+            self.selected = None
+            self._reviews = []
+            self.bar.title.setText(summary.title(run))
+            self.panel.show_decisions(DecisionFilter.ALL)
             self._work.start(debrief, run, report_as="report")
             self._take_in({})
         self.select(decision)
 
     def select(self, number: int | None) -> None:
-        """None is the whole day."""
+        """Show a decision by its number, or with None, the whole day."""
         self.player.pause()
         self.selected = number
         self.player.seek(self.review.judgement.time if self.review else self.player.end)
 
     def try_again(self) -> None:
+        """Take the controls at the moment shown."""
         if self.debriefing is not None:
             time = 0 if self._whole_day else self.player.time
             self._shell.go(TryAgain(self.debriefing.run, time))
 
     def export_picture(self) -> None:
+        """Export the selected decision, or else what the maps show."""
         from optiwind_desktop.ui.dialogs.export.dialog import export_picture, export_scene
 
         self.player.pause()
         if self._scene is not None and self.review is not None:
             figure = decision_sheet(self._scene.run, self.review)
-            name = f"{words.title(self._scene.run)} · decision {self.review.number}"
+            name = f"{summary.title(self._scene.run)} · decision {self.review.number}"
             export_picture(self, figure.paint, name, figure.height(FIGURE_WIDTH) / FIGURE_WIDTH)
         elif self._scene is not None:
             export_scene(self, self._scene if self._whole_day else self._scene.at(self.player.time))
 
     def save_run(self) -> None:
+        """Ask where to save the run."""
         if self.debriefing:
             save_run(self, self._shell, self.debriefing.run)
 
@@ -146,13 +174,19 @@ class RunPage(QWidget):
         self.bar.show_progress(debriefing.done if debriefing.doing else None)
         if changes.keys() == {"done"}:
             return
-        at_the_end, selected = self._scene is None or self._whole_day, self.selected
+        at_the_end = self._scene is None or self._whole_day
+        selected = self.selected
         self._scene = day_scene(debriefing)
+        if len(debriefing.run.paths) > 1:
+            self.routes.show_scene(first_runs(self._scene, RUNS_OF_A_TEAM + 1))
+            self._scene = first_runs(self._scene, RUNS_OF_A_TEAM)
+        else:
+            self.routes.show_scene(self._scene)
         self._reviews = self.timeline.reviews = debriefing.reviews
         self._report.setEnabled(not self._stopped)
         self._log.setEnabled(not debriefing.doing)
         self._print_if_ready()
-        self.panel.show_debriefing(debriefing, self._scene)
+        self.panel.show_debriefing(debriefing)
         self.player.load(debriefing.run, self._scene.others)
         if at_the_end:  # the end may have moved, or a decision that was asked for may have come
             self.select(selected)
@@ -165,12 +199,15 @@ class RunPage(QWidget):
         dialogs.complain(self, "The debrief was not finished.", why)
 
     def _follow_clock(self) -> None:
-        debriefing, scene, time = self.debriefing, self._scene, self.player.time
+        debriefing = self.debriefing
+        scene = self._scene
+        time = self.player.time
         if debriefing is None or scene is None:
             return
         if self.player.playing or time != (self.review.judgement.time if self.review else self.player.end):
             self.selected = None
-        review, whole_day = self.review, self._whole_day
+        review = self.review
+        whole_day = self._whole_day
         self.panel.select(review and review.number)
         in_force = bisect_right(self._reviews, time, key=lambda each: each.judgement.time)
         if whole_day or not in_force:
@@ -178,25 +215,28 @@ class RunPage(QWidget):
         else:
             self.card.show_decision(debriefing, review or self._reviews[in_force - 1])
         if not whole_day:
-            scene = replace(scene, time=time, decision=review.judgement.index if review else None)
+            scene = replace(scene, time=time, decision=review.judgement.main.decision if review else None)
         self._maps.setCurrentWidget(self.routes if whole_day else self.map)
-        self.routes.show_scene(scene)
         self.map.show_review(scene, review)
         self.timeline.show_scene(scene)
 
+    def _take_lesson(self, key: str) -> None:
+        self._shell.go(TakeLesson(key))
+
     def _fit(self) -> None:
         if self._scene is not None:
-            self.map.fit(self._scene.run.scenario.territory.bounds)
+            self.map.fit(day_bounds(self._scene.run))
             self.timeline.fit()
 
     def _go_through(self) -> None:
-        if sum(review.costly for review in self._reviews) > MOST_TOURED:
-            self.panel.filter.setCurrentText(COSTLIEST)
+        many = sum(review.costly for review in self._reviews) > MOST_TOURED
+        self.panel.show_decisions(DecisionFilter.COSTLIEST if many else DecisionFilter.ALL)
         self._step(1, True)
 
     def _step(self, step: int, costly: bool) -> None:
         """From the whole day, forwards leads to the first decision. Losses are taken from the list."""
-        time, number = -1 if self._whole_day and step > 0 else self.player.time, self.selected
+        time = -1 if self._whole_day and step > 0 else self.player.time
+        number = self.selected
         for review in (self.panel.among(self._reviews) if costly else self._reviews)[::step]:
             ahead = review.number - number if number else review.judgement.time - time
             if ahead * step > 0 and (review.costly or not costly):
@@ -214,7 +254,10 @@ class RunPage(QWidget):
             self.selected = None
             self.player.stop_at(run.decisions[hit.decision].time)
         elif hit.decision is not None:
-            self.select(next((r.number for r in self._reviews if r.judgement.index == hit.decision), None))
+            time = run.decisions[hit.decision].time
+            alike = [review for review in self._reviews if review.judgement.time == time]
+            own = [r for r in alike if any(each.decision == hit.decision for each in r.judgement.orders)]
+            self.select(next((review.number for review in (*own, *alike)), None))
         elif hit.fire is not None and self.debriefing is not None:
             self.select(self.debriefing.deciding(hit.fire))
 

@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from optiwind_desktop.training.classroom.files import Kept, latest_exercises
+from optiwind_desktop.training.classroom.files import KeptExercise, latest_exercises
 from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK
-from optiwind_desktop.training.grading.grades import Grade
+from optiwind_desktop.training.grading.judgement import Grade
 from optiwind_desktop.ui.widgets.basic import button, column, label, row, scrolling, titled_card
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.table import Row, Table
 from optiwind_desktop.ui.widgets.theme import APART, GAP, WIDE
 from optiwind_desktop.ui.workspaces.debrief.badge import Badge
 
-EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.DEFENSIBLE, Grade.MINOR, Grade.MISTAKE)
+EXPLAINED = (Grade.SOUND, BAD_LUCK, Grade.MINOR, Grade.HABIT, Grade.MISTAKE)
 
 
-class Ways(NamedTuple):
+class DebriefStartActions(NamedTuple):
     """What the buttons of the start page do."""
 
     open_run: Callable[[], object]
@@ -27,10 +27,10 @@ class Ways(NamedTuple):
     train: Callable[[], object]
 
 
-class StartPage(QWidget):
+class DebriefStartPage(QWidget):
     """The page that lists this computer's latest exercises, and explains the grades."""
 
-    def __init__(self, ways: Ways) -> None:
+    def __init__(self, ways: DebriefStartActions) -> None:
         super().__init__()
         self.recent = Table("Latest exercises", ("Trainee", "Scenario", "Started"), wide=1)
         self._nothing = label(
@@ -54,7 +54,7 @@ class StartPage(QWidget):
             row(self.debrief, self.own_class, None),
         )
         one = label("A file that a trainee handed in, or a policy's run saved from Replay.", "muted", True)
-        many = label("Everyone's results, the decisions that most got wrong, and progress.", "muted", True)
+        many = label("Everyone's results against par, the class's habits, and progress.", "muted", True)
         meanings = (
             row(
                 column(Badge(verdict), None),
@@ -75,12 +75,14 @@ class StartPage(QWidget):
 
     @property
     def first_control(self) -> QWidget:
+        """What takes the focus when the page opens."""
         return self.recent if self.recent.rows else self.open_run
 
     def refresh(self) -> None:
+        """Read the latest exercises again."""
         self._listing.start(latest_exercises)
 
-    def _show_latest(self, kept: list[Kept]) -> None:
+    def _show_latest(self, kept: list[KeptExercise]) -> None:
         self.recent.show_rows([Row(each.path, each[1:]) for each in kept])
         self._nothing.setVisible(not kept)
         self.train.setVisible(not kept)

@@ -1,25 +1,20 @@
 """The maps and the timeline of a debrief."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.charts.debrief import (
-    decision_bounds,
-    decision_keys,
-    decision_layers,
-    paint_verdicts,
-    routes_panel,
-)
-from optiwind_desktop.drawing.core.canvas import Canvas, brush
-from optiwind_desktop.drawing.core.legend import legend_height, paint_legend, state_keys
+from optiwind_desktop.drawing.charts.debrief import day_bounds, paint_verdicts, routes_panel
+from optiwind_desktop.drawing.charts.decision import decision_bounds, decision_keys, decision_layers
+from optiwind_desktop.drawing.core.canvas import Canvas
+from optiwind_desktop.drawing.core.legend import Key
 from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.keys import moment_keys
 from optiwind_desktop.drawing.map.layers import Layer
 from optiwind_desktop.drawing.timeline.painter import Timeline
-from optiwind_desktop.game import FireState
 from optiwind_desktop.training.debrief.debriefing import Review
+from optiwind_desktop.training.debrief.moment import DecisionMoment, decision_moment
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.painted import PaintedView
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, look
@@ -31,40 +26,39 @@ class DecisionMap(MapView):
 
     def __init__(self) -> None:
         self.review: Review | None = None
+        self._moment: DecisionMoment | None = None
         super().__init__()
 
     def show_review(self, scene: Scene, review: Review | None) -> None:
-        before, self.review = self.review, review
-        self.show_scene(scene)
-        if (before and before.judgement) != (review and review.judgement):
-            self.fit(decision_bounds(scene.run, review) if review else scene.run.scenario.territory.bounds)
+        """Show a decision of the scene's run, or with None, the scene itself."""
+        before = self.review and self.review.judgement
+        first = self.shown is None or self.shown.run is not scene.run
+        self.review = review
+        self._moment = decision_moment(scene.run, review) if review else None
+        self.show_scene(scene.at(self._moment.time) if self._moment else scene)
+        if first or before != (review and review.judgement):
+            self.fit(decision_bounds(scene.run, review) if review else day_bounds(scene.run))
 
     def scene_layers(self, scene: Scene) -> list[Layer]:
-        if self.review is None:
+        if self._moment is None:
             return super().scene_layers(scene)
-        return decision_layers(scene.run, self.review, look.theme)
+        return decision_layers(scene.run, self._moment, look.theme)
 
-    def paint_moving(self, painter: QPainter) -> None:
-        canvas = self.canvas(painter)
-        keys = state_keys(list(FireState)[1:])
-        super().paint_moving(painter)
-        if self.review is not None:
-            keys = decision_keys(self.review)
-        room = canvas.frame.rect.adjusted(GAP, TIGHT, -GAP, 0)
-        backing = QRectF(0, 0, canvas.frame.rect.width(), legend_height(keys, room.width()) + NEAR)
-        painter.fillRect(backing, brush(look.theme.paper, 0.9))
-        paint_legend(canvas, room, keys)
+    def scene_keys(self, scene: Scene) -> list[Key]:
+        return decision_keys(self._moment) if self._moment else moment_keys(scene)
 
 
-class Routes(PaintedView):
-    """Each crew's whole day, side by side."""
+class RouteMaps(PaintedView):
+    """Each run's whole day, side by side."""
 
     def __init__(self) -> None:
         self.shown: Scene | None = None
-        super().__init__("Each crew's route")
+        super().__init__("Each run's routes")
 
     def show_scene(self, scene: Scene) -> None:
-        before, self.shown = self.shown, replace(scene, time=None, decision=None)
+        """Show the runs of a scene."""
+        before = self.shown
+        self.shown = scene
         if before is None or list(map(id, before.runs)) != list(map(id, scene.runs)):
             self.repaint_all()
 
@@ -75,7 +69,7 @@ class Routes(PaintedView):
 
 
 class GradedTimeline(TimelineView):
-    """With each costly decision's symbol on the crew's row."""
+    """The timeline, with each costly decision's symbol on the crew's row."""
 
     def __init__(self) -> None:
         super().__init__(("windows", "decisions", "score"))

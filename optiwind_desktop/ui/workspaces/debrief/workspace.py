@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from optiwind_desktop.files import load_run
 from optiwind_desktop.game import Run
 from optiwind_desktop.training.course.outcome import records_folder
-from optiwind_desktop.training.grading.grades import gradable
+from optiwind_desktop.training.grading.cut import gradable
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import column
 from optiwind_desktop.ui.widgets.jobs import Job
@@ -17,7 +17,7 @@ from optiwind_desktop.ui.widgets.requests import Debrief, Request, ShowClass
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.workspaces.debrief.class_page import ClassPage
 from optiwind_desktop.ui.workspaces.debrief.run_page import RunPage
-from optiwind_desktop.ui.workspaces.debrief.start import StartPage, Ways
+from optiwind_desktop.ui.workspaces.debrief.start import DebriefStartActions, DebriefStartPage
 
 
 class DebriefWorkspace(Workspace):
@@ -37,8 +37,8 @@ class DebriefWorkspace(Workspace):
         self.command("Open a class folder…", self._choose_class, "Ctrl+K")
         self._back = self.command("Back", self.back, "Alt+Left", icon="previous")
         own_class = partial(self.show_class, records_folder())
-        self.start = StartPage(
-            Ways(self._choose_run, self._choose_class, own_class, lambda: shell.go("train"))
+        self.start = DebriefStartPage(
+            DebriefStartActions(self._choose_run, self._choose_class, own_class, lambda: shell.go("train"))
         )
         self.start.recent.opened.connect(self.open_run)
         self._pages.addWidget(self.start)
@@ -107,9 +107,10 @@ class DebriefWorkspace(Workspace):
                 command.setVisible(owner is page)
         self._back.setVisible(page is not self.start)
         self._pages.setCurrentWidget(page)
+        self.name_subject(page.subject if isinstance(page, RunPage | ClassPage) else "Debrief")
         if page is self.start:
             self.start.refresh()
-        if isinstance(page, StartPage | RunPage | ClassPage):
+        if isinstance(page, DebriefStartPage | RunPage | ClassPage):
             page.first_control.setFocus()  # as a focus proxy, it would keep Tab from the controls before it
 
     def _choose_run(self) -> None:

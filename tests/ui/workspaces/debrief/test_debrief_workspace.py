@@ -4,17 +4,18 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.game import Fire
 from optiwind_desktop.training.course.outcome import keep
-from optiwind_desktop.training.grading.grades import MOST_FIRES
+from optiwind_desktop.training.grading.cut import MOST_FIRES
 from optiwind_desktop.ui.dialogs.export.dialog import ExportDialog
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import Debrief, ShowClass
 from optiwind_desktop.ui.widgets.theme import look
-from tests.debriefs import blunder, faultless, hand_in, played, road
+from tests.debriefs import MILL, blunder, faultless, hand_in, played, road
 from tests.scenarios import random_day, restless_run
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
@@ -49,15 +50,15 @@ def columns_inked(view, ink):
     return {x for x in range(image.width()) for y in rows if image.pixel(x, y) == wanted}
 
 
-def test_it_opens_on_the_whole_day_with_every_crew(page):
-    assert page.card.heading.text() == "Saved 3 ha of 16 ha: 23% of the most that anyone could."
-    assert "5 ha went to mistakes and 5 ha to bad luck" in page.card.text.text()
-    crews = ["Sam", "optimum", "nearest", "gr0", "replan"]
-    assert page.routes.isVisible() and [run.driver.name for run in page.routes.shown.runs] == crews
+def test_it_opens_on_the_whole_day_beside_par(page):
+    assert page.card.heading.text() == "Saved 3 ha, against a par of 13 ha. The best possible was 13 ha."
+    assert "1 mistake and 1 habit in 3 decisions" in page.card.text.text()
+    titles = ("Sam", "Par", "Best possible", "Nearest first", "Heaviest first")
+    assert page.routes.isVisible() and page.routes.shown.titles == titles
     assert page.timeline.shown.runs == page.routes.shown.runs
-    assert [row.cells[1:] for row in page.panel.table.rows[:2]] == [
-        ("Go to Ridge (3)", "Mistake", "5", "5"),
-        ("Hold position", "Bad luck", "", "5"),
+    assert [row.cells for row in page.panel.table.rows[:2]] == [
+        ("1", "14:00", "Go to Ridge (3)", "Mistake", "5"),
+        ("2", "14:08", "Hold position", "Poor cover", ""),
     ]
 
 
@@ -68,14 +69,14 @@ def test_it_fills_in_grades_first_and_keeps_the_selection(window, settle):
 
     def look_in():
         if page.panel.table.rows and not seen:
-            seen.append(page.panel.table.rows[1].cells[2])
+            seen.append(page.panel.table.rows[1].cells[3])
             click_cell(page.panel.table, 1)
-            seen.append(page.card.hindsight.text())
+            seen.append(page.card.final_cost.text())
 
     page.findChild(jobs.Job).reported.connect(look_in)
     settle()
-    assert seen == ["Sound", "…"]
-    assert (page.selected, page.card.heading.text(), page.card.hindsight.text()) == (2, "Bad luck", "5 ha")
+    assert seen == ["Poor cover", "…"]
+    assert (page.selected, page.card.heading.text(), page.card.final_cost.text()) == (2, "Poor cover", "5 ha")
     assert not page.bar.progress.isVisible()
 
 
@@ -86,6 +87,23 @@ def test_a_clicked_decision_shows_the_better_plan_on_the_map(page):
     assert page.card.aside.textFormat() == Qt.TextFormat.PlainText
     better = columns_inked(page.map, look.theme.served)
     assert better and page.map.frame.x(3) < min(better) < max(better) <= page.map.frame.x(20) + 2
+
+
+def test_a_habit_leads_to_its_moment_on_the_map_and_to_its_lesson(window, page):
+    page.panel.tabs.setCurrentWidget(page.panel.findings)
+    buttons = {each.text(): each for each in page.panel.findings.findChildren(QPushButton)}
+    QTest.mouseClick(buttons["Show decision 2"], LEFT)
+    assert page.map.shown.now == 50 and "in a poor place" in page.card.text.text()
+    QTest.mouseClick(page.card.lesson, LEFT)
+    assert type(window.workspace).__name__ == "TrainWorkspace"
+
+
+def test_real_arrivals_are_listed_beside_the_trainees(window, settle):
+    window.go(Debrief(played(road(replace(MILL, real_arrival=25)), (0, "mill"))))
+    settle()
+    fires = window.workspace.run_page.panel.fires
+    assert fires.rows[0].cells == ("Mill Creek (8)", "14:00", "14:16", "Crew", "14:25")
+    assert not fires.isColumnHidden(4)
 
 
 def test_the_keyboard_goes_through_the_losses_and_back_to_the_day(page, press):
@@ -104,12 +122,12 @@ def test_playing_shows_every_crew_and_the_decision_in_force(page, press, qtbot):
     qtbot.waitUntil(lambda: page.player.time > 0)
     assert page.selected is None and page.map.review is None and len(page.map.shown.runs) == 5
     page.player.stop_at(20)
-    assert page.card.heading.text() == "Bad luck"
+    assert page.card.heading.text() == "Poor cover"
 
 
 def test_the_filter_narrows_the_list_and_gives_way_to_a_hidden_selection(page, press):
-    page.panel.filter.setCurrentText("Mistakes")
-    assert [row.key for row in page.panel.table.rows] == [1]
+    page.panel.filter.setCurrentText("Mistakes and habits")
+    assert [row.key for row in page.panel.table.rows] == [1, 2]
     page.select(3)
     assert page.panel.table.key == 3
 
@@ -151,7 +169,7 @@ def test_a_second_try_played_to_its_end_is_debriefed_without_the_inherited_mista
     press(Key.Key_D)
     settle()
     assert page.isVisible() and page.debriefing.run.served_weight == 8
-    assert [row.cells[2] for row in page.panel.table.rows[:2]] == ["Not graded", "Sound"]
+    assert [row.cells[3] for row in page.panel.table.rows[:2]] == ["Not graded", "Sound"]
     assert "second try" in page.panel.caveats.text()
 
 
@@ -230,24 +248,31 @@ def test_a_class_leads_to_its_runs_and_back(window, press, dialogs, settle, tmp_
     space = window.workspace
     page = space.class_page
     cells = [page.marksheet.item(row, 0).text() for row in range(3)]
-    assert cells == ["23%\n1 mistake", "100%\nno mistakes", "100%, try 2\nno mistakes"]
+    assert cells == [
+        "23%\n1 mistake and 1 habit",
+        "100%\nno mistake or habit",
+        "100%, flagged\nno mistake or habit",
+    ]
+    standings = page.overview.standings
+    assert [row.cells[:2] for row in standings.rows] == [("1", "Noor"), ("1", "Sam"), ("3", "=Lee")]
+    assert page.overview.habits.rows[0].cells[:2] == ("Poor cover", "1 of 3")
     assert page.skipped.rows[0].cells == ("notes.txt", "this is not a run file")
     press(Key.Key_E, Qt.KeyboardModifier.ControlModifier)
     assert len(list(csv.DictReader((tmp_path / "class.csv").read_text("utf-8-sig").splitlines()))) == 4
 
-    click_cell(page.marksheet, 1)
+    click_cell(standings, 0)
     press(Key.Key_Return)
     settle()
     assert space.page is space.run_page and space.run_page.bar.title.text() == "Noor · Road"
     QTest.mouseClick(space.run_page.bar.back, LEFT)
     assert space.page is page
 
-    page.tabs.setCurrentIndex(3)
+    page.tabs.setCurrentIndex(4)
     click_cell(page.progress, 2)
     assert page.chart.picture.keywords["record"].trainee == "Sam" and not page.chart.grab().isNull()
-    page.tabs.setCurrentIndex(2)
+    page.tabs.setCurrentIndex(3)
     assert "put Mill Creek (8) out of reach" in page.story.text()
-    QTest.mouseClick(page.show_stumble, LEFT)
+    QTest.mouseClick(page.show_mistake, LEFT)
     settle()
     assert (space.run_page.selected, space.run_page.card.heading.text()) == (1, "Mistake")
 

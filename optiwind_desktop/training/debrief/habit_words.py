@@ -1,0 +1,82 @@
+"""A habit in words: its name, what was seen, and what it cost."""
+
+from optiwind_desktop.game import Run
+from optiwind_desktop.territory import Number
+from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.numbers import format_percent
+from optiwind_desktop.training.debrief.phrases import at, capitalised, crew_names, fire_list, span
+from optiwind_desktop.training.grading.habits.episodes import Cost, Episode, Habit
+from optiwind_desktop.training.grading.judgement import HabitKind
+
+HABIT_NAMES = {
+    HabitKind.IDLE: "Idle crew",
+    HabitKind.COVER: "Poor cover",
+    HabitKind.WASTED_TRIP: "Wasted trip",
+    HabitKind.WAVERING: "Wavering",
+    HabitKind.DOUBLING: "Doubling up",
+}
+
+
+def habit_text(run: Run, habit: Habit, most: Number) -> str:
+    """The worst episode, how often it happened, and the cost of all of it, which is at most `most`."""
+    sentences = [episode_text(run, habit.worst)]
+    if len(habit.episodes) > 1:
+        sentences.append(f"This habit was seen {_times(len(habit.episodes))}.")
+    sentences.append(cost_text(run, habit.cost, most))
+    return " ".join(sentences)
+
+
+def episode_text(run: Run, episode: Episode) -> str:
+    """What was seen in one episode."""
+    units = run.rules.units
+    crews = crew_names(run, episode.crews)
+    when = capitalised(at(units, episode.start))
+    lasted = span(units, episode.end - episode.start)
+    match episode.kind:
+        case HabitKind.IDLE:
+            waiting = fire_list(episode.waiting)
+            return f"{when} {crews} stood idle for {lasted}, with {waiting} in reach and nobody sent."
+        case HabitKind.COVER:
+            assert episode.gap is not None
+            covered = format_percent(episode.gap.covered)
+            possible = format_percent(episode.gap.possible)
+            within = span(units, episode.gap.within)
+            return (
+                f"{when} {crews} began a wait of {lasted} in a poor place. When the next fire came, "
+                f"{covered} of the ground could be reached within {within}; moving up would have made it "
+                f"{possible}."
+            )
+        case HabitKind.WASTED_TRIP:
+            speed = run.rules.of(episode.crews[0]).speed
+            distance = units.distance((episode.end - episode.start) * speed) if units.length else ""
+            return (
+                f"{when} {crews} set out for {episode.targets[0]}, which it could not reach in time, and "
+                f"travelled {distance or f'for {lasted}'} in vain."
+            )
+        case HabitKind.WAVERING if len(episode.targets) == 1:
+            return f"{when} {crews} was turned away from its fire, towards {episode.targets[0]}."
+        case HabitKind.WAVERING:
+            turned = _times(len(episode.targets))
+            return f"{when} {crews} was turned, and in all {turned} in {lasted}, without reaching a fire."
+        case HabitKind.DOUBLING:
+            return (
+                f"{when} {crews} were both heading for {episode.targets[0]}, while nobody was sent to "
+                f"{fire_list(episode.waiting)}."
+            )
+
+
+def cost_text(run: Run, cost: Cost, most: Number) -> str:
+    """What a habit cost, where that can be said. It cannot have cost more than `most`."""
+    weight = min(cost.weight, most)
+    if not weight:
+        return "No loss can be traced to it on this day."
+    amount = run.rules.units.amount(weight)
+    if len(cost.fires) == 1 and weight == cost.fires[0].weight:
+        return f"It cost {amount}: {cost.fires[0]} was lost."
+    if len(cost.fires) == 1:
+        return f"It cost up to {amount}: {cost.fires[0]} was lost."
+    return f"It cost up to {amount}: {format_list(cost.fires, 3)} were lost."
+
+
+def _times(count: int) -> str:
+    return "twice" if count == 2 else f"{count:,} times"

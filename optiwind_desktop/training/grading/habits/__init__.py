@@ -1,0 +1,1 @@
+"""The five habits that instructors mark, found in a graded run."""

@@ -1,0 +1,144 @@
+"""The habit `cover`: idle crews leave clearly more ground out of reach of a new fire than they need to.
+
+Cover only matters as a fire comes, so it is measured then. It is compared with the cover that the standing
+crews would have given had they set out for good posts when they began to stand. A crew that was simply left
+where it finished is held to more than one that was placed: it must also be in good time.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from optiwind_desktop.game import Crew, ReleasedFire, Run, Situation, Track, Waypoint
+from optiwind_desktop.game.cover import best_posts, coverage, next_free, usual_window
+from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.training.grading.habits.episodes import Cost, Episode, Gap, GradedRun, numbered
+from optiwind_desktop.training.grading.judgement import HabitKind
+from optiwind_desktop.training.grading.turns import weight_of
+
+CLEAR_GAP = 0.1
+"""A smaller share of the territory, left uncovered, is not clearly more than need be."""
+SLIGHT_GAP = 0.02
+"""This much is enough for a crew that was left where it finished, if the gap in good time is clear."""
+GOOD_TIME = Fraction(2, 3)
+"""As a share of the window."""
+ENOUGH_GAPS = 0.5
+"""The gaps of a day make a habit once they add up to this, which is the number of fires that they would lose
+on average. They also do if one of them lost a fire, or a crew was left for long where it finished."""
+LONG_WAIT = 2
+"""In spells of grace."""
+
+
+class _Since(NamedTuple):
+    """When a crew began to stand, and in which step."""
+
+    time: Number
+    step: int
+
+
+def cover_episodes(graded: GradedRun) -> list[Episode]:
+    """An episode for each new fire that found a gap, if the gaps amount to a habit."""
+    episodes = list(_gaps(graded))
+    total = sum(each.gap.possible - each.gap.covered for each in episodes if each.gap)
+    if total >= ENOUGH_GAPS or any(each.cost.weight or _left_for_long(graded, each) for each in episodes):
+        return episodes
+    return []
+
+
+def _left_for_long(graded: GradedRun, episode: Episode) -> bool:
+    lasted = episode.end - episode.start
+    left = any(_was_left(graded.run, crew, episode.end) for crew in episode.crews)
+    return left and lasted >= LONG_WAIT * graded.grace(episode.decisions[-1] - 1)
+
+
+def _was_left(run: Run, crew: Crew, time: Number) -> bool:
+    """Whether a crew has not moved since the last fire that it served."""
+    served = [service for service in run.services_of(crew) if service.time < time]
+    path = run.path_of(crew)
+    return bool(served) and all(place == served[-1].fire.at for _, place in path.cut(served[-1].time, time))
+
+
+def _gaps(graded: GradedRun) -> Iterator[Episode]:
+    standing: dict[int, _Since] = {}
+    last_release = None
+    for step, turn in enumerate(graded.turns):
+        for row, move in enumerate(turn.moves):
+            there = move.before.free_at + move.before.rules.travel(move.before.place, move.goal)
+            if move.target is not None or there > turn.after.time or not graded.answerable(step, row):
+                standing.pop(row, None)
+            elif row not in standing or there > move.before.time:
+                standing[row] = _Since(there, step)
+        if not turn.interrupted or turn.after.time == last_release:
+            continue
+        last_release = turn.after.time
+        idle = {
+            row: since
+            for row, since in standing.items()
+            if turn.after.time - since.time >= graded.grace(step) and not _has_work(graded, step, row)
+        }
+        if idle and (episode := _gap(graded, step, idle)):
+            yield episode
+
+
+def _has_work(graded: GradedRun, step: int, row: int) -> bool:
+    """A crew that stands while it could be sent to a fire is idle, which is another habit."""
+    view = graded.turns[step].after.of(graded.run.rules.crews[row])
+    return any(view.option(fire.id) for fire in graded.unclaimed(step, row))
+
+
+def _gap(graded: GradedRun, step: int, idle: dict[int, _Since]) -> Episode | None:
+    rules = graded.run.rules
+    now = graded.turns[step].after
+    window = usual_window(graded.turns[step].before)
+    starts = next_free(now)
+    cover = coverage(rules, starts, now.time, window)
+    if cover.share > 1 - SLIGHT_GAP:
+        return None
+    posts = best_posts(rules, starts, [rules.crews[row].id for row in idle], now.time, window)
+    moved = {}
+    for row, since in idle.items():
+        crew_id, place, _ = starts[row]
+        if posts[crew_id] != place:
+            course = Track.towards(rules.of(crew_id), Waypoint(since.time, place), posts[crew_id], since.time)
+            moved[row] = course.place_at(now.time)
+    better = [start._replace(place=moved.get(row, start.place)) for row, start in enumerate(starts)]
+    possible = coverage(rules, better, now.time, window).share
+    if possible - cover.share < SLIGHT_GAP:
+        return None
+    if possible - cover.share < CLEAR_GAP:
+        if not any(_was_left(graded.run, rules.crews[row], now.time) for row in moved):
+            return None
+        window *= GOOD_TIME
+        cover = coverage(rules, starts, now.time, window)
+        possible = coverage(rules, better, now.time, window).share
+        if possible - cover.share < CLEAR_GAP:
+            return None
+    first = min(idle[row] for row in moved)
+    missed = _missed(graded, now, moved)
+    uncovered = (place for place, reached in zip(cover.places, cover.covered, strict=True) if not reached)
+    return Episode(
+        kind=HabitKind.COVER,
+        crews=tuple(rules.crews[row] for row in moved),
+        start=first.time,
+        end=now.time,
+        decisions=numbered(range(first.step, step + 1)),
+        cost=Cost(weight_of(missed), missed),
+        gap=Gap(window, cover.share, possible, tuple(moved.values()), tuple(uncovered)),
+    )
+
+
+def _missed(graded: GradedRun, now: Situation, moved: dict[int, Place]) -> tuple[ReleasedFire, ...]:
+    """The heaviest fire of this instant that no crew could reach, but a crew that had moved up could."""
+    run = graded.run
+    views = run.rules.views
+    missed = [
+        fire
+        for fire in run.fires
+        if fire.release == now.time
+        and run.no_return(fire) == fire.release
+        and any(
+            views[row].can_serve(now.time + views[row].travel(place, fire.at), fire)
+            for row, place in moved.items()
+        )
+    ]
+    return tuple(sorted(missed, key=lambda fire: -fire.weight)[:1])
