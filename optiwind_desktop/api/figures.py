@@ -1,6 +1,6 @@
-"""Figures of runs. Qt is imported only once something is drawn."""
+"""Figures of scenarios, runs and comparisons. Qt is imported only once something is drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING, TypeAlias
@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, TypeAlias
 from optiwind_desktop.api.checks import check_same_day
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import StrPath
-from optiwind_desktop.game import Run
+from optiwind_desktop.game import Run, Scenario
 from optiwind_desktop.optimum import Solution
 from optiwind_desktop.territory import Number
 
 if TYPE_CHECKING:
-    from optiwind_desktop.export.figure import Figure as Content
+    from optiwind_desktop.compare import Comparison
+    from optiwind_desktop.drawing.core.scene import Scene
+    from optiwind_desktop.export.figure import Paper, Plate, SceneFigure
 
 Instant: TypeAlias = Number | str | datetime
 
@@ -22,7 +24,7 @@ NOTEBOOK_DPI = 220
 
 
 def figure(
-    *runs: Run | Solution,
+    *runs: "Run | Solution | Scenario | Comparison",
     view: str = "both",
     lanes: Sequence[str] = (),
     side_by_side: bool = False,
@@ -34,33 +36,59 @@ def figure(
     size: float | tuple[float, float] | None = None,
     theme: str = "light",
     transparent: bool = False,
+    header: bool = True,
+    legend: bool = True,
+    credit: bool = True,
+    times: bool = True,
+    labels: bool = True,
+    basemap: bool = True,
+    maths: bool = False,
+    notes: Mapping[Instant, str] | None = None,
+    moved: Mapping[str, tuple[float, float]] | None = None,
+    cone: Instant | None = None,
+    distances: bool = False,
+    magnify: str | Sequence[str] = (),
 ) -> "Figure":
-    """A figure of runs of one scenario. The first is the one whose fate the fires show."""
-    from optiwind_desktop.drawing.core.scene import Scene
+    """Make a figure of runs of one scenario, of a scenario alone, or of a comparison.
+
+    The fires show their fate under the first run. Each option is that of `optiwind export`: `notes` maps a
+    fire or an instant to its text, and `moved` maps a fire to where its label goes, in heights of text to
+    the right and up. A chart takes only `title`, `maths` and the options for the page.
+
+    >>> figure(run, best, preset="column", header=False, notes={"f2": "too late"}).save("figure.pdf")
+    """
+    from optiwind_desktop.drawing.core.options import FigureOptions
     from optiwind_desktop.drawing.sheet import Layout
-    from optiwind_desktop.export.figure import Figure as Content
-    from optiwind_desktop.export.figure import Paper
+    from optiwind_desktop.export.choices import with_additions
+    from optiwind_desktop.export.figure import Paper, SceneFigure
     from optiwind_desktop.export.times import read_instant, read_span
 
-    played = [each.run if isinstance(each, Solution) else each for each in runs]
-    if not played or not all(isinstance(each, Run) for each in played):
-        raise InputError("a figure shows runs and solutions; make one with run() or solve()")
-    check_same_day(played[0].scenario, played)
-    scene = Scene(played[0], tuple(played[1:]))
-    if solutions := [each for each in runs if isinstance(each, Solution)]:
-        scene = replace(scene, bound=min(scene.with_solution(each).bound or 0 for each in solutions))
-    names = (lanes,) if isinstance(lanes, str) else tuple(lanes)
-    layout = Layout(view, names, side_by_side, read_span(scene, start, end), title)
-    if at is not None:
-        scene = scene.at(read_instant(scene.run.scenario, at))
     sides = (size, None) if isinstance(size, int | float) else size
-    return Figure(Content(scene, layout, Paper.named(preset, theme, transparent, sides)))
+    paper = Paper.named(preset, theme, transparent, sides)
+    if len(runs) == 1 and not isinstance(runs[0], Run | Solution | Scenario):
+        return Figure(_chart(runs[0], paper, title, maths))
+    scene = _scene(runs)
+    scenario = scene.run.scenario
+    options = with_additions(
+        FigureOptions(times=times, labels=labels, basemap=basemap, maths=maths, distances=distances),
+        scenario,
+        notes=(notes or {}).items(),
+        moved=moved,
+        cone=cone,
+        magnify=_several(magnify),
+        on_map=view != "timeline",
+    )
+    span = read_span(scene, start, end)
+    layout = Layout(view, _several(lanes), side_by_side, span, title, None, header, legend, credit)
+    scene = replace(scene, options=options, time=None if at is None else read_instant(scenario, at))
+    layout.check(scene)
+    return Figure(SceneFigure(scene, layout, paper))
 
 
 class Figure:
-    """Made by `figure`. A notebook shows it inline."""
+    """A figure that can be saved, made by `figure`. A notebook shows it inline."""
 
-    def __init__(self, content: "Content") -> None:
+    def __init__(self, content: "SceneFigure | Plate") -> None:
         self._content = content
 
     def save(
@@ -72,16 +100,63 @@ class Figure:
         duration: float = 12,
         table: str = "trajectory",
     ) -> None:
-        """Write the format that the suffix names: png, svg, pdf, gif, mp4, csv or geojson.
+        """Write the format that the suffix names: png, svg or pdf; of runs, also gif, mp4, csv or geojson.
 
-        `width` is in pixels, `duration` is a film's in seconds, and a CSV's `table` may be "decisions".
+        `width` is in pixels, and `duration` is a film's in seconds. A CSV's `table` may also be
+        "decisions" or "crews".
         """
-        paper = self._content.paper.resolved(dpi, width)
-        replace(self._content, paper=paper, table=table, seconds=duration).save(path)
+        from optiwind_desktop.export.figure import SceneFigure
+
+        content = replace(self._content, paper=self._content.paper.resolved(dpi, width))
+        if isinstance(content, SceneFigure):
+            content = replace(content, table=table, seconds=duration)
+        content.save(path)
+
+    def __repr__(self) -> str:
+        return f"<Figure {self._content.title!r}, {self._content.paper.page.width:.0f} mm wide>"
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         from optiwind_desktop.export.still import encode
 
-        content, page = self._content, replace(self._content.page, dpi=NOTEBOOK_DPI)
+        content = self._content
+        page = replace(content.page, dpi=NOTEBOOK_DPI)
         image = encode(content.picture, "png", page, content.paper.theme, content.paper.transparent)
         return image, {"width": page.pixels[0] // 2}
+
+
+def _scene(shown: Sequence[object]) -> "Scene":
+    from optiwind_desktop.drawing.core.scene import Scene
+
+    if len(shown) == 1 and isinstance(shown[0], Scenario):
+        return Scene.of_scenario(shown[0])
+    runs = [
+        each.run if isinstance(each, Solution) else each for each in shown if isinstance(each, Run | Solution)
+    ]
+    if not runs or len(runs) < len(shown):
+        raise InputError(
+            "a figure shows runs and solutions, or one scenario; make a run with run() or solve()"
+        )
+    check_same_day(runs[0].scenario, runs)
+    scene = Scene(runs[0], tuple(runs[1:]))
+    bounds = [scene.with_solution(each).bound or 0 for each in shown if isinstance(each, Solution)]
+    return replace(scene, bound=min(bounds, default=None))
+
+
+def _chart(subject: object, paper: "Paper", title: str | None, maths: bool) -> "Plate":
+    from optiwind_desktop.compare import Comparison
+    from optiwind_desktop.drawing.charts.comparison import DaysChart
+    from optiwind_desktop.drawing.charts.sweep import SweepChart
+    from optiwind_desktop.drawing.core.panels import Panel
+    from optiwind_desktop.export.figure import Plate
+
+    if not isinstance(subject, Comparison):
+        raise InputError(
+            "a figure shows runs and solutions, a scenario or a comparison; make a run with run()"
+        )
+    chart = (DaysChart if subject.study.sweep is None else SweepChart)(subject, titled=False)
+    heading = chart.title if title is None else title
+    return Plate(Panel(chart, chart.height), heading or chart.title, paper, heading, maths)
+
+
+def _several(names: str | Sequence[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)

@@ -1,15 +1,15 @@
-"""A whole figure of a scene: title, scores, the views asked for, legend and provenance."""
+"""A whole figure of a scene: title, scores, the views asked for, legend and credit."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing import captions
+from optiwind_desktop.drawing import captions, keys
 from optiwind_desktop.drawing.core.canvas import Span
-from optiwind_desktop.drawing.core.fonts import BODY, text_width
+from optiwind_desktop.drawing.core.fonts import BODY
+from optiwind_desktop.drawing.core.legend import Key
 from optiwind_desktop.drawing.core.panels import (
     Panel,
     beside,
@@ -21,15 +21,16 @@ from optiwind_desktop.drawing.core.panels import (
     text_panel,
     tilings,
 )
-from optiwind_desktop.drawing.core.scene import Scene, Stretch
+from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.map.extent import Bounds
+from optiwind_desktop.drawing.layout import VIEWS, Layout
 from optiwind_desktop.drawing.map.painter import map_picture
 from optiwind_desktop.drawing.map.route_map.area import area_height
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.route_map.panel import NARROWEST_MAP, route_map_panel
 from optiwind_desktop.drawing.storyboard import Storyboard
 from optiwind_desktop.drawing.timeline import LANES
+from optiwind_desktop.drawing.timeline.measures import magnifier_picture
 from optiwind_desktop.drawing.timeline.painter import (
     AXIS,
     GAP,
@@ -39,139 +40,148 @@ from optiwind_desktop.drawing.timeline.painter import (
     note_rows,
     whole_span,
 )
-from optiwind_desktop.errors import InputError
-from optiwind_desktop.territory import Number
 
-VIEWS = ("map", "timeline", "both", "storyboard")
+__all__ = ["VIEWS", "Layout", "sheet"]
+
 NARROWEST_TIMELINE = 280
-
-
-@dataclass(frozen=True)
-class Layout:
-    view: str = "both"
-    lanes: tuple[str, ...] = ()
-    """If empty: the position lane where there is a map, and every lane otherwise."""
-    side_by_side: bool = False
-    """A panel for each run, instead of laying them over one another."""
-    span: Stretch | None = None
-    title: str | None = None
-    """None is the scenario's own."""
-    part: Bounds | None = None
-    """The part of the territory that maps show. None is all of it."""
-
-    def __post_init__(self) -> None:
-        if self.view not in VIEWS:
-            raise InputError(f"there is no view {self.view!r}; choose from {', '.join(VIEWS)}")
-        if unknown := [lane for lane in self.lanes if lane not in LANES]:
-            raise InputError(f"there is no lane {unknown[0]!r}; choose from {', '.join(LANES)}")
-        if self.span is not None and not 0 <= self.span[0] < self.span[1]:
-            raise InputError("the time range is empty; start it at 0 or later, and end it after its start")
-
-    @property
-    def with_map(self) -> bool:
-        return self.view != "timeline"
-
-    @property
-    def shown_lanes(self) -> tuple[str, ...]:
-        if self.view not in ("timeline", "both"):
-            return ()
-        chosen = self.lanes or (("position",) if self.with_map else tuple(LANES))
-        return tuple(lane for lane in LANES if lane in chosen)
+LEAST_GUTTER = 28
+NARROWEST_MAGNIFIER = 200
+MAGNIFIER_HEIGHT = 150
+FLAT_FILM_HEIGHT = 140
 
 
 def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
-    """A frame of a `film` shows only the recent past, and keeps its layout whatever the moment."""
-    start, now = scene.stretch(layout.span)
-    scene = replace(scene, time=now if film or scene.at(now).under_way else None)
-    title = scene.run.scenario.title if layout.title is None else layout.title
-    indices = range(len(scene.runs))
-    apart = layout.side_by_side and len(indices) > 1 and layout.view != "storyboard"
-    if apart:
-        heads = levelled([captions.scores_panel(scene, [index], film) for index in indices])
-        alone = [scene.alone(index) for index in indices]
-        charts = levelled([_chart(each, layout, start, film) for each in alone])
+    """A figure as one panel. Raises InputError if the layout does not suit the scene.
+
+    A frame of a `film` shows only the recent past, and keeps its layout whatever the moment.
+    """
+    if not film:
+        layout.check(scene)
+    return _Sheet(scene, layout, film).panel()
+
+
+class _Sheet:
+    def __init__(self, scene: Scene, layout: Layout, film: bool) -> None:
+        self._start, now = scene.stretch(layout.span)
+        self._scene = replace(scene, time=now if film or scene.at(now).under_way else None)
+        self._layout = layout
+        self._film = film
+        self._lanes = layout.lanes_of(scene)
+        self._runs = range(len(scene.runs))
+        self._flat = scene.run.scenario.territory.kind == "segment"
+
+    def panel(self) -> Panel:
+        scene = self._scene
+        layout = self._layout
+        title = layout.title_of(scene)
+        parts = [text_panel(title, BODY, bold=True, maths=scene.options.maths)]
+        if layout.header:
+            setting = captions.setting(scene, title, layout.span, self._film)
+            parts.append(text_panel(setting, muted=True, most=1 if self._film else 2))
+        if title or layout.header:
+            parts.append(space(5))
+        body, legend = self._storyboard() if layout.view == "storyboard" else self._views()
+        parts.append(body)
+        if layout.legend:
+            parts += [space(3), legend_panel(legend)]
+        if layout.credit:
+            parts.append(text_panel(captions.provenance(scene), muted=True, most=4))
+        return stack(*parts)
+
+    def _storyboard(self) -> tuple[Panel, list[Key]]:
+        storyboard = Storyboard(self._scene.alone(0), self._start, self._layout.part)
+        body = storyboard.panel()
+        if self._layout.header:
+            body = stack(captions.scores_panel(self._scene, self._runs, drawn=1), space(10), body)
+        return body, keys.storyboard_keys(self._scene, storyboard.maps)
+
+    def _views(self) -> tuple[Panel, list[Key]]:
+        scene = self._scene
+        apart = self._layout.side_by_side and len(self._runs) > 1
+        contents = keys.FigureContents(scene, self._start, self._layout.with_map, self._lanes, apart)
+        legend = contents.film_keys() if self._film else contents.still_keys()
+        if apart:
+            return self._side_by_side(), legend
+        body = self._map_and_lanes(scene, self._map(scene))
+        if self._layout.header and not scene.unplayed:
+            body = stack(captions.scores_panel(scene, self._runs, self._film), space(6), body)
+        elif scene.others:  # the scores would have said which line is which
+            legend = [*keys.run_keys(scene), *legend]
+        return body, legend
+
+    def _side_by_side(self) -> Panel:
+        scene = self._scene
+        alone = [scene.alone(index) for index in self._runs]
+        heads = [captions.scores_panel(scene, [index], self._film) for index in self._runs]
+        if not self._layout.header:
+            heads = [
+                text_panel(scene.title(index), bold=True, maths=scene.options.maths) for index in self._runs
+            ]
+        maps = levelled([self._map(each) for each in alone])
         cells = [
-            stack(head, space(4), _body(each, chart, layout, film, scene))
-            for head, each, chart in zip(heads, alone, charts, strict=True)
+            stack(head, space(4), self._map_and_lanes(each, chart))
+            for head, each, chart in zip(levelled(heads), alone, maps, strict=True)
         ]
-        narrowest = NARROWEST_TIMELINE if layout.shown_lanes or _flat(scene) else NARROWEST_MAP
-        body = best_fitting(partial(tilings, cells, narrowest))
-    elif layout.view == "storyboard":
-        storyboard = Storyboard(scene.alone(0), start, layout.part)
-        body = stack(
-            captions.scores_panel(scene, indices, drawn=1),
-            space(10),
-            storyboard.panel(),
+        narrowest = NARROWEST_TIMELINE if self._lanes or self._flat else NARROWEST_MAP
+        return best_fitting(partial(tilings, cells, narrowest))
+
+    def _map(self, scene: Scene) -> Panel:
+        part = self._layout.part
+        if not self._film:
+            return route_map_panel(RouteMap(scene, self._start), part)
+        paint = partial(map_picture, scene=scene, part=part)
+        if self._flat:
+            return Panel(paint, lambda width: FLAT_FILM_HEIGHT, give=0.2)
+        return Panel(paint, partial(area_height, scene.run.scenario.territory, part=part))
+
+    def _map_and_lanes(self, scene: Scene, chart: Panel) -> Panel:
+        if not self._lanes:
+            return chart
+        if not self._layout.with_map:
+            return self._timeline(scene)
+        # The map has the notes, and each is shown once.
+        lanes = self._timeline(replace(scene, options=replace(scene.options, notes=())))
+        above = stack(chart, space(6), lanes)
+        abreast = beside(chart, lanes, 0.46)
+        return best_fitting(lambda width: [above, abreast] if width > 2.5 * NARROWEST_TIMELINE else [above])
+
+    def _timeline(self, scene: Scene) -> Panel:
+        names = self._lanes
+        span = self._time_axis()
+        headed = self._layout.header or len(names) > 1
+
+        def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
+            trial = Timeline.fitting(rect, scene, names, span, printed=True, headed=headed)
+            gutter = max(LEAST_GUTTER, *(lane.gutter_width(frame, scene) for lane, frame in trial.lanes)) + 8
+            timeline = Timeline.fitting(rect, scene, names, span, gutter, printed=True, headed=headed)
+            timeline.paint(painter, theme, scene, scene.now, fully=not self._film)
+            timeline.paint_moment(painter, theme, scene)
+
+        def height(width: float) -> float:
+            share = min(max(width / 24, 21), 30) * (1.5 if len(names) == 1 else 1)
+            wishes = (LANES[name].heights(scene) for name in names)
+            foot = AXIS + NOTE_ROW * note_rows(scene)
+            heading = HEADING if headed else 0
+            return foot + sum(need + shares * share + heading + GAP for need, shares in wishes)
+
+        magnifiers = [
+            Panel(partial(magnifier_picture, scene=scene, number=number), lambda width: MAGNIFIER_HEIGHT)
+            for number in range(1, len(scene.options.magnified) + 1)
+        ]
+        if not magnifiers:
+            return Panel(paint, height)
+        return stack(
+            Panel(paint, height), space(4), best_fitting(partial(tilings, magnifiers, NARROWEST_MAGNIFIER))
         )
-    else:
-        views = _body(scene, _chart(scene, layout, start, film), layout, film, scene)
-        body = stack(captions.scores_panel(scene, indices, film), space(6), views)
-    if film:
-        keys = captions.film_keys(scene, layout.with_map, layout.shown_lanes, apart)
-    elif layout.view == "storyboard":
-        keys = captions.storyboard_keys(scene, storyboard.maps)
-    else:
-        keys = captions.still_keys(scene, start, layout.with_map, layout.shown_lanes, apart)
-    return stack(
-        text_panel(title, BODY, bold=True),
-        text_panel(captions.setting(scene, title, layout.span, film), muted=True, most=1 if film else 2),
-        space(5),
-        body,
-        space(3),
-        legend_panel(keys),
-        text_panel(captions.provenance(scene), muted=True, most=3),
-    )
 
-
-def _flat(scene: Scene) -> bool:
-    return scene.run.scenario.territory.kind == "segment"
-
-
-def _chart(scene: Scene, layout: Layout, start: Number, film: bool) -> Panel:
-    return _film_map(scene, layout.part) if film else route_map_panel(RouteMap(scene, start), layout.part)
-
-
-def _body(scene: Scene, chart: Panel, layout: Layout, film: bool, whole: Scene) -> Panel:
-    """`whole` holds every run of the figure, so that panels side by side share their time axis."""
-    if not layout.shown_lanes:
-        return chart
-    lanes = _timeline(scene, layout.shown_lanes, _time_axis(whole, layout.span, film), film)
-    if not layout.with_map:
-        return lanes
-    above, abreast = stack(chart, space(6), lanes), beside(chart, lanes, 0.46)
-    return best_fitting(lambda width: [above, abreast] if width > 2.5 * NARROWEST_TIMELINE else [above])
-
-
-def _time_axis(scene: Scene, span: Stretch | None, film: bool) -> Span:
-    """A still of an instant keeps no room for fires that are still to come."""
-    if span is not None:
-        return float(span[0]), float(span[1])
-    known = [fire.deadline for fire in scene.run.fires if fire.release <= scene.now]
-    if film or not scene.under_way or not (end := float(max([scene.now, *known]))):
-        return whole_span(scene)
-    return -0.01 * end, 1.04 * end
-
-
-def _film_map(scene: Scene, part: Bounds | None) -> Panel:
-    paint = partial(map_picture, scene=scene, part=part)
-    if _flat(scene):
-        return Panel(paint, lambda width: 140, give=0.2)
-    return Panel(paint, partial(area_height, scene.run.scenario.territory, part=part))
-
-
-def _timeline(scene: Scene, names: Sequence[str], span: Span, film: bool) -> Panel:
-    def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
-        trial = Timeline.fitting(rect, scene, names, span, printed=True)
-        ticks = [text for lane, frame in trial.lanes for _, text in lane.ticks(frame, scene)]
-        gutter = max([28, *map(text_width, ticks)]) + 8
-        timeline = Timeline.fitting(rect, scene, names, span, gutter, printed=True)
-        timeline.paint(painter, theme, scene, scene.now, fully=not film)
-        timeline.paint_moment(painter, theme, scene)
-
-    def height(width: float) -> float:
-        share = min(max(width / 24, 21), 30) * (1.5 if len(names) == 1 else 1)
-        wishes = (LANES[name].heights(scene) for name in names)
-        foot = AXIS + NOTE_ROW * note_rows(scene)
-        return foot + sum(need + shares * share + HEADING + GAP for need, shares in wishes)
-
-    return Panel(paint, height)
+    def _time_axis(self) -> Span:
+        """One for every panel. A still of an instant keeps no room for fires that are still to come."""
+        scene = self._scene
+        if self._layout.span is not None:
+            return float(self._layout.span[0]), float(self._layout.span[1])
+        end = float(
+            max([scene.now, *(fire.deadline for fire in scene.run.fires if fire.release <= scene.now)])
+        )
+        if self._film or not scene.under_way or not end:
+            return whole_span(scene)
+        return -0.01 * end, 1.04 * end

@@ -10,6 +10,9 @@ from optiwind_desktop.drawing.map.crews import BaseLayer
 from optiwind_desktop.drawing.map.fires import PlainFireLayer
 from optiwind_desktop.drawing.map.ground import ground_layers
 from optiwind_desktop.drawing.map.painter import paint_map
+from optiwind_desktop.drawing.timeline.axis import axis_of
+from optiwind_desktop.drawing.timeline.run_diagram import strands, tiers
+from optiwind_desktop.drawing.timeline.space_time import SpaceTime
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.territory import Segment
@@ -30,13 +33,11 @@ def thumbnail(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario)
 
 def _paint_space_time(painter: QPainter, rect: QRectF, theme: Theme, scenario: Scenario) -> None:
     run = run_policy(scenario, "gr0")
-    low, high = map(float, scenario.territory.ends)
-    canvas = Canvas(painter, theme, Frame(rect, (0, float(run.end)), (low, high)))
-    painter.fillRect(rect, brush(theme.land))
-    tiers: dict[float, int] = {}
+    axis = axis_of(scenario.territory)
+    canvas = Canvas(painter, theme, Frame(rect, (0, float(run.end)), axis.span))
+    diagram = SpaceTime(canvas, axis, tiers=tiers(run), pitch=4.5)
+    diagram.paint_ground()
     for fire in run.fires:
-        tier = tiers[fire.at] = tiers.get(fire.at, -1) + 1
-        y = canvas.frame.y(fire.at) + 4.5 * tier * (-1 if fire.at == high else 1)
-        colour = theme.served if run.service(fire.id) else theme.open
-        canvas.line(canvas.frame.x(fire.release), y, canvas.frame.x(fire.deadline), y, pen(colour, 3))
-    canvas.polyline([(float(time), float(place)) for time, place in run.path.waypoints], pen(theme.accent, 2))
+        painter.fillRect(diagram.bar(fire, 3), brush(theme.served if run.service(fire.id) else theme.open))
+    for path in strands(run):
+        diagram.paint_strands(path, pen(theme.accent, 2))

@@ -1,15 +1,20 @@
 """A scene, how it is laid out and the page that it goes on: all that decides a file."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
 from optiwind_desktop.drawing.core.canvas import Picture
-from optiwind_desktop.drawing.core.panels import Panel
+from optiwind_desktop.drawing.core.fonts import BODY
+from optiwind_desktop.drawing.core.labels import pinned_labels
+from optiwind_desktop.drawing.core.options import Offset
+from optiwind_desktop.drawing.core.panels import Panel, space, stack, text_panel
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import LIGHT, THEMES, Theme
 from optiwind_desktop.drawing.sheet import Layout, sheet
@@ -24,7 +29,8 @@ from optiwind_desktop.game import Progress
 FILMS = ("gif", "mp4")
 DATA = ("csv", "geojson")
 FORMATS = (*STILLS, *FILMS, *DATA)
-FILM_SECONDS, FILM_PIXELS = 12.0, 1280
+FILM_SECONDS = 12.0
+FILM_PIXELS = 1280
 MOST_PIXELS_A_FRAME = 9_000_000
 LOWEST_PLATE = 300
 TIGHTEST = 0.55
@@ -50,7 +56,10 @@ class Paper:
         transparent: bool = False,
         size: tuple[float, float | None] | None = None,
     ) -> Self:
-        """`size` is in millimetres, and without a height leaves that to the figure."""
+        """A preset's page in a theme's colours.
+
+        `size` is in millimetres, and without a height leaves that to the figure.
+        """
         for what, name, known in (("preset", preset, PRESETS), ("theme", theme, THEMES)):
             if name not in known:
                 raise InputError(f"there is no {what} {name!r}; choose from {', '.join(known)}")
@@ -67,11 +76,12 @@ class Paper:
             raise InputError("a width in pixels sets the resolution; give one or the other")
         if dpi is not None:
             return replace(self, page=replace(self.page, dpi=dpi), own_resolution=True)
-        return (
-            self if pixels is None else replace(self, page=self.page.with_pixels(pixels), own_resolution=True)
-        )
+        if pixels is not None:
+            return replace(self, page=self.page.with_pixels(pixels), own_resolution=True)
+        return self
 
     def fitted(self, panel: Panel) -> Page:
+        """The page that a panel goes on. Raises InputError if it would not fit."""
         page = self.page
         if self.tallest:
             room = replace(page, height=self.tallest).room
@@ -113,25 +123,45 @@ class Printable(ABC):
 
 @dataclass(frozen=True)
 class Plate(Printable):
-    """Any picture, such as a chart or a step of a proof. `shape` is its height over its width."""
+    """Any picture, such as a chart or a step of a proof, under a `heading` if it has one."""
 
-    painted: Picture
+    body: Panel
     name: str
     paper: Paper = field(default_factory=Paper)
-    shape: float = 2 / 3
+    heading: str = ""
+    maths: bool = False
+    """Whether the heading's text between dollar signs is typeset."""
+    pins: Mapping[str, Offset] = field(default_factory=dict)
+    """Where the author has put labels, by the keys that `pinned_labels` gives them."""
+
+    @property
+    def picture(self) -> Picture:
+        def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
+            with pinned_labels(self.pins):
+                self.panel.paint(painter, rect, theme)
+
+        return paint
 
     @property
     def panel(self) -> Panel:
-        return Panel(self.painted, lambda width: max(self.shape * width, LOWEST_PLATE))
+        ensure_application()
+        if not self.heading:
+            return self.body
+        return stack(text_panel(self.heading, BODY, bold=True, most=3, maths=self.maths), space(3), self.body)
 
     @property
     def title(self) -> str:
         return self.name
 
 
+def shaped(picture: Picture, shape: float) -> Panel:
+    """A picture as a panel whose height is `shape` times its width."""
+    return Panel(picture, lambda width: max(shape * width, LOWEST_PLATE))
+
+
 @dataclass(frozen=True)
-class Figure(Printable):
-    """A scene. `table` is what a CSV holds; `seconds` is how long a film lasts."""
+class SceneFigure(Printable):
+    """A scene on paper. `table` is what a CSV holds; `seconds` is how long a film lasts."""
 
     scene: Scene
     layout: Layout = field(default_factory=Layout)
@@ -150,10 +180,14 @@ class Figure(Printable):
         return self.layout.title or self.scene.run.scenario.title
 
     def in_format(self, kind: str) -> Self:
+        """The figure as a file of this kind has it: a film is laid out and resolved in its own way."""
         if kind not in FILMS:
             return self
         if self.paper.transparent or self.layout.view == "storyboard":
             raise InputError("a film can be neither transparent nor a storyboard; save a PNG, SVG or PDF")
+        if self.scene.unplayed:
+            raise InputError("a film is of a run, and there is none; choose a policy")
+        self.layout.check(self.scene)
         paper = self.paper if self.paper.own_resolution else self.paper.resolved(pixels=FILM_PIXELS)
         return replace(self, paper=paper, film=True)
 
@@ -178,5 +212,6 @@ class Figure(Printable):
         return replace(self, scene=self.scene.at(end if share == 1 else start + (end - start) * share))
 
     def reel(self, share: Fraction) -> QImage:
+        """The image of the frame that share of the way through its film."""
         self.page.check_pixels(MOST_PIXELS_A_FRAME)
         return render_image(self.at(share).picture, self.page, self.paper.theme)

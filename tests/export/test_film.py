@@ -8,13 +8,13 @@ import optiwind_desktop as ow
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.errors import Cancelled, InputError
 from optiwind_desktop.export import save_picture
-from optiwind_desktop.export.figure import Figure, Paper
+from optiwind_desktop.export.figure import Paper, SceneFigure
 from tests.export.days import day, lured, pixels
 
 
 def film(scenario, kind):
     paper = Paper.named("slide").resolved(pixels=321)
-    return Figure(Scene(ow.run(scenario, "gr0")), paper=paper, seconds=0.48).in_format(kind)
+    return SceneFigure(Scene(ow.run(scenario, "gr0")), paper=paper, seconds=0.48).in_format(kind)
 
 
 def last_frame(figure, folder):

@@ -85,10 +85,16 @@ class BoundsChart:
     hovered: Pick | None = None
     with_paper: bool = False
     """Whether the paper's own values are drawn too, where they differ from ours."""
+    titled: bool = True
+    """An export leaves the title to its author."""
+
+    @property
+    def title(self) -> str:
+        return f"What one crew can promise with at most {pluralise(self.n, 'fire')}"
 
     def __call__(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         page = Canvas(painter, theme, Frame(rect))
-        title = f"What one crew can promise with at most {pluralise(self.n, 'fire')}"
+        title = self.title if self.titled else ""
         size = LEAD if text_width(title, LEAD, True) <= rect.width() else BODY
         page.text(rect.left(), rect.top() + 10, elided(title, rect.width(), size, True), size=size, bold=True)
         frames = self.frames(rect)
@@ -100,7 +106,7 @@ class BoundsChart:
 
     def frames(self, rect: QRectF) -> dict[Measure, Frame]:
         below = AXIS + legend_height(self._keys(), rect.width())
-        room = rect.adjusted(LEFT, TITLE_ROOM, -RIGHT, -below)
+        room = rect.adjusted(LEFT, TITLE_ROOM if self.titled else 0, -RIGHT, -below)
         height = max(room.height() / 2 - HEADING, 1)
         low, high = 0.0, 1.0
         if not self.to_scale:

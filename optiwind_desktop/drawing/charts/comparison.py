@@ -33,6 +33,8 @@ class Chart(ABC):
     measure: Measure = Measure.PERFORMANCE
     setting: int = 0
     marked: Row | None = None
+    titled: bool = True
+    """An export leaves the title to its author."""
 
     @property
     def title(self) -> str:
@@ -87,7 +89,7 @@ class Chart(ABC):
         return theme.stroke(self.comparison.study.policies.index(policy))
 
     def _title_lines(self, rect: QRectF) -> list[str]:
-        return wrapped(self.title, rect.width(), BODY, bold=True, most=2)
+        return wrapped(self.title if self.titled else "", rect.width(), BODY, bold=True, most=2)
 
     def _caution_lines(self, rect: QRectF) -> list[str]:
         return wrapped(self._caution(), rect.width()) if self.measure is Measure.RATIO else []

@@ -5,6 +5,7 @@ where no other fire is as near; otherwise it stands farther off, on a leader.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -92,6 +93,19 @@ def recording_labels() -> Iterator[list[PlacedLabel]]:
         yield placed
     finally:
         _recording.reset(token)
+
+
+_pinned: ContextVar[tuple[Mapping[str, Offset], Counter[str]] | None] = ContextVar("pinned", default=None)
+
+
+@contextmanager
+def pinned_labels(pins: Mapping[str, Offset]) -> Iterator[None]:
+    """Meanwhile, key each label that has no key by its text, and obey `pins`: for pictures that take none."""
+    token = _pinned.set((pins, Counter()))
+    try:
+        yield
+    finally:
+        _pinned.reset(token)
 
 
 class Labels:
@@ -188,10 +202,16 @@ class Labels:
         anchors = [anchor for anchor in anchors if self._shows(anchor)]
         if not anchors or (self.pinned_only and key not in self.pins):
             return None
-        if key in self.pins:
+        pins = self.pins
+        if not key and (pinned := _pinned.get()) is not None:
+            pins, uses = pinned
+            first = lines[0][0].text
+            key = f"{first}:{uses[first]}"
+            uses[first] += 1
+        if key in pins:
             if key in self.placed:
                 return self.placed[key]
-            position: _Position | None = self._at_offset(anchors[0], size, self.pins[key], arrow)
+            position: _Position | None = self._at_offset(anchors[0], size, pins[key], arrow)
         else:
             shortest = SHORT_LEADER if arrow else NO_LEADER
             position = self._best_position(anchors, size, shortest, leader, covering)

@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPen
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, pen
+from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.fonts import elided, text_width
 from optiwind_desktop.game import FireState
 
@@ -37,6 +38,17 @@ def line_key(text: str, series: int) -> Key:
         )
 
     return Key(text, paint, 24)
+
+
+def paint_stroke(stroke: QPen, canvas: Canvas, page_point: QPointF) -> None:
+    """Paint a key's sample of a line."""
+    canvas.line(page_point.x() - 9, page_point.y(), page_point.x() + 9, page_point.y(), stroke)
+
+
+def paint_patch(colour: str, opacity: float, height: float, canvas: Canvas, page_point: QPointF) -> None:
+    """Paint a key's sample of a bar or of a shaded area."""
+    box = QRectF(page_point.x() - 9, page_point.y() - height / 2, 18, height)
+    canvas.painter.fillRect(box, brush(colour, opacity))
 
 
 def state_keys(states: Iterable[FireState]) -> list[Key]:

@@ -40,6 +40,17 @@ class FigureOptions:
     notes: tuple[FigureNote, ...] = ()
     pins: Mapping[str, Offset] = field(default_factory=dict)
     """Where the author has put labels, by key: a fire's id on the map, and `note_key` for a note."""
+    cone: Number | None = None
+    """The instant from which the position lane shows where the crew can still get to."""
+    distances: bool = False
+    """Whether the position lane measures the crew's distance from its target at each release."""
+    magnified: tuple[str, ...] = ()
+    """The ids of the fires whose deadlines are magnified."""
+
+    @property
+    def has_measures(self) -> bool:
+        """Whether it asks for a cone, distances or a magnifier, which only a run on a segment can have."""
+        return self.cone is not None or self.distances or bool(self.magnified)
 
 
 def note_key(number: int) -> str:

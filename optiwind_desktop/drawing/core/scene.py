@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias, TypeVar
 from optiwind_desktop.drawing.core.options import FigureOptions
 from optiwind_desktop.drawing.core.theme import Stroke, Theme
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import ReleasedFire, Run
+from optiwind_desktop.game import Driver, ReleasedFire, Run, Scenario, Track, Waypoint
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.territory import Number
 
@@ -18,8 +18,6 @@ Derived = TypeVar("Derived")
 
 Stretch: TypeAlias = tuple[Number, Number]
 """From one instant to another. Exact, so that an event at either end is inside it."""
-
-OPTIMUM = "Optimum"
 
 
 class Level(NamedTuple):
@@ -59,6 +57,17 @@ class Scene:
     one_of_several: bool = False
     """Whether `run` is shown alone, but beside the runs that it is compared with."""
 
+    @classmethod
+    def of_scenario(cls, scenario: Scenario) -> Self:
+        """A scenario with no run: its crews stand at their bases until the last window closes."""
+        zero = scenario.territory.number(0)
+        end = max([zero, *(fire.deadline for fire in scenario.released)])
+        first, *others = (
+            Track(rules.territory, (Waypoint(zero, rules.base), Waypoint(end, rules.base)))
+            for rules in scenario.rules.views
+        )
+        return cls(Run(scenario, Driver(""), first, (), (), other_paths=tuple(others)), unplayed=True)
+
     @property
     def runs(self) -> tuple[Run, ...]:
         return (self.run, *self.others)
@@ -86,6 +95,11 @@ class Scene:
     def best(self) -> int | None:
         """The index of the solver's run."""
         return next((index for index, run in enumerate(self.runs) if run.driver.kind == "optimum"), None)
+
+    @property
+    def is_proved(self) -> bool:
+        """Whether the solver's run is the optimum. A run does not say so itself: only a bound can."""
+        return self.best is not None and self._meets_bound(self.runs[self.best])
 
     def at(self, time: Number) -> Self:
         return replace(self, time=time)
@@ -129,11 +143,13 @@ class Scene:
         run = self.runs[index]
         if run.driver.kind != "optimum":
             return driver_title(run.driver)
-        # A run does not say whether it was proved best, so only a title or a bound may call it the optimum.
-        return OPTIMUM if self.bound is not None and run.served_weight >= self.bound else "Best found"
+        return "Optimum" if self._meets_bound(run) else "Best found"
 
     def stroke(self, index: int, theme: Theme) -> Stroke:
         return theme.stroke(self.first_stroke + index)
+
+    def _meets_bound(self, run: Run) -> bool:
+        return self.bound is not None and run.served_weight >= self.bound
 
 
 def derived(run: Run, make: Callable[[Run], Derived]) -> Derived:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from optiwind_desktop.drawing.core.label_text import Words
-from optiwind_desktop.drawing.core.labels import LONG_LEADER, Anchor
+from optiwind_desktop.drawing.core.labels import LONG_LEADER, Anchor, Labels
 from optiwind_desktop.drawing.core.options import FigureNote, note_key
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.wrap import wrapped
@@ -12,6 +12,14 @@ from optiwind_desktop.territory import Number
 
 NOTE_WIDTH = 130
 MOST_LINES = 8
+
+
+def place_note(labels: Labels, anchor: Anchor | None, note: FigureNote, number: int) -> None:
+    """Write a figure's note, with an arrow to its anchor. Without one, it is not on this picture."""
+    lines = wrapped(note.text, NOTE_WIDTH, most=MOST_LINES, maths=labels.canvas.maths)
+    if anchor is not None and lines:
+        text = [[Words(line)] for line in lines]
+        labels.place_at_any([anchor], text, leader=LONG_LEADER, force=True, key=note_key(number), arrow=True)
 
 
 @dataclass(frozen=True)
@@ -24,13 +32,7 @@ class NoteLayer(Layer):
 
     def paint(self, canvas: MapCanvas) -> None:
         for number, note in enumerate(self.scene.options.notes):
-            anchor = self.anchor(canvas, note)
-            lines = wrapped(note.text, NOTE_WIDTH, most=MOST_LINES, maths=canvas.maths)
-            if anchor is not None and lines:
-                text = [[Words(line)] for line in lines]
-                canvas.labels.place_at_any(
-                    [anchor], text, leader=LONG_LEADER, force=True, key=note_key(number), arrow=True
-                )
+            place_note(canvas.labels, self.anchor(canvas, note), note, number)
 
     def anchor(self, canvas: MapCanvas, note: FigureNote) -> Anchor | None:
         """What a note's arrow points at; None if that is not on this map."""

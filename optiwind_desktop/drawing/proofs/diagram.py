@@ -1,252 +1,158 @@
-"""A proof's space-time diagram, whole or magnified.
+"""What a proof's moment puts on a space-time diagram, whole or magnified."""
 
-Both are one `Sheet`. It subtracts its origin and divides by its unit in the run's own arithmetic, and only
-then turns to floats, so a gap of a billionth is drawn as sharply as a gap of one.
-"""
-
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QPen, QPolygonF
+from PySide6.QtCore import QPointF
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.core.canvas import brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.formula import fire_colour
 from optiwind_desktop.drawing.core.label_text import Words
-from optiwind_desktop.drawing.core.labels import AROUND, NO_LEADER, Anchor, Labels, Sides
-from optiwind_desktop.game import FireState, ReleasedFire, Track
-from optiwind_desktop.proofs.framework.figures import Moment, Trip
-from optiwind_desktop.proofs.framework.notation import format_value, plain
-from optiwind_desktop.territory import Number, Place, Segment, Star, Territory
+from optiwind_desktop.drawing.core.labels import USUAL_LEADER
+from optiwind_desktop.drawing.timeline.axis import axis_of
+from optiwind_desktop.drawing.timeline.space_time import CREW_RADIUS, SpaceTime
+from optiwind_desktop.game import FireState, ReleasedFire
+from optiwind_desktop.proofs.framework.figures import Moment
+from optiwind_desktop.proofs.framework.notation import plain
+from optiwind_desktop.territory import Number, Place, Star, Territory
 from optiwind_desktop.text.numbers import format_number
 
 FADED = 0.38
-BAR = 5.0
-LEAST_GAP = 6.0
-"""A shorter distance is left to a magnifier."""
 AT_AN_END = 0.95
+FIRST_TIER = 0.85
 HINDSIGHT = (5.0, 3.0)
-WHAT_IF = (1.0, 2.4)
-BESIDE = ((1, 0), (-1, 0), (1, -1), (1, 1), (-1, -1), (-1, 1), (0, -1), (0, 1))
 
 
-def height_of(territory: Territory, place: Place) -> Number:
-    """From −1 at one end of a diameter to +1 at the other. A star's other arms share the upper half."""
-    if isinstance(territory, Segment):
-        return territory.place(place)
-    if isinstance(territory, Star):
-        return territory.distance(territory.ends[0], place) - territory.diameter / 2
-    from_a, from_b = (territory.distance(end, place) for end in territory.ends)
-    return (from_a - from_b) / territory.diameter
+def end_of(territory: Territory, place: Place) -> int:
+    """The end of the diagram that a place is at: 1 for the upper, -1 for the lower, and 0 for neither."""
+    share = float(2 * axis_of(territory, folded=True).height(place) / territory.diameter)
+    return 0 if abs(share) < AT_AN_END else round(share)
 
 
-def tiers(territory: Territory, fires: Sequence[ReleasedFire]) -> dict[int, int]:
-    """Windows at an end stack outwards from it, a row each: +1 is the first above, −1 the first below."""
-    rows, counts = {}, {-1: 0, 1: 0}
+def end_tiers(territory: Territory, fires: Sequence[ReleasedFire]) -> dict[int, float]:
+    """A row for each window at an end, outwards from it and clear of the crew's line, by index."""
+    tiers = {}
+    counts = {-1: 0, 0: 0, 1: 0}
     for fire in fires:
-        height = height_of(territory, fire.at)
-        side = 0 if abs(float(height)) < AT_AN_END else round(height)
-        if side:
-            counts[side] += side
-        rows[fire.index] = counts.get(side, 0)
-    return rows
+        side = end_of(territory, fire.at)
+        tiers[fire.index] = side * (FIRST_TIER + counts[side])
+        counts[side] += 1
+    return tiers
 
 
 def fire_name(fire: ReleasedFire, weighed: bool = False) -> str:
+    """A fire's name in a proof, with its weight if it is `weighed`."""
     name = plain(f"$f_{{{fire.index + 1}}}$")
     return f"{name} ({format_number(fire.weight)})" if weighed else name
 
 
 @dataclass
-class Sheet:
-    canvas: Canvas
+class MomentPainter:
+    """Paints a moment on a diagram. Only the fires that the diagram has tiers for are drawn."""
+
+    diagram: SpaceTime
     moment: Moment
     now: Number
     """The moment's own time, or another while the crew is on its way there."""
-    span: tuple[Number, Number]
-    """The times in view."""
-    rows: dict[int, int]
-    """The fires that are drawn, by index, with their tiers."""
-    pitch: float
-    origin: tuple[Number, Number] = (0, 0)
-    unit: Number = 1
-
-    def __post_init__(self) -> None:
-        self.territory = self.moment.run.scenario.territory
-        self.labels = Labels(self.canvas)
-        self._notes: list[tuple[QPointF, str, str, Sides]] = []
-
-    def x(self, time: Number) -> float:
-        return self.canvas.frame.x((time - self.origin[0]) / self.unit)
-
-    def y(self, place: Place) -> float:
-        return self.canvas.frame.y((height_of(self.territory, place) - self.origin[1]) / self.unit)
-
-    def row(self, fire: ReleasedFire) -> float:
-        tier = self.rows[fire.index]
-        return self.y(fire.at) - (tier - math.copysign(0.15, tier)) * self.pitch * (tier != 0)
-
-    def ink(self, fire: int | None) -> str:
-        return fire_colour(self.canvas.theme, fire)
-
-    def opacity(self, fire: ReleasedFire) -> float:
-        return 1.0 if not self.moment.focus or fire.index in self.moment.focus else FADED
 
     @property
     def fires(self) -> list[ReleasedFire]:
-        return [f for f in self.moment.run.fires if f.index in self.rows and f.release <= self.now]
+        """The fires that are drawn."""
+        return [f for f in self.moment.run.fires if f.index in self.diagram.tiers and f.release <= self.now]
 
-    def paint(self, magnified: bool = False) -> None:
-        moment, theme = self.moment, self.canvas.theme
-        settled = self.now == moment.time
-        if moment.cone:
-            self._cone()
-        for fire in self.fires:
-            self._window(fire, magnified)
-        if moment.other is not None:
-            self._track(moment.other.path, self.now, pen(theme.muted, 1.6, HINDSIGHT))
-        self._track(moment.run.path, self.now, pen(theme.ink, 2.4))
-        if settled:
-            for trip in moment.trips:
-                self._trip(trip)
-            self._measures()
-        self._crew()
-        self._services()
-        for spot, text, ink, sides in self._notes:
-            self._label(spot, text, ink, sides)
-        self._names(magnified)
+    def colour(self, fire: int | None) -> str:
+        """The colour of the fire with this index."""
+        return fire_colour(self.diagram.canvas.theme, fire)
 
-    def _track(self, track: Track, until: Number, stroke: QPen) -> None:
-        start, end = max(track.times[0], self.span[0]), min(until, self.span[1])
-        if start >= end:
-            return
-        line = [QPointF(self.x(time), self.y(place)) for time, place in track.cut(start, end)]
-        self.canvas.use(stroke).drawPolyline(QPolygonF(line))
-        for a, b in pairwise(line):
-            count = min(math.ceil(QLineF(a, b).length() / 5), 300)
-            for share in range(count):
-                self.labels.reserve_mark(a + (b - a) * (share / count), 1)
-
-    def _cone(self) -> None:
-        """Every place and time that the crew can still get to."""
-        if not self.span[0] <= self.now <= self.span[1]:
-            return
-        here = height_of(self.territory, self.moment.run.path.place_at(self.now))
-        last, frame = self.span[1] - self.now, self.canvas.frame
-
-        def spot(later: Number, side: int) -> QPointF:
-            height = min(max(here + side * later, -1), 1)
-            return QPointF(self.x(self.now + later), frame.y((height - self.origin[1]) / self.unit))
-
-        up, down, tip = spot(min(1 - here, last), 1), spot(min(1 + here, last), -1), spot(0, 0)
-        accent = self.canvas.theme.accent
-        shape = QPolygonF([tip, up, spot(last, 1), spot(last, -1), down])
-        self.canvas.use(fill=brush(accent, 0.11)).drawPolygon(shape)
-        self.canvas.use(pen(accent, 1, opacity=0.5)).drawPolyline(QPolygonF([up, tip, down]))
-
-    def _window(self, fire: ReleasedFire, magnified: bool) -> None:
-        ink, opacity, y = self.ink(fire.index), self.opacity(fire), self.row(fire)
-        left, right = self.x(max(fire.release, self.span[0])), self.x(min(fire.deadline, self.span[1]))
-        box = QRectF(left, y - BAR / 2, right - left, BAR)
-        if magnified and fire.release < self.span[0]:
-            self.canvas.text(left + 3, y - 1, name := fire_name(fire), ink)
-            self.canvas.painter.fillRect(box.adjusted(text_width(name) + 6, 0, 0, 0), brush(ink, opacity))
-        else:
-            self.canvas.painter.fillRect(box, brush(ink, opacity))
-        self.labels.reserve(box)
-        if not magnified and opacity == 1 and self.moment.focus:
-            crew = self.y(self.moment.run.path.place_at(fire.release))
-            self.canvas.line(left, y, left, crew, pen(ink, 1, (2, 3), 0.7))
-
-    def _services(self) -> None:
+    def paint(self) -> None:
+        """Paint everything inside the axes."""
+        diagram = self.diagram
         moment = self.moment
-        for run in filter(None, (moment.other, moment.run)):
-            for fire, time in run.services:
-                if fire.index in self.rows and self.span[0] <= time <= min(self.now, self.span[1]):
-                    spot, ink = QPointF(self.x(time), self.row(fire)), self.ink(fire.index)
-                    self.canvas.line(spot.x(), spot.y(), spot.x(), self.y(fire.at), pen(ink, 1))
-                    if run is moment.run:
-                        marks.paint_fire(self.canvas, spot, 6.5, FireState.SERVED, colour=ink)
-                    else:
-                        marks.paint_diamond(self.canvas, spot, ink, 6, filled=False)
-                    self.labels.reserve_mark(spot, 6.5)
-
-    def _trip(self, trip: Trip) -> None:
-        theme, fire, arrival = self.canvas.theme, trip.fire, trip.track.end.time
-        self._track(trip.track, arrival, pen(self.ink(fire.index), 2, WHAT_IF))
-        if fire.index not in self.rows or not self.span[0] <= arrival <= self.span[1]:
-            return
-        missed = not self.moment.run.rules.in_time(arrival, fire)
-        ink, x, y = theme.danger if missed else theme.served, self.x(arrival), self.row(fire)
-        self.canvas.line(x, self.y(fire.at), x, y, pen(self.ink(fire.index), 1.2, WHAT_IF))
-        if missed:
-            closed = self.x(max(fire.deadline, self.span[0]))
-            self.canvas.line(closed, y, x, y, pen(ink, 1.6))
-            self.labels.reserve(QRectF(closed, y - 1, x - closed, 2))
-            marks.paint_fire(self.canvas, QPointF(x, y), 5.5, FireState.LOST, colour=ink)
-            text = f"{format_value(trip.late, 3)} late"
-        else:
-            self.canvas.use(pen(ink, 2), brush(theme.paper)).drawEllipse(QPointF(x, y), 4, 4)
-            text = f"{format_value(-trip.late, 3)} to spare" if trip.late < -1e-12 else "just in time"
-            x = self.x(min(fire.deadline, self.span[1]))
-        self.labels.reserve_mark(QPointF(x, y), 4)
-        self._notes.append((QPointF(x, y), text, ink, BESIDE))
-
-    def _measures(self) -> None:
-        canvas, (first, last) = self.canvas, self.span
-        for time, start, end, label, fire in self.moment.gaps:
-            if first <= time <= last:
-                line = QLineF(self.x(time), self.y(start), self.x(time), self.y(end))
-                if line.length() >= LEAST_GAP:
-                    self._bracket(line, label, self.ink(fire), BESIDE)
-        for start, end, height, label in self.moment.lapses:
-            if first <= start and end <= last:
-                y = canvas.frame.y((height - self.origin[1]) / self.unit)
-                line = QLineF(self.x(start), y, self.x(end), y)
-                self._bracket(line, label, canvas.theme.ink, ((0, -1), (0, 1), *BESIDE))
-        for time, place, label, fire in self.moment.pins:
-            spot = QPointF(self.x(time), self.y(place))
-            if first <= time <= last and canvas.frame.rect.contains(spot):
-                marks.paint_diamond(canvas, spot, self.ink(fire), 5.5, filled=False)
-                self.labels.reserve_mark(spot, 5.5)
-                self._notes.append((spot, plain(label), self.ink(fire), BESIDE))
-
-    def _bracket(self, line: QLineF, label: str, ink: str, sides: Sides) -> None:
-        if not self.canvas.frame.rect.contains(line.center()):
-            return
-        cap = QPointF(4, 0) if line.dx() == 0 else QPointF(0, 4)
-        ends = [QLineF(end - cap, end + cap) for end in (line.p1(), line.p2())]
-        self.canvas.use(pen(ink, 1.6)).drawLines([line, *ends])
-        self.labels.reserve(QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1))
-        self._notes.append((line.center(), plain(label), ink, sides))
-
-    def _crew(self) -> None:
-        if self.span[0] <= self.now <= self.span[1]:
-            theme = self.canvas.theme
-            spot = QPointF(self.x(self.now), self.y(self.moment.run.path.place_at(self.now)))
-            self.canvas.use(pen(theme.paper, 1.2), brush(theme.ink)).drawEllipse(spot, 4.5, 4.5)
-            self.labels.reserve_mark(spot, 4.5)
-
-    def _names(self, magnified: bool) -> None:
-        weighed = not magnified and any(fire.weight != 1 for fire in self.fires)
+        theme = diagram.canvas.theme
+        here = diagram.axis.height(moment.run.path.place_at(self.now))
+        if moment.cone and diagram.shows(self.now):
+            diagram.paint_cone(self.now, here, moment.run.rules.speed)
         for fire in self.fires:
-            if magnified and fire.release < self.span[0]:
-                continue  # named at the head of its bar
-            ink, y = self.ink(fire.index), self.row(fire)
-            start = QPointF(self.x(max(fire.release, self.span[0])), y)
-            end = QPointF(self.x(min(fire.deadline, self.span[1])), y)
-            name = fire_name(fire, weighed)
-            if isinstance(self.territory, Star):
-                name += f" at {'ABC'[fire.at[0]]}"
-            tries = ((start, 3, (-1, 0)), (end, 8, (1, 0)), (start, 3, (1, -1)), (start, 3, (1, 1)))
-            anchors = [Anchor(spot, gap, (side,)) for spot, gap, side in tries]
-            if not self.labels.place_at_any(anchors, [[Words(name, ink)]], leader=NO_LEADER):
-                self.labels.place(start, 2, fire_name(fire), ink, sides=((-1, 0), (1, 0)), force=True)
+            self._paint_window(fire)
+        if moment.other is not None:
+            diagram.paint_track(moment.other.path, self.now, pen(theme.muted, 1.6, HINDSIGHT))
+        diagram.paint_track(moment.run.path, self.now, pen(theme.foreground, 2.4))
+        if self.now == moment.time:
+            self._paint_measures()
+        if diagram.shows(self.now):
+            diagram.labels.reserve_mark(diagram.paint_crew(self.now, here, theme.foreground), CREW_RADIUS)
+        self._paint_services()
+        diagram.place_remarks()
+        self._name_fires()
 
-    def _label(self, spot: QPointF, text: str, ink: str, sides: Sides) -> None:
-        if not self.labels.place(spot, 6, text, ink, bold=True, sides=sides):
-            self.labels.place(spot, 6, text, ink, bold=True, sides=AROUND, force=True)
+    def _is_named_inside(self, fire: ReleasedFire) -> bool:
+        """Whether a bar comes into a magnifier from the left, and so has its name in place of its head."""
+        return self.diagram.magnification is not None and fire.release < self.diagram.span[0]
+
+    def _paint_window(self, fire: ReleasedFire) -> None:
+        diagram = self.diagram
+        canvas = diagram.canvas
+        colour = self.colour(fire.index)
+        focused = fire.index in self.moment.focus
+        box = diagram.bar(fire) & canvas.frame.rect
+        y = box.center().y()
+        diagram.labels.reserve(box)
+        if self._is_named_inside(fire):
+            canvas.text(box.left() + 3, y - 1, fire_name(fire), colour)
+            box.adjust(text_width(fire_name(fire)) + 6, 0, 0, 0)
+        canvas.painter.fillRect(box, brush(colour, 1 if focused or not self.moment.focus else FADED))
+        if focused and diagram.magnification is None:
+            crew = diagram.at(fire.release, self.moment.run.path.place_at(fire.release))
+            canvas.line(box.left(), y, box.left(), crew.y(), pen(colour, 1, (2, 3), 0.7))
+
+    def _paint_services(self) -> None:
+        diagram = self.diagram
+        for run in filter(None, (self.moment.other, self.moment.run)):
+            for fire, time in run.services:
+                if fire.index not in diagram.tiers or time > self.now or not diagram.shows(time):
+                    continue
+                colour = self.colour(fire.index)
+                there = diagram.at(time, fire.at)
+                on_bar = QPointF(there.x(), diagram.bar(fire).center().y())
+                diagram.canvas.line(there.x(), there.y(), on_bar.x(), on_bar.y(), pen(colour, 1))
+                if run is self.moment.run:
+                    marks.paint_fire(diagram.canvas, on_bar, 6.5, FireState.SERVED, colour=colour)
+                else:
+                    marks.paint_diamond(diagram.canvas, on_bar, colour, 6, filled=False)
+                diagram.labels.reserve_mark(on_bar, 6.5)
+
+    def _paint_measures(self) -> None:
+        diagram = self.diagram
+        moment = self.moment
+        canvas = diagram.canvas
+        for trip in moment.trips:
+            index = trip.fire.index
+            diagram.paint_trip(
+                trip, moment.run.rules, self.colour(index), with_outcome=index in diagram.tiers
+            )
+        for time, start, end, label, fire in moment.gaps:
+            diagram.paint_distance(time, start, end, plain(label), self.colour(fire))
+        for first, last, share, label in moment.lapses:
+            height = share * diagram.axis.territory.diameter / 2
+            diagram.paint_duration(first, last, height, plain(label), canvas.theme.foreground)
+        for time, place, label, fire in moment.pins:
+            page_point = diagram.at(time, place)
+            if diagram.shows(time) and canvas.frame.rect.contains(page_point):
+                marks.paint_diamond(canvas, page_point, self.colour(fire), 5.5, filled=False)
+                diagram.labels.reserve_mark(page_point, 5.5)
+                diagram.remark(page_point, plain(label), self.colour(fire))
+
+    def _name_fires(self) -> None:
+        diagram = self.diagram
+        weighed = diagram.magnification is None and any(fire.weight != 1 for fire in self.fires)
+        for fire in self.fires:
+            if self._is_named_inside(fire):
+                continue
+            name = fire_name(fire, weighed)
+            if isinstance(diagram.axis.territory, Star):
+                name = f"{name} at {'ABC'[fire.at[0]]}"
+            colour = self.colour(fire.index)
+            if not diagram.name_bar(fire, Words(name, colour)):
+                diagram.name_bar(fire, Words(fire_name(fire), colour), leader=USUAL_LEADER)

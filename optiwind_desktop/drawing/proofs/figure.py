@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.proofs import charts
 from optiwind_desktop.drawing.proofs.moment import lens_picture, moment_picture
 from optiwind_desktop.drawing.proofs.tree import tree_picture
-from optiwind_desktop.proofs.framework.figures import Bars, Dial, Lens, Plot, Tree, Weights
+from optiwind_desktop.proofs.framework.figures import Bars, Dial, Lens, Panel, Plot, Tree, Weights
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
 
@@ -58,19 +58,34 @@ def figure_picture(
         room.setRight(rects[0].left() - GUTTER if rects else rect.right())
         moment_picture(painter, room, theme, moment, now, lenses)
     for panel, room in zip(step.panels, rects, strict=True):
-        match panel:
-            case Lens() if moment is not None:
-                lens_picture(painter, room, theme, moment, now, panel, lenses.index(panel) + 1)
-            case Bars():
-                charts.bars_picture(painter, room, theme, panel)
-            case Weights():
-                charts.weights_picture(painter, room, theme, panel, selected)
-            case Plot():
-                charts.plot_picture(painter, room, theme, panel)
-            case Dial():
-                charts.dial_picture(painter, room, theme, panel, motion.share)
-            case Tree():
-                _paint_tree(painter, charts.titled(painter, room, theme, panel.title), theme, panel)
+        panel_picture(painter, room, theme, step, panel, now, motion.share, selected)
+
+
+def panel_picture(
+    painter: QPainter,
+    rect: QRectF,
+    theme: Theme,
+    step: Step,
+    panel: Panel,
+    now: Number,
+    share: float = 1,
+    selected: int | None = None,
+) -> None:
+    """Paint one of a step's panels, that `share` of the way into the step."""
+    match panel:
+        case Lens() if step.moment is not None:
+            lenses = [each for each in step.panels if isinstance(each, Lens)]
+            lens_picture(painter, rect, theme, step.moment, now, panel, lenses.index(panel) + 1)
+        case Bars():
+            charts.bars_picture(painter, rect, theme, panel)
+        case Weights():
+            charts.weights_picture(painter, rect, theme, panel, selected)
+        case Plot():
+            charts.plot_picture(painter, rect, theme, panel)
+        case Dial():
+            charts.dial_picture(painter, rect, theme, panel, share)
+        case Tree():
+            _paint_tree(painter, charts.titled(painter, rect, theme, panel.title), theme, panel)
 
 
 def _paint_tree(painter: QPainter, rect: QRectF, theme: Theme, tree: Tree) -> None:

@@ -15,7 +15,8 @@ from optiwind_desktop.drawing.map.ground import ground_layers
 from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, Layer, MapCanvas
 from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.drawing.map.routes import LineLayer
-from optiwind_desktop.drawing.proofs.diagram import HINDSIGHT, WHAT_IF
+from optiwind_desktop.drawing.proofs.diagram import HINDSIGHT
+from optiwind_desktop.drawing.timeline.space_time import WHAT_IF
 from optiwind_desktop.game import Run
 from optiwind_desktop.proofs.framework.figures import Moment
 from optiwind_desktop.proofs.framework.notation import plain

@@ -15,7 +15,7 @@ from optiwind_desktop.theory.games import KEEP
 
 LEAST_ROW, MOST_ROW = 15.0, 44.0
 BOX = 18.0
-WIDE = 420
+WIDE = 400
 """From this width on, a node says where its fire is and a leaf what is served."""
 
 

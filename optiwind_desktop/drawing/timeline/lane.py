@@ -8,9 +8,16 @@ from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, brush, pen
+from optiwind_desktop.drawing.core.fonts import elided, text_width
+from optiwind_desktop.drawing.core.maths import INLINE, line_width
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.game import FireState, ReleasedFire, Run
+from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.territory import Number
+
+SHORTEST_NAME = 40
+LONG_NAME = 130
+LEAST_OF_A_NAME = 0.7
+"""A name that is cut to less than this says nothing: "9 km …"."""
 
 
 class Hit(NamedTuple):
@@ -31,6 +38,10 @@ class Lane(ABC):
     name: ClassVar[str]
     """What the command and the API call it."""
     title: ClassVar[str]
+    needs_a_run: ClassVar[bool] = False
+    """Whether it has nothing to show of a scenario that is not played."""
+    replaces: ClassVar[str] = ""
+    """The name of a lane that is not usual wherever this one is."""
 
     def is_usual(self, scene: Scene) -> bool:
         """Whether it is shown for this scene when nobody has chosen the lanes."""
@@ -52,6 +63,10 @@ class Lane(ABC):
         """The values of y that are named in the gutter, from the lowest up, each with its text."""
         return []
 
+    def gutter_width(self, frame: Frame, scene: Scene) -> float:
+        """The room that its ticks or symbols need, left of the frame."""
+        return max((text_width(text) for _, text in self.ticks(frame, scene)), default=0)
+
     def paint_gutter(self, canvas: Canvas, scene: Scene) -> None:  # noqa: B027
         """Paint any symbols that stand left of the frame, in place of ticks."""
 
@@ -71,12 +86,25 @@ class Lane(ABC):
         return None
 
 
+def fitted_name(name: str, room: float, maths: bool) -> str:
+    """A name to write on a bar: whole, or cut short, or if too little would be left, empty."""
+    if line_width(name, maths=maths) <= room:
+        return name
+    if room < max(SHORTEST_NAME, LEAST_OF_A_NAME * min(text_width(name), LONG_NAME)) or (
+        maths and INLINE.search(name)
+    ):
+        return ""
+    return elided(name, round(room))
+
+
 def fires_in_view(frame: Frame, scene: Scene, until: Number) -> Iterator[ReleasedFire]:
+    """The fires released by an instant, of which a frame shows some part."""
     start, end = frame.xs
     return (f for f in scene.run.fires if f.release <= until and f.report <= end and f.deadline >= start)
 
 
 def window_box(frame: Frame, fire: ReleasedFire, y: float, height: float) -> QRectF:
+    """The box of a fire's bar, centred on `y`."""
     left = frame.x(fire.release)
     return QRectF(left, y - height / 2, max(frame.x(fire.deadline) - left, 1), height)
 
@@ -84,9 +112,10 @@ def window_box(frame: Frame, fire: ReleasedFire, y: float, height: float) -> QRe
 def paint_window(
     canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF, until: Number, mark: float, tint: float
 ) -> None:
-    """Strong while the fire could be had and pale after; then its outcome, if `mark` gives it a radius."""
-    theme, own = canvas.theme, scene.colours.get(fire.id)
-    state, decided = _fate(scene.run, fire, until)
+    """Paint a bar, strong while the fire could be had; then its outcome, if `mark` gives it a radius."""
+    theme = canvas.theme
+    own = scene.colours.get(fire.id)
+    state, decided = _fate(scene, fire, until)
     served = state is FireState.SERVED
     strong = QRectF(box)
     strong.setRight(max(canvas.frame.x(decided), box.left()))
@@ -106,9 +135,11 @@ def paint_outcome(
     served_at: float,
 ) -> None:
     """The marks on a bar. That of a service stands at the height `served_at`, on the crew's own line."""
-    theme, own = canvas.theme, scene.colours.get(fire.id)
-    state, decided = _fate(scene.run, fire, until)
-    x, y = max(canvas.frame.x(decided), box.left()), box.center().y()
+    theme = canvas.theme
+    own = scene.colours.get(fire.id)
+    state, decided = _fate(scene, fire, until)
+    x = max(canvas.frame.x(decided), box.left())
+    y = box.center().y()
     if state is FireState.SERVED:
         if abs(served_at - y) > mark:
             canvas.line(x, y, x, served_at, pen(own or theme.served))
@@ -120,9 +151,13 @@ def paint_outcome(
         marks.paint_diamond(canvas, QPointF(x, y), own or theme.ink, mark * 0.75, filled=False)
 
 
-def _fate(run: Run, fire: ReleasedFire, until: Number) -> tuple[FireState, Number]:
+def _fate(scene: Scene, fire: ReleasedFire, until: Number) -> tuple[FireState, Number]:
     """A fire's state, and when it was served or passed out of reach; failing both, its deadline."""
-    state, service = run.state(fire, until), run.service(fire.id)
+    if scene.unplayed:
+        return FireState.OPEN, fire.deadline
+    run = scene.run
+    state = run.state(fire, until)
+    service = run.service(fire.id)
     if service and state is FireState.SERVED:
         return state, service.time
     last_chance = run.no_return(fire) if state in (FireState.LOST, FireState.OUT_OF_REACH) else None

@@ -35,7 +35,11 @@ NOTE_GAP = 8.0
 
 def usual_lanes(scene: Scene, among: Iterable[str] = LANES) -> tuple[str, ...]:
     """The names of the lanes that are shown for a scene when nobody has chosen."""
-    return tuple(name for name in among if LANES[name].is_usual(scene))
+    lanes = [LANES[name] for name in among if LANES[name].is_usual(scene)]
+    if scene.unplayed:
+        lanes = [lane for lane in lanes if not lane.needs_a_run]
+    replaced = {lane.replaces for lane in lanes}
+    return tuple(lane.name for lane in lanes if lane.name not in replaced)
 
 
 def note_rows(scene: Scene) -> int:
@@ -149,7 +153,7 @@ class Timeline:
     ) -> None:
         """Paint what stands still inside one lane's frame."""
         frame = self.frame(name)
-        canvas = Canvas(painter, theme, frame)
+        canvas = Canvas(painter, theme, frame, maths=scene.options.maths)
         rules = [(time, pen(theme.grid)) for time, _ in self._ticks(scene)]
         rules += [(float(note.time), pen(theme.warning, 1, (2, 3))) for note in self._notes(scene, until)]
         for time, stroke in rules:

@@ -13,8 +13,11 @@ from optiwind_desktop.territory import Number, Point
 
 
 class ScoreLane(Lane):
+    """Each run's score, as a staircase."""
+
     name = "score"
     title = "Score"
+    needs_a_run = True
 
     def heights(self, scene: Scene) -> tuple[float, float]:
         return 44, 1.5

@@ -6,10 +6,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Span, pen
-from optiwind_desktop.drawing.core.fonts import SMALL, elided, text_width
+from optiwind_desktop.drawing.core.fonts import SMALL
+from optiwind_desktop.drawing.core.maths import line_width
 from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.map.fire_labels import name_and_weight
-from optiwind_desktop.drawing.timeline.lane import Hit, Lane, fires_in_view, paint_window, window_box
+from optiwind_desktop.drawing.timeline.lane import (
+    Hit,
+    Lane,
+    fires_in_view,
+    fitted_name,
+    paint_window,
+    window_box,
+)
 from optiwind_desktop.game import ReleasedFire, Run
 from optiwind_desktop.territory import Number
 
@@ -17,19 +25,22 @@ ROOMY_ROWS = 12
 TALLEST_ROW = 22
 
 
-class Rows(NamedTuple):
+class WindowRows(NamedTuple):
+    """The row of each fire, by its index, and how many rows there are."""
+
     of_fire: list[int]
     used: int
     with_queue: bool
     """Whether the rows leave room for each fire's wait to be assessed."""
 
 
-def pack(run: Run) -> Rows:
+def pack(run: Run) -> WindowRows:
+    """Put the windows in as few rows as will hold them."""
     roomy = _pack(run, with_queue=True)
     return roomy if roomy.used <= ROOMY_ROWS else _pack(run, with_queue=False)
 
 
-def _pack(run: Run, with_queue: bool) -> Rows:
+def _pack(run: Run, with_queue: bool) -> WindowRows:
     busy: list[tuple[Number, int]] = []
     free: list[int] = []
     rows = []
@@ -38,10 +49,12 @@ def _pack(run: Run, with_queue: bool) -> Rows:
             heapq.heappush(free, heapq.heappop(busy)[1])
         rows.append(heapq.heappop(free) if free else len(busy))
         heapq.heappush(busy, (fire.deadline + (fire.deadline - fire.release) / 25, rows[-1]))
-    return Rows(rows, max(rows, default=0) + 1, with_queue)
+    return WindowRows(rows, max(rows, default=0) + 1, with_queue)
 
 
 class WindowLane(Lane):
+    """The fires' windows, and what became of each."""
+
     name = "windows"
     title = "Windows"
 
@@ -63,9 +76,9 @@ class WindowLane(Lane):
             if fire.report < fire.release and derived(scene.run, pack).with_queue:
                 canvas.line(frame.x(fire.report), y, box.left(), y, pen(canvas.theme.muted, 1, (1, 3)))
             roomy = height >= SMALL - 2 and box.width() > 30
-            mark = min(height / 2, 5.5) if height >= 6 and box.width() > 12 else 0
+            mark = min(max(height / 2, 3), 5.5) if height >= 4.5 and box.width() > 12 else 0
             paint_window(canvas, scene, fire, box, until, mark, 0.36 if roomy else 0.85)
-            if roomy:
+            if roomy and scene.options.labels:
                 self._paint_name(canvas, scene, fire, box)
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
@@ -86,14 +99,21 @@ class WindowLane(Lane):
 
     def _paint_name(self, canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF) -> None:
         """On whichever side of the outcome's mark has room."""
-        service = scene.run.service(fire.id)
-        decided = service.time if service else scene.run.no_return(fire)
-        rect = canvas.frame.rect
-        left, right = max(box.left(), rect.left()), min(box.right(), rect.right())
-        split = right if decided is None else min(max(canvas.frame.x(decided), left), right)
-        before, after = (left + 4, split - left - 11), (split + 8, right - split - 15)
+        shown = box & canvas.frame.rect
+        decided = None
+        if not scene.unplayed:
+            service = scene.run.service(fire.id)
+            decided = service.time if service else scene.run.no_return(fire)
+        split = shown.right()
+        if decided is not None:
+            split = min(max(canvas.frame.x(decided), shown.left()), shown.right())
         name = name_and_weight(scene.run, fire)
-        x, room = before if before[1] >= min(text_width(name), after[1]) else after
-        if room >= min(text_width(fire.label), 34):
-            text = name if text_width(name) <= room else elided(fire.label, round(room))
-            canvas.text(x, box.center().y(), text)
+        width = line_width(name, maths=canvas.maths)
+        x = shown.left() + 4
+        room = split - shown.left() - 11
+        room_after = shown.right() - split - 15
+        if room < min(width, room_after):
+            x = split + 8
+            room = room_after
+        text = name if width <= room else fitted_name(fire.label, room, canvas.maths)
+        canvas.text(x, box.center().y(), text)

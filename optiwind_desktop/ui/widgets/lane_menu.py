@@ -25,7 +25,7 @@ class LaneMenu(QMenu):
         """With a name for its `settings`, the choices are remembered between starts."""
         super().__init__("Lanes", parent)
         self._settings = settings
-        self._usual = tuple(names)
+        self._usual = tuple(name for name in names if not LANES[name].replaces)
         self._chosen: dict[str, bool] = {}
         self.stretches: dict[str, float] = {}
         """How many times its usual height each lane has been dragged to."""

@@ -1,242 +1,97 @@
-"""Choose, look, save. The preview is drawn from the very object that is saved."""
+"""The export dialog, for a scene or for any picture."""
 
-import signal
-from abc import abstractmethod
-from contextlib import ExitStack
-from fractions import Fraction
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QGuiApplication, QImage, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QPlainTextEdit, QProgressBar, QSlider, QWidget
+from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.drawing.core.canvas import Picture, Span
+from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.extent import Bounds
-from optiwind_desktop.errors import InputError
-from optiwind_desktop.export.figure import DATA, FILMS, Figure, Plate, Printable
-from optiwind_desktop.export.signals import on_ending_signal
-from optiwind_desktop.ui.dialogs.export.draft import Draft, Glimpse
-from optiwind_desktop.ui.dialogs.export.page_form import PICTURE_FORMATS, SCENE_FORMATS, Form, PageForm
-from optiwind_desktop.ui.dialogs.export.preview import Preview
+from optiwind_desktop.export.figure import DATA, Plate, SceneFigure, shaped
+from optiwind_desktop.ui.dialogs.export.base_dialog import ExportDialog
+from optiwind_desktop.ui.dialogs.export.form import Form
+from optiwind_desktop.ui.dialogs.export.measures_form import MeasuresForm
+from optiwind_desktop.ui.dialogs.export.page_form import PICTURE_FORMATS, SCENE_FORMATS, PageForm
 from optiwind_desktop.ui.dialogs.export.scene_form import SceneForm
-from optiwind_desktop.ui.widgets import dialogs
-from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row, scrolling
-from optiwind_desktop.ui.widgets.jobs import Job, end_all_jobs
-from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
-
-PANEL_WIDTH = 400
-FRAMES, STEPS = 100, 1000
-SETTLE_MS = 60
+from optiwind_desktop.ui.dialogs.export.words_form import TitleForm, WordsForm
+from optiwind_desktop.ui.widgets.basic import combo
+from optiwind_desktop.ui.widgets.policy_list import PolicyList
 
 
 def export_scene(
-    parent: QWidget, scene: Scene, span: Span | None = None, view: Bounds | None = None
-) -> "ExportDialog":
-    """`span` and `view` are what a zoomed timeline and a zoomed map show, to start from."""
-    return SceneDialog(parent, scene, span, view).opened()
+    parent: QWidget,
+    scene: Scene,
+    span: Span | None = None,
+    view: Bounds | None = None,
+    policies: PolicyList | None = None,
+) -> ExportDialog:
+    """Open the dialog on a scene. `span` and `view` are what the timeline and the map show, to start from."""
+    return SceneDialog(parent, scene, span, view, policies).opened()
 
 
-def export_picture(parent: QWidget, picture: Picture, name: str, shape: float = 2 / 3) -> "ExportDialog":
-    """`name` is suggested for the file; `shape` is the height over the width that suits the picture."""
-    return PictureDialog(parent, picture, name, shape).opened()
+def export_picture(
+    parent: QWidget, picture: Picture, name: str, shape: float = 2 / 3, title: str = ""
+) -> ExportDialog:
+    """Open the dialog on a picture whose height suits `shape` times its width. `name` is for the file."""
+    return export_parts(parent, [("", shaped(picture, shape))], name, title)
 
 
-class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, page: PageForm, *forms: Form) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export")
-        self.page, self.preview, self.banner = page, Preview(), Banner()
-        self.listing = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
-        self.listing.setAccessibleName("Preview of the data")
-        self.frames = QSlider(Qt.Orientation.Horizontal)
-        self.frames.setRange(0, FRAMES)
-        self.frames.setValue(FRAMES // 2)
-        self.frames.setAccessibleName("Frame to preview")
-        self.status, self.progress = label(role="muted"), QProgressBar(textVisible=False)
-        self.copy_button = button("Copy", self.copy)
-        self.save_button = button("Save…", self.save, "primary")
-        self.close_button = button("Close", self.reject)
-        self._draft: Draft | None = None
-        self._drawing, self._working = Job(self), Job(self)
-        self._target: Path | None = None
-        self._signals = ExitStack()
-        self._settle = QTimer(self, singleShot=True, interval=SETTLE_MS)
-        self._lay_out((*forms, page))
-        self._settle.timeout.connect(self._draw)
-        for form in (*forms, page):
-            form.changed.connect(self._edited)
-        self.preview.resized.connect(self._settle.start)
-        self.frames.valueChanged.connect(self._draw)
-        self._drawing.done.connect(self._show)
-        self._drawing.failed.connect(self._refuse)
-        self._working.reported.connect(self._advance)
-        self._working.done.connect(self._finish)
-        self._working.failed.connect(self._complain)
-        self._working.busy_changed.connect(self._refresh)
-        self._working.busy_changed.connect(self._watch_signals)
-        QShortcut(QKeySequence.StandardKey.Save, self, self.save_button.click)
-        QShortcut(QKeySequence.StandardKey.Copy, self, self.copy_button.click)
-
-    @abstractmethod
-    def printable(self) -> Printable: ...
-
-    @property
-    def awaited(self) -> str:
-        """What must be worked out before the file is complete."""
-        return ""
-
-    @property
-    def settled(self) -> bool:
-        return not (self._settle.isActive() or self._drawing.busy or self._working.busy or self.awaited)
-
-    def opened(self) -> "ExportDialog":
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._edited()
-        self.open()
-        return self
-
-    def save(self) -> None:
-        if (draft := self._current()) is None:
-            return
-        kind = draft.kind
-        name = " ".join(filter(None, (draft.printable.title.strip() or "figure", self.page.table)))
-        self._target = dialogs.choose_target(self, "Export", f"{name}.{kind}", f"{kind.upper()} (*.{kind})")
-        if self._target is None:
-            return
-        if self._target.suffix.lower() != f".{kind}":
-            # A name such as "delay 0.5" has an ending of sorts, so the file dialog added none.
-            self._target = self._target.with_name(f"{self._target.name}.{kind}")
-            question = f"Replace {self._target.name}?", "A file of that name is already there."
-            taken = self._target.exists()
-            if taken and dialogs.ask(self, *question, "Replace", "Cancel") is dialogs.Choice.CANCEL:
-                return
-        self.page.remember()
-        self._working.start(draft.printable.save, self._target, report_as="progress")
-
-    def copy(self) -> None:
-        if (draft := self._current()) is not None:
-            self._working.start(draft.clipping)
-
-    def reject(self) -> None:
-        """Escape stops the work first, and only then closes."""
-        if self._working.busy:
-            self._working.cancel()
-            self.banner.say("Cancelled. Nothing was written.")
-        else:
-            super().reject()
-
-    def done(self, result: int) -> None:
-        self._settle.stop()
-        self._drawing.cancel()
-        self._working.cancel()
-        super().done(result)
-
-    def _lay_out(self, forms: tuple[Form, ...]) -> None:
-        headings = ("What to show", "The file")[-len(forms) :]
-        sections = (column(label(h, "heading"), form) for h, form in zip(headings, forms, strict=True))
-        self._fields = scrolling(column(*sections, None, gap=WIDE, margin=WIDE))
-        panel = framed(column(self._fields), "panel")
-        panel.setFixedWidth(PANEL_WIDTH)
-        self.progress.setFixedWidth(180)
-        self.save_button.setDefault(True)
-        stage = column((self.preview, 1), (self.listing, 1), self.frames, self.banner, margin=NEAR)
-        buttons = self.copy_button, self.close_button, self.save_button
-        foot = framed(row((self.status, 1), self.progress, *buttons, margin=(WIDE, GAP)), "foot")
-        self.setLayout(column((row((stage, 1), panel, gap=0), 1), foot, gap=0))
-        room = self.screen().availableSize()
-        self.resize(min(1180, max(room.width() - 60, 800)), min(780, max(room.height() - 60, 480)))
-
-    def _watch_signals(self) -> None:
-        """Only while a file is being written: under Qt's loop, an idle window would never hear the signal."""
-        self._signals.close()
-        if self._working.busy:
-            self._signals.enter_context(on_ending_signal(_end_after_jobs))
-
-    def _current(self) -> Draft | None:
-        try:
-            return Draft(self.printable(), self.page.kind)
-        except InputError as error:
-            self._refuse(str(error))
-            return None
-
-    def _edited(self) -> None:
-        self.banner.say("")
-        self._settle.start()
-        self._refresh()
-
-    def _draw(self) -> None:
-        self._drawing.cancel()
-        if (draft := self._current()) is not None:
-            self._draft = draft
-            self._drawing.start(draft.glimpse, self.preview.room, Fraction(self.frames.value(), FRAMES))
-
-    def _show(self, glimpse: Glimpse) -> None:
-        if isinstance(glimpse.shown, str):
-            self.listing.setPlainText(glimpse.shown)
-        else:
-            self.preview.show_image(glimpse.shown, glimpse.dark)
-        self.status.setText(f"Working out: {self.awaited}…" if self.awaited else glimpse.size)
-        self._refresh()
-
-    def _refuse(self, message: str) -> None:
-        self._draft = None
-        self.preview.show_image(None)
-        self.listing.clear()
-        self.status.clear()
-        self._complain(message)
-        self._refresh()
-
-    def _complain(self, message: str) -> None:
-        self.banner.say(message[:1].upper() + message[1:], "error")
-
-    def _advance(self, share: float) -> None:
-        self.progress.setRange(0, STEPS)
-        self.progress.setValue(round(share * STEPS))
-
-    def _finish(self, clipping: QImage | str | None) -> None:
-        if isinstance(clipping, QImage):
-            QGuiApplication.clipboard().setImage(clipping)
-        elif clipping is not None:
-            QGuiApplication.clipboard().setText(clipping)
-        self.banner.say(f"Saved {self._target}" if clipping is None else "Copied to the clipboard.", "good")
-
-    def _refresh(self) -> None:
-        kind, busy = self.page.kind, self._working.busy
-        ready = self._draft is not None and not busy and not self.awaited
-        self.preview.setVisible(kind not in DATA)
-        self.listing.setVisible(kind in DATA)
-        self.frames.setVisible(kind in FILMS)
-        self._fields.setEnabled(not busy)
-        self.save_button.setEnabled(ready)
-        self.copy_button.setEnabled(ready and kind not in (*FILMS, "geojson"))
-        self.close_button.setText("Cancel" if busy else "Close")
-        self.progress.setVisible(busy or bool(self.awaited))
-        if not busy:
-            self.progress.setRange(0, 0)
-
-
-def _end_after_jobs(number: int) -> None:
-    """Let the writing remove its unfinished file, and then end as the signal asked."""
-    end_all_jobs(patience=10)
-    signal.signal(number, signal.SIG_DFL)
-    signal.raise_signal(number)
+def export_parts(
+    parent: QWidget, parts: Sequence[tuple[str, Panel]], name: str, title: str = ""
+) -> ExportDialog:
+    """Open the dialog on a choice of pictures, each with what the choice calls it."""
+    return PictureDialog(parent, parts, name, title).opened()
 
 
 class PictureDialog(ExportDialog):
-    def __init__(self, parent: QWidget, picture: Picture, name: str, shape: float) -> None:
-        super().__init__(parent, PageForm(PICTURE_FORMATS))
-        self._picture, self._name, self._shape = picture, name, shape
+    """For a chart, or a step of a proof."""
+
+    def __init__(self, parent: QWidget, parts: Sequence[tuple[str, Panel]], name: str, title: str) -> None:
+        words = TitleForm(title, name)
+        part = combo("What to show", ((text, number) for number, (text, _) in enumerate(parts)))
+        part.setSizeAdjustPolicy(part.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        words.add("Show", part)
+        words.show_row(part, len(parts) > 1)
+        words.add_moving_hint()
+        part.currentIndexChanged.connect(words.changed)
+        super().__init__(parent, PageForm(PICTURE_FORMATS), words, {"What to show": words})
+        self.words = words
+        self.part = part
+        self._panels = [panel for _, panel in parts]
+        self._name = name
 
     def printable(self) -> Plate:
-        return Plate(self._picture, self._name, self.page.paper(), self._shape)
+        words = self.words
+        body = self._panels[self.part.currentIndex()]
+        return Plate(
+            body, self._name, self.page.paper(), words.title.text(), words.maths.isChecked(), dict(words.pins)
+        )
 
 
 class SceneDialog(ExportDialog):
-    def __init__(self, parent: QWidget, scene: Scene, span: Span | None, view: Bounds | None) -> None:
-        content = SceneForm(scene, span, view)
-        super().__init__(parent, PageForm(SCENE_FORMATS), content)
+    """For runs, or a scenario alone."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        scene: Scene,
+        span: Span | None,
+        view: Bounds | None,
+        policies: PolicyList | None,
+    ) -> None:
+        scenario = scene.run.scenario
+        content = SceneForm(scene, span, view, policies)
+        words = WordsForm(scenario)
+        tabs: dict[str, Form] = {"What to show": content, "Words and notes": words}
+        measures = MeasuresForm(scenario) if scenario.territory.kind == "segment" else None
+        if measures is not None:
+            tabs["Measures"] = measures
+        super().__init__(parent, PageForm(SCENE_FORMATS), words, tabs)
         self.content = content
+        self.words = words
+        self.measures = measures
         content.runs.failed.connect(self._complain)
         self.finished.connect(content.runs.stop)
 
@@ -244,12 +99,19 @@ class SceneDialog(ExportDialog):
     def awaited(self) -> str:
         return self.content.runs.awaited
 
-    def printable(self) -> Figure:
+    def printable(self) -> SceneFigure:
         page = self.page
-        return Figure(*self.content.chosen(), page.paper(), page.table, page.seconds.value()).in_format(
-            page.kind
-        )
+        scene, layout = self.content.chosen()
+        if page.kind not in DATA:
+            options, layout = self.words.applied(scene.options, layout)
+            if self.measures is not None:
+                options = self.measures.applied(options)
+            scene = replace(scene, options=options)
+        return SceneFigure(scene, layout, page.paper(), page.table, page.seconds.value()).in_format(page.kind)
 
     def _edited(self) -> None:
-        self.content.set_drawn(self.page.kind not in DATA)
+        drawn = self.page.kind not in DATA
+        self.content.set_drawn(drawn)
+        for index in range(1, self.tabs.count()):
+            self.tabs.setTabEnabled(index, drawn)
         super()._edited()

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
@@ -10,7 +11,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 
-from optiwind_desktop.export.figure import DATA, MOST_PIXELS_A_FRAME, Figure, Printable
+from optiwind_desktop.drawing.core.labels import PlacedLabel, recording_labels
+from optiwind_desktop.export.figure import DATA, MOST_PIXELS_A_FRAME, Printable, SceneFigure
 from optiwind_desktop.export.still import VECTORS, render_image
 from optiwind_desktop.export.tables import table_rows
 from optiwind_desktop.files.atomic import csv_cell
@@ -25,16 +27,24 @@ class Glimpse(NamedTuple):
     shown: QImage | str
     size: str
     dark: bool = False
+    labels: Sequence[PlacedLabel] = ()
+    page_width: float = 1
+    """In page units, as the labels' places are."""
 
 
-class Draft(NamedTuple):
+class FileDraft(NamedTuple):
+    """A file that has not been written: what it shows, and its ending."""
+
     printable: Printable
     kind: str
 
     def glimpse(self, room: QSize, share: Fraction) -> Glimpse:
-        """Raises whatever saving would, short of the disk. `share` picks a film's frame."""
+        """Look at the file. Raises whatever saving would, short of the disk.
+
+        `share` picks a film's frame.
+        """
         printable = self.printable
-        if isinstance(printable, Figure) and self.kind in DATA:
+        if isinstance(printable, SceneFigure) and self.kind in DATA:
             lines = self._lines(printable)
             more = f"\n… and {len(lines) - SHOWN_LINES:,} more" if len(lines) > SHOWN_LINES else ""
             text = "\n".join(line[:SHOWN_LETTERS] for line in islice(lines, SHOWN_LINES)) + more
@@ -42,7 +52,7 @@ class Draft(NamedTuple):
                 text, f"{len(lines) - 1:,} rows" if self.kind == "csv" else f"{len(lines):,} features"
             )
         page = printable.page
-        if isinstance(printable, Figure) and printable.film:
+        if isinstance(printable, SceneFigure) and printable.film:
             if self.kind == "mp4":
                 from optiwind_desktop.export.film import find_ffmpeg
 
@@ -52,16 +62,19 @@ class Draft(NamedTuple):
         elif self.kind == "png":
             page.check_pixels()
         size = page.in_words(with_pixels=self.kind not in VECTORS)
-        return Glimpse(preview_image(printable, room), size, printable.paper.theme.dark)
+        with recording_labels() as labels:
+            image = preview_image(printable, room)
+        return Glimpse(image, size, printable.paper.theme.dark, labels, page.sheet.width())
 
     def clipping(self) -> QImage | str:
         """For the clipboard: the picture at full size, or a CSV's table as text."""
-        printable, paper = self.printable, self.printable.paper
-        if isinstance(printable, Figure) and self.kind == "csv":
+        printable = self.printable
+        paper = printable.paper
+        if isinstance(printable, SceneFigure) and self.kind == "csv":
             return "\n".join(self._lines(printable, "\t"))  # which a spreadsheet splits into columns
         return render_image(printable.picture, printable.page, paper.theme, paper.transparent)
 
-    def _lines(self, figure: Figure, delimiter: str = ",") -> list[str]:
+    def _lines(self, figure: SceneFigure, delimiter: str = ",") -> list[str]:
         if self.kind == "geojson":
             from optiwind_desktop.export.geojson import collection
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox
 
 from optiwind_desktop.export.figure import DATA, FILM_PIXELS, FILM_SECONDS, FILMS, Paper
 from optiwind_desktop.export.page import (
@@ -16,9 +16,10 @@ from optiwind_desktop.export.page import (
     SIDES,
 )
 from optiwind_desktop.export.still import VECTORS
-from optiwind_desktop.ui.widgets.basic import combo, label, row
+from optiwind_desktop.ui.dialogs.export import memory
+from optiwind_desktop.ui.dialogs.export.form import Form
+from optiwind_desktop.ui.widgets.basic import combo
 from optiwind_desktop.ui.widgets.settings import Settings
-from optiwind_desktop.ui.widgets.theme import GAP, NEAR
 
 PICTURE_FORMATS = (("PDF, to print", "pdf"), ("SVG, to edit", "svg"), ("PNG picture", "png"))
 SCENE_FORMATS = (
@@ -27,37 +28,15 @@ SCENE_FORMATS = (
     ("MP4 video", "mp4"),
     ("CSV of the trajectory", "csv trajectory"),
     ("CSV of the decisions", "csv decisions"),
+    ("CSV of each crew's day", "csv crews"),
     ("GeoJSON, for a GIS", "geojson"),
 )
 COLOURS = (("Colour", "light"), ("Greyscale", "grey"), ("Dark", "dark"))
-CAPTION_WIDTH = 72
-
-
-class Form(QWidget):
-    changed = Signal()
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.rows = QFormLayout(self)
-        self.rows.setContentsMargins(0, 0, 0, 0)
-        self.rows.setHorizontalSpacing(GAP)
-        self.rows.setVerticalSpacing(NEAR)
-
-    def add(self, caption: str, *fields: QWidget) -> None:
-        """Captions share one width, so that two forms line up."""
-        name = label(caption, "muted")
-        name.setFixedWidth(CAPTION_WIDTH)
-        name.setBuddy(fields[0])
-        holder = QWidget()
-        holder.setLayout(row(*((field, 1) for field in fields)))
-        self.rows.addRow(name, holder)
-
-    def show_row(self, field: QWidget, shown: bool) -> None:
-        if (holder := field.parentWidget()) is not None:
-            self.rows.setRowVisible(holder, shown)
 
 
 class PageForm(Form):
+    """The format, the size, the colours and the resolution."""
+
     def __init__(self, formats: Sequence[tuple[str, str]]) -> None:
         super().__init__()
         self.format = combo("Format", formats)
@@ -80,8 +59,7 @@ class PageForm(Form):
         self.add("Resolution", self.dpi, self.pixels)
         self.add("Length", self.seconds)
         self._was_film = False
-        for key, box in self._remembered.items():
-            box.setCurrentIndex(max(box.findData(Settings().get(key, "")), 0))
+        memory.recall_fields(self._choices)
         self._take_preset()
         self._take_format()
         self.preset.currentIndexChanged.connect(self._take_preset)
@@ -95,16 +73,23 @@ class PageForm(Form):
             self.transparent.toggled,
         ):
             signal.connect(self.changed)
+        memory.recall_fields(self._sizes)
+        # A film's resolution would be no use to a picture that is exported in its place.
+        if Settings().get("export format", "") == self.format.currentData():
+            memory.recall_fields(self._resolution)
 
     @property
     def kind(self) -> str:
+        """The file's ending."""
         return str(self.format.currentData()).partition(" ")[0]
 
     @property
     def table(self) -> str:
+        """The table that a CSV holds; empty for any other format."""
         return str(self.format.currentData()).partition(" ")[2]
 
     def paper(self) -> Paper:
+        """What the fields amount to. Raises InputError if no page can be so."""
         preset = PRESETS[self.preset.currentData()].page
         # The field shows whole millimetres, and a slide is not a whole number wide.
         width, height = (
@@ -119,12 +104,26 @@ class PageForm(Form):
         return paper.resolved(pixels=round(self.pixels.value()))
 
     def remember(self) -> None:
-        for key, box in self._remembered.items():
-            Settings().set(key, str(box.currentData()))
+        memory.keep_fields({**self._choices, **self._sizes, **self._resolution})
 
     @property
-    def _remembered(self) -> dict[str, QComboBox]:
+    def _choices(self) -> dict[str, memory.Field]:
         return {"export format": self.format, "export page": self.preset, "export colours": self.colours}
+
+    @property
+    def _sizes(self) -> dict[str, memory.Field]:
+        """The fields that a preset sets, and so are recalled after it."""
+        return {
+            "export width": self.wide,
+            "export height": self.high,
+            "export lettering": self.lettering,
+            "export transparent": self.transparent,
+            "export seconds": self.seconds,
+        }
+
+    @property
+    def _resolution(self) -> dict[str, memory.Field]:
+        return {"export pixels": self.pixels}
 
     def _take_preset(self) -> None:
         _, page, tallest = PRESETS[self.preset.currentData()]
@@ -134,7 +133,8 @@ class PageForm(Form):
         self._reset_resolution()
 
     def _take_format(self) -> None:
-        film, drawn = self.kind in FILMS, self.kind not in DATA
+        film = self.kind in FILMS
+        drawn = self.kind not in DATA
         for field in (self.preset, self.wide, self.lettering, self.colours):
             self.show_row(field, drawn)
         self.show_row(self.dpi, drawn and self.kind not in VECTORS)

@@ -75,8 +75,8 @@ class BoundsWorkspace(Workspace):
     def export(self) -> None:
         from optiwind_desktop.ui.dialogs.export.dialog import export_picture
 
-        chart = replace(self.view.chart, chosen=None, hovered=None)
-        export_picture(self, chart, f"Bounds for n = {chart.n}", PAGE_SHAPE)
+        chart = replace(self.view.chart, chosen=None, hovered=None, titled=False)
+        export_picture(self, chart, f"Bounds for n = {chart.n}", PAGE_SHAPE, chart.title)
 
     def _lay_out(self) -> None:
         self.command("Play the duel", self._play, "Ctrl+R")

@@ -1,11 +1,13 @@
 """The Compare page: set a comparison up, run it beside the window, and look into what came of it."""
 
+from dataclasses import replace
 from time import monotonic
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
 
 from optiwind_desktop.compare import Comparison, Row, tables
+from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Units
 from optiwind_desktop.ui.widgets import dialogs
@@ -86,13 +88,13 @@ class CompareWorkspace(Workspace):
         self.job.start(work, report_as="progress")
 
     def export(self) -> None:
-        from optiwind_desktop.ui.dialogs.export.dialog import export_picture
+        from optiwind_desktop.ui.dialogs.export.dialog import export_parts
 
         if self.comparison is None:
             self.shell.notify("There is nothing to export yet. Press Compare first.")
             return
-        chart = self.results.chart
-        export_picture(self, chart, "Comparison", chart.height(640) / 640)
+        chart = replace(self.results.chart, titled=False)
+        export_parts(self, [("", Panel(chart, chart.height))], "Comparison", chart.title)
 
     def _lay_out(self) -> None:
         foot = column(

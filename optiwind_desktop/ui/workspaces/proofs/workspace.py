@@ -85,11 +85,11 @@ class ProofsWorkspace(Workspace):
             self._do(self.reading.go_to, index)
 
     def export(self) -> None:
-        from optiwind_desktop.export.handout import step_picture
-        from optiwind_desktop.ui.dialogs.export.dialog import export_picture
+        from optiwind_desktop.drawing.proofs.page import step_parts
+        from optiwind_desktop.ui.dialogs.export.dialog import export_parts
 
         reading = self.reading
-        export_picture(self, step_picture(reading), f"{reading.proof.name}-step-{reading.index + 1}", 0.62)
+        export_parts(self, step_parts(reading.step), f"{reading.proof.name}-step-{reading.index + 1}")
 
     def write_handout(self) -> None:
         from optiwind_desktop.export.handout import save_handout

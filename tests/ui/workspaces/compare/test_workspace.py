@@ -114,7 +114,7 @@ def test_a_damaged_file_in_a_folder_is_named(page, qtbot, dialogs, tmp_path):
 def test_the_results_can_be_saved_and_the_chart_exported(page, dialogs, tmp_path, monkeypatch):
     exported = []
     monkeypatch.setattr(
-        "optiwind_desktop.ui.dialogs.export.dialog.export_picture", lambda *given: exported.append(given)
+        "optiwind_desktop.ui.dialogs.export.dialog.export_parts", lambda *given: exported.append(given)
     )
     page.export()
     assert not exported
@@ -125,5 +125,6 @@ def test_the_results_can_be_saved_and_the_chart_exported(page, dialogs, tmp_path
         if action.text() in ("Save CSV…", "Export…"):
             action.trigger()
     assert len((tmp_path / "rows.csv").read_text("utf-8").splitlines()) == 1 + 5 * 2
-    [(_, chart, *_)] = exported
+    [(_, [(_, panel)], *_)] = exported
+    chart = panel.paint
     assert (chart.comparison, chart.measure) == (comparison, Measure.RATIO)
