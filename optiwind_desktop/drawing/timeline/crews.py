@@ -84,7 +84,7 @@ class _RowPainter:
         self._mark_brief_services()
 
     def name_errands(self, numbered: bool) -> None:
-        """Name each fire. If `numbered`, work on scene bears its place in the order of service, as on a map."""
+        """Name each fire. If `numbered`, work on scene bears the number that the map gives it."""
         ranks = {service.fire.id: rank for rank, service in enumerate(self._run.services, start=1)}
         for fire, errand in groupby(self._day, key=lambda activity: activity.fire):
             if fire is not None:

@@ -138,7 +138,7 @@ class PositionLabels:
             labels.reserve_mark(page_point, 4)
 
     def _time_stops(self) -> None:
-        """The times of the first run's services, and then, where there is one line to follow, of its turns."""
+        """The times of the first run's services, and where there is one line to follow, of its turns."""
         run = self._scene.run
         for service in run.services:
             if service.time <= self._until:

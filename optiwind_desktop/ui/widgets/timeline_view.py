@@ -8,6 +8,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QGraphicsItem
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Span, brush
 from optiwind_desktop.drawing.core.scene import Scene
@@ -18,7 +19,7 @@ from optiwind_desktop.ui.widgets.lane_menu import LaneMenu
 from optiwind_desktop.ui.widgets.lane_plot import Divider, LanePlot, PainterItem, StillItem, TimePlot
 from optiwind_desktop.ui.widgets.painted import GraphicsPane
 from optiwind_desktop.ui.widgets.theme import NEAR, look
-from optiwind_desktop.ui.widgets.wording import fire_story
+from optiwind_desktop.ui.widgets.wording import decision_text, fire_story
 
 LOWEST_LANE = 16
 FUTURE_FADE = 0.55
@@ -172,7 +173,7 @@ class TimelineView(GraphicsPane):
         if hit is not None and hit.fire is not None:
             return fire_story(self.shown.run, hit.fire, self.shown.end)
         if hit is not None and hit.decision is not None:
-            return self.shown.runs[hit.run].decisions[hit.decision].order.reason
+            return decision_text(self.shown.runs[hit.run], hit.decision)
         return ""
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
@@ -225,9 +226,8 @@ class TimelineView(GraphicsPane):
             plot.region.sigRegionChangeFinished.connect(self._drop_region)
             if self._live:
                 plot.playhead.unsetCursor()
-        for height, item in enumerate(
-            [self._surround, *self._all_plots, *self._dividers.values(), self._top]
-        ):
+        items: list[QGraphicsItem] = [self._surround, *self._all_plots, *self._dividers.values(), self._top]
+        for height, item in enumerate(items):
             item.setZValue(height)
             self.scene().addItem(item)
 

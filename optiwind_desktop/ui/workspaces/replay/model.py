@@ -7,12 +7,15 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from optiwind_desktop.adversaries import duel, find_adversary
-from optiwind_desktop.game import Run, Scenario
+from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Driver, Run, Scenario
 from optiwind_desktop.optimum import Solution, solve
-from optiwind_desktop.policies import run_policy
+from optiwind_desktop.policies import POLICIES, driver_title, run_policy
+from optiwind_desktop.policies.own import FilePolicy
 from optiwind_desktop.territory import Number
 from optiwind_desktop.theory import paper_delay
 from optiwind_desktop.ui.widgets.jobs import Job
+from optiwind_desktop.ui.widgets.policy_list import PolicyList
 
 OPTIMUM = "optimum"
 OWN = ""
@@ -25,7 +28,10 @@ QUICK_TO_PLAY, QUICK_TO_SOLVE = 40, 10
 
 
 class Duel(NamedTuple):
-    """`delay` is the paper's T. `on` lends its territory and units; without it, the paper's segment."""
+    """An adversary as the source of fires.
+
+    `delay` is the paper's T. `on` lends its territory and units; without it, the paper's segment.
+    """
 
     adversary: str
     n: int
@@ -57,89 +63,144 @@ Source = Scenario | Run | Duel
 
 
 class ReplayModel(QObject):
+    """The source of the fires, the policy that leads, and the runs that are laid over it."""
+
     changed = Signal()
     progressed = Signal(object)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, policies: PolicyList) -> None:
         super().__init__(parent)
+        self.policies = policies
         self.source: Source | None = None
         self.policy = "gr1"
         self.recorded = False
         """Whether the lead is the run that was opened, rather than `policy`."""
         self.overlays: list[str] = [OPTIMUM]
-        self.problem = ""
+        self._refusal = ""
         self._runs: dict[str, Run] = {}
+        self._errors: dict[str, str] = {}
+        """Why a policy has no run, by name. It is tried again when it is chosen again, or reloaded."""
         self._solution: Solution | None = None
         self._playing: str | None = None
-        self._play, self._solve = Job(self), Job(self)
+        self._play = Job(self)
         self._play.done.connect(self._played)
         self._play.reported.connect(self.progressed)
+        self._play.failed.connect(self._failed)
+        self._solve = Job(self)
         self._solve.done.connect(self._solved)
         self._solve.reported.connect(self._improved)
-        self._play.failed.connect(self.refuse)
         self._solve.failed.connect(self.refuse)
+        policies.loaded.connect(self._forget)
 
     @property
     def lead(self) -> Run | None:
+        """The run whose fate the fires show, once it has been played."""
         return self._runs.get(self._lead_name)
 
     @property
     def others(self) -> list[Run]:
-        """The optimum first, so that it keeps its style as policies come and go."""
-        best = [self.solution.run] if self.solution and OPTIMUM in self.overlays else []
-        return best + [self._runs[name] for name in self._rivals if name in self._runs]
+        """The runs laid over the lead. The optimum is first, to keep its style as policies come and go."""
+        runs = [self._runs[name] for name in self._rivals if name in self._runs]
+        if self.solution and OPTIMUM in self.overlays:
+            runs.insert(0, self.solution.run)
+        return runs
 
     @property
     def solution(self) -> Solution | None:
-        """Never one that a run beside it beats: the search is then started again from that run."""
+        """The best route found. Never one that a run beside it beats: the search then starts again."""
         best = self._solution
         slack = 1 + 1e-9  # the same weights, added in another order
         beaten = best and any(run.served_weight > best.weight * slack for run in self._runs.values())
         return None if beaten else best
 
     @property
+    def problem(self) -> str:
+        """Why something that was asked for is not shown; empty if all is."""
+        errors = (self._errors[name] for name in (self._lead_name, *self._rivals) if name in self._errors)
+        return self._refusal or next(errors, "")
+
+    @property
     def playing(self) -> bool:
+        """Whether a policy is being run."""
         return self._play.busy
 
     @property
     def solving(self) -> bool:
+        """Whether the optimum is being searched for."""
         return self._solve.busy
 
     def show(self, source: Source, policy: str | None = None) -> None:
-        self.source, self.policy = source, policy or self.policy
+        """Start afresh on other fires. A run is shown as it was played."""
+        self.source = source
+        self.policy = policy or self.policy
         self.recorded = isinstance(source, Run)
         self._runs = {OWN: source} if isinstance(source, Run) else {}
-        self._solution, self._playing = None, None
+        self._errors.clear()
+        self._solution = None
+        self._playing = None
         self._play.cancel()
         self._solve.cancel()
         self._carry_on()
 
     def choose(self, name: str) -> None:
+        """Let this policy lead, or with `OWN`, the run that was opened."""
         if isinstance(self.source, Duel):
             self.show(self.source, name)  # the adversary answers each policy with other fires
             return
-        self.recorded, self.policy = name == OWN, name or self.policy
+        self.recorded = name == OWN
+        self.policy = name or self.policy
+        self._errors.pop(name, None)
         self._carry_on()
 
     def lay_over(self, names: Sequence[str]) -> None:
+        """Show the runs of these policies, or the optimum, over the lead."""
+        for name in set(names) - set(self.overlays):
+            self._errors.pop(name, None)
         self.overlays = list(names)
         self._carry_on()
 
+    def duellist(self) -> str:
+        """The policy that would face an adversary. Raises InputError if the lead cannot be played again."""
+        if not (self.recorded and isinstance(self.source, Run)):
+            return self.policy
+        driver = self.source.driver
+        # A file never has code run: only ours will do, or what the user has loaded.
+        loaded = [entry.name for entry in self.policies.own if isinstance(entry, FilePolicy)]
+        if driver.kind != "policy":
+            raise InputError(
+                "no policy played this run, so an adversary has nothing to answer. Choose a policy first."
+            )
+        if driver.name not in (*POLICIES, *loaded):
+            raise InputError(
+                f"this run was played by “{driver_title(driver)}”, whose code a run does not hold. "
+                "Use File > Load a policy, or choose a policy first."
+            )
+        return driver.name
+
     def search(self, seconds: float = SECONDS) -> None:
-        if self.lead is not None:
-            scenario = self.lead.scenario
-            starts = [*self._runs.values(), *([self._solution.run] if self._solution else [])]
-            self._solve.process = len(scenario.fires) > QUICK_TO_SOLVE
-            self._solve.start(solve, scenario, seconds, starts, report_as="report")
-            self.changed.emit()
+        """Search for the optimum, starting from the best run known."""
+        if self.lead is None:
+            return
+        scenario = self.lead.scenario
+        starts = list(self._runs.values())
+        if self._solution:
+            starts.append(self._solution.run)
+        self._solve.process = len(scenario.fires) > QUICK_TO_SOLVE or len(scenario.crews) > 1
+        self._solve.start(solve, scenario, seconds, starts, report_as="report")
+        self.changed.emit()
 
     def stop(self) -> None:
-        """Keep what has been found."""
+        """Stop all work, and keep what has been found."""
         self._play.cancel()
         self._solve.cancel()
         self._playing = None
         self.overlays = [name for name in self.overlays if name == OPTIMUM or name in self._runs]
-        self.problem = "" if self.lead else "Stopped. Choose a policy to start again."
+        self._refusal = "" if self.lead else "Stopped. Choose a policy to start again."
+        self.changed.emit()
+
+    def refuse(self, why: str) -> None:
+        """Say why a request was not carried out. What is shown stays."""
+        self._refusal = why[:1].upper() + why[1:]
         self.changed.emit()
 
     @property
@@ -151,8 +212,12 @@ class ReplayModel(QObject):
         return [name for name in self.overlays if name != OPTIMUM and (self.recorded or name != self.policy)]
 
     def _carry_on(self) -> None:
-        self.problem = ""
-        missing = next((name for name in (self._lead_name, *self._rivals) if name not in self._runs), None)
+        """Start on the next run that is missing, and on the optimum."""
+        self._refusal = ""
+        wanted = [self._lead_name]
+        if self._lead_name not in self._errors:
+            wanted += [name for name in self._rivals if name not in self._errors]
+        missing = next((name for name in wanted if name not in (*self._runs, *self._errors)), None)
         if missing != self._playing:
             self._playing = missing
             self._play.cancel()
@@ -164,19 +229,48 @@ class ReplayModel(QObject):
 
     def _start_playing(self, name: str) -> None:
         source = self._runs.get(OWN, self.source)
+        name = name or self.policy
+        # A name that a reloaded file no longer has is left for the job to refuse.
+        policy = self.policies.entries.get(name, name)
+        own = name not in POLICIES  # which may hang or crash
         if isinstance(source, Duel):
-            self._play.process = source.n > QUICK_TO_PLAY
-            self._play.start(duel, source.adversary, self.policy, source.n, source.delay, source.ground)
+            self._play.process = own or source.n > QUICK_TO_PLAY
+            self._play.start(duel, source.adversary, policy, source.n, source.delay, source.ground)
         elif source is not None:
             scenario = source.scenario if isinstance(source, Run) else source
-            self._play.process = len(scenario.fires) > (
-                QUICK_TO_SOLVE if name == "lookahead" else QUICK_TO_PLAY
-            )
-            self._play.start(run_policy, scenario, name, report_as="progress")
+            searches = name == "lookahead" or len(scenario.crews) > 1
+            self._play.process = own or len(scenario.fires) > (QUICK_TO_SOLVE if searches else QUICK_TO_PLAY)
+            self._play.start(run_policy, scenario, policy, report_as="progress")
+
+    def _forget(self) -> None:
+        """Code has been loaded, so whatever a user's policy did is out of date."""
+        if self.source is None:
+            return
+        if isinstance(self.source, Duel) and self.policy not in POLICIES:
+            self.show(self.source)
+            return
+        kept = (OWN, *POLICIES)
+        self._runs = {name: run for name, run in self._runs.items() if name in kept}
+        self._errors = {name: error for name, error in self._errors.items() if name in kept}
+        self.overlays = [name for name in self.overlays if name in (OPTIMUM, *self.policies.entries)]
+        if self._playing not in kept:
+            self._playing = None
+            self._play.cancel()
+        self._carry_on()
 
     def _played(self, run: Run) -> None:
         if self._playing is not None:
             self._runs[self._playing] = run
+        self._carry_on()
+
+    def _failed(self, why: str) -> None:
+        if self._playing is None:
+            return
+        name = self._playing or self.policy
+        if name in POLICIES:
+            self._errors[self._playing] = why[:1].upper() + why[1:]
+        else:
+            self._errors[self._playing] = f"“{driver_title(Driver(name))}” did not finish. {why}"
         self._carry_on()
 
     def _improved(self, news: tuple[float, Solution | None]) -> None:
@@ -188,9 +282,8 @@ class ReplayModel(QObject):
             self.changed.emit()
 
     def _solved(self, solution: Solution) -> None:
+        refusal = self._refusal
         self._solution = solution
         self._carry_on()
-
-    def refuse(self, why: str) -> None:
-        self._playing, self.problem = None, why[:1].upper() + why[1:]
-        self.changed.emit()
+        if refusal:
+            self.refuse(refusal)  # the user has not had a say since

@@ -1,26 +1,32 @@
 """What the side panel says, in words."""
 
 from optiwind_desktop.adversaries import rematch
+from optiwind_desktop.drawing.captions import rule_terms
+from optiwind_desktop.drawing.core.crews import short_names_of
 from optiwind_desktop.drawing.core.scene import Level
-from optiwind_desktop.game import Prompt, Run
+from optiwind_desktop.game import Prompt, Run, Scenario, Situation
+from optiwind_desktop.game.fire import ReleasedFire
 from optiwind_desktop.optimum import Solution
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.numbers import format_number, format_percent
+from optiwind_desktop.text.numbers import format_apart, format_number, format_percent, pluralise
 from optiwind_desktop.theory import Measure, Promise
 from optiwind_desktop.ui.widgets.table import Row
 
 MOST_NAMED = 4
 LONGEST_UNBROKEN = 40
+OCCASIONS = {
+    Prompt.START: ("The day begins.", "The day begins."),
+    Prompt.FREE: ("Work on scene is over.", "{} has finished on scene."),
+    Prompt.ARRIVED: ("The crew has arrived.", "{} has arrived."),
+    Prompt.TAKEN: ("", "Another crew has served the target of {}."),
+    Prompt.ON_SHIFT: ("", "{} comes on shift."),
+}
+"""For a crew with no name, and for one with."""
 
 
 def terms(run: Run) -> str:
-    rules, units = run.rules, run.scenario.units
-    fires = "1 fire" if len(run.fires) == 1 else f"{len(run.fires):,} fires"
-    work = f" · on scene {units.duration(rules.on_scene)}" if rules.on_scene else ""
-    return (
-        f"{fires} · speed {units.pace(rules.speed)} · delay {units.duration(rules.delay)} · "
-        f"window {units.duration(rules.window)}{work}"
-    )
+    """The size of the day, and its rules."""
+    return " · ".join([pluralise(len(run.fires), "fire"), *rule_terms(run.scenario)])
 
 
 def standing(run: Run, solution: Solution) -> str:
@@ -28,27 +34,30 @@ def standing(run: Run, solution: Solution) -> str:
     share = format_percent(run.ratio(solution.weight))
     if solution.proven:
         return f"By the end: {share} of the optimum, the best in hindsight."
-    least = format_number(solution.weight, 4)
-    most = f"{format_number(solution.bound, 4)} {run.scenario.units.weight}".rstrip()
+    least, most = format_apart(solution.weight, upper=solution.bound, digits=4)
+    most = f"{most} {run.scenario.units.weight}".rstrip()
     return (
         f"By the end: {share} of the best route found. "
         f"The optimum is not proved: it lies between {least} and {most}."
     )
 
 
-def duel_terms(run: Run) -> str:
+def duel_terms(run: Run, ground: Scenario | None) -> str:
+    """What an adversary does. `ground` is the scenario that lent its territory."""
     match = rematch(run)
     if match is None:
         return ""
-    whole = "the optimum" if match.measure is Measure.RATIO else "the weight"
-    return (
-        f"The fires answer the crew's moves, and hold any rule to "
-        f"{format_number(100 * match.bound)}% of {whole}. "
-        "Runs laid over this one face the fires as they came."
-    )
+    percent = format_number(100 * match.bound)
+    sentences = [f"The fires answer one crew's moves, and hold any rule to {percent}% of the weight."]
+    if match.measure is Measure.RATIO:
+        sentences = [f"The fires answer one crew's moves, and hold any rule to {percent}% of the optimum."]
+    if ground is not None and ground.crews:
+        sentences.append("An adversary plays against one crew, so the scenario's crews are set aside.")
+    return " ".join([*sentences, "Runs laid over this one face the fires as they came."])
 
 
 def promise_level(run: Run, made: Promise, solution: Solution | None) -> Level | None:
+    """The weight that the promise comes to on this day, if that is known."""
     if made.value is None or not run.fires:
         return None
     if made.measure is Measure.PERFORMANCE:
@@ -65,25 +74,12 @@ def occasion(run: Run, index: int) -> str:
     served = run.situation_before(index).served
     if decision.prompt is Prompt.SERVED and served:
         return f"{served[-1].fire} is served."
-    return {
-        Prompt.START: "The day begins.",
-        Prompt.FREE: "Work on scene is over.",
-        Prompt.ARRIVED: "The crew has arrived.",
-    }.get(decision.prompt, "")
-
-
-def order_text(run: Run, index: int) -> str:
-    """A policy's reason says what it ordered; a person's may not."""
-    order = run.decisions[index].order
-    if order.reason and run.driver.kind != "person":
-        return order.reason
-    what = "Hold" if order.place is None else "Go and wait"
-    what = what if order.target is None else f"Go to {run.fire(order.target)}"
-    return f"{what}: “{order.reason}”" if order.reason else f"{what}."
+    nameless, named = OCCASIONS.get(decision.prompt, ("", ""))
+    return named.format(run.rules.of(decision.crew).crew) if run.scenario.crews else nameless
 
 
 def compared(run: Run, index: int) -> str:
-    """Run on, to spare the panel's height; a line breaks only between two of them."""
+    """The numbers that a decision compared, run on. A line breaks only between two of them."""
     pairs = (f"{name}: {format_number(value, 4)}" for name, value in run.decisions[index].order.compared)
     return "\u00a0· ".join(
         pair.replace(" ", "\u00a0") if len(pair) <= LONGEST_UNBROKEN else pair for pair in pairs
@@ -91,25 +87,39 @@ def compared(run: Run, index: int) -> str:
 
 
 def given_up(run: Run, index: int) -> str:
+    """The fires that a decision put out of reach, heaviest first."""
     fires = sorted(run.given_up(index), key=lambda fire: -fire.weight)
     if not fires:
         return ""
     clock = run.scenario.units.clock
     named = [f"{fire}, out of reach after {clock(run.no_return(fire) or 0)}" for fire in fires[:MOST_NAMED]]
-    more = [f"and {len(fires) - MOST_NAMED} more"] if len(fires) > MOST_NAMED else []
-    return f"It gave up {'; '.join(named + more)}."
+    if len(fires) > MOST_NAMED:
+        named.append(f"and {len(fires) - MOST_NAMED} more")
+    return f"It gave up {'; '.join(named)}."
 
 
-def open_fires(run: Run, time: Number) -> list[Row]:
-    """Heaviest first."""
+def open_fires(run: Run, time: Number, crew: str | None = None) -> list[Row]:
+    """The open fires, those within reach first and then the heaviest.
+
+    An arrival is that of `crew`, or else of the crew that is on its way, or else of the soonest.
+    """
     if run.finished and time >= run.end:
         return []
-    situation, units = run.situation_at(time), run.scenario.units
-    options = {option.fire.id: option for option in situation.options}
-    rows = []
-    for fire in sorted(situation.open, key=lambda fire: (fire.id not in options, -fire.weight)):
-        option = options.get(fire.id)
-        times = (units.clock(option.arrival), units.duration(option.spare)) if option else ("", "too far")
-        tone = "muted" if option is None else "accent" if fire.id == situation.order.target else ""
-        rows.append(Row(fire.id, (fire.label, format_number(fire.weight), *times), tone))
-    return rows
+    situation = run.situation_at(time, crew)
+    rows = [(fire, _fire_row(run, situation, fire, crew)) for fire in situation.open]
+    rows.sort(key=lambda pair: (pair[1].tone == "muted", -pair[0].weight))
+    return [row for _, row in rows]
+
+
+def _fire_row(run: Run, situation: Situation, fire: ReleasedFire, crew: str | None) -> Row:
+    units = run.scenario.units
+    cells = [fire.label, format_number(fire.weight)]
+    arrivals = [each for each in situation.arrivals(fire) if each.serves and crew in (None, each.crew.id)]
+    if not arrivals:
+        barred = crew is not None and not situation.rules.crew.has_access(fire.access)
+        return Row(fire.id, (*cells, "", "", "no access" if barred else "too late"), "muted")
+    sent = [each for each in arrivals if each.crew.target == fire.id]
+    arrival = (sent or arrivals)[0]
+    name = short_names_of(run)[run.rules.crew_index(arrival.crew.id)]
+    spare = units.duration(max(fire.deadline - arrival.time, 0))
+    return Row(fire.id, (*cells, name, units.clock(arrival.time), spare), "accent" if sent else "")

@@ -14,9 +14,12 @@ SHARE = 44
 
 
 def scoreboard(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene) -> None:
+    """Paint a row for each run."""
     canvas = Canvas(painter, theme, Frame(rect))
     for index, run in enumerate(scene.runs):
-        y, stroke, lead = rect.top() + ROW * (index + 0.5), scene.stroke(index, theme), index == 0
+        y = rect.top() + ROW * (index + 0.5)
+        stroke = scene.stroke(index, theme)
+        lead = index == 0
         score = run.score_at(scene.now)
         share = format_percent(score / run.total_weight) if run.total_weight else ""
         room = rect.width() - 38 - SHARE - text_width(format_number(score, 4), BODY, lead)

@@ -1,10 +1,11 @@
-"""The Replay page: it joins the line-up, the clock and the views."""
+"""The Replay page: it joins the runs, the clock and the views."""
 
 from dataclasses import replace
 from functools import partial
 
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.timeline.lane import Hit
+from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.theory import promise
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, row, tool
@@ -25,26 +26,28 @@ from optiwind_desktop.ui.widgets.requests import (
 from optiwind_desktop.ui.widgets.saving import save_run
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
 from optiwind_desktop.ui.widgets.transport import Transport
+from optiwind_desktop.ui.widgets.wording import decision_text
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.widgets.zooming import add_zoom_commands
 from optiwind_desktop.ui.workspaces.replay import panel_text
 from optiwind_desktop.ui.workspaces.replay.chooser import Chooser
 from optiwind_desktop.ui.workspaces.replay.model import Duel, ReplayModel, Source
-from optiwind_desktop.ui.workspaces.replay.panel import Panel
+from optiwind_desktop.ui.workspaces.replay.panel import ReplayPanel
 
 
 class ReplayWorkspace(Workspace):
+    """Watch a policy, a saved run or a duel, with other runs laid over it."""
+
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self.model, self.player = ReplayModel(self), Player(self)
+        self.model = ReplayModel(self, shell.policies)
+        self.player = Player(self)
         self.scene: Scene | None = None
         self._seen: Scenario | None = None  # the open scenario, as it was when last looked at
         self._play_when_ready = False
-        self.map, self.timeline, self.panel = (
-            MapView(key=True),
-            TimelineView(settings="replay"),
-            Panel(self.model),
-        )
+        self.map = MapView(key=True)
+        self.timeline = TimelineView(settings="replay")
+        self.panel = ReplayPanel(self.model)
         transport = Transport(self, self.player)
         transport.loop_on(self.timeline)
         self._add_commands()
@@ -64,7 +67,9 @@ class ReplayWorkspace(Workspace):
         self.player.changed.connect(self._show_moment)
         self.chooser.adversary_chosen.connect(self._face)
         self.map.fire_clicked.connect(lambda fire, _: self.select(fire))
-        self.map.ground_clicked.connect(lambda *_: self.select(None))
+        self.map.crew_clicked.connect(lambda crew, _: self.follow(crew))
+        self.map.ground_clicked.connect(lambda *_: self._clear_selection())
+        self.panel.crews.chosen.connect(self.follow)
         self.panel.fires.chosen.connect(self.select)
         self.timeline.scrubbed.connect(self.player.stop_at)
         self.timeline.picked.connect(self._pick)
@@ -103,12 +108,24 @@ class ReplayWorkspace(Workspace):
         frame = self.map.frame
         export_scene(
             self,
-            replace(self.scene, time=time, fire=None, decision=None),
+            replace(self.scene, time=time, fire=None, decision=None, crew=None),
             self.timeline.chosen_span,
             (frame.xs[0], frame.ys[0], frame.xs[1], frame.ys[1]),
+            self.shell.policies,
         )
 
+    def use_policy(self, name: str) -> None:
+        self.model.choose(name)
+
+    def follow(self, crew: str | None) -> None:
+        """Select a crew, whose decisions and arrivals the panel then tells. A second time lets it go."""
+        if self.scene is not None:
+            chosen = None if crew == self.scene.crew else crew
+            self.scene = replace(self.scene, crew=chosen, decision=None)
+            self._show_moment(at_once=True)
+
     def select(self, fire: str | None) -> None:
+        """Select a fire in every view."""
         if self.scene is not None:
             self.scene = replace(self.scene, fire=fire)
             self._show_moment(at_once=True)
@@ -117,7 +134,8 @@ class ReplayWorkspace(Workspace):
         command = self.command
         command("Previous decision", partial(self._step_decision, -1), "Shift+Left")
         command("Next decision", partial(self._step_decision, 1), "Shift+Right")
-        command("Clear the selection", partial(self.select, None), "Backspace")
+        command("Follow the next crew", self._follow_next, "C")
+        command("Clear the selection", self._clear_selection, "Backspace")
         self.separate()
         add_zoom_commands(self, self.map, self.timeline, self._fit)
         self.addAction(self.timeline.menu.menuAction())
@@ -132,6 +150,16 @@ class ReplayWorkspace(Workspace):
             action.setIconText(word)
         command("Take the controls from here", self._branch, "Ctrl+Shift+T")
         command("Save this run…", self._save_run)
+
+    def _clear_selection(self) -> None:
+        self.follow(None)
+        self.select(None)
+
+    def _follow_next(self) -> None:
+        """After the last crew comes none."""
+        if self.scene is not None:
+            ids = [None, *(crew.id for crew in self.scene.run.scenario.crews), None]
+            self.follow(ids[ids.index(self.scene.crew) + 1])
 
     def _show(self, source: Source, policy: str | None = None) -> None:
         self._seen = self.shell.document.scenario
@@ -150,25 +178,30 @@ class ReplayWorkspace(Workspace):
     def _face(self, adversary: str) -> None:
         source = self.model.source
         if adversary and source is not None:
-            self._show(Duel.after(source, adversary))
+            try:
+                policy = self.model.duellist()
+            except InputError as error:
+                self.model.refuse(str(error))
+                return
+            self._show(Duel.after(source, adversary), policy)
         elif isinstance(source, Duel):
             self._show(source.on or self.shell.document.scenario)
 
     def _show_day(self) -> None:
-        model, before = self.model, self.scene
-        run, solution = model.lead, model.solution
+        model = self.model
+        before = self.scene
+        run = model.lead
+        solution = model.solution
         made = promise(run.scenario, run.driver.name) if run and run.driver.kind == "policy" else None
         self.scene = None
         if run is not None:
             self._views.suit(run.scenario.territory)
-            others = model.others
-            self.scene = Scene(
-                run,
-                tuple(others),
-                fire=before.fire if before and before.run.scenario is run.scenario else None,
-                decision=before.decision if before and before.run is run else None,
-                promise=made and panel_text.promise_level(run, made, solution),
-            )
+            level = made and panel_text.promise_level(run, made, solution)
+            self.scene = Scene(run, tuple(model.others), promise=level)
+            if before and before.run is run:
+                self.scene = replace(self.scene, decision=before.decision)
+            if before and before.run.scenario == run.scenario:
+                self.scene = replace(self.scene, fire=before.fire, crew=before.crew)
             if solution is not None and self.scene.best is not None and run.driver.kind != "optimum":
                 self.scene = self.scene.with_solution(solution)
         self._show_banner()
@@ -180,13 +213,16 @@ class ReplayWorkspace(Workspace):
         self._show_moment(at_once=True)
 
     def _show_banner(self) -> None:
-        model, document = self.model, self.shell.document
+        model = self.model
+        document = self.shell.document
+        title = model.lead.scenario.title if model.lead else ""
+        self.name_subject(None if model.source is document.scenario else title or "Replay")
         self._back.setVisible(model.source is not document.scenario)
         self.proof.setVisible(isinstance(model.source, Duel) and not model.problem)
         if model.problem:
             self.banner.say(model.problem, "warning")
         elif isinstance(model.source, Duel) and model.lead is not None:
-            self.banner.say(panel_text.duel_terms(model.lead))
+            self.banner.say(panel_text.duel_terms(model.lead, model.source.ground))
         elif model.source is document.scenario and not document.scenario.fires:
             self.banner.say(
                 "This scenario has no fires yet. Place some in Design, or choose an adversary above."
@@ -214,20 +250,28 @@ class ReplayWorkspace(Workspace):
         time = run.decisions[hit.decision].time
         if hit.run:  # the panel explains the lead's decisions alone
             self.player.stop_at(time)
-            self.shell.notify(f"{self.scene.title(hit.run)}: {panel_text.order_text(run, hit.decision)}")
+            self.shell.notify(f"{self.scene.title(hit.run)}: {decision_text(run, hit.decision)}")
         else:
             self._go_to_decision(hit.decision)
 
     def _step_decision(self, step: int) -> None:
         scene = self.scene
-        index = None if scene is None else scene.run.decision_beside(scene.now, scene.decision, step)
+        if scene is None:
+            return
+        index = scene.run.decision_beside(scene.now, scene.decision, step)
+        if index is not None and scene.crew is not None:
+            own = scene.run.decisions_of(scene.crew)
+            ahead = [each for each in own[::step] if (each - index) * step >= 0]
+            index = ahead[0] if ahead else None
         if index is not None:
             self._go_to_decision(index)
 
     def _go_to_decision(self, index: int) -> None:
         if self.scene is not None:
-            self.player.stop_at(self.scene.run.decisions[index].time)
-            self.scene = replace(self.scene, decision=index)
+            decision = self.scene.run.decisions[index]
+            self.player.stop_at(decision.time)
+            crew = self.scene.crew and decision.crew  # following stays on, and moves to this crew
+            self.scene = replace(self.scene, decision=index, crew=crew)
             self._show_moment()
 
     def _fit(self) -> None:
