@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
 from optiwind_desktop.drawing.core.canvas import blend
-from optiwind_desktop.drawing.core.fonts import BODY, font
+from optiwind_desktop.drawing.core.fonts import BODY, FAMILY, font
 from optiwind_desktop.drawing.core.theme import LIGHT, Theme
 from optiwind_desktop.resources import RESOURCES
 
@@ -18,6 +18,12 @@ GAP = 12
 WIDE = 16
 APART = 24
 PANEL_WIDTH = 320
+
+_WITH_SYSTEM_FONT = (
+    "QMenu", "QMenuBar", "QMenuItem", "QMessageBox", "QTipLabel", "QStatusBar", "QAbstractItemView",
+    "QHeaderView", "QListView", "QComboMenuItem", "QComboLineEdit", "QLabel", "QPushButton", "QCheckBox",
+    "QRadioButton", "QToolButton",
+)  # fmt: skip
 
 
 class Look(QObject):
@@ -36,18 +42,26 @@ class Look(QObject):
         if not isinstance(application, QApplication) or (self._applied and theme == self.theme):
             return
         if not self._applied:
-            face = QFont(font(BODY))
-            face.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
             application.setStyle("Fusion")
-            application.setFont(face)
+            application.setFont(_face())
         self.theme = theme
         self._applied = True
         application.setPalette(_palette(theme))
         application.setStyleSheet(_style_sheet(theme))
+        # Windows and macOS give these classes fonts of their own, anew with each change of style.
+        for kind in _WITH_SYSTEM_FONT:
+            if application.font(kind).family() != FAMILY:
+                application.setFont(_face(), kind)
         self.changed.emit()
 
 
 look = Look()
+
+
+def _face() -> QFont:
+    face = QFont(font(BODY))
+    face.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return face
 
 
 def _style_sheet(theme: Theme) -> str:
