@@ -4,11 +4,13 @@ import io
 import json
 import zipfile
 from datetime import date, time
+from pathlib import Path
 
 import openpyxl
 import shapefile
 from pyproj import CRS
 
+CASES = Path(__file__).parents[1] / "samples" / "cases"
 CSV = """name,lat,lon,reported,size
 Peña,44.5,-121.5,2022-08-19 14:05,2.5
 Forêt,43.25,-120.75,2022-08-19 15:00,40

@@ -4,14 +4,13 @@ import csv
 import json
 import re
 import shutil
-from pathlib import Path
 
 import pytest
 
 from optiwind_desktop.files import load_run, load_scenario, save
 from optiwind_desktop.policies import run_policy
+from tests.importing.samples import CASES
 
-CASES = Path(__file__).parents[1] / "samples" / "cases"
 VALLEY_DAY = {"utc": ["2022-07-21 12:05", "2022-07-21 12:20", "2022-07-21 13:10"]}
 SIZED = {"weights": [2.5, 40, 0.3]}
 TREES = {"names": ["Alder", "Birch", "Cedar"]}

@@ -14,7 +14,7 @@ from optiwind_desktop.importing.layers import fire_sheet, territory_layer
 from optiwind_desktop.importing.options import DayOptions, RecordOptions, RegionOptions
 from optiwind_desktop.importing.records import read_records
 from optiwind_desktop.importing.times.season import season_of
-from tests.importing.samples import BOUNDARIES, CSV, FORMS, ROADS, SHEET, kml, workbook, zipped
+from tests.importing.samples import BOUNDARIES, CASES, CSV, FORMS, ROADS, SHEET, kml, workbook, zipped
 
 
 def test_a_file_past_the_limit_is_refused_unread(refusal, tmp_path):
@@ -122,10 +122,16 @@ def test_a_mangled_file_is_read_in_full_or_refused(write):
         assert len(day.scenario.fires) + len(day.skipped) == len(records.table.rows)
 
     rng, region, outcomes = random.Random(0), territory(write(BOUNDARIES["WKT"](), "square")), set()
-    for read, forms in ((fires, FORMS), (territory, BOUNDARIES | ROADS)):
+
+    def from_cases(names):
+        return {name: (CASES / name).read_bytes for name in names.split()}
+
+    more_fires = from_cases("fires.gpkg fires.ods feed.xml fires_html.xls dnr.csv units.csv feed.json")
+    more_territories = from_cases("valley.topojson roads.osm multisurface.wkt")
+    for read, forms in ((fires, FORMS | more_fires), (territory, BOUNDARIES | ROADS | more_territories)):
         for make in forms.values():
             clean = write(make(), "clean").read_bytes()
-            for _ in range(20):
+            for _ in range(12):
                 try:
                     read(write(mangled(clean, rng), "mangled"))
                     outcomes.add((read, "read"))

@@ -11,13 +11,20 @@ from optiwind_desktop.importing.columns.numbers import number, numbers
 from optiwind_desktop.importing.columns.samples import filled, likeness, mostly, other_words
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.importing.times.joining import rough_clocks
-from optiwind_desktop.importing.times.stamps import DAY, DOTTED_CLOCK, clock_stamp, stamp
+from optiwind_desktop.importing.times.stamps import DAY, DAYS_ZERO, DOTTED_CLOCK, clock_stamp, stamp
 
 _LONGEST_USUAL_DURATION = 5 * 3600
 """Few fires are reported before this hour, and few responses take longer."""
 
 
-def is_dotted_clock(table: SourceTable, index: int) -> bool:
+def is_clock_like_a_date(table: SourceTable, index: int) -> bool:
+    """Whether a column that can be read as dates holds times of day."""
+    cells = table.sample[index]
+    is_undated = mostly(cells, lambda cell: stamp(cell).date in DAYS_ZERO, 1)
+    return (is_undated and any(stamp(cell).seconds for cell in cells)) or _is_dotted_clock(table, index)
+
+
+def _is_dotted_clock(table: SourceTable, index: int) -> bool:
     """Whether cells such as 14.05.22 are times, though some could be dates."""
     cells = table.sample[index]
     name = table.words[index]
@@ -32,10 +39,13 @@ def is_dotted_clock(table: SourceTable, index: int) -> bool:
 def clock_beside(table: SourceTable, day: int, dates: Sequence[int]) -> int | None:
     """The time of day of the date in column `day`. `dates` are all the columns of dates."""
     role = known.role_of(table.words[day])
+    dated_roles = {known.role_of(table.words[index]) for index in dates}
     ranks = {}
     for index, name in enumerate(table.words):
         own_role = known.role_of(name)
-        suits = own_role in (role, known.ANY_EVENT) or (role == known.ANY_EVENT and own_role > 0)
+        suits = own_role in (role, known.ANY_EVENT) or (
+            min(role, own_role) > 0 and own_role not in dated_roles
+        )
         if not suits or index in dates or known.DURATION.search(name) or known.ZONE.search(name):
             continue
         is_named = _is_named_clock(table, index, day)
@@ -81,20 +91,25 @@ def _is_named_clock(table: SourceTable, index: int, day: int) -> bool:
     name = table.words[index]
     roles = [pattern for pattern, _ in known.TIME_ROLES]
     rest = set(other_words(name, known.CLOCK, known.CLOCK_QUALIFIERS, *roles))
+    for word in name.split():
+        # A word that is run together, such as "overtime", must be as plain.
+        is_compound = known.CLOCK.search(word) and len(known.CLOCK.sub("", word)) > 2
+        if is_compound and known.role_of(word) == known.ANY_EVENT and not known.LOCAL_TIME.search(word):
+            rest.add(word)
     return bool(known.CLOCK.search(name)) and rest <= set(table.words[day].split())
 
 
 @lru_cache(maxsize=1024)
 def _is_clock_cell(cell: Cell) -> bool:
     read = stamp(cell)
-    return read.seconds is not None and read.date is None
+    return read.seconds is not None and (read.date is None or read.date in DAYS_ZERO)
 
 
 def _is_written_clock(table: SourceTable, index: int) -> bool:
     cells = table.sample[index]
     if known.CLOCK.search(table.words[index]):
         return mostly(cells, lambda cell: _is_clock_cell(cell) or clock_stamp(cell) != stamp(cell))
-    return mostly(cells, _is_clock_cell) or is_dotted_clock(table, index)
+    return mostly(cells, _is_clock_cell) or _is_dotted_clock(table, index)
 
 
 def _looks_like_duration(cells: Sequence[Cell]) -> bool:
@@ -123,7 +138,10 @@ def _is_bare_clock(table: SourceTable, index: int, day: int, is_named: bool) -> 
         return not re.search(r"\b(hours|hrs|horas|heures|stunden)\b", table.words[index])
     if np.median(values) > 2400:
         return bool((_are_hhmm(values // 100) & (values % 100 < 60)).mean() >= 0.8)
-    if values.max() < 500 and known.role_of(table.words[index]) == known.RECORD:  # how long the fire took
+    if any(re.fullmatch(r"0\d{3}", format_cell(cell)) for cell in cells):
+        return bool(_are_hhmm(values).mean() >= 0.75)
+    role = known.role_of(table.words[index])
+    if (values.max() < 100 and role != known.OBSERVATION) or (values.max() < 500 and role == known.RECORD):
         return False
     # Counts of minutes are mostly small, and some end in 60 or more.
     needed = 0.75 if np.median(values) >= 600 else 0.97

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from optiwind_desktop.importing.columns import vocabulary as known
-from optiwind_desktop.importing.columns.clock_choice import clock_beside, is_dotted_clock, possible_clock
+from optiwind_desktop.importing.columns.clock_choice import clock_beside, is_clock_like_a_date, possible_clock
 from optiwind_desktop.importing.columns.numbers import Floats, number
 from optiwind_desktop.importing.columns.samples import Found, filled, mostly, named, option_for
 from optiwind_desktop.importing.options import DateOrder, Question, Reply, listed, quoted
@@ -117,7 +117,7 @@ def _is_date(table: SourceTable, index: int) -> bool:
     cells = table.sample[index]
     if known.LATITUDE.search(name) or known.LONGITUDE.search(name):  # 40 12 36 is not a date there
         return False
-    if not mostly(cells, lambda cell: stamp(cell).date) or is_dotted_clock(table, index):
+    if not mostly(cells, lambda cell: stamp(cell).date) or is_clock_like_a_date(table, index):
         return False
     if not mostly(cells, lambda cell: number(cell) > 0):
         return True
@@ -150,6 +150,8 @@ def _dated_moment(
             beside = rough_clocks(table.sample[clock])
             repeats_the_hour = (beside // 3600 == own // 3600).mean() > 0.8
             if is_dummy or not repeats_the_hour:
+                if role == known.ANY_EVENT:
+                    role = known.role_of(table.words[clock])
                 return _Moment((index, clock), role, days, beside)
     if not is_dummy and has_one_time_of_day(stamps) and len(set(days[np.isfinite(days)])) > 2:
         own = own * math.nan

@@ -56,7 +56,7 @@ DAY_OF_YEAR = _any("day_of_year", "doy jday")
 MINUTE = _any("", "minutes? minutos? minuti min")
 ZONE = _any("time_zone fuseau zona_horaria [fh]uso_horario zeitzone (utc|gmt)_offset", "tz zone offset")
 UNIVERSAL = _any(r"utc\b gmt\b zulu", "tu$")
-LOCAL_TIME = _any("ortszeit", "local locale lt lst")
+LOCAL_TIME = _any("ortszeit localtime", "local locale lt lst")
 SATELLITE_TIME = _any(r"\bacq_(date_)?time")
 UPDATE = _any("updat modif publi actualiz atualiz mise_a_jour")
 
@@ -136,8 +136,8 @@ LAND_COVER = _any(
 NOT_SIZE = _any(
     "class categ code percent pixel shape_(area|leng) protect admin station command patrol manage district"
     " dispatch service census parcel permit popul response_area (crew|team|tank|file|hose|lot|cell|grid)_size"
-    " (county|municipal|property|park|building|floor)_(area|size) cost temperat",
-    "id pct type no num number unit units cat date time year per zone",
+    " (county|municipal|property|park|building|floor)_(area|size) cost temperat threat probab",
+    "id pct type no num number unit units cat date time year per zone index wind rate risk ratio fuel",
 )
 WEIGHT_UNITS = (
     (_any("hectar hektar", "ha has"), "ha"),
@@ -148,7 +148,9 @@ WEIGHT_UNITS = (
     (_any("", "frp mw"), "MW"),
 )
 
-NAME = _any(r"name\b nombre title titre titulo bezeichnung ονομα nazwa", "nom nome label denominacion naam")
+NAME = _any(
+    r"name\b nombre title titre titulo bezeichnung ονομα nazwa назван", "nom nome label denominacion naam"
+)
 FIRE = _any("fire incid incend event brand", "feu fogo")
 NAME_QUALIFIERS = _any("propert attr", "of the de del do du dell poly short full display")
 NOT_NAME = _any(
@@ -169,7 +171,7 @@ STATUS = re.compile(
 
 LOCALITY = _any(
     "commune municip locali location freguesia concelho comuna county paraje gemeinde δημοσ περιοχη",
-    "town place local lieu city comune ort district",
+    "muni town place local lieu city comune ort district",
 )
 NUMBER = _any("fire_(number|num|no|id) incident_(number|num|no)", "id numero")
 INCIDENT_NUMBER = _any(

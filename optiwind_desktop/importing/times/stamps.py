@@ -61,6 +61,9 @@ class Stamp(NamedTuple):
 
 NOTHING = Stamp()
 
+DAYS_ZERO = {Written(1899, 12, 30), Written(1899, 12, 31), Written(1900, 1, 1), Written(1970, 1, 1)}
+"""The dates on which databases and spreadsheets put a time of day that has none."""
+
 
 def stamp(cell: Cell) -> Stamp:
     """Whatever the cell says of a moment. A bare number counts from an epoch that its size gives away."""
@@ -84,7 +87,8 @@ def clock_stamp(cell: Cell) -> Stamp:
     """A cell that is known to be a time of day, so that 14.05.22 is no date."""
     if isinstance(cell, str) and not cell.isdecimal() and (loose := _LOOSE_CLOCK.fullmatch(cell)):
         return stamp(f"{loose[1]}:{loose[2]}:{loose[3] or '00'}{loose[4] or ''}")
-    return stamp(cell)
+    read = stamp(cell)
+    return Stamp(None, read.seconds) if read.date in DAYS_ZERO else read
 
 
 @lru_cache(maxsize=65_536)

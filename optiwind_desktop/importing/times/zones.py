@@ -52,6 +52,9 @@ def named_zone(name: str, longitude: float) -> tzinfo | None:
     american = _AMERICAN.get(re.sub(r"( STANDARD| DAYLIGHT)? TIME$", "", key))
     if american and longitude <= 0:
         return ZoneInfo(american)
+    if re.fullmatch(r"([A-Z]+ ){2,3}TIME", key):  # such as Central European Summer Time
+        initials = "".join(word[0] for word in key.split())
+        return UTC if "UNIVERSAL" in key else named_zone(initials, longitude)
     if re.fullmatch(r"[-+]?\d\d?\.(0+|50?|75)", key) and abs(float(key)) <= 14:
         return timezone(timedelta(hours=float(key)))
     if re.fullmatch(r"[-+]?[1-8]?\d0", key) and int(key) % 30 == 0:  # minutes
