@@ -117,6 +117,30 @@ LESSONS = (
         "Pause when you need to. Weigh whole trips, and drive back to the middle when it is quiet.",
         "You weighed trips, kept your nerve and used the quiet spells. That is the whole craft.",
     ),
+    Lesson(
+        "closest-forces",
+        "Closest forces",
+        "With several crews, the closest is the one that gets there first.",
+        18,
+        "Click the fire before you choose a crew, and read the arrival times on the board.",
+        "Closest means soonest. The crew that looks nearest may be slow, busy or across the water.",
+    ),
+    Lesson(
+        "keep-one-back",
+        "Keep one back",
+        "Not every fire needs a crew of its own at once.",
+        16,
+        "The two grass fires can wait. Queue both for Engine 1, and keep Engine 2 in the town.",
+        "One crew took the small fires in turn, so the other was at hand for the one that mattered.",
+    ),
+    Lesson(
+        "move-up",
+        "Move up and cover",
+        "When a crew is tied up, another must cover its ground.",
+        19,
+        "While Engine 1 is at work, move Engine 2 to the middle of the valley, and again after each job.",
+        "A free crew is still at work: it covers ground. Move it before the next call, not after.",
+    ),
 )
 
 
