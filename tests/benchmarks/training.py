@@ -42,8 +42,9 @@ def measure(window, setup):
 
     def play(count):
         if count % 60 == 0:
-            page.steer(0, -1)
-            page.confirm()
+            page.controls.steer(0, -1)
+            page.controls.confirm()
+            page.controls.confirm()
         session.tick(1 / 60)
 
     burning = len(session.exercise.situation.open)

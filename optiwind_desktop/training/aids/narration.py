@@ -1,98 +1,143 @@
-"""An exercise in words. Every sentence is made from a situation, which holds nothing of the future."""
+"""An exercise in words. Every sentence is made from a situation, which holds nothing of the future.
+
+A `view` is a situation as the crew in question sees it.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from optiwind_desktop.game import Option, Order, ReleasedFire, Rules, Run, Situation
-from optiwind_desktop.territory import Number, Place
+from optiwind_desktop.game import ReleasedFire, Run, Situation
+from optiwind_desktop.game.order_text import OrderText, crew_name, describe_decision, describe_order
+from optiwind_desktop.game.passing import served_in_passing
+from optiwind_desktop.territory import Number
+from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.orders import Action
 
 MOST_NAMED = 3
 
 
-class Preview(NamedTuple):
-    """What an order would do: where it leads, and the fires that it would put out of reach."""
+class OrderPreview(NamedTuple):
+    """What sending a crew to a fire would do, and the fires that it would put out of every crew's reach."""
 
-    goal: Place
+    view: Situation
+    fire: ReleasedFire
     costs: Sequence[ReleasedFire]
     sentence: str
 
 
-def listed(fires: Sequence[ReleasedFire], comma: str = ", ", last: str = " and ") -> str:
+def listed(fires: Sequence[ReleasedFire]) -> str:
     """The first few fires by name: "Ridge (3), Mill Creek (8) and 5 more"."""
-    names = [str(fire) for fire in fires[:MOST_NAMED]]
-    if len(fires) > MOST_NAMED:
-        names[-1] = f"{len(fires) - MOST_NAMED + 1} more"
-    return last.join(filter(None, (comma.join(names[:-1]), *names[-1:])))
+    return format_list(fires, MOST_NAMED)
 
 
-def conditions(rules: Rules) -> list[str]:
-    """The rules, for a briefing."""
+def in_turn(fires: Sequence[ReleasedFire]) -> str:
+    """A route's first few fires: "Ridge (3), then Mill Creek (8), then 5 more"."""
+    names = [str(fire) for fire in fires]
+    if len(names) > MOST_NAMED:
+        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1} more"]
+    return ", then ".join(names)
+
+
+def short_time(now: Situation, time: Number) -> str:
+    """An instant near the present, for a table: the clock without a date, or with no clock, the wait."""
+    units = now.rules.units
+    moment = units.moment(time)
+    return units.duration(time - now.time) if moment is None else f"{moment:%H:%M}"
+
+
+def timing(view: Situation, fire: ReleasedFire) -> str:
+    """When a crew could be at a fire, or why it could not serve it."""
+    rules = view.rules
     units = rules.units
-    span = units.duration if units.time else lambda time: f"{units.duration(time)} units of time"
-    unit = f", in {units.weight}" if units.weight else ""
-    return [
-        f"Your one crew crosses the territory in {span(rules.crossing)}, and can turn at any moment.",
-        f"The ring round a fire is its time left. Arrive before it runs out: usually {span(rules.window)}.",
-        f"Each fire holds the crew for {span(rules.on_scene)}."
-        if rules.on_scene
-        else "Reaching a fire is enough to save it, even in passing.",
-        f"New fires come at least {span(rules.delay)} apart."
-        if rules.delay
-        else "New fires can come at any moment, even several at once.",
-        f"The number beside a fire is its weight: what you save by reaching it{unit}.",
-    ]
-
-
-def timing(now: Situation, fire: ReleasedFire) -> str:
-    units, option = now.rules.units, now.option(fire.id)
-    if option is None:
-        late = now.free_at + now.rules.travel(now.place, fire.at) - fire.deadline
-        return f"Out of reach: the crew would be {units.duration(late)} too late."
-    spare = units.duration(option.spare) if option.spare > now.rules.tolerance else "nothing"
+    crew = crew_name(rules) or "The crew"
+    arrival = view.crew.arrival(fire)
+    if not rules.crew.has_access(fire.access):
+        return access_text(fire)
+    if not rules.in_time(arrival, fire):
+        return f"{crew} would be {units.duration(arrival - fire.deadline)} too late."
+    if not rules.on_shift(arrival):
+        return f"{crew} would be off shift by then."
+    spare = "nothing"
+    if fire.deadline - arrival > rules.tolerance:
+        spare = units.duration(fire.deadline - arrival)
+    if units.start:
+        return f"{crew} can be there at {units.clock(arrival)}, with {spare} to spare."
     # Bare times are read as spans: an adversary's instants differ in the tenth decimal.
-    when = (
-        f"at {units.clock(option.arrival)}"
-        if units.start
-        else f"in {units.duration(option.arrival - now.time)}"
-    )
-    return f"The crew can be there {when}, with {spare} to spare."
+    return f"{crew} can be there in {units.duration(arrival - view.time)}, with {spare} to spare."
 
 
-def preview(now: Situation, fire: ReleasedFire) -> Preview:
-    option = now.option(fire.id)
+def work_text(now: Situation, fire: ReleasedFire) -> str:
+    """How long a fire holds its crew; nothing if reaching it is enough."""
+    return f"The work takes {now.rules.units.duration(fire.on_scene)}." if fire.on_scene else ""
+
+
+def access_text(fire: ReleasedFire) -> str:
+    """Which crews may serve a fire; nothing if all may."""
+    sentences = {"air": "Only aircraft can reach it.", "ground": "Only a ground crew can serve it."}
+    return sentences.get(fire.access, "")
+
+
+def preview(view: Situation, fire: ReleasedFire) -> OrderPreview:
+    """What would come of sending a crew straight to a fire."""
+    sentence = f"{fire}. {timing(view, fire)}"
+    option = view.option(fire.id)
     if option is None:
-        return Preview(fire.at, (), f"{fire}. {timing(now, fire)}")
-    costs = sorted(now.cost(option), key=lambda other: -other.weight)
-    cost = f"Going there costs {listed(costs)}." if costs else "Going there costs no other fire."
-    return Preview(fire.at, costs, f"{fire}. {timing(now, fire)} {cost}")
+        return OrderPreview(view, fire, (), sentence)
+    if fire.on_scene:
+        sentence += f" {work_text(view, fire)}"
+    costs = sorted(view.cost(option), key=lambda other: -other.weight)
+    claim = view.claims.get(fire.id)
+    if claim is not None and claim.crew.id != view.crew.id:
+        sentence += f" {claim.crew.label} is on its way already."
+    elif costs:
+        sentence += f" Going there costs {listed(costs)}."
+    elif view.team and view.target is not None and view.target.fire.id != fire.id:
+        sentence += f" It would turn away from {view.target.fire}."
+    else:
+        sentence += " Going there costs no other fire."
+    return OrderPreview(view, fire, costs, sentence)
 
 
-def too_late(now: Situation, plan: Sequence[ReleasedFire]) -> list[ReleasedFire]:
-    """The fires of a plan that the crew would not reach in time, taking them in order."""
-    rules, place, time = now.rules, now.place, now.free_at
-    late, waiting = [], list(plan)
-    while waiting:
-        fire = waiting.pop(0)
-        leg = rules.travel(place, fire.at)
-        if not rules.in_time(time + leg, fire):
-            late.append(fire)
+def arrivals_along(view: Situation, plan: Sequence[ReleasedFire]) -> dict[str, Number]:
+    """When a crew would serve each fire of a plan, by id. Those that it would miss are left out."""
+    rules = view.rules
+    place = view.place
+    time = view.free_at
+    arrivals: dict[str, Number] = {}
+    for fire in plan:
+        arrival = time + rules.travel(place, fire.at)
+        if fire.id in arrivals or not rules.can_serve(arrival, fire):
             continue
-        waiting = [
-            other for other in waiting if not _passed(rules, place, time, other, Option(fire, time + leg))
-        ]
-        place, time = fire.at, time + leg + fire.on_scene
-    return late
+        waiting = [other for other in plan if other.id not in arrivals and other.id != fire.id]
+        for service in served_in_passing(rules, place, time, fire.at, waiting):
+            arrivals[service.fire.id] = service.time
+        arrivals[fire.id] = arrival
+        place = fire.at
+        time = arrival + fire.on_scene
+    return arrivals
 
 
-def _passed(rules: Rules, start: Place, leave: Number, fire: ReleasedFire, goal: Option) -> bool:
-    there = leave + rules.travel(start, fire.at)
-    on_the_way = there + rules.travel(fire.at, goal.fire.at) <= goal.arrival + rules.tolerance
-    return on_the_way and not fire.on_scene and rules.in_time(there, fire)
+def too_late(view: Situation, plan: Sequence[ReleasedFire]) -> list[ReleasedFire]:
+    """The fires of a plan that its crew would not reach in time, taking them in order."""
+    arrivals = arrivals_along(view, plan)
+    return [fire for fire in plan if fire.id not in arrivals]
 
 
-def order_text(run: Run, order: Order) -> str:
-    if order.target is not None:
-        return f"Go to {listed([run.fire(key) for key in (order.target, *order.then)], ', then ', ', then ')}"
-    if order.place is None:
-        return "Hold position"
-    return "Wait at the base" if order.place == run.rules.base else "Wait at the chosen place"
+def order_in_force(view: Situation) -> str:
+    """The order that a crew has, with its queue."""
+    order = view.order
+    queue = [fire for key in order.then for fire in view.open if fire.id == key]
+    text = describe_order(view, order)
+    if text.fire is not None:
+        text = text._replace(action=Action.GO)  # "keep going" would be odd for an order that is just given
+    return _with_queue(text, queue)
+
+
+def decision_text(run: Run, index: int) -> str:
+    """The order of one of a run's decisions, with its queue."""
+    queue = [run.fire(key) for key in run.decisions[index].order.then]
+    return _with_queue(describe_decision(run, index), queue)
+
+
+def _with_queue(order: OrderText, queue: Sequence[ReleasedFire]) -> str:
+    return f"{order.command}, then {in_turn(queue)}" if queue else order.command

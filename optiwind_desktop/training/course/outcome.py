@@ -12,7 +12,8 @@ from typing import NamedTuple
 from optiwind_desktop.files import save
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.game import Run
-from optiwind_desktop.text.numbers import format_percent
+from optiwind_desktop.territory import Number
+from optiwind_desktop.text.numbers import format_number, format_percent
 from optiwind_desktop.training.course.lessons import LESSONS, Lesson
 from optiwind_desktop.training.course.progress import Progress
 from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
@@ -79,9 +80,20 @@ def outcome(run: Run) -> Outcome:
     share = format_percent(run.performance)
     return Outcome(
         "Exercise complete",
-        f"You saved {share} of the weight. The debrief sets that beside what a good dispatcher would have "
-        "saved, and tells mistakes from bad luck.",
+        f"You saved {share} of the weight. Par is what a good computer dispatcher saved, seeing no more than "
+        "you did. The debrief tells mistakes from bad luck.",
     )
+
+
+def beside_par(run: Run, par: Number) -> str:
+    """Par, and how far the score is from it."""
+    name = "Par" if run.finished else "Par by then"
+    gap = format_number(abs(float(run.served_weight - par)))
+    if math.isclose(run.served_weight, par):
+        return f"{name} is {format_number(par)}: level with it"
+    if run.served_weight > par:
+        return f"{name} is {format_number(par)}: {gap} better"
+    return f"{name} is {format_number(par)}: {gap} short"
 
 
 def race_result(run: Run, opponent: Run) -> str:

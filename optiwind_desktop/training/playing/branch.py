@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Given, Run, orders_of
-from optiwind_desktop.policies import driver_title
 from optiwind_desktop.territory import Number
 from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
 from optiwind_desktop.training.playing.clock import usual_speed
@@ -45,8 +44,17 @@ def branch(run: Run, time: Number) -> Setup:
         lesson=facts.lesson if whole_day else "",
         contest=contest,
         start=Position(tuple(orders), time, tuple(note for note in run.notes if note.time < time)),
-        origin=driver_title(run.driver),
+        origin=_whose(run),
     )
+
+
+def _whose(run: Run) -> str:
+    """Who gave a run's orders, in a trainer's words."""
+    if run.driver.kind == "person":
+        return run.driver.name
+    if run.driver.kind == "policy" and run.driver.name in OPPONENTS:
+        return f"the {OPPONENTS[run.driver.name]}"
+    return "the computer"
 
 
 def _without_foresight(given: Given) -> Given:

@@ -6,7 +6,7 @@ from optiwind_desktop.game import Fire, Given, Note
 from optiwind_desktop.territory import Number
 
 
-class Draft(NamedTuple):
+class DraftOrder(NamedTuple):
     """An order that may still be changed, since the clock has not moved."""
 
     given: Given
@@ -68,4 +68,4 @@ class Tick(NamedTuple):
 LogEntry: TypeAlias = Reason | Note | Message | Pause | SpeedChange | InstructorWindowOpened
 """The entries that change nothing in the game."""
 
-Entry: TypeAlias = Given | Draft | Report | Cancellation | Tick | LogEntry
+Entry: TypeAlias = Given | DraftOrder | Report | Cancellation | Tick | LogEntry

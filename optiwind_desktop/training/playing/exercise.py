@@ -18,7 +18,6 @@ from optiwind_desktop.game import (
     Run,
     Scenario,
     Situation,
-    orders_of,
     retrace,
 )
 from optiwind_desktop.game.rules import CrewRef
@@ -28,15 +27,15 @@ from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.day import Day
 from optiwind_desktop.training.playing.entries import (
     Cancellation,
-    Draft,
+    DraftOrder,
     Entry,
     InstructorWindowOpened,
     LogEntry,
     Message,
     Reason,
-    Report,
     Tick,
 )
+from optiwind_desktop.training.playing.history import as_saved, editable, sift
 from optiwind_desktop.training.playing.logbook import Logbook
 from optiwind_desktop.training.playing.setup import Assistance, Setup
 
@@ -70,6 +69,7 @@ class Exercise:
         self.rules = self._engine.rules
         # By crew id, in the order in which they will be given. None stands for the standing order.
         self._in_hand: dict[str, Order | None] = {}
+        self._last_ordered: str | None = None
         self._stopwatch = stopwatch
         self._asked_at = stopwatch()
         self._overran = False  # the clock may have run past the end that a replay would find
@@ -185,10 +185,9 @@ class Exercise:
         """Attach a reason to one of the run's decisions; by default, to the trainee's latest order."""
         if decision is None:
             self.carry_on()
-            own = self.own_decisions()
-            if not own:
+            decision = self.latest_decision()
+            if decision is None:
                 raise InputError("there is no order to explain yet; give one first")
-            decision = own[-1]
         self.log(Reason(decision, text.strip()))
 
     def own_decisions(self) -> list[int]:
@@ -196,6 +195,13 @@ class Exercise:
         decisions = self.run.decisions
         first = len(self.setup.start.orders)
         return [index for index in range(first, len(decisions)) if not decisions[index].order.standing]
+
+    def latest_decision(self) -> int | None:
+        """Where the trainee's latest order stands among the run's decisions, if there is one."""
+        own = self.own_decisions()
+        # The orders of one instant are listed by crew, and not as they were given.
+        to_that_crew = [index for index in own if self.run.decisions[index].crew == self._last_ordered]
+        return max(to_that_crew or own, default=None)
 
     # The clock
 
@@ -281,9 +287,7 @@ class Exercise:
 
     def _editable(self) -> Day:
         self._check_running()
-        if self.day is None:
-            raise InputError("an adversary chooses its own fires, so they cannot be edited")
-        return self.day
+        return editable(self.day)
 
     def _edited(self, entry: Entry) -> None:
         self._overran = True
@@ -318,7 +322,8 @@ class Exercise:
         seconds = round(self._stopwatch() - self._asked_at, 2)
         order = self._addressed(replace(order, seconds=seconds), crew_id)
         self._in_hand[crew_id] = order
-        self._changed(Draft(self._given(order)))
+        self._last_ordered = crew_id
+        self._changed(DraftOrder(self._given(order)))
 
     def _addressed(self, order: Order, crew_id: str) -> Order:
         """Orders name their crew only where the scenario lists crews, as the engine's do."""
@@ -427,7 +432,7 @@ class Exercise:
     def _result(self) -> Run:
         run = self._engine.run(self.setup.driver)
         scenario = self.day.scenario if self.day else run.scenario
-        return _as_saved(run, scenario) if self._overran else replace(run, scenario=scenario)
+        return as_saved(run, scenario) if self._overran else replace(run, scenario=scenario)
 
     def _annotated(self, run: Run) -> Run:
         facts = {}
@@ -442,31 +447,9 @@ class Exercise:
     def _restore(self, history: Iterable[Entry]) -> None:
         """Come to where the setup's start, and then a journal's entries, left off."""
         start = self.setup.start
-        orders = list(start.orders)
-        drafts: dict[str | None, Order] = {}
-        time = start.time
-        # Edits only ever touch fires to come, so they can all be made before the orders are given again.
-        for entry in history:
-            self._overran = True
-            match entry:
-                case Given():
-                    orders.append(entry)
-                    drafts.pop(entry.order.crew, None)
-                    time = max(time, entry.time)
-                case Draft(given):
-                    drafts[given.order.crew] = given.order
-                    time = max(time, given.time)
-                case Tick(reached):
-                    time = max(time, reached)
-                case Report():
-                    self._editable().put(entry)
-                case Cancellation(fire_id):
-                    self._editable().remove(fire_id)
-                case Reason():
-                    self.logbook.add(entry)
-                case _:
-                    self.logbook.add(entry)
-                    time = max(time, entry.time)
+        entries = list(history)
+        self._overran = bool(entries)
+        orders, drafts, time = sift(start, entries, self.day, self.logbook)
         self._engine.open_ended = True
         retrace(self._engine, orders)
         while self._take_events(self.rules.territory.number(time)):
@@ -475,7 +458,7 @@ class Exercise:
         if len(orders) == len(start.orders):
             self._ask(crew.id for crew in self.rules.crews)
         self._ask_at_last_chance()
-        for draft in drafts.values():
+        for draft in drafts:
             self._restore_draft(draft)
 
     def _restore_draft(self, draft: Order) -> None:
@@ -496,19 +479,6 @@ def _scenario_and_fires(setup: Setup, day: Day | None) -> tuple[Scenario, FireSo
 
     assert setup.contest is not None
     return arena(setup.scenario, setup.contest)
-
-
-def _as_saved(run: Run, scenario: Scenario) -> Run:
-    """A saved run ends with its last fire, so orders given while waiting for one that never came must go."""
-    engine = Engine(scenario)
-    for order in orders_of(run):
-        try:
-            retrace(engine, [order])
-        except InputError:
-            break
-    while engine.advance() is not None:
-        pass
-    return engine.run(run.driver)
 
 
 def _written(text: str) -> str:

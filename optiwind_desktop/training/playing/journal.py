@@ -28,7 +28,7 @@ from optiwind_desktop.territory import Territory
 from optiwind_desktop.training.playing.assignment import setup_from_data, setup_to_data
 from optiwind_desktop.training.playing.entries import (
     Cancellation,
-    Draft,
+    DraftOrder,
     Entry,
     InstructorWindowOpened,
     Message,
@@ -243,7 +243,7 @@ def _data(entry: Entry) -> dict[str, Any]:
     match entry:
         case Given():
             return {"order": order_to_data(entry)}
-        case Draft(given):
+        case DraftOrder(given):
             return {"draft": order_to_data(given)}
         case Reason(decision, text):
             return {"reason": text, "decision": decision}
@@ -277,7 +277,7 @@ def _entry(territory: Territory, data: dict[str, Any]) -> Entry:
     if "order" in data:
         return order_from_data(territory, data["order"], "order")
     if "draft" in data:
-        return Draft(order_from_data(territory, data["draft"], "draft"))
+        return DraftOrder(order_from_data(territory, data["draft"], "draft"))
     if "reason" in data:
         return Reason(fields.typed("decision", int), fields.typed("reason", str))
     if "note" in data:

@@ -40,6 +40,7 @@ class Selection:
         """Why the last thing asked for was not done."""
         self._last_sent: str | None = None
         self._known = 0
+        self._refused_at = exercise.time
 
     @property
     def several_crews(self) -> bool:
@@ -47,9 +48,24 @@ class Selection:
         return self._lone_crew is None
 
     @property
+    def empty(self) -> bool:
+        """Whether there is nothing to let go of."""
+        picked = (self.fire, self.pointed_fire, self.crosshair)
+        return self.crew == self._lone_crew and not self.refusal and all(each is None for each in picked)
+
+    @property
+    def marked_crew(self) -> str | None:
+        """The crew to show as picked: the chosen one, or the one that Enter would send."""
+        return self.crew or self.pointed_crew
+
+    @property
     def fire_in_view(self) -> ReleasedFire | None:
         """The fire that the screen is about: the chosen one, or else the one pointed at."""
         return self._open_fire(self.fire or self.pointed_fire)
+
+    def is_open(self, fire_id: str | None) -> bool:
+        """Whether a fire is there to be chosen."""
+        return self._open_fire(fire_id) is not None
 
     def crews_in_order(self) -> list[CrewState]:
         """The crews as the board lists them: for a chosen fire, the soonest there first."""
@@ -84,7 +100,7 @@ class Selection:
         if len(new) == 1 and exercise.setup.pace is Pace.TURNS and self._open_fire(new[0].id):
             self.pointed_fire = new[0].id
             self.pointing = False
-        if new:
+        if new or exercise.time > self._refused_at + exercise.rules.window / 10:
             self.refusal = ""
         if exercise.finished:
             self.cancel()
@@ -146,6 +162,14 @@ class Selection:
             self.fire = fire_id
             self.pointed_crew = self._likeliest_crew(fire)
             self._last_sent = None
+
+    def pick_up(self, crew_id: str | None, fire_id: str | None) -> None:
+        """Begin to drag a crew or a fire, which is then the chosen one, whatever was before."""
+        self.cancel()
+        if crew_id is not None:
+            self.crew = crew_id
+        elif fire_id is not None:
+            self.choose_fire(fire_id)
 
     def choose_ground(self, place: Place) -> None:
         """Send the chosen crew to wait at a place. With none, let the chosen fire go."""
@@ -209,7 +233,7 @@ class Selection:
         try:
             give(crew_id)
         except InputError as error:
-            self.refusal = str(error)
+            self._refuse(str(error))
             return
         # The crew is let go, or a click on the next fire would turn it round.
         self.crew = self._lone_crew
@@ -218,10 +242,16 @@ class Selection:
         self.crosshair = None
         self.refusal = ""
         self._last_sent = crew_id
+        if self.several_crews:
+            self.pointing = False  # the fire is dealt with, and its marks would only be in the way
+
+    def _refuse(self, reason: str) -> None:
+        self.refusal = reason
+        self._refused_at = self._exercise.time
 
     def _has_crew(self) -> bool:
         if self.crew is None:
-            self.refusal = "Choose a crew first."
+            self._refuse("Choose a crew first: click one, or press its number.")
         return self.crew is not None
 
     def _open_fire(self, fire_id: str | None) -> ReleasedFire | None:

@@ -7,9 +7,12 @@ import pytest
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
+from optiwind_desktop.training.aids.board import board_entry
+from optiwind_desktop.training.aids.fire_list import keep_places
 from optiwind_desktop.training.aids.hints import hint
 from optiwind_desktop.training.aids.narration import preview, too_late
 from optiwind_desktop.training.aids.unaided import unaided
+from optiwind_desktop.training.aids.uncovered import uncovered
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import Setup
 from optiwind_desktop.training.playing.typed_fire import TypedFire
@@ -38,6 +41,48 @@ def test_a_hint_gives_the_order_that_saves_both_and_then_the_place_to_wait(road)
     exercise.send("east")
     exercise.next_turn()
     assert "middle" in hint(exercise.situation)
+
+
+def test_a_hint_for_several_crews_names_the_orders_to_change_and_then_the_crew_to_move(team_road):
+    exercise = Exercise(Setup(replace(team_road, crews=team_road.crews[:2], fires=team_road.fires[:2])))
+    assert hint(exercise.situation) == "Send Engine 2 to East (4). Send Engine 1 to West (2)."
+    exercise = Exercise(Setup(replace(team_road, crews=team_road.crews[:2], fires=[Fire(0, 9)], window=10)))
+    assert hint(exercise.situation).startswith("Move Engine")
+
+
+def test_the_board_says_what_each_crew_is_doing_and_warns_of_wasted_orders(team_road):
+    exercise = Exercise(Setup(replace(team_road, units=AFTERNOON.units)))
+
+    def board(aided=True):
+        now = exercise.situation
+        entries = [board_entry(now.of(crew), aided) for crew in now.crews]
+        return [(entry.status, entry.doing.text, entry.next.text) for entry in entries]
+
+    exercise.send("barn", "E1")
+    exercise.queue("east", "E1")
+    exercise.send("barn", "E2")
+    assert board() == [
+        ("travelling", "To Barn, due 13:12", "Too late for East"),
+        ("travelling", "Engine 1 gets there first", ""),
+        ("off shift", "Starts at 13:10", ""),
+    ]
+    assert board(aided=False)[:2] == [("travelling", "To Barn", "Next: East"), ("travelling", "To Barn", "")]
+    exercise.advance(13)
+    assert board() == [
+        ("on scene", "Until 13:22 at Barn", ""),
+        ("idle", "Waiting in the field", ""),
+        ("idle", "At its base", "Shift ends at 14:00"),
+    ]
+
+
+def test_a_list_under_the_pointer_reuses_a_closed_row_but_not_the_one_pointed_at():
+    assert keep_places(["a", "b", "c"], ["e", "d", "c"], pointed="a") == ["a", "e", "c", "d"]
+
+
+def test_the_uncovered_part_of_a_road_is_what_lies_beyond_every_crews_reach(team_road):
+    day = replace(team_road, crews=team_road.crews[:2], fires=[Fire(0, 9)], window=10)
+    xs = [x for x, _ in uncovered(Exercise(Setup(day)).situation).points]
+    assert (min(xs), max(xs)) == pytest.approx((10, 30), abs=0.5)
 
 
 def test_without_aids_a_fire_out_of_reach_looks_open_until_its_window_closes(road):

@@ -1,3 +1,4 @@
+import math
 import subprocess
 import sys
 from dataclasses import replace
@@ -7,12 +8,16 @@ import pytest
 from optiwind_desktop.files import load_run, save
 from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.game import Fire
+from optiwind_desktop.game.cover import best_posts, next_free, usual_window
 from optiwind_desktop.optimum import best_plan
+from optiwind_desktop.training.aids.narration import too_late
 from optiwind_desktop.training.course.lessons import LESSONS, find_lesson
 from optiwind_desktop.training.course.outcome import differs_from_lesson, keep, outcome, records_folder
 from optiwind_desktop.training.course.progress import Progress, Standing
+from optiwind_desktop.training.debrief.data import debrief_run
 from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.turns import unattended
 
 
 def choosing(measure):
@@ -59,6 +64,48 @@ def keeps_everything_open(exercise, now):
     thoughtful(exercise, now) if len(now.released) < 2 else exercise.wait_at(now.rules.base)
 
 
+def free_crews(now):
+    return [crew for crew in now.crews if crew.target is None and crew.free_at <= now.time]
+
+
+def dispatching(measure):
+    """Each fire gets a free crew of its own, and the rest go home."""
+
+    def act(exercise, now):
+        for crew in free_crews(now):
+            exercise.wait_at(crew.base, crew)
+        for fire in unattended(now):
+            taken = any(crew.target == fire.id for crew in now.crews)
+            crews = [crew for crew in free_crews(exercise.situation) if not taken]
+            if crews and now.arrivals(fire)[0].serves:
+                exercise.send(fire.id, min(crews, key=lambda crew: measure(crew, fire)))
+
+    return act
+
+
+soonest_crew = dispatching(lambda crew, fire: crew.arrival(fire))
+crew_that_looks_nearest = dispatching(lambda crew, fire: math.dist(crew.place, fire.at))
+
+
+def keeps_one_back(exercise, now):
+    """A fire that can wait joins the queue of a crew that is out already."""
+    for crew in free_crews(now):
+        exercise.wait_at(crew.base, crew)
+    for fire in unattended(now):
+        now = exercise.situation
+        out = [c for c in now.crews if c.target and not too_late(now.of(c), [*exercise.plan_of(c), fire])]
+        exercise.queue(fire.id, out[0] if out else now.arrivals(fire)[0].crew)
+
+
+def moves_up(exercise, now):
+    soonest_crew(exercise, now)
+    now = exercise.situation
+    free = [crew.id for crew in free_crews(now)]
+    for crew, post in best_posts(now.rules, next_free(now), free, now.time, usual_window(now)).items():
+        exercise.wait_at(post, crew)
+
+
+RIGHT_WAYS = {"closest-forces": soonest_crew, "keep-one-back": keeps_one_back, "move-up": moves_up}
 MISTAKES = {
     "no-return": [nearest, heaviest],
     "heavy-or-near": [nearest],
@@ -70,6 +117,9 @@ MISTAKES = {
     "terrain": [looks_nearest],
     "no-win": [keeps_everything_open],
     "full-day": [nearest, heaviest, stays_put],
+    "closest-forces": [crew_that_looks_nearest],
+    "keep-one-back": [soonest_crew],
+    "move-up": [soonest_crew],
 }
 
 
@@ -83,10 +133,21 @@ def played(key, act, trainee=""):
 
 @pytest.mark.parametrize("key", [lesson.key for lesson in LESSONS])
 def test_a_lesson_is_passed_without_foresight_and_failed_by_the_mistake_that_it_teaches(key):
-    assert outcome(played(key, thoughtful)).success is True
+    assert outcome(played(key, RIGHT_WAYS.get(key, thoughtful))).success is True
     for mistake in MISTAKES[key]:
         result = outcome(played(key, mistake))
         assert (result.success, result.detail) == (False, find_lesson(key).advice)
+
+
+@pytest.mark.parametrize("key", [lesson.key for lesson in LESSONS if lesson.key != "full-day"])
+def test_a_lessons_verdict_and_its_debrief_agree(key):
+    passed = debrief_run(played(key, RIGHT_WAYS.get(key, thoughtful)), seconds=1)
+    assert (passed.mistakes, passed.habits) == (0, [])
+    assert "Lesson passed" in str(passed)
+    failed = debrief_run(played(key, MISTAKES[key][0]), seconds=1)
+    assert "Lesson not passed" in str(failed)
+    assert "No mistake" not in str(failed)
+    assert (failed.served_weight < failed.par, failed.luck) == (True, 0)
 
 
 def test_the_two_reconnaissance_lessons_differ_only_in_the_delay():

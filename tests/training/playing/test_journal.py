@@ -199,3 +199,17 @@ def test_a_journal_of_version_1_still_resumes():
         ("Extra", 50),
     ]
     assert exercise.run.served_weight == 15
+
+
+def test_a_journal_of_version_2_resumes_with_every_crews_orders():
+    folder().mkdir(parents=True)
+    shutil.copy(SAMPLES / "journal-2.jsonl", folder() / "any.jsonl")
+    journal = Journal.abandoned()
+    exercise = journal.resume()
+    journal.close()
+    assert (journal.damage, exercise.time, exercise.order_of("H1").target) == ("", 20, "peak")
+    exercise.advance()
+    run = exercise.run
+    served = [(run.crew_of(fire.id).id, fire.id, time) for fire, time in run.services]
+    assert served == [("E1", "west", 5), ("E2", "east", 10), ("E1", "barn", 22), ("H1", "peak", 24)]
+    assert (run.about["pauses"], run.about["speed_changes"], run.fires[-1].access) == ("1", "1", "ground")

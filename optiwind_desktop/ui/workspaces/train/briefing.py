@@ -8,9 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.painter import map_picture
-from optiwind_desktop.training.aids.narration import conditions
+from optiwind_desktop.game import Rules
+from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.training.aids.briefing import conditions, crew_facts, has_priorities
+from optiwind_desktop.training.aids.district import district
 from optiwind_desktop.training.aids.unaided import unaided
-from optiwind_desktop.training.course.lessons import LESSONS
+from optiwind_desktop.training.course.lessons import LESSONS, Lesson
 from optiwind_desktop.training.playing.clock import format_speed, speeds_for
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance, Pace, Setup
@@ -34,9 +37,9 @@ ASSISTANCE = {
     Assistance.AIDS: "Arrival times and previews",
     Assistance.HINTS: "Arrival times, previews and hints",
 }
-RIVALS = {
-    "nearest": "takes the nearest fire",
-    "gr0": "takes the largest fire",
+OPPONENT_WAYS = {
+    "nearest": "goes for the nearest fire",
+    "gr0": "goes for the largest fire",
     "replan": "plans whole trips",
     "lookahead": "plans for fires to come",
 }
@@ -46,6 +49,14 @@ CONTROLS = (
     ("Click the ground", "wait there", "W, arrows, Enter"),
     ("Go", "run or pause the clock", "Space"),
 )
+CONTROLS_FOR_SEVERAL = (
+    ("Click a fire", "see who is soonest", "↑ ↓, Enter"),
+    ("Then a crew", "send it; or drag one onto the other", "1 to 9"),
+    ("Shift-click", "add to a crew’s queue", "Shift+Enter"),
+    ("A crew, then the ground", "move it to cover", "W, arrows, Enter"),
+    ("Go", "run or pause the clock", "Space"),
+)
+MOST_CREWS_LISTED = 12
 
 
 class BriefingPage(QWidget):
@@ -67,7 +78,7 @@ class BriefingPage(QWidget):
         self.name.setText(setup.trainee)
         self.pace = combo("Pace", self._paces())
         self.assistance = combo("Assistance", ((text, str(level)) for level, text in ASSISTANCE.items()))
-        rivals = ((f"{title}: {RIVALS[name]}", name) for name, title in OPPONENTS.items())
+        rivals = ((f"{title}: {OPPONENT_WAYS[name]}", name) for name, title in OPPONENTS.items())
         self.opponent = combo("Opponent", [("None", ""), *rivals])
         self.pace.setCurrentIndex(
             self.pace.findData(setup.crossing_seconds if setup.pace is Pace.CLOCK else 0)
@@ -85,11 +96,11 @@ class BriefingPage(QWidget):
         self.hand_out = button("Hand out…", lambda: hand_out(self.setup), icon="export")
         self.hand_out.setToolTip("Save this exercise, with these conditions, as one file for a class")
 
-        picture = PictureWidget(
-            "The territory", partial(map_picture, scene=Scene(unaided(opening), time=opening.end))
-        )
+        scene = Scene(unaided(opening), time=opening.end)
+        part = district(opening.situation_at(opening.end))
+        picture = PictureWidget("The territory", partial(map_picture, scene=scene, part=part))
         buttons = row(button("Back", back, "quiet", "previous"), None, self.hand_out, self.start)
-        story = column(*self._story(conditions(opening.rules)), None, gap=GAP, margin=(APART, WIDE))
+        story = column(*self._story(opening.rules), None, gap=GAP, margin=(APART, WIDE))
         ground = column((framed(column(picture, margin=NEAR), "card"), 1), self._form(), buttons, gap=GAP)
         ground.setContentsMargins(0, APART, APART, WIDE)
         self.setLayout(row((scrolling(story), 1), (ground, 1), gap=0))
@@ -137,34 +148,53 @@ class BriefingPage(QWidget):
         for lock in (self.lock_pause, self.lock_speed):
             lock.setEnabled(bool(self.pace.currentData()) and not self._setup.fixed)
 
-    def _story(self, rules: list[str]) -> list[Item]:
-        setup, scenario = self._setup, self._setup.scenario
-        numbered = (pair for pair in enumerate(LESSONS, start=1) if pair[1].key == setup.lesson)
-        number, lesson = next(numbered, (0, None))
-        kind = label(f"LESSON {number} OF {len(LESSONS)}" if lesson else "BRIEFING", "section")
+    def _story(self, rules: Rules) -> list[Item]:
+        setup = self._setup
+        scenario = setup.scenario
+        lesson = next((lesson for lesson in LESSONS if lesson.key == setup.lesson), None)
+        kind = f"LESSON {LESSONS.index(lesson) + 1} OF {len(LESSONS)}" if lesson else "BRIEFING"
         tags = [label("Invented fires", "tag")] if scenario.invented else []
-        items: list[Item] = [column(row(kind, *tags, None), label(setup.title, "display", wrap=True), gap=0)]
+        title = label(setup.title, "display", wrap=True)
+        items: list[Item] = [column(row(label(kind, "section"), *tags, None), title, gap=0)]
         if lesson is not None:
             items.append(label(lesson.idea, "lead", wrap=True))
         if scenario.briefing:
             items.append(label(scenario.briefing, wrap=True))
-        task = (
-            f"Goal: {lesson.goal[0].lower()}{lesson.goal[1:]}" if lesson else "Goal: save as much as you can."
-        )
-        if setup.origin:
-            task += f" You take over from {setup.origin} at {scenario.units.clock(setup.start.time)}."
-        if not scenario.fires and setup.contest is None:
-            task += " This scenario has no fires, so the instructor window will open to report some."
+        if scenario.estimates:
+            items.append(label(scenario.estimates, "small", wrap=True))
         self.task = Banner()
-        items += [self.task, _section("THE RULES", *(label(line, wrap=True) for line in rules))]
+        self.task.setParent(self)  # or showing it would open a window
+        self.task.say(self._task(lesson))
+        items.append(self.task)
+        if len(rules.crews) > 1:
+            items.append(_crews(rules))
+        lines = conditions(rules, has_priorities(scenario))
+        items.append(_section("THE RULES", *(label(line, wrap=True) for line in lines)))
         keys = (
             row(label(how, "strong"), label(f"to {what}"), None, label(key, "muted"), gap=TIGHT)
-            for how, what, key in CONTROLS
+            for how, what, key in (CONTROLS_FOR_SEVERAL if len(rules.crews) > 1 else CONTROLS)
         )
         items.append(_section("THE CONTROLS", *keys))
-        self.task.setParent(self)
-        self.task.say(task)
         return items
+
+    def _task(self, lesson: Lesson | None) -> str:
+        setup = self._setup
+        sentences = [f"Goal: {lesson.goal}" if lesson else "Goal: Save as much as you can."]
+        if setup.origin:
+            clock = setup.scenario.units.clock(setup.start.time)
+            sentences.append(f"You take over from {setup.origin} at {clock}.")
+        if setup.left_to_the_instructor:
+            sentences.append("This scenario has no fires, so the instructor window will open to report some.")
+        return " ".join(sentences)
+
+
+def _crews(rules: Rules) -> Item:
+    """The crews, with those that are alike on one line."""
+    alike: dict[str, list[str]] = {}
+    for crew in rules.crews:
+        alike.setdefault(crew_facts(crew, rules.units), []).append(crew.label)
+    lines = (f"{format_list(names, MOST_CREWS_LISTED)}: {facts}" for facts, names in alike.items())
+    return _section("YOUR CREWS", *(label(line, wrap=True) for line in lines))
 
 
 def _section(title: str, *items: Item) -> Item:

@@ -6,195 +6,146 @@ from dataclasses import replace
 
 from PySide6.QtCore import QElapsedTimer, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QSizePolicy, QStackedLayout, QWidget
+from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 
 from optiwind_desktop.drawing.core.canvas import Span
-from optiwind_desktop.drawing.core.fonts import LEAD, elided
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.game import Note, ReleasedFire, Rules
-from optiwind_desktop.territory import Number, Place
-from optiwind_desktop.training.aids.narration import Preview, preview
+from optiwind_desktop.drawing.map.layers import Layer
+from optiwind_desktop.game import Note, Rules
+from optiwind_desktop.territory import Number
+from optiwind_desktop.training.aids.board import board_entry
+from optiwind_desktop.training.aids.district import action, district
+from optiwind_desktop.training.aids.narration import OrderPreview, preview
+from optiwind_desktop.training.aids.news import NewsDesk
 from optiwind_desktop.training.aids.unaided import unaided
-from optiwind_desktop.training.course.outcome import lesson_of
-from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
-from optiwind_desktop.ui.widgets.basic import Banner, button, column, combo, framed, label, row
-from optiwind_desktop.ui.widgets.icons import set_icon
+from optiwind_desktop.training.aids.uncovered import Uncovered, uncovered
+from optiwind_desktop.training.playing.setup import OPPONENTS
+from optiwind_desktop.ui.widgets.basic import Banner, column, framed, label, row
 from optiwind_desktop.ui.widgets.map_over_timeline import MapOverTimeline
-from optiwind_desktop.ui.widgets.theme import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
+from optiwind_desktop.ui.widgets.theme import NEAR, PANEL_WIDTH, TIGHT, WIDE
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
-from optiwind_desktop.ui.workspaces.train.crosshair import stepped
-from optiwind_desktop.ui.workspaces.train.news import News, NewsStrip, fresh_fires, news
-from optiwind_desktop.ui.workspaces.train.overlay import ExerciseMap, Overlay
-from optiwind_desktop.ui.workspaces.train.panel import Panel
+from optiwind_desktop.ui.workspaces.train import overlay, sound
+from optiwind_desktop.ui.workspaces.train.bars import ClockBar, TitleBar
+from optiwind_desktop.ui.workspaces.train.board import BOARD_WIDTH, CrewBoard
+from optiwind_desktop.ui.workspaces.train.controls import Controls
+from optiwind_desktop.ui.workspaces.train.news import NewsStrip
+from optiwind_desktop.ui.workspaces.train.panel import ExercisePanel, fixed_lines
 from optiwind_desktop.ui.workspaces.train.result import ResultPanel
 from optiwind_desktop.ui.workspaces.train.session import Session
 
-TITLE_ROOM = 440
 FIGURES_MS = 200
-"""While the clock runs, the map follows every frame; the list and the timeline follow this often."""
-PLACING = News("Choose where to wait", "Arrow keys move the crosshair. Enter sends the crew; Escape cancels.")
-
-
-def live_span(rules: Rules, now: Number) -> Span:
-    """A page of the timeline. It depends on the clock alone, so that it cannot tell how long the day is."""
-    page = float(max(rules.window, rules.crossing / 2))
-    start = page * max(math.floor(now / page) - 1, 0)
-    return start - 0.03 * page, start + 3.1 * page
+"""While the clock runs, the map follows every frame; the lists and the timeline follow this often."""
+QUIET_MS = 700
+"""Fires that come closer together than this share one alarm."""
 
 
 class ExercisePage(QWidget):
+    """The board of crews, the map over the timeline, and the panel."""
+
     def __init__(self, session: Session, instruct: Callable[[], object], end: Callable[[], object]) -> None:
         super().__init__()
         self.session = session
-        self.pointed: str | None = None
-        self.crosshair: Place | None = None
+        self.selection = session.selection
         self.result: ResultPanel | None = None
-        self._aided = session.setup.assistance is not Assistance.NONE
-        self._preview: Preview | None = None
-        self._known = 0
+        self.layers: list[Layer] = []
+        """What the exercise adds to the map at present."""
+        self._desk = NewsDesk(session.exercise, session.clock, session.selection)
+        self._preview: OrderPreview | None = None
+        self._uncovered: Uncovered | None = None
         self._figures = QElapsedTimer()
+        self._last_alarm = QElapsedTimer()
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-
-        territory = session.setup.scenario.territory
-        self.news, self.warning, self.map, self.panel = NewsStrip(), Banner(), ExerciseMap(), Panel(session)
+        self.title_bar = TitleBar(session, instruct, end)
+        self.news = NewsStrip()
+        self.warning = Banner()
         self.message = Banner()
-        # A segment needs little height, and leaves room for the picture of place against time.
-        on_segment = territory.kind == "segment"
-        self.timeline = TimelineView(("position",) if on_segment and self._aided else ("windows",), live=True)
-        views = MapOverTimeline("train", self.map, self.timeline, on_segment=50, otherwise=76)
-        views.suit(territory)
-        self._side = QStackedLayout()
-        side = framed(self._side, "panel")
-        self._side.addWidget(self.panel)
-        side.setFixedWidth(PANEL_WIDTH + 2 * WIDE)
-        stage = column(self.news, self.warning, self.message, (views, 1), self._foot(), gap=0)
-        self.setLayout(column(self._bar(instruct, end), (row((stage, 1), side, gap=0), 1), gap=0))
-
-        for source in (self.map, self.panel.fires):
-            source.fire_clicked.connect(self._fire_clicked)
-            source.pointed.connect(self.point_at)
-        self.map.ground_clicked.connect(self.wait_at)
-        self.panel.sorting.activated.connect(self._show_figures)
-        self.panel.reason.left.connect(self.setFocus)
-        session.moved.connect(self._show_frame)
-        session.changed.connect(self._show_event)
+        self.map = overlay.ExerciseMap()
+        self.board = CrewBoard(session.exercise.rules)
+        self.cover_line = fixed_lines(2, "small")
+        self.panel = ExercisePanel(session)
+        self.controls = Controls(session, self.map, self.board, self.panel.fires)
+        self.clock_bar = ClockBar(session, self.controls.hold, self.controls.return_to_base)
+        self.timeline = TimelineView(_lanes(session), live=True)
+        self._lay_out()
+        self._connect()
         self._show_event()
+        self.fit_district()
 
     @property
     def scene(self) -> Scene:
         """What the trainee may see: no private note, and no move of the opponent's until the end."""
         exercise = self.session.exercise
-        messages = tuple(Note(*message) for message in exercise.logbook.messages)
-        run = replace(exercise.run, notes=messages) if exercise.run.notes else exercise.run
+        run = exercise.run
+        if run.notes:
+            run = replace(run, notes=tuple(Note(*message) for message in exercise.logbook.messages))
+        time = None if run.finished else run.end
         opponent = self.session.opponent_run
         if exercise.finished and opponent is not None:
-            titles = (run.driver.name, OPPONENTS[opponent.driver.name])
-            return Scene(run, (opponent,), None if run.finished else run.end, titles=titles)
-        shown = run if self._aided else unaided(run)
-        return Scene(shown, (), None if run.finished else run.end, self.pointed, titles=(run.driver.name,))
-
-    # Orders
-
-    def point_at(self, fire_id: str | None) -> None:
-        fire_id = fire_id if self._open_fire(fire_id) else None
-        if fire_id != self.pointed:
-            self.pointed = fire_id
-            self._show_figures()
-
-    def steer(self, across: int, up: int) -> None:
-        """The arrow keys: they move the crosshair while there is one, and else go through the list."""
-        if self.crosshair is None:
-            self.point_at(self.panel.fires.neighbour(self.pointed, across - up))
-        else:
-            self.crosshair = stepped(self.session.setup.scenario.territory, self.crosshair, across, up)
-            self._show_figures()
-
-    def confirm(self, queue: bool = False) -> None:
-        exercise = self.session.exercise
-        if self.crosshair is not None:
-            self.wait_at(self.crosshair)
-        elif self.pointed is not None and self._open_fire(self.pointed):
-            (exercise.queue if queue else exercise.send)(self.pointed)
-            self.session.touched()
-
-    def wait_at(self, place: Place) -> None:
-        if not self.session.exercise.finished:
-            self.crosshair = None
-            self.session.exercise.wait_at(place)
-            self.session.touched()
-
-    def return_to_base(self) -> None:
-        self.wait_at(self.session.setup.scenario.rules.base)
-
-    def hold(self) -> None:
-        self.session.exercise.hold()
-        self.session.touched()
-
-    def choose_place(self) -> None:
-        self.crosshair, self.pointed = self.session.exercise.situation.place, None
-        self._show_figures()
+            return Scene(run, (opponent,), time, titles=(run.driver.name, OPPONENTS[opponent.driver.name]))
+        selection = self.selection
+        return Scene(
+            run if self.session.aided else unaided(run),
+            time=time,
+            fire=selection.fire or selection.pointed_fire,
+            titles=(run.driver.name,),
+            crew=self.selection.marked_crew if selection.several_crews else None,
+        )
 
     def ask_reason(self) -> None:
-        """At a turn with no new order, the reason is for carrying on."""
+        """Go to the field for a reason. At a turn with no new order, it is the reason for carrying on."""
         self.session.pause()
         self.session.exercise.carry_on()
         self.session.touched()
-        self.panel.reason.setFocus()
+        self.panel.reasons.field.setFocus()
+
+    def fit_district(self) -> None:
+        """Show the crews' ground, and every fire so far."""
+        self.map.fit(district(self.session.exercise.situation))
+
+    def fit_action(self) -> None:
+        """Show just the open fires and the crews."""
+        self.map.fit(action(self.session.exercise.situation))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and (self.crosshair is not None or self.pointed):
-            self.crosshair = self.pointed = None
-            self._show_figures()
-        else:
+        if not self.controls.take_key(event):
             super().keyPressEvent(event)
 
     def show_result(self, result: ResultPanel) -> None:
+        """Put the result in the panel's place."""
         self.result = result
         self._side.setCurrentIndex(self._side.addWidget(result))
+        self._board_frame.hide()
+        self.title_bar.show_over()
         result.show_opponent(self.session.opponent_run)
         self.setFocus()  # not on a button, which one press of Space too many would set off
-
-    def _fire_clicked(self, fire_id: str, modifiers: Qt.KeyboardModifier) -> None:
-        if self._open_fire(fire_id):
-            self.crosshair, self.pointed = None, fire_id
-            self.confirm(queue=bool(modifiers & Qt.KeyboardModifier.ShiftModifier))
-            self.setFocus()
-        else:
-            self.wait_at(self.session.exercise.run.fire(fire_id).at)
-
-    def _open_fire(self, fire_id: str | None) -> ReleasedFire | None:
-        return next((fire for fire in self.session.exercise.situation.open if fire.id == fire_id), None)
 
     # Showing
 
     def _show_event(self) -> None:
-        session, exercise = self.session, self.session.exercise
-        released = exercise.situation.released
-        if len(released) > self._known and not exercise.finished:
-            QApplication.alert(self.window())
-            # Against the clock, the choice must not move under a finger that is on its way to Enter.
-            if session.clock.by_turns and len(released) == self._known + 1:
-                self.pointed = released[-1].id
-        self._known = len(released)
-        self.go.setText("Pause" if session.running else "Go")
-        set_icon(self.go, "pause" if session.running else "play")
-        self.speed.setCurrentIndex(self.speed.findData(session.clock.crossing_seconds))
+        session = self.session
+        exercise = session.exercise
+        if self.selection.follow_events() and not exercise.finished:
+            self._raise_alarm()
+        self.clock_bar.show_state()
         self.warning.say(session.journal.failure, "error")
-        for control in self._controls:
-            control.setEnabled(not exercise.finished)
-        if not exercise.finished:
-            self.go.setEnabled(session.clock.may_pause or not session.running)
-            self.skip.setEnabled(session.clock.may_skip)
-            self.speed.setEnabled(session.clock.may_change_speed)
         messages = exercise.logbook.messages
         self.message.say(f"From the instructor: {messages[-1].text}" if messages else "", "warning")
-        if exercise.finished:
-            self.crosshair = None
-        else:
+        if not exercise.finished:
             self.panel.show_event()
         if self.result is not None:
             self.result.show_opponent(session.opponent_run)
         self._show_figures()
+
+    def _reveal_picks(self) -> None:
+        self.panel.fires.reveal(self.selection.pointed_fire)
+        self.board.reveal(self.selection.marked_crew)
+
+    def _raise_alarm(self) -> None:
+        QApplication.alert(self.window())
+        just_sounded = self._last_alarm.isValid() and self._last_alarm.elapsed() < QUIET_MS
+        if self.title_bar.sound.isChecked() and not just_sounded:
+            self._last_alarm.start()
+            sound.sound_alarm()
 
     def _show_frame(self) -> None:
         if self._figures.hasExpired(FIGURES_MS):
@@ -204,70 +155,102 @@ class ExercisePage(QWidget):
 
     def _show_figures(self) -> None:
         exercise = self.session.exercise
-        fire = self._open_fire(self.pointed)
-        self.pointed = fire.id if fire else None
-        queued = fire in exercise.plan_of()[1:]  # a preview is of going straight there, which is not the plan
-        self._preview = preview(exercise.situation, fire) if fire and self._aided and not queued else None
+        self._preview = self._preview_now()
+        self._uncovered = None
+        span = None
         if not exercise.finished:
-            self.panel.show_moment(self.pointed, self._preview)
-        self.news.say(news(self.session) if self.crosshair is None else PLACING)
-        span = None if exercise.finished else live_span(exercise.situation.rules, exercise.time)
+            if self.session.aided and self.title_bar.cover.isChecked():
+                self._uncovered = uncovered(exercise.situation)
+            self.cover_line.setText(self._uncovered.sentence if self._uncovered else "")
+            self.panel.show_moment(self._preview)
+            self._show_board()
+            span = live_span(exercise.rules, exercise.time)
+        self.news.say(self._desk.latest())
         self.timeline.show_scene(self.scene, span)
         self._show_map()
         self._figures.start()
 
+    def _preview_now(self) -> OrderPreview | None:
+        fire = self.selection.fire_in_view
+        if fire is None or not self.session.aided or self.session.exercise.finished:
+            return None
+        view = self.session.exercise.situation.of(self.selection.crew_in_view())
+        # A preview is of going straight there, which is not the plan for a fire in the queue.
+        return None if fire.id in view.order.then else preview(view, fire)
+
+    def _show_board(self) -> None:
+        selection = self.selection
+        if not selection.several_crews:
+            return
+        now = self.session.exercise.situation
+        fire = selection.fire_in_view if selection.fire or selection.pointing else None
+        entries = [board_entry(now.of(crew), self.session.aided, fire) for crew in selection.crews_in_order()]
+        self.board.show_entries(entries, self.selection.marked_crew, selection.fire)
+
     def _show_map(self) -> None:
-        session, exercise = self.session, self.session.exercise
-        now, fresh = exercise.situation, fresh_fires(self.session)
-        ripple = float(now.time - fresh[-1].release) / session.clock.rate if fresh else 0
+        exercise = self.session.exercise
         scene = self.scene
-        overlay = Overlay(
-            scene,
-            now,
-            exercise.plan_of(),
-            exercise.order_of().place,
-            fresh,
-            ripple,
-            self._preview,
-            self.crosshair,
-        )
-        self.map.marks = None if exercise.finished else overlay
+        self.layers = [] if exercise.finished else self._layers(scene)
+        self.map.set_extra_layers(self.layers)
         self.map.show_scene(scene)
-        self.clock.setText(now.rules.units.clock(now.time))
+        self.clock_bar.time.setText(exercise.rules.units.clock(exercise.time))
 
-    # Layout
+    def _layers(self, scene: Scene) -> list[Layer]:
+        selection = self.selection
+        now = self.session.exercise.situation
+        layers: list[Layer] = [overlay.PlansLayer(scene, now)]
+        if self._uncovered is not None:
+            layers.append(overlay.CoverLayer(self._uncovered))
+        if fresh := self._desk.fresh_fires():
+            seconds = float(now.time - fresh[-1].release) / self.session.clock.rate
+            layers.append(overlay.AlarmLayer(scene, fresh, seconds))
+        if self._preview is not None and (selection.pointing or selection.fire is not None):
+            layers.append(overlay.PreviewLayer(scene, self._preview))
+        if selection.crosshair is not None:
+            layers.append(overlay.CrosshairLayer(now.of(selection.crew), selection.crosshair))
+        return layers
 
-    def _bar(self, instruct: Callable[[], object], end: Callable[[], object]) -> QWidget:
-        setup, lesson = self.session.setup, lesson_of(self.session.exercise.run)
-        facts = [setup.driver.name, lesson.goal if lesson else "", "Second try" if setup.origin else ""]
-        title, detail = (
-            label(elided(setup.title, TITLE_ROOM, LEAD, True), "heading"),
-            label("  ·  ".join(filter(None, facts)), "muted"),
-        )
-        detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        tags = [label("Invented fires", "tag")] if setup.scenario.invented else []
-        buttons = button("Instructor", instruct, icon="screen"), button("End…", end, icon="stop")
-        self._controls += buttons
-        centred = (column(None, tag, None) for tag in tags)
-        return framed(row(title, (detail, 1), *centred, *buttons, gap=GAP, margin=(WIDE, TIGHT + 2)), "bar")
+    # Building
 
-    def _foot(self) -> QWidget:
-        session = self.session
-        self.go = button("Go", session.toggle, "primary", "play")
-        self.go.setFixedWidth(96)
-        self.skip = button("Next event", session.skip, icon="last")
-        self.hold_button = button("Hold", self.hold)
-        self.base_button = button("To base", self.return_to_base, icon="base")
-        self.speed = combo(
-            "Speed of the clock", ((text, speed) for speed, text in session.clock.speeds.items())
-        )
-        self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.speed.activated.connect(lambda: session.set_speed(self.speed.currentData()))
-        self.clock = label(role="title")
-        self.clock.setFixedSize(190, 30)  # or every tick would lay the window out again
-        self.clock.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        buttons = self.go, self.skip, self.hold_button, self.base_button
-        for control, key in zip(buttons, ("Space", "N", "H", "B"), strict=True):
-            control.setToolTip(f"Key: {key}")
-        self._controls: list[QWidget] = [*buttons, self.speed]
-        return framed(row(*buttons, None, self.clock, NEAR, self.speed, margin=(WIDE, NEAR)), "foot")
+    def _lay_out(self) -> None:
+        several = self.selection.several_crews
+        if several:
+            views = MapOverTimeline("train crews", self.map, self.timeline, on_segment=60, otherwise=82)
+        else:
+            views = MapOverTimeline("train", self.map, self.timeline, on_segment=50, otherwise=76)
+        views.suit(self.session.setup.scenario.territory)
+        crews = column(label("CREWS", "section"), (self.board, 1), self.cover_line, gap=TIGHT, margin=NEAR)
+        self._board_frame = framed(crews, "rail")
+        self._board_frame.setFixedWidth(BOARD_WIDTH)
+        self._side = QStackedLayout()
+        side = framed(self._side, "panel")
+        self._side.addWidget(self.panel)
+        side.setFixedWidth(PANEL_WIDTH + 2 * WIDE)
+        middle = row(self._board_frame, (views, 1), gap=0)
+        stage = column(self.news, self.warning, (middle, 1), self.message, self.clock_bar, gap=0)
+        self.setLayout(column(self.title_bar, (row((stage, 1), side, gap=0), 1), gap=0))
+        self._board_frame.setVisible(several)
+
+    def _connect(self) -> None:
+        panel = self.panel
+        sources = self.controls.looked, panel.fires.left, self.board.left, panel.sorting.activated
+        for signal in (*sources, self.title_bar.cover.toggled):
+            signal.connect(self._show_figures)
+        self.controls.clicked.connect(self.setFocus)
+        self.controls.steered.connect(self._reveal_picks)
+        panel.reasons.field.left.connect(self.setFocus)
+        self.session.moved.connect(self._show_frame)
+        self.session.changed.connect(self._show_event)
+
+
+def live_span(rules: Rules, now: Number) -> Span:
+    """A page of the timeline. It depends on the clock alone, so that it cannot tell how long the day is."""
+    page = float(max(rules.window, rules.crossing / 2))
+    start = page * max(math.floor(now / page) - 1, 0)
+    return start - 0.03 * page, start + 3.1 * page
+
+
+def _lanes(session: Session) -> tuple[str, ...]:
+    """A segment needs little height, and leaves room for the picture of place against time."""
+    on_segment = session.setup.scenario.territory.kind == "segment"
+    return ("position",) if on_segment and session.aided else ("windows",)

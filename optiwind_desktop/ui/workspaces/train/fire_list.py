@@ -1,83 +1,75 @@
-"""The open fires, as a list to point at and to click."""
+"""The open fires, as a list to point at, to click and to drag from."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 
-from optiwind_desktop.game import ReleasedFire, Situation, Units
-from optiwind_desktop.territory import Number
-from optiwind_desktop.text.numbers import format_number
+from optiwind_desktop.game import ReleasedFire, Situation
+from optiwind_desktop.training.aids.fire_list import FireListing, keep_places
 from optiwind_desktop.ui.widgets.table import Row, Table
-
-SORTINGS = {"weight": "Largest first", "spare": "Most urgent first", "arrival": "Nearest first"}
-PLAIN_SORTINGS = {"weight": "Largest first", "deadline": "Closing first"}
 
 
 class FireList(Table):
+    """The list. While the pointer is over it, no row moves, and it scrolls only by the wheel or the keys."""
+
     fire_clicked = Signal(str, object)
     pointed = Signal(object)
+    left = Signal()
+    """The pointer has gone, so the rows may be put in order again."""
 
-    def __init__(self, aided: bool, units: Units) -> None:
-        at = "" if units.start else " in"
-        headers = ("Fire", "Weight", f"Arrive{at}", "Spare") if aided else ("Fire", "Weight", f"Closes{at}")
-        super().__init__("Open fires", headers, numeric=(1, 2, 3))
-        self._aided = aided
+    def __init__(self, listing: FireListing) -> None:
+        super().__init__("Open fires", listing.headers, numeric=(1, 2, 3))
+        self.open_fires: list[str] = []
+        """The ids of the open fires, from the top."""
+        self._listing = listing
+        self._pointer: QPoint | None = None
+        self._pressed: str | None = None
         self.setMouseTracking(True)
+        self.setAutoScroll(False)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the workspace's keys steer it from anywhere
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
 
     def show_fires(
-        self, now: Situation, plan: Sequence[ReleasedFire], costs: Sequence[ReleasedFire], sorting: str
+        self, now: Situation, sorting: str, crew: str | None, costs: Collection[ReleasedFire]
     ) -> None:
-        units = now.rules.units
-        options = {option.fire.id: option for option in now.options} if self._aided else {}
-        turns = {fire.id: f"{turn}. " if len(plan) > 1 else "→ " for turn, fire in enumerate(plan, start=1)}
-        at_stake = {fire.id for fire in costs}
+        """List the open fires, with the chosen crew's times."""
+        rows = {row.fire_id: row for row in self._listing.rows(now, sorting, crew, costs)}
+        keys = list(rows)
+        if self._pointer is not None:
+            keys = keep_places([str(row.key) for row in self.rows], keys, self.fire_at(self._pointer))
+        self.open_fires = [key for key in keys if key in rows]
+        self.show_rows([Row(*(rows.get(key) or self._listing.closed_row(now, key))) for key in keys])
 
-        def rank(fire: ReleasedFire) -> tuple[bool, Number]:
-            option = options.get(fire.id)
-            if option is not None and sorting != "weight":
-                return False, option.spare if sorting == "spare" else option.arrival
-            return option is None, fire.deadline if sorting == "deadline" else -fire.weight
+    def reveal(self, fire_id: str | None) -> None:
+        """Scroll to a fire that the keyboard has come to."""
+        for place, row in enumerate(self.rows):
+            if row.key == fire_id:
+                self.scrollTo(self.model().index(place, 0))
 
-        def clock(time: Number) -> str:
-            if units.start is None:
-                return units.duration(time - now.time)
-            return units.clock(time).partition(" on ")[0]  # a window is too short for the date to matter
-
-        rows = []
-        for fire in sorted(now.open, key=rank):
-            cells = [turns.get(fire.id, "") + fire.label, format_number(fire.weight)]
-            tone = "danger" if fire.id in at_stake else "accent" if fire.id in turns else ""
-            if not self._aided:
-                cells.append(clock(fire.deadline))
-            elif (option := options.get(fire.id)) is not None:
-                cells += [clock(option.arrival), units.duration(option.spare)]
-            else:
-                cells, tone = [*cells, "too late", "–"], "muted"
-            rows.append(Row(fire.id, cells, tone))
-        self.show_rows(rows)
-
-    def neighbour(self, fire_id: str | None, step: int) -> str | None:
-        """The fire below or above this one, round the ends."""
-        keys = [str(row.key) for row in self.rows]
-        if fire_id in keys:
-            return keys[(keys.index(fire_id) + step) % len(keys)]
-        return keys[min(step, 0)] if keys else None
+    def fire_at(self, point: QPoint) -> str | None:
+        """The id of the fire at a point of the viewport."""
+        index = self.indexAt(point)
+        return str(self.rows[index.row()].key) if index.isValid() else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        # On the press: the rows are replaced several times a second, and may have moved by the release.
-        if event.button() == Qt.MouseButton.LeftButton and (fire_id := self._fire_at(event)) is not None:
-            self.fire_clicked.emit(fire_id, event.modifiers())
+        self._pointer = event.position().toPoint()
+        self._pressed = self.fire_at(self._pointer) if event.button() == Qt.MouseButton.LeftButton else None
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._pressed = None  # its first click has been taken, and a second would undo it
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is not None and self._pressed == self.fire_at(event.position().toPoint()):
+            self.fire_clicked.emit(self._pressed, event.modifiers())
+        self._pressed = None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.pointed.emit(self._fire_at(event))
+        self._pointer = event.position().toPoint()
+        self.pointed.emit(self.fire_at(self._pointer))
 
     def leaveEvent(self, event: QEvent) -> None:
+        self._pointer = None
         self.pointed.emit(None)
-
-    def _fire_at(self, event: QMouseEvent) -> str | None:
-        index = self.indexAt(event.position().toPoint())
-        return str(self.rows[index.row()].key) if index.isValid() else None
+        self.left.emit()

@@ -5,31 +5,32 @@ from itertools import islice
 
 from PySide6.QtCore import QElapsedTimer, QPointF, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.labels import short
 from optiwind_desktop.drawing.core.scene import Scene
+from optiwind_desktop.drawing.map.extent import action_bounds
 from optiwind_desktop.drawing.map.layers import FunctionLayer, MapCanvas
 from optiwind_desktop.errors import InputError
-from optiwind_desktop.game import Fire, FireState, ReleasedFire
-from optiwind_desktop.territory import Place
+from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.training.aids.narration import order_text
+from optiwind_desktop.training.aids.board import team_summary
+from optiwind_desktop.training.aids.briefing import has_priorities
+from optiwind_desktop.training.aids.narration import order_in_force
 from optiwind_desktop.training.playing.circumstances import Ending
-from optiwind_desktop.training.playing.typed_fire import TypedFire, place_text
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.table import Row, Table
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
+from optiwind_desktop.ui.workspaces.train.fire_form import FireForm, text_field
 from optiwind_desktop.ui.workspaces.train.session import Session
 
 REFRESH_MS = 250
 MOST_LISTED = 200
 MOST_DRAWN = 12
-MOST_TEXT = 200
 
 
 class InstructorWindow(QWidget):
@@ -40,8 +41,6 @@ class InstructorWindow(QWidget):
         self._session = session
         self._exercise = session.exercise
         self._coming: list[ReleasedFire] = []
-        self._edited: Fire | None = None
-        self._place: Place | None = None
         self._since = QElapsedTimer()
         self.setWindowTitle("Instructor – OptiWind Desktop")
         self.map = MapView()
@@ -55,7 +54,7 @@ class InstructorWindow(QWidget):
         self.send = button("Send to the trainee", self._send_message)
         self.pause = button("Pause", self._toggle, "primary", "pause")
         self.pause.setFixedWidth(110)
-        self.note = _field("Note", "A private note for the debrief, or a message")
+        self.note = text_field("Note", "A private note for the debrief, or a message")
         self.note.returnPressed.connect(self._leave_note)
         self.message = Banner()
         self._editor = framed(self._editor_layout(), "panel")
@@ -81,6 +80,7 @@ class InstructorWindow(QWidget):
         session.changed.connect(self.refresh)
         session.moved.connect(self._follow)
         self._edit(None)
+        self.map.fit(action_bounds(session.setup.scenario))
 
     def refresh(self) -> None:
         """Show the exercise as it now stands."""
@@ -91,16 +91,15 @@ class InstructorWindow(QWidget):
         units = now.rules.units
         self._coming = list(islice(exercise.day.coming(now.released), MOST_LISTED)) if exercise.day else []
         self.fires.show_rows([self._row(fire) for fire in self._coming])
-        if self._edited is not None and self._edited.id in {fire.id for fire in now.released}:
+        if self.form.edited is not None and self.form.edited.id in {fire.id for fire in now.released}:
             self.message.say(
-                f"{self._edited.label} has reached the trainee, and cannot be changed now.", "warning"
+                f"{self.form.edited.label} has reached the trainee, and cannot be changed now.", "warning"
             )
             self._edit(None)
         self.clock.setText(units.clock(now.time))
         saved = units.amount(run.served_weight)
-        self.status.setText(
-            f"{run.driver.name} has saved {saved}. Order: {order_text(run, exercise.order_of())}."
-        )
+        doing = team_summary(now) if now.team else f"Order: {order_in_force(now)}."
+        self.status.setText(f"{run.driver.name} has saved {saved}. {doing}")
         self.pause.setText("Pause" if session.running else "Resume")
         set_icon(self.pause, "pause" if session.running else "play")
         self.map.show_scene(Scene(run, time=run.end))
@@ -110,7 +109,8 @@ class InstructorWindow(QWidget):
         clock = self._session.setup.scenario.units.clock
         day = self._exercise.day
         reported = "by you" if day and day.was_put_ahead(fire.id) else clock(fire.report)
-        return Row(fire.id, (fire.label, format_number(fire.weight), reported, clock(fire.release)))
+        weight = fire.priority or format_number(fire.weight)
+        return Row(fire.id, (fire.label, weight, reported, clock(fire.release)))
 
     def _follow(self) -> None:
         if self.isVisible() and self._since.hasExpired(REFRESH_MS):
@@ -119,18 +119,11 @@ class InstructorWindow(QWidget):
     def _editor_layout(self) -> QLayout:
         rules = self._session.setup.scenario.rules
         units = rules.units
-        self.fires = Table("Fires to come", ("Fire", "Weight", "Reported", "Trainee sees"), numeric=(1, 2, 3))
+        weight = "Priority" if has_priorities(self._session.setup.scenario) else "Weight"
+        self.fires = Table("Fires to come", ("Fire", weight, "Reported", "Trainee sees"), numeric=(1, 2, 3))
         self.fires.chosen.connect(self._edit)
-        titles = "Name", "Place", _in("Weight", units.weight), "Reported at", _in("Window", units.time)
-        examples = "Optional", "Click the map", "1", "Now; +15 is later", format_number(rules.window)
-        self.fields = dict(zip(TypedFire._fields[:-1], map(_field, titles, examples), strict=True))
-        grid = QGridLayout()
-        grid.setSpacing(TIGHT)
-        cells = (0, 0, 1), (0, 1, 2), (2, 0, 1), (2, 1, 1), (2, 2, 1)
-        for title, field, (line, place, span) in zip(titles, self.fields.values(), cells, strict=True):
-            grid.addWidget(label(title, "small"), line, place, 1, span)
-            grid.addWidget(field, line + 1, place, 1, span)
-            field.returnPressed.connect(self._apply)
+        self.form = FireForm(self._session.setup.scenario)
+        self.form.submitted.connect(self._apply)
         self.heading = label(role="section")
         self.apply = button("", self._apply, "primary")
         self.now = button("Report now", lambda: self._apply(at_once=True))
@@ -149,18 +142,15 @@ class InstructorWindow(QWidget):
             self.hold_open,
             TIGHT,
             self.heading,
-            grid,
+            self.form,
             row(self.apply, self.now, self.cancel, None, self.new, gap=TIGHT),
             margin=(WIDE, GAP),
         )
 
     def _edit(self, fire_id: str | None) -> None:
         """Fill the form with a coming fire, or clear it for a new one."""
-        self._edited = fire = next((fire.fire for fire in self._coming if fire.id == fire_id), None)
-        typed = TypedFire.of(self._session.setup.scenario.rules, fire) if fire else TypedFire()
-        for field, text in zip(self.fields.values(), typed[:-1], strict=True):
-            field.setText(text)
-        self._place = fire.at if fire else None
+        fire = next((fire.fire for fire in self._coming if fire.id == fire_id), None)
+        self.form.show_fire(fire)
         self.heading.setText("CHANGE THIS FIRE" if fire else "REPORT A NEW FIRE")
         self.apply.setText("Change" if fire else "Report the fire")
         for control in (self.now, self.cancel, self.new):
@@ -168,19 +158,17 @@ class InstructorWindow(QWidget):
         self.fires.select(fire_id)
         self.refresh()
 
-    def _choose_place(self, spot: QPointF) -> None:
+    def _choose_place(self, page_point: QPointF) -> None:
         if self._exercise.day is not None:
-            self._place = self._session.setup.scenario.territory.nearest(self.map.frame.data(spot))
-            self.fields["place"].setText(place_text(self._place))
+            territory = self._session.setup.scenario.territory
+            self.form.choose_place(territory.nearest(self.map.frame.data(page_point)))
             self.map.repaint_moving()
 
     def _apply(self, at_once: bool = False) -> None:
         def report() -> str:
             exercise = self._exercise
             rules = self._session.setup.scenario.rules
-            typed = TypedFire(*(field.text() for field in self.fields.values()))
-            fire = typed.read(rules, exercise.time, self._edited, self._place)
-            fire = exercise.report(fire, at_once)
+            fire = exercise.report(self.form.read(exercise.time), at_once)
             self._edit(None)
             release = next((each.release for each in self._coming if each.id == fire.id), None)
             if release is None:
@@ -194,7 +182,7 @@ class InstructorWindow(QWidget):
 
     def _cancel(self) -> None:
         def cancel() -> str:
-            fire = self._edited
+            fire = self.form.edited
             assert fire is not None
             self._exercise.cancel(fire.id)
             self._edit(None)
@@ -243,22 +231,11 @@ class InstructorWindow(QWidget):
         self._exercise.held_open = held
 
     def _paint_coming(self, canvas: MapCanvas) -> None:
-        territory, labels = self._session.setup.scenario.territory, canvas.labels
-        drawn = [(fire, canvas.frame.at(territory.point(fire.at))) for fire in self._coming[:MOST_DRAWN]]
-        for _, spot in drawn:
-            marks.paint_fire(canvas, spot, 8, FireState.ASSESSING)
-            labels.reserve_mark(spot, 8)
-        for fire, spot in drawn:
-            labels.place(spot, 10, short(fire.label), canvas.theme.muted, sides=((0, 1), (1, 0), (-1, 0)))
-        if self._place is not None:
-            marks.paint_selection(canvas, canvas.frame.at(territory.point(self._place)), 6)
-
-
-def _field(name: str, example: str) -> QLineEdit:
-    field = QLineEdit(maxLength=MOST_TEXT, placeholderText=example)
-    field.setAccessibleName(name)
-    return field
-
-
-def _in(title: str, unit: str) -> str:
-    return f"{title}, {unit}" if unit else title
+        drawn = [(fire, canvas.locate(fire.at)) for fire in self._coming[:MOST_DRAWN]]
+        for _, page_point in drawn:
+            marks.paint_fire(canvas, page_point, 8, FireState.ASSESSING)
+            canvas.labels.reserve_mark(page_point, 8)
+        for fire, page_point in drawn:
+            canvas.labels.place(page_point, 10, short(fire.label), canvas.theme.muted)
+        if self.form.place is not None:
+            marks.paint_selection(canvas, canvas.locate(self.form.place), 6)

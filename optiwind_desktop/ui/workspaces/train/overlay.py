@@ -1,108 +1,171 @@
-"""What the exercise paints over the map: previews, the queue, the alarm and the keyboard's crosshair."""
+"""The map of an exercise, and the layers that it adds: cover, alarms, previews, plans and the crosshair."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainterPath, QPolygonF
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.core.canvas import brush, pen
+from optiwind_desktop.drawing.core.crews import crew_stroke
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.map.fires import drawn_fires
+from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer
+from optiwind_desktop.drawing.map.fires import SETTLED, drawn_fires
+from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, Layer, MapCanvas
+from optiwind_desktop.drawing.map.routes import TrailLayer, route_points
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Place
-from optiwind_desktop.training.aids.narration import Preview
+from optiwind_desktop.training.aids.narration import OrderPreview
+from optiwind_desktop.training.aids.uncovered import Uncovered
+from optiwind_desktop.training.playing.turns import plan_of
 from optiwind_desktop.ui.widgets.map_view import MapView
 
+FEW_FIRES = 6
 RIPPLES = 3
-RIPPLE_REACH = 44
+RIPPLE_REACH = 36
 EDGE = 26
 MOST_NUMBERED = 9
 MOST_ALARMS = 3
+COST_GAP = 3.5
+"""Between a fire's mark and the ring that says that it would be lost."""
 
 
 @dataclass(frozen=True)
-class Overlay:
+class CoverLayer(Layer):
+    """A shade over the ground that no crew could reach in time; along roads, hatching."""
+
+    uncovered: Uncovered
+    depth = Depth.SHADING
+
+    def paint(self, canvas: MapCanvas) -> None:
+        colour = canvas.theme.danger
+        path = QPainterPath()
+        for ring in self.uncovered.rings:
+            path.addPolygon(QPolygonF([canvas.frame.at(point) for point in ring]))
+        canvas.use(fill=brush(colour, 0.09)).drawPath(path)
+        for ring in self.uncovered.rings:
+            canvas.polyline(ring, pen(colour, 1, opacity=0.3))
+        slant = QPointF(2.5, -7)
+        points = map(canvas.frame.at, self.uncovered.points)
+        canvas.use(pen(colour, 1, opacity=0.5)).drawLines([QLineF(at - slant, at + slant) for at in points])
+
+
+@dataclass(frozen=True)
+class AlarmLayer(Layer):
+    """Rings that spread from under a new fire or, if it is out of view, from an arrow at the edge."""
+
+    scene: Scene
+    fires: Sequence[ReleasedFire]
+    cycles: float
+    """How far the rings have spread."""
+    depth = Depth.ROUTES
+
+    def paint(self, canvas: MapCanvas) -> None:
+        colour = canvas.theme.open
+        drawn = _drawn_by_id(canvas, self.scene)
+        for fire in self.fires[-MOST_ALARMS:]:
+            centre = drawn[fire.id].page_point if fire.id in drawn else canvas.locate(fire.at)
+            if not canvas.frame.rect.contains(centre):
+                edge = _nearest_in(canvas.frame.rect.adjusted(EDGE, EDGE, -EDGE, -EDGE), centre)
+                heading = math.atan2(centre.y() - edge.y(), centre.x() - edge.x())
+                marks.paint_arrow(canvas, edge, heading, colour, 14)
+                centre = edge
+            for ring in range(RIPPLES):
+                share = round((self.cycles + ring / RIPPLES) % 1, 2)
+                reach = 18 + RIPPLE_REACH * share
+                canvas.use(fill=brush(colour, 0.22 * (1 - share))).drawEllipse(centre, reach, reach)
+
+
+@dataclass(frozen=True)
+class PreviewLayer(Layer):
+    """The way to the fire that is pointed at, and a ring round each fire that going there would cost.
+
+    It lies under the fires, so that it never hides one.
+    """
+
+    scene: Scene
+    preview: OrderPreview
+    depth = Depth.ROUTES
+
+    def paint(self, canvas: MapCanvas) -> None:
+        theme = canvas.theme
+        view = self.preview.view
+        if view.rules.crew.has_access(self.preview.fire.access):
+            way = route_points(view.rules.territory, view.place, self.preview.fire.at)
+            canvas.polyline(way[::-1], pen(theme.foreground, 1.4, (4, 4), 0.75))
+        drawn = _drawn_by_id(canvas, self.scene)
+        for mark in (drawn[fire.id] for fire in self.preview.costs if fire.id in drawn):
+            reach = mark.body + COST_GAP
+            canvas.use(pen(theme.danger, 2)).drawEllipse(mark.page_point, reach, reach)
+            # The two ends of a stroke through it, so that the mark does not rest on colour alone.
+            for way_out in (QPointF(0.707, 0.707), QPointF(-0.707, -0.707)):
+                start = mark.page_point + way_out * reach
+                canvas.painter.drawLine(start, start + way_out * 6)
+
+
+@dataclass(frozen=True)
+class PlansLayer(Layer):
+    """Where crews are sent to wait, and each fire's turn in a queue, in the crew's colour."""
+
     scene: Scene
     now: Situation
-    plan: Sequence[ReleasedFire]
-    waiting_place: Place | None
-    fresh: Sequence[ReleasedFire]
-    ripple: float
-    """How far the alarm's rings have spread, in cycles."""
-    preview: Preview | None
-    crosshair: Place | None
+    depth = Depth.CREWS
 
-    def paint_under(self, canvas: Canvas) -> None:
-        for fire in self.fresh[-MOST_ALARMS:]:
-            self._paint_alarm(canvas, self._fire_spot(canvas, fire))
+    def paint(self, canvas: MapCanvas) -> None:
+        for index, crew in enumerate(self.now.crews):
+            colour = crew_stroke(self.scene, 0, index, canvas.theme).colour
+            if crew.order.place not in (None, crew.place):
+                post = canvas.frame.at(crew.rules.territory.point(crew.order.place))
+                marks.paint_diamond(canvas, post, colour, 6, filled=False)
+            plan = plan_of(self.now, crew)
+            if len(plan) < 2:
+                continue
+            for number, fire in enumerate(plan[:MOST_NUMBERED], start=1):
+                if fire.id in canvas.fires:
+                    marks.paint_number(canvas, canvas.fires[fire.id].page_point, number, colour, 6.5)
 
-    def paint_over(self, canvas: Canvas) -> None:
-        theme = canvas.theme
-        if self.preview is not None:
-            self._paint_preview(canvas, self.preview)
-        if self.waiting_place is not None and self.waiting_place != self.now.place:
-            marks.paint_diamond(canvas, self._spot(canvas, self.waiting_place), theme.accent, 6, filled=False)
-        if len(self.plan) > 1:
-            for number, fire in enumerate(self.plan[:MOST_NUMBERED], start=1):
-                spot = self._fire_spot(canvas, fire)
-                canvas.use(pen(theme.paper, 1), brush(theme.accent)).drawEllipse(spot, 7.5, 7.5)
-                canvas.text(spot.x(), spot.y(), str(number), theme.on_accent, bold=True, align="centre")
-        if self.crosshair is not None:
-            spot = self._spot(canvas, self.crosshair)
-            canvas.use(pen(theme.ink, 1.6)).drawEllipse(spot, 11, 11)
-            for arm in (QPointF(0, 1), QPointF(0, -1), QPointF(1, 0), QPointF(-1, 0)):
-                canvas.painter.drawLine(spot + arm * 5, spot + arm * 17)
 
-    def _spot(self, canvas: Canvas, place: Place) -> QPointF:
-        return canvas.frame.at(self.now.rules.territory.point(place))
+@dataclass(frozen=True)
+class CrosshairLayer(Layer):
+    """The place that the chosen crew would be sent to, and its way there."""
 
-    def _fire_spot(self, canvas: Canvas, fire: ReleasedFire) -> QPointF:
-        """Fires that would overlap are drawn side by side."""
-        spot = self._spot(canvas, fire.at)
-        return next(
-            (each.page_point for each in drawn_fires(canvas.frame, self.scene) if each.fire.id == fire.id),
-            spot,
-        )
+    view: Situation
+    place: Place
+    depth = Depth.OVERLAY
 
-    def _paint_preview(self, canvas: Canvas, preview: Preview) -> None:
-        territory, theme = self.now.rules.territory, canvas.theme
-        route = [territory.point(place) for place in territory.route(self.now.place, preview.goal)]
-        canvas.polyline(route[::-1], pen(theme.ink, 1.4, (4, 4), 0.75))
-        for fire in preview.costs:
-            spot = self._fire_spot(canvas, fire)
-            canvas.use(pen(theme.danger, 2), brush(theme.danger, 0.12)).drawEllipse(spot, 18, 18)
-            canvas.painter.drawLine(spot + QPointF(-12.7, -12.7), spot + QPointF(12.7, 12.7))
-
-    def _paint_alarm(self, canvas: Canvas, spot: QPointF) -> None:
-        """Rings round the fire or, if the map is zoomed away from it, round an arrow at the edge."""
-        ink = canvas.theme.open
-        if not canvas.frame.rect.contains(spot):
-            edge = _nearest_in(canvas.frame.rect.adjusted(EDGE, EDGE, -EDGE, -EDGE), spot)
-            marks.paint_arrow(canvas, edge, math.atan2(spot.y() - edge.y(), spot.x() - edge.x()), ink, 14)
-            spot = edge
-        for ring in range(RIPPLES):
-            share = round((self.ripple + ring / RIPPLES) % 1, 2)
-            reach = 20 + RIPPLE_REACH * share
-            canvas.use(fill=brush(ink, 0.3 * (1 - share))).drawEllipse(spot, reach, reach)
+    def paint(self, canvas: MapCanvas) -> None:
+        colour = canvas.theme.foreground
+        ground = self.view.rules.territory
+        way = route_points(ground, self.view.place, ground.place(self.place))
+        canvas.polyline(way[::-1], pen(colour, 1.4, (4, 4), 0.75))
+        centre = canvas.locate(self.place)
+        canvas.use(pen(colour, 1.6)).drawEllipse(centre, 11, 11)
+        for arm in (QPointF(0, 1), QPointF(0, -1), QPointF(1, 0), QPointF(-1, 0)):
+            canvas.painter.drawLine(centre + arm * 5, centre + arm * 17)
 
 
 class ExerciseMap(MapView):
-    def __init__(self) -> None:
-        self.marks: Overlay | None = None
-        super().__init__()
+    """The map of an exercise. Once a day under way gets busy, the past gives way to what is burning."""
 
-    def paint_moving(self, painter: QPainter) -> None:
-        if self.marks is not None:
-            self.marks.paint_under(self.canvas(painter))
-        super().paint_moving(painter)
-        if self.marks is not None:
-            self.marks.paint_over(self.canvas(painter))
+    def scene_layers(self, scene: Scene) -> list[Layer]:
+        layers = super().scene_layers(scene)
+        run = scene.run
+        if run.finished or len(run.fires) <= FEW_FIRES:
+            return layers
+        over = frozenset(fire.id for fire in run.fires if run.state(fire, scene.now) in SETTLED)
+        of_the_past = (FireLabelLayer, TrailLayer) if len(run.paths) > 1 else (FireLabelLayer,)
+        kept = [layer for layer in layers if not isinstance(layer, of_the_past)]
+        return [*kept, FireLabelLayer(already_named=over)]
 
 
-def _nearest_in(rect: QRectF, spot: QPointF) -> QPointF:
-    return QPointF(
-        min(max(spot.x(), rect.left()), rect.right()), min(max(spot.y(), rect.top()), rect.bottom())
-    )
+def _drawn_by_id(canvas: MapCanvas, scene: Scene) -> dict[str, DrawnFire]:
+    """Where the fires will be drawn, for a layer that lies under them."""
+    return {drawn.fire.id: drawn for drawn in drawn_fires(canvas.frame, scene)}
+
+
+def _nearest_in(rect: QRectF, point: QPointF) -> QPointF:
+    x = min(max(point.x(), rect.left()), rect.right())
+    y = min(max(point.y(), rect.top()), rect.bottom())
+    return QPointF(x, y)

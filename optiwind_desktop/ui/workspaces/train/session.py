@@ -8,6 +8,8 @@ from optiwind_desktop.training.playing.clock import Clock
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.journal import Journal
 from optiwind_desktop.training.playing.opponent import Opponent, has_caught_up
+from optiwind_desktop.training.playing.selection import Selection
+from optiwind_desktop.training.playing.setup import Assistance
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.player import FRAME_MS, LONGEST_FRAME_MS
 
@@ -27,6 +29,8 @@ class Session(QObject):
         self.journal = journal
         self.setup = setup = exercise.setup
         self.clock = Clock(exercise)
+        self.selection = Selection(exercise)
+        self.aided = setup.assistance is not Assistance.NONE
         self.opponent_run: Run | None = None
         self._opponent = Opponent(setup.scenario, setup.opponent, setup.start) if setup.opponent else None
         self._thinking = Job(self)

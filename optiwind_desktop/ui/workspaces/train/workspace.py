@@ -25,6 +25,7 @@ from optiwind_desktop.ui.widgets import dialogs, requests
 from optiwind_desktop.ui.widgets.saving import save_run
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.workspaces.train.briefing import BriefingPage
+from optiwind_desktop.ui.workspaces.train.commands import COMMANDS
 from optiwind_desktop.ui.workspaces.train.exercise_page import ExercisePage
 from optiwind_desktop.ui.workspaces.train.instructor import InstructorWindow
 from optiwind_desktop.ui.workspaces.train.result import ResultActions, ResultPanel
@@ -33,28 +34,6 @@ from optiwind_desktop.ui.workspaces.train.start import StartActions, StartPage
 
 EXERCISE_FILES = "Exercises (*.json)"
 NOT_STARTED = "The exercise was not started."
-
-ORDERS: tuple[tuple[str, Callable[[ExercisePage], object], tuple[str, ...]], ...] = (
-    ("Go or pause", lambda page: page.session.toggle(), ("Space",)),
-    ("Skip to the next event", lambda page: page.session.skip(), ("N",)),
-    ("Faster", lambda page: page.session.shift_speed(1), ("+", "=")),
-    ("Slower", lambda page: page.session.shift_speed(-1), ("-",)),
-    ("Point at the next fire, or move down", lambda page: page.steer(0, -1), ("Down",)),
-    ("Point at the previous fire, or move up", lambda page: page.steer(0, 1), ("Up",)),
-    ("Move the crosshair left", lambda page: page.steer(-1, 0), ("Left",)),
-    ("Move the crosshair right", lambda page: page.steer(1, 0), ("Right",)),
-    ("Send the crew there", ExercisePage.confirm, ("Return", "Enter")),
-    (
-        "Queue the fire, or drop it",
-        lambda page: page.confirm(queue=True),
-        ("Shift+Return", "Shift+Enter", "Q"),
-    ),
-    ("Choose a place to wait", ExercisePage.choose_place, ("W",)),
-    ("Return to the base", ExercisePage.return_to_base, ("B",)),
-    ("Hold position", ExercisePage.hold, ("H",)),
-    ("Give a reason", ExercisePage.ask_reason, ("R",)),
-    ("Fit the map", lambda page: page.map.fit(), ("F",)),
-)
 
 
 class TrainWorkspace(Workspace):
@@ -80,7 +59,7 @@ class TrainWorkspace(Workspace):
         self.command("All exercises", self.show_start, "Ctrl+L")
         self._begin = self.command("Start, or go on from the result", self._press_start, "Return", "Enter")
         self.separate()
-        self._live = [self.command(text, partial(self._order, give), *keys) for text, give, keys in ORDERS]
+        self._live = [self.command(text, partial(self._order, give), *keys) for text, give, keys in COMMANDS]
         self.separate()
         self._live += [
             self.command("Instructor window", self.instruct, "Ctrl+Shift+I"),
@@ -91,6 +70,7 @@ class TrainWorkspace(Workspace):
 
     @property
     def session(self) -> Session | None:
+        """The sitting of the exercise on show, if there is one."""
         return self.exercise_page.session if self.exercise_page else None
 
     def enter(self, request: requests.Request | None) -> None:
@@ -151,12 +131,14 @@ class TrainWorkspace(Workspace):
     # Pages
 
     def show_start(self) -> None:
+        """Go to the first page."""
         if self._clear():
             self.start_page.refresh(self.shell.document.scenario.title or self.shell.document.name)
             self._show(self.start_page)
             self.start_page.focus_next_lesson()
 
     def start(self, setup: Setup) -> None:
+        """Begin an exercise, and its journal."""
         with dialogs.showing_errors(self, NOT_STARTED):
             exercise = Exercise(setup)
             if self._clear():
@@ -165,6 +147,7 @@ class TrainWorkspace(Workspace):
                     self.session.play()
 
     def resume(self) -> None:
+        """Go on with the latest exercise that was left unfinished."""
         journal = Journal.abandoned()
         if journal is not None:
             try:
@@ -243,6 +226,8 @@ class TrainWorkspace(Workspace):
             self._pages.addWidget(page)
         self._pages.setCurrentWidget(page)
         session = self.session
+        showing = session or self.briefing
+        self.name_subject(showing.setup.title if showing else "Train")
         finished = session is not None and session.exercise.finished
         groups: list[tuple[list[QAction], bool]] = [
             (self._live, session is not None and not finished),
@@ -264,7 +249,8 @@ class TrainWorkspace(Workspace):
             self._pages.removeWidget(page)
             page.hide()
             page.deleteLater()
-        self.briefing = self.exercise_page = None
+        self.briefing = None
+        self.exercise_page = None
         self._unkept = False
         return True
 
@@ -352,10 +338,12 @@ class TrainWorkspace(Workspace):
             self.show_start()
 
     def debrief(self) -> None:
+        """Take the finished run to the Debrief workspace."""
         assert self.session is not None
         self.shell.go(requests.Debrief(self.session.exercise.run))
 
     def hand_in(self) -> bool:
+        """Save the run where the trainee chooses. True if it was saved."""
         session = self.session
         assert session is not None
         session.pause()

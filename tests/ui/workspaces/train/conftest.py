@@ -1,11 +1,13 @@
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from optiwind_desktop.drawing.map.crews import drawn_crews
+from optiwind_desktop.drawing.map.fires import drawn_fires
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import TrainOn
-from optiwind_desktop.ui.workspaces.train import exercise_page, instructor, session
+from optiwind_desktop.ui.workspaces.train import exercise_page, instructor, session, sound
 
 PLAIN = Qt.KeyboardModifier.NoModifier
 PATIENCE_MS = 60_000
@@ -18,6 +20,7 @@ class Trainee:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
         self.train = window.page("train")
+        self.alarms = []
 
     @property
     def page(self):
@@ -82,6 +85,46 @@ class Trainee:
         self.settle()
         return self.window.grab().toImage()
 
+    def layer(self, kind):
+        return next((layer for layer in self.page.layers if isinstance(layer, kind)), None)
+
+    # These work in the window's own coordinates, so that Qt itself finds the widget, as it does for a user.
+
+    def on_map(self, place):
+        return self.page.map.viewport().mapTo(self.window, self.spot(place))
+
+    def on_tag(self, crew_id):
+        view = self.page.map
+        crews = drawn_crews(view.frame, view.shown, drawn_fires(view.frame, view.shown))
+        tag = next(each for each in crews if each.crew_index == self.exercise.rules.crew_index(crew_id))
+        return view.viewport().mapTo(self.window, tag.page_point.toPoint())
+
+    def on_card(self, crew_id):
+        card = next(card for card in self.page.board.cards if card.entry.crew_id == crew_id)
+        return card.mapTo(self.window, card.rect().center())
+
+    def on_row(self, fire_id):
+        fires = self.page.panel.fires
+        index = fires.model().index([row.key for row in fires.rows].index(fire_id), 0)
+        return fires.viewport().mapTo(self.window, fires.visualRect(index).center())
+
+    def move_to(self, point):
+        QTest.mouseMove(self.window.windowHandle(), point)
+
+    def click_at(self, point, modifier=PLAIN):
+        self.move_to(point)
+        QTest.mouseClick(self.window.windowHandle(), Qt.MouseButton.LeftButton, modifier, point)
+
+    def drag(self, start, end, modifier=PLAIN):
+        """`end` may be a function, for a card that moves once a fire is picked up."""
+        handle = self.window.windowHandle()
+        self.move_to(start)
+        QTest.mousePress(handle, Qt.MouseButton.LeftButton, PLAIN, start)
+        self.move_to(start + QPoint(-20, 0))
+        end = end() if callable(end) else end
+        self.move_to(end)
+        QTest.mouseRelease(handle, Qt.MouseButton.LeftButton, modifier, end)
+
     def listed(self):
         return [list(row.cells) for row in self.page.panel.fires.rows]
 
@@ -93,6 +136,7 @@ def trainee(qtbot, window, monkeypatch):
     monkeypatch.setattr(exercise_page, "FIGURES_MS", NEVER_MS)
     monkeypatch.setattr(instructor, "REFRESH_MS", NEVER_MS)
     trainee = Trainee(qtbot, window)
+    monkeypatch.setattr(sound, "sound_alarm", lambda: trainee.alarms.append(trainee.train.session))
     yield trainee
     if trainee.train.session is not None:
         trainee.train.session.journal.close()

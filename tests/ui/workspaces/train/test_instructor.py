@@ -30,8 +30,8 @@ def choose(desk, row):
 def test_a_fire_reported_now_keeps_the_delay_and_pushes_the_next_one_back(trainee, desk):
     assert coming(desk) == [("West Farm", "7", "13:45", "13:45"), ("Lookout", "6", "14:35", "14:35")]
     trainee.click_map(10, view=desk.map)
-    trainee.type("<b>School</b>", desk.fields["name"])
-    trainee.type("40", desk.fields["weight"])
+    trainee.type("<b>School</b>", desk.form.fields["name"])
+    trainee.type("40", desk.form.fields["weight"])
     trainee.click(desk.apply)
     assert coming(desk)[:2] == [
         ("<b>School</b>", "40", "13:00", "13:30"),
@@ -48,7 +48,7 @@ def test_a_fire_reported_now_keeps_the_delay_and_pushes_the_next_one_back(traine
 def test_a_coming_fire_is_changed_brought_forward_or_cancelled_unseen(trainee, desk):
     before = trainee.picture()
     choose(desk, 1)
-    trainee.type("15:00", desk.fields["time"])
+    trainee.type("15:00", desk.form.fields["time"])
     trainee.click(desk.apply)
     assert coming(desk)[1] == ("Lookout", "6", "15:00", "15:00")
     choose(desk, 1)
@@ -61,11 +61,12 @@ def test_a_coming_fire_is_changed_brought_forward_or_cancelled_unseen(trainee, d
 
 
 def test_a_mistyped_change_is_refused_and_the_form_keeps_it(trainee, desk):
+    trainee.exercise.advance(20)
     choose(desk, 0)
-    trainee.type("12:30", desk.fields["time"])
+    trainee.type("13:10", desk.form.fields["time"])
     trainee.click(desk.apply)
-    assert "12:30 is in the past" in desk.message.label.text()
-    assert (desk.fields["time"].text(), coming(desk)[0][2]) == ("12:30", "13:45")
+    assert "13:10 is in the past" in desk.message.label.text()
+    assert (desk.form.fields["time"].text(), coming(desk)[0][2]) == ("13:10", "13:45")
 
 
 def test_the_instructor_pauses(trainee, desk):
@@ -82,7 +83,7 @@ def test_a_note_is_private_unless_it_is_sent(trainee, desk):
     before = trainee.picture()
     trainee.type("Slow to move", desk.note)
     QTest.keyClick(desk.note, Qt.Key.Key_Return)
-    assert trainee.picture() == before
+    assert images.look_the_same(trainee.picture(), before)
     trainee.type("Why wait?", desk.note)
     trainee.click(desk.send)
     assert trainee.page.message.label.text() == "From the instructor: Why wait?"
@@ -111,7 +112,7 @@ def test_a_day_with_no_fires_waits_for_the_instructors(trainee, dialogs):
     desk = trainee.train.instructor
     trainee.click(desk.pause)
     trainee.let_run(until=100)
-    trainee.type("30", desk.fields["place"])
+    trainee.type("30", desk.form.fields["place"])
     trainee.click(desk.apply)
     trainee.click_map(30)
     trainee.let_run(until=120)

@@ -10,13 +10,15 @@ from optiwind_desktop.game import Fire
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.ui.widgets.requests import TrainOn, TryAgain
+from tests import images
 
 
 def two_days(key):
     """After two shared fires, one day has a speck to come; the other has many, huge, and some already in
     the queue to be assessed."""
     day = replace(find_lesson(key).setup().scenario, delay=12)
-    past, (a, b) = list(day.fires[:2]), day.territory.ends
+    past = [replace(fire, time=0) for fire in day.fires[:2]]
+    a, b = day.territory.ends
     many = [
         Fire(b if k % 2 else a, 13 + k * k, 10.0 ** (k % 8), name=f"Long name {k}", window=900)
         for k in range(60)
@@ -34,12 +36,17 @@ def seen(trainee):
     return picture, words, ranges, [view.describe(spot) for view in views for spot in grid]
 
 
+def alike(one, other):
+    return bool(images.look_the_same(one[0], other[0])) and one[1:] == other[1:]
+
+
 @pytest.mark.parametrize(
     ("key", "choices"),
     [
         ("no-return", {"assistance": "hints", "opponent": "lookahead"}),
         ("two-in-one", {"assistance": "none", "pace": 30}),
         ("terrain", {"assistance": "aids", "opponent": "replan", "pace": 60}),
+        ("closest-forces", {"assistance": "hints", "opponent": "replan"}),
     ],
 )
 def test_nothing_of_the_future_shows_in_the_briefing_or_the_exercise(trainee, key, choices):
@@ -49,7 +56,7 @@ def test_nothing_of_the_future_shows_in_the_briefing_or_the_exercise(trainee, ke
         yield seen(trainee)
         trainee.begin(day, **choices)
         yield seen(trainee)
-        trainee.press("Down", "Return", "N")
+        trainee.press("Escape", "Down", "Return", "Return", "N")
         yield seen(trainee)
         trainee.press("Down", "H")
         trainee.exercise.advance(23)
@@ -60,7 +67,7 @@ def test_nothing_of_the_future_shows_in_the_briefing_or_the_exercise(trainee, ke
         yield seen(trainee)
 
     quiet, busy = (list(views(day)) for day in two_days(key))
-    assert [one == other for one, other in zip(quiet, busy, strict=True)] == [True, True, True, True, False]
+    assert list(map(alike, quiet, busy)) == [True, True, True, True, False]
 
 
 def test_nothing_of_the_original_runs_future_shows_in_a_second_try(trainee):
@@ -73,4 +80,4 @@ def test_nothing_of_the_original_runs_future_shows_in_a_second_try(trainee):
         yield seen(trainee)
 
     quiet, busy = (list(views(day)) for day in two_days("no-return"))
-    assert quiet == busy
+    assert list(map(alike, quiet, busy)) == [True, True]

@@ -12,6 +12,7 @@ from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.polygon import Polygon
 from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.ui.widgets.requests import FaceAdversary, TakeLesson, TryAgain
+from optiwind_desktop.ui.workspaces.train.overlay import AlarmLayer, PreviewLayer
 
 SQUARE = [(0, 0), (40, 0), (40, 40), (0, 40)]
 GROUNDS = {
@@ -39,7 +40,7 @@ def test_a_whole_exercise_is_played_by_mouse(trainee, day, dialogs, tmp_path):
     trainee.click_map(urgent)
     trainee.click_map(heavy, shift=True)
     for place in (day.territory.between(day.base, late, Fraction(4, 5)), late, None):
-        trainee.click(trainee.page.go)
+        trainee.click(trainee.page.clock_bar.go)
         trainee.let_run()
         if place is not None:
             trainee.click_map(place)
@@ -133,7 +134,7 @@ def test_assistance_hides_the_aids_or_adds_a_hint(trainee):
     trainee.hover(28)
     panel = trainee.page.panel
     assert trainee.listed() == [["Mill Creek", "9", "14:00"], ["West Farm", "6", "13:24"]]
-    assert (panel.preview.isVisible(), panel.hint.isVisible(), trainee.page.map.marks.preview) == (
+    assert (panel.preview.isVisible(), panel.hint.isVisible(), trainee.layer(PreviewLayer)) == (
         False,
         False,
         None,
@@ -147,10 +148,10 @@ def test_a_new_fire_raises_the_alarm_for_a_few_seconds_of_a_running_clock(traine
     trainee.press("Space")
     trainee.let_run(until=45)
     assert trainee.page.news.news[::2] == ("New fire: West Farm (7)", "open")
-    assert [fire.label for fire in trainee.page.map.marks.fresh] == ["West Farm"]
+    assert [fire.label for fire in trainee.layer(AlarmLayer).fires] == ["West Farm"]
     trainee.let_run(until=55)
     trainee.press("Space")
-    assert (trainee.page.news.news.headline, trainee.page.map.marks.fresh) == ("Paused", [])
+    assert (trainee.page.news.news.headline, trainee.layer(AlarmLayer)) == ("Paused", None)
 
 
 def test_an_adversary_is_played_by_keyboard_however_crowded_its_fires(trainee):
@@ -172,7 +173,7 @@ def test_an_adversary_is_played_by_mouse(trainee):
     while not trainee.exercise.finished:
         if options := trainee.exercise.situation.options:
             trainee.click_map(options[-1].fire.at)
-        trainee.click(trainee.page.skip)
+        trainee.click(trainee.page.clock_bar.skip)
     assert [service.fire.id for service in trainee.exercise.run.services] == ["f3"]
     assert "as well as anyone can" in trainee.page.result.verdict.label.text()
 
@@ -181,7 +182,7 @@ def test_the_opponents_score_is_shown_but_its_moves_only_at_the_end(trainee):
     trainee.begin(TakeLesson("no-return"), opponent="nearest")
     trainee.press("Up", "Return", "N")
     trainee.settle()
-    assert trainee.page.panel.tally.text().endswith("Novice: 9")
+    assert trainee.page.panel.tally.text().endswith("Novice: 9 saved")
     assert trainee.page.scene.others == ()
     trainee.press("Down", "Return", "N")
     trainee.settle()

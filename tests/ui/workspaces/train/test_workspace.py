@@ -19,6 +19,13 @@ def test_enter_does_not_dismiss_a_result_that_has_only_just_appeared(trainee, mo
     assert trainee.page.result.headline.text() == "Not yet"
 
 
+def test_the_result_sets_the_score_beside_par(trainee):
+    trainee.begin(TakeLesson("no-return"))
+    trainee.press("Down", "Return", "N", "N")
+    trainee.settle()
+    assert trainee.page.result.par.text() == "Par is 15: 6 short"
+
+
 def test_a_hand_out_can_lock_the_pause_and_the_speed(trainee, dialogs, tmp_path):
     trainee.window.go(TakeLesson("where-to-wait"))
     briefing = trainee.train.briefing
@@ -35,7 +42,10 @@ def test_a_hand_out_can_lock_the_pause_and_the_speed(trainee, dialogs, tmp_path)
     trainee.window.go("train")
     session = trainee.train.session
     assert (session.running, session.clock.crossing_seconds, trainee.exercise.time) == (True, 60, 0)
-    assert not any(each.isEnabled() for each in (trainee.page.go, trainee.page.skip, trainee.page.speed))
+    assert not any(
+        each.isEnabled()
+        for each in (trainee.page.clock_bar.go, trainee.page.clock_bar.skip, trainee.page.clock_bar.speed)
+    )
     dialogs.answers.append("Stop early")
     trainee.train.end()
     assert trainee.page.result.headline.text() == "Incomplete"
@@ -59,9 +69,9 @@ def test_a_lesson_is_failed_then_passed_by_keyboard_alone_and_the_progress_kept(
     later = open_window()
     later.go("train")
     page = later.workspace.start_page
-    assert (page.name.text(), page.tally.text(), page.lessons[1].is_next) == ("Ana", "1 of 10 passed", True)
+    assert (page.name.text(), page.tally.text(), page.lessons[1].is_next) == ("Ana", "1 of 13 passed", True)
     page.name.setText("Ben")
-    assert page.tally.text() == "0 of 10 passed"
+    assert page.tally.text() == "0 of 13 passed"
 
 
 def test_an_exercise_is_handed_out_and_handed_in_as_one_file(trainee, dialogs, tmp_path, qtbot):
@@ -213,7 +223,7 @@ def test_a_day_is_invented_unseen_and_played(trainee):
         trainee.window.document.scenario.territory,
     )
     trainee.click(trainee.train.briefing.start)
-    trainee.click(trainee.page.skip)
+    trainee.click(trainee.page.clock_bar.skip)
     assert trainee.exercise.situation.released[0].id == day.released[0].id
 
 

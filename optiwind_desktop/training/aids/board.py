@@ -1,0 +1,125 @@
+"""The status board: what each crew is doing, and how soon it could be at a chosen fire."""
+
+from typing import NamedTuple
+
+from optiwind_desktop.game import ReleasedFire, Situation
+from optiwind_desktop.game.activities import Status
+from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.training.aids.narration import short_time, too_late
+from optiwind_desktop.training.playing.turns import plan_of
+
+STATUS_WORDS = {
+    Status.TRAVELLING: "Travelling",
+    Status.ON_SCENE: "On scene",
+    Status.IDLE: "Free",
+    Status.OFF_SHIFT: "Off shift",
+}
+
+
+class BoardLine(NamedTuple):
+    """A line of text, and the name of its colour in the theme."""
+
+    text: str = ""
+    tone: str = "muted"
+
+
+class BoardEntry(NamedTuple):
+    """One crew on the board."""
+
+    crew_id: str
+    status: Status
+    doing: BoardLine
+    next: BoardLine
+    """Its queue; or for a chosen fire, when it could be there."""
+
+
+def board_entry(view: Situation, aided: bool, chosen: ReleasedFire | None = None) -> BoardEntry:
+    """The entry of the crew whose view this is. Without aids it gives no arrival time."""
+    plan = plan_of(view, view.crew)
+    late = too_late(view, plan) if aided else []
+    status = status_of(view)
+    if status is Status.TRAVELLING:
+        doing = _on_the_way(view, plan[0] if plan else None, aided)
+        plan = plan[1:]
+    else:
+        doing = _standing(view, status)
+    if chosen is not None:
+        following = _arrival(view, chosen, aided)
+    elif missed := [fire.label for fire in plan if fire in late]:
+        following = BoardLine(f"Too late for {format_list(missed)}", "danger")
+    elif plan:
+        following = BoardLine(f"Next: {', '.join(fire.label for fire in plan)}", "accent")
+    elif status is not Status.TRAVELLING and view.order.place not in (None, view.place):
+        following = BoardLine("Next: move and wait", "accent")
+    elif status is not Status.OFF_SHIFT and view.rules.crew.until is not None:
+        following = BoardLine(f"Shift ends at {view.rules.units.clock(view.rules.crew.until)}")
+    else:
+        following = BoardLine()
+    return BoardEntry(view.crew.id, status, doing, following)
+
+
+def status_of(view: Situation) -> Status:
+    """What a crew is doing, or will be as soon as the clock moves."""
+    if view.time < view.rules.crew.start:
+        return Status.OFF_SHIFT
+    if view.free_at > view.time:
+        return Status.ON_SCENE
+    if not view.rules.on_shift(view.time):
+        return Status.OFF_SHIFT
+    if view.order.target is not None or view.order.place not in (None, view.place):
+        return Status.TRAVELLING
+    return Status.IDLE
+
+
+def team_summary(now: Situation) -> str:
+    """How many crews have each status: "Travelling: 2. Free: 1."."""
+    statuses = [status_of(now.of(crew)) for crew in now.crews]
+    return " ".join(
+        f"{word}: {statuses.count(key)}." for key, word in STATUS_WORDS.items() if key in statuses
+    )
+
+
+def _standing(view: Situation, status: Status) -> BoardLine:
+    crew = view.rules.crew
+    clock = view.rules.units.clock
+    if status is Status.OFF_SHIFT and view.time < crew.start:
+        return BoardLine(f"Starts at {clock(crew.start)}")
+    if status is Status.OFF_SHIFT:
+        return BoardLine("Its shift is over")
+    if status is Status.IDLE:
+        return BoardLine("At its base" if view.place == view.rules.base else "Waiting in the field")
+    # A situation does not say who served what, but this crew is at its fire, and is free when that ends.
+    at_work = (each.fire for each in reversed(view.served) if each.end == view.free_at)
+    fire = min(at_work, key=lambda fire: view.rules.travel(view.place, fire.at))
+    return BoardLine(f"Until {clock(view.free_at)} at {fire.label}", "foreground")
+
+
+def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> BoardLine:
+    if target is None:
+        returning = view.order.place == view.rules.base
+        return BoardLine("Returning to its base" if returning else "Moving to cover", "foreground")
+    claim = view.claims.get(target.id)
+    if not aided:
+        return BoardLine(f"To {target.label}", "foreground")
+    if view.target is None:
+        return BoardLine(f"Too late for {target.label}", "danger")
+    if claim is not None and claim.crew.id != view.crew.id:
+        return BoardLine(f"{claim.crew.label} gets there first", "warning")
+    return BoardLine(f"To {target.label}, due {short_time(view, view.target.arrival)}", "foreground")
+
+
+def _arrival(view: Situation, fire: ReleasedFire, aided: bool) -> BoardLine:
+    rules = view.rules
+    if not rules.crew.has_access(fire.access):
+        return BoardLine("Cannot go: aircraft only" if fire.access == "air" else "Cannot go: ground only")
+    if not aided:
+        return BoardLine()
+    arrival = view.crew.arrival(fire)
+    when = short_time(view, arrival)
+    if not rules.on_shift(arrival):
+        return BoardLine("Off shift by then")
+    if not rules.in_time(arrival, fire):
+        late = rules.units.duration(arrival - fire.deadline)
+        return BoardLine(f"Would be {late} late, at {when}", "danger")
+    spare = rules.units.duration(max(fire.deadline - arrival, 0))
+    return BoardLine(f"Can be there {when}, {spare} spare", "served")
