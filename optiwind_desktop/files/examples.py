@@ -9,11 +9,15 @@ from optiwind_desktop.resources import RESOURCES
 
 
 class Example(NamedTuple):
+    """What an example's card says."""
+
     title: str
     summary: str
 
 
 EXAMPLES = {
+    "mistral": Example("Mistral over the Var", "Three engines and a helicopter"),
+    "algarve-roads": Example("Algarve roads", "Three engines share one coast"),
     "island": Example("Heron Island", "An afternoon round a bay and a lake"),
     "valleys": Example("Five valleys", "Every trip goes through the town"),
     "ring-road": Example("The ring road", "Two ways round to every fire"),
@@ -23,10 +27,12 @@ EXAMPLES = {
     "golden": Example("Three golden fires", "The paper's worst day of three"),
     "lured": Example("Lured to and fro", "Chasing the heaviest saves one in five"),
 }
-FIRST_EXAMPLE = "island"
+DEFAULT_EXAMPLE = "island"
+"""What the window holds until a scenario is opened. It has one crew, so every workspace applies to it."""
 
 
 def load_example(name: str) -> Scenario:
+    """The example of that name. Raises InputError if there is none."""
     if name not in EXAMPLES:
         raise InputError(f"there is no example {name!r}; choose from {', '.join(EXAMPLES)}")
     return load_scenario(RESOURCES / "examples" / f"{name}.json")

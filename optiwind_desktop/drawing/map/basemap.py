@@ -19,7 +19,7 @@ from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.place_marks import bounds_of, name_place, paint_lines, path_of, place_colour
 from optiwind_desktop.errors import InputError
 
-_ROOM_FOR_A_TOWN = 17_000
+_ROOM_FOR_A_TOWN = 22_000
 """Square page units."""
 
 _MOST_TOWNS = 36

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from optiwind_desktop.files import save
-from optiwind_desktop.files.examples import FIRST_EXAMPLE, load_example
+from optiwind_desktop.files.examples import DEFAULT_EXAMPLE, load_example
 from optiwind_desktop.game import Scenario
 
 
@@ -27,7 +27,7 @@ class Document(QObject):
     @property
     def scenario(self) -> Scenario:
         if self._scenario is None:
-            self._scenario = load_example(FIRST_EXAMPLE)
+            self._scenario = load_example(DEFAULT_EXAMPLE)
         return self._scenario
 
     @property
