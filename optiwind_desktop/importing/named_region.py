@@ -8,13 +8,23 @@ import shapely
 
 from optiwind_desktop.basemap.regions import NamedRegion, regions_called, regions_holding, search_regions
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing.columns.choice import PAIR, are_projected
 from optiwind_desktop.importing.columns.numbers import Floats, coordinates
+from optiwind_desktop.importing.day import empty_day
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry.places import stated_system
 from optiwind_desktop.importing.geometry.projection import DEGREES, parse_crs, to_degrees
 from optiwind_desktop.importing.geometry.region import Region, make_region
-from optiwind_desktop.importing.options import Question, RecordOptions, RegionOptions, Reply, listed, quoted
+from optiwind_desktop.importing.options import (
+    DayOptions,
+    Question,
+    RecordOptions,
+    RegionOptions,
+    Reply,
+    listed,
+    quoted,
+)
 from optiwind_desktop.importing.records import columns_for
 from optiwind_desktop.importing.table import SAMPLE, SourceTable, feature_table, format_cell
 
@@ -84,6 +94,15 @@ def region_on_map(named: NamedRegion, options: RegionOptions) -> Region:
     table = feature_table(SOURCE, [{}], [shapely.union_all(named.outlines)], DEGREES)
     region = make_region(table, replace(options, features=(), territory_crs="", territory_swap_axes=False))
     return replace(region, name=named.name, tolerance=region.tolerance + _ROUGHNESS)
+
+
+def blank_scenario(name: str, speed: float) -> Scenario:
+    """A scenario with no fires on the largest part of a region. `speed` is in km/h. Raises InputError."""
+    try:
+        named = find_region(name, np.empty((0, 2)))
+    except Question as question:
+        raise InputError(f"{question.text}; choose one from the list") from None
+    return empty_day(region_on_map(named, RegionOptions()), DayOptions(speed=speed)).scenario
 
 
 def busiest_part(region: Region, places: Floats) -> int:

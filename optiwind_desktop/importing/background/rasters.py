@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
@@ -20,6 +20,7 @@ from optiwind_desktop.importing.background.systems import from_degrees, likelies
 from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.geometry.projection import to_degrees
 from optiwind_desktop.importing.geometry.region import Region
+from optiwind_desktop.importing.table import Shape
 
 Raster: TypeAlias = Any
 """An open rasterio dataset."""
@@ -48,6 +49,13 @@ _CELL = 32
 """Within squares of this many pixels, the change of projection is taken to be linear."""
 
 
+class PictureExtent(NamedTuple):
+    """A picture's outline, in its own coordinate system."""
+
+    outline: Shape
+    crs: str
+
+
 def picture_of(path: Path) -> Path | None:
     """The picture that `path` is, or is the world file of. None if it is neither."""
     if path.suffix.lower() in _WORLD_FILES:
@@ -55,11 +63,14 @@ def picture_of(path: Path) -> Path | None:
     return path if _driver(path) else None
 
 
-def is_placed(path: Path) -> bool:
-    """Whether a picture says where on a map it lies."""
-    with suppress(InputError), _opened(path) as raster:
-        return not raster.transform.is_identity
-    return False
+def extent_of(path: Path) -> PictureExtent | None:
+    """Where a picture lies, if it says so and names its coordinate system. Raises InputError if damaged."""
+    with _opened(path) as raster:
+        crs = _stated_system(raster, path)
+        if raster.transform.is_identity or not crs:
+            return None
+        corners = shapely.get_coordinates(shapely.box(0, 0, raster.width, raster.height))
+        return PictureExtent(shapely.Polygon(np.column_stack(raster.transform * corners.T)), crs)
 
 
 def read_picture(path: Path, region: Region, bounds: Bounds, crs: str, notes: list[str]) -> BackgroundPicture:
@@ -68,7 +79,7 @@ def read_picture(path: Path, region: Region, bounds: Bounds, crs: str, notes: li
         if raster.transform.is_identity:
             raise InputError(
                 "it does not say where it lies; put its world file (.tfw, .pgw or .jgw) beside it, "
-                "or trace it in Design"
+                "or trace it in a new scenario"
             )
         edge = _grid((0, 0, raster.width, raster.height), 24, 24).reshape(-1, 2)
         outline = np.column_stack(raster.transform * edge.T)
@@ -107,6 +118,8 @@ def _opened(path: Path) -> Iterator[Raster]:
     try:
         with (
             warnings.catch_warnings(action="ignore"),
+            # Otherwise a picture that is cut short is read as if it were whole.
+            rasterio.Env(GDAL_PNG_WHOLE_IMAGE_OPTIM="NO", GDAL_ERROR_ON_LIBJPEG_WARNING="TRUE"),
             rasterio.open(path.resolve(), driver=_driver(path)) as raster,
         ):
             yield raster

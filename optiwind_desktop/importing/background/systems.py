@@ -18,6 +18,8 @@ from optiwind_desktop.importing.geometry.projection import (
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.options import Question, Reply
 
+_WEB_MERCATOR = "EPSG:3857"
+
 _SAME_PLACE = 1.0
 """Systems that put a map within this many kilometres of each other differ only in their datum."""
 
@@ -42,7 +44,10 @@ def likeliest_system(points: Floats, region: Region, notes: list[str]) -> str:
         return DEGREES
     corners = np.array([points.min(axis=0), points.max(axis=0)])
     places: dict[tuple[str, str], Floats] = {}
-    for code, name in systems_for(region.box):
+    west, south, east, north = region.box
+    # A territory may straddle the border between two zones.
+    ends = [(longitude, south, longitude, north) for longitude in (west, (west + east) / 2, east)]
+    for code, name in dict.fromkeys(system for end in ends for system in systems_for(end)):
         placed = region.projection.to_km(*roughly_to_degrees(code, *corners.T))
         if np.isfinite(placed).all() and shapely.box(*placed.ravel()).intersects(region.shape):
             places[code, name] = placed
@@ -51,6 +56,9 @@ def likeliest_system(points: Floats, region: Region, notes: list[str]) -> str:
     for system in sorted(places, key=lambda system: not system[1].startswith("WGS 84")):
         if all(np.abs(places[system] - other).max() > _SAME_PLACE for other in distinct.values()):
             distinct[system] = places[system]
+    if web_maps := [system for system in places if system[0] == _WEB_MERCATOR]:
+        # Only other Mercators have such coordinates, and maps in those are rare.
+        distinct = {web_maps[0]: places[web_maps[0]]}
     if len(distinct) == 1:
         [(code, name)] = distinct
         notes.append(f"The background states no coordinate system, and is read as {name} ({code}).")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -79,7 +80,7 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
     most_names = max(int(rect.width() / 45), FEW_FIRES)
     layers = [
         FunctionLayer(paint_ruler_and_guides, Depth.BACKGROUND),
-        *ground_layers(scenario, scene.options),
+        *ground_layers(replace(scenario, background=None), scene.options),
         BaseLayer.of(scene.run.rules, 6),
         UnfoldedRouteLayer(contents, routes, pitch),
         FunctionLayer(lambda canvas: paint_fires(canvas, fires), Depth.FIRES),

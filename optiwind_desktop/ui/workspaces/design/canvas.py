@@ -54,7 +54,8 @@ class DesignCanvas(PlaneView):
 
     def show_all(self) -> None:
         editor = self.editor
-        self.fit(editor.backdrop.bounds if editor.backdrop else crew_edits.bounds_with_bases(editor.scenario))
+        picture = editor.traced_picture
+        self.fit(picture.bounds if picture else crew_edits.bounds_with_bases(editor.scenario))
 
     def shows_territory(self) -> bool:
         """Whether some of it is in view, at more than a speck. While tracing, the picture matters instead."""
@@ -64,7 +65,7 @@ class DesignCanvas(PlaneView):
         overlaps = (
             left <= frame.xs[1] and right >= frame.xs[0] and bottom <= frame.ys[1] and top >= frame.ys[0]
         )
-        return self.editor.backdrop is not None or (
+        return self.editor.traced_picture is not None or (
             overlaps and edits.extent(territory) * frame.scale > REACH
         )
 
@@ -184,7 +185,7 @@ class DesignCanvas(PlaneView):
         editor = self.editor
         controller = self.controller
         carried = editor.preview.fire and editor.preview.fire.id
-        layer = (*self._shape(), id(editor.scenario), editor.backdrop, controller.tool, carried)
+        layer = (*self._shape(), id(editor.scenario), controller.tool, carried)
         if layer == self._layer:
             self.repaint_moving()
         else:
@@ -217,15 +218,9 @@ class DesignCanvas(PlaneView):
 
     def _ground_layers(self) -> list[Layer]:
         """The scenario's own, with the shape that is being edited in place of its territory."""
-        backdrop = self.editor.backdrop
         sketch, fading = self._shape()
         layers: list[Layer] = []
-        opacity = 1.0
-        if backdrop is not None:
-            layers.append(FunctionLayer(backdrop.paint, Depth.BACKGROUND))
-            opacity = 0.55
-        if fading:
-            opacity = 0.25
+        opacity = 0.25 if fading else 1.0
         for layer in ground_layers(self.editor.scenario):
             if isinstance(layer, TerritoryLayer):
                 layer = replace(layer, lines=sketch.lines, is_area=sketch.kind == "polygon", opacity=opacity)

@@ -1,7 +1,6 @@
 """What the views of Design share: the open scenario, the selection, the edit under way, and what to say."""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +16,10 @@ from optiwind_desktop.editing.parts import BaseMark, CrewMark, FireMark, Part, V
 from optiwind_desktop.editing.sketch import Sketch
 from optiwind_desktop.errors import InputError, ShapeError
 from optiwind_desktop.game import Crew, Fire
-from optiwind_desktop.territory import Place, Point
+from optiwind_desktop.game.background import BackgroundPicture
+from optiwind_desktop.territory import Place, Point, Territory
 from optiwind_desktop.ui.widgets.basic import Tone
 from optiwind_desktop.ui.widgets.document import Document
-from optiwind_desktop.ui.workspaces.design.backdrop import Backdrop
 from optiwind_desktop.ui.workspaces.design.measure_job import MeasureJob
 
 
@@ -50,7 +49,7 @@ class Editor(QObject):
     """The state that the views of Design share. Every edit goes through `attempt`."""
 
     changed = Signal()
-    """The scenario or the backdrop."""
+    """The scenario."""
     selected = Signal()
     touched = Signal()
     """The preview, the notice or the measurements."""
@@ -65,7 +64,8 @@ class Editor(QObject):
         self.sketch = Sketch.of(self.scenario.territory)
         self.marks = self._marks()
         self.selection: Part | None = None
-        self.backdrop: Backdrop | None = None
+        self.laid_under: Territory | None = None
+        """The territory when the picture was laid. Any other has been traced from the picture."""
         self.preview = PendingEdit()
         self.notice = Notice()
         self.preset = ENGINE
@@ -79,6 +79,12 @@ class Editor(QObject):
         self._measure_job.done.connect(self._take_measurements)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow)
+
+    @property
+    def traced_picture(self) -> BackgroundPicture | None:
+        """The scenario's picture, unless its place on the Earth gives it its scale."""
+        background = self.scenario.background
+        return background.picture if background and not self.scenario.projection else None
 
     @property
     def measuring(self) -> bool:
@@ -206,30 +212,28 @@ class Editor(QObject):
             return "an end" if self.sketch.kind == "segment" else "a vertex"
         return self.sketch.line_name(part.line)
 
-    def lay(self, what: str, backdrop: Backdrop | None) -> None:
-        self.document.history.push(_Laying(self, what, backdrop))
-
-    def rescale(self, what: str, make: Callable[[], Edit], factor: Fraction | None = None) -> bool:
-        """An edit that changes every length. The backdrop follows, by the same factor unless given one."""
+    def rescale(self, what: str, make: Callable[[], Edit]) -> bool:
+        """Attempt an edit that changes every length."""
         try:
             edit = make()
         except InputError:
             return self.attempt(what, make)
-        ratio = float(factor or edits.extent(edit.scenario.territory) / edits.extent(self.scenario.territory))
-        if edit.scenario != self.scenario or ratio != 1:
+        self.move_to(what, edit)
+        return True
+
+    def move_to(self, what: str, edit: Edit) -> None:
+        """Make an edit after which the view must be fitted afresh, as it must when that is undone."""
+        if edit.scenario != self.scenario:
             history = self.document.history
             history.beginMacro(what)
             history.push(_RefitView(self))
-            if self.backdrop is not None:
-                self.lay(what, self.backdrop.scaled(ratio))
             self.attempt(what, lambda: edit)
             history.push(_RefitView(self))
             history.endMacro()
-        return True
 
     def _forget(self) -> None:
         self._measure_job.stop()
-        self.backdrop = self.measurements = self._measured = None
+        self.laid_under = self.measurements = self._measured = None
         self.select(None)
 
     def _follow(self) -> None:
@@ -288,20 +292,6 @@ class Editor(QObject):
             else:
                 self.notice = Notice()
         self.touched.emit()
-
-
-class _Laying(QUndoCommand):
-    def __init__(self, editor: Editor, what: str, after: Backdrop | None) -> None:
-        super().__init__(what)
-        self._editor = editor
-        self._other = after
-
-    def redo(self) -> None:
-        self._editor.backdrop, self._other = self._other, self._editor.backdrop
-        self._editor.changed.emit()
-
-    def undo(self) -> None:
-        self.redo()
 
 
 class _RefitView(QUndoCommand):

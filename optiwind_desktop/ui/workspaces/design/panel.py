@@ -80,8 +80,9 @@ class DesignPanel(QTabWidget):
             sizes,
             (self.vertices, 1),
             self._tools("split", "delete"),
-            label("Picture to trace", "section"),
+            label("Background", "section"),
             self._picture,
+            self._tools("place"),
             self._tools("picture", "scale", "no picture"),
             margin=GAP,
         )
@@ -100,13 +101,11 @@ class DesignPanel(QTabWidget):
 
     def _refresh(self) -> None:
         scenario = self._editor.scenario
-        backdrop = self._editor.backdrop
         self._height.setEnabled(bool(shape_edits.size_of(scenario.territory, 1)))
-        self._picture.setText(
-            f"{backdrop.name[:36]}. It is not saved with the scenario."
-            if backdrop
-            else "Put a map or a photograph behind the drawing."
-        )
+        if scenario.background:
+            self._picture.setText(f"{scenario.background.name[:36]}. It is saved inside the scenario.")
+        else:
+            self._picture.setText("Draw on the map of a real place, or over your own map or photograph.")
 
     def _follow(self) -> None:
         selection = self._editor.selection

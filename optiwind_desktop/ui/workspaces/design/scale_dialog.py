@@ -1,5 +1,6 @@
 """Asks how far apart two points of the picture really are."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
@@ -22,15 +23,12 @@ class ScaleDialog(QDialog):
         self._editor = editor
         self._drawn = exact(f"{drawn:.6g}")
         unit = editor.scenario.units.length
-        backdrop = editor.backdrop
         self.distance = QLineEdit()
         self.distance.setAccessibleName("Real distance")
         self.unit = combo("Unit", [(unit, unit)] if unit else LENGTHS[1:])
         self.unit.setEnabled(not unit)
         self.with_drawing = QCheckBox("Scale the territory and its fires too")
-        self.with_drawing.setChecked(
-            backdrop is not None and backdrop.laid_under is not editor.scenario.territory
-        )
+        self.with_drawing.setChecked(editor.laid_under is not editor.scenario.territory)
         self._complaint = label(role="error", wrap=True)
         confirm = button("Set the scale", self.accept, "primary")
         confirm.setDefault(True)
@@ -52,9 +50,14 @@ class ScaleDialog(QDialog):
         except InputError as error:
             self._complaint.setText(f"Not set: {error}.")
             return
-        self._editor.rescale("scale the picture", lambda: self._edit(factor), factor)
+        self._editor.rescale("scale the picture", lambda: self._edit(factor))
         super().accept()
 
     def _edit(self, factor: Fraction) -> edits.Edit:
-        scaling = factor if self.with_drawing.isChecked() else None
-        return unit_edits.with_real_scale(self._editor.scenario, self.unit.currentData(), scaling)
+        scenario = self._editor.scenario
+        if self.with_drawing.isChecked():
+            return unit_edits.with_real_scale(scenario, self.unit.currentData(), factor)
+        scenario = replace(
+            scenario, background=scenario.background and scenario.background.scaled(float(factor))
+        )
+        return unit_edits.with_real_scale(scenario, self.unit.currentData(), None)

@@ -247,7 +247,7 @@ class ToolController(QObject):
             self.gesture.cancel()
             self.gesture = None
         self._sketch = self.editor.sketch
-        if not self.can_use(self.tool) or (self.tool is Tool.RULER and self.editor.backdrop is None):
+        if not self.can_use(self.tool) or (self.tool is Tool.RULER and self.editor.traced_picture is None):
             self._hold(Tool.SELECT)
         self.changed.emit()
 

@@ -136,7 +136,7 @@ class TraceRoad(Trace):
 
 
 class TraceRuler(Trace):
-    """Two points of the backdrop. `measured` is told how far apart they are."""
+    """Two points of the picture. `measured` is told how far apart they are."""
 
     def __init__(self, editor: Editor, measured: Callable[[float], None]) -> None:
         super().__init__(editor, editor.sketch, "")

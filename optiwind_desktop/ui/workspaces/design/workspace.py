@@ -11,14 +11,13 @@ from optiwind_desktop.editing import crew_edits, deleting, edits
 from optiwind_desktop.editing.parts import BaseMark, Vertex
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.territory.planar import blend
-from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, tool
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.requests import Request
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.widgets.zooming import ZOOM
-from optiwind_desktop.ui.workspaces.design import backdrop
+from optiwind_desktop.ui.workspaces.design.backdrop import Backdrop, PlaceDialog
 from optiwind_desktop.ui.workspaces.design.canvas import DesignCanvas
 from optiwind_desktop.ui.workspaces.design.editor import Editor
 from optiwind_desktop.ui.workspaces.design.fire_timeline import FireTimeline
@@ -40,6 +39,8 @@ class DesignWorkspace(Workspace):
         self.controller = ToolController(editor)
         self.canvas = DesignCanvas(self.controller)
         self.timeline = FireTimeline(self.controller)
+        self.backdrop = Backdrop(self, self.canvas)
+        self.backdrop.needs_scale.connect(partial(self._take, Tool.RULER))
         self.tools = {each: self._tool(each) for each in Tool}
         self.commands = self._add_commands()
         self.panel = DesignPanel(editor, self.commands)
@@ -106,8 +107,9 @@ class DesignWorkspace(Workspace):
             group.addAction(action)
         commands = {"scale": self.tools[Tool.RULER]}
         for entry in (
-            ("picture", "Choose…", "Put a picture behind the map…", self._choose_picture, "picture"),
-            ("no picture", "Remove", "Remove the picture", self._remove_picture, "close"),
+            ("place", "A real place…", "Draw on a real place…", self._choose_place, "base"),
+            ("picture", "Choose…", "Put a picture or a map behind…", self.backdrop.choose, "picture"),
+            ("no picture", "Remove", "Remove the background", self.backdrop.remove, "close"),
             None,
             ("finish", "Finish", "Finish the drawing", controller.finish, "check", "Return", "Enter"),
             ("cancel", "", "Cancel", controller.cancel, "", "Esc"),
@@ -187,8 +189,8 @@ class DesignWorkspace(Workspace):
             "split": isinstance(editor.selection, Vertex) and kind in ("polygon", "network"),
             "centre": editor.scenario.base is not None,
             "clear": bool(editor.scenario.fires),
-            "scale": editor.backdrop is not None,
-            "no picture": editor.backdrop is not None,
+            "scale": editor.traced_picture is not None,
+            "no picture": editor.scenario.background is not None,
         }.items():
             commands[name].setEnabled(enabled)
 
@@ -255,15 +257,9 @@ class DesignWorkspace(Workspace):
         menu.addActions([action for action in offered if action.isEnabled()])
         menu.popup(spot.toPoint())
 
-    def _choose_picture(self) -> None:
-        for path in dialogs.choose_files(self, "Choose a picture to trace", backdrop.KINDS)[:1]:
-            with dialogs.showing_errors(self, "The picture was not opened."):
-                picture = backdrop.Backdrop.load(path, self.canvas.frame, self.editor.scenario.territory)
-                self.editor.lay("add a picture", picture)
-                self._take(Tool.RULER)
-
-    def _remove_picture(self) -> None:
-        self.editor.lay("remove the picture", None)
+    def _choose_place(self) -> None:
+        self._settle()
+        self._open(PlaceDialog(self, self.canvas))
 
     def _ask_distance(self, drawn: float) -> None:
         dialog = ScaleDialog(self, self.editor, drawn)

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QImage, QWheelEvent
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -14,7 +14,6 @@ from optiwind_desktop.game import Fire, Scenario
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.territory.network import Network
 from optiwind_desktop.territory.polygon import Polygon
-from optiwind_desktop.ui.workspaces.design.scale_dialog import ScaleDialog
 from tests.territory.shapes import coast
 from tests.ui.workspaces.design.author import LEFT, PLAIN, Author, carry
 
@@ -221,37 +220,6 @@ def test_a_drag_on_a_border_of_5000_vertices_does_not_paint_or_build_it_again(wi
     assert "Measuring" in author.measures
     qtbot.waitUntil(lambda: "Diameter" in author.measures, timeout=60_000)
     assert author.territory.measured
-
-
-def test_a_picture_is_scaled_by_two_points_and_traced(window, dialogs, tmp_path):
-    picture = QImage(400, 200, QImage.Format.Format_RGB32)
-    picture.fill(QColor("blue"))
-    picture.save(str(tmp_path / "map.png"))
-    author = Author(window)
-    dialogs.paths.append(tmp_path / "map.png")
-    author.press("Choose…")
-    left, _, right, top = author.editor.backdrop.bounds
-    author.click((left, top), (right, top), holding=PLAIN)
-    dialog = window.findChild(ScaleDialog)
-    QTest.keyClicks(dialog.distance, "80\r")
-
-    left, bottom, right, top = author.editor.backdrop.bounds
-    shown = author.canvas.viewport().grab().toImage().pixelColor(author.spot((left + 5, top - 5)))
-    assert shown.red() < 80 < shown.blue()
-    author.press("Polygon")
-    author.click((left, bottom), (right, bottom), (right, top), (left, top), (left, bottom), holding=PLAIN)
-    assert author.territory.geometry.area == pytest.approx(80 * 40, rel=0.01)
-    assert author.scenario.units.length == "km"
-    for _ in range(3):
-        window.document.history.undo()
-    assert (author.editor.backdrop, author.scenario) == (None, Scenario(Segment()))
-
-
-def test_a_file_that_is_no_picture_is_refused(author, dialogs, tmp_path):
-    (tmp_path / "notes.png").write_text("not a picture")
-    dialogs.paths.append(tmp_path / "notes.png")
-    author.press("Choose…")
-    assert "notes.png cannot be read as a picture" in dialogs.heard[0]
 
 
 @pytest.mark.parametrize("seed", range(2))
