@@ -104,7 +104,7 @@ class Draft:
     @cached_property
     def district_name(self) -> str:
         """Such as "Around Bend": the largest town among the fires, or the landmark of their middle."""
-        among = shapely.MultiPoint(self.points).convex_hull.buffer(5)
+        among = shapely.MultiPoint(self.points).convex_hull.buffer(5 + self.width / 12)
         for town in self._towns:
             if shapely.intersects_xy(among, *town.point):
                 return f"Around {town.name}"

@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from PIL import Image
+from pyproj import Proj
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QLabel
@@ -9,6 +11,7 @@ from optiwind_desktop.ui.dialogs.importing.dialog import ImportDialog
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.theme import look
 from tests.importing.samples import CSV, WKT, outline, shapefile_parts
+from tests.importing.storms import as_csv, storm
 
 LEFT = Qt.MouseButton.LeftButton
 SEASON = "lat,lon,start,closed,size,crews\n" + "".join(
@@ -226,3 +229,71 @@ def test_the_first_fires_are_shown_as_they_were_understood(opened, files, choose
         ("3", "A", "19 Aug 2022, 14:05 PDT", "44.500°N 121.500°W", "2.5 acres"),
         ("2", "B", "19 Aug 2022, 16:00 PDT", "43.250°N 120.750°W", "40 acres"),
     ]
+
+
+def drag(qtbot, widget, start, end):
+    qtbot.mousePress(widget, LEFT, pos=start.toPoint())
+    qtbot.mouseMove(widget, end.toPoint())
+    qtbot.mouseRelease(widget, LEFT, pos=end.toPoint())
+
+
+def test_fires_alone_make_an_exercise_that_can_be_cut_and_edited(opened, files, click, choose, settle, qtbot):
+    dialog = opened(*files(fires_csv=as_csv(storm(13) + storm(5, (-118.5, 43.2), seed=1))))
+    form = dialog.day_form.exercise
+    assert dialog.shown.taken and form.offers.item(0).text().startswith("Around Bend")
+    assert "The planner" in form.scores.text()
+    assert dialog.minimumSizeHint().boundedTo(dialog.size()) == dialog.minimumSizeHint()
+    form.crews.setValue(3)
+    settle(dialog)
+    assert len(dialog.shown.scenario.crews) == 3
+
+    page = dialog.priorities
+    page.figures[3, "window"].setValue(150)
+    page.priority.activated.emit(0)  # before the last change has been worked out
+    page.own["on_scene"].setValue(5)
+    settle(dialog)
+    first, *others = dialog.shown.scenario.fires
+    assert (first.priority, first.weight, first.window, first.on_scene) == ("Critical", 8, 45, 5)
+    assert {fire.window for fire in others if fire.priority == "Low"} == {150}
+
+    click(dialog, dialog.map.draw_button)
+    to_map = Proj(dialog.shown.scenario.projection)
+    corners = [dialog.map.frame.at(to_map(*degrees)) for degrees in [(-118.95, 43.6), (-118.1, 42.8)]]
+    drag(qtbot, dialog.map.viewport(), *corners)
+    settle(dialog)
+    assert [fire.id for fire in dialog.shown.scenario.fires] == [f"row{row}" for row in range(15, 20)]
+
+    clock = dialog.shown.clock
+    ends = [QPointF(dialog.clock.frame.x(instant), 35) for instant in (clock.span[0], clock.span[0] + 900)]
+    drag(qtbot, dialog.clock, *ends)
+    settle(dialog)
+    assert dialog.question.isVisible() and not dialog.play_button.isEnabled()
+    click(dialog, form.search_again)
+    assert dialog.shown.scenario.title == "Around Bend, 9 August 2022"
+    choose(dialog, dialog.day_form.mode, "The day as recorded")
+    assert (len(dialog.shown.scenario.fires), dialog.shown.scenario.crews) == (18, ())
+
+
+def test_too_few_fires_are_said_to_make_no_contest_and_a_region_can_be_named(opened, files, qtbot, settle):
+    dialog = opened(*files(fires_csv=CSV))
+    assert dialog.day_form.no_exercise.label.text().startswith("No cut of these records makes a contest")
+    assert dialog.play_button.isEnabled()
+    for name, is_ready in (("Idaho", False), ("Oregon", True)):
+        dialog.territory_form.region.clear()
+        qtbot.keyClicks(dialog.territory_form.region, f"{name}\r")
+        settle(dialog)
+        assert (dialog.shown.region_name, dialog.play_button.isEnabled()) == (name, is_ready)
+
+
+def test_dropped_stations_and_pictures_are_told_from_the_fires(opened, files, tmp_path, click):
+    stations = "station,lat,lon\nNorth,44.2,-121.3\nSouth,43.9,-121.3\n"
+    Image.new("RGB", (90, 90), "green").save(tmp_path / "map.png")
+    paths = files(
+        stations_csv=stations, fires_csv=as_csv(storm(12)), map_pgw="0.01\n0\n0\n-0.01\n-121.7\n44.5"
+    )
+    dialog = opened(*paths, tmp_path / "map.png")
+    scenario = dialog.shown.scenario
+    assert {crew.name.split()[0] for crew in scenario.crews} <= {"North", "South"} and scenario.crews
+    assert scenario.background.name == "map.png"
+    click(dialog, dialog.territory_form.background.remove)
+    assert dialog.shown.scenario.background is None
