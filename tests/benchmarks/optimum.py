@@ -19,8 +19,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from optiwind_desktop.cli.main import main as optiwind
-from optiwind_desktop.compare import InventedDays
-from optiwind_desktop.days import PRESETS, default_scenario
+from optiwind_desktop.days import default_scenario, generate
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.game import Driver, Fire, Scenario, play
 from optiwind_desktop.optimum import best_plan, budget, solution, solve
@@ -175,10 +174,9 @@ def gap_of(best):
 
 
 def hard(options):
-    days = InventedDays(default_scenario(), 3, 100, 0, PRESETS["hard"])
-    for day in range(days.count):
-        best, spent = timed(solve, days.scenario(day), options.team_seconds)
-        print(f"hard, 100 fires, seed {day}: the bound is {gap_of(best):.1%} above, after {spent:.1f} s")
+    for seed in range(3):
+        best, spent = timed(solve, generate(default_scenario(), 100, seed, "hard"), options.team_seconds)
+        print(f"hard, 100 fires, seed {seed}: the bound is {gap_of(best):.1%} above, after {spent:.1f} s")
 
 
 def teams(options):

@@ -27,8 +27,14 @@ LEG_PRICE = 0.5
 
 LONGEST_STRING = 6
 NEAREST = 60
-NEWCOMERS = 12
+NEWCOMERS = 24
 """How many of the missed fires nearby are tried after each ruin."""
+
+SHORT_LEG = 0.03
+"""In crossings. It is added to a fire's time on scene, to guess what serving the fire takes."""
+
+MEASURING_ODDS = 0.6
+"""That the fires to put back are ordered by their true detours, which is dearer than by a guess."""
 
 EXCHANGE_ODDS = 0.15
 BAR_ODDS = 0.1
@@ -43,6 +49,7 @@ class Annealer:
         self._rng = Random(0)
         self._near = Lazy(self._nearest)
         self._log_weights = [math.log(weight) for weight in problem.scaled_weights]
+        self._crossing = problem.reference_crossing
         self._within_reach = set(problem.within_reach)
 
     def cool(self, routes: Routes, budget: Budget) -> Iterator[TeamSchedule]:
@@ -104,17 +111,57 @@ class Annealer:
         else:
             removed = self._cut_strings(schedule, near)
         work = 150 + 2 * len(removed)
-        greed = rng.choice((0, 1, 3))
-        queue = [*removed, *missed]
-        queue.sort(key=lambda fire: greed * self._log_weights[fire] - rng.expovariate(1))
+        waiting_counts = rng.random() < 0.3
+        if rng.random() < MEASURING_ODDS:
+            queue, measuring = self._by_detour(schedule, removed, missed, waiting_counts)
+            work += measuring
+        else:
+            queue = self._by_guess([*removed, *missed])
         if near[0] in missed and rng.random() < 0.3:
             queue.append(near[0])
-        waiting_counts = rng.random() < 0.3
         for fire in reversed(queue):
             if crew_of[fire] == NOBODY:
                 barred = rng.randrange(len(schedule.routes)) if rng.random() < BAR_ODDS else NOBODY
                 work += 8 + schedule.insert(fire, barred, waiting_counts)
         return work
+
+    def _by_guess(self, fires: list[int]) -> list[int]:
+        """Fires in a random order that favours weight for time on scene. The most promising comes last."""
+        rng = self._rng
+        greed = rng.choice((1, 3, 6))
+        service_times = self._problem.service_times
+
+        def promise(fire: int) -> float:
+            time = service_times[fire] / self._crossing + SHORT_LEG
+            return greed * (self._log_weights[fire] - math.log(time)) - rng.expovariate(1)
+
+        return sorted(fires, key=promise)
+
+    def _by_detour(
+        self, schedule: TeamSchedule, removed: list[int], missed: list[int], waiting_counts: bool
+    ) -> tuple[list[int], int]:
+        """The fires in order of squared weight for the time that they would add, and the work done.
+
+        The most promising comes last. A missed fire that fits none of the changed routes is left out.
+        """
+        service_times = self._problem.service_times
+        routes = [schedule.routes[crew] for crew in sorted(schedule.changed)] or schedule.routes
+        ranked = []
+        work = 0
+        for fire in (*removed, *missed):
+            least = math.inf
+            for route in routes:
+                _, detour, looked = route.best_position(fire, waiting_counts)
+                work += looked
+                if detour < least:
+                    least = detour
+            if least < math.inf:
+                # A fire on the way may add no time at all.
+                time = max((least + service_times[fire]) / self._crossing, 1e-6)
+                ranked.append((2 * self._log_weights[fire] - math.log(time) + self._rng.random(), fire))
+            elif fire in removed:
+                ranked.append((-math.inf, fire))
+        return [fire for _, fire in sorted(ranked)], work
 
     def _cut_strings(self, schedule: TeamSchedule, near: list[int]) -> list[int]:
         rng = self._rng

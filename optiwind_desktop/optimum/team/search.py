@@ -70,7 +70,7 @@ class TeamSearch:
         for turn in count(1):
             if self.proven or not budget.spend(1000):
                 return
-            work = ANNEALING * size * 3**turn
+            work = ANNEALING * size * 6**turn
             self._anneal(self.routes, budget if budget.left < 2 * work else budget.at_most(work))
 
     @cached_property
