@@ -116,7 +116,8 @@ def best_posts(
     """Good places for the `movable` crews to wait, by id, given where the others are.
 
     Each in turn moves to where it adds most cover, until none can add any. A crew that gains nothing by
-    moving stays where it is. The time that it takes to get there is not counted.
+    moving stays where it is. The time that it takes to get there is not counted, and two crews that moved
+    together might do better.
     """
     crews = [CrewStart(*start) for start in starts]
     covered = {crew.crew_id: covered_by(rules, crew, now, window) for crew in crews}

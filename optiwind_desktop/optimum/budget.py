@@ -24,6 +24,7 @@ class Budget:
 
     @property
     def left(self) -> float:
+        """The work that remains."""
         return self._work if self._whole is None else min(self._work, self._whole.left)
 
     def spend(self, work: int) -> bool:
@@ -41,6 +42,7 @@ class Budget:
         return Budget(self.left * share, self)
 
     def at_most(self, work: float) -> "Budget":
+        """So much work, or what is left if that is less. What it spends is spent here too."""
         return Budget(work, self)
 
 

@@ -29,9 +29,11 @@ class Route:
 
     @property
     def fires(self) -> list[int]:
+        """The stops, less the start."""
         return self.stops[1:]
 
     def copy(self) -> Self:
+        """A route to try changes on."""
         twin = copy(self)
         twin.stops = self.stops[:]
         twin.done = self.done[:]
@@ -40,6 +42,7 @@ class Route:
         return twin
 
     def position(self, fire: int) -> int:
+        """Where a fire is in `stops`."""
         return self.stops.index(fire, bisect_left(self.done, self.problem.opens[fire]))
 
     def insert(self, fire: int) -> int:

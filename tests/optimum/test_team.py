@@ -3,6 +3,7 @@
 import pickle
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -31,6 +32,7 @@ from tests.optimum.cases import (
     with_unlike_crews,
 )
 from tests.optimum.published import published
+from tests.scenarios import restless_run
 
 PATIENCE = 120
 PAIR = [Crew("a"), Crew("b")]
@@ -208,6 +210,27 @@ def test_a_search_stopped_early_is_honest_and_no_worse_than_a_given_run(clock, s
     assert given.served_weight <= best.weight < best.bound and not best.proven
     assert replay(day, orders_of(best.run), best.run.driver).served_weight == best.weight
     assert pickle.loads(pickle.dumps(best)) == best
+
+
+def test_a_watched_search_hands_over_ever_better_runs_that_replay_under_a_true_bound(clock):
+    day = exercise_day(1, fires=50)
+    found = []
+    best = solve(day, 3, report=lambda _, solution: solution and found.append(solution))
+    assert len(found) > 1 and found[-1] == best
+    for earlier, later in pairwise(found):
+        assert earlier.weight <= later.weight <= later.bound <= earlier.bound
+        assert earlier.proven == (earlier.weight == earlier.bound)
+        assert replay(day, orders_of(earlier.run), earlier.run.driver).served_weight == earlier.weight
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_run_that_the_engine_allows_passes_the_bound(kind):
+    for seed in range(10):
+        day = small_team_day(kind, seed)
+        runs = [restless_run(day, seed), *(run_policy(day, name) for name in ("nearest", "gr0", "replan"))]
+        assert max(run.served_weight for run in runs) <= solve(day, PATIENCE).bound * (
+            1 + Fraction(1, 10**12)
+        )
 
 
 def test_a_run_with_more_crews_is_not_taken_for_the_optimum():

@@ -49,6 +49,7 @@ class RouteSearch:
 
     @property
     def proven(self) -> bool:
+        """Whether no route is heavier."""
         return self.scaled_weight >= self.bound
 
     def offer(self, fires: Iterable[int]) -> None:

@@ -16,18 +16,18 @@ def order_to_go(situation: Situation, route: list[Option], rival: Option, lead: 
     """The order to start on a route. `lead` is its value over that of the best route from the rival."""
     weight = sum(option.fire.weight for option in route)
     if lead > CLEAR_LEAD:
-        verdict = f"Allowing for the fires likely to come, that looks better than starting with {rival.fire}."
+        verdict = f"that looks better than starting with {rival.fire}"
     elif lead > 1e-6:
-        verdict = f"Allowing for the fires likely to come, that narrowly beats starting with {rival.fire}."
+        verdict = f"that narrowly beats starting with {rival.fire}"
     else:
-        verdict = f"Allowing for the fires likely to come, starting with {rival.fire} looks no better."
-    choice = f"{heading(situation, route[0])}."
+        verdict = f"starting with {rival.fire} looks no better"
+    why = f"allowing for the fires likely to come, {verdict}"
     if len(route) > 1:
         amount = situation.rules.units.amount(weight)
-        choice = f"{heading(situation, route[0])}: it starts a route of {len(route)} fires weighing {amount}."
+        why = f"it starts a route of {len(route)} fires weighing {amount}, and {why}"
     return Order(
         route[0].fire.id,
-        reason=f"{choice} {verdict}",
+        reason=f"{heading(situation, route[0])}: {why}.",
         compared=(
             LabelledNumber(f"weight on the route from {route[0].fire.label}", weight),
             LabelledNumber(f"lead over starting with {rival.fire.label}, in typical fires", round(lead, 3)),
@@ -52,7 +52,7 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
     duration = rules.units.duration
     if post.covered > post.covered_from_base + CLEAR_COVER:
         gain = (
-            f"With it {where}, a new fire could be reached in time on {format_percent(post.covered)} of the "
+            f"with it {where}, a new fire could be reached in time on {format_percent(post.covered)} of the "
             f"ground, against {format_percent(post.covered_from_base)} with it at its base."
         )
         compared = (
@@ -61,7 +61,7 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
         )
     elif post.trip < post.trip_from_base and duration(post.trip) != duration(post.trip_from_base):
         gain = (
-            f"With it {where}, the next fire is likely to be {duration(post.trip)} from a crew, "
+            f"with it {where}, the next fire is likely to be {duration(post.trip)} from a crew, "
             f"against {duration(post.trip_from_base)} with it at its base."
         )
         compared = (
@@ -69,5 +69,7 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
             LabelledNumber("likely trip from the base", post.trip_from_base),
         )
     else:
-        return Order(place=post.place, reason=f"{command}: {cause}. It waits {where} for the fires to come.")
-    return Order(place=post.place, reason=f"{command}: {cause}. {gain}", compared=compared)
+        return Order(
+            place=post.place, reason=f"{command}: {cause}, so it waits {where} for the fires to come."
+        )
+    return Order(place=post.place, reason=f"{command}: {cause}, and {gain}", compared=compared)
