@@ -1,4 +1,4 @@
-from optiwind_desktop.cli.main import main
+from optiwind_desktop.cli.main import windowed
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(windowed())

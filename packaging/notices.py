@@ -3,6 +3,7 @@
 import re
 import sys
 import sysconfig
+import tomllib
 from collections.abc import Iterator
 from importlib.metadata import Distribution, PackageNotFoundError, distribution
 from pathlib import Path
@@ -14,12 +15,14 @@ Qt and Qt for Python are used under the GNU LGPL, version 3, and GEOS under vers
 shared libraries in the _internal folder, which you may replace. Their sources are at https://code.qt.io and
 https://libgeos.org, and the licences at https://www.gnu.org/licenses/.
 """
+PROJECT = Path(__file__).resolve().parents[1] / "pyproject.toml"
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice|ofl", re.IGNORECASE)
 SYSTEM_LICENCES = Path("/usr/share/common-licenses")
 
 
 def write_notices(path: Path, libraries: Path) -> None:
-    parts = [PREFACE, *map(_notice, sorted(_needed("optiwind-desktop"), key=lambda each: each.name.lower()))]
+    """Write the licences of the packages, of Python, and of the system's `libraries` that were copied."""
+    parts = [PREFACE, *map(_notice, sorted(_needed(), key=lambda each: each.name.lower()))]
     others = [Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt")]
     parts += [_section("Python", _read(file)) for file in others if file.is_file()]
     gnu = (SYSTEM_LICENCES / name for name in ("LGPL-3", "GPL-3", "LGPL-2.1"))
@@ -28,11 +31,12 @@ def write_notices(path: Path, libraries: Path) -> None:
     path.write_text("\n".join(parts), encoding="utf-8")
 
 
-def _needed(name: str) -> list[Distribution]:
+def _needed() -> list[Distribution]:
+    """Every package that the project needs, directly or not."""
     found: dict[str, Distribution] = {}
-    waiting = [distribution(name)]
+    waiting = [tomllib.loads(PROJECT.read_text("utf-8"))["project"]["dependencies"]]
     while waiting:
-        for requirement in waiting.pop().requires or ():
+        for requirement in waiting.pop():
             if not re.search(r"\bextra\s*==", requirement):
                 try:
                     needed = distribution(re.split(r"[^\w.-]", requirement)[0])
@@ -40,7 +44,7 @@ def _needed(name: str) -> list[Distribution]:
                     continue  # wanted on another platform only
                 if needed.name not in found:
                     found[needed.name] = needed
-                    waiting.append(needed)
+                    waiting.append(needed.requires or [])
     return list(found.values())
 
 

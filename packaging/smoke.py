@@ -8,6 +8,7 @@ It works in an empty folder, and needs xdotool to drive the window.
 import json
 import math
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,19 +17,26 @@ from pathlib import Path
 from typing import Any
 
 PATIENCE = 120
+CASES = Path(__file__).resolve().parents[1] / "tests" / "samples" / "cases"
 
 
 class Trial:
+    """The program, run in an empty folder that also holds its settings."""
+
     def __init__(self, program: str, folder: Path) -> None:
-        self.program, self.folder = program, folder
+        self.program = program
+        self.folder = folder
         self.environment = {key: value for key, value in os.environ.items() if not key.startswith("QT_")}
         self.environment["OPTIWIND_HOME"] = str(folder / "home")
 
     def ask(self, line: str) -> Any:
-        command = [self.program, *line.split(), "--json"]
-        return json.loads(
-            subprocess.check_output(command, cwd=self.folder, env=self.environment, timeout=PATIENCE)
-        )
+        """A command's answer as JSON."""
+        return json.loads(self.output(f"{line} --json"))
+
+    def output(self, line: str) -> bytes:
+        """What a command prints to a pipe."""
+        command = [self.program, *line.split()]
+        return subprocess.check_output(command, cwd=self.folder, env=self.environment, timeout=PATIENCE)
 
     def write(self, name: str, data: object) -> None:
         (self.folder / name).write_text(json.dumps(data))
@@ -49,8 +57,27 @@ def imports_a_projected_boundary(trial: Trial) -> bool:
     return bool(kept == 1 and math.isclose(trial.ask("territory border.json")["diameter"], 50, rel_tol=0.01))
 
 
+def imports_a_geopackage(trial: Trial) -> bool:
+    """Which needs GDAL."""
+    for name in ("fires.gpkg", "valley.wkt"):
+        shutil.copy(CASES / name, trial.folder)
+    return bool(trial.ask("import fires.gpkg --territory valley.wkt -o valley.json")["kept"] == 3)
+
+
+def imports_a_region_and_a_background(trial: Trial) -> bool:
+    """The region is in the built-in map, among the resources. The picture needs rasterio's own GDAL."""
+    (trial.folder / "figure.pgw").write_text("0.002\n0\n0\n-0.002\n-123\n45\n")
+    trial.ask("import --region Oregon --background figure.png -o oregon.json")
+    return "background" in json.loads((trial.folder / "oregon.json").read_bytes())
+
+
+def prints_greek_to_a_pipe(trial: Trial) -> bool:
+    return "α".encode() in trial.output("proof list")
+
+
 def routes_round_a_lake(trial: Trial) -> bool:
-    outline, lake = [[0, 0], [10, 0], [10, 10], [0, 10]], [[4, 4], [6, 4], [6, 6], [4, 6]]
+    outline = [[0, 0], [10, 0], [10, 10], [0, 10]]
+    lake = [[4, 4], [6, 4], [6, 6], [4, 6]]
     scenario = {
         "format": "optiwind-scenario",
         "version": 1,
@@ -108,8 +135,9 @@ def xdotool(*words: str) -> str:
 
 def main(program: str) -> int:
     checks = (
-        imports_a_projected_boundary, routes_round_a_lake, solves_a_busy_day, compares_on_two_workers,
-        typesets_a_formula, exports, opens_every_workspace_and_quits,
+        imports_a_projected_boundary, imports_a_geopackage, prints_greek_to_a_pipe, routes_round_a_lake,
+        solves_a_busy_day, compares_on_two_workers, typesets_a_formula, exports,
+        imports_a_region_and_a_background, opens_every_workspace_and_quits,
     )  # fmt: skip
     with tempfile.TemporaryDirectory() as folder:
         trial = Trial(str(Path(program).resolve()), Path(folder))

@@ -61,7 +61,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def windowed() -> int:
-    """The program as a shortcut starts it on Windows: with no console, so a refusal needs a message box."""
+    """Like `main`. Where Windows has started it with no console, a refusal comes in a message box."""
     if sys.platform != "win32" or sys.stderr is not None:
         return main()
     sys.stderr = remarks = io.StringIO()
