@@ -109,10 +109,12 @@ class Printable(ABC):
 
     @property
     def picture(self) -> Picture:
+        """What fills the page inside its margins."""
         return self.panel.paint
 
     @cached_property
     def page(self) -> Page:
+        """The page, at the height that it comes to. Raises InputError if it is too small."""
         return self.paper.fitted(self.panel)
 
     def save(self, path: StrPath, progress: Progress | None = None) -> None:

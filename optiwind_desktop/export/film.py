@@ -20,7 +20,8 @@ from optiwind_desktop.game import Progress
 FRAMES_A_SECOND = {"gif": 12.5, "mp4": 25}
 HOLD = 2
 """Seconds that the last frame stays, so that the result can be read."""
-SHORTEST, LONGEST = 0.2, 600
+SHORTEST = 0.2
+LONGEST = 600
 EXACT_COLOURS = 80
 UNCHANGED = 255
 """The GIF colour that lets the frame before show through."""
@@ -52,6 +53,7 @@ def save_film(
 
 
 def find_ffmpeg() -> str:
+    """The path of the video encoder. Raises InputError if the extra is not installed."""
     try:
         import imageio_ffmpeg
 
@@ -79,6 +81,7 @@ class Palette:
         self._nearest = np.full(1 << 24, UNCHANGED, np.uint8)
 
     def indices(self, frame: Image.Image) -> NDArray[np.uint8]:
+        """Each pixel's nearest colour, as its number in the palette."""
         packed = np.asarray(frame.convert("RGBX")).view("<u4")[..., 0] & 0xFFFFFF
         new = np.unique(packed[self._nearest[packed] == UNCHANGED])
         for batch in np.array_split(new, len(new) // 4096 + 1):
@@ -89,7 +92,8 @@ class Palette:
 
 def _write_gif(path: Path, frames: Iterator[Image.Image], samples: Sequence[Image.Image]) -> None:
     """Each frame holds only the pixels that changed."""
-    palette, blank = Palette(samples), Image.new("P", samples[0].size)
+    palette = Palette(samples)
+    blank = Image.new("P", samples[0].size)
     blank.putpalette(palette.colours.astype(np.uint8).tobytes().ljust(3 * 256, b"\0"))
     before = None
     with path.open("wb") as file:

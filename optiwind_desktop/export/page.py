@@ -11,14 +11,17 @@ from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.errors import InputError
 
-MM_AN_INCH, POINTS_AN_INCH = 25.4, 72
+MM_AN_INCH = 25.4
+POINTS_AN_INCH = 72
 SIDES = (20, 2000)
 """In millimetres."""
 LETTERING = (4, 72)
 """In points."""
 LEAST_ROOM = (200, 100)
 """In page units. Under this, not even one lane fits beside its ticks."""
-LEAST_PIXELS, MOST_PIXELS_A_SIDE, MOST_PIXELS = 16, 30_000, 250_000_000
+LEAST_PIXELS = 16
+MOST_PIXELS_A_SIDE = 30_000
+MOST_PIXELS = 250_000_000
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ class Page:
 
     @property
     def pixels(self) -> tuple[int, int]:
+        """The width and height of a raster."""
         return round(self.width * self.dpi / MM_AN_INCH), round(self.height * self.dpi / MM_AN_INCH)
 
     @property
@@ -74,10 +78,12 @@ class Page:
         return replace(self, height=height * self.width / self.sheet.width() + 2 * self.margin)
 
     def in_words(self, with_pixels: bool = False) -> str:
+        """The size, as a message gives it."""
         size = f"{self.width:.0f} × {self.height:.0f} mm"
         return f"{size}, {self.pixels[0]:,} × {self.pixels[1]:,} pixels" if with_pixels else size
 
     def check_room(self) -> None:
+        """Raise InputError if the page is too small for its text."""
         if self.room.width() < LEAST_ROOM[0] or self.room.height() < LEAST_ROOM[1]:
             raise InputError(
                 f"{self.width:g} × {self.height:.0f} mm is too small for text of {self.lettering:g} pt; "
@@ -85,6 +91,7 @@ class Page:
             )
 
     def check_pixels(self, most: int = MOST_PIXELS) -> None:
+        """Raise InputError if a raster would be empty, or have more than `most` pixels."""
         width, height = self.pixels
         size = f"a picture of {width:,} × {height:,} pixels"
         if min(width, height) < 1:
@@ -104,6 +111,8 @@ class Page:
 
 
 class Preset(NamedTuple):
+    """A page that can be asked for by name."""
+
     title: str
     page: Page
     tallest: float = 0

@@ -39,6 +39,7 @@ def save_picture(
 
 
 def format_of(path: StrPath, kinds: Collection[str]) -> str:
+    """The format that a file's ending names. Raises InputError if it is none of `kinds`."""
     kind = Path(path).suffix.lower().removeprefix(".")
     if kind not in kinds:
         endings = ", ".join(f".{known}" for known in kinds)
@@ -72,6 +73,7 @@ def encode(
 
 
 def render_image(picture: Picture, page: Page, theme: Theme = LIGHT, transparent: bool = False) -> QImage:
+    """A page as a raster, at the page's resolution."""
     ensure_application()
     page.check_pixels()
     image = QImage(*page.pixels, QImage.Format.Format_ARGB32_Premultiplied)
@@ -100,6 +102,7 @@ def painting(device: QPaintDevice, page: Page, width: float, height: float) -> I
 
 
 def pdf_writer(buffer: QBuffer, page: Page, title: str) -> QPdfWriter:
+    """A PDF of pages of this size, written to a buffer."""
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(QSize(*page.points), "", QPageSize.SizeMatchPolicy.ExactMatch))
     writer.setPageMargins(QMarginsF())
@@ -110,10 +113,12 @@ def pdf_writer(buffer: QBuffer, page: Page, title: str) -> QPdfWriter:
 
 
 def open_buffer() -> QBuffer:
+    """An empty buffer, open for writing."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     return buffer
 
 
 def contents(buffer: QBuffer) -> bytes:
+    """What has been written to a buffer."""
     return bytes(buffer.data().data())

@@ -31,6 +31,7 @@ NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def generator(buffer: QBuffer, page: Page) -> QSvgGenerator:
+    """A device that writes a page as SVG to a buffer."""
     device = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the Tiny profile cannot clip
     device.setOutputDevice(buffer)
     device.setSize(page.sheet.size().toSize())

@@ -34,7 +34,8 @@ class ScoreLane(Lane):
         return number_ticks((max(frame.ys[0], 0), frame.ys[1]), max(frame.rect.height() / 22, 2.5))
 
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:
-        frame, theme = canvas.frame, canvas.theme
+        frame = canvas.frame
+        theme = canvas.theme
         released = _stairs(((fire.release, fire.weight) for fire in scene.run.fires), until)
         canvas.polyline(released, pen(theme.muted, 1, opacity=0.55))
         for index, run in scene.layers:
@@ -60,7 +61,8 @@ class ScoreLane(Lane):
 
 
 def _stairs(gains: Iterable[tuple[Number, Number]], until: Number) -> list[Point]:
-    points, total = [(0.0, 0.0)], 0.0
+    points = [(0.0, 0.0)]
+    total = 0.0
     for time, weight in gains:
         if time <= until:
             points += [(float(time), total), (float(time), total + float(weight))]

@@ -72,7 +72,8 @@ class WindowLane(Lane):
         frame = canvas.frame
         for fire in fires_in_view(frame, scene, until):
             box = self._box(frame, scene, fire)
-            height, y = box.height(), box.center().y()
+            height = box.height()
+            y = box.center().y()
             if fire.report < fire.release and derived(scene.run, pack).with_queue:
                 canvas.line(frame.x(fire.report), y, box.left(), y, pen(canvas.theme.muted, 1, (1, 3)))
             roomy = height >= SMALL - 2 and box.width() > 30

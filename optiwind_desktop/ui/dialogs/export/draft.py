@@ -18,7 +18,8 @@ from optiwind_desktop.export.tables import table_rows
 from optiwind_desktop.files.atomic import csv_cell
 from optiwind_desktop.ui.dialogs.export.preview import preview_image
 
-SHOWN_LINES, SHOWN_LETTERS = 200, 400
+SHOWN_LINES = 200
+SHOWN_LETTERS = 400
 
 
 class Glimpse(NamedTuple):

@@ -42,12 +42,15 @@ class Duel(NamedTuple):
     def after(cls, source: "Source", adversary: str) -> "Duel":
         """On the same territory, with the same n and T if the adversary plays for those."""
         if isinstance(source, Duel):
-            n, delay, on = source.n, source.delay, source.on
+            n = source.n
+            delay = source.delay
+            on = source.on
         else:
             on = source.scenario if isinstance(source, Run) else source
             if isinstance(source, Run) and "adversary" in source.about:
                 on = replace(on, title="")  # its title names the last adversary
-            n, delay = min(max(on.rules.max_fires, 3), READABLE_FIRES), paper_delay(on.rules)
+            n = min(max(on.rules.max_fires, 3), READABLE_FIRES)
+            delay = paper_delay(on.rules)
         entry = find_adversary(adversary)
         return cls(adversary, *((n, delay) if entry.allows(n, delay) else entry.example), on)
 

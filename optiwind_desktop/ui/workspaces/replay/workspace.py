@@ -231,7 +231,8 @@ class ReplayWorkspace(Workspace):
             self.banner.say("")
 
     def _show_moment(self, at_once: bool = False) -> None:
-        scene, time = self.scene, self.player.time
+        scene = self.scene
+        time = self.player.time
         if scene is not None:
             chosen = scene.decision is not None and scene.run.decisions[scene.decision].time == time
             self.scene = scene = replace(scene, time=time, decision=scene.decision if chosen else None)
