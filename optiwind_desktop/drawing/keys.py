@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
-from optiwind_desktop.drawing.core.crews import has_tags
+from optiwind_desktop.drawing.core.crews import crew_stroke, has_tags
 from optiwind_desktop.drawing.core.legend import (
     NO_RETURN_KEY,
     Key,
@@ -82,7 +82,11 @@ class FigureContents:
         missed = bool(states - {FireState.SERVED, FireState.ASSESSING})
         marked = bool(states & {FireState.LOST, FireState.OUT_OF_REACH}) and len(fires) <= CROWD * len(scenes)
         keys += self._bar_keys(FireState.SERVED in states, missed, marked)
-        keys += [*self._lane_keys(self.start, scene.now, numbered=True), *self._measure_keys(scene.under_way)]
+        explained = self.with_map and maps[0].is_numbered
+        keys += [
+            *self._lane_keys(self.start, scene.now, numbered=not explained),
+            *self._measure_keys(scene.under_way),
+        ]
         if fires and (self.with_map or self._has_bars):
             keys += _weight_keys(scene)
         return keys
@@ -142,16 +146,12 @@ class FigureContents:
             days = [run.activities(crew) for run in runs for crew in run.rules.crews]
             seen = {each.status for day in days for each in day if each.start < end and each.end > start}
             keys += [
-                Key(str(status), partial(_paint_status, status), 18) for status in Status if status in seen
+                Key(str(status), partial(_paint_status, self.scene, status), 18)
+                for status in Status
+                if status in seen
             ]
-            if numbered and Status.ON_SCENE in seen and self.scene.options.labels and not self.with_map:
-                keys.append(
-                    Key(
-                        "order of service",
-                        lambda canvas, at: canvas.text(at.x() - 3, at.y(), "1", bold=True),
-                        7,
-                    )
-                )
+            if numbered and Status.ON_SCENE in seen and self.scene.options.labels:
+                keys.append(Key("order of service", _paint_rank, 7))
         if "decisions" in self.lanes:
             every = (errand for run in runs for own in derived(run, errands) for errand in own)
             if any(errand.dropped and start <= errand.end <= end for errand in every):
@@ -203,9 +203,13 @@ def _paint_window(served: bool, canvas: Canvas, page_point: QPointF) -> None:
     canvas.painter.fillRect(strong.translated(10, 0), brush(theme.served if served else theme.lost, 0.29))
 
 
-def _paint_status(status: Status, canvas: Canvas, page_point: QPointF) -> None:
+def _paint_status(scene: Scene, status: Status, canvas: Canvas, page_point: QPointF) -> None:
     box = QRectF(page_point.x() - 9, page_point.y() - 5, 18, 10)
-    paint_activity(canvas, box, status, canvas.theme.foreground)
+    paint_activity(canvas, box, status, crew_stroke(scene, 0, 0, canvas.theme).colour)
+
+
+def _paint_rank(canvas: Canvas, page_point: QPointF) -> None:
+    canvas.text(page_point.x(), page_point.y(), "1", bold=True, align="centre")
 
 
 def _paint_given_up(canvas: Canvas, page_point: QPointF) -> None:

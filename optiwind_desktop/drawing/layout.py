@@ -52,6 +52,11 @@ class Layout:
         chosen = set(self.lanes or usual_lanes(scene))
         if self.with_map and not self.lanes:
             chosen = chosen & {"position", "crews"} or {"windows"}
+        elif not self.lanes and "position" in chosen:
+            # Both lanes show the windows. A page has room for one of them, except for a segment's few.
+            chosen -= {"segment": set(), "star": {"windows"}}.get(
+                scene.run.scenario.territory.kind, {"position"}
+            )
         if not self.lanes and (scene.options.has_measures or (scene.options.notes and not self.with_map)):
             chosen.add("position")
         return tuple(lane for lane in LANES if lane in chosen)

@@ -139,8 +139,9 @@ class _Sheet:
             return chart
         if not self._layout.with_map:
             return self._timeline(scene)
-        # The map has the notes, and each is shown once.
-        lanes = self._timeline(replace(scene, options=replace(scene.options, notes=())))
+        # The map has the notes and the times. Only a segment's lane is clear enough to repeat the times.
+        options = replace(scene.options, notes=(), times=scene.options.times and self._flat)
+        lanes = self._timeline(replace(scene, options=options))
         above = stack(chart, space(6), lanes)
         abreast = beside(chart, lanes, 0.46)
         return best_fitting(lambda width: [above, abreast] if width > 2.5 * NARROWEST_TIMELINE else [above])

@@ -101,11 +101,13 @@ class Printable(ABC):
 
     @property
     @abstractmethod
-    def panel(self) -> Panel: ...
+    def panel(self) -> Panel:
+        """What is painted, with the height that suits it."""
 
     @property
     @abstractmethod
-    def title(self) -> str: ...
+    def title(self) -> str:
+        """The title for the file's properties, and for its suggested name."""
 
     @property
     def picture(self) -> Picture:

@@ -40,6 +40,7 @@ def generator(buffer: QBuffer, page: Page) -> QSvgGenerator:
 
 
 def finished(raw: bytes, page: Page, title: str) -> bytes:
+    """Qt's SVG, with its true size, its title and its typeface."""
     root: Element = fromstring(NOT_XML.sub("\ufffd", raw.decode(errors="replace")))
     root.set("width", f"{page.points[0]}pt")
     root.set("height", f"{page.points[1]}pt")

@@ -77,3 +77,21 @@ def said(figure, folder):
     """All the text of a figure."""
     figure.save(folder / "said.pdf")
     return pdf_text(folder / "said.pdf")
+
+
+def pdf_lettering(path):
+    """The sizes of a PDF's text, in points, by poppler's reading and to a third of a point."""
+    page = tool("pdftohtml", "-xml", "-stdout", "-i", "-zoom", 3, path)
+    return sorted({int(size) / 3 for size in re.findall(r'<fontspec id="\d+" size="(\d+)"', page)})
+
+
+def team():
+    """On a road of 40 km. E1 drives from 0 to Alder by 10, and works until 15.
+
+    H1 comes on shift at 20, flies from 40 to Birch by 25, works until 30, and is off shift from 35.
+    """
+    crews = [ow.Crew("E1", "Engine 1", 0, 1), ow.Crew("H1", "Heli 1", 40, 2, flies=True, start=20, until=35)]
+    fires = [ow.Fire(10, 0, 2, name="Alder"), ow.Fire(30, 18, 4, name="Birch", access="air")]
+    return ow.Scenario(
+        ow.Segment(0, 40), fires, window=30, on_scene=5, units=CLOCK, crews=crews, title="Team"
+    )

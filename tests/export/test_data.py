@@ -10,7 +10,7 @@ import shapely
 
 import optiwind_desktop as ow
 from optiwind_desktop.export.times import read_instant, write_instant
-from tests.export.days import CLOCK, day, lured
+from tests.export.days import CLOCK, day, lured, team
 
 KM_A_DEGREE = 2 * math.pi * 6371 / 360
 
@@ -121,3 +121,34 @@ def test_an_instant_is_a_number_a_clock_time_or_a_date(written, minutes):
 def test_an_instant_is_right_across_a_change_of_the_clocks():
     spring = replace(CLOCK, start=datetime(2024, 3, 31, 1, tzinfo=ZoneInfo("Europe/Paris")))
     assert read_instant(replace(day("segment"), units=spring), "04:00") == 120
+
+
+def test_each_crew_has_its_own_rows_in_every_table(tmp_path):
+    figure = ow.figure(ow.run(team(), "nearest"), end=35)
+    served = [(row["crew_name"], float(row["time"])) for row in rows(figure, tmp_path) if row["served"]]
+    assert served == [("Engine 1", 10), ("Heli 1", 25)]
+    sent = {(row["crew"], row["target_name"]) for row in rows(figure, tmp_path, "decisions") if row["target"]}
+    assert sent == {("E1", "Alder"), ("H1", "Birch")}
+    days = rows(figure, tmp_path, "crews")
+    heli = [(row["status"], float(row["time"]), row["fire_name"]) for row in days if row["crew"] == "H1"]
+    assert heli[:3] == [("off shift", 0, ""), ("travelling", 20, "Birch"), ("on scene", 25, "Birch")]
+    assert sum(float(row["duration"]) for row in days) == 2 * 35
+
+
+def test_each_crew_has_a_base_and_a_route_in_a_gis_and_a_scenario_alone_has_no_route(tmp_path):
+    crews = [ow.Crew("E1", base=(-150, 0), speed=0.1), ow.Crew("H1", "Heli 1", (0, 0), 2, flies=True)]
+    scenario = replace(on_the_equator(0), crews=crews)
+
+    def properties(shown, kind):
+        ow.figure(shown).save(tmp_path / "day.geojson")
+        found = json.loads((tmp_path / "day.geojson").read_text("utf-8"))["features"]
+        return [each["properties"] for each in found if each["properties"]["kind"] == kind]
+
+    run = ow.run(scenario, "nearest")
+    assert [(each["crew"], each["weight_served"]) for each in properties(run, "route")] == [
+        ("E1", 0),
+        ("H1", 5),
+    ]
+    assert [each["flies"] for each in properties(run, "base")] == [False, True]
+    assert [each["crew_name"] for each in properties(run, "fire")] == ["Heli 1"]
+    assert properties(scenario, "route") == [] and "state" not in properties(scenario, "fire")[0]

@@ -19,7 +19,15 @@ from optiwind_desktop.drawing.core.canvas import Canvas, pen
 from optiwind_desktop.drawing.core.fonts import elided
 from optiwind_desktop.drawing.core.label_text import LabelLines, Words, label_size, paint_label
 from optiwind_desktop.drawing.core.maths import INLINE
-from optiwind_desktop.drawing.core.obstacles import GRAIN, Box, Lines, Shapes, distance_to_box, edges
+from optiwind_desktop.drawing.core.obstacles import (
+    GRAIN,
+    Box,
+    Lines,
+    Shapes,
+    distance_to_box,
+    edges,
+    gap_between,
+)
 from optiwind_desktop.drawing.core.options import Offset
 from optiwind_desktop.territory import Point
 
@@ -124,6 +132,7 @@ class Labels:
         self._room = edges(canvas.frame.rect)
         self._taken = Shapes(self._room)
         self._fires = Shapes(self._room)
+        self._bars: list[Box] = []
         self._leaders = Shapes(self._room)
         self._lines = Lines()
         self._faint_lines = Lines()
@@ -141,6 +150,11 @@ class Labels:
         disc = page_point.x(), page_point.y(), radius
         self._taken.add_disc(*disc)
         self._fires.add_disc(*disc)
+
+    def reserve_bar(self, box: QRectF) -> None:
+        """Keep labels off a fire's bar, and keep those of other bars from seeming to be its own."""
+        self._taken.add_box(edges(box))
+        self._bars.append(edges(box))
 
     def avoid(self, line: Sequence[Point], faint: bool = False) -> None:
         """Keep labels off a line, in page units, where they can be. Any label may cover a `faint` one."""
@@ -283,7 +297,11 @@ class Labels:
             near = max(radius + CLEARLY_FARTHER, anchor.radius + 1) + GAP
             if math.dist(own, (x, y)) > 0.01 and distance_to_box(x, y, box) < near:
                 return True
-        return False
+        own_bar = min(self._bars, key=lambda bar: distance_to_box(*own, bar), default=None)
+        if own_bar is None or distance_to_box(*own, own_bar) > 0.01:
+            return False
+        near = min(gap_between(box, own_bar), anchor.radius + GAP) + CLEARLY_FARTHER / 2
+        return any(bar is not own_bar and gap_between(box, bar) < near for bar in self._bars)
 
     def _at_offset(self, anchor: Anchor, size: Point, offset: Offset, arrow: bool) -> _Position:
         """Whatever is there, but within the picture."""

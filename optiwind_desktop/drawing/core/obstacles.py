@@ -30,6 +30,11 @@ def distance_to_box(x: float, y: float, box: Box) -> float:
     return math.hypot(max(box[0] - x, x - box[2], 0), max(box[1] - y, y - box[3], 0))
 
 
+def gap_between(a: Box, b: Box) -> float:
+    """The shortest distance from one box to another; 0 if they overlap."""
+    return math.hypot(max(a[0] - b[2], b[0] - a[2], 0), max(a[1] - b[3], b[1] - a[3], 0))
+
+
 class Shapes:
     """Boxes, each with the disc that it holds if it stands for one. Only those in `room` are kept."""
 

@@ -22,6 +22,8 @@ from optiwind_desktop.drawing.timeline.lane import Hit, Lane
 from optiwind_desktop.game import Crew
 
 ROW = 20.0
+TAGGED_ROW = 22.5
+"""So that one crew's wheels clear the rotor of the next."""
 MOST_ROWS = 12
 """Compared runs get rows only while the whole comes to no more than this."""
 TALLEST_BAR = 19.0
@@ -46,6 +48,10 @@ def crew_rows(scene: Scene) -> list[CrewRow]:
     return [CrewRow(run, index, crew) for run in range(runs) for index, crew in enumerate(crews)]
 
 
+def _compares(scene: Scene) -> bool:
+    return crew_rows(scene)[-1].run_index > 0
+
+
 def bar_height(frame: Frame) -> float:
     """The height of a bar in a row."""
     return min(0.8 * (frame.y(0) - frame.y(1)), TALLEST_BAR)
@@ -58,7 +64,9 @@ class CrewRowLane(Lane, ABC):
 
     def heights(self, scene: Scene) -> tuple[float, float]:
         rows = len(crew_rows(scene))
-        return (ROW if rows <= MOST_ROWS else SMALL + 1) * rows + 4, 0
+        if rows > MOST_ROWS:
+            return (SMALL + 1) * rows + 4, 0
+        return (TAGGED_ROW if has_tags(scene.run) else ROW) * rows + 4, 0
 
     def extent(self, scene: Scene) -> Span:
         return -len(crew_rows(scene)) + 0.4, 0.6
@@ -67,7 +75,7 @@ class CrewRowLane(Lane, ABC):
         if not has_tags(scene.run):
             return SAMPLE + 2
         tags = max(map(tag_width, short_names_of(scene.run)))
-        return tags + SAMPLE + 6 if scene.others else tags
+        return tags + SAMPLE + 6 if _compares(scene) else tags
 
     def paint_gutter(self, canvas: Canvas, scene: Scene) -> None:
         frame = canvas.frame
@@ -78,7 +86,7 @@ class CrewRowLane(Lane, ABC):
             self._paint_tags(canvas, scene, right - width / 2)
             right -= width + 6
         for number, row in enumerate(rows):
-            if row.crew_index == 0 and (scene.others or not has_tags(scene.run)):
+            if row.crew_index == 0 and (_compares(scene) or not has_tags(scene.run)):
                 stroke = scene.stroke(row.run_index, canvas.theme)
                 y = frame.y(-number - (len(scene.run.paths) - 1) / 2)
                 canvas.line(right - SAMPLE, y, right, y, pen(stroke.colour, 2, stroke.dash))

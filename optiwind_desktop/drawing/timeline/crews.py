@@ -47,7 +47,7 @@ class CrewLane(CrewRowLane):
         if scene.options.labels and bar_height(canvas.frame) >= SMALL - 2:
             for number, row in enumerate(crew_rows(scene)):
                 painter = _RowPainter(canvas, scene, row, canvas.frame.y(-number), until)
-                painter.name_errands(numbered=fully and row.run_index == 0)
+                painter.name_errands(fully, numbered=fully and row.run_index == 0)
 
 
 def paint_activity(canvas: Canvas, box: QRectF, status: Status, colour: str) -> None:
@@ -83,12 +83,14 @@ class _RowPainter:
             paint_activity(self._canvas, box, activity.status, self._colour)
         self._mark_brief_services()
 
-    def name_errands(self, numbered: bool) -> None:
+    def name_errands(self, whole: bool, numbered: bool) -> None:
         """Name each fire. If `numbered`, work on scene bears the number that the map gives it."""
         ranks = {service.fire.id: rank for rank, service in enumerate(self._run.services, start=1)}
         for fire, errand in groupby(self._day, key=lambda activity: activity.fire):
             if fire is not None:
-                self._name(self._run.fire(fire).label, list(errand), ranks.get(fire) if numbered else None)
+                self._name(
+                    self._run.fire(fire).label, list(errand), whole, ranks.get(fire) if numbered else None
+                )
 
     def _box(self, activity: Activity) -> QRectF:
         frame = self._canvas.frame
@@ -111,7 +113,7 @@ class _RowPainter:
                 line = QRectF(x - 0.5, self._y - self._height / 2, 1, self._height)
                 self._canvas.painter.fillRect(line, brush(self._colour))
 
-    def _name(self, name: str, errand: Sequence[Activity], rank: int | None) -> None:
+    def _name(self, name: str, errand: Sequence[Activity], whole: bool, rank: int | None) -> None:
         """Write a fire's name on the work there if it fits, and else on the longest part of the errand."""
         canvas = self._canvas
         choices = []
@@ -125,7 +127,7 @@ class _RowPainter:
                     box.center().x(), self._y, str(rank), canvas.theme.paper, bold=True, align="centre"
                 )
                 box.setWidth(0)
-            text = fitted_name(name, box.width(), canvas.maths)
+            text = fitted_name(name, box.width(), canvas.maths, whole)
             choices.append((text == name, len(text), on_scene, box.left(), text))
         _, _, on_scene, x, text = max(choices)
         if text:

@@ -1,11 +1,12 @@
 """A row for each crew: which fire it was heading for, and where it changed its mind."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
 from optiwind_desktop.drawing.core import marks
-from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.crews import crew_stroke
 from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.drawing.core.scene import Scene, derived
@@ -64,18 +65,31 @@ class DecisionLane(CrewRowLane):
         for number, row in enumerate(crew_rows(scene)):
             self._paint_row(canvas, scene, row, canvas.frame.y(-number), until)
 
+    def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:
+        frame = canvas.frame
+        if not scene.options.labels or bar_height(frame) < SMALL - 1:
+            return
+        for number, row in enumerate(crew_rows(scene)):
+            for errand, box in _errand_boxes(frame, scene, row, frame.y(-number), until):
+                shown = box & frame.rect
+                if shown.width() > 12:
+                    name = scene.run.fire(errand.target).label
+                    canvas.text(
+                        shown.left() + 6,
+                        box.center().y(),
+                        fitted_name(name, shown.width() - 10, canvas.maths, fully),
+                    )
+
     def _paint_row(self, canvas: Canvas, scene: Scene, row: CrewRow, y: float, until: Number) -> None:
         frame = canvas.frame
         run = scene.runs[row.run_index]
         height = bar_height(frame)
         colour = crew_stroke(scene, row.run_index, row.crew_index, canvas.theme).colour
-        for errand in derived(run, errands)[row.crew_index]:
-            if errand.start > min(until, frame.xs[1]) or errand.end < frame.xs[0]:
-                continue
-            left = frame.x(errand.start)
-            box = QRectF(left, y - height / 2, frame.x(min(errand.end, until)) - left, height)
-            name = run.fire(errand.target).label if scene.options.labels else ""
-            _paint_errand(canvas, box, name, colour)
+        for errand, box in _errand_boxes(frame, scene, row, y, until):
+            gap = 0.8 if box.width() > 2 else 0
+            canvas.painter.fillRect(box.adjusted(0, 0, -gap, 0), brush(colour, 0.24))
+            if box.width() > 4:
+                canvas.painter.fillRect(QRectF(box.left(), box.top(), 1.5, height), brush(colour))
             if errand.dropped and errand.end <= until and box.width() > 6:
                 marks.paint_diamond(canvas, QPointF(box.right(), y), colour, 3)
         times = (run.decisions[index].time for index in run.decisions_of(row.crew))
@@ -85,11 +99,11 @@ class DecisionLane(CrewRowLane):
                 canvas.line(x, y + height / 2 - 3, x, y + height / 2, pen(colour, 1))
 
 
-def _paint_errand(canvas: Canvas, box: QRectF, name: str, colour: str) -> None:
-    gap = 0.8 if box.width() > 2 else 0
-    canvas.painter.fillRect(box.adjusted(0, 0, -gap, 0), brush(colour, 0.24))
-    if box.width() > 4:
-        canvas.painter.fillRect(QRectF(box.left(), box.top(), 1.5, box.height()), brush(colour))
-    shown = box & canvas.frame.rect
-    if box.height() >= SMALL - 1 and (text := fitted_name(name, shown.width() - 10, canvas.maths)):
-        canvas.text(shown.left() + 6, box.center().y(), text)
+def _errand_boxes(
+    frame: Frame, scene: Scene, row: CrewRow, y: float, until: Number
+) -> Iterator[tuple[Errand, QRectF]]:
+    height = bar_height(frame)
+    for errand in derived(scene.runs[row.run_index], errands)[row.crew_index]:
+        if errand.start <= min(until, frame.xs[1]) and errand.end >= frame.xs[0]:
+            left = frame.x(errand.start)
+            yield errand, QRectF(left, y - height / 2, frame.x(min(errand.end, until)) - left, height)

@@ -86,10 +86,12 @@ class Lane(ABC):
         return None
 
 
-def fitted_name(name: str, room: float, maths: bool) -> str:
-    """A name to write on a bar: whole, or cut short, or if too little would be left, empty."""
+def fitted_name(name: str, room: float, maths: bool, whole: bool = False) -> str:
+    """A name to write on a bar, or nothing. It may be cut short, unless it must be `whole`, as in print."""
     if line_width(name, maths=maths) <= room:
         return name
+    if whole:
+        return ""
     if room < max(SHORTEST_NAME, LEAST_OF_A_NAME * min(text_width(name), LONG_NAME)) or (
         maths and INLINE.search(name)
     ):

@@ -8,7 +8,12 @@ from optiwind_desktop.drawing.core.fonts import elided, text_width
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.ticks import number_ticks
 from optiwind_desktop.drawing.timeline.axis import Axis
-from optiwind_desktop.drawing.timeline.space_time import Magnification, SpaceTime, duration_text
+from optiwind_desktop.drawing.timeline.space_time import (
+    Magnification,
+    SpaceTime,
+    distance_text,
+    duration_text,
+)
 from optiwind_desktop.game import Rules
 from optiwind_desktop.proofs.framework.figures import Lens
 from optiwind_desktop.proofs.framework.notation import format_value
@@ -73,7 +78,7 @@ def _caption(rules: Rules, lens: Lens) -> str:
     units = rules.units
     if rules.speed == 1 and not units.time:
         return f"time 0: {lens.zero}; axes in units of {format_value(lens.unit, 3)}"
-    length = f"{format_value(lens.unit * rules.speed, 3)} {units.length}".rstrip()
+    length = distance_text(units, lens.unit * rules.speed)
     return f"time 0: {lens.zero}; units of {duration_text(units, lens.unit)} and {length}"
 
 

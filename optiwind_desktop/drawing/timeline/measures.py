@@ -12,10 +12,9 @@ from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.timeline.axis import axis_of
 from optiwind_desktop.drawing.timeline.magnifier import open_magnifier, paint_magnifier_mark
-from optiwind_desktop.drawing.timeline.space_time import SpaceTime
+from optiwind_desktop.drawing.timeline.space_time import SpaceTime, distance_text
 from optiwind_desktop.game import FireState, ReleasedFire, Run, Track, Waypoint
 from optiwind_desktop.proofs.framework.figures import Lens, Trip
-from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.territory import Number, Place, Segment
 
 MOST_CONES = 3
@@ -45,7 +44,7 @@ def paint_distances(diagram: SpaceTime, run: Run, until: Number) -> None:
         here, there = _measured(run, fire)
         if here == there:
             continue
-        text = f"{format_value(abs(there - here), 3)} {run.scenario.units.length}".rstrip()
+        text = distance_text(run.scenario.units, abs(there - here))
         key = f"distance:{fire.id}"
         if not diagram.paint_distance(fire.release, here, there, text, colour, key):
             diagram.remark(diagram.at(fire.release, here), text, colour, key=key)

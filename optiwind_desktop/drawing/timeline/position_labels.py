@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QRectF
 from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.crews import crew_stroke, crew_tag, paint_tag, tag_radius
 from optiwind_desktop.drawing.core.label_text import Words
-from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, NO_LEADER, SHORT_LEADER, USUAL_LEADER, Anchor
+from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, LONG_LEADER, NO_LEADER, SHORT_LEADER, Anchor
 from optiwind_desktop.drawing.core.options import FigureNote
 from optiwind_desktop.drawing.core.scene import Scene, derived
 from optiwind_desktop.drawing.map.fire_labels import name_and_weight
@@ -74,7 +74,8 @@ class PositionLabels:
                 seen = bar & diagram.canvas.frame.rect
                 diagram.labels.avoid([(seen.left(), seen.center().y()), (seen.right(), seen.center().y())])
                 continue
-            diagram.labels.reserve(bar.adjusted(0, -1, 4, 1))
+            diagram.labels.reserve_bar(bar)
+            diagram.labels.reserve_mark(QPointF(bar.right(), bar.center().y()), 4)  # where a cross may be
             for service in filter(None, (run.service(fire.id) for run in self._scene.runs)):
                 if service.time <= self._until:
                     diagram.labels.reserve_mark(diagram.at(service.time, fire.at), MARK)
@@ -115,10 +116,12 @@ class PositionLabels:
     def _name_bars(self) -> None:
         diagram = self._diagram
         moved_first = sorted(self._fires, key=lambda fire: bar_key(fire.id) not in diagram.pins)
+        leader = LONG_LEADER if self._fully else NO_LEADER
         for rank, fire in enumerate(moved_first):
-            leader = USUAL_LEADER if self._fully else NO_LEADER
-            covering = self._fully and rank < self._room
-            diagram.name_bar(fire, self._name(fire), covering, leader, bar_key(fire.id))
+            covering = self._fully and rank < 2 * self._room
+            named = diagram.name_bar(fire, self._name(fire), covering, leader, bar_key(fire.id))
+            if self._fully and not named and not (diagram.bar(fire) & diagram.canvas.frame.rect).isEmpty():
+                break  # so that no lighter fire keeps its name when this one has lost its own
 
     def _name_outcome(self, fire: ReleasedFire) -> None:
         """Among many bars, a name needs a mark to point at."""

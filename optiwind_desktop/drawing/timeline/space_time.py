@@ -233,10 +233,12 @@ class SpaceTime:
             return QPointF(seen.left() + share * seen.width(), seen.center().y())
 
         anchors = [
-            Anchor(along(0), 2, ((-1, 0), (1, -1), (1, 1))),
+            Anchor(along(0), 2, ((-1, 0),)),
+            Anchor(along(0), 4.8, ((1, -1), (1, 1))),
             Anchor(along(1), 6, ((1, 0),)),
-            Anchor(along(1), 2, ((-1, -1), (-1, 1))),
-            *(Anchor(along(share), 3, ((0, -1), (0, 1))) for share in (0.5, 0.25, 0.75)),
+            Anchor(along(1), 4.8, ((-1, -1), (-1, 1))),
+            *(Anchor(along(share), 3.4, ((0, -1), (0, 1))) for share in (0.5, 0.25, 0.75)),
+            *(Anchor(along(share), 6, AROUND) for share in (0, 1) if leader),
         ]
         box = self.labels.place_at_any(anchors, [[words]], leader=leader, covering=covering, key=key)
         return box is not None
@@ -267,6 +269,11 @@ class SpaceTime:
             return [(float(time), float(height)) for time, height in strand]
         start, foot, across, up = self.magnification
         return [(float((time - start) / across), float((height - foot) / up)) for time, height in strand]
+
+
+def distance_text(units: Units, length: Number) -> str:
+    """A distance: in the paper's units, as a fraction if it is a simple one."""
+    return units.distance(length) if units.length else format_value(length, 3)
 
 
 def duration_text(units: Units, span: Number) -> str:

@@ -23,6 +23,8 @@ from optiwind_desktop.territory import Number
 
 ROOMY_ROWS = 12
 TALLEST_ROW = 22
+GAP_TO_NEXT = 14
+"""A name that runs past its own bar stops this far short of the next, so as not to seem that one's."""
 
 
 class WindowRows(NamedTuple):
@@ -79,8 +81,18 @@ class WindowLane(Lane):
             roomy = height >= SMALL - 2 and box.width() > 30
             mark = min(max(height / 2, 3), 5.5) if height >= 4.5 and box.width() > 12 else 0
             paint_window(canvas, scene, fire, box, until, mark, 0.36 if roomy else 0.85)
-            if roomy and scene.options.labels:
-                self._paint_name(canvas, scene, fire, box)
+
+    def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:
+        if not scene.options.labels:
+            return
+        rows = derived(scene.run, pack).of_fire
+        next_starts: dict[int, float] = {}
+        for fire in reversed(list(fires_in_view(canvas.frame, scene, until))):
+            box = self._box(canvas.frame, scene, fire)
+            if box.height() >= SMALL - 2 and box.width() > 30:
+                free_until = next_starts.get(rows[fire.index], canvas.frame.rect.right())
+                self._paint_name(canvas, scene, fire, box, free_until, fully)
+            next_starts[rows[fire.index]] = box.left() - GAP_TO_NEXT
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         if scene.fire is not None:
@@ -98,23 +110,25 @@ class WindowLane(Lane):
         row = derived(scene.run, pack).of_fire[fire.index]
         return window_box(frame, fire, frame.y(-row), max(pitch * 0.82, 0.8))
 
-    def _paint_name(self, canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF) -> None:
-        """On whichever side of the outcome's mark has room."""
+    def _paint_name(
+        self, canvas: Canvas, scene: Scene, fire: ReleasedFire, box: QRectF, free_until: float, whole: bool
+    ) -> None:
+        """Before the outcome's mark, or after it, or else after the bar, where the row is free."""
         shown = box & canvas.frame.rect
-        decided = None
-        if not scene.unplayed:
-            service = scene.run.service(fire.id)
-            decided = service.time if service else scene.run.no_return(fire)
+        service = scene.run.service(fire.id)
+        decided = None if scene.unplayed else scene.run.no_return(fire)
+        if service is not None:
+            decided = service.time
         split = shown.right()
         if decided is not None:
             split = min(max(canvas.frame.x(decided), shown.left()), shown.right())
-        name = name_and_weight(scene.run, fire)
-        width = line_width(name, maths=canvas.maths)
-        x = shown.left() + 4
-        room = split - shown.left() - 11
-        room_after = shown.right() - split - 15
-        if room < min(width, room_after):
-            x = split + 8
-            room = room_after
-        text = name if width <= room else fitted_name(fire.label, room, canvas.maths)
-        canvas.text(x, box.center().y(), text)
+        spaces = [(shown.left() + 4, split - 7), (split + 8, shown.right() - 7)]
+        # A lost fire has its cross at the end of its bar.
+        spaces.append(((shown.right() if service is None else split) + 8, free_until))
+        for text in (name_and_weight(scene.run, fire), fire.label):
+            for left, right in spaces:
+                if line_width(text, maths=canvas.maths) <= right - left:
+                    canvas.text(left, box.center().y(), text)
+                    return
+        left, right = max(spaces[:2], key=lambda space: space[1] - space[0])
+        canvas.text(left, box.center().y(), fitted_name(fire.label, right - left, canvas.maths, whole))

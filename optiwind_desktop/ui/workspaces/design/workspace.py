@@ -82,6 +82,13 @@ class DesignWorkspace(Workspace):
         self._settle()
         super().save(ask_where)
 
+    def export(self) -> None:
+        from optiwind_desktop.drawing.core.scene import Scene
+        from optiwind_desktop.ui.dialogs.export.dialog import export_scene
+
+        self._settle()
+        export_scene(self, Scene.of_scenario(self.shell.document.scenario), policies=self.shell.policies)
+
     def _settle(self) -> None:
         self.panel.commit()
         self.controller.settle()

@@ -1,17 +1,20 @@
 import numpy as np
 import pytest
 from PIL import Image
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 import optiwind_desktop as ow
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame
+from optiwind_desktop.drawing.core.options import FigureNote
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.game import orders_of, replay
+from optiwind_desktop.ui.dialogs.export import memory
 from optiwind_desktop.ui.dialogs.export.dialog import export_picture, export_scene
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.jobs import any_running
+from optiwind_desktop.ui.widgets.settings import Settings
 from tests.export.days import lured, pdf_text, pdf_words, svg_texts
 
 
@@ -185,3 +188,97 @@ def test_the_map_can_close_in_on_the_fires(author, corner):
 
 def test_a_segment_has_no_parts_to_choose(author):
     assert not author.open(view=(0, -1, 0.5, 1)).content.part.isVisible()
+
+
+def label_of(dialog, key):
+    return next(label for label in dialog.preview.labels if label.key == key)
+
+
+def drag(author, key, by):
+    """Drag a label in the preview, and return where it was dropped, in page units."""
+    preview = author.dialog.preview
+    start = preview.to_screen.map(label_of(author.dialog, key).box.center())
+    author.qtbot.mousePress(preview, Qt.MouseButton.LeftButton, pos=start.toPoint())
+    author.qtbot.mouseMove(preview, start.toPoint() + by)
+    author.qtbot.mouseRelease(preview, Qt.MouseButton.LeftButton, pos=start.toPoint() + by)
+    dropped = preview.to_screen.inverted()[0].map(start + QPointF(by))
+    author.wait()
+    return pytest.approx(dropped.toTuple(), abs=0.1)
+
+
+def test_a_dragged_label_stays_in_the_file_and_in_the_next_dialog_until_it_is_put_back(
+    author, corner, tmp_path
+):
+    dialog = author.open(corner)
+    usual = label_of(dialog, "f2").box.center().toTuple()
+    dropped = drag(author, "f2", QPoint(70, -60))
+    moved = label_of(dialog, "f2")
+    assert moved.box.center().toTuple() == dropped and moved.leader is not None
+    author.press(dialog.save_button)
+    words = [word for word in pdf_words(tmp_path / "Corner.pdf")[1] if word[0] == "Birch"]
+    assert any(moved.box.contains(QPointF(left + 1, top + 1) * 12 / 7) for _, left, top, *_ in words)
+    dialog.done(0)
+    dialog = author.open(corner)
+    assert label_of(dialog, "f2").box.center().toTuple() == dropped
+    author.press(dialog.words.put_back)
+    assert label_of(dialog, "f2").box.center().toTuple() == usual
+
+
+def test_a_note_keeps_its_place_when_another_is_removed_and_a_bad_target_is_explained(author):
+    dialog = author.open()
+    dialog.tabs.setCurrentIndex(1)
+    for text in ("first", "second"):
+        author.press(dialog.words.new_note)
+        author.type(dialog.words.notes[-1].text, text)
+    dropped = drag(author, "note:1", QPoint(60, 25))
+    author.press(dialog.words.notes[0].remove)
+    note = label_of(dialog, "note:0")
+    assert (note.text, note.box.center().toTuple()) == ("second", dropped)
+    author.type(dialog.words.notes[0].where.lineEdit(), "noon")
+    assert dialog.banner.label.text() == "Note: 'noon' is neither a fire nor a time"
+    author.type(dialog.words.notes[0].where.lineEdit(), "1.5")
+    dialog.done(0)
+    assert author.open().printable().scene.options.notes == (FigureNote("second", None, 1.5),)
+
+
+def test_the_switches_the_view_the_lanes_and_the_sizes_are_remembered(author):
+    dialog = author.open()
+    author.choose(dialog.content.view, "Timeline")
+    dialog.content.lanes["windows"].click()
+    dialog.words.switches["header"].click()
+    author.type(dialog.page.lettering, 9)
+    author.type(dialog.page.wide, 120)
+    dialog.done(0)
+    figure = author.open().printable()
+    assert (figure.layout.view, figure.layout.lanes) == ("timeline", ("position", "decisions", "score"))
+    assert (figure.layout.header, figure.layout.title, figure.layout.legend) == (False, "", True)
+    assert (figure.paper.page.lettering, figure.paper.page.width) == (9, 120)
+
+
+def test_damaged_settings_are_passed_over(author):
+    name = memory.name_of(lured())
+    Settings().set(
+        "export figures", [f'{name}={{"pins": {{"f1": [NaN, 1], "f2": 3}}, "notes": [7, ["f1"]]}}']
+    )
+    for key in ("export width", "export view", "export lettering"):
+        Settings().set(key, "nan")
+    figure = author.open().printable()
+    assert (figure.scene.options.pins, figure.paper.page.width, figure.layout.view) == ({}, 88, "both")
+
+
+def test_with_no_run_ticked_the_figure_is_of_the_scenario(author, tmp_path):
+    dialog = author.open()
+    dialog.content.runs.choices["gr1"].trigger()
+    author.wait()
+    author.press(dialog.save_button)
+    text = pdf_text(tmp_path / "Lured.pdf")
+    assert (dialog.content.runs_button.text(), "open 1–3" in text, "GR1" in text) == ("No run", True, False)
+
+
+def test_the_measures_of_the_proofs_are_put_on_a_run(author, tmp_path):
+    dialog = author.open(Scene(ow.run(lured(), "gr0")))
+    author.type(dialog.measures.cone, "1.5")
+    dialog.measures.magnify.actions()[1].trigger()
+    author.wait()
+    author.press(dialog.save_button)
+    assert all(words in pdf_text(tmp_path / "Lured.pdf") for words in ("1/2 to spare", "can still get to"))
