@@ -32,8 +32,8 @@ SAME_PLACE = 0.05
 
 def moment_picture(
     painter: QPainter, rect: QRectF, theme: Theme, moment: Moment, now: Number, lenses: Sequence[Lens] = ()
-) -> None:
-    """Paint a moment as it stands at `now`, with a mark for each magnifier.
+) -> SpaceTime:
+    """Paint a moment as it stands at `now`, with a mark for each magnifier, and give its diagram.
 
     Off a segment there is a map too: beside the diagram, or above it where the room is higher than wide.
     """
@@ -61,6 +61,7 @@ def moment_picture(
             paint_magnifier_mark(diagram, moment.run.rules, lens, number, _side(diagram.axis, lens))
     with diagram.canvas.clipped(6):
         contents.paint()
+    return diagram
 
 
 def lens_picture(

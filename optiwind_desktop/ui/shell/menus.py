@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from optiwind_desktop.ui.shell import help as help_pages
 from optiwind_desktop.ui.shell.policy_actions import PolicyActions
-from optiwind_desktop.ui.shell.workspaces import NAMES
+from optiwind_desktop.ui.shell.workspaces import NAMES, SUBPAGES
 from optiwind_desktop.ui.widgets.basic import literal
 from optiwind_desktop.ui.widgets.theme import look
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace, make_action
@@ -55,7 +55,7 @@ class Menus:
 
     def follow(self, name: str, workspace: Workspace) -> None:
         """Give the workspace that is now showing its own menu."""
-        self.switches[name].setChecked(True)
+        self.switches[SUBPAGES.get(name, name)].setChecked(True)
         for action in self._own.actions():
             self._own.removeAction(action)
         self._own.setTitle(f"&{name.title()}")
@@ -121,7 +121,7 @@ class Menus:
 
     def _show_keys(self) -> None:
         shell = self._shell
-        names = sorted(NAMES, key=lambda name: name != shell.current)
+        names = sorted((*NAMES, *SUBPAGES), key=lambda name: name != shell.current)
         first, *others = ((name.title(), shell.page(name).actions()) for name in names)
         everywhere = [a for menu in (self._file, self._edit, self._view, self._help) for a in menu.actions()]
         help_pages.shortcut_sheet(self._window, dict([first, ("Everywhere", everywhere), *others])).open()

@@ -12,6 +12,9 @@ from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 
 NAMES = ("home", "design", "replay", "train", "debrief", "proofs", "bounds", "compare")
+
+SUBPAGES = {"adversary": "proofs"}
+"""Workspaces that only a request leads to, each with the one that the rail marks while it shows."""
 _ABOUT_THE_OPEN_SCENARIO = ("home", "design", "replay", "bounds")
 """The others go by their own name in the title bar, until they say what they show."""
 

@@ -125,3 +125,13 @@ class ExplainAdversary(Request):
     adversary: str
     n: int
     delay: Number
+
+
+@dataclass(frozen=True)
+class PlayAdversary(Request):
+    """Release the fires by hand, against a policy. What is left out stays as it was last time."""
+
+    workspace = "adversary"
+    policy: str = ""
+    n: int | None = None
+    delay: Number | None = None

@@ -41,6 +41,7 @@ class StartActions(NamedTuple):
     file: Callable[[], object]
     resume: Callable[[], object]
     discard: Callable[[], object]
+    play_adversary: Callable[[], object]
 
 
 def name_field() -> QLineEdit:
@@ -133,7 +134,7 @@ class StartPage(QWidget):
         self.scenario_name = label(role="muted", wrap=True)
         self.play_scenario = button("Play it", begin.scenario, icon="play")
         self.invent = button("Invent a day…", begin.generated, icon="dice")
-        self.adversary = AdversaryForm(begin.adversary)
+        self.adversary = AdversaryForm(begin.adversary, begin.play_adversary)
         heading = row(label("The course", "heading"), None, self.tally, margin=(GAP, TIGHT))
         course = framed(
             column(heading, *((each, 9) for each in self.lessons), None, gap=0, margin=NEAR), "card"

@@ -48,7 +48,7 @@ class TrainWorkspace(Workspace):
         self.start_page = StartPage(
             StartActions(
                 self._take_lesson, self._play_scenario, self._invent_day, self._face, shell.open_files,
-                self.resume, self._discard,
+                self.resume, self._discard, lambda: shell.go(requests.PlayAdversary()),
             )
         )  # fmt: skip
         last = Progress.load().trainee

@@ -177,7 +177,7 @@ def test_the_open_scenario_and_an_adversary_are_started_from_the_first_page(trai
     form = page.adversary
     form.choice.setCurrentIndex(form.choice.findData("golden"))
     trainee.type("3/2", form.delay)
-    assert (form.face.isEnabled(), "T < 1" in form.summary.text()) == (False, True)
+    assert (form.face.isEnabled(), "and under 1," in form.summary.text()) == (False, True)
     trainee.type("0.25", form.delay)
     trainee.click(form.face)
     assert trainee.train.briefing.setup.contest[:3] == ("golden", 3, 0.25)

@@ -1,0 +1,1 @@
+"""Playing the adversary: the reader releases the fires, against a policy of their choice."""
