@@ -131,10 +131,12 @@ class Case:
     @property
     def share(self) -> Fraction:
         """The performance if the game ends here."""
-        prelude, weights = sum(self.adversary.prelude), self.weights
+        prelude = sum(self.adversary.prelude)
+        weights = self.weights
         return (prelude + weights[self.target]) / (prelude + sum(weights))
 
     def leaves(self) -> "Iterator[Case]":
+        """Each way in which the game can end from here, keeps first."""
         children = self.children
         if not children:
             yield self

@@ -40,7 +40,8 @@ def chase_time(
     for corner in [*(time for time in course.times if since < time < latest), latest]:
         if excess(high) >= -tolerance:
             break
-        low, high = high, corner
+        low = high
+        high = corner
     if high == since:
         return since
     if rules.territory.exact:

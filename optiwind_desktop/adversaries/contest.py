@@ -106,7 +106,8 @@ class AdversaryFires:
         behind: Place,
     ) -> Fire | None:
         """The last fire, on the optimum's way to the crew's new target. None if the crew lags too much."""
-        rules, target = self._rules, fires[-1]
+        rules = self._rules
+        target = fires[-1]
         turned = Case(self.adversary, moves[:-1])
         cue = self.adversary.cue(moves)
         assert turned.cue is not None and cue is not None and cue.chase is not None

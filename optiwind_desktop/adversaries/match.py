@@ -62,6 +62,7 @@ class Match:
         return self.adversary.measure
 
     def play(self, policy_name: str | Entry) -> Run:
+        """The run of a policy, given by its name or its catalogue entry."""
         entry = find_policy(policy_name)
         return self.against(entry.create(), Driver(entry.name))
 

@@ -17,7 +17,8 @@ class Scripted:
         self._moves = iter(moves)
 
     def decide(self, situation: Situation) -> Order:
-        target, new = situation.target, situation.new
+        target = situation.target
+        new = situation.new
         if target is None:
             return heaviest_first(situation)
         if new is None or situation.option(new.id) is None:

@@ -21,7 +21,9 @@ def configure(parser: ArgumentParser) -> None:
     check.add_argument("name", nargs="?", metavar="NAME", help="default: every proof that fits -n and -T")
     export.add_argument("name", metavar="NAME")
     export.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".pdf, .png or .svg")
-    export.add_argument("--step", type=int, metavar="K", help="only this step, counted from 1")
+    export.add_argument(
+        "--step", type=int, metavar="K", help="only this step, counted from 1; 0 is the statement"
+    )
     export.add_argument("--as-printed", action="store_true", help="that step as the paper has it")
     export.add_argument("--moves", metavar="ktk", help="the branch to follow: k keeps going, t turns")
     for action in (check, export):
@@ -69,7 +71,7 @@ def _check(arguments: Namespace) -> Answer:
     lines = [
         table([(name, count, format_value(value), *rest) for name, count, value, *rest in rows], header),
         *(f"FAILED {': '.join(failure.values())}" for failure in failures),
-        f"{checked:,} checks, {len(failures):,} failed. Each tests an instance of the general argument.",
+        f"{checked:,} checks, {len(failures):,} failed. Each tests an instance of a general argument.",
     ]
     data = {
         "checked": checked,
@@ -130,9 +132,11 @@ def _reading(proof: Proof, moves: str | None, number: int | None, as_printed: bo
             f"that branch ends after {reading.moves!r}" if reading.moves else f"{proof.name} has no cases"
         )
         raise InputError(f"--moves: {ending}; give fewer moves")
-    if number is not None and not 1 <= number <= len(reading.steps):
-        raise InputError(f"--step: {proof.name} has no step {number}; use 1 to {len(reading.steps)}")
-    reading.go_to((number or 1) - 1)
+    if number is not None and not 0 <= number <= len(reading.steps):
+        cure = f"use 1 to {len(reading.steps)}, or 0 for the statement"
+        raise InputError(f"--step: {proof.name} has no step {number}; {cure}")
+    if number is not None:
+        reading.go_to(number - 1)
     if as_printed and (number is None or reading.step.erratum is None):
         corrected = [str(row) for row, step in enumerate(reading.steps, start=1) if step.erratum]
         cure = f"use it with --step {' or '.join(corrected)}" if corrected else f"{proof.name} has none"

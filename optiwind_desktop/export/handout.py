@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.core.canvas import Picture
+from optiwind_desktop.drawing.core.canvas import Canvas, Picture
 from optiwind_desktop.drawing.core.fonts import SMALL
-from optiwind_desktop.drawing.core.theme import Theme
+from optiwind_desktop.drawing.core.formula import paint_sentence, sentence
+from optiwind_desktop.drawing.core.theme import LIGHT, Theme
 from optiwind_desktop.drawing.proofs.words import slide_picture
-from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, save_document
+from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, Strip, save_document
 from optiwind_desktop.export.page import Page
 from optiwind_desktop.export.still import save_picture
 from optiwind_desktop.files import StrPath
@@ -21,8 +22,8 @@ from optiwind_desktop.proofs.framework.proof import Proof
 from optiwind_desktop.proofs.framework.reading import Reading
 from optiwind_desktop.theory.games import KEEP
 
-STEP_HEIGHT = 420.0
-"""Two steps fit a page, even under the title."""
+STEP_HEIGHT = 395.0
+"""Two steps fit a page, each with its general argument."""
 SLIDE = Page(240, 146, lettering=8, dpi=200, margin=4)
 CREDIT = (
     "After M. Demange, D. Ellison and B. Jouve, “Orienteering problem with time-windows and updating delay”, "
@@ -30,9 +31,31 @@ CREDIT = (
 )
 
 
+@dataclass(frozen=True)
+class GeneralArgument:
+    """A step's general argument, as a block of a document."""
+
+    text: str
+
+    def strips(self, room: QRectF) -> list[Strip]:
+        """The whole paragraph, which is never split."""
+        document = sentence(f"In general: {self.text}", room.width(), SMALL, LIGHT)
+
+        def paint(canvas: Canvas) -> None:
+            corner = canvas.frame.rect.topLeft()
+            paint_sentence(canvas.painter, corner.x(), corner.y(), document, canvas.theme.foreground)
+
+        return [Strip(document.size().height() + SMALL, paint)]
+
+
 def step_picture(reading: Reading) -> Picture:
     """The step that the reader is at now, even after they have moved on."""
     return partial(slide_picture, step=reading.step, caption=reading.caption)
+
+
+def opening_picture(proof: Proof) -> Picture:
+    """The formal statement, with its definitions and the map of results."""
+    return partial(slide_picture, step=proof.opening, caption=proof.source)
 
 
 def step_pictures(proof: Proof, moves: str | None = None) -> list[Picture]:
@@ -53,7 +76,14 @@ def save_handout(
     taken = ", ".join("keep" if move == KEEP else "turn" for move in Reading(proof, moves).moves)
     shown = f"{proof.source}. Shown for {proof.values}" + (f", on the branch {taken}." if taken else ".")
     blocks: list[Block] = [Heading(proof.title, 1), Paragraph(proof.statement), Paragraph(shown, muted=True)]
-    blocks += [Illustration(picture, STEP_HEIGHT) for picture in step_pictures(proof, moves)]
+    blocks.append(Illustration(opening_picture(proof), STEP_HEIGHT))
+    pictures = iter(step_pictures(proof, moves))
+    argued = set()
+    for step in proof.steps(moves):
+        blocks += [Illustration(next(pictures), STEP_HEIGHT) for _ in step.forms]
+        if step.argument not in argued:  # every release has the same one
+            blocks.append(GeneralArgument(proof.general(step)))
+        argued.add(step.argument)
     blocks.append(Paragraph(CREDIT, muted=True, size=SMALL))
     return save_document(blocks, path, f"{proof.title} ({proof.source})", progress=progress)
 

@@ -1,4 +1,4 @@
-"""Every proof by name, in the paper's order."""
+"""Every proof by name, in the paper's order and then ours."""
 
 from fractions import Fraction
 
@@ -9,6 +9,7 @@ from optiwind_desktop.proofs.theorems.above_t0 import AboveT0Proof
 from optiwind_desktop.proofs.theorems.above_t1 import AboveT1Proof
 from optiwind_desktop.proofs.theorems.appendix import AppendixProof
 from optiwind_desktop.proofs.theorems.centred import CentredProof
+from optiwind_desktop.proofs.theorems.discovered import DiscoveredProof, DiscoveredRatioProof
 from optiwind_desktop.proofs.theorems.five_fires import FiveFiresProof
 from optiwind_desktop.proofs.theorems.four_fires import FourFiresProof
 from optiwind_desktop.proofs.theorems.four_fires_ratio import FourFiresRatioProof
@@ -17,9 +18,11 @@ from optiwind_desktop.proofs.theorems.halving import HalvingProof
 from optiwind_desktop.proofs.theorems.large_delay import LargeDelayProof
 from optiwind_desktop.proofs.theorems.large_delay_crew import LargeDelayCrewProof
 from optiwind_desktop.proofs.theorems.medium_delay import MediumDelayProof
+from optiwind_desktop.proofs.theorems.minimax import MinimaxProof
 from optiwind_desktop.proofs.theorems.model import ModelProof
 from optiwind_desktop.proofs.theorems.no_delay import NoDelayProof
 from optiwind_desktop.proofs.theorems.polygon import PolygonProof
+from optiwind_desktop.proofs.theorems.refutations import Claim1RefutedProof, OffTheEndsProof
 from optiwind_desktop.proofs.theorems.ring import RingProof
 from optiwind_desktop.proofs.theorems.small_delay import SmallDelayProof
 from optiwind_desktop.proofs.theorems.small_delay_ratio import SmallDelayRatioProof
@@ -45,12 +48,18 @@ _IN_ORDER: tuple[type[Proof], ...] = (
     RingProof,
     StarProof,
     AppendixProof,
+    DiscoveredProof,
+    MinimaxProof,
+    DiscoveredRatioProof,
+    Claim1RefutedProof,
+    OffTheEndsProof,
 )
 
 PROOFS = {proof.name: proof for proof in _IN_ORDER}
 
 
 def find_proof(name: str) -> type[Proof]:
+    """The proof of this name. Raises InputError, with the names, if there is none."""
     proof = PROOFS.get(name.strip().lower())
     if proof is None:
         raise InputError(f"there is no proof {name!r}; choose from {', '.join(PROOFS)}")
@@ -62,7 +71,7 @@ def proof_behind(adversary: str, n: int, delay: Fraction) -> tuple[type[Proof], 
     strategy = find_adversary(adversary).build(n, delay)
     entry = entry_of(strategy)
     assert entry is not None
-    kind = PROOFS.get(entry.name, ModelProof) if strategy.bound < 1 else LargeDelayCrewProof
+    kind = PROOFS[entry.name] if strategy.bound < 1 else LargeDelayCrewProof
     n = min(max(strategy.n, kind.fires[0]), kind.fires[-1])
     delay = strategy.delay.limit_denominator(FINEST)
     return kind, n, delay if kind.delays(n).allows(delay) else kind.usual_delay(n)

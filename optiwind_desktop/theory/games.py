@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from optiwind_desktop.theory.sequences import greatest
 
-KEEP, TURN = "k", "t"
+KEEP = "k"
+TURN = "t"
 
 
 class Short(NamedTuple):
@@ -19,6 +20,7 @@ class Short(NamedTuple):
     margins: int = 0
 
     def at(self, delay: Fraction, margin: Fraction) -> Fraction:
+        """The distance, for a delay and a margin."""
         return self.whole + self.delays * delay + self.margins * margin
 
 
@@ -31,6 +33,7 @@ class Release:
     turn: "Release | None" = None
 
     def after(self, move: str) -> "Release | None":
+        """The next release after a keep or a turn, or None if the adversary stops there."""
         return self.keep if move == KEEP else self.turn
 
 
@@ -47,7 +50,8 @@ class Game:
 
     def release(self, moves: str) -> tuple[Short, float] | None:
         """Where the release after these moves comes and what it weighs, or None at a leaf."""
-        node, target = self.root, 1.0
+        node = self.root
+        target = 1.0
         for move in moves:
             if move == TURN:
                 target *= self._weight(node)
@@ -74,13 +78,15 @@ def _least_missed(x: float) -> Callable[[Release | None], float]:
         if node is None:
             return x - 1
         # With d missed, a release of weight w needs d + w >= keep and (d + 1) / w >= turn.
-        keep, turn = least(node.keep), least(node.turn)
+        keep = least(node.keep)
+        turn = least(node.turn)
         return max(0.0, (keep * turn - 1) / (1 + turn))
 
     return least
 
 
-E, T_E = Short(margins=1), Short(delays=1, margins=1)
+E = Short(margins=1)
+T_E = Short(delays=1, margins=1)
 LAST = Release(E)
 
 GOLDEN = Game(Release(E, turn=LAST))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game.scenario import MAX_FIRES
@@ -18,7 +18,8 @@ from optiwind_desktop.theory.minimax import minimax_applies, minimax_rule
 from optiwind_desktop.theory.paper import paper_thresholds
 from optiwind_desktop.theory.sequences import alpha, beta, eps, i0, t0, t1
 
-HALF, TWO_THIRDS = Fraction(1, 2), Fraction(2, 3)
+HALF = Fraction(1, 2)
+TWO_THIRDS = Fraction(2, 3)
 
 SAME_VALUE = 1e-9
 """Irrational shares are rounded, so two that are this close count as one."""
@@ -91,6 +92,19 @@ class Bounds(NamedTuple):
     def of(self, measure: Measure) -> Bound:
         """The bound for one measure."""
         return self.performance if measure == Measure.PERFORMANCE else self.ratio
+
+    def records(self) -> list[dict[str, Any]]:
+        """One plain dict a measure, for a table or a data frame."""
+        return [
+            {
+                "measure": measure.value,
+                "lower": float(bound.lower),
+                "upper": float(bound.upper),
+                "status": bound.status.value,
+                "source": bound.source,
+            }
+            for measure, bound in zip(Measure, self, strict=True)
+        ]
 
 
 class DelayRange(NamedTuple):
@@ -249,5 +263,5 @@ def _bound(grounds: Evidence) -> Bound:
 
 def _alike(one: Evidence, other: Evidence) -> bool:
     ends = ((one.lower, other.lower), (one.upper, other.upper))
-    same_ends = all(abs(a.value - b.value) <= 1e-12 * a.value and a.basis == b.basis for a, b in ends)
+    same_ends = all(abs(float(a.value - b.value)) <= 1e-12 * a.value and a.basis == b.basis for a, b in ends)
     return same_ends and one.claim == other.claim

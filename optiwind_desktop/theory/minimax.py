@@ -109,7 +109,8 @@ def minimax_applies(n: int, delay: Fraction) -> bool:
 @lru_cache(maxsize=256)
 def minimax_rule(n: int, delay: Fraction) -> MinimaxRule:
     """The safe rule with the greatest share."""
-    unsafe, safe = 1.0, n + 1.0
+    unsafe = 1.0
+    safe = n + 1.0
     while safe - unsafe > PRECISION:
         middle = (safe + unsafe) / 2
         if MinimaxRule(n, delay, middle).is_safe:

@@ -27,6 +27,7 @@ def format_delay(value: Number) -> str:
 
 
 def paper_delay(rules: Rules) -> Fraction:
+    """The scenario's delay as the paper's T, where a crossing takes 2."""
     return tidy(rules.paper_delay)
 
 

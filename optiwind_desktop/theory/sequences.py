@@ -37,7 +37,8 @@ def beta(n: int, missed: Number = 0, conjectured: bool = False) -> float:
 
     def forced(x: float) -> bool:
         # The least missed weight from which m - 1, and m, fires hold the crew to 1/x.
-        before, least = x - 1, x - 2
+        before = x - 1
+        least = x - 2
         for _ in range(n - 2):
             if least <= lost:
                 break
@@ -85,7 +86,8 @@ def kappa(n: int, margin: Fraction) -> Fraction:
 
 def omegas(n: int, margin: Fraction, as_printed: bool = False) -> list[Fraction]:
     """The least weight that Al3 tolerates for each fire (Theorem 6, which prints i - 2 for i - 1)."""
-    ceiling, lag = kappa(n, margin), 2 if as_printed else 1
+    ceiling = kappa(n, margin)
+    lag = 2 if as_printed else 1
     floors = [Fraction(1)]
     for i in range(1, n):
         floors.append(floors[-1] * (1 - n * n * margin) - (i - lag) * (ceiling - floors[-1]))

@@ -31,7 +31,16 @@ def test_check_counts_the_checks_of_one_proof_at_the_values_given(cli):
 
 def test_check_with_no_name_takes_the_proofs_whose_range_holds_the_values(cli):
     names = {proof["name"] for proof in answer(cli, "check", "-n", 3, "-T", "0.75")[1]["proofs"]}
-    assert names == {"model", "above-t0", "medium-delay", "golden", "centred"}
+    assert names == {
+        "model",
+        "above-t0",
+        "medium-delay",
+        "golden",
+        "centred",
+        "discovered",
+        "discovered-ratio",
+        "minimax",
+    }
 
 
 def test_a_failed_check_is_named_and_gives_status_1(cli, monkeypatch):
@@ -53,7 +62,16 @@ def test_a_handout_has_every_step_and_both_forms_of_a_correction(cli, qapp, tmp_
     text = " ".join(read.stdout.split())
     assert status == 0 and read.stdout.count("\f") == data["pages"]
     assert all(f"step {number} of 8" in text for number in range(1, 9))
-    for words in ("T = 3/5", "turn, turn, keep", "as printed", "corrected", "almost 2 to cross", "Demange"):
+    for words in (
+        "T = 3/5",
+        "turn, turn, keep",
+        "as printed",
+        "corrected",
+        "almost 2 to cross",
+        "Definitions",
+        "In general",
+        "Demange",
+    ):
         assert words in text
 
 
@@ -76,7 +94,7 @@ def test_one_step_or_all_of_them_can_be_a_picture(cli, qapp, tmp_path):
         ("check -n 99", "leave out -n"),
         ("export golden -o a.doc", ".png"),
         ("export golden -o nowhere/a.pdf", "folder does not exist"),
-        ("export golden -o a.pdf --step 0", "use 1 to 9"),
+        ("export golden -o a.pdf --step 10", "use 1 to 9"),
         ("export golden -o a.pdf --moves kx", "k for keep"),
         ("export golden -o a.pdf --moves kt", "ends after 'k'"),
         ("export star -o a.pdf --as-printed", "--step 2"),

@@ -55,6 +55,16 @@ def test_the_chart_for_four_fires_spells_out_the_papers_table_only_when_asked(qa
     assert any(word.startswith("claimed") for word in words) and not any("open" in word for word in words)
 
 
+@pytest.mark.parametrize("n", [1, 2, 4, 7])
+def test_the_close_view_stops_at_1_and_keeps_its_labels_apart(qapp, monkeypatch, n):
+    page = Page(dpi=30)
+    chart = BoundsChart(n, mark=DelayMark(F(3, 2), "this scenario"), with_paper=True, under_1=True)
+    painted = texts(chart, page, monkeypatch)
+    assert not {"2", "3/2", "this scenario"} & {text for text, _ in painted}
+    assert [text for text, box in painted if not page.sheet.contains(box)] == []
+    assert [(a, b) for (a, one), (b, other) in combinations(painted, 2) if one.intersects(other)] == []
+
+
 @pytest.mark.parametrize("page", [Page(dpi=30), Page(85, 75, dpi=30)], ids=["page", "column"])
 @pytest.mark.parametrize("to_scale", [False, True])
 @pytest.mark.parametrize("n", [1, 3, 5, 12, 100])

@@ -1,4 +1,6 @@
 from fractions import Fraction as F
+from functools import partial
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -6,12 +8,16 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from optiwind_desktop.drawing.core.canvas import Canvas
+from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.formula import fire_colour, paint_formula, paint_sentence, sentence
 from optiwind_desktop.drawing.core.theme import DARK, LIGHT
+from optiwind_desktop.drawing.proofs.charts import bars_picture
 from optiwind_desktop.drawing.proofs.figure import Motion, figure_picture, panel_rects
+from optiwind_desktop.drawing.proofs.result_map import result_boxes
 from optiwind_desktop.drawing.proofs.tree import lay_out
-from optiwind_desktop.drawing.proofs.words import slide_layout, slide_picture
+from optiwind_desktop.drawing.proofs.words import SlideView, slide_layout, slide_picture
 from optiwind_desktop.proofs.catalogue import PROOFS
+from optiwind_desktop.proofs.framework.figures import Bars
 from optiwind_desktop.proofs.framework.notation import format_value
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -114,3 +120,41 @@ def test_a_slide_shrinks_to_a_small_page_and_stays_inside_it():
     picture = pixels(lambda painter: slide_picture(painter, page, LIGHT, step, "caption"), size=(400, 300))
     rows, columns = np.nonzero(picture != QColor(LIGHT.paper).rgb())
     assert (rows.min(), columns.min()) >= (48, 48) and rows.max() <= 252 and columns.max() <= 352
+
+
+@pytest.mark.parametrize("kind", PROOFS.values(), ids=PROOFS)
+def test_the_statement_and_each_general_argument_fit_a_small_window(kind):
+    proof = kind()
+    assert slide_layout(ROOM, LIGHT, proof.opening)[0] >= 0.9
+    step = max(proof.steps(), key=lambda step: len(proof.general(step)))
+    assert slide_layout(ROOM, LIGHT, step, view=SlideView(proof.general(step)))[0] >= 0.9
+
+
+def test_the_map_of_results_has_every_proof_over_those_that_it_rests_on():
+    boxes = result_boxes(QRectF(0, 0, 380, 480))
+    assert boxes.keys() == PROOFS.keys()
+    assert not any(a.intersects(b) for a, b in combinations(boxes.values(), 2))
+    for name, kind in PROOFS.items():
+        assert all(boxes[name].bottom() < boxes[under].top() for under in kind.text().rests_on)
+
+
+def test_the_picture_alone_fills_the_slide():
+    step = release_of(PROOFS["golden"](), 3)
+    _, picture, words = slide_layout(ROOM, LIGHT, step, view=SlideView(picture_only=True))
+    assert words.isEmpty() and picture.bottom() == ROOM.bottom()
+
+
+def test_the_values_over_crowded_bars_do_not_collide(monkeypatch):
+    boxes = []
+
+    def record(canvas, x, y, text, colour=None, size=12, bold=False, align="left"):
+        if align == "centre":
+            boxes.append(QRectF(x - text_width(text) / 2, y - 5, text_width(text), 10))
+
+    monkeypatch.setattr(Canvas, "text", record)
+    for step in PROOFS["large-delay"](8, F(37, 20)).steps():
+        for panel in (panel for panel in step.panels if isinstance(panel, Bars)):
+            boxes.clear()
+            pixels(partial(bars_picture, rect=QRectF(0, 0, 236, 160), theme=LIGHT, chart=panel))
+            assert len(boxes) > len(panel.bars)
+            assert not any(a.intersects(b) for a, b in combinations(boxes, 2)), step.title

@@ -19,10 +19,14 @@ from optiwind_desktop.proofs.framework.checks import named
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Lens, Tree
 from optiwind_desktop.proofs.framework.parts import day
+from optiwind_desktop.proofs.framework.text import every_text
 from optiwind_desktop.proofs.theorems.holding import Holder
+from optiwind_desktop.theory import promise
 
 HAIR = F(1, 10**6)
 SLOWEST = ("no-delay", "medium-delay", "small-delay", "small-delay-ratio", "polygon", "ring")
+TREES = ("discovered", "discovered-ratio", "off-the-ends")
+"""The adversaries' own tests play their larger trees."""
 """Their largest n would cost as much as the rest of their grid."""
 
 
@@ -33,6 +37,8 @@ def failures(proof):
 def grid(kind):
     """Both edges of the range, or a hair inside, and values between. Large trees get the edges alone."""
     for n in kind.fires[: -1 if kind.name in SLOWEST else None]:
+        if kind.name in TREES and n > 5:
+            return
         delays = kind.delays(n)
         edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
                  ((delays.low, HAIR), (delays.high, -HAIR))]  # fmt: skip
@@ -55,6 +61,7 @@ def test_every_check_of_every_branch_holds_over_the_grid(kind):
         proof = kind(n, delay)
         for step in proof.every_step():
             assert step.claim and step.formula and step.checks and (step.moment or step.panels), step.title
+            assert step.as_printed or len(proof.general(step).split()) > 25, step.title
             failed = [(check.says, check.in_words) for check in step.checks if not check.holds]
             assert not failed, (proof.values, step.title)
 
@@ -81,6 +88,10 @@ def test_the_proofs_cover_the_paper():
         ("small-delay", 4, F(3, 10), 1 / 4),
         ("medium-delay", 6, F(3, 4), 0.237286220),
         ("five-fires", 5, F(3, 5), 0.245122),
+        ("discovered", 6, F(1, 2), 0.219224),
+        ("claim-1-refuted", 4, F(1, 3), 0.267949),
+        ("claim-1-refuted", 4, F(3, 4), 0.307979),
+        ("off-the-ends", 5, F(1, 13), 1 / 5),
         ("golden", 3, F(3, 4), 0.381966),
         ("four-fires", 4, F(1, 3), 0.267949),
         ("four-fires-ratio", 4, F(1, 6), 0.257773),
@@ -186,6 +197,8 @@ def test_the_holding_crew_keeps_its_floor_with_fires_anywhere_and_a_wrong_limit_
         (("medium-delay", 14, F(1, 2)), ("medium-delay", 7, F(1, 2))),
         (("large-delay", 20, F(19, 10)), ("large-delay", 8, F(8, 5))),
         (("best", 5, F(3, 5)), ("five-fires", 5, F(3, 5))),
+        (("best", 5, F(2, 5)), ("discovered", 5, F(2, 5))),
+        (("discovered-ratio", 30, F(1, 3)), ("discovered-ratio", 7, F(1, 3))),
         (("best", 4, F(2)), ("large-delay-crew", 4, F(8, 5))),
     ],
 )
@@ -244,6 +257,8 @@ def test_the_fifth_release_is_magnified_to_its_own_size():
         ("medium-delay", "Proposition 2", "0.27924… < 0.29289…"),
         ("medium-delay", "be sure of", "0.24512… < 0.26794…"),
         ("five-fires", "How many", "0.24512… < 0.26794…"),
+        ("medium-delay", "smaller game", r"0.24512… < 0.2\d+…"),
+        ("four-fires-ratio", "five ceilings", r"0.26794… < 0.2802\d…"),
         ("star", "take turns", "3/5 > 1/5"),
     ],
 )
@@ -271,3 +286,42 @@ def test_an_erratum_is_played_at_the_readers_values_where_it_bites_there():
 def test_values_out_of_range_are_refused_with_the_range(name, n, delay, words):
     with pytest.raises(InputError, match=words):
         find_proof(name)(n, delay)
+
+
+def test_every_proof_has_a_statement_and_rests_only_on_proofs_that_exist():
+    assert every_text().keys() == PROOFS.keys()
+    for name, text in every_text().items():
+        assert text.theorem.endswith(".") and text.formula and text.definitions, name
+        assert set(text.rests_on) <= PROOFS.keys() - {name}
+        prose = [text.theorem, *text.definitions, *text.rules, *text.arguments.values()]
+        assert all(paragraph.count("$") % 2 == 0 for paragraph in prose), name
+        assert text.rules or not PROOFS[name].policy
+
+
+def test_theorem_7s_turn_is_an_inequality_and_only_its_printed_form_an_equality():
+    step = step_called(PROOFS["medium-delay"](), "smaller game")
+    assert r"\text{turn} \le" in step.formula and all(check.relation != "=" for check in step.checks)
+    assert r"\text{turn} =" in step.erratum.printed.formula
+
+
+def test_a_turn_that_looks_like_an_arrival_is_said_to_be_short_and_magnified():
+    [step] = [s for s in PROOFS["four-fires-ratio"](4, F(99, 100)).steps("tt") if s.argument == "outcome"]
+    [lens] = [panel for panel in step.panels if isinstance(panel, Lens)]
+    assert "long way" not in step.claim and "seems to touch $f_1$: it turned 1/700 short" in step.claim
+    assert (lens.place, lens.unit) == (-1, F(1, 700))
+
+
+def test_theorem_2s_outcome_accounts_for_every_tick():
+    step = step_called(PROOFS["large-delay"](), "serves one")
+    assert (
+        len(step.moment.run.services) == 3
+        and step.title.endswith("of the contest")
+        and "light fire" in step.claim
+    )
+
+
+def test_theorem_5s_floor_is_never_over_what_a_policy_is_sure_of():
+    [plot] = step_called(PROOFS["above-t0"](7), "exactly the edge").panels
+    for delay, share in plot.curves[-1].points[::2]:
+        rules = day(F(delay).limit_denominator(1000), 7, [])
+        assert share <= promise(rules, "minimax").value + 1e-9

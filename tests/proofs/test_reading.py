@@ -37,3 +37,15 @@ def test_no_dragged_weights_beat_alpha_and_the_papers_reach_it():
         assert reading.step.checks[0].left.value > 1 / 3
     reading.weigh([F(1), F(2), F(3), F(3)])
     assert [bar.value for bar in reading.step.panels[1].bars] == [F(1, 3)] * 4
+
+
+def test_a_question_is_open_until_the_reader_answers_it_or_goes_past_it():
+    reading = Reading(PROOFS["no-delay"](4), "ktt")
+    questions = [step for step in reading.steps if step.choice is not None]
+    reading.go_to_case("")
+    assert [reading.answer_to(step) for step in questions] == [None, None, None]
+    reading.go_to(reading.index + 2)
+    assert [reading.answer_to(step) for step in questions] == ["k", "t", None]
+    reading.go_to_case("")
+    reading.choose("t")
+    assert [reading.answer_to(step) for step in questions] == ["t", None, None]

@@ -136,3 +136,5 @@ def test_a_claim_is_never_a_floor_since_some_policy_is_sure_of_every_lower_bound
 def test_bounds_read_well_at_a_prompt():
     shown = "Bounds(performance=<0.292893, proved>, ratio=<0.292893 to 0.307979, claimed>)"
     assert repr(bounds(4, "3/4")) == shown
+    first = {"measure": "performance", "lower": 0.25, "upper": 0.25, "status": "proved"}
+    assert bounds(4, "1/4").records()[0] == {**first, "source": "Lemma 1 and Theorem 3"}

@@ -4,7 +4,6 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum
 from fractions import Fraction
 from functools import cached_property, partial, reduce
 from itertools import accumulate, groupby, pairwise
@@ -14,6 +13,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
+from optiwind_desktop.drawing.charts.bounds_marks import (
+    Standing,
+    paint_band,
+    paint_key,
+    paint_mark,
+    paint_mark_key,
+    paint_paper_key,
+    paint_paper_line,
+    paint_step,
+    paint_values,
+    standing,
+)
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import BODY, LEAD, SMALL, elided, text_width
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
@@ -21,7 +32,7 @@ from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.theory import DelayRange, Measure, Status, delay_ranges, t0, t1
-from optiwind_desktop.theory.limits import SAME_VALUE, Basis, evidence
+from optiwind_desktop.theory.limits import SAME_VALUE
 from optiwind_desktop.theory.paper import PaperValue, paper_thresholds, paper_value
 from optiwind_desktop.theory.wording import format_share, paper_value_text
 
@@ -34,7 +45,9 @@ LAST_DELAY = Fraction(2)
 CROWDED_UNDER, CROWDED_OVER, CROWD_ROOM = Fraction(1, 9), Fraction(7, 4), 7
 """The ranges past either delay, which grow in number with n, share the room of so many others."""
 
-SHARES = (1, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01)
+SHARES: tuple[float, ...] = (1, 0.5, 0.3, 0.2, 0.1, 0.05, 0.02, 0.01)
+EVEN_SHARES = (1, 0.75, 0.5, 0.25, 0)
+CLOSE_SHARES = (1, 0.5, 0.35, 0.3, 0.25, 0.2, 0.15, 0.1, 0.05, 0.02, 0.01)
 MEANINGS = {
     Measure.PERFORMANCE: "weight served, as a share of all fires",
     Measure.RATIO: "weight served, as a share of the optimum",
@@ -55,25 +68,6 @@ class DelayMark(NamedTuple):
     text: str
 
 
-class Standing(Enum):
-    """How a range is drawn, with its words in the legend."""
-
-    PAPER = "proved in the paper"
-    OURS = "proved by us, not peer reviewed"
-    OPEN = "open: somewhere in the band"
-    CLAIMED = "claimed to be the band's top, without a proof"
-
-
-def standing(n: int, measure: Measure, delays: DelayRange) -> Standing:
-    """Whether a range's value is known, and to whom that is due."""
-    if delays.bound.status == Status.OPEN:
-        return Standing.OPEN
-    if delays.bound.status == Status.CLAIMED:
-        return Standing.CLAIMED
-    lower, upper, _ = evidence(n, delays.start, measure)
-    return Standing.PAPER if lower.basis == upper.basis == Basis.PAPER else Standing.OURS
-
-
 @dataclass(frozen=True)
 class BoundsChart:
     """A `Picture`. Ranges crowd at both ends of the axis, so unless `to_scale` they are spread out."""
@@ -87,6 +81,8 @@ class BoundsChart:
     """Whether the paper's own values are drawn too, where they differ from ours."""
     titled: bool = True
     """An export leaves the title to its author."""
+    under_1: bool = False
+    """Whether only delays under 1 are shown, where the values lie too close to read in the whole chart."""
 
     @property
     def title(self) -> str:
@@ -105,12 +101,12 @@ class BoundsChart:
         paint_legend(page, rect.adjusted(0, rect.height() - legend_height(keys, rect.width()), 0, 0), keys)
 
     def frames(self, rect: QRectF) -> dict[Measure, Frame]:
+        """The axes of the two panels."""
         below = AXIS + legend_height(self._keys(), rect.width())
         room = rect.adjusted(LEFT, TITLE_ROOM if self.titled else 0, -RIGHT, -below)
         height = max(room.height() / 2 - HEADING, 1)
-        low, high = 0.0, 1.0
-        if not self.to_scale:
-            low, high = self._level(1 / max(self.n, 2)), self._level(1)
+        low = 0.0 if self.to_scale else self._level(1 / max(self.n, 2))
+        high = self._level(self._greatest_share)
         # Values are written over and under their lines, and need room past the first and last.
         spare = (high - low) * min(18 / max(height - 36, 1), 0.25)
         ys = low - (0 if self.to_scale else spare), high + spare
@@ -124,22 +120,48 @@ class BoundsChart:
 
     def box(self, frame: Frame, delays: DelayRange) -> QRectF:
         """The strip of a panel that a range takes."""
-        left, right = (frame.x(self._along(edge)) for edge in (delays.start, delays.end or LAST_DELAY))
+        left, right = (frame.x(self._along(edge)) for edge in (delays.start, delays.end or self._last_delay))
         return QRectF(left, frame.rect.top(), right - left, frame.rect.height())
 
     def pick(self, rect: QRectF, page_point: QPointF) -> Pick | None:
+        """The range under a point of the page."""
         for measure, frame in self.frames(rect).items():
-            for delays in delay_ranges(self.n, measure):
+            for delays in self._ranges(measure):
                 if self.box(frame, delays).contains(page_point):
                     return Pick(measure, delays)
         return None
 
+    @property
+    def _last_delay(self) -> Fraction:
+        return Fraction(1) if self.under_1 else LAST_DELAY
+
+    @property
+    def _shown_mark(self) -> DelayMark | None:
+        is_off_the_chart = self.under_1 and self.mark is not None and self.mark.delay >= 1
+        return None if is_off_the_chart else self.mark
+
+    def _ranges(self, measure: Measure) -> list[DelayRange]:
+        return [delays for delays in delay_ranges(self.n, measure) if delays.start < self._last_delay]
+
+    @property
+    def _greatest_share(self) -> Number:
+        if not self.under_1 or self.n <= 2:
+            return 1
+        last = self._ranges(Measure.RATIO)[-1]
+        if self.with_paper:
+            return max(last.bound.upper, paper_value(self.n, last.start, Measure.RATIO).value)
+        return last.bound.upper
+
+    @property
+    def _paper_edges(self) -> list[Fraction]:
+        return sorted({min(edge, self._last_delay) for edge in (*paper_thresholds(self.n), LAST_DELAY)})
+
     @cached_property
     def _edges(self) -> list[Fraction]:
-        starts = {delays.start for measure in Measure for delays in delay_ranges(self.n, measure)}
+        starts = {delays.start for measure in Measure for delays in self._ranges(measure)}
         if self.with_paper:
-            starts.update(paper_thresholds(self.n))
-        return sorted({*starts, LAST_DELAY})
+            starts.update(self._paper_edges)
+        return sorted({*starts, self._last_delay})
 
     @cached_property
     def _stops(self) -> list[float]:
@@ -150,8 +172,8 @@ class BoundsChart:
 
     def _along(self, delay: Fraction) -> float:
         """How far along the axis a delay lies, from 0 to 1."""
-        if self.to_scale or delay >= LAST_DELAY:
-            return min(float(delay / LAST_DELAY), 1.0)
+        if self.to_scale or delay >= self._last_delay:
+            return min(float(delay / self._last_delay), 1.0)
         index = bisect_right(self._edges, delay) - 1
         start, end = self._edges[index : index + 2]
         left, right = self._stops[index : index + 2]
@@ -161,18 +183,14 @@ class BoundsChart:
         return float(share) if self.to_scale else math.log(share)
 
     def _keys(self) -> list[Key]:
-        shown = {
-            standing(self.n, measure, delays)
-            for measure in Measure
-            for delays in delay_ranges(self.n, measure)
-        }
-        keys = [Key(kind.value, partial(_paint_key, kind), 24) for kind in Standing if kind in shown]
+        shown = {standing(self.n, measure, delays) for measure in Measure for delays in self._ranges(measure)}
+        keys = [Key(kind.value, partial(paint_key, kind), 24) for kind in Standing if kind in shown]
         if self.with_paper:
             differs = any(self._paper_steps(measure) for measure in Measure)
             text = "the paper's value, where it differs" if differs else "the paper's values are the same"
-            keys.append(Key(text, _paint_paper_key, 24))
-        if self.mark:
-            keys.append(Key(self.mark.text, _paint_mark_key))
+            keys.append(Key(text, paint_paper_key, 24))
+        if self._shown_mark:
+            keys.append(Key(self._shown_mark.text, paint_mark_key))
         return keys
 
     def _paint_panel(self, canvas: Canvas, measure: Measure) -> None:
@@ -185,29 +203,29 @@ class BoundsChart:
             canvas.text(rect.left() + indent, rect.top() - 9.4, meaning, theme.muted)
         self._paint_grid(canvas)
         for pick, stroke in ((self.hovered, None), (self.chosen, pen(theme.accent))):
-            if pick is not None and pick.measure == measure:
+            if pick is not None and pick.measure == measure and pick.delays.start < self._last_delay:
                 canvas.use(stroke, brush(theme.accent, 0.08)).drawRect(self.box(frame, pick.delays))
-        across = None if self.mark is None else frame.x(self._along(self.mark.delay))
+        across = None if self._shown_mark is None else frame.x(self._along(self._shown_mark.delay))
         if across is not None:
-            _paint_mark(canvas, across, rect.top(), rect.bottom())
-        steps = delay_ranges(self.n, measure)
+            paint_mark(canvas, across, rect.top(), rect.bottom())
+        steps = self._ranges(measure)
         # One outline for neighbouring bands: separate fills would show seams.
         for is_proved, group in groupby(steps, lambda delays: delays.bound.status == Status.PROVED):
             if not is_proved:
-                _paint_band(canvas, [self._extent(frame, delays) for delays in group])
+                paint_band(canvas, [self._extent(frame, delays) for delays in group])
         for delays in steps:
             kind = standing(self.n, measure, delays)
             if kind is not Standing.OPEN:
-                _paint_step(canvas, kind, self._extent(frame, delays), delays.end is not None)
+                paint_step(canvas, kind, self._extent(frame, delays), delays.end is not None)
         values = [(*value, theme.foreground) for value in self._values(frame, measure)]
         if self.with_paper:
             values += self._paint_paper(canvas, measure)
-        _paint_values(canvas, values, across)
+        paint_values(canvas, values, across)
 
     def _paper_steps(self, measure: Measure) -> list[tuple[Fraction, Fraction, PaperValue]]:
         """The paper's cells that are not simply our value all along, each with its first and last delay."""
         cells: list[tuple[Fraction, Fraction, PaperValue]] = []
-        for start, end in pairwise(sorted({*paper_thresholds(self.n), LAST_DELAY})):
+        for start, end in pairwise(self._paper_edges):
             printed = paper_value(self.n, start, measure)
             if cells and cells[-1][2][:2] == printed[:2]:
                 start = cells.pop()[0]
@@ -217,10 +235,10 @@ class BoundsChart:
     def _agrees(self, measure: Measure, start: Fraction, end: Fraction, printed: PaperValue) -> bool:
         overlapping = [
             delays.bound
-            for delays in delay_ranges(self.n, measure)
-            if delays.start < end and start < (delays.end or LAST_DELAY)
+            for delays in self._ranges(measure)
+            if delays.start < end and start < (delays.end or self._last_delay)
         ]
-        same = all(abs(bound.upper - printed.value) <= SAME_VALUE for bound in overlapping)
+        same = all(abs(float(bound.upper - printed.value)) <= SAME_VALUE for bound in overlapping)
         return same and printed.relation == "="
 
     def _paint_paper(self, canvas: Canvas, measure: Measure) -> list[tuple[QRectF, float, str, str]]:
@@ -229,7 +247,7 @@ class BoundsChart:
         for start, end, printed in self._paper_steps(measure):
             left, right = frame.x(self._along(start)), frame.x(self._along(end))
             y = frame.y(self._level(printed.value))
-            _paint_paper_line(canvas, left, right, y)
+            paint_paper_line(canvas, left, right, y)
             strip = QRectF(left, frame.rect.top(), right - left, frame.rect.height())
             values.append((strip, y - 10, paper_value_text(printed), canvas.theme.danger))
         return values
@@ -243,8 +261,9 @@ class BoundsChart:
 
     def _paint_grid(self, canvas: Canvas) -> None:
         frame, theme, rect = canvas.frame, canvas.theme, canvas.frame.rect
-        written = -math.inf
-        for share in (1, 0.75, 0.5, 0.25, 0) if self.to_scale else SHARES:
+        written = rect.top() - SMALL - 0.5
+        shares = EVEN_SHARES if self.to_scale else SHARES
+        for share in CLOSE_SHARES if self.under_1 else shares:
             y = frame.y(self._level(share))
             if written + SMALL <= y <= rect.bottom() + 0.5:
                 written = y
@@ -258,7 +277,7 @@ class BoundsChart:
         """Each value once, with the strip that it holds over: upper ones above, lower ones below."""
         for side, lift in (("upper", -10), ("lower", 10)):
             alike = attrgetter(f"bound.{side}", "bound.status")
-            for (value, status), group in groupby(delay_ranges(self.n, measure), alike):
+            for (value, status), group in groupby(self._ranges(measure), alike):
                 box = reduce(QRectF.united, (self.box(frame, delays) for delays in group))
                 y = frame.y(self._level(value)) + lift
                 if (side == "upper" or status != Status.PROVED) and y + SMALL / 2 < frame.rect.bottom():
@@ -269,7 +288,7 @@ class BoundsChart:
         names: dict[Fraction, str] = {}
         if self.n >= 3:
             names = {t0(self.n): "T₀", t1(self.n): "T₀ = T₁" if self.n == 3 else "T₁"}
-        landmarks = [Fraction(0), LAST_DELAY, Fraction(1), Fraction(1, 2), *names]
+        landmarks = [Fraction(0), self._last_delay, Fraction(1), Fraction(1, 2), *names]
         ticks: list[tuple[float, str, str]] = []
         simplest_first = sorted(self._edges, key=attrgetter("denominator"))
         for edge in [edge for edge in landmarks if edge in self._edges] + simplest_first:
@@ -291,82 +310,3 @@ class BoundsChart:
 
 def _edge_text(edge: Fraction) -> str:
     return str(edge) if edge.denominator < 10**5 else f"{float(edge):.1e}".replace("-", "−")
-
-
-def _clear_of(line: float | None, box: QRectF, width: float) -> float | None:
-    """The middle of a text in a strip, moved aside from the scenario's line. None if it has no room."""
-    left, right = box.left(), box.right()
-    if line is not None and abs(line - box.center().x()) < width / 2 + 3:
-        if right - line > line - left:
-            left = line
-        else:
-            right = line
-    return (left + right) / 2 if right - left >= width + 4 else None
-
-
-def _paint_band(canvas: Canvas, extents: list[QRectF]) -> None:
-    colour = canvas.theme.series[2]
-    upper = [page_point for extent in extents for page_point in (extent.topLeft(), extent.topRight())]
-    lower = [page_point for extent in extents for page_point in (extent.bottomLeft(), extent.bottomRight())]
-    canvas.use(None, brush(colour, 0.25)).drawPolygon(upper + lower[::-1])
-    for edge in (upper, lower):
-        canvas.use(pen(colour)).drawPolyline(edge)
-
-
-def _paint_values(canvas: Canvas, values: list[tuple[QRectF, float, str, str]], line: float | None) -> None:
-    """Write each value in its strip, at its height or just over one that is there already."""
-    written: list[QRectF] = []
-    for strip, wanted, text, colour in values:
-        width = text_width(text)
-        x = _clear_of(line, strip, width)
-        if x is None:
-            continue
-        for y in (wanted, wanted - SMALL / 2, wanted - SMALL, wanted + 20, wanted + 20 + SMALL):
-            box = QRectF(x - width / 2 - 2, y - SMALL / 2, width + 4, SMALL)
-            if box.bottom() < canvas.frame.rect.bottom() and not any(map(box.intersects, written)):
-                written.append(box)
-                canvas.text(x, y, text, colour, align="centre")
-                break
-
-
-def _paint_paper_line(canvas: Canvas, left: float, right: float, y: float) -> None:
-    canvas.line(left, y, right, y, pen(canvas.theme.danger, 1.6, (0.6, 2)))
-
-
-def _paint_paper_key(canvas: Canvas, page_point: QPointF) -> None:
-    _paint_paper_line(canvas, page_point.x() - 11, page_point.x() + 11, page_point.y())
-
-
-def _paint_step(canvas: Canvas, kind: Standing, extent: QRectF, ends: bool = True) -> None:
-    theme = canvas.theme
-    # Width and dashes tell them apart in grey as well.
-    colour, width, dash = {
-        Standing.PAPER: (theme.series[0], 2.0, ()),
-        Standing.OURS: (theme.series[5], 3.6, ()),
-        Standing.CLAIMED: (theme.series[1], 2.2, (2.0, 2.2)),
-    }[kind]
-    canvas.use(pen(colour, width, dash)).drawLine(extent.topLeft(), extent.topRight())
-    if extent.width() > 26:
-        # A range holds its first delay and not its last.
-        canvas.use(pen(colour, 1.4), brush(colour)).drawEllipse(extent.topLeft(), 2.6, 2.6)
-        if ends:
-            canvas.use(pen(colour, 1.4), brush(theme.paper)).drawEllipse(extent.topRight(), 2.6, 2.6)
-
-
-def _paint_key(kind: Standing, canvas: Canvas, page_point: QPointF) -> None:
-    if kind is Standing.OPEN:
-        _paint_band(canvas, [QRectF(page_point.x() - 11, page_point.y() - 4, 22, 8)])
-    else:
-        _paint_step(canvas, kind, QRectF(page_point.x() - 11, page_point.y(), 22, 0))
-
-
-def _paint_mark(canvas: Canvas, x: float, top: float, bottom: float) -> None:
-    colour = canvas.theme.served
-    canvas.line(x, top, x, bottom, pen(colour, 1.4))
-    canvas.use(None, brush(colour)).drawPolygon(
-        [QPointF(x - 4.5, top), QPointF(x + 4.5, top), QPointF(x, top + 7)]
-    )
-
-
-def _paint_mark_key(canvas: Canvas, page_point: QPointF) -> None:
-    _paint_mark(canvas, page_point.x(), page_point.y() - 6, page_point.y() + 6)

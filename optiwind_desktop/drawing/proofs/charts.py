@@ -17,22 +17,27 @@ from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.ticks import number_ticks
 from optiwind_desktop.proofs.framework.figures import Bars, Curve, Dial, Plot, ReferenceLine, Weights
 from optiwind_desktop.proofs.framework.notation import plain
+from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_number
+
+TITLE_ROOM = 20
 
 
 def titled(painter: QPainter, rect: QRectF, theme: Theme, title: str) -> QRectF:
     """Write a panel's title, and give the room under it."""
     text = elided(plain(title), rect.width(), bold=True)
     Canvas(painter, theme, Frame(rect)).text(rect.left(), rect.top() + 8, text, bold=True)
-    return rect.adjusted(0, 20, 0, 0)
+    return rect.adjusted(0, TITLE_ROOM, 0, 0)
 
 
 def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> None:
+    """Paint a bar chart, with each bar's value over it."""
     margin = max((text_width(plain(level.label)) + 8 for level in chart.levels), default=0)
     room = titled(painter, rect, theme, chart.title).adjusted(0, 16, -margin, -18)
     values = [bar.value for bar in chart.bars] + [level.value for level in chart.levels]
     canvas = Canvas(painter, theme, Frame(room, (0, len(chart.bars)), (0, float(max(values)))))
-    frame, half = canvas.frame, min(0.33 * canvas.frame.scale, 26)
+    frame = canvas.frame
+    half = min(0.33 * canvas.frame.scale, 26)
     canvas.line(room.left(), room.bottom(), room.right(), room.bottom(), pen(theme.line, 1))
     for position, bar in enumerate(chart.bars):
         x = frame.x(position + 0.5)
@@ -42,12 +47,23 @@ def bars_picture(painter: QPainter, rect: QRectF, theme: Theme, chart: Bars) -> 
         canvas.text(x, room.bottom() + 10, elided(plain(bar.label), frame.scale), colour, align="centre")
     _paint_levels(canvas, chart.levels)
     for position, bar in enumerate(chart.bars):
-        texts = [format_number(bar.value, digits) for digits in (4, 3, 2, 1)]
-        text = next((text for text in texts if text_width(text) + 4 <= frame.scale), texts[-1])
-        x, y = frame.x(position + 0.5), frame.y(bar.value) - 9
-        width = text_width(text)
-        painter.fillRect(QRectF(x - width / 2 - 4, y - 7, width + 8, 14), brush(theme.paper))
-        canvas.text(x, y, text, align="centre")
+        text = _value_text(bar.value, max(values), frame.scale - 6)
+        x = frame.x(position + 0.5)
+        y = frame.y(bar.value) - 9
+        if text:
+            width = text_width(text)
+            painter.fillRect(QRectF(x - width / 2 - 1, y - 7, width + 2, 14), brush(theme.paper))
+            canvas.text(x, y, text, align="centre")
+
+
+def _value_text(value: Number, greatest: Number, width: float) -> str:
+    """A bar's value, with as many figures as fit over it. Nothing, if it cannot be written truly."""
+    texts = [format_number(value, digits) for digits in (4, 3, 2)]
+    if value < 1:
+        texts.append(texts[-1].removeprefix("0"))
+    if value < greatest / 50:
+        texts.append("≈0")
+    return next((text for text in texts if text_width(text) <= width), "")
 
 
 def weights_frame(rect: QRectF, chart: Weights) -> Frame:
@@ -58,15 +74,18 @@ def weights_frame(rect: QRectF, chart: Weights) -> Frame:
 def weights_picture(
     painter: QPainter, rect: QRectF, theme: Theme, chart: Weights, selected: int | None = None
 ) -> None:
+    """Paint the weights that the reader drags, with a ring on the one `selected`."""
     titled(painter, rect, theme, chart.title)
     canvas = Canvas(painter, theme, weights_frame(rect, chart))
-    frame, room = canvas.frame, canvas.frame.rect
+    frame = canvas.frame
+    room = canvas.frame.rect
     half = min(0.3 * frame.scale, 26)
     for power in range(chart.doublings[0], chart.doublings[1] + 1):
         canvas.line(room.left(), frame.y(power), room.right(), frame.y(power), pen(theme.grid, 1))
         canvas.text(room.left() - 4, frame.y(power), f"{2.0**power:g}", theme.muted, align="right")
     for index, weight in enumerate(chart.values):
-        colour, top = fire_colour(theme, index), QPointF(frame.x(index + 0.5), frame.y(math.log2(weight)))
+        colour = fire_colour(theme, index)
+        top = QPointF(frame.x(index + 0.5), frame.y(math.log2(weight)))
         painter.fillRect(
             QRectF(top - QPointF(half, 0), QPointF(top.x() + half, room.bottom())), brush(colour, 0.8)
         )
@@ -79,6 +98,7 @@ def weights_picture(
 
 
 def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> None:
+    """Paint curves on shared axes, with their legend."""
     room = titled(painter, rect, theme, plot.title)
     colours = [
         fire_colour(theme, curve.fire) if curve.fire is not None else (theme.ink, *theme.series)[index]
@@ -94,7 +114,9 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
     left = max((text_width(text) for _, text in heights), default=0) + 6
     right = max((text_width(plain(level.label)) + 8 for level in plot.levels), default=12)
     canvas = Canvas(painter, theme, Frame(room.adjusted(left, 2, -right, -legend - 32), xs, ys))
-    frame, room, labels = canvas.frame, canvas.frame.rect, Labels(canvas)
+    frame = canvas.frame
+    room = canvas.frame.rect
+    labels = Labels(canvas)
     for value, text in heights:
         canvas.line(room.left(), frame.y(value), room.right(), frame.y(value), pen(theme.grid, 1))
         canvas.text(room.left() - 4, frame.y(value), text, theme.muted, align="right")
@@ -122,14 +144,16 @@ def dial_picture(painter: QPainter, rect: QRectF, theme: Theme, dial: Dial, shar
     """`share` is how much of their turn the arrows have made."""
     room = titled(painter, rect, theme, dial.title)
     canvas = Canvas(painter, theme, Frame.fitting(room, (-1.2, -0.08, 1.2, 1.12), 8))
-    frame, hub = canvas.frame, canvas.frame.at((0, 0))
+    frame = canvas.frame
+    hub = canvas.frame.at((0, 0))
     canvas.polyline([(-1.15, 0), (1.15, 0)], pen(theme.muted, 1))
     canvas.polyline([(0, 0), (0, 1.05)], pen(theme.line, 1))
     canvas.use(pen(theme.line, 1)).drawArc(QRectF(frame.at((-1, 1)), frame.at((1, -1))), 0, 180 * 16)
     for arrow in dial.arrows:
         angle = float(arrow.value) * share
         colour = theme.muted if arrow.fire is None else fire_colour(theme, arrow.fire)
-        x, y = math.cos(angle), math.sin(angle)
+        x = math.cos(angle)
+        y = math.sin(angle)
         canvas.use(pen(colour, 1.6)).drawLine(QLineF(hub, frame.at((x, y))))
         marks.paint_arrow(canvas, frame.at((0.975 * x, 0.975 * y)), -angle, colour, 6)
         if arrow.solid:
@@ -140,7 +164,8 @@ def dial_picture(painter: QPainter, rect: QRectF, theme: Theme, dial: Dial, shar
 
 
 def _paint_levels(canvas: Canvas, levels: Sequence[ReferenceLine]) -> None:
-    room, lowest = canvas.frame.rect, -math.inf
+    room = canvas.frame.rect
+    lowest = -math.inf
     for value, label in sorted(levels, reverse=True):
         y = canvas.frame.y(value)
         canvas.line(room.left(), y, room.right(), y, pen(canvas.theme.ink, 1, (4, 3)))
@@ -173,6 +198,7 @@ def _key(curve: Curve, colour: str) -> Key:
 
 
 def _padded(values: Sequence[float], share: float) -> tuple[float, float]:
-    low, high = min(values), max(values)
+    low = min(values)
+    high = max(values)
     margin = share * ((high - low) or 1)
     return low - margin, high + margin

@@ -16,7 +16,7 @@ from optiwind_desktop.drawing.timeline.space_time import CREW_RADIUS, SpaceTime
 from optiwind_desktop.game import FireState, ReleasedFire
 from optiwind_desktop.proofs.framework.figures import Moment
 from optiwind_desktop.proofs.framework.notation import plain
-from optiwind_desktop.territory import Number, Place, Star, Territory
+from optiwind_desktop.territory import Number, Place, Segment, Star, Territory
 from optiwind_desktop.text.numbers import format_number
 
 FADED = 0.38
@@ -28,7 +28,9 @@ HINDSIGHT = (5.0, 3.0)
 def end_of(territory: Territory, place: Place) -> int:
     """The end of the diagram that a place is at: 1 for the upper, -1 for the lower, and 0 for neither."""
     share = float(2 * axis_of(territory, folded=True).height(place) / territory.diameter)
-    return 0 if abs(share) < AT_AN_END else round(share)
+    # On the segment a fire may lie just in from its end, and the words then say so.
+    least = 1 if isinstance(territory, Segment) else AT_AN_END
+    return 0 if abs(share) < least else round(share)
 
 
 def end_tiers(territory: Territory, fires: Sequence[ReleasedFire]) -> dict[int, float]:

@@ -8,8 +8,9 @@ from PySide6.QtGui import QPainter
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.proofs import charts
 from optiwind_desktop.drawing.proofs.moment import lens_picture, moment_picture
+from optiwind_desktop.drawing.proofs.result_map import result_map_picture
 from optiwind_desktop.drawing.proofs.tree import tree_picture
-from optiwind_desktop.proofs.framework.figures import Bars, Dial, Lens, Panel, Plot, Tree, Weights
+from optiwind_desktop.proofs.framework.figures import Bars, Dial, Lens, Panel, Plot, ResultMap, Tree, Weights
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
 
@@ -84,6 +85,8 @@ def panel_picture(
             charts.plot_picture(painter, rect, theme, panel)
         case Dial():
             charts.dial_picture(painter, rect, theme, panel, share)
+        case ResultMap():
+            result_map_picture(painter, charts.titled(painter, rect, theme, panel.title), theme, panel.name)
         case Tree():
             _paint_tree(painter, charts.titled(painter, rect, theme, panel.title), theme, panel)
 

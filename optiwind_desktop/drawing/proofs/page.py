@@ -20,6 +20,7 @@ WIDE = 700
 NARROWEST_PANEL = 195
 LENS_HEIGHT = 160
 CHART_HEIGHT = 190
+RESULT_MAP_HEIGHT = 400
 LEAF_HEIGHT = 22
 TITLE_HEIGHT = 28
 
@@ -87,5 +88,7 @@ def _panel(step: Step, panel: figures.Panel) -> Panel:
     height = LENS_HEIGHT if isinstance(panel, figures.Lens) else CHART_HEIGHT
     if isinstance(panel, figures.Tree):
         height = TITLE_HEIGHT + LEAF_HEIGHT * min(len(panel.root.leaves), 24) - 4
+    elif isinstance(panel, figures.ResultMap):
+        height = RESULT_MAP_HEIGHT
     now = 0 if step.moment is None else step.moment.time
     return Panel(partial(panel_picture, step=step, panel=panel, now=now), lambda width: height)

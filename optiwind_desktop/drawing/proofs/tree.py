@@ -13,7 +13,8 @@ from optiwind_desktop.proofs.framework.figures import CaseNode
 from optiwind_desktop.proofs.framework.notation import format_value, plain
 from optiwind_desktop.theory.games import KEEP
 
-LEAST_ROW, MOST_ROW = 15.0, 44.0
+LEAST_ROW = 15.0
+MOST_ROW = 44.0
 BOX = 18.0
 WIDE = 400
 """From this width on, a node says where its fire is and a leaf what is served."""
@@ -53,8 +54,8 @@ def lay_out(root: CaseNode, rect: QRectF, taken: str) -> list[PlacedCase]:
         children = [place(branch) for branch in case.branches]
         y = sum(child.box.center().y() for child in children) / len(children)
         text = plain(case.label)
-        if text_width(text, bold=True) + 10 > column - 30:
-            text = text.split()[0]
+        if case.fire is not None and text_width(text, bold=True) + 10 > column - 30:
+            text = plain(f"$f_{{{case.fire + 1}}}$")
         box = QRectF(
             rect.left() + column * len(case.moves), y - BOX / 2, text_width(text, bold=True) + 10, BOX
         )
@@ -97,8 +98,10 @@ def tree_picture(
 
 
 def _paint_edge(canvas: Canvas, node: PlacedCase, parent: QRectF, chosen: bool) -> None:
-    theme, keeps = canvas.theme, node.case.moves.endswith(KEEP)
-    x, y = parent.right() + 4, node.box.center().y()
+    theme = canvas.theme
+    keeps = node.case.moves.endswith(KEEP)
+    x = parent.right() + 4
+    y = node.box.center().y()
     start = QPointF(parent.right(), parent.center().y())
     line = QPolygonF([start, QPointF(x, start.y()), QPointF(x, y), QPointF(node.box.left(), y)])
     colour = theme.accent if chosen else theme.muted

@@ -16,14 +16,29 @@ from optiwind_desktop.drawing.proofs.figure import AT_REST, GUTTER, Motion, figu
 from optiwind_desktop.game import FireState
 from optiwind_desktop.proofs.framework.checks import Check
 from optiwind_desktop.proofs.framework.step import Step
+from optiwind_desktop.proofs.framework.text import ProofText
 
 CLAIM_SIZE = 16
+GENERAL_SIZE = 15
 USUAL_WORDS = 186.0
 """Room kept for the words even if they need less, so that the picture holds still from step to step."""
 INDENT = 22.0
 CLAIM_SHARE = 0.54
-LEAST_WIDTH, LEAST_FIGURE = 860.0, 250.0
-INSTANCE = "This checks one instance, and illustrates the general argument."
+LEAST_WIDTH = 860.0
+LEAST_FIGURE = 250.0
+OPENING_SHARE = 0.56
+TITLE_ROOM = 38.0
+INSTANCE = "These checks are of one instance. The general argument is for all."
+
+
+class SlideView(NamedTuple):
+    """How a step is shown. With `general`, that argument stands where the claim would."""
+
+    general: str = ""
+    picture_only: bool = False
+
+
+USUAL_VIEW = SlideView()
 
 
 class TextRow(NamedTuple):
@@ -33,17 +48,20 @@ class TextRow(NamedTuple):
     paint: Callable[[Canvas, float, float], None]
 
 
-def words_height(step: Step, width: float, theme: Theme) -> float:
-    return max(_height(rows) for _, rows in _columns(step, width, theme))
+def words_height(step: Step, width: float, theme: Theme, general: str = "") -> float:
+    """The height that `words_picture` needs at this width."""
+    return max(_height(rows) for _, rows in _columns(step, width, theme, general))
 
 
-def words_picture(painter: QPainter, rect: QRectF, theme: Theme, step: Step) -> None:
+def words_picture(painter: QPainter, rect: QRectF, theme: Theme, step: Step, general: str = "") -> None:
+    """The claim, or the `general` argument, beside the checks. For an opening, the statement."""
     canvas = Canvas(painter, theme, Frame(rect))
-    for left, rows in _columns(step, rect.width(), theme):
+    for left, rows in _columns(step, rect.width(), theme, general):
         _paint_rows(canvas, rect.left() + left, rect.top(), rows)
 
 
 def heading(step: Step) -> str:
+    """A step's title, and which form of a correction it is."""
     if step.as_printed:
         return f"{step.title} · as printed"
     return f"{step.title} · corrected" if step.erratum else step.title
@@ -58,48 +76,82 @@ def slide_picture(
     motion: Motion = AT_REST,
     selected: int | None = None,
     zoom: float = 1,
+    view: SlideView = USUAL_VIEW,
 ) -> None:
     """Title, picture and words together. `caption` says which proof, step and values these are."""
-    scale, picture, words = slide_layout(rect, theme, step, zoom)
+    scale, picture, words = slide_layout(rect, theme, step, zoom, view)
     painter.save()
     painter.translate(rect.topLeft())
     painter.scale(scale, scale)
     canvas = Canvas(painter, theme, Frame(picture))
-    caption = elided(caption, picture.width() * 0.45)
+    caption = elided(caption, picture.right() * 0.45)
     title = sentence(heading(step), 1e4, TITLE, theme, bold=True)
-    shrink = min(1, (picture.width() - text_width(caption) - GUTTER) / title.idealWidth())
+    shrink = min(1, (picture.right() - text_width(caption) - GUTTER) / title.idealWidth())
     canvas.text(picture.right(), 16, caption, theme.muted, align="right")
     figure_picture(painter, picture, theme, step, motion, selected)
-    words_picture(painter, words, theme, step)
+    if not words.isEmpty():
+        words_picture(painter, words, theme, step, view.general)
     painter.translate(0, 15 - shrink * title.size().height() / 2)
     painter.scale(shrink, shrink)
-    paint_sentence(painter, 0, 0, title, theme.ink)
+    paint_sentence(painter, 0, 0, title, theme.foreground)
     painter.restore()
 
 
-def slide_layout(rect: QRectF, theme: Theme, step: Step, zoom: float = 1) -> tuple[float, QRectF, QRectF]:
+def slide_layout(
+    rect: QRectF, theme: Theme, step: Step, zoom: float = 1, view: SlideView = USUAL_VIEW
+) -> tuple[float, QRectF, QRectF]:
     """A scale, under `zoom` where the room is too small, and in its units the picture's and words' places."""
-    scale, top = min(zoom, rect.width() / LEAST_WIDTH), 38.0
+    scale = min(zoom, rect.width() / LEAST_WIDTH)
     while True:
-        width, height = rect.width() / scale, rect.height() / scale
-        words = max(words_height(step, width, theme), USUAL_WORDS)
-        if height - top - words - 12 >= LEAST_FIGURE or scale < 0.1:
-            return (
-                scale,
-                QRectF(0, top, width, height - top - words - 12),
-                QRectF(0, height - words, width, words),
-            )
+        room = QRectF(0, TITLE_ROOM, rect.width() / scale, rect.height() / scale - TITLE_ROOM)
+        if step.opening is not None:
+            words = room.adjusted(0, 0, -round((1 - OPENING_SHARE) * room.width()), 0)
+            picture = room.adjusted(words.width() + GUTTER, 0, 0, 0)
+            fits = words_height(step, words.width(), theme) <= words.height()
+        elif view.picture_only:
+            return scale, room, QRectF()
+        else:
+            height = max(words_height(step, room.width(), theme, view.general), USUAL_WORDS)
+            words = room.adjusted(0, room.height() - height, 0, 0)
+            picture = room.adjusted(0, 0, 0, -height - 12)
+            fits = picture.height() >= LEAST_FIGURE
+        if fits or scale < 0.1:
+            return scale, picture, words
         scale *= 0.95
 
 
-def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[TextRow]]]:
-    left = round(CLAIM_SHARE * width)
-    claim = [
-        _text(step.claim, left - GUTTER, CLAIM_SIZE, theme, theme.ink),
-        _formulas([step.formula], left - GUTTER, LEAD),
+def _opening_rows(text: ProofText, width: float, theme: Theme) -> list[TextRow]:
+    rows = [
+        _label("Statement", width, theme),
+        _text(text.theorem, width, CLAIM_SIZE, theme, theme.foreground),
+        _formulas([text.formula], width, LEAD),
+        _text(text.standing, width, SMALL, theme, theme.muted),
     ]
+    for title, paragraphs in (("Definitions", text.definitions), ("How each side plays", text.rules)):
+        if paragraphs:
+            rows += [_space(10), _label(title, width, theme)]
+        for paragraph in paragraphs:
+            rows += [_text(paragraph, width, BODY, theme, theme.foreground), _space(3)]
+    return rows
+
+
+def _columns(step: Step, width: float, theme: Theme, general: str) -> list[tuple[float, list[TextRow]]]:
+    if step.opening is not None:
+        return [(0, _opening_rows(step.opening, width, theme))]
+    left = round(CLAIM_SHARE * width)
+    if general:
+        claim = [
+            _label("In general", left - GUTTER, theme),
+            _text(general, left - GUTTER, GENERAL_SIZE, theme, theme.foreground),
+        ]
+    else:
+        claim = [_text(step.claim, left - GUTTER, CLAIM_SIZE, theme, theme.foreground)]
+    claim.append(_formulas([step.formula], left - GUTTER, LEAD))
     checks = [row for check in step.checks for row in _check(check, width - left, theme, step.as_printed)]
-    checks.append(_text(INSTANCE, width - left, SMALL, theme, theme.muted, INDENT))
+    if general:
+        checks.insert(0, _label("In this instance", width - left, theme))
+    elif not step.as_printed:
+        checks.append(_text(INSTANCE, width - left, SMALL, theme, theme.muted, INDENT))
     if step.erratum is not None:
         claim.append(
             _notice(f"This project's finding, not the authors': {step.erratum.note}", left - GUTTER, theme)
@@ -109,6 +161,19 @@ def _columns(step: Step, width: float, theme: Theme) -> list[tuple[float, list[T
             _notice("The form in the paper. The checks show where it goes wrong.", left - GUTTER, theme)
         )
     return [(0, claim), (left, checks)]
+
+
+def _label(text: str, width: float, theme: Theme) -> TextRow:
+    """The small heading of a part of the words."""
+
+    def paint(canvas: Canvas, x: float, y: float) -> None:
+        canvas.text(x, y + 8, elided(text, width, bold=True), theme.accent, bold=True)
+
+    return TextRow(19, paint)
+
+
+def _space(height: float) -> TextRow:
+    return TextRow(height, lambda canvas, x, y: None)
 
 
 def _text(text: str, width: float, size: int, theme: Theme, colour: str, indent: float = 0) -> TextRow:
@@ -122,7 +187,8 @@ def _text(text: str, width: float, size: int, theme: Theme, colour: str, indent:
 
 def _formulas(sources: Sequence[str], width: float, size: float, indent: float = 0) -> TextRow:
     """Side by side on one axis, and smaller if that is what it takes to fit."""
-    parts, gap = [formula(source) for source in sources], 1.6
+    parts = [formula(source) for source in sources]
+    gap = 1.6
     size = min(size, (width - indent) / (sum(part.width + gap for part in parts) - gap))
     axis = max(part.axis for part in parts)
     padding = 2.5 if indent else 8
@@ -131,7 +197,8 @@ def _formulas(sources: Sequence[str], width: float, size: float, indent: float =
         x += indent
         for position, (source, part) in enumerate(zip(sources, parts, strict=True)):
             if position:
-                middle, bar = y + padding + axis * size, x - gap * size / 2
+                middle = y + padding + axis * size
+                bar = x - gap * size / 2
                 canvas.line(bar, middle - 8, bar, middle + 8, pen(canvas.theme.line, 1))
             box = QRectF(x, y + padding + (axis - part.axis) * size, part.width * size, part.height * size)
             paint_formula(canvas.painter, box, source, canvas.theme)
@@ -142,7 +209,7 @@ def _formulas(sources: Sequence[str], width: float, size: float, indent: float =
 
 def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[TextRow]:
     verdict = "fails" if not check.holds else "exact" if check.exact else "to 9 places"
-    says = _text(check.says, width - text_width(verdict) - 8, BODY, theme, theme.ink, INDENT)
+    says = _text(check.says, width - text_width(verdict) - 8, BODY, theme, theme.foreground, INDENT)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
         state, colour = (FireState.SERVED, theme.served) if check.holds else (FireState.LOST, theme.danger)
@@ -164,7 +231,7 @@ def _check(check: Check, width: float, theme: Theme, shows_fault: bool) -> list[
 
 
 def _notice(text: str, width: float, theme: Theme) -> TextRow:
-    words = _text(text, width - 6, SMALL, theme, theme.ink, 9)
+    words = _text(text, width - 6, SMALL, theme, theme.foreground, 9)
 
     def paint(canvas: Canvas, x: float, y: float) -> None:
         canvas.painter.fillRect(QRectF(x, y, width, words.height + 5), brush(theme.warning, 0.12))

@@ -78,6 +78,7 @@ class Term:
         return Term(f"{symbols}^{{{power.symbols}}}", f"{filled}^{{{power.filled}}}", value)
 
     def root(self) -> "Term":
+        """The square root."""
         return Term(rf"\sqrt{{{self.symbols}}}", rf"\sqrt{{{self.filled}}}", float(self.value) ** 0.5)
 
     def _join(
@@ -89,8 +90,10 @@ class Term:
         binding: int,
         right_binding: int,
     ) -> "Term":
-        left, right = self._held(binding), other._held(right_binding)
-        symbols, filled = f"{left[0]} {sign} {right[0]}", f"{left[1]} {filled_sign} {right[1]}"
+        left = self._held(binding)
+        right = other._held(right_binding)
+        symbols = f"{left[0]} {sign} {right[0]}"
+        filled = f"{left[1]} {filled_sign} {right[1]}"
         return Term(symbols, filled, apply(self.value, other.value), binding)
 
     def _held(self, binding: int) -> tuple[str, str]:
@@ -103,6 +106,7 @@ class Term:
 
 
 def named(symbol: str, value: Number | int) -> Term:
+    """A quantity under its symbol."""
     number = Fraction(value) if isinstance(value, int) else value
     return Term(symbol, typeset(number), number)
 
@@ -123,15 +127,18 @@ class Check:
 
     @property
     def exact(self) -> bool:
+        """Whether both sides are fractions, so that no slack is allowed."""
         return isinstance(self.left.value, Fraction) and isinstance(self.right.value, Fraction)
 
     @property
     def holds(self) -> bool:
+        """Whether the relation is true."""
         gap = self.left.value - self.right.value
         return _RELATIONS[self.relation][1](0 if not self.exact and -SLACK <= gap <= SLACK else gap, 0)
 
     @property
     def in_symbols(self) -> str:
+        """The relation as LaTeX, with no values put in."""
         return f"{self.left.symbols} {_RELATIONS[self.relation][0]} {self.right.symbols}"
 
     @property
@@ -153,7 +160,8 @@ class Check:
     @property
     def _digits(self) -> int:
         """Enough that two different values do not read the same."""
-        a, b = self.left.value, self.right.value
+        a = self.left.value
+        b = self.right.value
         if a == b or (self.relation not in ("<", ">") and -SLACK <= a - b <= SLACK):
             return DIGITS
         closeness = math.fabs(a - b) / max(math.fabs(a), math.fabs(b))
@@ -161,6 +169,7 @@ class Check:
 
 
 def check(says: str, left: Term | int, relation: Relation, right: Term | int) -> Check:
+    """A relation between two terms or whole numbers, and what it shows."""
     return Check(says, _term(left), relation, _term(right))
 
 

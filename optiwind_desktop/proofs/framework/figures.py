@@ -17,6 +17,7 @@ class Trip(NamedTuple):
 
     @property
     def late(self) -> Number:
+        """How long after the deadline the trip arrives; negative if it has time to spare."""
         return self.track.end.time - self.fire.deadline
 
 
@@ -164,6 +165,7 @@ class CaseNode:
 
     @property
     def leaves(self) -> list["CaseNode"]:
+        """The leaves under this node, keeps first."""
         return [leaf for branch in self.branches for leaf in branch.leaves] if self.branches else [self]
 
     @property
@@ -187,4 +189,11 @@ class Tree(NamedTuple):
     taken: str | None = None
 
 
-Panel: TypeAlias = Lens | Bars | Weights | Plot | Dial | Tree
+class ResultMap(NamedTuple):
+    """Which result rests on which, with the proof of this name marked."""
+
+    name: str
+    title: str = "Each result rests on those joined to it from below"
+
+
+Panel: TypeAlias = Lens | Bars | Weights | Plot | Dial | Tree | ResultMap

@@ -47,7 +47,7 @@ def format_value(value: Number, digits: int = DIGITS) -> str:
 
 
 def typeset(value: Number, digits: int = DIGITS) -> str:
-    """`spell`, as LaTeX."""
+    """`format_value`, as LaTeX."""
     text = format_value(value, digits).replace("−", "-").replace("…", r"{\ldots}")
     text = re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", text)
     mantissa, _, power = text.partition("×10")
@@ -56,15 +56,18 @@ def typeset(value: Number, digits: int = DIGITS) -> str:
 
 
 def fire_of(symbol: re.Match[str]) -> int:
+    """The index of the fire that a match of `FIRE_SYMBOL` belongs to."""
     return int(symbol[1] or symbol[2]) - 1
 
 
 def pieces(sentence: str) -> Iterator[Piece]:
+    """A sentence, cut wherever its lettering changes."""
     for position, part in enumerate(sentence.split("$")):
         if position % 2 == 0:
             yield Piece(part)
             continue
-        part, done = part.replace("-", "−"), 0
+        part = part.replace("-", "−")
+        done = 0
         for symbol in FIRE_SYMBOL.finditer(part):
             yield from _scripted(part[done : symbol.start()], None)
             yield from _scripted(symbol[0], fire_of(symbol))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import cycle, islice, pairwise
+from itertools import cycle, islice, pairwise, permutations
 
 from optiwind_desktop.game import (
     Driver,
@@ -19,11 +19,23 @@ from optiwind_desktop.game import (
 )
 from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
-from optiwind_desktop.proofs.framework.figures import Bars, Duration, Gap, Lens, ReferenceLine, Trip, ValueBar
+from optiwind_desktop.proofs.framework.figures import (
+    Bars,
+    Duration,
+    Gap,
+    Lens,
+    Moment,
+    Pin,
+    ReferenceLine,
+    Trip,
+    ValueBar,
+)
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.territory import Number, Place, Segment
 
-ZERO, HALF, ONE = Fraction(0), Fraction(1, 2), Fraction(1)
+ZERO = Fraction(0)
+HALF = Fraction(1, 2)
+ONE = Fraction(1)
 WIDEST_LENS = Fraction(8)
 """In units. A wider lens would lose the one unit that it is there to show."""
 
@@ -39,23 +51,42 @@ def sub(letter: str, fire: ReleasedFire) -> str:
 
 
 def called(fire: ReleasedFire) -> str:
+    """A fire's name in a sentence."""
     return f"${sub('f', fire)}$"
 
 
 def release(fire: ReleasedFire) -> Term:
+    """A fire's release, under its symbol."""
     return named(sub("t", fire), fire.release)
 
 
 def weight(fire: ReleasedFire) -> Term:
+    """A fire's weight, under its symbol."""
     return named(sub("w", fire), fire.weight)
 
 
 def share(run: Run) -> Term:
+    """A run's performance, as the weight served over the total."""
     return worded("served", run.served_weight) / worded("total", run.total_weight)
 
 
 def hindsight(run: Run) -> Solution:
+    """The optimum of a run's day."""
     return solve(run.scenario, runs=[run])
+
+
+def ratio(run: Run) -> Term:
+    """The weight served, over the optimum's."""
+    return worded("served", run.served_weight) / worded("optimum", hindsight(run).weight)
+
+
+def beside_hindsight(
+    run: Run, crew: str = "crew", gaps: Sequence[Gap] = (), pins: Sequence[Pin] = ()
+) -> Moment:
+    """A whole run, with the optimum's route on the same day."""
+    best = hindsight(run).run
+    end = max(last_event(run), last_event(best))
+    return Moment(run, end, gaps=gaps, pins=pins, other=best, titles=(crew, "with hindsight"))
 
 
 def at_release(run: Run, fire: ReleasedFire) -> Situation:
@@ -70,12 +101,14 @@ def short_of(run: Run, fire: ReleasedFire, end: Place) -> Term:
 
 
 def gap_to(run: Run, fire: ReleasedFire, end: Place) -> Gap:
+    """The mark that measures `short_of` in a picture."""
     short = short_of(run, fire, end)
     label = f"${short.symbols}$ = {format_value(short.value, 3)}"
     return Gap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
 
 
 def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Duration:
+    """The mark that measures the time from one release to the next report."""
     return Duration(earlier.release, later.report, height, label)
 
 
@@ -93,7 +126,14 @@ def trip(run: Run, time: Number, *fires: ReleasedFire) -> Trip:
     return Trip(Track(run.scenario.territory, waypoints), fires[-1])
 
 
+def best_pair(run: Run, fire: ReleasedFire) -> Trip:
+    """Of all trips to two fires that are within reach at a release, the one that is least late."""
+    pairs = permutations((option.fire for option in at_release(run, fire).options), 2)
+    return min((trip(run, fire.release, *pair) for pair in pairs), key=lambda journey: journey.late)
+
+
 def arrives(says: str, journey: Trip, late: bool = True) -> Check:
+    """The check that a trip is late for its fire, or with `late` false, that it is in time."""
     arrival = worded("arrival", journey.track.end.time)
     return check(says, arrival, ">" if late else "<=", release(journey.fire) + 2)
 
@@ -106,7 +146,8 @@ def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: 
 
 def deadline_lens(journey: Trip) -> Lens:
     """A window's last instant, at a scale that shows by how much a trip misses it or makes it."""
-    fire, unit = journey.fire, max(journey.late, -journey.late) or Fraction(1, 10)
+    fire = journey.fire
+    unit = max(journey.late, -journey.late) or Fraction(1, 10)
     title = f"The window of {called(fire)} closes"
     return Lens(
         title,

@@ -9,9 +9,10 @@ from typing import ClassVar, NamedTuple
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.framework.checks import named
-from optiwind_desktop.proofs.framework.figures import CaseNode
+from optiwind_desktop.proofs.framework.figures import CaseNode, ResultMap
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.step import Step
+from optiwind_desktop.proofs.framework.text import ProofText, proof_text
 from optiwind_desktop.territory import Number
 
 STOPS = 20
@@ -34,10 +35,12 @@ class Delays(NamedTuple):
         return f"{format_value(self.low)} {below} T {above} {format_value(self.high)}"
 
     def allows(self, delay: Fraction) -> bool:
+        """Whether a delay is in the range."""
         at_an_end = (self.with_low and delay == self.low) or (self.with_high and delay == self.high)
         return at_an_end or self.low < delay < self.high
 
     def at(self, share: Fraction) -> Fraction:
+        """The delay that lies this share of the way through the range."""
         return self.low + (self.high - self.low) * share
 
     @property
@@ -63,6 +66,8 @@ class Proof(ABC):
     usual_n: ClassVar[int]
     usual_moves: ClassVar[str] = ""
     uses_delay: ClassVar[bool] = True
+    policy: ClassVar[str] = ""
+    """The policy whose promise it proves, which the reader can try to break."""
 
     def __init__(self, n: int | None = None, delay: Fraction | None = None) -> None:
         self.n = self.usual_n if n is None else n
@@ -80,24 +85,45 @@ class Proof(ABC):
             raise InputError(
                 "T has too many digits; write it with at most 12 decimals, or as a short fraction"
             )
-        self.N, self.T = named("n", self.n), named("T", self.delay)
+        self.N = named("n", self.n)
+        self.T = named("T", self.delay)
 
     @classmethod
     @abstractmethod
-    def delays(cls, n: int) -> Delays: ...
+    def delays(cls, n: int) -> Delays:
+        """The delays that it can be shown for."""
 
     @classmethod
     def usual_delay(cls, n: int) -> Fraction:
+        """The delay at which the proof opens."""
         return cls.delays(n).at(Fraction(1, 2))
 
     @classmethod
     def fire_range(cls) -> str:
-        first, last = cls.fires[0], cls.fires[-1]
+        """The range of n, in words."""
+        first = cls.fires[0]
+        last = cls.fires[-1]
         return f"n = {first}" if first == last else f"{first} ≤ n ≤ {last}"
 
     @property
     def values(self) -> str:
+        """This instance's n and T, in words."""
         return f"n = {self.n}, T = {format_value(self.delay)}" if self.uses_delay else f"n = {self.n}"
+
+    @classmethod
+    def text(cls) -> ProofText:
+        """The formal statement and the general arguments."""
+        return proof_text(cls.name)
+
+    @cached_property
+    def opening(self) -> Step:
+        """The page before the first step: the statement, its definitions, and the rule that is played."""
+        text = self.text()
+        return Step(self.title, text.theorem, text.formula, (), panels=[ResultMap(self.name)], opening=text)
+
+    def general(self, step: Step) -> str:
+        """The argument for every n and T, of which a step checks one instance."""
+        return self.text().arguments[step.argument] if step.argument else ""
 
     @property
     def tree(self) -> CaseNode | None:
@@ -107,7 +133,7 @@ class Proof(ABC):
     @property
     def challenge(self) -> str | None:
         """The adversary that the reader can try to beat at this n and T."""
-        return "best"
+        return None if self.policy else "best"
 
     @property
     def ground(self) -> Scenario | None:

@@ -47,6 +47,7 @@ class AboveT0Proof(Proof):
     statement = "For T ≥ T₀, the policy Al1 is sure of a performance above 1/n."
     fires = range(3, 8)
     usual_n = 5
+    policy = "al1"
 
     @classmethod
     def delays(cls, n: int) -> Delays:
@@ -76,7 +77,7 @@ class AboveT0Proof(Proof):
         day = [(at, time, weight) for (at, time), weight in zip(fires, weights, strict=False)]
         return run_policy(parts.day(self.delay, self.n, day), "al1")
 
-    def _case(self, title: str, claim: str, formula: str, run: Run, least: Term) -> Step:
+    def _case(self, title: str, claim: str, formula: str, run: Run, least: Term, argument: str) -> Step:
         return Step(
             title,
             claim,
@@ -87,6 +88,7 @@ class AboveT0Proof(Proof):
             ],
             Moment(run, parts.last_event(run), titles=AL1),
             [parts.weight_bars(run, levels=[ReferenceLine(self._kappa.value, "κ")])],
+            argument=argument,
         )
 
     def _no_room(self) -> Step:
@@ -106,6 +108,7 @@ class AboveT0Proof(Proof):
             ],
             crowded_out(run),
             [distance_bars(run, [ReferenceLine(self.delay, "$T$")], early)],
+            argument="no-room",
         )
 
     def _second_fire(self) -> Step:
@@ -122,10 +125,12 @@ class AboveT0Proof(Proof):
                 check("The crew serves two", worded("fires", len(run.services)), ">=", 2),
             ],
             Moment(run, parts.last_event(run), [service.fire.index for service in run.services], titles=AL1),
+            argument="second-fire",
         )
 
     def _rule(self) -> Step:
-        n, limit = self.n, self._kappa
+        n = self.n
+        limit = self._kappa
         trials = [1 + (float(limit.value) - 1) * step / 12 for step in range(25)]
         curves = [
             Curve("if no fire is heavier than the limit", [(x, 1 / ((n - 1) * x)) for x in trials]),
@@ -152,6 +157,7 @@ class AboveT0Proof(Proof):
                     [ReferenceLine(Fraction(1, n), "1/$n$")],
                 )
             ],
+            argument="rule",
         )
 
     def _holds(self) -> Step:
@@ -163,6 +169,7 @@ class AboveT0Proof(Proof):
             r"\text{performance} \ge \frac{1}{(n-1)\,\kappa}",
             self._play(self._trap[:-1], [ONE, *[self._kappa.value] * self.n]),
             1 / ((self.N - 1) * self._kappa),
+            argument="holds",
         )
 
     def _heavy(self) -> Step:
@@ -178,6 +185,7 @@ class AboveT0Proof(Proof):
             r"\text{performance} \ge \frac{W}{1 + (n-1)\,W} > \frac{\kappa}{1 + (n-1)\,\kappa}",
             self._play(fires, [ONE, heavy, ONE]),
             self._kappa / (1 + (self.N - 1) * self._kappa),
+            argument="heavy",
         )
 
     def _pair(self) -> Step:
@@ -191,17 +199,19 @@ class AboveT0Proof(Proof):
             r"\text{performance} \ge \frac{1}{(n-1)\,\kappa}",
             self._play([(-ONE, ONE), *later], [ONE] * self.n),
             1 / ((self.N - 1) * self._kappa),
+            argument="pair",
         )
 
     def _tight(self) -> Step:
-        edge, run = t0(self.n), create("best", self.n, self.delay).play("al1")
+        edge = t0(self.n)
+        run = create("best", self.n, self.delay).play("al1")
         under = bounds(self.n, edge * Fraction(99, 100)).performance.upper
         pin = ((float(edge), float(self._promise.value)), "$T_0$")
         return Step(
             "So $T_0$ is exactly the edge (Corollary 1)",
             "Every case beats $1/n$. With Theorem 3, the best performance is $1/n$ if and only if "
-            "$T < T_0$. How far above $1/n$ it then lies is open for five fires and more: the two curves "
-            "part.",
+            "$T < T_0$. Al1 promises only a little over $1/n$. The staircase shows the true value, which "
+            "from five fires on rests on our own proof, “The matching crew”.",
             r"\lambda(n, T) = \frac{1}{n} \quad\Leftrightarrow\quad T < T_0",
             [
                 check("Just under $T_0$", named(r"\lambda", under), "=", 1 / self.N),
@@ -213,6 +223,8 @@ class AboveT0Proof(Proof):
                     "delay $T$",
                     staircase(self.n, Measure.PERFORMANCE, ONE),
                     [pin],
+                    [ReferenceLine(self._promise.value, "Al1's promise")],
                 )
             ],
+            argument="tight",
         )

@@ -21,17 +21,6 @@ from optiwind_desktop.proofs.theorems.small_delay_ratio import drift_bars
 from optiwind_desktop.theory import al3_margin, kappa, omegas, t0, t1
 
 
-def ratio(run: Run) -> Term:
-    return worded("served", run.served_weight) / worded("optimum", parts.hindsight(run).weight)
-
-
-def beside_hindsight(run: Run) -> Moment:
-    best = parts.hindsight(run).run
-    return Moment(
-        run, max(parts.last_event(run), parts.last_event(best)), other=best, titles=("Al3", "with hindsight")
-    )
-
-
 class AboveT1Proof(Proof):
     """The proof that Al3's ratio beats 1/n from T1 on, for fires at the ends."""
 
@@ -41,6 +30,7 @@ class AboveT1Proof(Proof):
     statement = "For T ≥ T₁ and fires at the two ends, the policy Al3 is sure of a ratio above 1/n."
     fires = range(3, 8)
     usual_n = 4
+    policy = "al3"
 
     @classmethod
     def delays(cls, n: int) -> Delays:
@@ -72,14 +62,15 @@ class AboveT1Proof(Proof):
 
     def _turning(self, policy: str, weights: Sequence[Fraction]) -> Run:
         """Each fire comes at the last instant at which Al2 would still turn."""
-        fires, arrival = [(-ONE, ONE, ONE)], Fraction(2)
+        fires = [(-ONE, ONE, ONE)]
+        arrival = Fraction(2)
         for number, weight in enumerate(weights[1:], start=2):
             fires.append((Fraction((-1) ** number), arrival - self._far(number), weight))
             arrival += 2 - 2 * self._far(number)
         return run_policy(parts.day(self.delay, self.n, fires), policy)
 
     def _enough(self, run: Run) -> Check:
-        return check("Al3's ratio on this day", ratio(run), ">=", 1 / self.N + self._margin)
+        return check("Al3's ratio on this day", parts.ratio(run), ">=", 1 / self.N + self._margin)
 
     def _declines(self) -> Step:
         trap = tightest_trap(self._far(2) * Fraction(9, 10), self.delay)
@@ -103,11 +94,13 @@ class AboveT1Proof(Proof):
                     run, [ReferenceLine(self._far(2), "far"), ReferenceLine(self.delay, "$T$")], len(trap) - 1
                 )
             ],
+            argument="declines",
         )
 
     def _always_turns(self) -> Step:
         run = self._turning("al2", [ONE] * self.n)
-        shuttle, last = parts.shuttle(run), run.fires[-1]
+        shuttle = parts.shuttle(run)
+        last = run.fires[-1]
         miss = parts.trip(shuttle, Fraction(2 * self.n - 3), last)
         return Step(
             "If it always turns, hindsight misses one (Lemma 3)",
@@ -121,6 +114,7 @@ class AboveT1Proof(Proof):
             ],
             Moment(run, parts.last_event(run), trips=[miss], other=shuttle, titles=("Al2", "with hindsight")),
             [drift_bars(run), parts.deadline_lens(miss)],
+            argument="always-turns",
         )
 
     def _band(self) -> Step:
@@ -137,10 +131,8 @@ class AboveT1Proof(Proof):
                 Plot("The first two floors, magnified", "fire number $i$", [close_up], second, levels[1:]),
             ]
 
-        title, recurrence = (
-            "Al3 plays Al2 while weights are nearly equal",
-            r"\omega_{i+1} = \omega_i\,(1 - n^2 e) - (i-%d)(\kappa - \omega_i)",
-        )
+        title = "Al3 plays Al2 while weights are nearly equal"
+        recurrence = r"\omega_{i+1} = \omega_i\,(1 - n^2 e) - (i-%d)(\kappa - \omega_i)"
         fault = Step(
             title,
             "The paper's recurrence has $i - 2$ where its own argument needs $i - 1$. The first floor then "
@@ -152,16 +144,17 @@ class AboveT1Proof(Proof):
         )
         return Step(
             title,
-            "Lemma 3 counts fires, so it is of use only while they weigh about the same. Al3 follows Al2 "
-            "while fire $i$ weighs between $ω_i$ and κ, and no two fires can both be served. Otherwise it "
-            "turns greedy. The band narrows to 1 as the margin $e$ shrinks.",
-            recurrence % 1,
+            "Lemma 3 counts fires, so it helps only while they weigh about the same. For a small margin $e$, "
+            "define a ceiling κ just over 1, and floors $ω_i$ that start at $ω_1$ = 1 and fall slowly. Al3 "
+            "follows Al2 while fire $i$ weighs between $ω_i$ and κ, and no two can both be served.",
+            r"\kappa = \frac{1 + n e}{1 - n(n-1)\,e}, \qquad " + recurrence % 1,
             [
                 check("The floor falls", named(r"\omega_2", self._floors[1]), "<", 1),
                 check("It stays positive", named(r"\omega_n", self._floors[-1]), ">", 0),
             ],
             panels=plot(self._floors),
             erratum=Erratum("the recurrence needs i − 1, not i − 2.", fault),
+            argument="band",
         )
 
     def _inside(self) -> Step:
@@ -178,12 +171,13 @@ class AboveT1Proof(Proof):
                 self._enough(run),
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
-            beside_hindsight(run),
+            parts.beside_hindsight(run, "Al3"),
             [
                 parts.weight_bars(
                     run, levels=[ReferenceLine(heavy, "κ"), ReferenceLine(self._floors[-1], "least")]
                 )
             ],
+            argument="inside",
         )
 
     def _light(self) -> Step:
@@ -201,8 +195,9 @@ class AboveT1Proof(Proof):
                 self._enough(run),
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
-            beside_hindsight(run),
+            parts.beside_hindsight(run, "Al3"),
             [parts.weight_bars(run, levels=[ReferenceLine(floor, "$ω_2$")])],
+            argument="light",
         )
 
     def _otherwise(self) -> Step:
@@ -217,8 +212,9 @@ class AboveT1Proof(Proof):
                 self._enough(run),
                 check("The worst such day is enough", least, ">=", 1 / self.N + self._margin),
             ],
-            beside_hindsight(run),
+            parts.beside_hindsight(run, "Al3"),
             [parts.weight_bars(run, levels=[ReferenceLine(self._kappa.value, "κ")])],
+            argument="otherwise",
         )
 
     def _ends_only(self) -> Step:
@@ -226,16 +222,18 @@ class AboveT1Proof(Proof):
         at_ends = replace(
             anywhere, fires=[replace(fire, at=1 if fire.at > 0 else -1) for fire in anywhere.fires]
         )
-        printed, run = run_policy(anywhere, "al3"), run_policy(at_ends, "al3")
-        title, third = "The promise is for fires at the ends", named(r"\frac{1}{3}", Fraction(1, 3))
+        printed = run_policy(anywhere, "al3")
+        run = run_policy(at_ends, "al3")
+        title = "The promise is for fires at the ends"
+        third = named(r"\frac{1}{3}", Fraction(1, 3))
         fault = Step(
             title,
             "The theorem speaks of any day, but Al2 and Al3 are only defined for fires at the two ends. "
             "Extended in the natural way, Al3 fails on these three fires, with $T$ = 1/2. It serves the "
             "lightest alone, where hindsight serves all three.",
             r"\text{ratio} > \frac{1}{n} \quad \text{for fires anywhere}",
-            [check("The promise is broken", ratio(printed), "<", third)],
-            beside_hindsight(printed),
+            [check("The promise is broken", parts.ratio(printed), "<", third)],
+            parts.beside_hindsight(printed, "Al3"),
             [parts.weight_bars(printed)],
             as_printed=True,
             values=f"n = {len(anywhere.fires)}, T = {format_value(anywhere.delay)}",
@@ -243,12 +241,13 @@ class AboveT1Proof(Proof):
         return Step(
             title,
             "Every step above measured distances to an end. So the promise holds for days whose fires lie "
-            "at the ends, like this one of three fires with $T$ = 1/2. For fires in between, this proof "
-            "promises nothing.",
+            "at the ends, like this one of three fires with $T$ = 1/2. For fires in between it promises "
+            "nothing, and “Theorem 6 off the ends” refutes the theorem there.",
             r"\text{ratio} \ge \frac{1}{n} + e \quad \text{for fires at } \pm 1",
-            [check("The promise is kept", ratio(run), ">", third)],
-            beside_hindsight(run),
+            [check("The promise is kept", parts.ratio(run), ">", third)],
+            parts.beside_hindsight(run, "Al3"),
             [parts.weight_bars(run)],
-            erratum=Erratum("away from the ends, Al3 can fall below 1/n.", fault),
+            erratum=Erratum("away from the ends Al3 can fall below 1/n, and the theorem is false.", fault),
             values=fault.values,
+            argument="ends-only",
         )

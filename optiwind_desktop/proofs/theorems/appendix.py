@@ -102,6 +102,7 @@ class AppendixProof(Proof):
             r"\frac{w_{n-1}}{S_n},\ \frac{w_n}{S_n} \right\}, \quad S_i = w_1 + \dots + w_i",
             [check("Your weights do not beat α", largest, ">=", self._alpha)],
             panels=[Weights("The weights", weights, alpha_weights(self.n)), self._share_bars(weights)],
+            argument="drag",
         )
 
     def _trade(self) -> Step:
@@ -116,7 +117,8 @@ class AppendixProof(Proof):
             )
             for i in range(2)
         ]
-        second, third = named("w_2", best[1]), named("w_3", best[2])
+        second = named("w_2", best[1])
+        third = named("w_3", best[2])
         return Step(
             "At the best weights, all shares are equal",
             "Suppose that one share is under the largest, and raise its weight a little. That share rises, "
@@ -135,6 +137,7 @@ class AppendixProof(Proof):
                     [((float(best[1]), float(self._alpha.value)), "α")],
                 )
             ],
+            argument="trade",
         )
 
     def _recurrence(self) -> Step:
@@ -155,11 +158,13 @@ class AppendixProof(Proof):
                 self._weight_bars(),
                 self._share_bars(best),
             ],
+            argument="recurrence",
         )
 
     def _real_roots(self) -> Step:
         count = self.n - 1
-        low, true = growth(QUARTER, count), growth(self._alpha.value, count)
+        low = growth(QUARTER, count)
+        true = growth(self._alpha.value, count)
         curves = [
             Curve(label, [(i, float(factor)) for i, factor in enumerate(factors, start=2)], "dots")
             for label, factors in (
@@ -185,6 +190,7 @@ class AppendixProof(Proof):
                     levels=[ReferenceLine(ONE, "must end at 1"), ReferenceLine(2 * ONE, "2")],
                 )
             ],
+            argument="real-roots",
         )
 
     def _turning_roots(self) -> Step:
@@ -219,6 +225,7 @@ class AppendixProof(Proof):
                 ),
             ],
             panels=[Dial("The root's direction, turned once a fire", arrows), self._weight_bars()],
+            argument="turning-roots",
         )
 
     def _limit(self) -> Step:
@@ -249,4 +256,5 @@ class AppendixProof(Proof):
                     [ReferenceLine(QUARTER, "1/4")],
                 )
             ],
+            argument="limit",
         )

@@ -28,7 +28,7 @@ class CentredProof(ContestProof):
     name = "centred"
     title = "Centred territories"
     source = "Theorem 9"
-    statement = "Theorems 2 and 7 hold on any territory that lies within 1 of its base."
+    statement = "Theorem 2, and Theorem 7's ceiling, hold on any territory that lies within 1 of its base."
     fires = range(3, 7)
     usual_n = 4
     usual_moves = "t"
@@ -83,6 +83,7 @@ class CentredProof(ContestProof):
             [check("The farthest place of all", worded("distance", farthest), "<=", 1)],
             Moment(run, 1.0, trips=trips),
             [Bars("Distance from the base", bars, [ReferenceLine(ONE, "1")])],
+            argument="definition",
         )
 
     def _crew(self) -> Step:
@@ -110,4 +111,5 @@ class CentredProof(ContestProof):
                 route=diameter_route(valley()),
             ),
             [parts.weight_bars(run, levels=[ReferenceLine(self._value.value * run.total_weight, "promise")])],
+            argument="crew",
         )

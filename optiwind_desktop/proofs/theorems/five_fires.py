@@ -58,7 +58,8 @@ class FiveFiresProof(ContestProof):
         return BranchRuns(as_printed.five_fires_in_whole_numbers(self.delay)).tree
 
     def _room(self) -> Step:
-        title, run = "How many fires fit into a crossing?", self.contest.run("tkk")
+        title = "How many fires fit into a crossing?"
+        run = self.contest.run("tkk")
         paper = create("medium-delay", 5, self.delay).follow("tk")
         target, *rivals = run.fires[1:]
         shorts = [parts.short_of(run, fire, target.at) for fire in rivals]
@@ -98,6 +99,7 @@ class FiveFiresProof(ContestProof):
                 gaps=[parts.gap_to(run, fire, target.at) for fire in rivals],
             ),
             erratum=Erratum("three releases fit where Theorem 7 counts two.", fault),
+            argument="room",
         )
 
     def _whole_numbers(self) -> Step:
@@ -114,6 +116,7 @@ class FiveFiresProof(ContestProof):
                 check("It is under the paper's promise", best, "<", named(r"\beta_5", beta(5))),
             ],
             panels=[Tree("Each release, and the performance at each leaf", tree)],
+            argument="whole-numbers",
         )
 
     def _equalised(self) -> Step:
@@ -137,4 +140,5 @@ class FiveFiresProof(ContestProof):
                 check("The highest leaf", worded("best", self.tree.best), "=", self.bound),
             ],
             panels=panels,
+            argument="equalised",
         )

@@ -13,7 +13,7 @@ from optiwind_desktop.proofs.framework.parts import HALF
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.holding import floor_steps
-from optiwind_desktop.proofs.theorems.medium_delay import crossing
+from optiwind_desktop.proofs.theorems.recursion import crossing
 from optiwind_desktop.theory import Measure, t1
 
 
@@ -67,6 +67,7 @@ class FourFiresProof(ContestProof):
             ],
             panels=[Tree("Four fires, $T$ < 1/6: each release, and the ratio at each leaf", tree)],
             values=f"n = 4, T = {format_value(delay)}",
+            argument="whole-tree",
         )
 
     def _pruned(self) -> Step:
@@ -86,6 +87,7 @@ class FourFiresProof(ContestProof):
             ],
             Moment(run, Fraction(2), lapses=lapses),
             [Tree("The tree that is left", self.tree, "kk")],
+            argument="pruned",
         )
 
     def _balance(self) -> Step:
@@ -104,4 +106,5 @@ class FourFiresProof(ContestProof):
                 check("Turning is worth", weight / (1 + 3 * weight), "=", self.bound),
             ],
             panels=[crossing(_after_keep, lambda w: w / (1 + 3 * w), weight.value, "w_2")],
+            argument="balance",
         )

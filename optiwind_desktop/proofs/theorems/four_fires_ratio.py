@@ -5,15 +5,16 @@ from fractions import Fraction
 
 from optiwind_desktop.adversaries import Cue, TableAdversary, set_up_match
 from optiwind_desktop.proofs.framework import parts
-from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
+from optiwind_desktop.proofs.framework.checks import Term, check, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Moment, Plot, Tree
+from optiwind_desktop.proofs.framework.figures import Moment, Tree
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.parts import ONE, called
 from optiwind_desktop.proofs.framework.proof import Delays
-from optiwind_desktop.proofs.framework.step import Step
-from optiwind_desktop.proofs.theorems.model import staircase
-from optiwind_desktop.theory import Measure
+from optiwind_desktop.proofs.framework.step import Erratum, Step
+from optiwind_desktop.proofs.theorems.devices import levelled_step
+from optiwind_desktop.proofs.theorems.refutations import claim_1_plot
+from optiwind_desktop.theory import Measure, bounds
 from optiwind_desktop.theory.games import claim_1
 from optiwind_desktop.theory.paper import paper_value
 
@@ -26,7 +27,7 @@ class FourFiresRatioProof(ContestProof):
     name = "four-fires-ratio"
     title = "Four fires: ratio"
     source = "Claim 1"
-    statement = "With four fires, the paper claims five values for the best ratio between T = 1/6 and T = 1."
+    statement = "With four fires and 1/6 ≤ T < 1, no policy's ratio beats the five values of Claim 1."
     fires = range(4, 5)
     usual_n = 4
     usual_moves = "tk"
@@ -43,33 +44,48 @@ class FourFiresRatioProof(ContestProof):
 
     @property
     def bound(self) -> Term:
-        return named(r"\gamma", paper_value(4, self.delay, Measure.RATIO).value)
+        return worded("claimed", paper_value(4, self.delay, Measure.RATIO).value)
 
     def argue(self) -> Iterator[Step]:
-        yield from (self._too_much_drift(), self._pruned())
+        yield from (self._too_much_drift(), self._pruned(), levelled_step(self))
 
     def conclude(self) -> Iterator[Step]:
-        pin = ((float(self.delay), float(self.bound.value)), f"$T$ = {format_value(self.delay)}")
+        title = "Five trees, five ceilings"
+        ours = worded("our bound", bounds(4, self.delay).ratio.upper)
+        fault = Step(
+            title,
+            "The paper claims that no adversary does better, so that these five values are the best ratio. "
+            "Its case study has every fire at an end, and a hindsight that serves them all in order. Without "
+            "those limits an adversary does better at every delay: see “Claim 1 refuted”.",
+            r"\gamma(4, T) = \text{Claim 1's value}",
+            [check("Every crew can be held lower", ours, "<", self.bound)],
+            panels=[claim_1_plot(self.delay, float(ours.value))],
+            as_printed=True,
+        )
         yield Step(
-            "Five trees, five steps",
-            "Each time the delay passes 1/6, 1/5, 1/4, 1/3 or 1/2, the adversary must settle for a smaller "
-            "tree, and the ratio steps up. The games here prove these ceilings. That no adversary does "
-            "better is claimed in the paper, without a full proof.",
-            r"\gamma(4, T) \text{ is constant for } \frac{1}{k} \le T < \frac{1}{k-1}",
+            title,
+            "Each time the delay passes 1/5, 1/4, 1/3 or 1/2, this adversary must settle for a smaller tree, "
+            "and its value steps up. The games here prove that no crew beats these values. They do not show "
+            "that a crew can reach them, and none can.",
+            r"\gamma(4, T) \le \text{Claim 1's value}",
             [check("This tree's best leaf is its step", worded("best", self.tree.best), "=", self.bound)],
-            panels=[Plot("The ratio with four fires", "delay $T$", staircase(4, Measure.RATIO, ONE), [pin])],
+            panels=[claim_1_plot(self.delay, float(self.bound.value))],
+            erratum=Erratum("Claim 1's values are only upper bounds.", fault),
+            argument="conclusion",
         )
 
     def _too_much_drift(self) -> Step:
         # The whole tree's tightest timetable; past T = 1/3 it does not fit at all, so it is shown at 1/6.
-        delay, margin = self.delay if self.delay < Fraction(3, 10) else SIXTH, Fraction(1, 100)
+        delay = self.delay if self.delay < Fraction(3, 10) else SIXTH
+        margin = Fraction(1, 100)
         cues = {"": Cue(2 * delay + 3 * margin), "t": Cue(delay + margin), "tt": Cue(margin)}
         run = set_up_match(TableAdversary(4, delay, cues)).follow("ttt")
-        shuttle, last = parts.shuttle(run), run.fires[-1]
+        shuttle = parts.shuttle(run)
+        last = run.fires[-1]
         miss = parts.trip(shuttle, Fraction(5), last)
         return Step(
             "The whole tree drifts too far",
-            "For the ratio, hindsight must serve all four. Leaving room for every release means turns $2T$ "
+            "The paper asks that hindsight serve all four. Leaving room for every release means turns $2T$ "
             f"and $T$ short, and each brings the day forward by twice "
             f"that. At $T$ = {format_value(delay)}, a crew "
             f"that always turns makes {called(last)} close before hindsight's visit at time 7.",
@@ -83,6 +99,7 @@ class FourFiresRatioProof(ContestProof):
             Moment(run, parts.last_event(run), trips=[miss], other=shuttle),
             [parts.deadline_lens(miss)],
             values=f"n = 4, T = {format_value(delay)}",
+            argument="too-much-drift",
         )
 
     def _pruned(self) -> Step:
@@ -94,8 +111,7 @@ class FourFiresRatioProof(ContestProof):
             "Drop releases until hindsight keeps up",
             "Leaving a release out lets the earlier ones come later, which cuts the drift. For this delay "
             "the adversary keeps the tree shown, whose tightest branch, played here, drifts by "
-            f"{1 / end}$T$. It then picks weights that make all the leaves equal. Change $T$ to see the "
-            "other trees.",
+            f"{1 / end}$T$. Change $T$ to see the other trees.",
             rf"\text{{drift}} \approx {1 / end}\,T < 1",
             [
                 check("This tree fits the delay", int(1 / end) * self.T, "<", 1),
@@ -103,6 +119,7 @@ class FourFiresRatioProof(ContestProof):
             ],
             Moment(run, parts.last_event(shuttle), other=shuttle),
             [Tree("The tree for this delay", self.tree, tight)],
+            argument="pruned",
         )
 
     def _slack(self, moves: str) -> Fraction:

@@ -11,7 +11,7 @@ from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.proofs.theorems.holding import floor_steps
-from optiwind_desktop.proofs.theorems.medium_delay import crossing
+from optiwind_desktop.proofs.theorems.recursion import crossing
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.games import TURN
 
@@ -50,7 +50,8 @@ class GoldenProof(ContestProof):
         return floor_steps(self, named(r"\kappa", PHI.value))
 
     def _itinerary(self) -> Step:
-        run, margin = self.contest.run(TURN), named("e", self.contest.match.adversary.margin)
+        run = self.contest.run(TURN)
+        margin = named("e", self.contest.match.adversary.margin)
         first, second, third = run.fires
         pins = [
             Pin(f.release, run.path.place_at(f.release), label, f.index)
@@ -69,6 +70,7 @@ class GoldenProof(ContestProof):
                 parts.delay_kept(run.fires, self.T),
             ],
             Moment(run, parts.last_event(run), gaps=gaps, pins=pins),
+            argument="itinerary",
         )
 
     def _balance(self) -> Step:
@@ -85,4 +87,5 @@ class GoldenProof(ContestProof):
                 check("Turning is worth", weight / (1 + 2 * weight), "=", self.bound),
             ],
             panels=[crossing(lambda w: 1 / (1 + w), lambda w: w / (1 + 2 * w), weight.value, "w")],
+            argument="balance",
         )

@@ -49,7 +49,8 @@ class HalvingProof(Proof):
     def _spare(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, _ = run.fires
-        back, short = parts.trip(run, second.release, second), parts.short_of(run, second, first.at)
+        back = parts.trip(run, second.release, second)
+        short = parts.short_of(run, second, first.at)
         return Step(
             "The time to spare is the distance short",
             "The crew is $d_2$ short of $f_1$ when $f_2$ comes at the other end. The way back is $2 - d_2$ "
@@ -58,6 +59,7 @@ class HalvingProof(Proof):
             r"(t_2 + 2) - (t_2 + 2 - d_2) = d_2",
             [check("Time to spare, turning now", worded("spare", -back.late), "=", short)],
             Moment(run, second.release, cone=True, trips=[back], gaps=[parts.gap_to(run, second, first.at)]),
+            argument="spare",
         )
 
     def _not_both(self) -> Step:
@@ -75,13 +77,15 @@ class HalvingProof(Proof):
                 parts.arrives("$f_2$, then $f_1$: too late", back),
             ],
             Moment(run, second.release, trips=[there, back], gaps=[parts.gap_to(run, second, first.at)]),
+            argument="not-both",
         )
 
     def _no_return(self) -> Step:
         run = self._run(Fraction(1, 3))
         first, second, _ = run.fires
         time = run.no_return(second) or second.release
-        place, short = run.path.place_at(time), parts.short_of(run, second, first.at)
+        place = run.path.place_at(time)
+        short = parts.short_of(run, second, first.at)
         left = named("d", run.rules.travel(place, first.at))
         gaps = [parts.gap_to(run, second, first.at), Gap(time, place, first.at, "$d_2$/2", second.index)]
         pin = Pin(time, place, "point of no return", second.index)
@@ -93,6 +97,7 @@ class HalvingProof(Proof):
             r"\text{spare at distance } d\ =\ d_2 - 2\,(d_2 - d) = 2d - d_2",
             [check("The engine's point of no return is half-way", left, "=", short / 2)],
             Moment(run, time, cone=True, trips=[parts.trip(run, time, second)], gaps=gaps, pins=[pin]),
+            argument="no-return",
         )
 
     def _too_early(self) -> Step:
@@ -113,6 +118,7 @@ class HalvingProof(Proof):
                 parts.last_event(run),
                 gaps=[parts.gap_to(run, fire, first.at) for fire in (second, third)],
             ),
+            argument="too-early",
         )
 
     def _late_enough(self) -> Step:
@@ -136,4 +142,5 @@ class HalvingProof(Proof):
                 parts.approach_lens("Closing on $f_1$", Fraction(2), first.at, after.value, 3 * ONE),
                 parts.deadline_lens(miss),
             ],
+            argument="late-enough",
         )

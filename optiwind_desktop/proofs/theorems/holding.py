@@ -14,7 +14,8 @@ from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number
 
-NEARLY, JUST_OVER = Fraction(99, 100), Fraction(101, 100)
+NEARLY = Fraction(99, 100)
+JUST_OVER = Fraction(101, 100)
 
 
 class Holder:
@@ -44,7 +45,13 @@ def _play(proof: ContestProof, moves: str, limit: Term, share: Fraction) -> Run:
 
 
 def _step(
-    proof: ContestProof, limit: Term, words: Sequence[str], run: Run, least: Term, *lapses: Duration
+    proof: ContestProof,
+    limit: Term,
+    words: Sequence[str],
+    run: Run,
+    least: Term,
+    *lapses: Duration,
+    argument: str,
 ) -> Step:
     title, claim, formula = words
     return Step(
@@ -57,6 +64,8 @@ def _step(
         ],
         Moment(run, parts.last_event(run), lapses=lapses),
         [parts.weight_bars(run, levels=[ReferenceLine(limit.value, "κ")])],
+        argument=argument,
+        policy="minimax",
     )
 
 
@@ -72,7 +81,7 @@ def _holds(proof: ContestProof, limit: Term) -> Step:
         r"(n-1)\,T \ge 1 \quad\Rightarrow\quad \text{performance} \ge \frac{1}{1 + (n-2)\,\kappa}",
     )
     wait = Duration(last, last + proof.delay, -HALF, "no release for $T$")
-    return _step(proof, limit, words, run, 1 / (1 + (proof.N - 2) * limit), wait)
+    return _step(proof, limit, words, run, 1 / (1 + (proof.N - 2) * limit), wait, argument="holds")
 
 
 def _turns(proof: ContestProof, limit: Term) -> Step:
@@ -84,5 +93,10 @@ def _turns(proof: ContestProof, limit: Term) -> Step:
         r"\text{performance} \ge \frac{W}{1 + (n-1)\,W} > \frac{\kappa}{1 + (n-1)\,\kappa}",
     )
     return _step(
-        proof, limit, words, _play(proof, "t", limit, JUST_OVER), limit / (1 + (proof.N - 1) * limit)
+        proof,
+        limit,
+        words,
+        _play(proof, "t", limit, JUST_OVER),
+        limit / (1 + (proof.N - 1) * limit),
+        argument="turns",
     )

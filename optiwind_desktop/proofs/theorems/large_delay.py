@@ -31,6 +31,7 @@ LIGHT = Fraction(1, 100)
 
 
 def long_delays(n: int) -> Delays:
+    """The delays at which Theorem 2's adversary can start a contest."""
     return Delays(ONE, 2 - Fraction(1, n - 1))
 
 
@@ -110,10 +111,12 @@ class LargeDelayProof(ContestProof):
             r"\gamma(n, T) \le \alpha_{n-i_0}",
             [check("With the lightest shown", excess, "<=", named(r"\ell", lights[-1]))],
             panels=[plot],
+            argument="conclusion",
         )
 
     def _lag(self) -> Step:
-        run, lights = self.contest.run(""), named("i_0", i0(self.n, self.delay))
+        run = self.contest.run("")
+        lights = named("i_0", i0(self.n, self.delay))
         heavy = run.fires[self.contest.first]
         lag = worded("lag", parts.short_of(run, heavy, heavy.at).value)
         lapses = [
@@ -133,11 +136,13 @@ class LargeDelayProof(ContestProof):
             ],
             Moment(run, run.services[heavy.index].time, range(heavy.index + 1), lapses=lapses),
             [lag_bars(run, heavy.index + 1, self.delay)],
+            argument="lag",
         )
 
     def _no_refusing(self) -> Step:
         run = self.contest.match.against(Refuser(self.contest.first - 1), Driver("refuser"))
-        quarter, last = named(r"\frac{1}{4}", Fraction(1, 4)), run.fires[-1]
+        quarter = named(r"\frac{1}{4}", Fraction(1, 4))
+        last = run.fires[-1]
         return Step(
             "The crew cannot refuse them",
             "Each light fire weighs four times the one before. If the crew skips one, as here "
@@ -151,6 +156,7 @@ class LargeDelayProof(ContestProof):
             ],
             Moment(run, last.deadline),
             [parts.weight_bars(run)],
+            argument="no-refusing",
         )
 
     def _room(self) -> Step:
@@ -159,12 +165,12 @@ class LargeDelayProof(ContestProof):
 
         at_fault = as_printed.least_gap(printed_run(self)) < self.delay
         shown = self if at_fault else LargeDelayProof(4, Fraction(149, 100))
-        printed, run, first = printed_run(shown), shown.contest.run(""), shown.contest.first
+        printed = printed_run(shown)
+        run = shown.contest.run("")
+        first = shown.contest.first
         heavy, rival = run.fires[first:]
-        title, values = (
-            "The first rival keeps the delay",
-            f"$n$ = {shown.n} and $T$ = {format_value(shown.delay)}",
-        )
+        title = "The first rival keeps the delay"
+        values = f"$n$ = {shown.n} and $T$ = {format_value(shown.delay)}"
         wait = parts.release(printed.fires[-1]) - parts.release(printed.fires[-2])
         fault = Step(
             title,
@@ -187,6 +193,7 @@ class LargeDelayProof(ContestProof):
             self._waiting(run, first, shown.delay),
             erratum=Erratum("the printed distance 1/(2n) can break the delay.", fault),
             values=shown.values,
+            argument="room",
         )
 
     def _waiting(self, run: Run, first: int, delay: Fraction) -> Moment:
@@ -223,4 +230,5 @@ class LargeDelayProof(ContestProof):
                 parts.weight_bars(run, "Weights"),
                 Bars("The share, stopping at each", bars, [ReferenceLine(self._alpha.value, "α")]),
             ],
+            argument="weights",
         )

@@ -30,6 +30,7 @@ class LargeDelayCrewProof(Proof):
     statement = "For T ≥ 1, the policy GR1 is sure of α(n − i₀), so the adversary's bound is the value."
     fires = range(3, 9)
     usual_n = 5
+    policy = "gr1"
 
     @classmethod
     def delays(cls, n: int) -> Delays:
@@ -38,10 +39,6 @@ class LargeDelayCrewProof(Proof):
     @classmethod
     def usual_delay(cls, n: int) -> Fraction:
         return LargeDelayProof.usual_delay(n)
-
-    @property
-    def challenge(self) -> str:
-        return LargeDelayProof.adversary
 
     def argue(self) -> Iterator[Step]:
         yield from (self._free_fires(), self._keeping(), self._turning(), self._phases(), self._no_contest())
@@ -83,6 +80,7 @@ class LargeDelayCrewProof(Proof):
             [check(f"The worst lag for {called(last)}, fire number $i_0$", lag, "<=", self.T)],
             Moment(run, parts.last_event(run), lapses=lapses, titles=GR1),
             [lag_bars(run, self._lights + 1, self.delay)],
+            argument="free-fires",
         )
 
     def _keeping(self) -> Step:
@@ -113,6 +111,7 @@ class LargeDelayCrewProof(Proof):
                     [ReferenceLine(self._alpha.value, "α")],
                 )
             ],
+            argument="keeping",
         )
 
     def _turning(self) -> Step:
@@ -144,6 +143,7 @@ class LargeDelayCrewProof(Proof):
             ],
             Moment(run, parts.last_event(run), [fire.index for fire in fires], titles=GR1),
             [Bars("Each target's share of the phase", bars, [ReferenceLine(self._alpha.value, "α")])],
+            argument="turning",
         )
 
     def _phases(self) -> Step:
@@ -164,6 +164,7 @@ class LargeDelayCrewProof(Proof):
                     run, levels=[ReferenceLine(self._alpha.value * run.total_weight, "α of all")]
                 )
             ],
+            argument="phases",
         )
 
     def _no_contest(self) -> Step:
@@ -181,4 +182,5 @@ class LargeDelayCrewProof(Proof):
             Moment(run, parts.last_event(run), titles=GR1),
             [lag_bars(run, self.n, delay)],
             values=f"n = {self.n}, T = {format_value(delay)}",
+            argument="no-contest",
         )

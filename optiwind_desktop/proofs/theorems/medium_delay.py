@@ -1,6 +1,6 @@
 """Theorem 7's recursion, its first values (Proposition 2), and Conjecture 1."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 
 from optiwind_desktop.adversaries import create
@@ -12,25 +12,15 @@ from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.parts import HALF, ONE
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Erratum, Step
-from optiwind_desktop.territory import Number
+from optiwind_desktop.proofs.theorems.recursion import (
+    TWO_MOVES,
+    TWO_THIRDS,
+    as_an_equality,
+    crossing,
+    two_moves,
+)
 from optiwind_desktop.theory import beta
 from optiwind_desktop.theory.games import KEEP, TURN
-
-TWO_THIRDS = Fraction(2, 3)
-
-
-def crossing(
-    keep: Callable[[float], float], turn: Callable[[float], float], weight: Number, symbol: str
-) -> Plot:
-    """What keeping and turning are worth as a weight varies, round the weight at which they meet."""
-    best = float(weight)
-    trials = [best * (0.4 + step / 20) for step in range(25)]
-    curves = [
-        Curve("keep", [(w, keep(w)) for w in trials]),
-        Curve("turn", [(w, turn(w)) for w in trials], "dashed"),
-    ]
-    pin = ((best, keep(best)), f"{format_value(keep(best), 4)} at {format_value(best, 4)}")
-    return Plot("What each choice is worth", f"weight ${symbol}$", curves, [pin])
 
 
 class MediumDelayProof(ContestProof):
@@ -65,9 +55,9 @@ class MediumDelayProof(ContestProof):
         wait = Duration(second.release, second.release + self.delay, HALF, "no release for $T$")
         return Step(
             "Keeping ends the game",
-            "Write $V_n(m)$ for the crew's best share when weight $m$ is already missed, and $n$ fires are "
-            "to come, the first of weight 1. The delay leaves room for just one rival before the crew "
-            "arrives. If the crew keeps going, it serves $f_1$ and the adversary stops.",
+            "Write $V_n(m)$ for the share to which this adversary holds a crew that has missed weight $m$, "
+            "with $n$ fires to come, the first of weight 1. The delay leaves room for just one rival "
+            "before the crew arrives. If the crew keeps going, it serves $f_1$ and the adversary stops.",
             r"\text{keep} = \frac{1}{m + 1 + w_2}, \qquad V_1(m) = \frac{1}{m+1}, \quad V_2(m) = "
             r"\frac{1}{m+2}",
             [
@@ -81,37 +71,34 @@ class MediumDelayProof(ContestProof):
             ],
             Moment(run, Fraction(2), gaps=[parts.gap_to(run, second, first.at)], lapses=[wait]),
             [parts.weight_bars(run)],
+            argument="keeping",
         )
 
     def _twin(self) -> Step:
         run = self.contest.run(TURN)
         _, second, third = run.fires[:3]
         left, right = (parts.trip(run, third.release, fire) for fire in (second, third))
+        title = "Turning starts a smaller game"
+        turned = worded("turn", self.tree.branches[1].best)
         return Step(
-            "Turning starts a smaller game",
+            title,
             "A crew that turns passes the centre. There the adversary may release $f_3$, a twin of $f_2$ "
             "at the other end. Whichever twin the crew takes, it is back at the start: one target, more "
-            "weight missed, two fires fewer. Or the adversary may let the chance pass, and keep that fire "
-            "for later.",
-            r"\text{turn} = "
-            r"\min\left\{ V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right),\ "
-            r"V_{n-1}\left(\frac{m + 1}{w_2}\right) \right\}",
+            "weight missed, two fires fewer. Or the adversary may keep that fire for later. It may have "
+            "better moves still, so this only bounds the turn from above.",
+            rf"\text{{turn}} \le {TWO_MOVES}",
             [
-                check(
-                    "The twins are equally far",
-                    worded("up", left.track.end.time - third.release),
-                    "=",
-                    worded("down", right.track.end.time - third.release),
-                ),
-                check("And equally heavy", worded("difference", float(third.weight - second.weight)), "=", 0),
+                check("Turning is worth at most that", turned, "<=", two_moves(self.n, float(second.weight))),
                 parts.delay_kept([second, third], self.T),
             ],
             Moment(run, third.release, [1, 2], cone=True, trips=[left, right]),
+            erratum=Erratum("this is an inequality, not an equality.", as_an_equality(title, self.delay)),
+            argument="twin",
         )
 
     def _balance(self) -> Step:
         def turn(w: float) -> float:
-            return min(beta(self.n - 2, (1 + w) / w), beta(self.n - 1, 1 / w))
+            return float(two_moves(self.n, w).value)
 
         weight = parts.weight(self.contest.run(KEEP).fires[1])
         return Step(
@@ -127,6 +114,7 @@ class MediumDelayProof(ContestProof):
                 ),
             ],
             panels=[crossing(lambda w: 1 / (1 + w), turn, weight.value, "w_2")],
+            argument="balance",
         )
 
     def _closed_forms(self) -> Step:
@@ -152,11 +140,10 @@ class MediumDelayProof(ContestProof):
                     for n in (3, 4)
                 ),
             ]
-            return [
-                Plot("The best share, by formula and by the recursion", "weight already missed $m$", curves)
-            ]
+            return [Plot("$V$, by formula and by the recursion", "weight already missed $m$", curves)]
 
-        title, one = "Three and four fires (Proposition 2)", named("m", 1)
+        title = "Three and four fires (Proposition 2)"
+        one = named("m", 1)
         fault = Step(
             title,
             "The statement is right, but its proof has $4m$ under the root where $2m$ belongs, and that "
@@ -179,6 +166,7 @@ class MediumDelayProof(ContestProof):
             ],
             panels=plot(2),
             erratum=Erratum("the proof's radicand is m² + 2m + 5.", fault),
+            argument="closed-forms",
         )
 
     def _conjecture(self) -> Step:
@@ -196,6 +184,7 @@ class MediumDelayProof(ContestProof):
             r"\text{turn} \ \overset{?}{=}\  V_{n-2}\left(\frac{m + 1 + w_2}{w_2}\right)",
             [check("Both ways, at this $n$", worded("with twins", beta(self.n, 0, True)), "=", self.bound)],
             panels=[Plot("β, computed both ways", "number of fires $n$", curves, [pin])],
+            argument="conjecture",
         )
 
     def _crew(self) -> Step:
@@ -220,10 +209,12 @@ class MediumDelayProof(ContestProof):
             title,
             "This crew keeps a near target that is at least $β_n$ of the weight, and otherwise takes the "
             "heaviest. Against this adversary it gets exactly $β_n$. That is the value for $n ≤ 4$. For "
-            "more fires it is claimed from $T$ = 2/3 on; under that it is only a ceiling.",
+            "more fires it is a ceiling, which our own crew, minimax, meets from $T$ = 2/3 on.",
             r"\lambda(n, T) \le \beta_n, \quad \text{with equality for } n \le 4",
             [check("The threshold crew against this adversary", parts.share(run), "=", self.bound)],
             Moment(run, parts.last_event(run), titles=("threshold crew", "")),
             [parts.weight_bars(run, levels=[ReferenceLine(self.bound.value * run.total_weight, "β of all")])],
             erratum=Erratum("for five fires and T under 2/3, no crew is sure of β.", fault),
+            argument="crew",
+            policy="threshold" if self.n <= 4 else "minimax",
         )

@@ -25,15 +25,16 @@ WEIGHTS = (2, 3, 1, 2, 4, 1, 3)
 
 
 def staircase(n: int, measure: Measure, until: Fraction) -> list[Curve]:
-    """The known bounds against T. The two curves part where the value is open."""
+    """The known bounds against T. Both are proved, and they part where the value is open or only claimed."""
     known = [delays for delays in delay_ranges(n, measure) if delays.start < until]
     edges = [(float(s.start), float(min(s.end or until, until))) for s in known]
     upper, lower = (
         [(x, float(getattr(s.bound, side))) for s, ends in zip(known, edges, strict=True) for x in ends]
         for side in ("upper", "lower")
     )
-    curves = [Curve("no crew beats", upper)]
-    return curves if upper == lower else [*curves, Curve("some crew is sure of", lower, "dashed")]
+    if upper == lower:
+        return [Curve("the best that a crew can promise", upper)]
+    return [Curve("no crew beats", upper), Curve("some crew is sure of", lower, "dashed")]
 
 
 class Dawdler:
@@ -78,7 +79,8 @@ class ModelProof(Proof):
 
     def _window(self) -> Step:
         run = run_policy(Scenario(Segment(), [Fire(-1, 1)], base=1), "gr0")
-        fire, journey = run.fires[0], parts.trip(run, ONE, run.fires[0])
+        fire = run.fires[0]
+        journey = parts.trip(run, ONE, run.fires[0])
         return Step(
             "A window lasts one crossing",
             "The territory runs from −1 to +1, and the crew moves at speed 1. Time runs to the right. A "
@@ -93,6 +95,7 @@ class ModelProof(Proof):
                 trips=[journey],
                 lapses=[Duration(ONE, fire.deadline, -HALF, "window: 2")],
             ),
+            argument="window",
         )
 
     def _delay(self) -> Step:
@@ -112,10 +115,12 @@ class ModelProof(Proof):
                 )
             ],
             Moment(run, run.fires[-1].release, lapses=self._delays(run)),
+            argument="delay",
         )
 
     def _scores(self) -> Step:
-        run, best = self._run, parts.hindsight(self._run)
+        run = self._run
+        best = parts.hindsight(self._run)
         ratio = worded("served", run.served_weight) / worded("optimum", best.weight)
         return Step(
             "Two scores",
@@ -130,11 +135,13 @@ class ModelProof(Proof):
                 parts.weight_bars(run, f"The crew serves {run.served_weight}"),
                 parts.weight_bars(best.run, f"Hindsight serves {best.weight}"),
             ],
+            argument="scores",
         )
 
     def _dawdling(self) -> Step:
         match = create("best", self.n, self.delay)
-        run, prompt = match.against(Dawdler(), Driver("dawdler")), match.play("gr0")
+        run = match.against(Dawdler(), Driver("dawdler"))
+        prompt = match.play("gr0")
         limit = worded("bound", bounds(self.n, self.delay).performance.upper)
         if match.adversary.prelude:
             limit += named(r"\ell", sum(match.adversary.prelude, ZERO))
@@ -151,10 +158,12 @@ class ModelProof(Proof):
                 other=replace(prompt, services=()),
                 titles=("dawdler", "prompt crew"),
             ),
+            argument="dawdling",
         )
 
     def _scaling(self) -> Step:
-        run, first = self._run, self._run.fires[0].weight
+        run = self._run
+        first = self._run.fires[0].weight
         fires = [replace(fire, weight=fire.weight / first) for fire in run.scenario.fires]
         scaled = run_policy(replace(run.scenario, fires=fires), "gr0")
         return Step(
@@ -171,10 +180,12 @@ class ModelProof(Proof):
                 )
             ],
             panels=[parts.weight_bars(run), parts.weight_bars(scaled)],
+            argument="scaling",
         )
 
     def _longer_delay(self) -> Step:
-        run, half = self._run, self.delay / 2
+        run = self._run
+        half = self.delay / 2
         fires = [(fire.at, fire.release, fire.weight) for fire in run.fires]
         again = run_policy(parts.day(half, self.n, fires), "gr0")
         shorter, longer = (bounds(self.n, delay).performance.upper for delay in (half, self.delay))
@@ -208,6 +219,7 @@ class ModelProof(Proof):
                     pins,
                 )
             ],
+            argument="longer-delay",
         )
 
     def _fewer_fires(self) -> Step:
@@ -232,6 +244,7 @@ class ModelProof(Proof):
             panels=[
                 Plot(f"Performance at $T$ = {format_value(self.delay)}", "number of fires $n$", curves, pins)
             ],
+            argument="fewer-fires",
         )
 
     def _delays(self, run: Run) -> list[Duration]:

@@ -72,6 +72,7 @@ class NoDelayProof(ContestProof):
                     [((self.n, 1 / self.n), f"1/{self.n}")],
                 )
             ],
+            argument="conclusion",
         )
 
     def _lemma(self) -> Step:
@@ -89,6 +90,8 @@ class NoDelayProof(ContestProof):
             heaviest_first(run, self.N),
             Moment(run, parts.last_event(run), [heaviest.index], titles=("GR0", "")),
             [parts.weight_bars(run, levels=[ReferenceLine(run.total_weight / self.n, "average")])],
+            argument="lemma",
+            policy="gr0",
         )
 
     def _first_moves(self) -> Step:
@@ -113,6 +116,7 @@ class NoDelayProof(ContestProof):
                 parts.approach_lens("Keep, then turn", Fraction(2), first.at, after.value, 3 * ONE),
                 parts.deadline_lens(miss),
             ],
+            argument="first-moves",
         )
 
     def _drift(self) -> Step:
@@ -133,4 +137,5 @@ class NoDelayProof(ContestProof):
                 other=parts.shuttle(run),
                 lapses=[Duration(arrival, Fraction(2 * self.n), run.fires[-1].at * HALF, "drift")],
             ),
+            argument="drift",
         )

@@ -45,6 +45,7 @@ def valley() -> Scenario:
 
 
 def diameter_route(scenario: Scenario) -> list[Place]:
+    """A shortest route between two places that are as far apart as any."""
     return scenario.territory.route(*scenario.territory.ends)
 
 
@@ -90,8 +91,10 @@ class PolygonProof(ContestProof):
         yield from (self._copy(), self._shadow(), self._floor())
 
     def conclude(self) -> Iterator[Step]:
-        run, margin = self.contest.run(""), self.contest.match.adversary.margin
-        rules, (a, b) = run.rules, run.scenario.territory.ends
+        run = self.contest.run("")
+        margin = self.contest.match.adversary.margin
+        rules = run.rules
+        (a, b) = run.scenario.territory.ends
         inset = {
             end: Track.towards(rules, Waypoint(0, end), other, 0).place_at(float(margin) / 8)
             for end, other in ((a, b), (b, a))
@@ -119,6 +122,7 @@ class PolygonProof(ContestProof):
             ],
             Moment(moved, arrival, trips=[miss], gaps=[gap], route=diameter_route(valley())),
             [close_up, parts.deadline_lens(miss)],
+            argument="conclusion",
         )
 
     def _copy(self) -> Step:
@@ -133,13 +137,15 @@ class PolygonProof(ContestProof):
             r"\text{dist}(A, B) = 2",
             [check("The crossing takes one window", worded("crossing", run.services[0].time - 1), "=", 2)],
             Moment(run, 2.5, route=diameter_route(ground)),
+            argument="copy",
         )
 
     def _shadow(self) -> Step:
         ground = valley()
         a, b = ground.territory.ends
         day = replace(ground, base=b, fires=[Fire(a, 0)])
-        wanderer, straight = play(day, parts.Tour([BAY, a]), Driver("wanderer")), run_policy(day, "gr0")
+        wanderer = play(day, parts.Tour([BAY, a]), Driver("wanderer"))
+        straight = run_policy(day, "gr0")
         from_a, from_b = (
             named(rf"\text{{dist}}(p, {name})", ground.rules.travel(BAY, end))
             for name, end in (("A", a), ("B", b))
@@ -166,10 +172,12 @@ class PolygonProof(ContestProof):
                 titles=("by way of the bay", "on the route"),
                 route=diameter_route(ground),
             ),
+            argument="shadow",
         )
 
     def _floor(self) -> Step:
-        ground, rng = valley(), random.Random(8)
+        ground = valley()
+        rng = random.Random(8)
         fires = [Fire(ground.territory.random_place(rng), 1 + i / 2, WEIGHTS[i]) for i in range(self.n)]
         run = run_policy(replace(ground, fires=fires, delay=self.delay), "gr0")
         heaviest = max(run.fires, key=lambda fire: fire.weight)
@@ -181,4 +189,5 @@ class PolygonProof(ContestProof):
             r"\text{performance} \ge \frac{1}{n}",
             heaviest_first(run, self.N),
             Moment(run, parts.last_event(run), [heaviest.index], titles=("GR0", "")),
+            argument="floor",
         )

@@ -86,6 +86,7 @@ class RingProof(ContestProof):
             Moment(run, parts.last_event(run), gaps=gaps),
             [Tree("Three equal fires", contest.tree, "kk")],
             values=f"n = 3, T = {format_value(delay)}",
+            argument="conclusion",
         )
 
     def _not_centred(self) -> Step:
@@ -107,6 +108,7 @@ class RingProof(ContestProof):
                 )
             ],
             Moment(run, first.release, cone=True, trips=[journey]),
+            argument="not-centred",
         )
 
     def _no_free_fires(self) -> Step:
@@ -128,4 +130,5 @@ class RingProof(ContestProof):
                 run, second.release, lapses=[Duration(first.release, first.release + self.delay, HALF, "$T$")]
             ),
             [Bars("The best performance", bars)],
+            argument="no-free-fires",
         )

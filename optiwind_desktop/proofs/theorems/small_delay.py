@@ -80,6 +80,7 @@ class SmallDelayProof(ContestProof):
                 distance_bars(run, [ReferenceLine(self.delay, "$T$")]),
                 parts.approach_lens("The last two releases", Fraction(2), first.at, before.value),
             ],
+            argument="backwards",
         )
 
     def _room(self) -> Step:
@@ -110,12 +111,15 @@ class SmallDelayProof(ContestProof):
                     ],
                 )
             ],
+            argument="room",
         )
 
     def _timetable(self) -> Step:
-        n, delay = self.n, self.delay
+        n = self.n
+        delay = self.delay
         if n < 4 or not 0 < delay <= Fraction(1, 3 * 2 ** (n - 3) + 1):
-            n, delay = 4, Fraction(1, 10)
+            n = 4
+            delay = Fraction(1, 10)
         crew = Scripted(KEEP * (n - 2) + TURN)
         printed = play(as_printed.theorem_3(n, delay), crew, crew.driver)
         shown = SmallDelayProof(n, delay)
@@ -154,6 +158,7 @@ class SmallDelayProof(ContestProof):
             panels,
             erratum=Erratum("the printed timetable can give two fires away. The theorem stands.", fault),
             values=shown.values,
+            argument="timetable",
         )
 
     def _last_turn(self, run: Run) -> tuple[Moment, list[Bars]]:

@@ -73,6 +73,7 @@ class SmallDelayRatioProof(ContestProof):
                 distance_bars(run, [ReferenceLine(self.delay, "$T$")]),
                 parts.approach_lens("The last two releases", Fraction(2), first.at, before.value),
             ],
+            argument="trap",
         )
 
     def _one_turn(self) -> Step:
@@ -96,11 +97,13 @@ class SmallDelayRatioProof(ContestProof):
                 gaps=[parts.gap_to(run, second, first.at)],
                 lapses=[Duration(arrival, onward.track.end.time, HALF, "$2d_2$ sooner")],
             ),
+            argument="one-turn",
         )
 
     def _every_turn(self) -> Step:
         run = self.contest.run(TURN * self.n)
-        shuttle, last = parts.shuttle(run), run.fires[-1]
+        shuttle = parts.shuttle(run)
+        last = run.fires[-1]
         drift = worded("drift", 2 * (self.n - 1) - last.release)
         return Step(
             "The drift stays under 1",
@@ -114,4 +117,5 @@ class SmallDelayRatioProof(ContestProof):
             ],
             Moment(run, parts.last_event(shuttle), other=shuttle),
             [drift_bars(run), parts.deadline_lens(parts.trip(shuttle, Fraction(2 * self.n - 2), last))],
+            argument="every-turn",
         )

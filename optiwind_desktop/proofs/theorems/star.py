@@ -79,6 +79,7 @@ class StarProof(ContestProof):
                     [((float(t0(5)), 0.2), "$T_0$")],
                 )
             ],
+            argument="conclusion",
         )
 
     def _third_arm(self) -> Step:
@@ -104,6 +105,7 @@ class StarProof(ContestProof):
                 trips=[both],
                 gaps=[parts.gap_to(run, fire, first.at) for fire in (second, third)],
             ),
+            argument="third-arm",
         )
 
     def _alternate(self) -> Step:
@@ -111,7 +113,8 @@ class StarProof(ContestProof):
             miss = parts.trip(run, run.fires[3].release, run.fires[earlier])
             return Moment(run, parts.last_event(run), [earlier, 3], trips=[miss])
 
-        crew, run = Scripted("kkt"), self.contest.run("kkt")
+        crew = Scripted("kkt")
+        run = self.contest.run("kkt")
         printed = play(as_printed.proposition_6(self.delay), crew, crew.driver)
         title = "The two tips take turns"
         shorts = [parts.short_of(run, fire, run.fires[0].at) for fire in run.fires[:4]]
@@ -129,7 +132,8 @@ class StarProof(ContestProof):
             [parts.weight_bars(printed)],
             as_printed=True,
         )
-        shown, margin = moment(run, 1), named("e", self.contest.match.adversary.margin)
+        shown = moment(run, 1)
+        margin = named("e", self.contest.match.adversary.margin)
         return Step(
             title,
             "Use B, C, B, C. Two fires at one tip are then two delays apart, and that does halve the "
@@ -144,4 +148,5 @@ class StarProof(ContestProof):
             erratum=Erratum(
                 "the printed tips let the crew serve more than one. The proposition stands.", fault
             ),
+            argument="alternate",
         )

@@ -88,12 +88,14 @@ def _decimal(number: Fraction) -> str:
 
 def _from_data(data: object, where: str) -> Certificate:
     fields = Fields(data, ("n", "measure", "from", "below", "upper", "tree"), where)
-    n, measure = fields.typed("n", int), fields.typed("measure", str)
+    n = fields.typed("n", int)
+    measure = fields.typed("measure", str)
     if not 1 <= n <= MOST_FIRES:
         raise InputError(f"{where}.n: must be from 1 to {MOST_FIRES}")
     if measure not in list(Measure):
         raise InputError(f"{where}.measure: must be performance or ratio")
-    first, limit = {}, {}
+    first = {}
+    limit = {}
     for moves, node in fields.typed("tree", dict).items():
         with error_context(f"{where}.tree[{moves[:MOST_FIRES]!r}]"):
             first[moves], limit[moves] = _cues(Fields(node, ("short", "weight", "inset", "after", "lag")))
@@ -116,5 +118,6 @@ def _cues(node: Fields) -> tuple[Cue, Cue]:
     chases: list[Chase | None] = [None, None]
     if node.optional("after") is not None:
         chases = [Chase(after, lag) for after, lag in zip(lengths("after"), lengths("lag"), strict=True)]
-    shorts, insets = lengths("short"), lengths("inset", [0, 0])
+    shorts = lengths("short")
+    insets = lengths("inset", [0, 0])
     return Cue(shorts[0], weight, insets[0], chases[0]), Cue(shorts[1], weight, insets[1], chases[1])

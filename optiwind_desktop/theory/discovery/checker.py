@@ -15,7 +15,8 @@ from optiwind_desktop.theory.discovery.certificate import Certificate, Cue
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.theory.measures import Measure
 
-ZERO, ONE = Fraction(0), Fraction(1)
+ZERO = Fraction(0)
+ONE = Fraction(1)
 WINDOW = 2
 
 
@@ -87,7 +88,8 @@ class _Checker:
         goals = {moves + KEEP: target, moves + TURN: now.fires[-1]}
         armed = {after: goal for after, goal in goals.items() if after in self._cues}
         # Play ends here only if the crew serves a fire without touching a trigger.
-        low, high = -ONE, ONE
+        low = -ONE
+        high = ONE
         for after, goal in armed.items():
             if goal.place < 0:
                 low = _trigger(self._cues[after], goal)
@@ -102,7 +104,8 @@ class _Checker:
         """The game once the ordinary trigger has been touched."""
         if cue.short <= 0 or cue.weight <= 0 or not 0 <= cue.inset < 1:
             raise InputError("its distance, its weight or its inset is out of range")
-        side, place = _side(target), _trigger(cue, target)
+        side = _side(target)
+        place = _trigger(cue, target)
         gap = side * (place - before.place)
         if gap <= 0:
             raise InputError("its trigger is not ahead of the crew")
@@ -115,7 +118,8 @@ class _Checker:
 
     def _chase_shares(self, moves: str, before: _Position, target: _Fire) -> Iterator[Fraction]:
         """With no lag and with the most: each of the two ways to serve both fires is linear in the lag."""
-        cue, side = self._cues[moves], _side(target)
+        cue = self._cues[moves]
+        side = _side(target)
         assert cue.chase is not None
         after, most_lag = cue.chase
         if not moves.endswith(TURN) or moves + KEEP in self._cues or moves + TURN in self._cues:

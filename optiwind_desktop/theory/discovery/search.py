@@ -33,7 +33,8 @@ def discover(n: int, measure: Measure, progress: Progress | None = None) -> Iter
     """Yield a checked certificate for each range of delays from 0 to 1, in order."""
     check_fires(n)
     start = delay = Fraction(0)
-    radius, programme = math.inf, None
+    radius = math.inf
+    programme = None
     while delay < 1:
         if progress is not None:
             progress(_share_done(n, delay))

@@ -14,7 +14,8 @@ from scipy.sparse import csr_array
 
 from optiwind_desktop.theory.discovery.universal_tree import LeafRow, UniversalTree
 
-ROUNDS_A_READING, MOST_READINGS = 100, 300
+ROUNDS_A_READING = 100
+MOST_READINGS = 300
 CLOSE = 1e-10
 
 
@@ -38,7 +39,8 @@ def best_tree(universal: UniversalTree) -> WeightedTree:
         for _ in range(ROUNDS_A_READING):
             sums = matrix @ weights
             greatest = np.maximum.reduceat(sums, first_rows[:-1])
-            previous, weights = weights, greatest / greatest[0]
+            previous = weights
+            weights = greatest / greatest[0]
         tree = _weighted(_greatest_rows(universal, sums, first_rows))
         # No tree's radius exceeds the greatest growth of a weight (Collatz and Wielandt).
         if np.max(greatest / previous) <= tree.radius + CLOSE:

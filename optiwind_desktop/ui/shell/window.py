@@ -125,6 +125,7 @@ class MainWindow(QMainWindow):
         self.menuBar().setVisible(not on)
         full = Qt.WindowState.WindowFullScreen
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
+        self.workspace.follow_presenting()
 
     def switch_theme(self) -> None:
         self.settings.set("theme", LIGHT.name if look.theme.dark else DARK.name)

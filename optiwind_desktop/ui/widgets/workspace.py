@@ -97,6 +97,9 @@ class Workspace(QWidget):
     def leave(self) -> None:
         """It is about to be hidden, or the window to close: stop the clock."""
 
+    def follow_presenting(self) -> None:
+        """The window has just started or stopped filling the screen; `shell.presenting` says which."""
+
     def may_close(self) -> bool:
         """Ask about any work of its own that closing the window would lose."""
         return True

@@ -60,7 +60,8 @@ class ChartView(PictureWidget):
             self.opened.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, chosen = event.key(), self.chart.chosen
+        key = event.key()
+        chosen = self.chart.chosen
         if chosen is not None and key in STEPS:
             steps = delay_ranges(self.chart.n, chosen.measure)
             index = min(max(steps.index(chosen.delays) + STEPS[key], 0), len(steps) - 1)

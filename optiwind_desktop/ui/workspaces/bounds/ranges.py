@@ -20,7 +20,7 @@ from optiwind_desktop.theory.discovery.certificate_file import SHIPPED_FIRES
 from optiwind_desktop.theory.limits import DISCOVERED, defender, strongest
 from optiwind_desktop.theory.promises import on_the_papers_segment
 from optiwind_desktop.theory.wording import bound_text, evidence_sentences, format_share
-from optiwind_desktop.ui.widgets.requests import ShowDuel
+from optiwind_desktop.ui.widgets.requests import PlayAdversary, ShowDuel
 
 MEANINGS = {
     Status.PROVED: "Proved: some policy always gets this, and none can promise more.",
@@ -49,9 +49,17 @@ def duel_for(n: int, pick: Pick) -> ShowDuel:
     return ShowDuel(name, defender(fires, delay), fires, delay)
 
 
+def attack_for(n: int, pick: Pick) -> PlayAdversary:
+    """The reader against the policy behind the lower bound."""
+    delay = _shown_at(pick.delays)
+    return PlayAdversary(defender(n, delay), n, delay)
+
+
 def duel_text(n: int, pick: Pick) -> str:
+    """Who plays whom in a range's duel."""
     duel = duel_for(n, pick)
-    policy, adversary = POLICIES[duel.policy].title, ADVERSARIES[duel.adversary].title
+    policy = POLICIES[duel.policy].title
+    adversary = ADVERSARIES[duel.adversary].title
     return (
         f"The duel, at T = {format_delay(duel.delay)}: {policy} against “{adversary}”. {borrowing(n, pick)}"
     ).strip()
@@ -59,7 +67,8 @@ def duel_text(n: int, pick: Pick) -> str:
 
 def borrowing(n: int, pick: Pick) -> str:
     """Why a duel has another n or T than its range, if it has."""
-    duel, end = duel_for(n, pick), pick.delays.end
+    duel = duel_for(n, pick)
+    end = pick.delays.end
     fires = min(duel.n, SHIPPED_FIRES[-1]) if duel.adversary in DISCOVERED.values() else duel.n
     if fires < n:
         return f"The strongest adversary known for this range uses only {fires} fires."
@@ -71,7 +80,8 @@ def borrowing(n: int, pick: Pick) -> str:
 def scenario_text(scenario: Scenario) -> str:
     """Where the open scenario stands, and how far the segment's bounds speak for it."""
     rules = scenario.rules
-    n, delay = rules.max_fires, paper_delay(rules)
+    n = rules.max_fires
+    delay = paper_delay(rules)
     real = f" ({rules.units.duration(rules.delay)})" if rules.units.time else ""
     if not n:
         return f"T = {format_delay(delay)}{real}. It has no fires yet."

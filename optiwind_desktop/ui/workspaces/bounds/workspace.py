@@ -33,29 +33,37 @@ class BoundsWorkspace(Workspace):
         super().__init__(shell)
         self._seen: Scenario | None = None
         # A delay rather than a range, so that the choice stays put as n moves the ranges.
-        self._measure, self._delay = Measure.PERFORMANCE, Fraction(0)
+        self._measure = Measure.PERFORMANCE
+        self._delay = Fraction(0)
         self.view = ChartView()
         self.n = QSpinBox(minimum=1, maximum=MAX_DUEL_FIRES, value=FIRST_N)
         self.n.setKeyboardTracking(False)
         self.n.setAccessibleName("Most fires, n")
         self.to_scale = QCheckBox("True to scale")
-        self.with_paper = QCheckBox("Show the paper's values")
-        self.marked = QCheckBox("Mark the open scenario")
+        self.under_1 = QCheckBox("Only T < 1")
+        self.with_paper = QCheckBox("The paper's values")
+        self.marked = QCheckBox("The open scenario")
         self.marked.setChecked(True)
         self.measure = combo("Measure", ((measure.capitalize(), measure.value) for measure in Measure))
         self.table = Table("Ranges", ("Delays", "Value", "Status"))
         self.table.horizontalHeader().setResizeContentsPrecision(-1)  # the widest value is in a middle row
-        self.heading, self.value = label(role="section", wrap=True), label(role="title")
-        self.status, self.duel = label(wrap=True), label(role="muted", wrap=True)
+        self.heading = label(role="section", wrap=True)
+        self.value = label(role="title")
+        self.status = label(wrap=True)
+        self.duel = label(role="muted", wrap=True)
         self.standing = label(wrap=True)
         self.play = button("Play the duel", self._play, "primary")
         self.beat = button("Try to beat it", self._challenge)
+        self.attack = button("Play the adversary", self._attack)
+        self.attack.setToolTip("Release the fires yourself, against the policy behind the lower bound.")
+        self.beat.setToolTip("Drive the crew yourself, against the adversary behind the upper bound.")
         self.proof = button("Proof", self._read)
         self._lay_out()
 
         for changed in (
             self.n.valueChanged,
             self.to_scale.toggled,
+            self.under_1.toggled,
             self.with_paper.toggled,
             self.marked.toggled,
         ):
@@ -81,26 +89,29 @@ class BoundsWorkspace(Workspace):
     def _lay_out(self) -> None:
         self.command("Play the duel", self._play, "Ctrl+R")
         self.command("Try to beat it", self._challenge, "Ctrl+T")
+        self.command("Play the adversary", self._attack, "A")
         self.command("Read the proof", self._read, "P")
         self.separate()
         self.command("One more fire", self.n.stepUp, "+", "=")
         self.command("One fewer fire", self.n.stepDown, "-")
         self.command("Go to the open scenario", self._go_to_scenario, "Ctrl+0")
         self.command("Switch the scale", self.to_scale.toggle)
+        self.command("Show all delays, or only those under 1", self.under_1.toggle, "Z")
         self.command("Show or hide the paper's values", self.with_paper.toggle, "E")
         self.command("Show or hide the scenario's mark", self.marked.toggle)
         self.separate()
         export = tool(self.command("Export…", self.export, icon="export"), with_text=True)
-        for control in (self.to_scale, self.with_paper, self.marked, self.measure):
+        switches = self.to_scale, self.under_1, self.with_paper, self.marked
+        for control in (*switches, self.measure):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the arrow keys to the chart
         hint = label("Click a range to play its duel.", "muted")
-        controls = label("Most fires, n", "muted"), self.n, WIDE, self.to_scale, self.with_paper, self.marked
+        controls = label("Most fires, n", "muted"), self.n, WIDE, *switches
         bar = framed(row(*controls, None, hint, WIDE, export, margin=(GAP, NEAR)), "bar")
         panel = framed(
             column(
                 *(row((label("Ranges", "heading"), 1), self.measure), (self.table, 1), NEAR),
                 *(self.heading, self.value, self.status, self.duel),
-                *(row(self.play, self.beat, self.proof, None), NEAR),
+                *(row(self.play, self.proof, None), row(self.beat, self.attack, None), NEAR),
                 *(label("The open scenario", "section"), self.standing),
                 margin=WIDE,
             ),
@@ -125,14 +136,18 @@ class BoundsWorkspace(Workspace):
         return ranges.range_at(self.n.value(), self._measure, self._delay)
 
     def _choose(self, measure: Measure, delay: Fraction) -> None:
-        self._measure, self._delay = measure, delay
+        self._measure = measure
+        self._delay = delay
         self._refresh()
 
     def _refresh(self) -> None:
-        pick, n = self._pick, self.n.value()
+        pick = self._pick
+        n = self.n.value()
         bound = pick.delays.bound
         chart = BoundsChart(n, self.to_scale.isChecked(), self._mark(), pick)
-        self.view.show_chart(replace(chart, with_paper=self.with_paper.isChecked()))
+        self.view.show_chart(
+            replace(chart, with_paper=self.with_paper.isChecked(), under_1=self.under_1.isChecked())
+        )
         self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
         self.table.show_rows(
             [
@@ -169,6 +184,9 @@ class BoundsWorkspace(Workspace):
     def _challenge(self) -> None:
         duel = ranges.duel_for(self.n.value(), self._pick)
         self.shell.go(FaceAdversary(duel.adversary, duel.n, duel.delay))
+
+    def _attack(self) -> None:
+        self.shell.go(ranges.attack_for(self.n.value(), self._pick))
 
     def _read(self) -> None:
         duel = ranges.duel_for(self.n.value(), self._pick)

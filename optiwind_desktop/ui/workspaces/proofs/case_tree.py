@@ -28,7 +28,10 @@ class CaseTree(PictureWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def show_cases(self, root: CaseNode, taken: str, cursor: str | None) -> None:
-        self._root, self._taken, self._cursor = root, taken, cursor
+        """Show a tree, with the branch `taken` marked and the node `cursor` ringed."""
+        self._root = root
+        self._taken = taken
+        self._cursor = cursor
         leaf = root.leaf(taken)
         moves = ", ".join("keep" if move == KEEP else "turn" for move in taken)
         self.setAccessibleDescription(
@@ -37,6 +40,7 @@ class CaseTree(PictureWidget):
         self.update()
 
     def nodes(self) -> list[PlacedCase]:
+        """Each node that is drawn, with its box."""
         return lay_out(self._root, self._room(), self._taken)
 
     def event(self, event: QEvent) -> bool:

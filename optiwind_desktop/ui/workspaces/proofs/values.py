@@ -40,15 +40,17 @@ class Values(QWidget):
 
     def __init__(self, proof: Proof) -> None:
         super().__init__()
-        self.kind, self.n, self.delay = type(proof), proof.n, proof.delay
-        titles = ((f"{kind.title}  ({kind.source.partition(':')[0]})", kind.name) for kind in PROOFS.values())
-        self.chooser = combo("Proof", titles)
+        self.kind = type(proof)
+        self.n = proof.n
+        self.delay = proof.delay
+        self.chooser = combo("Proof", ((_listed(kind), kind.name) for kind in PROOFS.values()))
         self.chooser.setMaxVisibleItems(len(PROOFS))
         self.chooser.setSizeAdjustPolicy(self.chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.chooser.setMinimumContentsLength(20)
         self.chooser.setMaximumWidth(480)
         self.chooser.view().setMinimumWidth(self.chooser.view().sizeHintForColumn(0) + 2 * GAP)
-        self.n_box, self.delay_box = QSpinBox(), DelayBox()
+        self.n_box = QSpinBox()
+        self.delay_box = DelayBox()
         self.n_box.setKeyboardTracking(False)
         for box, name, width in ((self.n_box, "Number of fires, n", 56), (self.delay_box, "Delay, T", 92)):
             box.setAccessibleName(name)
@@ -67,14 +69,18 @@ class Values(QWidget):
 
     def return_to(self, proof: Proof) -> None:
         """Show the values of the proof on screen again, when others could not be worked out."""
-        self.kind, self.n, self.delay = type(proof), proof.n, proof.delay
+        self.kind = type(proof)
+        self.n = proof.n
+        self.delay = proof.delay
         self._show()
 
     def pick(self, kind: type[Proof]) -> None:
+        """Go to another proof, at its usual values."""
         if kind is not self.kind:
             self.take(kind, kind.usual_n, kind.usual_delay(kind.usual_n))
 
     def step_proof(self, steps: int) -> None:
+        """Go so many proofs down the list."""
         kinds = list(PROOFS.values())
         self.pick(kinds[min(max(kinds.index(self.kind) + steps, 0), len(kinds) - 1)])
 
@@ -85,6 +91,7 @@ class Values(QWidget):
             self.take(self.kind, n, self.delay if fits else self.kind.usual_delay(n))
 
     def step_delay(self, steps: int) -> None:
+        """Go so many stops up the range of delays."""
         stops = sorted({*self.kind.delays(self.n).stops, self.delay})
         self.take(self.kind, self.n, stops[min(max(stops.index(self.delay) + steps, 0), len(stops) - 1)])
 
@@ -102,13 +109,16 @@ class Values(QWidget):
         self.take(self.kind, self.n, delay)
 
     def take(self, kind: type[Proof], n: int, delay: Fraction) -> None:
-        before, (self.kind, self.n, self.delay) = (self.kind, self.n, self.delay), (kind, n, delay)
+        """Show these values, and say if they are new."""
+        before = (self.kind, self.n, self.delay)
+        (self.kind, self.n, self.delay) = (kind, n, delay)
         self._show()
         if before != (kind, n, delay):
             self.changed.emit()
 
     def _show(self) -> None:
-        kind, delays = self.kind, self.kind.delays(self.n)
+        kind = self.kind
+        delays = self.kind.delays(self.n)
         self.chooser.setCurrentIndex(self.chooser.findData(kind.name))
         self.n_box.blockSignals(True)
         self.n_box.setRange(kind.fires[0], kind.fires[-1])
@@ -118,3 +128,9 @@ class Values(QWidget):
         self.delay_box.show_delay(self.delay)
         self.delay_box.setEnabled(delays.low < delays.high)
         self.range.setText(f"{kind.fire_range()},  {delays if kind.uses_delay else 'T plays no part'}")
+
+
+def _listed(kind: type[Proof]) -> str:
+    """A proof's title, with the paper's name for its result, or with the remark that it is ours."""
+    text = kind.text()
+    return f"{kind.title}  (ours)" if text.is_ours else f"{kind.title}  ({text.label})"

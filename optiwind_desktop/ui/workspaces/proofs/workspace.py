@@ -4,21 +4,29 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QPushButton
 
+from optiwind_desktop.drawing.proofs.words import SlideView
 from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.proof import Proof
-from optiwind_desktop.proofs.framework.reading import Reading
+from optiwind_desktop.proofs.framework.reading import OPENING, Reading
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, set_role, tool
 from optiwind_desktop.ui.widgets.jobs import Job
-from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, ReadProof, Request
+from optiwind_desktop.ui.widgets.requests import (
+    ExplainAdversary,
+    FaceAdversary,
+    PlayAdversary,
+    ReadProof,
+    Request,
+)
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
+from optiwind_desktop.ui.workspaces.proofs.key_panel import KeyPanel
 from optiwind_desktop.ui.workspaces.proofs.outline import Outline
 from optiwind_desktop.ui.workspaces.proofs.slide import Slide
 from optiwind_desktop.ui.workspaces.proofs.values import Values
@@ -28,7 +36,9 @@ NUDGE = 1.05
 
 
 def _work_out(kind: type[Proof], n: int, delay: Fraction) -> Reading:
-    return Reading(kind(n, delay))
+    reading = Reading(kind(n, delay))
+    reading.go_to(OPENING)
+    return reading
 
 
 class ProofsWorkspace(Workspace):
@@ -36,13 +46,14 @@ class ProofsWorkspace(Workspace):
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell)
-        self.reading = Reading(next(iter(PROOFS.values()))())
-        self.values, self.outline, self.slide = (
-            Values(self.reading.proof),
-            Outline(),
-            Slide(self.reading.step),
-        )
-        self.loading, self.writing = Job(self), Job(self)
+        first = next(iter(PROOFS.values()))
+        self.reading = _work_out(first, first.usual_n, first.usual_delay(first.usual_n))
+        self.values = Values(self.reading.proof)
+        self.outline = Outline()
+        self.slide = Slide(self.reading.step)
+        self.key = KeyPanel()
+        self.loading = Job(self)
+        self.writing = Job(self)
         self._followers: list[tuple[QAction, QPushButton]] = []
         self._add_commands()
         self._lay_out()
@@ -52,6 +63,7 @@ class ProofsWorkspace(Workspace):
         self.outline.jumped.connect(self.go_to)
         self.outline.tree.picked.connect(lambda moves: self._do(self.reading.go_to_case, moves))
         self.slide.weighed.connect(self._weigh)
+        self.slide.proof_picked.connect(lambda name: self.values.pick(PROOFS[name]))
         self.loading.done.connect(self._loaded)
         self.loading.failed.connect(shell.notify)
         self.loading.failed.connect(lambda: self.values.return_to(self.reading.proof))
@@ -63,8 +75,7 @@ class ProofsWorkspace(Workspace):
         self._show(move=False)
 
     def enter(self, request: Request | None) -> None:
-        self.window().installEventFilter(self)
-        self._follow_window()
+        self.follow_presenting()
         match request:
             case ReadProof(name):
                 self.values.pick(find_proof(name))
@@ -72,16 +83,11 @@ class ProofsWorkspace(Workspace):
                 self._explain(adversary, n, Fraction(delay))
 
     def leave(self) -> None:
-        self.window().removeEventFilter(self)
         self.slide.stop()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.WindowStateChange:
-            self._follow_window()
-        return False
-
     def go_to(self, index: int) -> None:
-        if index != self.reading.index and 0 <= index < len(self.reading.steps):
+        """Show the step with this index, or the opening."""
+        if index != self.reading.index and OPENING <= index < len(self.reading.steps):
             self._do(self.reading.go_to, index)
 
     def export(self) -> None:
@@ -92,6 +98,7 @@ class ProofsWorkspace(Workspace):
         export_parts(self, step_parts(reading.step), f"{reading.proof.name}-step-{reading.index + 1}")
 
     def write_handout(self) -> None:
+        """Ask where, and write the PDF of the branch that the reader is on."""
         from optiwind_desktop.export.handout import save_handout
 
         proof = self.reading.proof
@@ -100,18 +107,23 @@ class ProofsWorkspace(Workspace):
             self.writing.start(save_handout, proof, path, self.reading.moves, report_as="progress")
 
     def _add_commands(self) -> None:
-        add, values = self.command, self.values
+        add = self.command
+        values = self.values
         self._next = add("&Next step", lambda: self._step(1), "Right", "PgDown", "Space")
         self._back = add("&Previous step", lambda: self._step(-1), "Left", "PgUp")
-        add("&First step", lambda: self.go_to(0), "Home")
+        add("The statement, and the &map of results", lambda: self.go_to(OPENING), "Home")
         add("&Last step", lambda: self.go_to(len(self.reading.steps) - 1), "End")
         self._replay = add("&Replay the movement", self.slide.replay, "R", icon="again")
+        self._general = self._add_switch("&General argument", "G")
+        self._picture_only = self._add_switch("Picture a&lone", "V")
+        self._notation = self._add_switch("Key to the notat&ion", "N")
         self.separate()
         self._keep = add("&Keep going", lambda: self._do(self.reading.choose, KEEP), "K")
         self._turn = add("&Turn", lambda: self._do(self.reading.choose, TURN), "T")
         self._walk = add("Walk the &case tree", self._walk_tree, "C")
         self._switch = add("As printed, or corr&ected", lambda: self._print(not self.reading.printed), "E")
         self._beat = add("Try to &beat it", self._challenge, "B")
+        add("Play the &adversary", self._play_adversary, "A")
         self.separate()
         self._weighing = [
             add("Pick the next &weight", self._next_weight, "W"),
@@ -132,9 +144,20 @@ class ProofsWorkspace(Workspace):
         self._export = add("Export this step…", self.export, icon="picture")
         self._handout = add("Save a &handout…", self.write_handout, "Ctrl+P", icon="export")
 
+    def _add_switch(self, text: str, key: str) -> QAction:
+        action = self.command(text, lambda: self._show(move=False), key)
+        action.setCheckable(True)
+        return action
+
     def _lay_out(self) -> None:
         self.beat = self._button("Try to beat it", self._beat)
-        tools = tool(self._present, with_text=True), tool(self._export), tool(self._handout)
+        self._notation.setIconText("Notation")
+        tools = (
+            tool(self._notation, with_text=True),
+            tool(self._present, with_text=True),
+            tool(self._export),
+            tool(self._handout),
+        )
         self._bar = framed(row((self.values, 1), GAP, self.beat, *tools, margin=(GAP, NEAR)), "bar")
         self.keep, self.turn = (
             self._button("Keep going  (K)", self._keep),
@@ -144,7 +167,7 @@ class ProofsWorkspace(Workspace):
         self.corrected = button("Corrected", lambda: self._print(False))
         self.level = self._button("", self._weighing[-1])
         self._choices = framed(row(label("Your move:"), self.keep, self.turn))
-        self._forms = framed(row(label("This step corrects the paper (E):"), self.printed, self.corrected))
+        self._forms = framed(row(label("A correction (E):"), self.printed, self.corrected))
         self._weights = framed(row(label("Drag a bar, or press W, ↑ and ↓", "muted"), self.level))
         self._progress = QProgressBar(textVisible=False)
         self._progress.setMaximumWidth(100)
@@ -154,12 +177,15 @@ class ProofsWorkspace(Workspace):
         self._status = label(role="muted", wrap=True)
         self._status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._next_proof = button("Next proof", self._onward.trigger, "quiet")
-        self._leave = button("Leave the presentation  (Esc)", self._toggle_presenting, "quiet")
+        self._leave = button("Leave  (Esc)", self._toggle_presenting, "quiet")
         walking = self._button("Back", self._back, "previous"), self._button("Next", self._next, "next")
         contexts = self._choices, self._forms, self._weights
         rest = (self._status, 1), self._writing, self._next_proof, self._leave
-        foot = framed(row(*walking, tool(self._replay), GAP, *contexts, *rest, margin=(GAP, NEAR)), "foot")
-        stage = column((self.slide, 1), foot, gap=0)
+        self.general = tool(self._general, with_text=True)
+        self.picture_only = tool(self._picture_only, with_text=True)
+        views = tool(self._replay), self.general, self.picture_only
+        foot = framed(row(*walking, *views, GAP, *contexts, *rest, margin=(GAP, NEAR)), "foot")
+        stage = column((row((self.slide, 1), self.key, gap=0), 1), foot, gap=0)
         self.setLayout(column(self._bar, (row(self.outline, (stage, 1), gap=0), 1), gap=0))
 
     def _button(self, text: str, action: QAction, icon: str = "") -> QPushButton:
@@ -175,7 +201,8 @@ class ProofsWorkspace(Workspace):
         same = reading.proof.name == self.reading.proof.name
         if same:
             reading.resume(self.reading)
-        self.reading, self.slide.selected = reading, 1
+        self.reading = reading
+        self.slide.selected = 1
         self._show(move=not same)
 
     def _do(self, change: Callable[..., None], *arguments: object) -> None:
@@ -183,7 +210,12 @@ class ProofsWorkspace(Workspace):
         self._show(move=True)
 
     def _step(self, by: int) -> None:
-        self.go_to(self.reading.index + by)
+        step = self.reading.step
+        awaits_vote = step.choice is not None and self.reading.answer_to(step) is None
+        if by > 0 and awaits_vote and self.slide.presenting:
+            self.shell.notify("The room decides: press K to keep going, or T to turn.")
+        else:
+            self.go_to(self.reading.index + by)
 
     def _print(self, printed: bool) -> None:
         self.reading.printed = printed
@@ -199,9 +231,21 @@ class ProofsWorkspace(Workspace):
             self._do(self.reading.go_to_case, self.reading.case or "")
 
     def _challenge(self) -> None:
+        """Against a guarantee the reader releases the fires, and against an adversary they drive."""
         proof = self.reading.proof
-        if proof.challenge is not None:
+        if self._guarantor:
+            self._play_adversary()
+        elif proof.challenge is not None:
             self.shell.go(FaceAdversary(proof.challenge, proof.n, proof.delay, proof.ground))
+
+    def _play_adversary(self) -> None:
+        proof = self.reading.proof
+        self.shell.go(PlayAdversary(self._guarantor, proof.n, proof.delay))
+
+    @property
+    def _guarantor(self) -> str:
+        """The policy whose promise the present step is about, if any."""
+        return self.reading.corrected_step.policy or self.reading.proof.policy
 
     def _explain(self, adversary: str, n: int, delay: Fraction) -> None:
         """A reader who went from here to face it comes back to the same step."""
@@ -233,33 +277,44 @@ class ProofsWorkspace(Workspace):
 
     def _toggle_presenting(self) -> None:
         self.shell.present(not self.shell.presenting)
-        self._follow_window()
 
-    def _follow_window(self) -> None:
-        self.slide.presenting = presenting = self.shell.presenting
+    def follow_presenting(self) -> None:
+        presenting = self.shell.presenting
+        if presenting != self.slide.presenting:
+            self.reading.forget_answers_ahead()  # a rehearsal's answers are not the room's
+            self._picture_only.setChecked(False)
+        self.slide.presenting = presenting
         self.slide.rings_focus = not presenting
         self._bar.setVisible(not presenting)
         self.outline.setVisible(not presenting)
         self.slide.setFocus()
-        self._show_controls()
+        self._show(move=False)
 
     def _show(self, move: bool) -> None:
-        self.slide.show_step(self.reading.step, self.reading.caption, move)
+        general = self.reading.general if self._general.isChecked() else ""
+        view = SlideView(general, self._picture_only.isChecked())
+        self.slide.show_step(self.reading.step, self.reading.caption, move, view)
+        self.key.setVisible(self._notation.isChecked())
         self.outline.show_reading(self.reading)
         self._show_controls()
 
     def _show_controls(self) -> None:
-        reading, presenting = self.reading, self.slide.presenting
-        step, chart = reading.steps[reading.index], reading.weights
-        chosen = None if step.choice is None else reading.moves[step.choice]
+        reading = self.reading
+        presenting = self.slide.presenting
+        step = reading.corrected_step
+        chart = reading.weights
+        asks = step.choice is not None
+        chosen = reading.answer_to(step)
         for actions, able in (
-            ([self._back], reading.index > 0),
+            ([self._back], reading.index > OPENING),
             ([self._next], reading.index + 1 < len(reading.steps)),
-            ([self._keep, self._turn], chosen is not None),
+            ([self._keep, self._turn], asks),
+            ([self._general], not self._picture_only.isChecked()),
+            ([self._picture_only], reading.index != OPENING),
             ([self._walk], reading.proof.tree is not None and not presenting),
             ([self._choose], not presenting),
             ([self._switch], step.erratum is not None),
-            ([self._beat], reading.proof.challenge is not None),
+            ([self._beat], reading.proof.challenge is not None or bool(self._guarantor)),
             (self._weighing, chart is not None),
         ):
             for action in actions:
@@ -270,7 +325,8 @@ class ProofsWorkspace(Workspace):
         for widget, on in zip((self.keep, self.turn, self.printed, self.corrected), marked, strict=True):
             set_role(widget, "primary" if on else "")
         self.level.setText("Start again  (L)" if chart and chart.values == chart.best else "Level them  (L)")
-        self._choices.setVisible(chosen is not None)
+        self._choices.setVisible(asks)
+        self.picture_only.setVisible(presenting or self._picture_only.isChecked())
         self._forms.setVisible(step.erratum is not None)
         self._weights.setVisible(chart is not None)
         self._writing.setVisible(self.writing.busy)
@@ -278,5 +334,10 @@ class ProofsWorkspace(Workspace):
         last = reading.proof.name == list(PROOFS)[-1]
         self._next_proof.setVisible(not self._next.isEnabled() and not last)
         # A presentation has no outline, so what is being proved shows here while there is room.
-        idle = presenting and chosen is None and step.erratum is None and chart is None
-        self._status.setText("Working it out…" if self.loading.busy else reading.proof.statement * idle)
+        has_room = not asks and step.erratum is None and chart is None
+        if self.loading.busy:
+            self._status.setText("Working it out…")
+        elif presenting and has_room and reading.index != OPENING and not self._picture_only.isChecked():
+            self._status.setText(reading.proof.statement)
+        else:
+            self._status.clear()

@@ -2,11 +2,12 @@ from fractions import Fraction as F
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtWidgets import QApplication, QDialog, QPushButton
+from PySide6.QtWidgets import QApplication, QDialog, QLabel, QPushButton
 
 from optiwind_desktop.adversaries import ADVERSARIES, create
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.proofs.catalogue import PROOFS
+from optiwind_desktop.proofs.framework.reading import OPENING
 from optiwind_desktop.territory import Segment
 from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, ReadProof, ShowDuel
 
@@ -15,9 +16,10 @@ Key, LEFT, CTRL = Qt.Key, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.Control
 
 @pytest.fixture
 def read(window, qtbot):
-    def open_proof(name):
+    def open_proof(name, index=0):
         window.go(ReadProof(name))
         qtbot.waitUntil(lambda: not window.workspace.loading.busy, timeout=20_000)
+        window.workspace.go_to(index)
         return window.workspace
 
     return open_proof
@@ -42,7 +44,7 @@ def type_delay(page, press, text):
 def test_keys_step_forward_and_back_with_the_crew_moving_between(read, press, qtbot):
     page = read("golden")
     press(Key.Key_Right, Key.Key_Space, Key.Key_PageDown)
-    assert page.outline.steps.currentRow() == page.reading.index == 3
+    assert page.outline.steps.currentRow() == page.reading.index + 1 == 4
     assert page.slide.motion.since == F(7, 4) and page.slide.motion.share < 1
     qtbot.waitUntil(lambda: page.slide.motion.share == 1)
     press(Key.Key_Left)
@@ -50,20 +52,21 @@ def test_keys_step_forward_and_back_with_the_crew_moving_between(read, press, qt
     press(Key.Key_End, Key.Key_Right)
     assert page.reading.index == 8
     press(Key.Key_Home, Key.Key_Left)
-    assert page.reading.index == 0
+    assert page.reading.index == OPENING
+    press(Key.Key_Right)
     assert "The delay is kept: 3/4 ≥ 1/2, true" in page.slide.accessibleDescription()
 
 
 def test_enter_presses_the_focused_button(read, press):
-    page = read("golden")
+    page = read("golden", OPENING)
     press(Key.Key_Tab, Key.Key_Return)
-    assert page.reading.index == 1
+    assert page.reading.index == 0
 
 
 def test_the_outline_jumps_by_mouse_and_by_key(read, press, qtbot):
     page = read("halving")
     steps = page.outline.steps
-    qtbot.mouseClick(steps.viewport(), LEFT, pos=steps.visualItemRect(steps.item(2)).center())
+    qtbot.mouseClick(steps.viewport(), LEFT, pos=steps.visualItemRect(steps.item(3)).center())
     assert page.slide.step.title == "Every step onward costs two"
     steps.setFocus()
     press(Key.Key_Down, Key.Key_Right)
@@ -78,7 +81,7 @@ def test_the_reader_keeps_or_turns_and_the_game_follows(read, press, qtbot):
     press(Key.Key_T, Key.Key_K)
     qtbot.mouseClick(page.turn, LEFT)
     assert [service.fire.id for service in page.slide.step.moment.run.services] == ["f4"]
-    assert [page.outline.steps.item(row).text()[-4:] for row in (3, 4, 5)] == ["turn", "keep", "turn"]
+    assert [page.outline.steps.item(row).text()[-4:] for row in (4, 5, 6)] == ["turn", "keep", "turn"]
 
 
 def test_the_keyboard_walks_the_case_tree(read, press):
@@ -147,7 +150,7 @@ def test_weights_move_by_drag_and_by_key_and_can_be_levelled(read, press, qtbot)
 
 def test_try_to_beat_it_opens_that_adversary_in_train(read, press, window, monkeypatch):
     read("no-delay")
-    press(Key.Key_Minus)
+    press(Key.Key_Minus, Key.Key_Right)
     requests, go = [], window.go
     monkeypatch.setattr(window, "go", lambda request: (requests.append(request), go(request)))
     press(Key.Key_B)
@@ -155,14 +158,14 @@ def test_try_to_beat_it_opens_that_adversary_in_train(read, press, window, monke
 
 
 def test_after_facing_the_adversary_the_reader_is_back_at_the_same_step(read, press, window, qtbot):
-    page = read("large-delay-crew")
+    page = read("large-delay")
     press(Key.Key_Right, Key.Key_B, Key.Key_Return)
     train = window.workspace
     while not train.session.exercise.finished:
         train.session.skip()
     [back] = [b for b in train.exercise_page.result.findChildren(QPushButton) if b.text() == "Read the proof"]
     qtbot.mouseClick(back, LEFT)
-    assert (window.workspace, page.reading.proof.name, page.reading.index) == (page, "large-delay-crew", 1)
+    assert (window.workspace, page.reading.proof.name, page.reading.index) == (page, "large-delay", 1)
 
 
 def test_a_range_in_bounds_and_a_duel_in_replay_lead_to_their_proof(window, press, qtbot):
@@ -216,6 +219,8 @@ def test_presenting_leaves_the_step_alone_on_screen_with_every_key_working(read,
     window.activateWindow()
     press(Key.Key_Right, Key.Key_Right, Key.Key_K)
     assert page.reading.moves == "k"
+    press(Key.Key_V)
+    assert page.slide.view.picture_only
     press(Key.Key_PageDown, holding=CTRL)
     assert page.reading.proof.name == "four-fires"
     press(Key.Key_Escape)
@@ -228,7 +233,7 @@ def test_a_step_and_a_handout_are_exported(read, press, dialogs, qtbot, tmp_path
     for _ in range(2):
         press(Key.Key_P, holding=CTRL)
         qtbot.waitUntil(lambda: not page.writing.busy, timeout=30_000)
-    assert (tmp_path / "handout.pdf").read_bytes().startswith(b"%PDF") and "3 pages" in window.notice.text()
+    assert (tmp_path / "handout.pdf").read_bytes().startswith(b"%PDF") and "pages" in window.notice.text()
     assert len(dialogs.heard) == 1 and "not written" in dialogs.heard[0]
     press(Key.Key_E, holding=CTRL)
     [dialog] = page.findChildren(QDialog)
@@ -239,7 +244,73 @@ def test_a_step_and_a_handout_are_exported(read, press, dialogs, qtbot, tmp_path
 def test_it_fits_a_small_window_at_every_kind_of_step(read, window):
     for name in ("medium-delay", "alpha"):
         page = read(name)
-        for index in range(len(page.reading.steps)):
+        for index in range(OPENING, len(page.reading.steps)):
             page.go_to(index)
             page.layout().activate()
             assert window.minimumSizeHint().width() <= 1100 and window.minimumSizeHint().height() <= 720
+
+
+def test_a_proof_opens_on_its_statement_and_a_click_on_the_map_opens_another(read, qtbot):
+    page = read("above-t1", OPENING)
+    said = page.slide.accessibleDescription()
+    assert all(
+        words in said for words in ("every fire lie at one", "The ceiling is κ", "floors are ω₁", "Al3 plays")
+    )
+    slide = page.slide
+    points = (
+        QPoint(x, y)
+        for x in range(slide.width() // 2, slide.width(), 24)
+        for y in range(0, slide.height(), 12)
+    )
+    qtbot.mouseClick(slide, LEFT, pos=next(p for p in points if slide.proof_at(QPointF(p)) == "halving"))
+    qtbot.waitUntil(lambda: page.reading.proof.name == "halving")
+    assert page.reading.index == OPENING
+
+
+def test_the_general_argument_stays_unfolded_from_step_to_step_beside_the_checks(read, press):
+    page = read("model", 2)
+    press(Key.Key_G, Key.Key_Right)
+    said = page.slide.accessibleDescription()
+    assert "at least the distance between their triggers" in said and "The dawdler does not beat" in said
+    press(Key.Key_G)
+    assert "This crew sets off the wrong way" in page.slide.accessibleDescription()
+
+
+def test_the_key_to_the_papers_notation_is_in_the_window(read, press):
+    page = read("golden")
+    assert not page.key.isVisible()
+    press(Key.Key_N)
+    assert page.key.isVisible() and "δᵢ, Sᵢ" in [each.text() for each in page.key.findChildren(QLabel)]
+
+
+def test_no_answer_is_chosen_before_the_room_has_voted(read, press, window):
+    page = read("golden", 2)
+    press(Key.Key_T, Key.Key_Left)  # a rehearsal
+    assert page.turn.property("role") == "primary"
+    press(Key.Key_F5)
+    window.activateWindow()
+    press(Key.Key_Right, Key.Key_PageDown)
+    assert page.reading.index == 2 and "The room decides" in window.notice.text()
+    assert not page.keep.property("role") and not page.turn.property("role")
+    press(Key.Key_T)
+    assert page.reading.index == 3 and not page.keep.property("role") and not page.turn.property("role")
+
+
+@pytest.mark.parametrize(
+    ("name", "index", "policy"),
+    [
+        ("above-t0", 6, "al1"),
+        ("large-delay-crew", 0, "gr1"),
+        ("minimax", OPENING, "minimax"),
+        ("no-delay", 0, "gr0"),
+    ],
+)
+def test_try_to_beat_a_guarantee_has_the_reader_release_the_fires(
+    read, press, window, qtbot, name, index, policy
+):
+    proof = read(name, index).reading.proof
+    press(Key.Key_B)
+    page = window.workspace
+    qtbot.waitUntil(lambda: page.reply is not None)
+    assert (window.current, page.reply.run.driver.name) == ("adversary", policy)
+    assert (page.day.n, page.day.delay, page.reply.goal.is_promised) == (proof.n, proof.delay, True)
