@@ -35,7 +35,8 @@ class Placement:
 
     def to_map(self, degrees: Floats) -> Floats:
         """The point on the map for each longitude and latitude."""
-        return np.column_stack(self._transformer.transform(*degrees.T, direction="INVERSE"))
+        longitudes, latitudes = degrees.T
+        return np.column_stack(self._transformer.transform(longitudes, latitudes, direction="INVERSE"))
 
     def box(self, bounds: Bounds) -> Box | None:
         """The degrees that a rectangle of the map covers, or None if its middle is off the Earth."""
@@ -47,9 +48,10 @@ class Placement:
             return None
         on_earth = np.abs(degrees[:, 1]) <= 90
         longitudes = middle[0] + (degrees[on_earth, 0] - middle[0] + 180) % 360 - 180
-        south, north = degrees[on_earth, 1].min(), degrees[on_earth, 1].max()
+        south = degrees[on_earth, 1].min()
+        north = degrees[on_earth, 1].max()
         poles = self.to_map(np.array([(middle[0], -90.0), (middle[0], 90.0)]))
-        south_in_view, north_in_view = ((poles >= (left, bottom)) & (poles <= (right, top))).all(axis=1)
+        south_in_view, north_in_view = (left <= x <= right and bottom <= y <= top for x, y in poles)
         if south_in_view or north_in_view or not on_earth.all():
             return -180, -90 if south_in_view else south, 180, 90 if north_in_view else north
         west = (longitudes.min() + 180) % 360 - 180

@@ -49,7 +49,8 @@ def all_regions() -> tuple[NamedRegion, ...]:
     """Every region, but those that repeat another's name and ground, as a city state's province does."""
     distinct: dict[tuple[str, str, tuple[int, ...]], NamedRegion] = {}
     for entry in pack.read_index():
-        region = NamedRegion(**entry | {key: tuple(entry[key]) for key in ("also", "provinces", "box")})
+        entry.update({key: tuple(entry[key]) for key in ("also", "provinces", "box")})
+        region = NamedRegion(**entry)
         distinct.setdefault((region.code, _key(region.name), region.provinces), region)
     return tuple(distinct.values())
 

@@ -66,7 +66,8 @@ def describe_place(longitude: float, latitude: float) -> str:
 
 def _direction(town: Town, longitude: float, latitude: float) -> str:
     """The point of the compass at which a place lies, seen from a town."""
-    start, end = math.radians(town.latitude), math.radians(latitude)
+    start = math.radians(town.latitude)
+    end = math.radians(latitude)
     turn = math.radians(longitude - town.longitude)
     east = math.sin(turn) * math.cos(end)
     north = math.cos(start) * math.sin(end) - math.sin(start) * math.cos(end) * math.cos(turn)

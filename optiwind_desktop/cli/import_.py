@@ -9,7 +9,8 @@ from optiwind_desktop.cli.common import Answer, positive, protect, rational, tab
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.files import save
 from optiwind_desktop.importing.day import RowNote
-from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offer
+from optiwind_desktop.importing.exercise.offers import ImportedExercise
+from optiwind_desktop.importing.exercise.ranking import Offer
 from optiwind_desktop.importing.formats.file_sets import FIRE_FORMATS, TERRITORY_FORMATS, files_of
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
 from optiwind_desktop.importing.importer import ImportResult, import_files
@@ -137,7 +138,9 @@ def execute(arguments: Namespace) -> Answer:
 
 def _notes(result: ImportResult, request: ImportRequest, part_given: bool) -> list[str]:
     """The import's own notes, with the flags that might improve it."""
-    region, day, season = result.region, result.day, result.season
+    region = result.region
+    day = result.day
+    season = result.season
     notes = []
     if not (request.territory or request.region_name):
         notes.append(f"The fires lie in {region.name}. Use --region or --territory for another territory.")
@@ -186,7 +189,9 @@ def _columns(result: ImportResult, request: ImportRequest) -> dict[str, str | No
 
 
 def _report(result: ImportResult, columns: dict[str, str | None]) -> str:
-    day, region, records = result.day, result.region, result.records
+    day = result.day
+    region = result.region
+    records = result.records
     scenario = day.scenario
     size = f"{format_number(region.size)} {region.size_unit}"
     heading = "region" if isinstance(day, ImportedExercise) else "territory"

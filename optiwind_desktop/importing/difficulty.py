@@ -104,7 +104,8 @@ def longest_wait(reports: Floats, delay: float) -> float:
 
 def _releases(reports: Floats, delay: float) -> Floats:
     steps = np.arange(len(reports)) * delay
-    return np.maximum.accumulate(reports - steps) + steps
+    releases: Floats = np.maximum.accumulate(reports - steps) + steps
+    return releases
 
 
 def _detour(territory: Territory, points: Floats) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
+from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -63,8 +64,8 @@ class ImportResult:
 
 
 def import_scenario(
-    fires: str | Path | None = None,
-    territory: str | Path | None = None,
+    fires: str | PathLike[str] | None = None,
+    territory: str | PathLike[str] | None = None,
     *,
     region: str = "",
     exercise: bool = False,
@@ -304,7 +305,7 @@ class Importer:
             return self.remembered("stations", (table, region), lambda: read_stations(table, region))
 
 
-def _path(source: str | Path | None) -> Path | None:
+def _path(source: str | PathLike[str] | None) -> Path | None:
     return None if source is None else Path(source)
 
 

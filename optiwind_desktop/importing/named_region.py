@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import shapely
@@ -36,7 +37,7 @@ _ROUGHNESS = 2.0
 _MOST = 0.7
 """The share of the fires that a region must hold to be taken for theirs."""
 
-_CORRECTIONS = (
+_CORRECTIONS: tuple[tuple[dict[str, Any], str], ...] = (
     ({"west": True}, "if the longitudes lack their minus sign"),
     ({"south": True}, "if the latitudes lack their minus sign"),
     ({"west": True, "south": True}, "if the longitudes and the latitudes lack their minus signs"),
@@ -76,17 +77,16 @@ def suggest_region(table: SourceTable, options: RecordOptions) -> NamedRegion:
     held = regions_holding(places)
     if held and held[0][1] >= 0.3 * len(places):
         return _smallest_with_most(held)
-    replies, flags = [], []
+    replies: dict[NamedRegion, Reply] = {}
+    flags = []
     for changes, condition in _CORRECTIONS:
-        held = regions_holding(sample_places(table, replace(options, **changes)))  # type: ignore[arg-type]
-        if held and held[0][1] >= _MOST * len(places):
-            label = f"In {_smallest_with_most(held).label}, {condition}"
-            if not any(reply.label.startswith(label.partition(", if")[0]) for reply in replies):
-                replies.append(Reply(label, changes))
-                added = " ".join(f"--{name.replace('_', '-')}" for name in changes)
-                flags.append(f"{added} puts them in {_smallest_with_most(held).label}")
+        held = regions_holding(sample_places(table, replace(options, **changes)))
+        if held and held[0][1] >= _MOST * len(places) and (named := _smallest_with_most(held)) not in replies:
+            replies[named] = Reply(f"In {named.label}, {condition}", changes)
+            added = " ".join(f"--{name.replace('_', '-')}" for name in changes)
+            flags.append(f"{added} puts them in {named.label}")
     cure = "; ".join(flags) or "check the coordinates, or give a territory with --region or --territory"
-    raise Question("as written, most of the fires lie in the sea", cure, replies)
+    raise Question("as written, most of the fires lie in the sea", cure, list(replies.values()))
 
 
 def region_on_map(named: NamedRegion, options: RegionOptions) -> Region:

@@ -85,8 +85,11 @@ class FireEdit(NamedTuple):
     def applied(self, priorities: Sequence[Priority], estimated_level: int) -> Priority:
         """The fire's priority, with its own figures where it has any."""
         priority = priorities[estimated_level if self.level is None else self.level]
-        own = {"window": self.window, "on_scene": self.on_scene}
-        return priority._replace(**{name: value for name, value in own.items() if value is not None})
+        if self.window is not None:
+            priority = priority._replace(window=self.window)
+        if self.on_scene is not None:
+            priority = priority._replace(on_scene=self.on_scene)
+        return priority
 
 
 @dataclass(frozen=True)

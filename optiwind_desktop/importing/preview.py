@@ -19,7 +19,8 @@ from optiwind_desktop.importing.day import ImportedDay, RowNote, empty_day
 from optiwind_desktop.importing.difficulty import Outlook
 from optiwind_desktop.importing.dropped import sort_dropped
 from optiwind_desktop.importing.exercise.clock import ReportClock, report_clock
-from optiwind_desktop.importing.exercise.offers import ImportedExercise, Offer, TooFewFires
+from optiwind_desktop.importing.exercise.offers import ImportedExercise, TooFewFires
+from optiwind_desktop.importing.exercise.ranking import Offer
 from optiwind_desktop.importing.first_fires import FireAsRead, first_fires
 from optiwind_desktop.importing.geometry.features import feature_names
 from optiwind_desktop.importing.geometry.pixels import looks_like_pixels
@@ -101,6 +102,7 @@ class ImportPreview:
 
     @property
     def ready(self) -> bool:
+        """Whether the scenario can be taken as it is."""
         return self.scenario is not None and self.problem is None
 
     @property

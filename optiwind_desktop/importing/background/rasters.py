@@ -249,7 +249,8 @@ def _colours(raster: Raster, reading: dict[str, Any], has_palette: bool) -> NDAr
 
 def _warped(source: Image.Image, corners: Floats) -> Image.Image:
     """The picture whose cells, by row from the top, have these corners on the source."""
-    rows, columns = corners.shape[0] - 1, corners.shape[1] - 1
+    rows = corners.shape[0] - 1
+    columns = corners.shape[1] - 1
     quads = np.dstack([corners[:-1, :-1], corners[1:, :-1], corners[1:, 1:], corners[:-1, 1:]]).tolist()
     mesh = [
         ((column * _CELL, row * _CELL, (column + 1) * _CELL, (row + 1) * _CELL), quads[row][column])

@@ -2,5 +2,5 @@
 
 `cuts` finds the busy districts and spells, `triage` gives each fire a priority from its `evidence`, `bases`
 places the crews, `district` draws the territory, and `contest` tries the result on the policies. `draft`
-puts those together, and `offers` picks the best few.
+puts those together, `ranking` picks the best few, and `offers` is the way in.
 """

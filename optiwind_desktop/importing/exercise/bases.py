@@ -36,6 +36,20 @@ _CROWDING = 0.25
 """A place counts as this share worse for each crew of the same sort that it already has."""
 
 
+class Team(NamedTuple):
+    """How many crews an exercise has, and how many of those fly, as far as its stations allow."""
+
+    crews: int
+    aircraft: int
+
+    def variants(self) -> list["Team"]:
+        """The same number of crews with one aircraft more, or one fewer. The last aircraft is kept."""
+        fewest = min(self.aircraft, 1)
+        most = min((self.crews + 1) // 2, self.crews - 1)
+        counts = (self.aircraft + 1, self.aircraft - 1)
+        return [Team(self.crews, flying) for flying in counts if fewest <= flying <= most]
+
+
 class Base(NamedTuple):
     """A crew that could take part, at its point on the exercise's map."""
 
@@ -93,15 +107,20 @@ def bases_in_stations(fires: Floats, stations: Stations, projection: Projection,
     ]
 
 
-def choose_bases(candidates: Sequence[Base], fires: Floats, count: int, reuse: bool) -> list[Base]:
-    """Pick `count` crews, one in three an aircraft, each where it most shortens the way to the fires.
+def usual_team(crews: int, fires: Floats) -> Team:
+    """So many crews, of which one in three is an aircraft."""
+    return Team(crews, (crews + 1) // 3 if _width(fires) > _WIDE else crews // 3)
+
+
+def choose_bases(candidates: Sequence[Base], fires: Floats, team: Team, reuse: bool) -> list[Base]:
+    """Pick the team's crews, each where it most shortens the way to the fires.
 
     Only with `reuse` may a candidate be picked twice. The ground crews are listed first.
     """
+    count, aircraft = team
     points = np.array([base.point for base in candidates])
     distances = np.linalg.norm(points[:, None] - fires, axis=2)
     flies = np.array([base.flies for base in candidates])
-    aircraft = (count + (1 if _width(fires) > _WIDE else 0)) // 3
     picked: list[int] = []
     for turn in range(count):
         free = [index for index in range(len(candidates)) if reuse or index not in picked]

@@ -33,7 +33,7 @@ Verdict = Literal["contest", "even", "easy", "hopeless"]
 
 _VERDICTS: dict[Verdict, str] = {
     "contest": "A contest: hard but not hopeless, and planning beats every rule of thumb.",
-    "even": "Hard but not hopeless, though a rule of thumb does about as well as planning.",
+    "even": "A poor contest: it is hard, but a rule of thumb does about as well as planning, or better.",
     "easy": "No contest: nearly everything can be saved.",
     "hopeless": "No contest: even good dispatching loses much of the day.",
 }
@@ -65,7 +65,7 @@ class Scores:
     def quality(self, crews: int) -> float:
         """Higher for a better exercise: one in the right range of hardness, in which planning pays."""
         quality = (
-            self.lead - abs(self.planner - _AIM) / 4 - _COST_OF_A_CREW * max(crews - _EASILY_DIRECTED, 0)
+            self.lead - abs(self.planner - _AIM) / 5 - _COST_OF_A_CREW * max(crews - _EASILY_DIRECTED, 0)
         )
         if HOPELESS <= self.planner <= EASY:
             quality += 1

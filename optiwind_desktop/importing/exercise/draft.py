@@ -83,7 +83,7 @@ class Draft:
     @property
     def width(self) -> int:
         """The kilometres between its two farthest fires."""
-        return round(np.linalg.norm(self.points[:, None] - self.points, axis=2).max())
+        return round(float(np.linalg.norm(self.points[:, None] - self.points, axis=2).max()))
 
     @cached_property
     def zone(self) -> tzinfo:
@@ -128,22 +128,26 @@ class Draft:
             most = min(most, len(self._candidates(most)))
         return range(1, most + 1)
 
-    def scenario(self, crews: int, day: DayOptions, exercise: ExerciseOptions) -> Scenario:
-        """The exercise with this many crews. Raises InputError if the stations have too few."""
-        candidates = self._candidates(crews)
-        if self.stations and len(candidates) < crews:
+    def usual_team(self, crews: int) -> bases.Team:
+        """So many crews, with the share of aircraft that suits the district's width."""
+        return bases.usual_team(crews, self.points)
+
+    def scenario(self, team: bases.Team, day: DayOptions, exercise: ExerciseOptions) -> Scenario:
+        """The exercise with such a team. Raises InputError if the stations have too few crews."""
+        candidates = self._candidates(team.crews)
+        if self.stations and len(candidates) < team.crews:
             have = pluralise(len(candidates), "crew")
             raise InputError(f"{self.stations.file} has only {have} near the district; ask for no more")
-        chosen = bases.choose_bases(candidates, self.points, crews, reuse=self.stations is None)
+        chosen = bases.choose_bases(candidates, self.points, team, reuse=self.stations is None)
         territory = district_of(self._ground, np.vstack([self.points, [base.point for base in chosen]]))
         start = self.spell[0].replace(minute=self.spell[0].minute // 10 * 10, second=0, microsecond=0)
         fires = self._fires(territory, start, exercise)
-        team = bases.crews_at(chosen, territory, day.speed)
+        crews = bases.crews_at(chosen, territory, day.speed)
         usual = exercise.priorities[-2]
         return Scenario(
             territory,
             fires,
-            base=team[0].base,
+            base=crews[0].base,
             speed=(day.speed or ENGINE.km_per_hour) / 60,
             delay=_delay(fires) if day.delay is None else day.delay,
             window=usual.window,
@@ -153,7 +157,7 @@ class Draft:
             units=Units("km", "min", "", start),
             projection=self.projection.definition,
             credit=self._credit,
-            crews=team,
+            crews=crews,
             estimates=f"{explain_triage(self.evidence)} {self._crew_estimates}",
         )
 

@@ -55,7 +55,8 @@ class Evidence:
 
 def read_evidence(records: Records, weights: Floats, region: Region, options: RecordOptions) -> Evidence:
     """Gather the evidence. `weights` are the rows' own, after any merging of satellite pixels."""
-    table, weight_columns = records.table, records.columns.weight
+    table = records.table
+    weight_columns = records.columns.weight
     arrivals = _arrivals(records, region, options)
     weight = Measure("+".join(table.header[index] for index in weight_columns), weights)
     if not weight_columns:
@@ -122,7 +123,8 @@ def _arrivals(records: Records, region: Region, options: RecordOptions) -> Measu
 
 def _time_columns(table: SourceTable, candidates: list[int]) -> tuple[int, ...]:
     """A column of dates with their times of day, or a column of each."""
-    dates, clocks = [], []
+    dates = []
+    clocks = []
     for index in candidates:
         stamps = [stamp(cell) for cell in table.sample[index] if cell is not None]
         has_dates = 2 * sum(each.date is not None for each in stamps) > len(stamps)

@@ -1,8 +1,6 @@
 """The best few exercises that a file of records can make, and the one that the user takes."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,10 +9,11 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.game.crew import MAX_CREWS
 from optiwind_desktop.importing.day import ImportedDay, fires_of_period
-from optiwind_desktop.importing.exercise.contest import Scores, best_crew_count, score
+from optiwind_desktop.importing.exercise.contest import score
 from optiwind_desktop.importing.exercise.cuts import FEWEST_FIRES, MOST_FIRES, MOST_HOURS, RADII, find_cuts
 from optiwind_desktop.importing.exercise.draft import Draft
 from optiwind_desktop.importing.exercise.evidence import read_evidence
+from optiwind_desktop.importing.exercise.ranking import BURST, Offer, best_offers, suggest_team
 from optiwind_desktop.importing.exercise.stations import Stations
 from optiwind_desktop.importing.exercise.triage import HEAVIEST_SHARE
 from optiwind_desktop.importing.geometry.pixels import USUAL_REACH, looks_like_pixels
@@ -25,22 +24,11 @@ from optiwind_desktop.importing.row_report import Cause, RowReport
 from optiwind_desktop.importing.times.season import Season
 from optiwind_desktop.text.numbers import format_percent, pluralise
 
-MOST_OFFERS = 4
-
 _FEWEST_CHOSEN = 3
 """The user's own district or spell may have fewer fires than one that is offered."""
 
-_WORK = 700
-"""Cuts are tried until their fires times their crews add up to this. A limit of time would not repeat."""
-
 _FIRES_A_CREW = 9
 """Where the user sets the number of crews, a cut has at most so many fires for each."""
-
-_MERIT = 0.15
-"""How much a cut's merit, as a share of the best one's, counts beside the planner's lead."""
-
-_BURST = 15
-"""Reports within so many minutes come all at once."""
 
 _CURES = {"easy": "Try fewer crews, or shorter windows.", "hopeless": "Try more crews, or longer windows."}
 
@@ -51,28 +39,6 @@ class TooFewFires(InputError):
     def __init__(self, text: str) -> None:
         super().__init__(f"{text}; leave out --exercise to import the day as it was, or choose a --box")
         self.text = text
-
-
-class Offer(NamedTuple):
-    """A district and a spell, with the number of crews that suits it and what the policies then score."""
-
-    district: str
-    first: datetime
-    last: datetime
-    fires: int
-    width: int
-    """The kilometres between its two farthest fires."""
-    crews: int
-    scores: Scores
-
-    @property
-    def hours(self) -> float:
-        """From the first report to the last."""
-        return (self.last.timestamp() - self.first.timestamp()) / 3600
-
-    @property
-    def when(self) -> str:
-        return f"{self.first.day} {self.first:%b %Y, %H:%M} to {self.last:%H:%M}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,30 +109,8 @@ def find_offers(
 
     evidence = read_evidence(records, weights, region, options)
     drafts = [Draft(records, region, options, evidence, stations, rows[cut.fires].tolist()) for cut in cuts]
-    best = _best_offers(drafts, [cut.merit / cuts[0].merit for cut in cuts], crews)
+    best = best_offers(drafts, [cut.merit / cuts[0].merit for cut in cuts], crews)
     return Offers([offer for offer, _ in best], [draft for _, draft in best], row_report)
-
-
-def _best_offers(drafts: list[Draft], merits: list[float], crews: int | None) -> list[tuple[Offer, Draft]]:
-    """Play the likeliest drafts with the policies, and keep those that make the best contests."""
-    ranked: list[tuple[float, Offer, Draft]] = []
-    faults = []
-    work = 0
-    for draft, merit in zip(drafts, merits, strict=True):
-        if work >= _WORK and len(ranked) >= MOST_OFFERS:
-            break
-        try:
-            count, scores = _suggest_crews(draft, DayOptions(), ExerciseOptions(crews=crews))
-        except InputError as error:  # the stations may be those of another district on offer
-            faults.append(error)
-            continue
-        work += len(draft.rows) * count
-        offer = Offer(draft.district_name, *draft.spell, len(draft.rows), draft.width, count, scores)
-        ranked.append((scores.quality(count) + _MERIT * merit, offer, draft))
-    if not ranked:
-        raise faults[0]
-    ranked.sort(key=lambda each: -each[0])
-    return [(offer, draft) for _, offer, draft in ranked[:MOST_OFFERS]]
 
 
 def take_offer(found: Offers, day: DayOptions, options: ExerciseOptions) -> ImportedExercise:
@@ -176,13 +120,15 @@ def take_offer(found: Offers, day: DayOptions, options: ExerciseOptions) -> Impo
     _check_crews(options.crews)
     offer = found.offers[options.offer - 1]
     draft = found.drafts[options.offer - 1]
-    crews = options.crews or offer.crews
-    if day.speed and not options.crews:
-        crews, _ = _suggest_crews(draft, day, options)
-    scenario = draft.scenario(crews, day, options)
+    team = offer.team
+    if options.crews and options.crews != team.crews:
+        team = draft.usual_team(options.crews)
+    elif day.speed and not options.crews:
+        team, _ = suggest_team(draft, day, options)
+    scenario = draft.scenario(team, day, options)
     edited = options.fire_edits or options.priorities != ExerciseOptions().priorities
-    if edited or crews != offer.crews or day.speed or day.delay is not None:
-        offer = offer._replace(crews=crews, scores=score(scenario))
+    if edited or team != offer.team or day.speed or day.delay is not None:
+        offer = offer._replace(team=team, scores=score(scenario))
 
     row_report = found.row_report.copy()
     row_report.skip(
@@ -200,11 +146,6 @@ def take_offer(found: Offers, day: DayOptions, options: ExerciseOptions) -> Impo
         offers=found.offers,
         taken=offer,
     )
-
-
-def _suggest_crews(draft: Draft, day: DayOptions, options: ExerciseOptions) -> tuple[int, Scores]:
-    counts = range(options.crews, options.crews + 1) if options.crews else draft.crew_counts
-    return best_crew_count(lambda count: draft.scenario(count, day, options), counts)
 
 
 def _check_crews(crews: int | None) -> None:
@@ -228,7 +169,7 @@ def _remarks(draft: Draft, scenario: Scenario) -> list[str]:
     notes = [scenario.estimates, *(draft.stations.notes if draft.stations else ())]
     if len(scenario.fires) < FEWEST_FIRES:
         notes.append(f"An exercise is better with {FEWEST_FIRES} to {MOST_FIRES} fires.")
-    if scenario.fires[-1].time - scenario.fires[0].time < _BURST:
+    if scenario.fires[-1].time - scenario.fires[0].time < BURST:
         notes.append(
             "The fires are all reported at once, as on a satellite's pass, so little is left to chance."
         )

@@ -81,10 +81,14 @@ class ImportDialog(QDialog):
         self.first_fires = FirstFiresView()
         self.left_out = Table("Rows left out", ("Row", "Why"), numeric=[0], wide=1)
         self.adjusted = Table("Rows adjusted", ("Row", "What was done"), numeric=[0], wide=1)
-        self.tabs, self._stage = QTabWidget(), QStackedWidget()
-        self.prompt, self._detail = label(role="title"), label(role="muted", wrap=True)
-        self._notes_heading, self.notes = label("Worth knowing", "heading"), label(role="muted", wrap=True)
-        self.status, self._progress = label(), QProgressBar(maximum=0, textVisible=False)
+        self.tabs = QTabWidget()
+        self._stage = QStackedWidget()
+        self.prompt = label(role="title")
+        self._detail = label(role="muted", wrap=True)
+        self._notes_heading = label("Worth knowing", "heading")
+        self.notes = label(role="muted", wrap=True)
+        self.status = label()
+        self._progress = QProgressBar(maximum=0, textVisible=False)
         self.cancel_button = button("Cancel", self.reject)
         self.play_button = button("Play this day", self._finish, "primary")
         self._lay_out()
@@ -95,12 +99,15 @@ class ImportDialog(QDialog):
 
     @property
     def settled(self) -> bool:
+        """Whether what is shown follows from all that the user has chosen."""
         return not (self._reading.busy or self._measuring.busy)
 
     def add_files(self, paths: Sequence[Path]) -> None:
+        """Take files whose purposes are to be told from their content."""
         self._replace_file(lambda request: replace(request, dropped=(*request.dropped, *map(Path, paths))))
 
     def paste(self) -> None:
+        """Take the rows, or the files, that are on the clipboard."""
         self._take(QGuiApplication.clipboard().mimeData())
 
     def change(self, changes: dict[str, Any]) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget
 
 from optiwind_desktop.game.crew import MAX_CREWS
-from optiwind_desktop.importing.exercise.offers import Offer
+from optiwind_desktop.importing.exercise.ranking import Offer
 from optiwind_desktop.importing.preview import ImportPreview
 from optiwind_desktop.importing.request import NO_CUT
 from optiwind_desktop.text.numbers import pluralise

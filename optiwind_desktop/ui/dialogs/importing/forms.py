@@ -194,7 +194,9 @@ class FiresForm(OptionsForm):
         self.setLayout(column(heading, self.file, self.columns, self.all_rows, self.ask_again, gap=TIGHT))
 
     def show_preview(self, shown: ImportPreview) -> None:
-        options, used = shown.request.records, shown.columns
+        """Show the columns that are in use."""
+        options = shown.request.records
+        used = shown.columns
         name_file(self.file, shown.request.fires, "Records with a place and a time")
         self.columns.setVisible(bool(shown.header))
         self.ask_again.setVisible(any(getattr(options, name) for name in _SLIPS))
@@ -222,7 +224,8 @@ class FiresForm(OptionsForm):
         set_amount(self.snap, options.snap)
 
     def _pick_time(self) -> None:
-        day, clock = self.date_column.currentData(), self.clock_column.currentData()
+        day = self.date_column.currentData()
+        clock = self.clock_column.currentData()
         self.changed.emit({"time": f"{day}+{clock}" if day and clock else day})
 
     def _forget(self) -> None:

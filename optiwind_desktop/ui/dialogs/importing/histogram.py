@@ -12,13 +12,17 @@ from optiwind_desktop.importing.times.season import Season, format_date
 from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.ui.widgets.theme import GAP, look
 
-_HEIGHT, _CAPTION, _AXIS = 104, 24, 20
+_HEIGHT = 104
+_CAPTION = 24
+_AXIS = 20
 _WIDEST_BAR = 44
 _SLACK = 3
 """Where bars are hair-thin, the pointer means the busiest day within this many pixels."""
 
 
 class Histogram(QWidget):
+    """The number of fires on each day. It hides unless there are several days."""
+
     picked = Signal(object)
 
     def __init__(self) -> None:
@@ -33,11 +37,14 @@ class Histogram(QWidget):
 
     def show_season(self, season: Season, chosen: date | None) -> None:
         """With no day `chosen`, all of them are."""
-        self._season, self._chosen, self._pointed = season, chosen, None
+        self._season = season
+        self._chosen = chosen
+        self._pointed = None
         self.setVisible(len(season) > 1)
         self.update()
 
     def bars(self) -> dict[date, QRectF]:
+        """Where each day's bar is."""
         frame = self._frame()
         width = max(1.5, min(0.8 * frame.scale, _WIDEST_BAR))
         bars = {}
@@ -52,7 +59,8 @@ class Histogram(QWidget):
         if not self._season:
             return
         with QPainter(self) as painter:
-            theme, bars = look.theme, self.bars()
+            theme = look.theme
+            bars = self.bars()
             painter.fillRect(self.rect(), brush(theme.paper))
             canvas = Canvas(painter, theme, self._frame())
             for bar in bars.values():
@@ -90,7 +98,8 @@ class Histogram(QWidget):
         return max(near, key=self._season.__getitem__, default=None)
 
     def _paint_axis(self, canvas: Canvas) -> None:
-        rect, first = canvas.frame.rect, min(self._season)
+        rect = canvas.frame.rect
+        first = min(self._season)
         days = [first + timedelta(step) for step in range((max(self._season) - first).days + 1)]
         if len(days) > 1100:
             ticks = [(day, f"{day:%Y}") for day in days if (day.month, day.day) == (1, 1)]
@@ -100,7 +109,8 @@ class Histogram(QWidget):
             ticks = [(day, f"{day.day} {day:%b}") for day in days]
         canvas.line(rect.left(), rect.bottom(), rect.right(), rect.bottom(), pen(canvas.theme.line))
         for day, text in ticks[:: int(len(ticks) * 64 / rect.width()) + 1]:
-            x, half = canvas.frame.x(day.toordinal()), text_width(text) / 2
+            x = canvas.frame.x(day.toordinal())
+            half = text_width(text) / 2
             canvas.line(x, rect.bottom(), x, rect.bottom() + 3, pen(canvas.theme.line))
             inside = min(max(x, half + 2), self.width() - half - 2)
             canvas.text(inside, rect.bottom() + 11, text, canvas.theme.muted, align="centre")

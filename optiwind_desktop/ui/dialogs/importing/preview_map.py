@@ -207,7 +207,8 @@ def _paint_parts_left_out(shown: ImportPreview, canvas: Canvas) -> None:
 
 
 def _paint_left_out(canvas: Canvas, part: Shape) -> None:
-    theme, coarse = canvas.theme, shapely.simplify(part, 0.5 / canvas.frame.scale, preserve_topology=False)
+    theme = canvas.theme
+    coarse = shapely.simplify(part, 0.5 / canvas.frame.scale, preserve_topology=False)
     for piece in shapely.get_parts(coarse):
         points = shapely.get_coordinates(piece.exterior if part.area else piece).tolist()
         if part.area:

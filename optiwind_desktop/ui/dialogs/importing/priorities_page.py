@@ -106,7 +106,8 @@ class PrioritiesPage(OptionsForm):
 
     def _set_figure(self, level: int, name: str, value: float) -> None:
         priorities = list(self._options.priorities)
-        priorities[level] = priorities[level]._replace(**{name: round(value)})
+        figure: dict[str, Any] = {name: round(value)}
+        priorities[level] = priorities[level]._replace(**figure)
         self._change(priorities=tuple(priorities))
 
     def _set_priority(self, level: int) -> None:
@@ -116,7 +117,8 @@ class PrioritiesPage(OptionsForm):
     def _set_own(self, name: str, minutes: float) -> None:
         fire_id = str(self.fires.key)
         earlier = (edit for edit in self._options.fire_edits if edit.fire_id == fire_id)
-        self._edit_fire(next(earlier, FireEdit(fire_id))._replace(**{name: round(minutes)}))
+        figure: dict[str, Any] = {name: round(minutes)}
+        self._edit_fire(next(earlier, FireEdit(fire_id))._replace(**figure))
 
     def _edit_fire(self, edit: FireEdit) -> None:
         others = [each for each in self._options.fire_edits if each.fire_id != edit.fire_id]

@@ -31,6 +31,7 @@ class QuestionBox(QWidget):
         self.setLayout(column(self.banner, self._replies, row((self.typed, 1), self.use), gap=TIGHT))
 
     def show_problem(self, problem: ImportProblem | None) -> None:
+        """Show the problem with its replies, or hide if there is none."""
         for old in self.replies:
             old.hide()
             old.deleteLater()
