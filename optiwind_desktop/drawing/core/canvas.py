@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, Self, TypeAlias
 
@@ -163,6 +163,11 @@ class Canvas:
 
     def __post_init__(self) -> None:
         self.painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+
+    @cached_property
+    def pixel_ratio(self) -> float:
+        """The screen's pixels to a page unit."""
+        return self.painter.device().devicePixelRatio()
 
     @contextmanager
     def clipped(self, margin: float = 0) -> Iterator[None]:

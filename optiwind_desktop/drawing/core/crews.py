@@ -9,6 +9,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -17,6 +18,7 @@ from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
 from optiwind_desktop.drawing.core.fonts import SMALL, text_width
 from optiwind_desktop.drawing.core.scene import Scene, derived
+from optiwind_desktop.drawing.core.stamps import stamp
 from optiwind_desktop.drawing.core.theme import Stroke, Theme
 from optiwind_desktop.game import Crew, Run
 
@@ -79,6 +81,7 @@ def tag_width(name: str) -> float:
     return max(text_width(name, SMALL, True) + 7, 18)
 
 
+@lru_cache(maxsize=256)
 def tag_radius(name: str) -> float:
     """The radius of a disc that all but holds the tag, with its rotor or wheels."""
     return max(tag_width(name) / 2 + 1, TAG_HEIGHT / 2 + marks.ACCESS_ROOM)
@@ -86,6 +89,16 @@ def tag_radius(name: str) -> float:
 
 def paint_tag(canvas: Canvas, page_point: QPointF, tag: CrewTag, heading: float | None = None) -> None:
     """A crew's tag, with an arrowhead while it moves. `heading` is in radians, on the page."""
+    if canvas.on_screen:
+        stamp(canvas, page_point, tag_radius(tag.name) + 2, _paint_body, tag)
+    else:
+        _paint_body(canvas, page_point, tag)
+    if heading is not None:
+        ahead = QPointF(math.cos(heading), math.sin(heading)) * (tag_radius(tag.name) + 4)
+        marks.paint_arrow(canvas, page_point + ahead, heading, tag.colour, 5.5)
+
+
+def _paint_body(canvas: Canvas, page_point: QPointF, tag: CrewTag) -> None:
     paper = canvas.theme.paper
     body = QRectF(0, 0, tag_width(tag.name), TAG_HEIGHT)
     body.moveCenter(page_point)
@@ -100,9 +113,6 @@ def paint_tag(canvas: Canvas, page_point: QPointF, tag: CrewTag, heading: float 
         marks.paint_access(canvas, page_point + QPointF(0, -2.5), TAG_HEIGHT / 2 + 2.5, "ground", tag.colour)
     lettering = tag.colour if tag.hollow else paper
     canvas.text(page_point.x(), page_point.y() - 0.2, tag.name, lettering, bold=True, align="centre")
-    if heading is not None:
-        ahead = QPointF(math.cos(heading), math.sin(heading)) * (tag_radius(tag.name) + 4)
-        marks.paint_arrow(canvas, page_point + ahead, heading, tag.colour, 5.5)
 
 
 def _short_names(run: Run) -> list[str]:

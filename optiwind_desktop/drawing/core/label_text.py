@@ -46,7 +46,7 @@ def paint_label(canvas: Canvas, box: QRectF, lines: LabelLines, side: float) -> 
         _paint_lines(canvas, box, lines, side)
         return
     # Stroking the letters' outlines at every frame would cost more than all the rest of a map.
-    scale = canvas.painter.device().devicePixelRatio()
+    scale = canvas.pixel_ratio
     image = _label_image(lines, side if len(lines) > 1 else 0, canvas.theme.name, scale, canvas.maths)
     canvas.painter.drawImage(QPointF(round(box.left()) - SPACE, round(box.top()) - SPACE), image)
 

@@ -6,7 +6,7 @@ where no other fire is as near; otherwise it stands farther off, on a leader.
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -116,14 +116,35 @@ def pinned_labels(pins: Mapping[str, Offset]) -> Iterator[None]:
         _pinned.reset(token)
 
 
+class LabelMemory:
+    """Where the labels of a moving picture stood in its last frame.
+
+    A label stays there while it can, so that it neither jumps about nor costs a search at every frame.
+    """
+
+    def __init__(self) -> None:
+        self.last: dict[Hashable, _Position] = {}
+        self.now: dict[Hashable, _Position] = {}
+
+    def start_frame(self) -> None:
+        """Forget all but the frame just painted."""
+        self.last = self.now
+        self.now = {}
+
+
 class Labels:
     """The labels of one picture. Reserve the marks first, then place labels from the most important down.
 
     `pins` holds the labels that an author has moved, by key. Place those first, so that the rest make way.
     """
 
-    def __init__(self, canvas: Canvas, pins: Mapping[str, Offset] | None = None) -> None:
+    def __init__(
+        self, canvas: Canvas, pins: Mapping[str, Offset] | None = None, memory: LabelMemory | None = None
+    ) -> None:
         self.canvas = canvas
+        self._memory = memory
+        if memory is not None:
+            memory.start_frame()
         self.pins = pins or {}
         self.pinned_only = False
         """While this is set, only labels that have a pin are placed."""
@@ -212,6 +233,13 @@ class Labels:
         whatever it must. One with an `arrow` always stands off. A pin counts from the first anchor.
         """
         lines: LabelLines = ((Words(text),),) if isinstance(text, str) else tuple(map(tuple, text))
+        name = None
+        if self._memory is not None and len(anchors) == 1:
+            name = lines, anchors[0].page_point.toTuple(), anchors[0].radius
+            kept = self._memory.last.get(name)
+            if kept is not None and self._is_as_good(kept, covering):
+                self._memory.now[name] = kept
+                return self._paint(kept, lines, key, arrow)
         size = label_size(lines, self.canvas.maths)
         anchors = [anchor for anchor in anchors if self._shows(anchor)]
         if not anchors or (self.pinned_only and key not in self.pins):
@@ -236,7 +264,16 @@ class Labels:
             position = self._at_offset(anchors[0], size, offset, arrow)
         if position is None:
             return None
+        if self._memory is not None and name is not None:
+            self._memory.now[name] = position
         return self._paint(position, lines, key, arrow)
+
+    def _is_as_good(self, position: _Position, covering: bool) -> bool:
+        """Whether a position of the last frame is still free, and no worse than it was."""
+        if not self._is_free(position.box):
+            return False
+        cost = self._cost(position.anchor, position.box, position.leader, covering)
+        return cost is not None and cost <= position.cost
 
     def _shows(self, anchor: Anchor) -> bool:
         return distance_to_box(anchor.page_point.x(), anchor.page_point.y(), self._room) <= anchor.radius
@@ -283,6 +320,8 @@ class Labels:
             if boxes or (discs and not covering):
                 return None
             cost += COST_OF_CROSSING_A_MARK * (discs + self._leaders.crossed_by(*leader)[1] / 2)
+        if self._lines.is_empty and self._faint_lines.is_empty:
+            return cost
         covered: float = self._lines.hidden_by(box)
         if covered and not covering:
             return None

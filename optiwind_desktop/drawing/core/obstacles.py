@@ -44,11 +44,17 @@ class Shapes:
         self._strips: dict[int, list[tuple[float, float, float, float, Disc | None]]] = {}
 
     def add_box(self, box: Box, disc: Disc | None = None) -> None:
+        """Add a box, or with `disc`, the bounds of one."""
+        left, _, right, _ = box
+        if left < self._left or right > self._right:
+            left = max(left, self._left)
+            right = min(right, self._right)
         shape = (*box, disc)
-        for strip in range(int(max(box[0], self._left) // STRIP), int(min(box[2], self._right) // STRIP) + 1):
+        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
             self._strips.setdefault(strip, []).append(shape)
 
     def add_disc(self, x: float, y: float, radius: float) -> None:
+        """Add a disc."""
         self.add_box((x - radius, y - radius, x + radius, y + radius), (x, y, radius))
 
     def touch(self, box: Box) -> bool:
@@ -61,9 +67,18 @@ class Shapes:
                     return True
         return False
 
-    def discs_near(self, box: Box, margin: float) -> set[Disc]:
-        """The discs that may lie within `margin` of the box."""
-        return {shape[4] for shape in self._near(box, margin) if shape[4] is not None}
+    def discs_near(self, box: Box, margin: float) -> list[Disc]:
+        """The discs that may lie within `margin` of the box. One may be listed twice."""
+        left = box[0] - margin
+        top = box[1] - margin
+        right = box[2] + margin
+        bottom = box[3] + margin
+        discs = []
+        for strip in range(int(left // STRIP), int(right // STRIP) + 1):
+            for west, north, east, south, disc in self._strips.get(strip, ()):
+                if north < bottom and top < south and west < right and left < east and disc is not None:
+                    discs.append(disc)
+        return discs
 
     def crossed_by(self, start: Point, end: Point) -> tuple[int, int]:
         """How many boxes, and how many discs, a straight line runs through."""
@@ -93,8 +108,11 @@ class Lines:
     def __init__(self) -> None:
         self._grains: set[tuple[int, int]] = set()
         self._samples = 0
+        self.is_empty = True
 
     def add(self, line: Sequence[Point]) -> None:
+        """Add a line through these points."""
+        self.is_empty = False
         for (x1, y1), (x2, y2) in pairwise(line):
             steps = int(math.hypot(x2 - x1, y2 - y1) / GRAIN) + 1
             self._samples += steps

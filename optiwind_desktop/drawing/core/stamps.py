@@ -1,6 +1,7 @@
-"""A fire's symbol as a ready-made image. On screen, stamping one costs a quarter of drawing it."""
+"""Symbols as ready-made images. On screen, stamping one costs a quarter of drawing it."""
 
 import math
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -14,6 +15,14 @@ from optiwind_desktop.game import FireState
 RING_STEPS = 48
 
 
+def stamp(
+    canvas: Canvas, page_point: QPointF, radius: float, paint: Callable[..., None], *details: Hashable
+) -> None:
+    """As `paint(canvas, page_point, *details)`, to the nearest pixel, for a symbol within that radius."""
+    image, half = _image(canvas.theme.name, canvas.pixel_ratio, radius, paint, details)
+    canvas.painter.drawImage(QPointF(page_point.x() - half, page_point.y() - half), image)
+
+
 def stamp_fire(
     canvas: Canvas,
     page_point: QPointF,
@@ -23,24 +32,25 @@ def stamp_fire(
     colour: str | None,
 ) -> None:
     """As `paint_fire`, to the nearest pixel."""
-    steps = None if left is None else math.ceil(left * RING_STEPS)
-    scale = canvas.painter.device().devicePixelRatio()
-    image, half = _symbol(canvas.theme.name, scale, round(2 * radius) / 2, state, steps, colour)
-    canvas.painter.drawImage(QPointF(page_point.x() - half, page_point.y() - half), image)
+    if left is not None:
+        left = math.ceil(left * RING_STEPS) / RING_STEPS
+    radius = round(2 * radius) / 2
+    stamp(canvas, page_point, radius + RING_GAP + 2, paint_fire, radius, state, left, colour)
 
 
 @lru_cache(maxsize=2048)
-def _symbol(
-    theme: str, scale: float, radius: float, state: FireState, steps: int | None, colour: str | None
+def _image(
+    theme: str, scale: float, radius: float, paint: Callable[..., None], details: tuple[Hashable, ...]
 ) -> tuple[QImage, float]:
-    pixels = 2 * math.ceil((radius + RING_GAP + 2) * scale)
+    pixels = 2 * math.ceil(radius * scale)
     image = QImage(pixels, pixels, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDevicePixelRatio(scale)
     image.fill(Qt.GlobalColor.transparent)
     half = pixels / scale / 2
     with QPainter(image) as painter:
-        canvas = Canvas(painter, THEMES[theme], Frame(QRectF(0, 0, 2 * half, 2 * half)))
-        paint_fire(
-            canvas, QPointF(half, half), radius, state, None if steps is None else steps / RING_STEPS, colour
+        paint(
+            Canvas(painter, THEMES[theme], Frame(QRectF(0, 0, 2 * half, 2 * half))),
+            QPointF(half, half),
+            *details,
         )
     return image, half

@@ -27,6 +27,8 @@ HALF_A_ROAD = 6.0
 LEADER = 50.0
 FIRST_FEW = 4
 """So many labels may stand on the longest leaders. More of those would be a web over the map."""
+MOST_LEFT_OUT = 2
+"""A search that fails is the slowest, and after so many the map is full."""
 SHARE_ON_SCREEN = 0.12
 """Of the map: what its labels may cover."""
 
@@ -77,11 +79,11 @@ def label_fires(
 
     in_view = [drawn for drawn in fires if rect.contains(drawn.page_point)]
     in_view.sort(key=lambda drawn: (not is_needed(drawn), not drawn.selected))
-    left_out: DrawnFire | None = None
+    left_out: list[DrawnFire] = []
     for rank, drawn in enumerate(in_view):
         forced = is_needed(drawn)
-        outweighed = left_out is not None and drawn.fire.weight != left_out.fire.weight
-        if not forced and (rank >= most or room <= 0 or outweighed):
+        outweighed = any(drawn.fire.weight != other.fire.weight for other in left_out)
+        if not forced and (rank >= most or room <= 0 or outweighed or len(left_out) == MOST_LEFT_OUT):
             break
         choices = texts(drawn)
         leader = LONG_LEADER if forced or rank < FIRST_FEW else LEADER
@@ -94,8 +96,8 @@ def label_fires(
                 room -= box.width() * box.height()
                 break
         else:
-            if choices and left_out is None:
-                left_out = drawn
+            if choices:
+                left_out.append(drawn)
 
 
 def anchor_of(canvas: MapCanvas, drawn: DrawnFire) -> Anchor:

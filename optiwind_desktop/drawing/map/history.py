@@ -89,7 +89,7 @@ def paint_history(canvas: Canvas, run: Run, count: int) -> None:
     frame = canvas.frame
     ready = count - count % BATCH if canvas.on_screen else 0
     if ready:
-        scale = canvas.painter.device().devicePixelRatio()
+        scale = canvas.pixel_ratio
         size = frame.rect.width(), frame.rect.height()
         kept = _kept_image(outcomes, canvas.theme.name, scale, size, frame.xs, frame.ys)
         canvas.painter.drawImage(frame.rect.topLeft(), kept.showing(ready))

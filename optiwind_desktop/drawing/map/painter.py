@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame
-from optiwind_desktop.drawing.core.labels import Labels
+from optiwind_desktop.drawing.core.labels import LabelMemory, Labels
 from optiwind_desktop.drawing.core.options import Offset
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
@@ -25,9 +25,16 @@ from optiwind_desktop.game import Scenario
 
 
 def paint_map(
-    canvas: Canvas, scenario: Scenario, layers: Iterable[Layer], pins: Mapping[str, Offset] | None = None
+    canvas: Canvas,
+    scenario: Scenario,
+    layers: Iterable[Layer],
+    pins: Mapping[str, Offset] | None = None,
+    memory: LabelMemory | None = None,
 ) -> None:
-    """Paint layers from the deepest up, within the canvas's frame. `pins` are labels that were moved."""
+    """Paint layers from the deepest up, within the canvas's frame.
+
+    `pins` are labels that an author has moved. A view keeps a `memory` from frame to frame.
+    """
     shared = MapCanvas(
         canvas.painter,
         canvas.theme,
@@ -35,7 +42,7 @@ def paint_map(
         canvas.on_screen,
         canvas.maths,
         scenario=scenario,
-        labels=Labels(canvas, pins),
+        labels=Labels(canvas, pins, memory),
     )
     with canvas.clipped():
         for depth, group in groupby(sorted(layers, key=attrgetter("depth")), key=attrgetter("depth")):

@@ -1,9 +1,11 @@
 """Marks that would hide one another are moved apart, each to the nearest free room."""
 
+import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
 from optiwind_desktop.drawing.core.canvas import Canvas, brush, pen
@@ -17,7 +19,7 @@ STEP = 3.0
 FARTHEST = 54.0
 MOST_MOVED = 48
 """More than this would be a tangle of threads. Zooming in parts the rest."""
-TURNS = tuple(twelfth * math.pi / 6 for twelfth in (0, 6, 1, -1, 5, 7, 2, -2, 4, 8, 3, 9))
+TURNS = np.exp(1j * math.pi / 6 * np.array([0, 6, 1, -1, 5, 7, 2, -2, 4, 8, 3, 9]))
 """From the side that is tried first: the opposite side, and then ever farther from both."""
 
 
@@ -50,12 +52,8 @@ def part(
     points = [(x, y) for x, y, _ in discs]
     for index in hidden[:MOST_MOVED]:
         x, y, radius = discs[index]
-        neighbours = list(standing.discs_near((x, y, x, y), farthest + radius + CLEARANCE))
-        neighbours += landmarks
-        for point in _points_around(discs[index], room, centre, farthest):
-            if _is_clear(point, radius + CLEARANCE, neighbours):
-                points[index] = point
-                break
+        neighbours = [*standing.discs_near((x, y, x, y), farthest + radius + CLEARANCE), *landmarks]
+        points[index] = _nearest_room(discs[index], neighbours, room, centre, farthest)
         standing.add_disc(*points[index], radius)
     return tuple(points)
 
@@ -66,29 +64,27 @@ def paint_thread(canvas: Canvas, true_place: QPointF, page_point: QPointF, colou
     canvas.use(fill=brush(colour)).drawEllipse(true_place, 1.4, 1.4)
 
 
-def _is_clear(point: Point, radius: float, neighbours: Sequence[Disc]) -> bool:
-    x, y = point
-    for other_x, other_y, other_radius in neighbours:  # twice as fast as all()
-        if math.hypot(x - other_x, y - other_y) < radius + other_radius:
-            return False
-    return True
-
-
-def _points_around(disc: Disc, room: Box, centre: Point | None, farthest: float) -> Iterator[Point]:
-    """The points to which a disc might move and still be in the room, nearest first."""
+def _nearest_room(
+    disc: Disc, neighbours: Sequence[Disc], room: Box, centre: Point | None, farthest: float
+) -> Point:
+    """The nearest point at which a disc is clear of its neighbours and in the room, or else its own."""
     x, y, radius = disc
+    others = np.array(neighbours)
+    centres = others[:, 0] + 1j * others[:, 1]
+    # Points are complex numbers here, so that one product turns all the moves.
     if centre is None:
-        ways = [(0.0, -1.0)]
+        ways = np.array([-1j])
     else:
-        across = math.atan2(y - centre[1], x - centre[0]) - math.pi / 2
-        ways = [(math.cos(across + turn), math.sin(across + turn)) for turn in TURNS]
-    distance = radius
-    while distance <= farthest:
-        for right, down in ways:
-            point = x + right * distance, y + down * distance
+        ways = TURNS * cmath.rect(1, math.atan2(y - centre[1], x - centre[0]) - math.pi / 2)
+    distances = np.arange(radius, farthest + 1e-9, STEP)
+    # Most marks find room within a few steps, so those are tried first.
+    for some in (distances[:8], distances[8:]):
+        points = complex(x, y) + np.multiply.outer(some, ways).ravel()
+        clear = (abs(points[:, None] - centres) >= others[:, 2] + (radius + CLEARANCE)).all(axis=1)
+        for point in points[clear].tolist():
             if (
-                room[0] + radius <= point[0] <= room[2] - radius
-                and room[1] + radius <= point[1] <= room[3] - radius
+                room[0] + radius <= point.real <= room[2] - radius
+                and room[1] + radius <= point.imag <= room[3] - radius
             ):
-                yield point
-        distance += STEP
+                return point.real, point.imag
+    return x, y

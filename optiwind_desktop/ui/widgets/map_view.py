@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QEvent, QPointF, QRectF, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
+from optiwind_desktop.drawing.core.labels import LabelMemory
 from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legend
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.crews import crew_near
@@ -42,6 +43,7 @@ class MapView(PlaneView):
         self._scenario: Scenario | None = None
         self._ground: list[Layer] = []
         self._extra_layers: list[Layer] = []
+        self._label_memory = LabelMemory()
         self._pointed: str | None = None
         self._last_click: tuple[QPointF, str] | None = None
         self.clicked.connect(self._click)
@@ -90,7 +92,7 @@ class MapView(PlaneView):
         canvas = self.canvas(painter)
         layers = [each for each in self._ground if each.depth > Depth.TERRITORY]
         layers += [*self.scene_layers(self.shown), *self._extra_layers]
-        paint_map(canvas, self.shown.run.scenario, layers)
+        paint_map(canvas, self.shown.run.scenario, layers, memory=self._label_memory)
 
     def fires_at(self, page_point: QPointF) -> list[str]:
         """The ids of the fires under a point, from the one most likely meant."""
