@@ -33,6 +33,7 @@ THIN = 2.4
 
 @lru_cache(maxsize=1024)
 def qcolour(name: str, opacity: float = 1.0) -> QColor:
+    """The Qt colour of that name or code."""
     shade = QColor(name)
     shade.setAlphaF(opacity)
     return shade
@@ -41,18 +42,21 @@ def qcolour(name: str, opacity: float = 1.0) -> QColor:
 @lru_cache(maxsize=1024)
 def blend(colour: str, paper: str, share: float) -> str:
     """The colour of `colour` laid thinly on `paper`."""
-    top, under = qcolour(colour), qcolour(paper)
+    top = qcolour(colour)
+    under = qcolour(paper)
     pairs = (top.red(), under.red()), (top.green(), under.green()), (top.blue(), under.blue())
     return "#" + "".join(f"{round(a * share + b * (1 - share)):02x}" for a, b in pairs)
 
 
 @lru_cache(maxsize=1024)
 def brush(name: str | None, opacity: float = 1.0) -> QBrush:
+    """A plain fill, or with no colour, none."""
     return QBrush(Qt.BrushStyle.NoBrush) if name is None else QBrush(qcolour(name, opacity))
 
 
 @lru_cache(maxsize=2048)
 def pen(name: str | None, width: float = 1.0, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+    """A line with round ends, or with no colour, none. `dash` is in widths of the line."""
     if name is None:
         return QPen(Qt.PenStyle.NoPen)
     stroke = QPen(brush(name, opacity), width)
@@ -75,18 +79,23 @@ class Frame:
     def fitting(cls, rect: QRectF, bounds: tuple[float, float, float, float], margin: float = 36) -> Self:
         """Equal scales on both axes, with `bounds` centred and `margin` page units clear of the edges."""
         left, bottom, right, top = bounds
-        width, height = max(rect.width(), 1), max(rect.height(), 1)
+        width = max(rect.width(), 1)
+        height = max(rect.height(), 1)
         unit = max(
             (right - left) / max(width - 2 * margin, width / 2),
             (top - bottom) / max(height - 2 * margin, height / 2),
         )
-        half_x, half_y = (unit or 1) * width / 2, (unit or 1) * height / 2
-        x, y = (left + right) / 2, (bottom + top) / 2
+        half_x = (unit or 1) * width / 2
+        half_y = (unit or 1) * height / 2
+        x = (left + right) / 2
+        y = (bottom + top) / 2
         return cls(rect, (x - half_x, x + half_x), (y - half_y, y + half_y))
 
     def __post_init__(self) -> None:
         # Plain floats: a picture maps thousands of points, and each call into Qt costs as much as the sum.
-        rect, (x0, x1), (y0, y1) = self.rect, self.xs, self.ys
+        rect = self.rect
+        (x0, x1) = self.xs
+        (y0, y1) = self.ys
         scales = max(rect.width(), 1) / ((x1 - x0) or 1), max(rect.height(), 1) / ((y1 - y0) or 1)
         object.__setattr__(self, "_map", (rect.left(), rect.bottom(), x0, y0, *scales))
 
@@ -98,28 +107,34 @@ class Frame:
 
     @property
     def scale(self) -> float:
+        """Page units to one unit of data, along x."""
         return self.mapping[4]
 
     def x(self, value: Number) -> float:
+        """Where a value of x is on the page."""
         left, _, x0, _, scale, _ = self.mapping
         return min(max(left + (float(value) - x0) * scale, -FAR), FAR)
 
     def y(self, value: Number) -> float:
+        """Where a value of y is on the page."""
         _, bottom, _, y0, _, scale = self.mapping
         return min(max(bottom - (float(value) - y0) * scale, -FAR), FAR)
 
     def at(self, point: Point) -> QPointF:
+        """Where a point of the data is on the page."""
         left, bottom, x0, y0, across, up = self.mapping
         return QPointF(left + (point[0] - x0) * across, bottom - (point[1] - y0) * up)
 
     def data(self, page_point: QPointF) -> Point:
+        """The point of the data under a point of the page."""
         left, bottom, x0, y0, across, up = self.mapping
         return x0 + (page_point.x() - left) / across, y0 + (bottom - page_point.y()) / up
 
     def segments(self, points: Sequence[Point]) -> list[QLineF]:
         """A line's visible stretches. Those wholly inside, which are most, never reach Qt's arithmetic."""
         left, bottom, x0, y0, across, up = self.mapping
-        (west, east), (south, north) = self.xs, self.ys
+        (west, east) = self.xs
+        (south, north) = self.ys
         spots = [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
         inside = [west <= x <= east and south <= y <= north for x, y in points]
         lines = (
@@ -131,8 +146,10 @@ class Frame:
 
     def segment(self, a: Point, b: Point) -> QLineF | None:
         """The part of a straight line that lies in or just outside the frame, however far it is zoomed."""
-        start, end = self.at(a), self.at(b)
-        low, high = 0.0, 1.0
+        start = self.at(a)
+        end = self.at(b)
+        low = 0.0
+        high = 1.0
         room = self.rect.adjusted(-20, -20, 20, 20)
         if room.contains(start) and room.contains(end):
             return QLineF(start, end)
@@ -143,7 +160,8 @@ class Frame:
         ):
             if change:
                 enter, leave = sorted(((least - origin) / change, (most - origin) / change))
-                low, high = max(low, enter), min(high, leave)
+                low = max(low, enter)
+                high = min(high, leave)
             elif not least <= origin <= most:
                 return None
         return QLineF(start + step * low, start + step * high) if low <= high else None
@@ -171,6 +189,7 @@ class Canvas:
 
     @contextmanager
     def clipped(self, margin: float = 0) -> Iterator[None]:
+        """Meanwhile, keep painting within the frame and that margin round it."""
         self.painter.save()
         room = self.frame.rect.adjusted(-margin, -margin, margin, margin)
         self.painter.setClipRect(room, Qt.ClipOperation.IntersectClip)

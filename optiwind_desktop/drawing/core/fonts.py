@@ -34,15 +34,18 @@ def load_fonts() -> None:
 
 
 def font(size: int = SMALL, bold: bool = False) -> QFont:
+    """The shipped font at a size in page units."""
     return _face(size, bold)[0]
 
 
 def metrics(size: int = SMALL, bold: bool = False) -> QFontMetricsF:
+    """The measurements of that font."""
     return _face(size, bold)[1]
 
 
 @lru_cache(maxsize=8192)
 def text_width(text: str, size: int = SMALL, bold: bool = False) -> float:
+    """The width of one line of plain text, in page units."""
     return metrics(size, bold).horizontalAdvance(text)
 
 

@@ -192,7 +192,8 @@ class Labels:
 
     def is_at_a_fire(self, page_point: QPointF) -> bool:
         """Whether a point is on, or all but on, a fire's mark."""
-        x, y = page_point.x(), page_point.y()
+        x = page_point.x()
+        y = page_point.y()
         return self._fires.touch(
             (x - CLEARLY_FARTHER, y - CLEARLY_FARTHER, x + CLEARLY_FARTHER, y + CLEARLY_FARTHER)
         )
@@ -344,7 +345,8 @@ class Labels:
 
     def _at_offset(self, anchor: Anchor, size: Point, offset: Offset, arrow: bool) -> _Position:
         """Whatever is there, but within the picture."""
-        x, y = anchor.page_point.x(), anchor.page_point.y()
+        x = anchor.page_point.x()
+        y = anchor.page_point.y()
         width, height = size
         left = max(min(x + offset[0] - width / 2, self._room[2] - width), self._room[0])
         top = max(min(y + offset[1] - height / 2, self._room[3] - height), self._room[1])
@@ -384,7 +386,10 @@ class Labels:
             heading = math.atan2(-leader.dy(), -leader.dx())
             marks.paint_arrow(self.canvas, leader.pointAt(4.5 / leader.length()), heading, colour, 4.5)
         # A row of small discs is a good enough line for what keeps off it.
-        x, y, across, down = leader.x1(), leader.y1(), leader.dx(), leader.dy()
+        x = leader.x1()
+        y = leader.y1()
+        across = leader.dx()
+        down = leader.dy()
         steps = int(leader.length() / 5) + 1
         for step in range(1, steps):
             self._leaders.add_disc(x + across * step / steps, y + down * step / steps, 2)
@@ -418,7 +423,8 @@ def _positions(
 
 def _leader(anchor: Anchor, box: Box) -> tuple[Point, Point]:
     """From the rim of the mark to the nearest point of the box."""
-    x, y = anchor.page_point.x(), anchor.page_point.y()
+    x = anchor.page_point.x()
+    y = anchor.page_point.y()
     end = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
     share = (anchor.radius + 0.1) / (math.dist((x, y), end) or 1)
     return (x + (end[0] - x) * share, y + (end[1] - y) * share), end

@@ -27,6 +27,8 @@ class Key(NamedTuple):
 
 
 def line_key(text: str, series: int) -> Key:
+    """The key to a run's or a series' line."""
+
     def paint(canvas: Canvas, page_point: QPointF) -> None:
         stroke = canvas.theme.stroke(series)
         canvas.line(
@@ -52,6 +54,7 @@ def paint_patch(colour: str, opacity: float, height: float, canvas: Canvas, page
 
 
 def state_keys(states: Iterable[FireState]) -> list[Key]:
+    """A key to the mark of a fire in each of these states."""
     return [Key(str(state), partial(marks.paint_fire, radius=5.0, state=state)) for state in states]
 
 
@@ -64,12 +67,15 @@ NO_RETURN_KEY = Key(
 
 def lay_out(keys: Sequence[Key], width: float) -> list[tuple[Key, float, int]]:
     """Each key with its offset from the left and its row."""
-    placed, x, row = [], 0.0, 0
+    placed = []
+    x = 0.0
+    row = 0
     for key in keys:
         key = key._replace(text=elided(key.text, max(width - key.width - 5, 10)))
         needed = key.width + 5 + text_width(key.text)
         if x and x + needed > width:
-            x, row = 0.0, row + 1
+            x = 0.0
+            row = row + 1
         placed.append((key, x, row))
         x += needed + GAP
     return placed

@@ -31,12 +31,14 @@ class FireSizes:
 
     @classmethod
     def of(cls, weights: Iterable[Number]) -> Self:
+        """The sizes that suit a day with these weights."""
         logs = [math.log(weight) for weight in weights] or [0.0]
         crowded = len(logs) > 40
         spread = max(max(logs) - min(logs), math.log(6))
         return cls(min(logs), spread, 4.0 if crowded else 6.5, 11.0 if crowded else 13.0)
 
     def radius(self, weight: Number) -> float:
+        """The radius of a fire of that weight, in page units."""
         share = min(max((math.log(weight) - self.lightest) / self.spread, 0), 1)
         return self.smallest + (self.largest - self.smallest) * share
 
@@ -49,10 +51,14 @@ def paint_fire(
     left: float | None = None,
     colour: str | None = None,
 ) -> None:
-    """`left` is the share of the window still to run, shown as a ring that drains."""
+    """A fire's mark in one state.
+
+    `left` is the share of the window still to run, shown as a ring that drains.
+    """
     theme = canvas.theme
     colour = colour or theme.fire(state)
-    x, y = page_point.x(), page_point.y()
+    x = page_point.x()
+    y = page_point.y()
     if state is FireState.OPEN:
         canvas.use(fill=brush(colour)).drawEllipse(page_point, radius, radius)
     elif state is FireState.SERVED:
@@ -82,6 +88,7 @@ def paint_fire(
 
 
 def paint_selection(canvas: Canvas, page_point: QPointF, radius: float) -> None:
+    """The halo round a selected mark of that radius."""
     accent = canvas.theme.accent
     canvas.use(pen(accent, 1.5), brush(accent, 0.16)).drawEllipse(
         page_point, radius + SELECTION_GAP, radius + SELECTION_GAP
@@ -107,6 +114,7 @@ def paint_crew(
 
 
 def paint_arrow(canvas: Canvas, page_point: QPointF, heading: float, colour: str, size: float = 5) -> None:
+    """An arrowhead. `heading` is in radians, on the page."""
     corners = [
         page_point + QPointF(math.cos(heading + turn), math.sin(heading + turn)) * size * reach
         for turn, reach in ((0, 1), (2.4, 1), (math.pi, 0.3), (-2.4, 1))
@@ -117,6 +125,7 @@ def paint_arrow(canvas: Canvas, page_point: QPointF, heading: float, colour: str
 def paint_diamond(
     canvas: Canvas, page_point: QPointF, colour: str, size: float = 4, filled: bool = True
 ) -> None:
+    """A diamond, which marks an instant or a place to wait."""
     corners = [page_point + QPointF(x, y) * size for x, y in ((0, -1), (1, 0), (0, 1), (-1, 0))]
     canvas.use(pen(colour, 1.2), brush(colour if filled else canvas.theme.paper)).drawPolygon(
         QPolygonF(corners)
@@ -124,6 +133,7 @@ def paint_diamond(
 
 
 def paint_base(canvas: Canvas, page_point: QPointF, size: float = 7) -> None:
+    """A house, which marks a base."""
     house = ((0, -1.15), (1, -0.2), (1, 0.9), (-1, 0.9), (-1, -0.2))
     outline = QPolygonF([page_point + QPointF(x, y) * size for x, y in house])
     canvas.use(pen(canvas.theme.foreground, 1.4), brush(canvas.theme.paper)).drawPolygon(outline)
@@ -131,7 +141,8 @@ def paint_base(canvas: Canvas, page_point: QPointF, size: float = 7) -> None:
 
 def paint_access(canvas: Canvas, page_point: QPointF, radius: float, access: str, colour: str) -> None:
     """On a mark of that radius: a rotor for "air", wheels for "ground", and nothing for "any"."""
-    x, y = page_point.x(), page_point.y()
+    x = page_point.x()
+    y = page_point.y()
     if access == "air":
         blade = max(0.8 * radius, 5)
         top = y - radius - ACCESS_ROOM + 0.8

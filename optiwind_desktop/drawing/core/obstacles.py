@@ -82,7 +82,8 @@ class Shapes:
 
     def crossed_by(self, start: Point, end: Point) -> tuple[int, int]:
         """How many boxes, and how many discs, a straight line runs through."""
-        (x1, y1), (x2, y2) = start, end
+        (x1, y1) = start
+        (x2, y2) = end
         boxes = discs = 0
         for *box, disc in self._near((min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2)), 0):
             if disc is None:
@@ -92,8 +93,10 @@ class Shapes:
         return boxes, discs
 
     def _near(self, box: Box, margin: float) -> set[tuple[float, float, float, float, Disc | None]]:
-        left, right = box[0] - margin, box[2] + margin
-        top, bottom = box[1] - margin, box[3] + margin
+        left = box[0] - margin
+        right = box[2] + margin
+        top = box[1] - margin
+        bottom = box[3] + margin
         return {
             shape
             for strip in range(int(left // STRIP), int(right // STRIP) + 1)

@@ -14,13 +14,16 @@ from optiwind_desktop.drawing.core.legend import Key, legend_height, paint_legen
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.core.wrap import wrapped
 
-COLUMN_GAP, ROW_GAP = 18.0, 10.0
+COLUMN_GAP = 18.0
+ROW_GAP = 10.0
 LEADING = 1.3
 MOST_STRETCH = 1.9
 
 
 @dataclass(frozen=True)
 class Panel:
+    """A picture, and the height that it would like."""
+
     paint: Picture
     height: Callable[[float], float]
     """What suits it, at a given width."""
@@ -30,6 +33,7 @@ class Panel:
     """What suits its lowest arrangement, if it has several."""
 
     def lowest(self, width: float) -> float:
+        """The least height that suits it at a width."""
         return (self.rearranged or self.height)(width)
 
 
@@ -51,6 +55,8 @@ def text_panel(
 
 
 def legend_panel(keys: Sequence[Key]) -> Panel:
+    """The keys, in as many rows as they need."""
+
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         paint_legend(Canvas(painter, theme, Frame(rect)), rect, keys)
 
@@ -58,6 +64,7 @@ def legend_panel(keys: Sequence[Key]) -> Panel:
 
 
 def space(height: float) -> Panel:
+    """A gap of that height."""
     return Panel(lambda painter, rect, theme: None, lambda width: height, give=0)
 
 
@@ -116,16 +123,19 @@ def grid(panels: Sequence[Panel], columns: int) -> Panel:
         return (width + COLUMN_GAP) / columns - COLUMN_GAP
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
-        width, height = cell_width(rect.width()), (rect.height() + ROW_GAP) / rows - ROW_GAP
+        width = cell_width(rect.width())
+        height = (rect.height() + ROW_GAP) / rows - ROW_GAP
         for index, panel in enumerate(panels):
             row, column = divmod(index, columns)
-            left, top = rect.left() + column * (width + COLUMN_GAP), rect.top() + row * (height + ROW_GAP)
+            left = rect.left() + column * (width + COLUMN_GAP)
+            top = rect.top() + row * (height + ROW_GAP)
             panel.paint(painter, QRectF(left, top, width, height), theme)
 
     def total(measures: Sequence[Callable[[float], float]], width: float) -> float:
         return rows * (max(measure(cell_width(width)) for measure in measures) + ROW_GAP) - ROW_GAP
 
-    heights, lowests = [panel.height for panel in panels], [panel.lowest for panel in panels]
+    heights = [panel.height for panel in panels]
+    lowests = [panel.lowest for panel in panels]
     return Panel(paint, partial(total, heights), rearranged=partial(total, lowests))
 
 

@@ -70,14 +70,17 @@ class Scene:
 
     @property
     def runs(self) -> tuple[Run, ...]:
+        """The run, and then those compared with it."""
         return (self.run, *self.others)
 
     @property
     def end(self) -> Number:
+        """When the longest run ends."""
         return max(run.end for run in self.runs)
 
     @property
     def now(self) -> Number:
+        """The instant shown."""
         return self.end if self.time is None else self.time
 
     @property
@@ -102,6 +105,7 @@ class Scene:
         return self.best is not None and self._meets_bound(self.runs[self.best])
 
     def at(self, time: Number) -> Self:
+        """The same scene at another instant."""
         return replace(self, time=time)
 
     def stretch(self, span: Stretch | None) -> Stretch:
@@ -138,6 +142,7 @@ class Scene:
         return [] if served[0] else [index for index, done in enumerate(served) if done]
 
     def title(self, index: int) -> str:
+        """The name of one of the runs."""
         if index < len(self.titles):
             return self.titles[index]
         run = self.runs[index]
@@ -146,6 +151,7 @@ class Scene:
         return "Optimum" if self._meets_bound(run) else "Best found"
 
     def stroke(self, index: int, theme: Theme) -> Stroke:
+        """The line of one of the runs."""
         return theme.stroke(self.first_stroke + index)
 
     def _meets_bound(self, run: Run) -> bool:

@@ -50,6 +50,7 @@ class Theme:
         return self.foreground
 
     def fire(self, state: FireState) -> str:
+        """The colour of a fire in that state."""
         if state is FireState.OPEN:
             return self.open
         if state is FireState.SERVED:

@@ -6,7 +6,9 @@ from optiwind_desktop.drawing.core.canvas import Span
 from optiwind_desktop.game import Units
 from optiwind_desktop.text.units import SECONDS
 
-MINUTE, HOUR, DAY = 60, 3600, 86400
+MINUTE = 60
+HOUR = 3600
+DAY = 86400
 CLOCK_STEPS = (
     *(1, 2, 5, 10, 15, 30),
     *(MINUTE * n for n in (1, 2, 5, 10, 15, 30)),
@@ -54,5 +56,6 @@ def time_ticks(span: Span, most: float, units: Units) -> list[tuple[float, str]]
 
 
 def _multiples(span: Span, step: float) -> list[float]:
-    first, last = math.ceil(span[0] / step - 1e-9), math.floor(span[1] / step + 1e-9)
+    first = math.ceil(span[0] / step - 1e-9)
+    last = math.floor(span[1] / step + 1e-9)
     return [index * step for index in range(first, last + 1)]

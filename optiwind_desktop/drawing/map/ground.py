@@ -62,6 +62,7 @@ class TerritoryLayer(Layer):
 
     @classmethod
     def of(cls, territory: Territory, plain_roads: bool = False) -> Self:
+        """The layer of a territory."""
         return cls(lines_of(territory), territory.kind == "polygon", plain_roads)
 
     def paint(self, canvas: MapCanvas) -> None:

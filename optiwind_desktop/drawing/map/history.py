@@ -38,13 +38,15 @@ class _Outcomes:
         self._fires = [(point(fire.at), run.service(fire.id) is not None) for fire in run.fires]
 
     def paint(self, canvas: Canvas, start: int, end: int) -> None:
-        dots, strokes = [], []
+        dots = []
+        strokes = []
         for point, served in self._fires[start:end]:
             page_point = canvas.frame.at(point)
             if served:
                 dots.append(page_point)
             else:
-                x, y = page_point.x(), page_point.y()
+                x = page_point.x()
+                y = page_point.y()
                 strokes += [QLineF(x - ARM, y - rise, x + ARM, y + rise) for rise in (ARM, -ARM)]
         if dots:
             canvas.use(pen(canvas.theme.served, 2 * ARM, opacity=0.7)).drawPoints(QPolygonF(dots))

@@ -10,6 +10,8 @@ import pytest
 from PySide6.QtCore import QLineF, QPointF
 
 import optiwind_desktop as ow
+from optiwind_desktop.drawing.core.canvas import Canvas, Frame
+from optiwind_desktop.drawing.core.labels import BESIDE, LabelMemory, Labels
 from optiwind_desktop.drawing.core.options import FigureNote, FigureOptions
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.painter import map_picture
@@ -146,3 +148,20 @@ def test_a_scenario_with_no_run_shows_windows_and_no_services(qapp, kind):
     painted = paint_route_map(Scene(run, unplayed=True), 700)
     assert painted.label("f1").text.endswith("open 13:05–13:30")
     assert not [label for label in painted.labels if label.key.startswith("stop:")]
+
+
+def test_on_screen_a_label_stays_put_until_something_takes_its_place(qapp):
+    memory = LabelMemory()
+    mark = QPointF(100, 50)
+
+    def side_taken(*in_the_way):
+        def picture(painter, rect, theme):
+            labels = Labels(Canvas(painter, theme, Frame(rect)), memory=memory)
+            for shift in in_the_way:
+                labels.reserve_mark(mark + QPointF(shift, 0), 4)
+            labels.place(mark, 5, "Ridge", sides=BESIDE, key="ridge")
+
+        box = paint(picture, (200, 100)).label("ridge").box
+        return "right" if box.center().x() > mark.x() else "left"
+
+    assert [side_taken(), side_taken(20), side_taken(), side_taken(-20)] == ["right", "left", "left", "right"]

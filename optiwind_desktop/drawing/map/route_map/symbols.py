@@ -61,7 +61,8 @@ def paint_leg(canvas: MapCanvas, leg: Sequence[Point], stroke: QPen, arrow: floa
         line = QLineF(*leg[step - 1], *leg[step])
         page_point = line.pointAt((along - reached[step - 1]) / line.length())
         marks.paint_arrow(canvas, page_point, math.atan2(line.dy(), line.dx()), stroke.color().name(), arrow)
-        x, y = page_point.x(), page_point.y()
+        x = page_point.x()
+        y = page_point.y()
         canvas.labels.avoid([(x - 3, y - 3), (x + 3, y - 3), (x + 3, y + 3), (x - 3, y + 3)])
 
 
@@ -73,7 +74,8 @@ def paint_turn(canvas: Canvas, page_point: QPointF, colour: str, radius: float =
 
 def paint_wait(canvas: Canvas, page_point: QPointF, colour: str, size: float = WAIT_RADIUS) -> None:
     """The sign for a pause."""
-    x, y = page_point.x(), page_point.y()
+    x = page_point.x()
+    y = page_point.y()
     box = QRectF(x - size, y - size, 2 * size, 2 * size)
     canvas.use(pen(colour, 1.1), brush(canvas.theme.paper)).drawRoundedRect(box, 1.5, 1.5)
     for side in (-0.34 * size, 0.34 * size):
