@@ -12,6 +12,7 @@ _HOMES = {
     "api": ("Figure", "figure", "run", "solve"),
     "api.comparing": ("compare_policies",),
     "api.days": ("generate", "import_day"),
+    "api.debriefing": ("debrief",),
     "api.duels": ("duel",),
     "errors": ("InputError", "InputWarning"),
     "files": ("load", "save"),

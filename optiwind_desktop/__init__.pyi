@@ -5,6 +5,7 @@ from optiwind_desktop.api import solve as solve
 from optiwind_desktop.api.comparing import compare_policies as compare_policies
 from optiwind_desktop.api.days import generate as generate
 from optiwind_desktop.api.days import import_day as import_day
+from optiwind_desktop.api.debriefing import debrief as debrief
 from optiwind_desktop.api.duels import duel as duel
 from optiwind_desktop.errors import InputError as InputError
 from optiwind_desktop.errors import InputWarning as InputWarning

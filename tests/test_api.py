@@ -17,6 +17,7 @@ RELEASED = {
     "generate": "(on=None, fires=20, seed=1, preset='medium', *, crews=None)",
     "import_day": "(fires=None, territory=None, *, region='', exercise=False, **options)",
     "duel": "(adversary, policy, n=None, delay=None, *, measure='performance', on=None, name='', seconds=10)",
+    "debrief": "(subject, *, seconds=8.0)",
     "bounds": "(n, delay)",
     "compare_policies": "(policies=('nearest', 'earliest', 'gr0', 'gr1', 'replan', 'lookahead'), days=100, "
     "*, on=None, fires=20, seed=1, preset='medium', crews=None, sweep='', workers=1)",

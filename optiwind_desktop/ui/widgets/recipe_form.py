@@ -45,13 +45,13 @@ class RecipeForm(QWidget):
 
     changed = Signal()
 
-    def __init__(self, fires: int, seed: int, folded: bool = False) -> None:
+    def __init__(self, fires: int, seed: int, folded: bool = False, seed_label: str = "Day number") -> None:
         super().__init__()
         self._folded = folded
         choices = [(name.capitalize(), name) for name in PRESETS]
         self.preset = combo("Kind of day", [*choices, ("Custom", "")])
         self.fires = number_box("Fires in a day", 1, MOST_FIRES, fires)
-        self.seed = number_box("Day number", 0, MOST_SEED, seed)
+        self.seed = number_box(seed_label, 0, MOST_SEED, seed)
         self.seed.setToolTip(tip("The same number always gives the same fires."))
         self.crews = number_box("Crews", 1, MAX_CREWS, 1)
         self.crews.setToolTip(tip("Extra crews are like the first, and are based to cover the ground."))
@@ -60,7 +60,7 @@ class RecipeForm(QWidget):
         self.form = form_layout()
         self.form.addRow("Fires", self.fires)
         self.form.addRow("Crews", self.crews)
-        self.form.addRow("Day number", self.seed)
+        self.form.addRow(seed_label, self.seed)
         self.form.addRow("Kind of day", self.preset)
         self._rows = []
         for name, (title, hint, most, steps) in SLIDERS.items():

@@ -72,7 +72,7 @@ class SetupPanel(QWidget):
         self.source = combo("Days", SOURCES)
         self.where = label(role="muted", wrap=True)
         self.browse = button("Choose a folder…", self._choose_folder, icon="open")
-        self.recipe = RecipeForm(InventedDays.fires, InventedDays.seed, folded=True)
+        self.recipe = RecipeForm(InventedDays.fires, InventedDays.seed, folded=True, seed_label="First seed")
         self.count = number_box("Number of days", 1, MAX_DAYS, InventedDays.count)
         self.recipe.form.insertRow(0, "Days", self.count)
         self.policies: dict[str, QCheckBox] = {}
