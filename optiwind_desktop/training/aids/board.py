@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.game.activities import Status
+from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
-from optiwind_desktop.training.aids.narration import short_time, too_late
-from optiwind_desktop.training.playing.turns import plan_of
+from optiwind_desktop.training.aids.narration import short_time
+from optiwind_desktop.training.playing.turns import plan_of, too_late
 
 STATUS_WORDS = {
     Status.TRAVELLING: "Travelling",
@@ -43,8 +44,8 @@ def board_entry(view: Situation, aided: bool, chosen: ReleasedFire | None = None
         plan = plan[1:]
     else:
         doing = _standing(view, status)
-    if chosen is not None:
-        following = _arrival(view, chosen, aided)
+    if chosen is not None and (arrival := _arrival(view, chosen, aided)).text:
+        following = arrival
     elif missed := [fire.label for fire in plan if fire in late]:
         following = BoardLine(f"Too late for {format_list(missed)}", "danger")
     elif plan:
@@ -105,7 +106,13 @@ def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> Bo
         return BoardLine(f"Too late for {target.label}", "danger")
     if claim is not None and claim.crew.id != view.crew.id:
         return BoardLine(f"{claim.crew.label} gets there first", "warning")
-    return BoardLine(f"To {target.label}, due {short_time(view, view.target.arrival)}", "foreground")
+    return BoardLine(_due(view, view.target.arrival, target), "foreground")
+
+
+def _due(view: Situation, arrival: Number, fire: ReleasedFire) -> str:
+    """The time comes first, since a long name is cut short."""
+    when = short_time(view, arrival)
+    return f"Due {when} at {fire.label}" if view.rules.units.start else f"Due in {when} at {fire.label}"
 
 
 def _arrival(view: Situation, fire: ReleasedFire, aided: bool) -> BoardLine:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_number
-from optiwind_desktop.training.aids.narration import arrivals_along, short_time
-from optiwind_desktop.training.playing.turns import plan_of
+from optiwind_desktop.text.units import SECONDS, Units
+from optiwind_desktop.training.aids.narration import short_time
+from optiwind_desktop.training.playing.turns import arrivals_along, plan_of
 
 SORTINGS = {"weight": "Largest first", "spare": "Most urgent first", "arrival": "Nearest first"}
 PLAIN_SORTINGS = {"weight": "Largest first", "deadline": "Closing first"}
@@ -43,13 +44,16 @@ class FireListing:
         """A row for each open fire. Times are the chosen `crew`'s, if there is one."""
         arrivals = _arrivals(now, crew) if self._aided else {}
 
+        plans = {each.id: plan_of(now, each) for each in now.crews}
+        # A fire whose own crew is too late must not sink out of sight, since another may still save it.
+        assigned = {fire.id for plan in plans.values() for fire in plan if self._aided and now.team}
+
         def rank(fire: ReleasedFire) -> tuple[bool, Number]:
             if fire.id not in arrivals:
-                return True, fire.deadline if sorting == "deadline" else -fire.weight
+                return fire.id not in assigned, fire.deadline if sorting == "deadline" else -fire.weight
             arrival = arrivals[fire.id]
             return False, {"weight": -fire.weight, "spare": fire.deadline - arrival}.get(sorting, arrival)
 
-        plans = {each.id: plan_of(now, each) for each in now.crews}
         rows = [self._row(now, fire, plans, arrivals.get(fire.id)) for fire in sorted(now.open, key=rank)]
         at_stake = {fire.id for fire in costs}
         return [row._replace(tone="danger") if row.fire_id in at_stake else row for row in rows]
@@ -80,9 +84,9 @@ class FireListing:
             cells.append(short_time(now, fire.deadline))
         elif arrival is None:
             cells += ["too late"] if now.team else ["too late", "–"]
-            return FireRow(fire.id, cells, "muted")
+            return FireRow(fire.id, cells, "warning" if sent else "muted")
         else:
-            spare = now.rules.units.duration(max(fire.deadline - arrival, 0))
+            spare = _short_span(now.rules.units, max(fire.deadline - arrival, 0))
             cells += [spare] if now.team else [short_time(now, arrival), spare]
         return FireRow(fire.id, cells, "accent" if sent else "")
 
@@ -104,19 +108,29 @@ def keep_places(shown: Sequence[str], wanted: Sequence[str], pointed: str | None
     return keys
 
 
-def _arrivals(now: Situation, crew: str | None) -> dict[str, Number]:
-    """For each fire that can be reached: when the chosen crew would be there, or its own, or the soonest."""
-    if crew is not None or not now.team:
-        return {fire.id: arrival for fire, arrival in now.of(crew).options}
+def _arrivals(now: Situation, chosen: str | None) -> dict[str, Number]:
+    """When each fire would be reached: by its own crew, or else by the chosen one, or by the soonest."""
+    if not now.team:
+        return {fire.id: arrival for fire, arrival in now.options}
     soonest: dict[str, Number] = {}
     planned: dict[str, Number] = {}
-    for each in now.crews:
-        view = now.of(each)
-        for fire, arrival in view.options:
-            soonest[fire.id] = min(arrival, soonest.get(fire.id, arrival))
-        for fire_id, arrival in arrivals_along(view, plan_of(now, each)).items():
+    assigned: set[str] = set()
+    for crew in now.crews:
+        view = now.of(crew)
+        if chosen in (None, crew.id):
+            for fire, arrival in view.options:
+                soonest[fire.id] = min(arrival, soonest.get(fire.id, arrival))
+        plan = plan_of(now, crew)
+        assigned.update(fire.id for fire in plan)
+        for fire_id, arrival in arrivals_along(view, plan).items():
             planned[fire_id] = min(arrival, planned.get(fire_id, arrival))
-    return soonest | planned
+    return {key: arrival for key, arrival in soonest.items() if key not in assigned} | planned
+
+
+def _short_span(units: Units, span: Number) -> str:
+    """A span in plain minutes, which take less room than hours and minutes, and compare at a glance."""
+    minutes = float(span) * SECONDS.get(units.time, 0) / 60
+    return f"{minutes:.0f} min" if 1 <= minutes < 1000 else units.duration(span)
 
 
 def _weight(fire: ReleasedFire) -> str:

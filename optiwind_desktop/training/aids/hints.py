@@ -5,11 +5,11 @@ from optiwind_desktop.game.cover import best_posts, coverage, next_free, starts_
 from optiwind_desktop.game.order_text import describe_order
 from optiwind_desktop.game.orders import Order
 from optiwind_desktop.optimum import best_plan
-from optiwind_desktop.optimum.team.plan import best_team_plan
+from optiwind_desktop.optimum.team.plan import TeamPlan, best_team_plan
 from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.aids.narration import in_turn
-from optiwind_desktop.training.playing.turns import is_waiting, plan_of
+from optiwind_desktop.training.playing.turns import is_waiting, plan_of, unattended
 
 WORTH_MOVING = 0.1
 """The share of the territory that a move must bring under cover for a hint to suggest it."""
@@ -43,15 +43,28 @@ def _for_one_crew(now: Situation) -> str:
 def _for_several_crews(now: Situation) -> str:
     intended = {crew.id: plan_of(now, crew) for crew in now.crews}
     plan = best_team_plan(now.rules.reference, starts_of(now), now.open, start_from=intended)
+    left = {fire.id for fire in unattended(now)}
+    # Another plan of the same weight is no reason to turn a crew.
+    if float(plan.weight) <= sum(float(fire.weight) for fire in now.open if fire.id not in left) * (1 + 1e-9):
+        return _about_cover(now)
     changes: list[tuple[ReleasedFire, str]] = []
     for crew in now.crews:
         route = plan.routes.get(crew.id, ())
         if route and route[0].id != crew.target:
             changes.append((route[0], describe_order(now.of(crew), Order(route[0].id)).command))
     if not changes:
-        return _about_cover(now)
+        return _about_queues(now, plan)
     changes.sort(key=lambda change: -change[0].weight)
     return " ".join(f"{command}." for _, command in changes[:MOST_ORDERS])
+
+
+def _about_queues(now: Situation, plan: TeamPlan) -> str:
+    """The crews are heading the right way, and the gain lies in what they do next."""
+    for crew in now.crews:
+        queue = list(plan.routes.get(crew.id, ()))[1:]
+        if queue and queue != plan_of(now, crew)[1:]:
+            return f"Queue {in_turn(queue)} for {crew}."
+    return _about_cover(now)
 
 
 def _about_cover(now: Situation) -> str:
@@ -64,6 +77,8 @@ def _about_cover(now: Situation) -> str:
     moved = [start._replace(place=posts.get(start.crew_id, start.place)) for start in starts]
     present = coverage(rules, starts, now.time, window).share
     possible = coverage(rules, moved, now.time, window).share
+    if possible - present < WORTH_MOVING and not now.open:
+        return "No fire is open, and no move would add much cover."
     if possible - present < WORTH_MOVING:
         return "No change of orders was found that saves more of the open fires."
     crews = format_list(

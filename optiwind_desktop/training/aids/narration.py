@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import ReleasedFire, Run, Situation
 from optiwind_desktop.game.order_text import OrderText, crew_name, describe_decision, describe_order
-from optiwind_desktop.game.passing import served_in_passing
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.text.orders import Action
 
 MOST_NAMED = 3
+LONGEST_LIST = 48
+"""In letters. A preview counts fires whose names would take more."""
 
 
 class OrderPreview(NamedTuple):
@@ -89,6 +90,9 @@ def preview(view: Situation, fire: ReleasedFire) -> OrderPreview:
     claim = view.claims.get(fire.id)
     if claim is not None and claim.crew.id != view.crew.id:
         sentence += f" {claim.crew.label} is on its way already."
+    elif len(listed(costs)) > LONGEST_LIST and len(costs) > 1:
+        weight = view.rules.units.amount(sum(other.weight for other in costs))
+        sentence += f" Going there costs {len(costs)} fires, weighing {weight}."
     elif costs:
         sentence += f" Going there costs {listed(costs)}."
     elif view.team and view.target is not None and view.target.fire.id != fire.id:
@@ -96,31 +100,6 @@ def preview(view: Situation, fire: ReleasedFire) -> OrderPreview:
     else:
         sentence += " Going there costs no other fire."
     return OrderPreview(view, fire, costs, sentence)
-
-
-def arrivals_along(view: Situation, plan: Sequence[ReleasedFire]) -> dict[str, Number]:
-    """When a crew would serve each fire of a plan, by id. Those that it would miss are left out."""
-    rules = view.rules
-    place = view.place
-    time = view.free_at
-    arrivals: dict[str, Number] = {}
-    for fire in plan:
-        arrival = time + rules.travel(place, fire.at)
-        if fire.id in arrivals or not rules.can_serve(arrival, fire):
-            continue
-        waiting = [other for other in plan if other.id not in arrivals and other.id != fire.id]
-        for service in served_in_passing(rules, place, time, fire.at, waiting):
-            arrivals[service.fire.id] = service.time
-        arrivals[fire.id] = arrival
-        place = fire.at
-        time = arrival + fire.on_scene
-    return arrivals
-
-
-def too_late(view: Situation, plan: Sequence[ReleasedFire]) -> list[ReleasedFire]:
-    """The fires of a plan that its crew would not reach in time, taking them in order."""
-    arrivals = arrivals_along(view, plan)
-    return [fire for fire in plan if fire.id not in arrivals]
 
 
 def order_in_force(view: Situation) -> str:

@@ -143,7 +143,7 @@ class NewsDesk:
         now = self._exercise.situation
         free = format_list([crew for crew in now.crews if turns.is_waiting(now, crew)], 3)
         sentences = [f"Free: {free}."] if free else []
-        if not self._exercise.own_decisions() and now.open:
+        if now.open and not now.served and not now.claims:
             sentences = ["Click a fire and then a crew, or drag one onto the other."]
         if not self._clock.running:
             sentences.append("Press Space to go on.")

@@ -3,7 +3,10 @@
 Each function takes a situation in which the crews have the orders that the trainee now intends.
 """
 
+from collections.abc import Sequence
+
 from optiwind_desktop.game import Order, Prompt, ReleasedFire, Situation
+from optiwind_desktop.game.passing import served_in_passing
 from optiwind_desktop.game.situation import CrewState
 from optiwind_desktop.territory import Number
 
@@ -30,6 +33,31 @@ def plan_of(now: Situation, crew: CrewState) -> list[ReleasedFire]:
     return [burning[key] for key in (crew.order.target, *crew.order.then) if key in burning]
 
 
+def arrivals_along(view: Situation, plan: Sequence[ReleasedFire]) -> dict[str, Number]:
+    """When a crew would serve each fire of a plan, by id. Those that it would miss are left out."""
+    rules = view.rules
+    place = view.place
+    time = view.free_at
+    arrivals: dict[str, Number] = {}
+    for fire in plan:
+        arrival = time + rules.travel(place, fire.at)
+        if fire.id in arrivals or not rules.can_serve(arrival, fire):
+            continue
+        waiting = [other for other in plan if other.id not in arrivals and other.id != fire.id]
+        for service in served_in_passing(rules, place, time, fire.at, waiting):
+            arrivals[service.fire.id] = service.time
+        arrivals[fire.id] = arrival
+        place = fire.at
+        time = arrival + fire.on_scene
+    return arrivals
+
+
+def too_late(view: Situation, plan: Sequence[ReleasedFire]) -> list[ReleasedFire]:
+    """The fires of a plan that its crew would not reach in time, taking them in order."""
+    arrivals = arrivals_along(view, plan)
+    return [fire for fire in plan if fire.id not in arrivals]
+
+
 def is_waiting(now: Situation, crew: CrewState) -> bool:
     """Whether a crew stands still, on shift, with nothing to do."""
     order = crew.order
@@ -38,9 +66,9 @@ def is_waiting(now: Situation, crew: CrewState) -> bool:
 
 
 def unattended(now: Situation) -> list[ReleasedFire]:
-    """The open fires that no crew will reach under its present order, or has in its queue."""
-    queued = {key for crew in now.crews for key in crew.order.then}
-    return [fire for fire in now.open if fire.id not in now.claims and fire.id not in queued]
+    """The open fires that no crew will reach in time under its present order, its queue included."""
+    attended = {key for crew in now.crews for key in arrivals_along(now.of(crew), plan_of(now, crew))}
+    return [fire for fire in now.open if fire.id not in attended]
 
 
 def time_to_leave(now: Situation) -> dict[ReleasedFire, Number]:

@@ -44,6 +44,11 @@ class PlaneView(PaintedView):
         """How much of the top is kept for a legend."""
         return 0
 
+    @property
+    def fitted(self) -> bool:
+        """Whether it shows what `fit` was last given, the user not having panned or zoomed since."""
+        return self._fitted
+
     def canvas(self, painter: QPainter) -> Canvas:
         return Canvas(painter, look.theme, self.frame, on_screen=True)
 

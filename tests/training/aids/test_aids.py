@@ -8,13 +8,14 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.training.aids.board import board_entry
-from optiwind_desktop.training.aids.fire_list import keep_places
+from optiwind_desktop.training.aids.fire_list import FireListing, keep_places
 from optiwind_desktop.training.aids.hints import hint
-from optiwind_desktop.training.aids.narration import preview, too_late
+from optiwind_desktop.training.aids.narration import preview
 from optiwind_desktop.training.aids.unaided import unaided
 from optiwind_desktop.training.aids.uncovered import uncovered
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import Setup
+from optiwind_desktop.training.playing.turns import too_late
 from optiwind_desktop.training.playing.typed_fire import TypedFire
 
 AFTERNOON = Scenario(Segment(0, 40), units=Units("km", "min", "", datetime(2025, 8, 1, 13))).rules
@@ -46,6 +47,12 @@ def test_a_hint_gives_the_order_that_saves_both_and_then_the_place_to_wait(road)
 def test_a_hint_for_several_crews_names_the_orders_to_change_and_then_the_crew_to_move(team_road):
     exercise = Exercise(Setup(replace(team_road, crews=team_road.crews[:2], fires=team_road.fires[:2])))
     assert hint(exercise.situation) == "Send Engine 2 to East (4). Send Engine 1 to West (2)."
+    exercise = Exercise(Setup(replace(team_road, crews=team_road.crews[:2], fires=team_road.fires[:3])))
+    exercise.send("west", "E1")
+    exercise.send("east", "E2")
+    assert hint(exercise.situation).startswith("Queue Barn (1) for Engine")
+    exercise.queue("barn", "E1")
+    assert hint(exercise.situation).startswith("No change")
     exercise = Exercise(Setup(replace(team_road, crews=team_road.crews[:2], fires=[Fire(0, 9)], window=10)))
     assert hint(exercise.situation).startswith("Move Engine")
 
@@ -62,7 +69,7 @@ def test_the_board_says_what_each_crew_is_doing_and_warns_of_wasted_orders(team_
     exercise.queue("east", "E1")
     exercise.send("barn", "E2")
     assert board() == [
-        ("travelling", "To Barn, due 13:12", "Too late for East"),
+        ("travelling", "Due 13:12 at Barn", "Too late for East"),
         ("travelling", "Engine 1 gets there first", ""),
         ("off shift", "Starts at 13:10", ""),
     ]
@@ -73,6 +80,24 @@ def test_the_board_says_what_each_crew_is_doing_and_warns_of_wasted_orders(team_
         ("idle", "Waiting in the field", ""),
         ("idle", "At its base", "Shift ends at 14:00"),
     ]
+
+
+def test_choosing_a_crew_shows_its_own_times_but_leaves_those_of_fires_that_have_a_crew(team_road):
+    exercise = Exercise(Setup(replace(team_road, units=AFTERNOON.units)))
+    exercise.send("west", "E1")
+    now = exercise.situation
+    listing = FireListing(now, True, False, {crew.id: crew.id for crew in now.crews})
+    assert [list(row.cells) for row in listing.rows(now, "weight", "E2")] == [
+        ["East", "4", "", "2 min"],
+        ["West", "2", "E1", "25 min"],
+        ["Barn", "1", "", "12 min"],
+    ]
+    exercise.queue("east", "E1")
+    assert listing.rows(exercise.situation, "weight")[0] == (
+        "east",
+        ["East", "4", "E1", "too late"],
+        "warning",
+    )
 
 
 def test_a_list_under_the_pointer_reuses_a_closed_row_but_not_the_one_pointed_at():

@@ -10,14 +10,13 @@ from optiwind_desktop.files.folders import user_folder
 from optiwind_desktop.game import Fire
 from optiwind_desktop.game.cover import best_posts, next_free, usual_window
 from optiwind_desktop.optimum import best_plan
-from optiwind_desktop.training.aids.narration import too_late
 from optiwind_desktop.training.course.lessons import LESSONS, find_lesson
 from optiwind_desktop.training.course.outcome import differs_from_lesson, keep, outcome, records_folder
 from optiwind_desktop.training.course.progress import Progress, Standing
 from optiwind_desktop.training.debrief.data import debrief_run
 from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.exercise import Exercise
-from optiwind_desktop.training.playing.turns import unattended
+from optiwind_desktop.training.playing.turns import too_late, unattended
 
 
 def choosing(measure):

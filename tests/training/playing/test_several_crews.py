@@ -67,6 +67,13 @@ def test_a_turn_stops_when_a_crew_is_free_or_a_fire_is_new(exercise):
     assert stops == [15, 20]
 
 
+def test_a_free_crews_last_chance_stops_the_turn_though_another_has_queued_the_fire_too_late(exercise):
+    exercise.send("west", "E1")
+    exercise.queue("east", "E1")
+    exercise.next_turn()
+    assert (exercise.time, [fire.id for fire in exercise.last_chances]) == (2, ["east"])
+
+
 def test_the_instructor_can_report_a_fire_that_only_aircraft_may_serve(exercise):
     exercise.advance(10)
     fire = exercise.report(Fire(0, 10, 9, access="air"))

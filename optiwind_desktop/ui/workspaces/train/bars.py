@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFrame, QSizePolicy
 
-from optiwind_desktop.drawing.core.fonts import LEAD, elided
+from optiwind_desktop.drawing.core.fonts import LEAD, TITLE, elided, text_width
 from optiwind_desktop.training.course.outcome import lesson_of
 from optiwind_desktop.ui.widgets.basic import Item, button, column, combo, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
@@ -57,7 +57,7 @@ class ClockBar(QFrame):
         super().__init__()
         self._session = session
         self.go = button("Go", session.toggle, "primary", "play")
-        self.go.setFixedWidth(96)
+        self.go.setFixedWidth(88)
         self.skip = button("Next event", session.skip, icon="last")
         self.hold = button("Hold", hold)
         self.to_base = button("To base", to_base, icon="base")
@@ -69,10 +69,17 @@ class ClockBar(QFrame):
         self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.speed.activated.connect(lambda: session.set_speed(self.speed.currentData()))
         self.time = label(role="title")
-        self.time.setFixedSize(190, 30)  # or every tick would lay the window out again
+        self.time.setFixedSize(72, 30)  # or every tick would lay the window out again
         self.time.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.setProperty("role", "foot")
-        self.setLayout(row(*buttons, None, self.time, NEAR, self.speed, margin=(WIDE, NEAR)))
+        self.setLayout(row(*buttons, None, self.time, self.speed, margin=(WIDE, NEAR)))
+
+    def show_time(self, text: str) -> None:
+        """Set the clock. Its room only ever grows, as it does when a date is added after midnight."""
+        self.time.setText(text)
+        width = round(text_width(text, TITLE, True)) + NEAR
+        if width > self.time.width():
+            self.time.setFixedWidth(width + WIDE)
 
     def show_state(self) -> None:
         """Show whether the clock runs, and offer only what the trainee may do."""

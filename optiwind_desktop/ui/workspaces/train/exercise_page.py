@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
 from optiwind_desktop.drawing.core.canvas import Span
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.layers import Layer
-from optiwind_desktop.game import Note, Rules
+from optiwind_desktop.game import Note, ReleasedFire, Rules
 from optiwind_desktop.territory import Number
 from optiwind_desktop.training.aids.board import board_entry
 from optiwind_desktop.training.aids.district import action, district
@@ -124,8 +124,10 @@ class ExercisePage(QWidget):
     def _show_event(self) -> None:
         session = self.session
         exercise = session.exercise
-        if self.selection.follow_events() and not exercise.finished:
+        new_fires = self.selection.follow_events()
+        if new_fires and not exercise.finished:
             self._raise_alarm()
+            self._bring_into_view(new_fires)
         self.clock_bar.show_state()
         self.warning.say(session.journal.failure, "error")
         messages = exercise.logbook.messages
@@ -139,6 +141,13 @@ class ExercisePage(QWidget):
     def _reveal_picks(self) -> None:
         self.panel.fires.reveal(self.selection.pointed_fire)
         self.board.reveal(self.selection.marked_crew)
+
+    def _bring_into_view(self, fires: list[ReleasedFire]) -> None:
+        """Widen the map to a fire outside it, unless the trainee has panned or zoomed it by hand."""
+        frame = self.map.frame
+        points = (frame.at(self.session.exercise.rules.territory.point(fire.at)) for fire in fires)
+        if self.map.fitted and not all(map(frame.rect.contains, points)):
+            self.fit_district()
 
     def _raise_alarm(self) -> None:
         QApplication.alert(self.window())
@@ -193,7 +202,7 @@ class ExercisePage(QWidget):
         self.layers = [] if exercise.finished else self._layers(scene)
         self.map.set_extra_layers(self.layers)
         self.map.show_scene(scene)
-        self.clock_bar.time.setText(exercise.rules.units.clock(exercise.time))
+        self.clock_bar.show_time(exercise.rules.units.clock(exercise.time))
 
     def _layers(self, scene: Scene) -> list[Layer]:
         selection = self.selection

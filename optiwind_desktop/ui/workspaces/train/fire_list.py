@@ -27,6 +27,7 @@ class FireList(Table):
         self._pressed: str | None = None
         self.setMouseTracking(True)
         self.setAutoScroll(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # names of places often differ only at the end
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the workspace's keys steer it from anywhere
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)

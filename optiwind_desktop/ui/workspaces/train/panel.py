@@ -9,8 +9,9 @@ from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.training.aids.briefing import has_priorities
 from optiwind_desktop.training.aids.fire_list import FireListing
 from optiwind_desktop.training.aids.hints import hint
-from optiwind_desktop.training.aids.narration import OrderPreview, listed, order_in_force, too_late
+from optiwind_desktop.training.aids.narration import OrderPreview, listed, order_in_force
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
+from optiwind_desktop.training.playing.turns import too_late
 from optiwind_desktop.ui.widgets.basic import Banner, TextRole, column, combo, label, row, set_role
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE

@@ -259,9 +259,13 @@ def test_the_instructor_reports_a_fire_by_its_priority_and_for_aircraft_only(tra
 
 
 def test_a_district_is_framed_and_not_the_whole_state(trainee):
-    trainee.begin(replace(DAY, territory=Polygon([(0, 0), (900, 0), (900, 700), (0, 700)])))
+    state = Polygon([(0, 0), (900, 0), (900, 700), (0, 700)])
+    trainee.begin(replace(DAY, territory=state, fires=[*DAY.fires, Fire((60, 300), 1)]))
     bottom, top = trainee.page.map.frame.ys
-    assert bottom < 10 and 50 < top < 150
+    assert bottom < 10
+    assert 50 < top < 150
+    trainee.press("N")
+    assert 300 < trainee.page.map.frame.ys[1] < 400
 
 
 def words_on(window):
