@@ -92,7 +92,7 @@ def _standing(view: Situation, status: Status) -> BoardLine:
     # A situation does not say who served what, but this crew is at its fire, and is free when that ends.
     at_work = (each.fire for each in reversed(view.served) if each.end == view.free_at)
     fire = min(at_work, key=lambda fire: view.rules.travel(view.place, fire.at))
-    return BoardLine(f"Until {clock(view.free_at)} at {fire.label}", "foreground")
+    return BoardLine(f"Until {clock(view.free_at)} · {fire.label}", "foreground")
 
 
 def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> BoardLine:
@@ -112,7 +112,7 @@ def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> Bo
 def _due(view: Situation, arrival: Number, fire: ReleasedFire) -> str:
     """The time comes first, since a long name is cut short."""
     when = short_time(view, arrival)
-    return f"Due {when} at {fire.label}" if view.rules.units.start else f"Due in {when} at {fire.label}"
+    return f"Due {when} · {fire.label}" if view.rules.units.start else f"Due in {when} · {fire.label}"
 
 
 def _arrival(view: Situation, fire: ReleasedFire, aided: bool) -> BoardLine:

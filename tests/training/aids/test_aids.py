@@ -69,14 +69,14 @@ def test_the_board_says_what_each_crew_is_doing_and_warns_of_wasted_orders(team_
     exercise.queue("east", "E1")
     exercise.send("barn", "E2")
     assert board() == [
-        ("travelling", "Due 13:12 at Barn", "Too late for East"),
+        ("travelling", "Due 13:12 · Barn", "Too late for East"),
         ("travelling", "Engine 1 gets there first", ""),
         ("off shift", "Starts at 13:10", ""),
     ]
     assert board(aided=False)[:2] == [("travelling", "To Barn", "Next: East"), ("travelling", "To Barn", "")]
     exercise.advance(13)
     assert board() == [
-        ("on scene", "Until 13:22 at Barn", ""),
+        ("on scene", "Until 13:22 · Barn", ""),
         ("idle", "Waiting in the field", ""),
         ("idle", "At its base", "Shift ends at 14:00"),
     ]
