@@ -5,6 +5,7 @@ from dataclasses import replace
 from optiwind_desktop.days import default_scenario, generate
 from optiwind_desktop.days.crews import with_crew_count
 from optiwind_desktop.game import Driver, Order, play
+from optiwind_desktop.game.cover import best_posts, next_free, usual_window
 from optiwind_desktop.game.play import orders_from
 from optiwind_desktop.policies import POLICIES
 from optiwind_desktop.training.grading.grades import judge
@@ -33,10 +34,36 @@ class Trainee:
         self.spoil(now, orders)
         if not now.team:
             return list(orders.values())
-        return [replace(order, crew=crew) for crew, order in orders.items()]
+        # A crew that stands at its fire serves it at once, and no other can then be sent there.
+        at_once = {}
+        for crew, order in orders.items():
+            option = now.of(crew).option(order.target)
+            if option and option.arrival <= now.time + now.rules.tolerance:
+                at_once[order.target] = crew
+        return [
+            replace(order, crew=crew) if at_once.get(order.target, crew) == crew else Order(crew=crew)
+            for crew, order in orders.items()
+        ]
 
     def spoil(self, now, orders):
         """Change the orders, which are by crew id."""
+
+
+class PlansAndCovers(Trainee):
+    """A second good trainee, who takes `replan`'s routes and puts idle crews where they cover most."""
+
+    def __init__(self):
+        super().__init__("replan")
+
+    def spoil(self, now, orders):
+        free = [crew.id for crew in now.crews if crew.free_at <= now.time]
+        idle = [crew for crew in free if orders.get(crew, now.of(crew).order).target is None]
+        for crew in now.crews:
+            now = now.with_order(replace(orders.get(crew.id, crew.order), crew=crew.id))
+        starts = next_free(now, at_posts=True)
+        for crew, post in best_posts(now.rules, starts, idle, now.time, usual_window(now)).items():
+            if now.of(crew).place != post or crew in orders:
+                orders[crew] = Order(place=post)
 
 
 class GivesNoOrder(Trainee):

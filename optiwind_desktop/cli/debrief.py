@@ -20,6 +20,7 @@ from optiwind_desktop.training.debrief.data import debrief_data, save_decisions
 from optiwind_desktop.training.debrief.debriefing import Debriefing, costliest, debrief
 from optiwind_desktop.training.debrief.fates import beside_the_real_day
 from optiwind_desktop.training.debrief.findings import findings
+from optiwind_desktop.training.grading.judgement import Grade
 
 SUFFIXES = (".pdf", ".csv", ".json")
 LISTED = 20
@@ -115,7 +116,7 @@ def _scores(debriefing: Debriefing) -> str:
 
 def _costly_decisions(debriefing: Debriefing) -> str:
     run = debriefing.run
-    costly = [review for review in debriefing.reviews if review.costly]
+    costly = [review for review in debriefing.reviews if review.costly and review.verdict != Grade.SOUND]
     rows = [
         (
             review.number,

@@ -22,6 +22,7 @@ from optiwind_desktop.training.debrief import fates, summary, words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.debrief.findings import Finding, findings
 from optiwind_desktop.training.debrief.flags import remarks_on_play
+from optiwind_desktop.training.debrief.moment import PlanKind, decision_moment
 from optiwind_desktop.training.debrief.phrases import at, date_text, short_time, span, thinking_time
 from optiwind_desktop.training.grading.judgement import Grade
 from optiwind_desktop.training.playing.setup import Assistance, Pace
@@ -54,6 +55,7 @@ def save_report(debriefing: Debriefing, path: StrPath) -> int:
         *_why(debriefing, found),
         *_next_time(debriefing, found),
         instructors_remarks(),
+        *_fates(debriefing),
         *_log(debriefing),
     ]
     return save_document(blocks, path, f"After-action report: {summary.title(debriefing.run)}")
@@ -132,12 +134,10 @@ def _happened(debriefing: Debriefing) -> Iterator[Block]:
     if run.notes:
         notes = [(run.rules.units.clock(note.time), note.text) for note in run.notes]
         yield Table(("Time", "Instructor's note"), notes)
-    if run.fires:
-        yield _fates(debriefing)
     if run.fires and run.end > 0:
         pair = first_runs(day_scene(debriefing), 2)
-        yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes")))
-        lanes = Layout("timeline", ("decisions", "score"), title="The timeline")
+        yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes", credit=False)))
+        lanes = Layout("timeline", ("crews", "score"), title="The timeline", header=False, credit=False)
         yield illustration(sheet(pair, lanes))
 
 
@@ -147,7 +147,11 @@ def _story(run: Run) -> Iterator[str]:
         return
     units = run.rules.units
     lost = [fire for fire in run.fires if run.no_return(fire) is not None]
-    yield f"{pluralise(len(run.fires), 'fire')} came, the first {at(units, run.fires[0].release)}."
+    count = pluralise(len(run.fires), "fire")
+    if run.finished:
+        yield f"{count} came, the first {at(units, run.fires[0].release)}."
+    else:
+        yield f"{count} had come when the exercise was ended, {at(units, run.end)}."
     yield f"Saved: {len(run.services):,}. Lost: {len(lost):,}."
     if len(lost) > 1:
         yield f"The heaviest lost was {max(lost, key=lambda fire: fire.weight)}."
@@ -158,24 +162,29 @@ def _story(run: Run) -> Iterator[str]:
     yield fates.beside_the_real_day(run)
 
 
-def _fates(debriefing: Debriefing) -> Table:
+def _fates(debriefing: Debriefing) -> Iterator[Block]:
     """Every fire or, on a long day, the heaviest."""
     run = debriefing.run
     units = run.rules.units
     fires = sorted(run.fires, key=lambda fire: -fire.weight)[:MOST_FATES]
-    header = ["Fire", "Appeared", "Deadline", "Outcome"]
+    if not fires:
+        return
+    header = ["Fire", "Reported", "Deadline", "Outcome"]
     if len(fires) < len(run.fires):
         header[0] = f"The {len(fires)} heaviest fires"
     if real := fates.has_real_arrivals(run):
         header.append("Real arrival")
     rows = []
     for fire in sorted(fires, key=lambda fire: fire.index):
-        row = [str(fire), short_time(units, fire.release), short_time(units, fire.deadline)]
+        row = [str(fire), short_time(units, fire.report), short_time(units, fire.deadline)]
         row.append(fates.fate(debriefing, fire))
         if real:
             row.append(fates.real_arrival(run, fire))
         rows.append(row)
-    return Table(header, rows)
+    yield Heading("The fires")
+    yield Table(header, rows)
+    if real:
+        yield Paragraph("A real arrival marked +1 was on the next day, and so on.", muted=True, size=SMALL)
 
 
 def _why(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
@@ -184,7 +193,7 @@ def _why(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
     if len(found) > MOST_FINDINGS:
         introduction += f" These are the {MOST_FINDINGS} costliest of {len(found)} findings; the log has all."
     cases = [list(_finding(debriefing, each)) for each in found[:MOST_FINDINGS]]
-    passes = [r for r in debriefing.reviews if r.costly and (r.unlucky or r.verdict == Grade.DEFENSIBLE)]
+    passes = [r for r in debriefing.reviews if _is_worth_telling(run, r)]
     for review in costliest(passes, MOST_OTHERS):
         heading = Heading(f"{words.verdict_text(review)}. {words.caption(run, review)}", 3)
         cases.append([heading, Paragraph(words.explanation(run, review))])
@@ -193,15 +202,22 @@ def _why(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
     yield from map(Together, rest)
 
 
+def _is_worth_telling(run: Run, review: Review) -> bool:
+    """Of the losses that pass. Bad luck from a fire that came hours later teaches nothing."""
+    if review.unlucky and review.surprise is not None:
+        return review.surprise.release - review.judgement.time <= run.rules.window
+    return review.verdict == Grade.DEFENSIBLE
+
+
 def _finding(debriefing: Debriefing, finding: Finding) -> Iterator[Block]:
     run = debriefing.run
     review = debriefing.reviews[finding.example - 1]
     yield Heading(finding.name, 3)
     yield Paragraph(finding.seen)
-    if review.judgement.known_loss:
+    if decision_moment(run, review).plan_kind is PlanKind.BETTER:
         yield Paragraph(words.better_plan(run, review.judgement))
     caption = f"{words.caption(run, review)}. {words.own_words(review.judgement)}".strip()
-    yield illustration(decision_panel(run, review, tallest=250), caption)
+    yield illustration(decision_panel(run, review, tallest=290), caption)
 
 
 def _next_time(debriefing: Debriefing, found: Sequence[Finding]) -> Iterator[Block]:
@@ -233,7 +249,9 @@ def _log(debriefing: Debriefing) -> Iterator[Block]:
 def _is_routine(review: Review) -> bool:
     judgement = review.judgement
     explained = any(order.reason and order.seconds is not None for order in judgement.given)
-    return not (review.costly or explained or any(each.changed for each in judgement.orders))
+    return not (
+        review.costly or explained or any(each.changed and not each.only_works for each in judgement.orders)
+    )
 
 
 def _log_row(run: Run, review: Review) -> Sequence[str]:
@@ -243,7 +261,7 @@ def _log_row(run: Run, review: Review) -> Sequence[str]:
         reason = judgement.reason.removeprefix(f"{judgement.main.text.command}: ")
         comments.append(f"“{reason}”")
     if review.verdict == Grade.MISTAKE:
-        comments.append(words.harm_done(run, judgement))
+        comments.append(f"Gave up {format_list(judgement.dropped, 2)}.")
     return (
         str(review.number),
         short_time(run.rules.units, judgement.time),

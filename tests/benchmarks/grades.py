@@ -12,10 +12,10 @@ from collections import Counter
 
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.training.grading.turns import shortfall
-from tests.trainees import VICES, Trainee, habits_of, played_by, study_day
+from tests.trainees import VICES, PlansAndCovers, Trainee, habits_of, played_by, study_day
 
 FIRST_SEED = 1000
-GOOD = ("lookahead", "replan")
+GOOD = {"lookahead": Trainee, "replan with the widest cover": PlansAndCovers}
 
 
 def study_vice(name, days, scores):
@@ -34,7 +34,7 @@ def study_vice(name, days, scores):
 
 def study_good(policy, days):
     """The habits that a policy is charged with, by seed. It plays as a person, so no promise excuses it."""
-    charged = {seed: habits_of(played_by(Trainee(policy), day)) for seed, day in days.items()}
+    charged = {seed: habits_of(played_by(GOOD[policy](), day)) for seed, day in days.items()}
     return {seed: habits for seed, habits in charged.items() if habits}
 
 

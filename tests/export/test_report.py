@@ -48,7 +48,7 @@ def test_the_report_tells_the_day_in_an_officers_order(printed):
         "The timeline",
         "Going to Ridge (3) put Mill Creek (8) out of reach at 14:02.",
         "Decided in 4.2 s. Reason given: “It is <b>near</b> & small”",
-        "Saved 3 ha, against a par of 13 ha.",
+        "Saved 3 of 16 ha, against a par of 13 ha.",
         "Poor cover",
         "Lesson: “Heavy against near”",
         "Ask what a trip costs.",
@@ -70,7 +70,7 @@ def test_a_report_needs_none_of_the_researchers_words(printed):
 
 def test_an_incomplete_run_says_so_first_and_claims_no_share_of_par(printed):
     text = printed(debrief(cut_short(blunder(pauses="3"), 9, "early")))
-    assert text.index("Incomplete: stopped at 14:09") < text.index("Saved 3 ha")
+    assert text.index("Incomplete: stopped at 14:09") < text.index("Saved 3 of 11 ha")
     assert "100%" not in text[: text.index("What was planned")] and "3 pauses of the clock" in text
 
 

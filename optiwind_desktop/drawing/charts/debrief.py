@@ -49,7 +49,11 @@ def day_scene(debriefing: Debriefing) -> Scene:
     """The run, with par, the best possible and the rest laid over it, each under its name."""
     shown = compared(debriefing)
     others = tuple(each.run for each in shown[1:])
-    return Scene(debriefing.run, others, titles=tuple(each.title for each in shown))
+    scene = Scene(debriefing.run, others, titles=tuple(each.title for each in shown))
+    solution = debriefing.solution
+    if solution is None:
+        return scene
+    return replace(scene, bound=solution.run.served_weight if solution.proven else solution.bound)
 
 
 def first_runs(scene: Scene, count: int) -> Scene:

@@ -45,6 +45,8 @@ PLAN_KEYS = {
 def decision_keys(moment: DecisionMoment) -> list[Key]:
     """The keys to what this decision's map shows."""
     keys = []
+    if moment.time_key:
+        keys.append(Key(moment.time_key, lambda canvas, centre: None, 0))
     if moment.orders:
         keys.append(Key("the order", partial(_paint_sample, "accent", ()), 24))
     if moment.trail:
@@ -54,7 +56,7 @@ def decision_keys(moment: DecisionMoment) -> list[Key]:
     if moment.unknown:
         keys.append(Key("not yet reported", partial(_paint_unknown, radius=5)))
     if moment.ringed:
-        keys.append(Key("given up" if moment.given_up else "left waiting", partial(_paint_ring, radius=6)))
+        keys.append(Key(moment.ring_key, partial(_paint_ring, radius=6)))
     if moment.uncovered:
         keys.append(Key("too far from any crew", _paint_uncovered_place))
     return [*keys, *state_keys(BURNING)]

@@ -15,10 +15,10 @@ WIDEST_BAR = 44
 
 
 def paint_progress(painter: QPainter, rect: QRectF, theme: Theme, record: TraineeRecord) -> None:
-    """Paint the latest runs against par, as many as there is room to label. An incomplete run has no bar."""
+    """Paint the latest runs against par, as many as there is room to label. One with no score has no bar."""
     room = rect.adjusted(48, 50, -8, -40)
     attempts = record.attempts[-max(int(room.width() // NARROWEST), 1) :]
-    highest = max([1, *(attempt.share_of_par for attempt in attempts if attempt.complete)])
+    highest = max([1, *(attempt.share_of_par for attempt in attempts if attempt.scored)])
     frame = Frame(room, (-0.5, len(attempts) - 0.5), (0, highest))
     canvas = Canvas(painter, theme, frame)
     slot = room.width() / len(attempts)
@@ -36,7 +36,7 @@ def paint_progress(painter: QPainter, rect: QRectF, theme: Theme, record: Traine
         )
     for place, attempt in enumerate(attempts):
         x = frame.x(place)
-        y = frame.y(attempt.share_of_par if attempt.complete else 0)
+        y = frame.y(attempt.share_of_par if attempt.scored else 0)
         bar = QRectF(x - WIDEST_BAR / 2, y, WIDEST_BAR, room.bottom() - y)
         painter.fillRect(bar, brush(theme.accent, 0.8))
         canvas.text(x, y - 10, score(attempt), bold=True, align="centre")

@@ -60,6 +60,7 @@ class Attempt:
     optimum: Number
     proven: bool
     fires: int
+    crews: int
     decisions: int
     """How many were graded."""
     mistakes: tuple[Mistake, ...]
@@ -70,6 +71,8 @@ class Attempt:
     passed: bool | None
     note: str
     complete: bool
+    scored: bool
+    """Whether its score means anything: it is complete, and not a lesson on some other day."""
     comparable: bool
     """Whether it is the trainee's own work, on the class's day, for as long as the class was given."""
     flags: tuple[str, ...]
@@ -146,6 +149,7 @@ def _graded(
         optimum=solution.weight,
         proven=solution.proven,
         fires=len(run.fires),
+        crews=len(run.paths),
         decisions=len(graded),
         mistakes=tuple(_mistakes(run, marked)),
         habits=tuple(habit.kind for habit in habits),
@@ -154,6 +158,7 @@ def _graded(
         passed=outcome(handed.run).success if lesson else None,
         note=_note(handed.run),
         complete=circumstances_of(handed.run).complete,
+        scored=circumstances_of(handed.run).complete and not differs_from_lesson(handed.run),
         comparable=_is_comparable(day, handed.run),
         flags=tuple(_flags(day, handed.run, run)),
     )

@@ -66,10 +66,10 @@ def class_data(classroom: Classroom) -> dict[str, list[Record]]:
         "progress": [
             {
                 "trainee": record.trainee,
-                "ratios": [attempt.ratio for attempt in record.complete],
-                "mistakes": [len(attempt.mistakes) for attempt in record.complete],
+                "ratios": [attempt.ratio for attempt in record.scored],
+                "mistakes": [len(attempt.mistakes) for attempt in record.scored],
                 "lessons_passed": record.lessons_passed,
-                "shares_of_par": [attempt.share_of_par for attempt in record.complete],
+                "shares_of_par": [attempt.share_of_par for attempt in record.scored],
             }
             for record in classroom.records
         ],
@@ -107,7 +107,7 @@ def _run(attempt: Attempt) -> Record:
         attempt.note,
         attempt.file,
         attempt.par,
-        attempt.share_of_par if attempt.complete else None,
+        attempt.share_of_par if attempt.scored else None,
         attempt.complete,
         attempt.rank,
         [str(kind) for kind in attempt.habits],

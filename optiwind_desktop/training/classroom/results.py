@@ -60,14 +60,14 @@ class TraineeRecord(NamedTuple):
         return len({attempt.lesson for attempt in self.attempts if attempt.passed})
 
     @property
-    def complete(self) -> list[Attempt]:
-        """The attempts that were played to the end. Only they can show progress."""
-        return [attempt for attempt in self.attempts if attempt.complete]
+    def scored(self) -> list[Attempt]:
+        """The attempts that have a score. Only they can show progress."""
+        return [attempt for attempt in self.attempts if attempt.scored]
 
     @property
     def halves(self) -> list[Sequence[Attempt]]:
-        """The earlier complete attempts and the later, or the only one. A middle one is in neither."""
-        attempts = self.complete
+        """The earlier scored attempts and the later, or the only one. A middle one is in neither."""
+        attempts = self.scored
         half = len(attempts) // 2
         if not half:
             return [attempts] if attempts else []
@@ -138,7 +138,7 @@ class Classroom:
                     each.trainee for each in attempts if each.scenario == scenario and each.fires > index
                 }
                 orders = Counter(mistake.order for _, mistake in cases.values())
-                example = max(cases.values(), key=lambda case: (orders[case[1].order], case[1].loss))
+                example = max(cases.values(), key=lambda case: (orders[case[1].order], -case[1].loss))
                 found.append(CommonMistake(scenario, tuple(cases), len(faced), *example))
         return sorted(
             found, key=lambda each: (-len(each.wrong), each.faced, each.scenario, -each.mistake.loss)

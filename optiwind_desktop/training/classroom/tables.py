@@ -10,7 +10,7 @@ from optiwind_desktop.text.numbers import format_number, format_percent, plurali
 from optiwind_desktop.training.classroom.attempts import Attempt
 from optiwind_desktop.training.classroom.results import Classroom, CommonMistake, TraineeRecord
 from optiwind_desktop.training.course.lessons import find_lesson
-from optiwind_desktop.training.debrief.findings import HABIT_ADVICE
+from optiwind_desktop.training.debrief.advice import habit_advice
 from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES
 from optiwind_desktop.training.debrief.phrases import capitalised, date_text, faults_text, thinking_time
 
@@ -47,7 +47,9 @@ def summary(classroom: Classroom) -> str:
 
 def score(attempt: Attempt) -> str:
     """The share of par. An incomplete run has none, or stopping while ahead would look like a result."""
-    return format_percent(attempt.share_of_par) if attempt.complete else "Incomplete"
+    if attempt.scored:
+        return format_percent(attempt.share_of_par)
+    return "Not judged" if attempt.complete else "Incomplete"
 
 
 def faults(attempt: Attempt) -> str:
@@ -140,11 +142,12 @@ def results(classroom: Classroom) -> TextTable:
 
 def habits(classroom: Classroom) -> TextTable:
     """The class's habits, each with the lesson that teaches it."""
+    several_crews = any(attempt.crews > 1 for attempt in classroom.attempts)
     rows = [
         (
             HABIT_NAMES[kind],
             f"{len(trainees)} of {len(classroom.records)}",
-            find_lesson(HABIT_ADVICE[kind].lesson).title,
+            find_lesson(habit_advice(kind, several_crews).lesson).title,
             ", ".join(trainees),
         )
         for kind, trainees in classroom.habits
@@ -163,7 +166,7 @@ def common_mistakes(classroom: Classroom) -> TextTable:
         )
         for each in classroom.common_mistakes
     ]
-    return TextTable(("Got it wrong", "Scenario", "Fire given up", "Commonest order"), rows)
+    return TextTable(("Got it wrong", "Scenario", "Fire given up", "A typical order"), rows)
 
 
 def progress(classroom: Classroom) -> TextTable:
@@ -180,7 +183,7 @@ def skipped(classroom: Classroom) -> TextTable:
 def _progress_row(record: TraineeRecord) -> Sequence[str]:
     return (
         record.trainee,
-        str(len(record.complete)),
+        str(len(record.scored)),
         str(record.lessons_passed),
         " → ".join(map(format_percent, record.shares_of_par)),
         " → ".join(map(format_percent, record.mistake_rates)),

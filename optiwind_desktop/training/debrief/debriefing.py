@@ -168,7 +168,8 @@ class Debriefing:
         for number, later in sorted(enumerate(self.hindsight, start=1), key=lambda each: -each[1].loss):
             if unexplained <= 0 or par_run is None:
                 break
-            sound = self.judgements[number - 1].grade is Grade.SOUND
+            judgement = self.judgements[number - 1]
+            sound = judgement.grade is Grade.SOUND and not judgement.main.only_works
             if sound and any(par_run.service(fire.id) is None for fire in later.dropped):
                 unlucky.add(number)
                 unexplained -= later.loss

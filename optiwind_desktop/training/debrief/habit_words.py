@@ -21,7 +21,7 @@ def habit_text(run: Run, habit: Habit, most: Number) -> str:
     """The worst episode, how often it happened, and the cost of all of it, which is at most `most`."""
     sentences = [episode_text(run, habit.worst)]
     if len(habit.episodes) > 1:
-        sentences.append(f"This habit was seen {_times(len(habit.episodes))}.")
+        sentences.append(f"The day had {len(habit.episodes):,} such spells.")
     sentences.append(cost_text(run, habit.cost, most))
     return " ".join(sentences)
 
@@ -57,7 +57,7 @@ def episode_text(run: Run, episode: Episode) -> str:
             return f"{when} {crews} was turned away from its fire, towards {episode.targets[0]}."
         case HabitKind.WAVERING:
             turned = _times(len(episode.targets))
-            return f"{when} {crews} was turned, and in all {turned} in {lasted}, without reaching a fire."
+            return f"{when} {crews} was turned. It was turned {turned} in {lasted}, and reached no fire."
         case HabitKind.DOUBLING:
             return (
                 f"{when} {crews} were both heading for {episode.targets[0]}, while nobody was sent to "
@@ -72,10 +72,10 @@ def cost_text(run: Run, cost: Cost, most: Number) -> str:
         return "No loss can be traced to it on this day."
     amount = run.rules.units.amount(weight)
     if len(cost.fires) == 1 and weight == cost.fires[0].weight:
-        return f"It cost {amount}: {cost.fires[0]} was lost."
+        return f"The cost was {amount}: {cost.fires[0]} was lost."
     if len(cost.fires) == 1:
-        return f"It cost up to {amount}: {cost.fires[0]} was lost."
-    return f"It cost up to {amount}: {format_list(cost.fires, 3)} were lost."
+        return f"The cost was up to {amount}: {cost.fires[0]} was lost."
+    return f"The cost was up to {amount}: {format_list(cost.fires, 3)} were lost."
 
 
 def _times(count: int) -> str:

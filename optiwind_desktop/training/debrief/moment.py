@@ -7,6 +7,7 @@ from typing import NamedTuple
 from optiwind_desktop.game import Crew, ReleasedFire, Run
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.training.debrief.debriefing import Review
+from optiwind_desktop.training.debrief.phrases import at
 from optiwind_desktop.training.grading.habits.episodes import Episode
 from optiwind_desktop.training.grading.judgement import CrewOrder, HabitKind, Route
 
@@ -44,8 +45,10 @@ class DecisionMoment:
     plan: tuple[Way, ...] = ()
     plan_kind: PlanKind = PlanKind.BEST
     ringed: Route = ()
-    given_up: bool = True
-    """Whether the ringed fires were given up, or only left waiting."""
+    ring_key: str = "given up"
+    """What the legend says of the ringed fires."""
+    time_key: str = ""
+    """What it says of the instant, if that is not the decision's."""
     unknown: Route = ()
     """Fires that were still to be reported."""
     trail: tuple[Number, Number] | None = None
@@ -111,12 +114,22 @@ def _foreseen(run: Run, review: Review, moment: DecisionMoment) -> DecisionMomen
 def _with_habit(run: Run, episode: Episode, moment: DecisionMoment) -> DecisionMoment:
     if episode.kind is HabitKind.WAVERING and episode.end > episode.start:
         known = sum(fire.release <= episode.end for fire in run.fires)
-        trail = episode.start, episode.end
-        return DecisionMoment(episode.end, known, episode.crews, targets=episode.targets, trail=trail)
+        return DecisionMoment(
+            time=episode.end,
+            known=known,
+            crews=episode.crews,
+            targets=episode.targets,
+            time_key=_shown_at(run, episode.end),
+            trail=(episode.start, episode.end),
+        )
     if moment.plan_kind is PlanKind.BETTER:
         return moment
     waiting = tuple(fire for fire in episode.waiting if fire.index < moment.known)
-    return replace(moment, plan=(), ringed=waiting[:MOST_RINGED], given_up=False)
+    return replace(moment, plan=(), ringed=waiting[:MOST_RINGED], ring_key="left waiting")
+
+
+def _shown_at(run: Run, time: Number) -> str:
+    return f"Shown {at(run.rules.units, time)}:"
 
 
 def _poor_cover(run: Run, episode: Episode) -> DecisionMoment:
@@ -130,5 +143,7 @@ def _poor_cover(run: Run, episode: Episode) -> DecisionMoment:
         plan=tuple(Way(crew, (run.path_of(crew).place_at(episode.end), post)) for crew, post in moves),
         plan_kind=PlanKind.MOVE_UP,
         ringed=episode.cost.fires,
+        ring_key="missed",
+        time_key=_shown_at(run, episode.end),
         uncovered=episode.gap.uncovered,
     )

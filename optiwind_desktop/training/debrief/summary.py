@@ -6,13 +6,13 @@ from typing import NamedTuple
 from optiwind_desktop.game import Run
 from optiwind_desktop.policies import driver_title
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.numbers import format_percent, pluralise
+from optiwind_desktop.text.numbers import format_number, format_percent, pluralise
 from optiwind_desktop.training.course.outcome import lesson_of, outcome
 from optiwind_desktop.training.debrief.debriefing import Debriefing
 from optiwind_desktop.training.debrief.findings import findings
 from optiwind_desktop.training.debrief.flags import gave_no_orders, remarks_on_play
 from optiwind_desktop.training.debrief.par import Par
-from optiwind_desktop.training.debrief.phrases import at, capitalised, faults_text
+from optiwind_desktop.training.debrief.phrases import at, faults_text
 from optiwind_desktop.training.grading.judgement import Grade
 from optiwind_desktop.training.grading.turns import shortfall
 from optiwind_desktop.training.playing.circumstances import Ending
@@ -159,9 +159,11 @@ def _scores(debriefing: Debriefing) -> Iterator[str]:
     par = debriefing.par
     solution = debriefing.solution
     amount = run.rules.units.amount
-    saved = amount(run.served_weight) if run.served_weight else "nothing"
+    saved = "nothing"
+    if run.served_weight:
+        saved = f"{format_number(run.served_weight)} of {amount(run.total_weight)}"
     if par is None:
-        yield f"Saved {saved} of {amount(run.total_weight)}."
+        yield f"Saved {saved}."
     elif debriefing.against_adversary and run.finished:
         yield _against_the_bound(debriefing, par)
     elif debriefing.against_adversary:
@@ -193,7 +195,7 @@ def _fires_saved(debriefing: Debriefing) -> str:
     count = f"{len(run.services):,} of {pluralise(len(run.fires), 'fire')}"
     if not run.finished:
         within_reach = sum(not run.service(fire.id) and run.no_return(fire) is None for fire in run.fires)
-        return f"Reached {count}, with {within_reach:,} still in reach."
+        return f"Reached {count}, with {within_reach or 'none'} still in reach."
     if par_run is None:
         return f"Reached {count}."
     return f"Reached {count}, where par reached {len(par_run.services):,}."
@@ -213,8 +215,12 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
         return
     if found and not (debriefing.mistakes or debriefing.habits):
         yield f"In {decisions} there was no one clear mistake, but small losses add up."
+    elif debriefing.circumstances.complete:
+        yield f"In {decisions}, the grading found {faults}."
     else:
-        yield f"{capitalised(faults)} in {decisions}."
+        yield f"In the {decisions} before it stopped, the grading found {faults}."
+    if repeats := sum(review.judgement.carries_on is not None for review in debriefing.mistakes):
+        yield f"Of the mistakes, {repeats:,} only carried on from an earlier decision."
     if debriefing.against_adversary:
         return
     short = debriefing.run.rules.units.amount(debriefing.short_of_par)
@@ -223,7 +229,9 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
     elif len(graded) < len(debriefing.judgements):
         yield f"The shortfall of {short} against par includes any that the inherited orders caused."
     elif found:
-        yield f"The shortfall of {short} against par is put down to that."
+        yield f"The shortfall of {short} against par is put down to what was found."
+    elif not debriefing.run.finished:
+        yield f"Par was {short} ahead at that instant, by choices that looked equal at the time."
     elif any(each.known_loss for each in graded):
         yield f"Par saved {short} more, through a few losses that pass and choices that looked equal."
     else:
@@ -237,7 +245,7 @@ def _luck(debriefing: Debriefing) -> str:
     if not debriefing.luck or not debriefing.circumstances.complete:
         return ""
     luck = run.rules.units.amount(debriefing.luck)
-    return f"Luck accounts for {luck}, which par missed too: saving it meant knowing the fires in advance."
+    return f"Luck accounts for {luck}: par missed that too, and only foresight could have made sure of it."
 
 
 def _adversary(debriefing: Debriefing) -> str:

@@ -75,10 +75,19 @@ def news(run: Run, judgement: Judgement) -> str:
 
 
 def order_text(judgement: Judgement) -> str:
-    """The main order, and any other that sends a crew somewhere new."""
+    """The main order, and any other that is new or that the better plan would change."""
     main = judgement.main
-    others = [each for each in judgement.orders if each is not main and each.changed and not each.busy]
-    return "; ".join(each.text.command for each in (main, *others))
+    free = (each for each in judgement.orders if each is not main and not each.busy)
+    others = [each for each in free if each.changed or each.strays]
+    commands = [each.text.command for each in (main, *others)]
+    if is_at_work(judgement):
+        commands[0] = f"{main.text.crew or 'The crew'} is at work"
+    return "; ".join(commands)
+
+
+def is_at_work(judgement: Judgement) -> bool:
+    """Whether all there is to say of the main order is that its crew is working on a fire."""
+    return judgement.main.only_works and judgement.time >= judgement.main.crew.start
 
 
 def caption(run: Run, review: Review) -> str:
@@ -133,7 +142,7 @@ def harm_done(run: Run, judgement: Judgement) -> str:
     slack = SAME_INSTANT * run.rules.crossing
     happened = lost_at is not None and (abs(float(lost_at - time)) <= slack or lost_at <= judgement.ends)
     more = [each.fire for each in judgement.lost[1:]]
-    also = f", and {fire_list(more)} too" if more else ""
+    also = f", along with {fire_list(more)}" if more else ""
     if happened:
         return f"{doing} put {fire} out of reach {at(units, time)}{also}."
     return f"{doing} would have put {fire} out of reach {at(units, time)}{also}."
@@ -169,7 +178,7 @@ def own_words(judgement: Judgement) -> str:
 
 def loss_text(units: Units, loss: Number, proven: bool) -> str:
     """A loss, marked if it rests on a plan that is not proved best."""
-    return units.amount(loss) if proven else f"≈ {units.amount(loss)}"
+    return units.amount(loss) if proven or not loss else f"≈ {units.amount(loss)}"
 
 
 def losses(review: Review) -> tuple[str, str]:

@@ -52,6 +52,7 @@ def _weighed(run: Run, turns: Sequence[Turn]) -> Iterator[Weighed]:
     """Each turn's figures. A trip is charged to the turn that ordered it, and not to other crews' turns."""
     trips: list[Trip] = []
     last_plan: Routes = {}
+    strayed_at: dict[str, int] = {}
     for number, turn in enumerate(turns):
         fresh_start = number == 0 or turns[number - 1].interrupted or len(turn.moves) == 1
         before = []
@@ -67,4 +68,11 @@ def _weighed(run: Run, turns: Sequence[Turn]) -> Iterator[Weighed]:
         trips = without_doubles(after)
         weighed = weigh(turn, before, trips, last_plan)
         last_plan = {each.crew.id: each.kept for each in weighed.judgement.orders}
-        yield weighed
+        for each in weighed.judgement.orders:
+            if each.changed:
+                strayed_at.pop(each.crew.id, None)
+        first = strayed_at.get(weighed.judgement.main.crew.id) if weighed.judgement.known_loss else None
+        for each in weighed.judgement.orders:
+            if each.strays:
+                strayed_at.setdefault(each.crew.id, number + 1)
+        yield weighed._replace(judgement=replace(weighed.judgement, carries_on=first))

@@ -67,6 +67,11 @@ class CrewOrder(NamedTuple):
     strays: bool
     """Whether the best plan had another first step for it, which it was free to take."""
 
+    @property
+    def only_works(self) -> bool:
+        """Whether the crew cannot move yet, and has been told nothing about afterwards."""
+        return self.busy and self.target is None and self.order.place in (None, self.place)
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -96,6 +101,8 @@ class Judgement:
     matching_policy: str = ""
     """The policy that makes it defensible."""
     habit: HabitKind | None = None
+    carries_on: int | None = None
+    """The number of an earlier decision whose costly order this one merely keeps to."""
 
     @property
     def best(self) -> Route:

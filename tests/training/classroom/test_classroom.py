@@ -139,6 +139,7 @@ def test_a_lesson_with_edited_weights_is_not_passed_and_the_honest_run_keeps_the
         ["the day differs from the lesson"],
     )
     assert (honest["scenario"], honest["rank"], honest["flags"]) == ("The point of no return", 1, [])
+    assert edited["share_of_par"] is None
     assert inherited["rank"] is None and "inherited" in inherited["flags"][0]
 
 

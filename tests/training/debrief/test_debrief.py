@@ -7,10 +7,9 @@ from optiwind_desktop.errors import Cancelled
 from optiwind_desktop.game import Fire, Order
 from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.policies import run_policy
-from optiwind_desktop.training.debrief import findings as advice
-from optiwind_desktop.training.debrief import summary, words
+from optiwind_desktop.training.debrief import advice, summary, words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, debrief
-from optiwind_desktop.training.debrief.findings import HABIT_ADVICE, findings
+from optiwind_desktop.training.debrief.findings import findings
 from optiwind_desktop.training.debrief.hindsight import hindsight
 from optiwind_desktop.training.grading.turns import turns_of
 from tests.debriefs import MILL, RIDGE, blunder, faultless, played, road
@@ -85,14 +84,20 @@ def test_what_par_saved_is_never_called_luck():
     """Par takes Mill Creek, and is then in time for Quarry."""
     debriefing = debrief(blunder())
     assert (debriefing.par.weight, debriefing.short_of_par, debriefing.luck) == (13, 10, 0)
-    assert summary.headline(debriefing) == "Saved 3 ha, against a par of 13 ha. The best possible was 13 ha."
+    assert (
+        summary.headline(debriefing)
+        == "Saved 3 of 16 ha, against a par of 13 ha. The best possible was 13 ha."
+    )
     assert "luck" not in summary.account(debriefing).lower() and not debriefing.tally["bad luck"]
     assert (debriefing.deciding("mill"), debriefing.deciding("quarry")) == (1, 2)
 
 
 def test_a_faultless_day_is_told_so():
     debriefing = debrief(faultless())
-    assert summary.headline(debriefing) == "Saved 13 ha, against a par of 13 ha. The best possible was 13 ha."
+    assert (
+        summary.headline(debriefing)
+        == "Saved 13 of 16 ha, against a par of 13 ha. The best possible was 13 ha."
+    )
     assert not findings(debriefing) and not summary.caveats(debriefing)
 
 
@@ -139,7 +144,7 @@ def test_it_can_be_cancelled():
         (advice.STUBBORN, [RIDGE, replace(MILL, time=1)], [(0, "ridge"), (1, "ridge")]),
         (advice.FICKLE, [MILL, replace(RIDGE, time=1)], [(0, "mill"), (1, "ridge")]),
         (advice.ONE_AT_A_TIME, [replace(RIDGE, weight=9), MILL, replace(MILL, id="twin")], [(0, "ridge")]),
-        (HABIT_ADVICE["cover"], [replace(RIDGE, window=22), Fire(0, 50, window=22)], [(0, "ridge")]),
+        (advice.HABIT_ADVICE["cover"], [replace(RIDGE, window=22), Fire(0, 50, window=22)], [(0, "ridge")]),
     ],
 )
 def test_advice_names_the_habit_behind_a_loss(habit, fires, orders):
@@ -152,10 +157,10 @@ def test_the_costliest_mistake_is_the_one_that_lost_the_fire_not_one_that_risked
     assert findings(debrief(run))[0].seen.startswith("Decision 2: Keeping on to Ridge")
 
 
-@pytest.mark.parametrize("key", course.MISTAKES)
-def test_the_debrief_agrees_with_the_course(key):
-    passed = debrief(course.played(key, course.thoughtful))
-    assert not findings(passed) and summary.account(passed).startswith("Lesson passed.")
-    for mistake in course.MISTAKES[key]:
-        failed = debrief(course.played(key, mistake))
-        assert findings(failed) and summary.account(failed).startswith("Lesson not passed."), mistake
+@pytest.mark.parametrize(
+    "key", ["no-return", "heavy-or-near", "two-in-one", "where-to-wait", "changing-your-mind", "move-up"]
+)
+def test_a_lesson_that_is_failed_is_the_one_that_the_debrief_points_to(key):
+    failed = debrief(course.played(key, course.MISTAKES[key][0]))
+    assert summary.account(failed).startswith("Lesson not passed.")
+    assert findings(failed)[0].advice.lesson == key

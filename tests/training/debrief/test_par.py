@@ -123,6 +123,20 @@ def test_orders_given_to_several_crews_at_one_instant_are_graded_together():
     assert [each["grade"] for each in result.decisions if each["time"] == 0] == ["sound"]
 
 
+@pytest.mark.parametrize(("window", "idle"), [(60, False), (20, True)])
+def test_a_crew_may_be_kept_back_only_if_another_will_be_in_time(window, idle):
+    day = two_crews(MILL, replace(RIDGE, weight=9, window=window))
+    run = played(day, (0, Order("mill", crew="A", then=("ridge",))), (16, Order(place=28, crew="A")))
+    spells = [each for each in debrief_run(run).habits if each["kind"] == "idle" and each["time"] == 0]
+    assert bool(spells) is idle
+
+
+def test_keeping_to_a_bad_order_counts_under_the_fault_that_gave_it():
+    day = road(MILL, replace(RIDGE, time=1), Fire(28, "3/2", 1, window=30))
+    [finding] = findings(debrief(played(day, (0, "mill"), (1, "ridge"))))
+    assert (finding.name, finding.decisions) == ("Turned too soon: 2 mistakes", (2, 3))
+
+
 def test_a_promise_that_is_worth_nothing_excuses_nothing():
     """Heaviest first saves 3 where 5 could be saved, and promises one fire in n."""
     fires = [Fire(-1, 0, 3, "heavy"), Fire("1/2", 0, 2), Fire(1, 0, 2)]
@@ -139,7 +153,7 @@ def test_many_small_losses_of_one_kind_add_up_to_a_finding():
         orders += [(20 * n, f"light{n}"), (20 * n + 5, Order(place=20))]
     debriefing = debrief(played(road(*fires), *orders))
     [finding] = findings(debriefing)
-    assert (debriefing.mistakes, finding.name, finding.cost) == ([], "Small losses", 4)
+    assert (debriefing.mistakes, finding.name, finding.cost) == ([], "Lighter fire chosen: small losses", 4)
 
 
 def test_a_run_with_no_orders_is_said_to_be_so():

@@ -2,7 +2,8 @@
 
 Cover only matters as a fire comes, so it is measured then. It is compared with the cover that the standing
 crews would have given had they set out for good posts when they began to stand. A crew that was simply left
-where it finished is held to more than one that was placed: it must also be in good time.
+where it finished is held to more than one that was placed: it must also cover for the most urgent kind of
+fire seen so far, and in good time.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from optiwind_desktop.game import Crew, ReleasedFire, Run, Situation, Track, Waypoint
-from optiwind_desktop.game.cover import best_posts, coverage, next_free, usual_window
+from optiwind_desktop.game.cover import RECENT_FIRES, best_posts, coverage, next_free, usual_window
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.training.grading.habits.episodes import Cost, Episode, Gap, GradedRun, numbered
 from optiwind_desktop.training.grading.judgement import HabitKind
@@ -21,12 +22,15 @@ CLEAR_GAP = 0.1
 SLIGHT_GAP = 0.02
 """This much is enough for a crew that was left where it finished, if the gap in good time is clear."""
 GOOD_TIME = Fraction(2, 3)
-"""As a share of the window."""
+"""As a share of the usual window."""
 ENOUGH_GAPS = 0.5
 """The gaps of a day make a habit once they add up to this, which is the number of fires that they would lose
 on average. They also do if one of them lost a fire, or a crew was left for long where it finished."""
 LONG_WAIT = 2
 """In spells of grace."""
+
+Moved = dict[int, Place]
+"""Where crews could have been, by their index."""
 
 
 class _Since(NamedTuple):
@@ -76,7 +80,7 @@ def _gaps(graded: GradedRun) -> Iterator[Episode]:
             for row, since in standing.items()
             if turn.after.time - since.time >= graded.grace(step) and not _has_work(graded, step, row)
         }
-        if idle and (episode := _gap(graded, step, idle)):
+        if idle and (episode := _episode(graded, step, idle)):
             yield episode
 
 
@@ -86,13 +90,39 @@ def _has_work(graded: GradedRun, step: int, row: int) -> bool:
     return any(view.option(fire.id) for fire in graded.unclaimed(step, row))
 
 
-def _gap(graded: GradedRun, step: int, idle: dict[int, _Since]) -> Episode | None:
-    rules = graded.run.rules
-    now = graded.turns[step].after
-    window = usual_window(graded.turns[step].before)
+def _episode(graded: GradedRun, step: int, idle: dict[int, _Since]) -> Episode | None:
+    run = graded.run
+    turn = graded.turns[step]
+    now = turn.after
+    usual = usual_window(turn.before)
+    found = _gap(now, idle, usual, CLEAR_GAP)
+    left = {row: since for row, since in idle.items() if _was_left(run, run.rules.crews[row], now.time)}
+    if found is None and left:
+        shortest = min(fire.deadline - fire.release for fire in turn.before.released[-RECENT_FIRES:])
+        if _gap(now, left, shortest, SLIGHT_GAP):
+            found = _gap(now, left, min(shortest, GOOD_TIME * usual), CLEAR_GAP)
+    if found is None:
+        return None
+    gap, moved = found
+    first = min(idle[row] for row in moved)
+    missed = _missed(graded, now, moved)
+    return Episode(
+        kind=HabitKind.COVER,
+        crews=tuple(run.rules.crews[row] for row in moved),
+        start=first.time,
+        end=now.time,
+        decisions=numbered(range(first.step, step + 1)),
+        cost=Cost(weight_of(missed), missed),
+        gap=gap,
+    )
+
+
+def _gap(now: Situation, idle: dict[int, _Since], window: Number, least: float) -> tuple[Gap, Moved] | None:
+    """The gap in cover for a fire with this window, if moving these crews up would close `least` of it."""
+    rules = now.rules.reference
     starts = next_free(now)
     cover = coverage(rules, starts, now.time, window)
-    if cover.share > 1 - SLIGHT_GAP:
+    if cover.share > 1 - least:
         return None
     posts = best_posts(rules, starts, [rules.crews[row].id for row in idle], now.time, window)
     moved = {}
@@ -103,31 +133,13 @@ def _gap(graded: GradedRun, step: int, idle: dict[int, _Since]) -> Episode | Non
             moved[row] = course.place_at(now.time)
     better = [start._replace(place=moved.get(row, start.place)) for row, start in enumerate(starts)]
     possible = coverage(rules, better, now.time, window).share
-    if possible - cover.share < SLIGHT_GAP:
+    if possible - cover.share < least:
         return None
-    if possible - cover.share < CLEAR_GAP:
-        if not any(_was_left(graded.run, rules.crews[row], now.time) for row in moved):
-            return None
-        window *= GOOD_TIME
-        cover = coverage(rules, starts, now.time, window)
-        possible = coverage(rules, better, now.time, window).share
-        if possible - cover.share < CLEAR_GAP:
-            return None
-    first = min(idle[row] for row in moved)
-    missed = _missed(graded, now, moved)
     uncovered = (place for place, reached in zip(cover.places, cover.covered, strict=True) if not reached)
-    return Episode(
-        kind=HabitKind.COVER,
-        crews=tuple(rules.crews[row] for row in moved),
-        start=first.time,
-        end=now.time,
-        decisions=numbered(range(first.step, step + 1)),
-        cost=Cost(weight_of(missed), missed),
-        gap=Gap(window, cover.share, possible, tuple(moved.values()), tuple(uncovered)),
-    )
+    return Gap(window, cover.share, possible, tuple(moved.values()), tuple(uncovered)), moved
 
 
-def _missed(graded: GradedRun, now: Situation, moved: dict[int, Place]) -> tuple[ReleasedFire, ...]:
+def _missed(graded: GradedRun, now: Situation, moved: Moved) -> tuple[ReleasedFire, ...]:
     """The heaviest fire of this instant that no crew could reach, but a crew that had moved up could."""
     run = graded.run
     views = run.rules.views

@@ -11,7 +11,7 @@ from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.training.grading.judgement import Grade, HabitKind, Judgement
 from optiwind_desktop.training.grading.reaction import answered_at_once, on_the_clock
-from optiwind_desktop.training.grading.turns import Turn, heaviest_first, weight_of
+from optiwind_desktop.training.grading.turns import Move, Turn, heaviest_first, weight_of
 
 GRACE_CROSSINGS = 0.1
 GRACE_WINDOWS = 0.125
@@ -123,16 +123,32 @@ class GradedRun:
                 yield list(steps)
 
     def unclaimed(self, step: int, row: int) -> list[ReleasedFire]:
-        """The fires within a crew's reach that no crew is heading for, and no other crew has queued."""
+        """The fires within a crew's reach that no crew is heading for, and no other has queued in time."""
         moves = self.turns[step].moves
         claimed = {move.order.target for move in moves if move.before.option(move.order.target)}
-        claimed.update(key for move in moves if move is not moves[row] for key in move.order.then)
+        claimed.update(key for move in moves if move is not moves[row] for key in _queued_in_time(move))
         return [option.fire for option in moves[row].before.options if option.fire.id not in claimed]
 
     def cost(self, steps: Sequence[int], rows: Sequence[int]) -> Cost:
         """The cost of those steps in which one of these crews strayed from the best plan."""
         judgements = (self.judgements[step] for step in steps)
         return cost_of(self.run, [j for j in judgements if any(j.orders[row].strays for row in rows)])
+
+
+def _queued_in_time(move: Move) -> Iterator[str]:
+    """The ids of the fires in a crew's queue that it would be in time for."""
+    now = move.before
+    if not move.order.then:
+        return
+    open_fires = {fire.id: fire for fire in now.open}
+    place = now.place
+    time = now.free_at
+    for fire in filter(None, (move.target, *map(open_fires.get, move.order.then))):
+        arrival = time + now.rules.travel(place, fire.at)
+        if now.rules.can_serve(arrival, fire):
+            yield fire.id
+            place = fire.at
+            time = arrival + fire.on_scene
 
 
 def numbered(steps: Sequence[int]) -> tuple[int, ...]:

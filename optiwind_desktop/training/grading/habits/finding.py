@@ -29,6 +29,9 @@ def find_habits(
         for episode in episodes:
             for number in episode.decisions:
                 marked[number - 1] = _marked(marked[number - 1], episode, number)
+    for step, judgement in enumerate(marked):
+        if judgement.habit is None and judgement.carries_on is not None:
+            marked[step] = replace(judgement, habit=marked[judgement.carries_on - 1].habit)
     return tuple(sorted(habits, key=lambda habit: -habit.cost.weight)), tuple(marked)
 
 

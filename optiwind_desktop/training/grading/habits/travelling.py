@@ -66,7 +66,9 @@ def waverings(graded: GradedRun) -> list[Episode]:
     episodes = []
     for row, steps in chains:
         moves = [graded.turns[step].moves[row] for step in steps]
-        if all_day or _is_aimless(moves) or _mistaken_turns(graded, row, steps) > 1:
+        costly = any(graded.judgements[step].orders[row].strays for step in steps)
+        doubtful = costly or len(steps) > 1 or _to_no_heavier_fire(moves)
+        if (all_day and doubtful) or _is_aimless(moves) or _mistaken_turns(graded, row, steps) > 1:
             episode = Episode(
                 kind=HabitKind.WAVERING,
                 crews=(graded.run.rules.crews[row],),
@@ -89,7 +91,7 @@ def _wavers_all_day(graded: GradedRun, chains: Sequence[tuple[int, Sequence[int]
     if len(graded.rows) > 1:
         return len(moves) >= SEVERAL_TURNS and mistaken >= len(moves) / MANY_TURNS
     # A lone crew has to be turned far more often, as there is nobody else to send.
-    return mistaken >= max(SEVERAL_TURNS, len(moves) // 2 + 1)
+    return mistaken > max(1, len(moves) / 2)
 
 
 def _mistaken_turns(graded: GradedRun, row: int, steps: Sequence[int]) -> int:

@@ -13,6 +13,7 @@ from optiwind_desktop.ui.workspaces.debrief.badge import Badge
 from optiwind_desktop.ui.workspaces.debrief.decisions import MOST_TOURED
 
 WIDTH = 312
+MOST_RULES = 3
 
 
 class DebriefCard(QFrame):
@@ -60,8 +61,10 @@ class DebriefCard(QFrame):
         advice = ""
         if not debriefing.doing:
             text = summary.account(debriefing)
-            if not self._findings_of(debriefing):
-                advice = summary.nothing_to_change(debriefing)
+            rules = list(dict.fromkeys(each.advice.rule for each in self._findings_of(debriefing)))
+            advice = summary.nothing_to_change(debriefing)
+            if rules:
+                advice = "\n• ".join(["Next time:", *rules[:MOST_RULES]])
         self._say(summary.headline(debriefing), text, advice)
         losses = sum(review.costly for review in debriefing.reviews)
         if losses > MOST_TOURED:

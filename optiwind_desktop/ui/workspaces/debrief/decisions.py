@@ -5,12 +5,13 @@ from enum import Enum
 from PySide6.QtWidgets import QFrame, QTabWidget
 
 from optiwind_desktop.drawing.charts.debrief import TONES, scores_panel
-from optiwind_desktop.game import ReleasedFire, Run
+from optiwind_desktop.drawing.core.crews import short_names_of
+from optiwind_desktop.game import Crew, ReleasedFire, Run
 from optiwind_desktop.training.debrief import fates, summary, words
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.debrief.findings import findings
 from optiwind_desktop.training.debrief.phrases import short_time
-from optiwind_desktop.training.grading.judgement import Grade
+from optiwind_desktop.training.grading.judgement import Grade, Judgement
 from optiwind_desktop.ui.widgets.basic import column, combo, framed, label, row, tip
 from optiwind_desktop.ui.widgets.picture import PictureWidget
 from optiwind_desktop.ui.widgets.table import Row, Table
@@ -133,10 +134,23 @@ def _decision_row(run: Run, review: Review) -> Row:
     judgement = review.judgement
     time = short_time(run.rules.units, judgement.time)
     gave_up, _ = words.losses(review)
-    cells = str(review.number), time, words.order_text(judgement), words.verdict_text(review), gave_up
+    cells = str(review.number), time, _brief_order(run, judgement), words.verdict_text(review), gave_up
     if review.verdict != Grade.SOUND:
         return Row(review.number, cells, TONES[review.verdict])
     return Row(review.number, cells, "" if judgement.choices else "muted")
+
+
+def _brief_order(run: Run, judgement: Judgement) -> str:
+    """Under the crew's tag, as its full name would leave no room for the fire's."""
+    main = judgement.main
+    if not run.rules.listed_crews:
+        return words.order_text(judgement)
+    order = "At work" if words.is_at_work(judgement) else main.text.action.command(main.text.fire)
+    return f"{_tag(run, main.crew)}: {order}"
+
+
+def _tag(run: Run, crew: Crew | None) -> str:
+    return short_names_of(run)[run.rules.crew_index(crew)]
 
 
 def _fire_row(run: Run, fire: ReleasedFire) -> Row:
@@ -146,6 +160,6 @@ def _fire_row(run: Run, fire: ReleasedFire) -> Row:
         arrival = short_time(units, service.time)
     else:
         arrival = "Open" if run.no_return(fire) is None else "Lost"
-    crew = str(run.crew_of(fire.id) or "")
+    crew = _tag(run, run.crew_of(fire.id)) if service else ""
     cells = str(fire), short_time(units, fire.report), arrival, crew, fates.real_arrival(run, fire)
     return Row(fire.id, cells, "" if service else "muted")

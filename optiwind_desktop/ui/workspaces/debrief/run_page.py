@@ -33,7 +33,7 @@ from optiwind_desktop.ui.workspaces.debrief.views import DecisionMap, GradedTime
 
 FIGURE_WIDTH = 600
 RUNS_OF_A_TEAM = 2
-"""With several crews, only the run and par are played back. More would bury the map."""
+"""With several crews, only the run and par are drawn. More would bury the map."""
 
 
 class RunPage(QWidget):
@@ -178,10 +178,8 @@ class RunPage(QWidget):
         selected = self.selected
         self._scene = day_scene(debriefing)
         if len(debriefing.run.paths) > 1:
-            self.routes.show_scene(first_runs(self._scene, RUNS_OF_A_TEAM + 1))
             self._scene = first_runs(self._scene, RUNS_OF_A_TEAM)
-        else:
-            self.routes.show_scene(self._scene)
+        self.routes.show_scene(self._scene)
         self._reviews = self.timeline.reviews = debriefing.reviews
         self._report.setEnabled(not self._stopped)
         self._log.setEnabled(not debriefing.doing)

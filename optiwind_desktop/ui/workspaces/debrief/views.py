@@ -72,11 +72,12 @@ class GradedTimeline(TimelineView):
     """The timeline, with each costly decision's symbol on the crew's row."""
 
     def __init__(self) -> None:
-        super().__init__(("windows", "decisions", "score"))
+        super().__init__(("windows", "crews", "decisions", "score"))
         self.reviews: Sequence[Review] = ()
         self.overlay = self._paint_grades
 
     def _paint_grades(self, painter: QPainter, timeline: Timeline) -> None:
-        """On the edge of the lane, clear of the names in its first row."""
-        frame = timeline.frame("decisions")
-        paint_verdicts(Canvas(painter, look.theme, frame), self.reviews, frame.rect.top() - 3)
+        """On the edge of the crews' lane, clear of the names in its first row. Any lane may be hidden."""
+        frames = [frame for lane, frame in timeline.lanes if lane.name in ("crews", "decisions")]
+        for frame in frames[:1]:
+            paint_verdicts(Canvas(painter, look.theme, frame), self.reviews, frame.rect.top() - 3)

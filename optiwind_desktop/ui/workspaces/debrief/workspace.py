@@ -54,6 +54,7 @@ class DebriefWorkspace(Workspace):
 
     @property
     def page(self) -> QWidget:
+        """The page that is showing."""
         return self._pages.currentWidget() or self.start
 
     def enter(self, request: Request | None) -> None:
@@ -78,13 +79,16 @@ class DebriefWorkspace(Workspace):
         actions.get(self.page, super().export)()
 
     def back(self) -> None:
+        """Return to the class that a run was opened from, or else to the start page."""
         self._turn_to(self._came_from if self.page is self.run_page and self._came_from else self.start)
 
     def open_run(self, path: Path, decision: int | None = None) -> None:
+        """Read a run file, and debrief it with a decision selected by its number."""
         self._wanted = decision
         self._reading.start(load_run, path)
 
     def show_class(self, folder: Path) -> None:
+        """Grade the runs in a folder, and turn to the class."""
         self.class_page.show_folder(folder)
         self._turn_to(self.class_page)
 

@@ -51,8 +51,10 @@ def columns_inked(view, ink):
 
 
 def test_it_opens_on_the_whole_day_beside_par(page):
-    assert page.card.heading.text() == "Saved 3 ha, against a par of 13 ha. The best possible was 13 ha."
-    assert "1 mistake and 1 habit in 3 decisions" in page.card.text.text()
+    assert (
+        page.card.heading.text() == "Saved 3 of 16 ha, against a par of 13 ha. The best possible was 13 ha."
+    )
+    assert "In 3 decisions, the grading found 1 mistake and 1 habit" in page.card.text.text()
     titles = ("Sam", "Par", "Best possible", "Nearest first", "Heaviest first")
     assert page.routes.isVisible() and page.routes.shown.titles == titles
     assert page.timeline.shown.runs == page.routes.shown.runs
