@@ -22,7 +22,7 @@ class FireRow(NamedTuple):
     tone: str = ""
 
 
-class FireListing:
+class OpenFireRows:
     """The rows for one exercise. `crew_names` are the crews' short names, by id."""
 
     def __init__(self, now: Situation, aided: bool, priorities: bool, crew_names: Mapping[str, str]) -> None:

@@ -15,7 +15,7 @@ VERSION = 1
 NAMELESS = "Trainee"
 
 
-class Standing(NamedTuple):
+class LessonRecord(NamedTuple):
     """One trainee's record in one lesson."""
 
     tries: int = 0
@@ -28,7 +28,7 @@ class Progress:
 
     trainee: str = ""
     """Who played last."""
-    standings: dict[str, dict[str, Standing]] = field(default_factory=dict)
+    standings: dict[str, dict[str, LessonRecord]] = field(default_factory=dict)
     damaged: bool = False
 
     @classmethod
@@ -47,9 +47,9 @@ class Progress:
         except InputError:
             return cls(damaged=True)
 
-    def standing(self, lesson: str) -> Standing:
+    def standing(self, lesson: str) -> LessonRecord:
         """The present trainee's record in a lesson."""
-        return self.standings.get(_key(self.trainee), {}).get(lesson, Standing())
+        return self.standings.get(_key(self.trainee), {}).get(lesson, LessonRecord())
 
     def passed(self) -> set[str]:
         """The keys of the lessons that the present trainee has passed."""
@@ -59,7 +59,7 @@ class Progress:
         """Count a try. A pass is never taken back."""
         before = self.standing(lesson)
         own = self.standings.setdefault(_key(self.trainee), {})
-        own[lesson] = Standing(before.tries + 1, before.passed or passed)
+        own[lesson] = LessonRecord(before.tries + 1, before.passed or passed)
 
     def save(self) -> None:
         """Write it back. Raises InputError if that fails."""
@@ -85,7 +85,9 @@ def _key(name: str) -> str:
     return " ".join(name.casefold().split()) or NAMELESS.casefold()
 
 
-def _standings(everyone: dict[str, object], name: str) -> dict[str, Standing]:
+def _standings(everyone: dict[str, object], name: str) -> dict[str, LessonRecord]:
     own = Fields(everyone, everyone).typed(name, dict)
-    entries = {key: Fields(value, Standing._fields, key) for key, value in own.items()}
-    return {key: Standing(one.typed("tries", int), one.typed("passed", bool)) for key, one in entries.items()}
+    entries = {key: Fields(value, LessonRecord._fields, key) for key, value in own.items()}
+    return {
+        key: LessonRecord(one.typed("tries", int), one.typed("passed", bool)) for key, one in entries.items()
+    }

@@ -10,7 +10,7 @@ from optiwind_desktop.files.jsonfile import read_json, write_json, written
 from optiwind_desktop.files.scenario_file import given, scenario_from_data, scenario_to_data
 from optiwind_desktop.territory import Territory
 from optiwind_desktop.territory.numbers import exact
-from optiwind_desktop.training.playing.setup import Assistance, Contest, Pace, Position, Setup
+from optiwind_desktop.training.playing.setup import Assistance, Contest, Pace, Setup, StartPosition
 
 FORMAT = "optiwind-exercise"
 VERSION = 2
@@ -104,7 +104,7 @@ def _contest(data: object) -> Contest:
         return Contest(name, fires, exact(delay), measure)
 
 
-def _position(territory: Territory, data: object) -> Position:
+def _position(territory: Territory, data: object) -> StartPosition:
     fields = Fields(data, ("time", "orders", "notes"), "start")
     orders = enumerate(fields.typed("orders", list, []))
     notes = enumerate(fields.typed("notes", list, []))
@@ -112,7 +112,7 @@ def _position(territory: Territory, data: object) -> Position:
         time = territory.number(fields.optional("time", 0))
         if time < 0:
             raise InputError("must be 0 or more")
-    return Position(
+    return StartPosition(
         tuple(run_file.order_from_data(territory, order, f"start.orders[{row}]") for row, order in orders),
         time,
         tuple(run_file.note_from_data(territory, note, f"start.notes[{row}]") for row, note in notes),

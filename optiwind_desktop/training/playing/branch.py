@@ -13,8 +13,8 @@ from optiwind_desktop.training.playing.setup import (
     OPPONENTS,
     Assistance,
     Pace,
-    Position,
     Setup,
+    StartPosition,
 )
 
 
@@ -43,7 +43,7 @@ def branch(run: Run, time: Number) -> Setup:
         opponent=facts.opponent if facts.opponent in OPPONENTS and not contest else "",
         lesson=facts.lesson if whole_day else "",
         contest=contest,
-        start=Position(tuple(orders), time, tuple(note for note in run.notes if note.time < time)),
+        start=StartPosition(tuple(orders), time, tuple(note for note in run.notes if note.time < time)),
         origin=_whose(run),
     )
 

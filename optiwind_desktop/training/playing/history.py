@@ -9,7 +9,7 @@ from optiwind_desktop.territory import Number
 from optiwind_desktop.training.playing.day import Day
 from optiwind_desktop.training.playing.entries import Cancellation, DraftOrder, Entry, Reason, Report, Tick
 from optiwind_desktop.training.playing.logbook import Logbook
-from optiwind_desktop.training.playing.setup import Position
+from optiwind_desktop.training.playing.setup import StartPosition
 
 
 class History(NamedTuple):
@@ -20,7 +20,7 @@ class History(NamedTuple):
     time: Number
 
 
-def sift(start: Position, entries: Iterable[Entry], day: Day | None, logbook: Logbook) -> History:
+def sift(start: StartPosition, entries: Iterable[Entry], day: Day | None, logbook: Logbook) -> History:
     """Make the entries' edits to `day`, put their remarks in `logbook`, and return the rest.
 
     Edits only ever touch fires to come, so they can all be made before the orders are given again.

@@ -19,7 +19,7 @@ from optiwind_desktop.game.play import follow_policy, orders_from
 from optiwind_desktop.game.scenario import MAX_FIRES
 from optiwind_desktop.policies import find_policy
 from optiwind_desktop.training.playing.circumstances import circumstances_of
-from optiwind_desktop.training.playing.setup import Position
+from optiwind_desktop.training.playing.setup import StartPosition
 
 
 class Opponent:
@@ -28,7 +28,7 @@ class Opponent:
     In a second try it starts from the trainee's position.
     """
 
-    def __init__(self, scenario: Scenario, policy: str, start: Position | None = None) -> None:
+    def __init__(self, scenario: Scenario, policy: str, start: StartPosition | None = None) -> None:
         self._driver = Driver(policy)
         self._policy = find_policy(policy).create()
         self._seen: tuple[ReleasedFire, ...] = ()
@@ -80,7 +80,7 @@ def opponent_run(run: Run, policy: str, progress: Progress | None = None) -> Run
         orders = orders_of(run)
         # A second try asks for an order as it begins, so the first that is not inherited marks the moment.
         time = orders[facts.inherited].time if facts.inherited < len(orders) else run.end
-        start = Position(tuple(orders[: facts.inherited]), time)
+        start = StartPosition(tuple(orders[: facts.inherited]), time)
     return Opponent(run.scenario, policy, start).catch_up(run, progress)
 
 

@@ -44,7 +44,7 @@ class Contest(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Position:
+class StartPosition:
     """A moment of a game, as the orders that lead to it."""
 
     orders: tuple[Given, ...] = ()
@@ -65,7 +65,7 @@ class Setup:
     opponent: str = ""
     lesson: str = ""
     contest: Contest | None = None
-    start: Position = field(default_factory=Position)
+    start: StartPosition = field(default_factory=StartPosition)
     origin: str = ""
     """Whose run `start` was taken from, if this is a second try."""
     fixed: bool = False

@@ -8,7 +8,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Fire, FireState, Scenario, Units
 from optiwind_desktop.territory import Segment, Star
 from optiwind_desktop.training.aids.board import board_entry
-from optiwind_desktop.training.aids.fire_list import FireListing, keep_places
+from optiwind_desktop.training.aids.fire_list import OpenFireRows, keep_places
 from optiwind_desktop.training.aids.hints import hint
 from optiwind_desktop.training.aids.narration import preview
 from optiwind_desktop.training.aids.unaided import unaided
@@ -86,7 +86,7 @@ def test_choosing_a_crew_shows_its_own_times_but_leaves_those_of_fires_that_have
     exercise = Exercise(Setup(replace(team_road, units=AFTERNOON.units)))
     exercise.send("west", "E1")
     now = exercise.situation
-    listing = FireListing(now, True, False, {crew.id: crew.id for crew in now.crews})
+    listing = OpenFireRows(now, True, False, {crew.id: crew.id for crew in now.crews})
     assert [list(row.cells) for row in listing.rows(now, "weight", "E2")] == [
         ["East", "4", "", "2 min"],
         ["West", "2", "E1", "25 min"],

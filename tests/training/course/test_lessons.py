@@ -12,7 +12,7 @@ from optiwind_desktop.game.cover import best_posts, next_free, usual_window
 from optiwind_desktop.optimum import best_plan
 from optiwind_desktop.training.course.lessons import LESSONS, find_lesson
 from optiwind_desktop.training.course.outcome import differs_from_lesson, keep, outcome, records_folder
-from optiwind_desktop.training.course.progress import Progress, Standing
+from optiwind_desktop.training.course.progress import LessonRecord, Progress
 from optiwind_desktop.training.debrief.data import debrief_run
 from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.exercise import Exercise
@@ -169,10 +169,10 @@ def test_progress_is_kept_by_name_and_a_pass_is_never_taken_back():
     assert (progress.trainee, progress.passed(), progress.standing("two-in-one")) == (
         "Ben",
         set(),
-        Standing(1),
+        LessonRecord(1),
     )
     progress.trainee = " ANA"
-    assert progress.standing("no-return") == Standing(3, True)
+    assert progress.standing("no-return") == LessonRecord(3, True)
     assert len(list(records_folder().iterdir())) == 4
 
 
@@ -185,7 +185,7 @@ def test_a_lesson_that_was_edited_or_cut_short_does_not_count(meddle):
     exercise.advance()
     keep(exercise.run)
     assert outcome(exercise.run).success is None
-    assert Progress.load().standing("no-return") == Standing()
+    assert Progress.load().standing("no-return") == LessonRecord()
 
 
 @pytest.mark.parametrize("key", ["no-return", "no-win"])

@@ -111,7 +111,7 @@ class CrewCard(QWidget):
         canvas.text(left, 14, elided(crew.label, room, BODY, True), size=BODY, bold=True)
 
 
-class CrewBoard(QFrame):
+class StatusBoard(QFrame):
     """The cards, one under another. While the pointer is over them, none changes its place."""
 
     crew_clicked = Signal(str, object)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 
 from optiwind_desktop.territory import Place
 from optiwind_desktop.ui.widgets.map_view import MapView
-from optiwind_desktop.ui.workspaces.train.board import NUMBERED, CrewBoard
+from optiwind_desktop.ui.workspaces.train.board import NUMBERED, StatusBoard
 from optiwind_desktop.ui.workspaces.train.dragging import Dragging, means_queue
 from optiwind_desktop.ui.workspaces.train.fire_list import FireList
 from optiwind_desktop.ui.workspaces.train.session import Session
@@ -22,7 +22,7 @@ class Controls(QObject):
     """The keys have moved to a fire or a crew, which may be scrolled out of view."""
     clicked = Signal()
 
-    def __init__(self, session: Session, map_view: MapView, board: CrewBoard, fires: FireList) -> None:
+    def __init__(self, session: Session, map_view: MapView, board: StatusBoard, fires: FireList) -> None:
         super().__init__(map_view)
         self._session = session
         self._selection = session.selection

@@ -10,14 +10,14 @@ from optiwind_desktop.territory import Place
 from optiwind_desktop.training.playing.selection import Selection
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
-from optiwind_desktop.ui.workspaces.train.board import CrewBoard
+from optiwind_desktop.ui.workspaces.train.board import StatusBoard
 from optiwind_desktop.ui.workspaces.train.fire_list import FireList
 
 DRAG_DISTANCE = 2 * CLICK_SLOP
 """A hurried click slides a little, and is still a click."""
 
 
-class Target(NamedTuple):
+class PointerTarget(NamedTuple):
     """What lies at a point of the screen: a crew, a fire, or bare ground."""
 
     crew: str | None = None
@@ -35,13 +35,13 @@ class Dragging(QObject):
     """What is being dragged, or pointed at, has changed."""
     dropped = Signal()
 
-    def __init__(self, selection: Selection, map_view: MapView, board: CrewBoard, fires: FireList) -> None:
+    def __init__(self, selection: Selection, map_view: MapView, board: StatusBoard, fires: FireList) -> None:
         super().__init__(map_view)
         self._selection = selection
         self._map = map_view
         self._board = board
         self._fires = fires
-        self._held = Target()
+        self._held = PointerTarget()
         self._pressed_at = QPoint()
         self._dragging = False
         for widget in (map_view.viewport(), fires.viewport(), *board.cards):
@@ -54,7 +54,7 @@ class Dragging(QObject):
         is_left = event.button() == Qt.MouseButton.LeftButton
         if event.type() == QEvent.Type.MouseButtonPress and is_left:
             self._press(point)
-        elif event.type() == QEvent.Type.MouseMove and self._held != Target():
+        elif event.type() == QEvent.Type.MouseMove and self._held != PointerTarget():
             self._move(point)
             return True  # or the map would pan
         elif event.type() == QEvent.Type.MouseButtonRelease and is_left:
@@ -64,7 +64,7 @@ class Dragging(QObject):
     def _press(self, point: QPoint) -> None:
         self._pressed_at = point
         self._dragging = False
-        self._held = Target()
+        self._held = PointerTarget()
         target = self._target_at(point)
         if self._selection.several_crews and (target.crew or self._selection.is_open(target.fire)):
             self._held = target
@@ -87,7 +87,7 @@ class Dragging(QObject):
 
     def _release(self, point: QPoint, modifiers: Qt.KeyboardModifier, source: QWidget) -> bool:
         held = self._held
-        self._held = Target()
+        self._held = PointerTarget()
         if not self._dragging:
             return False
         self._dragging = False
@@ -111,17 +111,17 @@ class Dragging(QObject):
         # The map has seen the press, and pyqtgraph would go on panning without its release.
         return source is not self._map.viewport()
 
-    def _target_at(self, point: QPoint) -> Target:
+    def _target_at(self, point: QPoint) -> PointerTarget:
         if (inside := _inside(self._board, point)) is not None:
-            return Target(crew=self._board.crew_at(inside))
+            return PointerTarget(crew=self._board.crew_at(inside))
         if (inside := _inside(self._fires.viewport(), point)) is not None:
-            return Target(fire=self._fires.fire_at(inside))
+            return PointerTarget(fire=self._fires.fire_at(inside))
         if (inside := _inside(self._map.viewport(), point)) is None or self._map.shown is None:
-            return Target()
+            return PointerTarget()
         page_point = QPointF(inside)
         ground = self._map.shown.run.scenario.territory.nearest(self._map.frame.data(page_point))
         crew = self._map.crew_at(page_point)
-        return Target(crew, None if crew else self._map.fire_at(page_point), ground)
+        return PointerTarget(crew, None if crew else self._map.fire_at(page_point), ground)
 
     def _set_cursors(self, shape: Qt.CursorShape) -> None:
         for widget in (self._fires.viewport(), *self._board.cards):

@@ -26,7 +26,7 @@ from optiwind_desktop.ui.widgets.theme import NEAR, PANEL_WIDTH, TIGHT, WIDE
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
 from optiwind_desktop.ui.workspaces.train import overlay, sound
 from optiwind_desktop.ui.workspaces.train.bars import ClockBar, TitleBar
-from optiwind_desktop.ui.workspaces.train.board import BOARD_WIDTH, CrewBoard
+from optiwind_desktop.ui.workspaces.train.board import BOARD_WIDTH, StatusBoard
 from optiwind_desktop.ui.workspaces.train.controls import Controls
 from optiwind_desktop.ui.workspaces.train.news import NewsStrip
 from optiwind_desktop.ui.workspaces.train.panel import ExercisePanel, fixed_lines
@@ -60,7 +60,7 @@ class ExercisePage(QWidget):
         self.warning = Banner()
         self.message = Banner()
         self.map = overlay.ExerciseMap()
-        self.board = CrewBoard(session.exercise.rules)
+        self.board = StatusBoard(session.exercise.rules)
         self.cover_line = fixed_lines(2, "small")
         self.panel = ExercisePanel(session)
         self.controls = Controls(session, self.map, self.board, self.panel.fires)

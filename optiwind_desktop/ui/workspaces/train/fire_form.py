@@ -16,7 +16,7 @@ MOST_TEXT = 200
 ACCESS = {"any": "Any crew", "air": "Aircraft only", "ground": "Ground only"}
 
 
-class FireForm(QWidget):
+class InstructorForm(QWidget):
     """A new fire, or a coming one. A day with named priorities offers them, and one with crews, access."""
 
     submitted = Signal()

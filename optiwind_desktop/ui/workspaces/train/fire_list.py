@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 
 from optiwind_desktop.game import ReleasedFire, Situation
-from optiwind_desktop.training.aids.fire_list import FireListing, keep_places
+from optiwind_desktop.training.aids.fire_list import OpenFireRows, keep_places
 from optiwind_desktop.ui.widgets.table import Row, Table
 
 
@@ -18,7 +18,7 @@ class FireList(Table):
     left = Signal()
     """The pointer has gone, so the rows may be put in order again."""
 
-    def __init__(self, listing: FireListing) -> None:
+    def __init__(self, listing: OpenFireRows) -> None:
         super().__init__("Open fires", listing.headers, numeric=(1, 2, 3))
         self.open_fires: list[str] = []
         """The ids of the open fires, from the top."""

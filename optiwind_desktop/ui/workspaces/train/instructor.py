@@ -25,7 +25,7 @@ from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.table import Row, Table
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
-from optiwind_desktop.ui.workspaces.train.fire_form import FireForm, text_field
+from optiwind_desktop.ui.workspaces.train.fire_form import InstructorForm, text_field
 from optiwind_desktop.ui.workspaces.train.session import Session
 
 REFRESH_MS = 250
@@ -122,7 +122,7 @@ class InstructorWindow(QWidget):
         weight = "Priority" if has_priorities(self._session.setup.scenario) else "Weight"
         self.fires = Table("Fires to come", ("Fire", weight, "Reported", "Trainee sees"), numeric=(1, 2, 3))
         self.fires.chosen.connect(self._edit)
-        self.form = FireForm(self._session.setup.scenario)
+        self.form = InstructorForm(self._session.setup.scenario)
         self.form.submitted.connect(self._apply)
         self.heading = label(role="section")
         self.apply = button("", self._apply, "primary")

@@ -7,7 +7,7 @@ from optiwind_desktop.drawing.core.crews import short_names
 from optiwind_desktop.game import Run
 from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.training.aids.briefing import has_priorities
-from optiwind_desktop.training.aids.fire_list import FireListing
+from optiwind_desktop.training.aids.fire_list import OpenFireRows
 from optiwind_desktop.training.aids.hints import hint
 from optiwind_desktop.training.aids.narration import OrderPreview, listed, order_in_force
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
@@ -36,7 +36,7 @@ class ExercisePanel(QWidget):
         self.preview = fixed_lines(4 if now.team or now.rules.on_scene else 3)
         crews = now.rules.crews
         names = {crew.id: name for crew, name in zip(crews, short_names(crews), strict=True)}
-        listing = FireListing(now, session.aided, has_priorities(session.setup.scenario), names)
+        listing = OpenFireRows(now, session.aided, has_priorities(session.setup.scenario), names)
         self.fires = FireList(listing)
         self.sorting = combo("Order of the list", ((text, key) for key, text in listing.sortings.items()))
         self.sorting.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -13,7 +13,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, blend, brush, pe
 from optiwind_desktop.drawing.core.fonts import BODY, SMALL, elided, text_width
 from optiwind_desktop.game import FireState
 from optiwind_desktop.training.course.lessons import LESSONS, Lesson
-from optiwind_desktop.training.course.progress import Progress, Standing
+from optiwind_desktop.training.course.progress import LessonRecord, Progress
 from optiwind_desktop.training.playing.journal import unfinished
 from optiwind_desktop.ui.widgets.basic import (
     Banner,
@@ -58,7 +58,7 @@ class LessonRow(QAbstractButton):
         super().__init__()
         self.number = number
         self.lesson = lesson
-        self.standing = Standing()
+        self.standing = LessonRecord()
         self.is_next = False
         self.setAccessibleName(f"Lesson {number}: {lesson.title}")
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
