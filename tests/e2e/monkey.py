@@ -36,7 +36,7 @@ from optiwind_desktop.files import save
 from optiwind_desktop.files.examples import EXAMPLES, load_example
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.ui.shell import application
-from optiwind_desktop.ui.shell.workspaces import NAMES
+from optiwind_desktop.ui.shell.workspaces import NAMES, SUBPAGES
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.picture import PictureWidget
 
@@ -63,6 +63,12 @@ TEXTS = [
     "<b>x</b>",
     "=1+1",
 ]
+POLICY = """\
+from optiwind_desktop import Order
+
+def newest(situation):
+    return Order(situation.options[-1].fire.id) if situation.options else Order()
+"""
 CONTROLS = QAbstractButton | QComboBox | QAbstractSlider | QTabBar | QAbstractSpinBox | QLineEdit
 
 
@@ -73,9 +79,13 @@ class Monkey:
         self.window = None
         save(load_example("valleys"), folder / "valleys.json")
         save(run_policy(load_example("island"), "nearest"), folder / "run.json")
-        (folder / "fires.csv").write_text(
-            "lat,lon,time\n44.2,5.2,2022-08-09 12:00\n44.7,5.6,2022-08-09 12:20\n"
-        )
+        save(run_policy(load_example("mistral"), "nearest"), folder / "team run.json")
+        rows = [
+            f"{44.2 + n % 7 / 12:.2f},{5.2 + n % 5 / 8:.2f},2022-08-09 {12 + n // 6}:{n % 6}0"
+            for n in range(20)
+        ]
+        (folder / "fires.csv").write_text("\n".join(["lat,lon,time", *rows]))
+        (folder / "mine.py").write_text(POLICY)
         (folder / "border.wkt").write_text("POLYGON((5 44, 6 44, 6 45, 5 45, 5 44))")
         dialogs.choose_target = lambda _, __, name, ___: (
             folder / f"{self.rng.randrange(5)}{Path(name).suffix}"
@@ -184,9 +194,9 @@ class Monkey:
             action.trigger()
 
     def wander(self, _top):
-        choice = self.rng.choice([*NAMES, *NAMES, *EXAMPLES, *["undo"] * 6, *["redo"] * 3])
+        choice = self.rng.choice([*NAMES, *NAMES, *SUBPAGES, *EXAMPLES, *["undo"] * 6, *["redo"] * 3])
         self.story.append(f"wander {choice}")
-        if choice in NAMES:
+        if choice in (*NAMES, *SUBPAGES):
             self.window.go(choice)
         elif choice in EXAMPLES:
             self.window.open_scenario(load_example(choice), self.window.current)
