@@ -68,7 +68,7 @@ class FigureContents:
         """The keys to what the figure shows, and to nothing else."""
         scene = self.scene
         scenes = [scene.alone(index) for index in range(len(scene.runs))] if self.apart else [scene]
-        maps = [RouteMap(each, self.start) for each in scenes]
+        maps = [RouteMap(each, self.start, beside_numbers="crews" in self.lanes) for each in scenes]
         fires = [pair for each in maps for pair in each.fires]
         states = {state for _, state in fires}
         if self.with_map:

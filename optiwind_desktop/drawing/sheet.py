@@ -128,7 +128,7 @@ class _Sheet:
     def _map(self, scene: Scene) -> Panel:
         part = self._layout.part
         if not self._film:
-            return route_map_panel(RouteMap(scene, self._start), part)
+            return route_map_panel(RouteMap(scene, self._start, beside_numbers="crews" in self._lanes), part)
         paint = partial(map_picture, scene=scene, part=part)
         if self._flat:
             return Panel(paint, lambda width: FLAT_FILM_HEIGHT, give=0.2)

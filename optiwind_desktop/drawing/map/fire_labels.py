@@ -63,12 +63,13 @@ def label_fires(
     *,
     share: float = 1.0,
     needed: Collection[str] = (),
+    upwards: bool = False,
 ) -> None:
     """Label fires in the order given, each with the first of its `texts` that fits.
 
     It stops at the `most` labels, or once they cover that `share` of the map. When a fire finds no room, no
     lighter one is labelled, so the heaviest are the last to lose their names. Fires that are pinned, selected
-    or `needed`, by id, come first and are always labelled.
+    or `needed`, by id, come first. With `upwards`, no label stands below its fire.
     """
     labels = canvas.labels
     rect = canvas.frame.rect
@@ -81,17 +82,19 @@ def label_fires(
     in_view.sort(key=lambda drawn: (not is_needed(drawn), not drawn.selected))
     left_out: list[DrawnFire] = []
     for rank, drawn in enumerate(in_view):
-        forced = is_needed(drawn)
+        comes_first = is_needed(drawn)
         outweighed = any(drawn.fire.weight != other.fire.weight for other in left_out)
-        if not forced and (rank >= most or room <= 0 or outweighed or len(left_out) == MOST_LEFT_OUT):
+        if not comes_first and (rank >= most or room <= 0 or outweighed or len(left_out) == MOST_LEFT_OUT):
             break
         choices = texts(drawn)
-        leader = LONG_LEADER if forced or rank < FIRST_FEW else LEADER
+        leader = LONG_LEADER if comes_first or rank < FIRST_FEW else LEADER
+        anchor = anchor_of(canvas, drawn)
+        if upwards:
+            anchor = anchor._replace(sides=tuple(side for side in anchor.sides if side[1] <= 0))
         for text in choices:
-            force = forced and text is choices[-1]
-            box = labels.place_at_any(
-                [anchor_of(canvas, drawn)], text, leader=leader, force=force, key=drawn.fire.id
-            )
+            # On screen the selected fire must be named, whatever that hides. A page hides no mark.
+            force = drawn.selected and canvas.on_screen and text is choices[-1]
+            box = labels.place_at_any([anchor], text, leader=leader, force=force, key=drawn.fire.id)
             if box is not None:
                 room -= box.width() * box.height()
                 break

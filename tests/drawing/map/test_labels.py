@@ -34,7 +34,7 @@ def assert_unmistakable(painted, run):
     labels = fire_labels(painted, run)
     assert labels
     for label in labels:
-        assert label.text.startswith(run.fire(label.key).label)
+        assert label.text.replace("\n", " ").startswith(run.fire(label.key).label)
         own = [disc for disc in painted.discs if disc[0] == label.page_point]
         others = [disc for disc in painted.discs if disc[0] != label.page_point]
         radius = max(radius for _, radius in own)

@@ -1,5 +1,6 @@
 """The fires of a route map: what became of each, and its name and time."""
 
+import re
 from dataclasses import dataclass
 from functools import partial
 
@@ -8,6 +9,7 @@ from optiwind_desktop.drawing.core.canvas import brush
 from optiwind_desktop.drawing.core.crews import crew_stroke, short_names_of
 from optiwind_desktop.drawing.core.label_text import Words
 from optiwind_desktop.drawing.core.labels import NO_LEADER, Anchor, Text
+from optiwind_desktop.drawing.core.maths import line_width
 from optiwind_desktop.drawing.core.scene import derived
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.fire_labels import label_fires
@@ -30,6 +32,7 @@ from optiwind_desktop.territory import Star
 
 ROOM_A_LABEL = 15_000.0
 """The area of a busy map, in page units, that can spare room for one label."""
+WIDEST_LINE = 100.0
 RING_PITCH = 2.2
 SMALLEST_RADIUS = 2.6
 MOST_FIRES_TIMED_TWICE = 6
@@ -142,13 +145,17 @@ class OutcomeLabelLayer(Layer):
         fires = [canvas.fires[fire.id] for fire, _ in self.contents.fires if fire.id in canvas.fires]
         most, share = label_budget(canvas, self.contents)
         label_fires(
-            canvas, fires, partial(self._texts, canvas.theme), most, share=share, needed=self.contents.named
+            canvas, fires, partial(self._texts, canvas), most, share=share, needed=self.contents.named
         )
 
-    def _texts(self, theme: Theme, drawn: DrawnFire) -> list[Text]:
+    def _texts(self, canvas: MapCanvas, drawn: DrawnFire) -> list[Text]:
         """A fire's label, and then a shorter one for want of room."""
         scene = self.contents.scene
-        name = [[symbols.printed_name(scene, drawn, theme)]] if scene.options.labels else []
+        theme = canvas.theme
+        name = []
+        if scene.options.labels:
+            words = symbols.printed_name(scene, drawn, theme)
+            name = [[words._replace(text=line)] for line in _lines_of_name(canvas, words)]
         details = [] if self.contents.whole is not None else self._details(theme, drawn)
         if name and details:
             return [[*name, *details], name]
@@ -182,6 +189,17 @@ class OutcomeLabelLayer(Layer):
             if line:
                 lines.append(line)
         return lines
+
+
+def _lines_of_name(canvas: MapCanvas, name: Words) -> list[str]:
+    """A name on one line, or where that would span much of the map, on two of about one length."""
+    width = partial(line_width, bold=name.bold, maths=canvas.maths)
+    # A weight or a number is never parted from the word before it.
+    spaces = [match.start() for match in re.finditer(r" (?![(#\d])", name.text)]
+    if width(name.text) <= max(canvas.frame.rect.width() / 3, WIDEST_LINE) or "$" in name.text or not spaces:
+        return [name.text]
+    halves = ([name.text[:space], name.text[space + 1 :]] for space in spaces)
+    return min(halves, key=lambda lines: max(map(width, lines)))
 
 
 class ArmLabelLayer(Layer):

@@ -45,6 +45,8 @@ class RouteMap:
     named: tuple[str, ...] = ()
     """The ids of fires that must be labelled, since a caption speaks of them."""
     with_routes: bool = True
+    beside_numbers: bool = False
+    """Whether a lane beside it gives services by their numbers, which the map must then explain."""
 
     @cached_property
     def fires(self) -> list[tuple[ReleasedFire, FireState]]:
@@ -93,7 +95,7 @@ class RouteMap:
         """Whether served fires bear their place in the order of service."""
         if self.whole is not None or self.is_flat or self.is_busy:
             return False
-        if self.is_team:
+        if self.is_team and not self.beside_numbers:
             return len(self.fires) <= MOST_NUMBERED_IN_A_TEAM
         ranks = [self.ranks[fire.id] for fire, state in self.fires if state is FireState.SERVED]
         return max(ranks, default=0) <= 99

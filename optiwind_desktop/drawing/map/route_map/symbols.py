@@ -43,7 +43,8 @@ def waiting_text(units: Units, waits: Sequence[Stop]) -> str:
     """The waits at one place."""
     if len(waits) > 2:
         return f"{len(waits)} waits, {units.duration(sum(stop.leave - stop.free for stop in waits))} in all"
-    return "waits " + ", ".join(f"{units.clock(stop.free)}–{units.clock(stop.leave)}" for stop in waits)
+    spans = [(units.clock(stop.free), units.clock(stop.leave)) for stop in waits]
+    return "waits " + ", ".join(f"at {start}" if start == end else f"{start}–{end}" for start, end in spans)
 
 
 def paint_leg(canvas: MapCanvas, leg: Sequence[Point], stroke: QPen, arrow: float) -> None:

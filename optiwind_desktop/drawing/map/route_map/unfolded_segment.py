@@ -67,8 +67,6 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
 
     def paint_ruler_and_guides(canvas: MapCanvas) -> None:
         canvas.labels.reserve(paint_ruler(canvas, scenario.territory, scenario.units, foot, guides_from=road))
-        if routes:  # the room under the road is theirs, though their labels come later
-            canvas.labels.reserve(QRectF(rect.left(), road + 2, rect.width(), 11.5))
 
     def texts(drawn: DrawnFire) -> list[Text]:
         name = [[symbols.printed_name(scene, drawn, theme)]] if scene.options.labels else []
@@ -86,7 +84,10 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
         FunctionLayer(lambda canvas: paint_fires(canvas, fires), Depth.FIRES),
         UnfoldedNoteLayer(scene, contents.start, routes),
         FunctionLayer(
-            lambda canvas: label_fires(canvas, fires, texts, most_names, needed=contents.named), Depth.LABELS
+            lambda canvas: label_fires(
+                canvas, fires, texts, most_names, needed=contents.named, upwards=bool(routes)
+            ),
+            Depth.LABELS,
         ),
         UnfoldedStopLabelLayer(contents, routes, pitch),
     ]
