@@ -1,6 +1,7 @@
 """Places told by their towns: "12 km NW of Bend"."""
 
 import math
+from collections.abc import Container
 from typing import NamedTuple
 
 import numpy as np
@@ -41,20 +42,28 @@ def towns_near(longitude: float, latitude: float, reach: float) -> list[NearTown
     return sorted(found, key=lambda near: near.distance)
 
 
-def landmark(longitude: float, latitude: float) -> NearTown | None:
-    """The town that a local would tell the place by: a near one, or a larger one a little farther off."""
+def landmark(longitude: float, latitude: float, among: Container[str] | None = None) -> NearTown | None:
+    """The town that a local would tell the place by: a near one, or a larger one a little farther off.
+
+    `among` holds the names of the only towns to use, such as those that a map will show.
+    """
+
+    def within(reach: float) -> list[NearTown]:
+        found = towns_near(longitude, latitude, reach)
+        return [near for near in found if among is None or near.town.name in among]
+
     for reach in (10, 40, 120, FARTHEST):
-        if nearest := towns_near(longitude, latitude, reach):
-            candidates = towns_near(longitude, latitude, min(4 * nearest[0].distance + _IN_TOWN, FARTHEST))
+        if nearest := within(reach):
+            candidates = within(min(4 * nearest[0].distance + _IN_TOWN, FARTHEST))
             return min(
                 candidates, key=lambda near: max(near.distance, _IN_TOWN) / near.town.population**_FAME
             )
     return None
 
 
-def describe_place(longitude: float, latitude: float) -> str:
+def describe_place(longitude: float, latitude: float, among: Container[str] | None = None) -> str:
     """A place as a dispatcher says it: "12 km NW of Bend", "Near Bend", or its degrees if no town is near."""
-    near = landmark(longitude, latitude)
+    near = landmark(longitude, latitude, among)
     if near is None:
         north_or_south = "N" if latitude >= 0 else "S"
         east_or_west = "E" if longitude >= 0 else "W"

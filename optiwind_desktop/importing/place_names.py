@@ -1,7 +1,7 @@
 """Fires with no name of their own are called by their place."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from optiwind_desktop.basemap.towns import describe_place
 from optiwind_desktop.importing.columns import vocabulary
@@ -23,8 +23,13 @@ def own_name_column(table: SourceTable, columns: Columns, chosen: bool) -> list[
     return [index for index in columns.names[:1] if chosen or vocabulary.NAME.search(table.words[index])]
 
 
-def names_or_places(records: Records, rows: Sequence[int], places: Floats, chosen: bool) -> list[str]:
-    """Each row's own name, or else its place: "12 km NW of Bend". `places` are in degrees."""
+def names_or_places(
+    records: Records, rows: Sequence[int], places: Floats, chosen: bool, towns: Container[str] | None = None
+) -> list[str]:
+    """Each row's own name, or else its place: "12 km NW of Bend". `places` are in degrees.
+
+    `towns` are the only ones to tell a place by, if they are given.
+    """
     table = records.table
     own = own_name_column(table, records.columns, chosen)
     named = [row for row in rows if own and table.column(own[0])[row] is not None]
@@ -34,7 +39,7 @@ def names_or_places(records: Records, rows: Sequence[int], places: Floats, chose
     for row, (longitude, latitude) in zip(rows, places.tolist(), strict=True):
         name = own_names.get(row, "")
         if not name or not (chosen or any(map(str.isalpha, name))):
-            name = describe_place(longitude, latitude)
+            name = describe_place(longitude, latitude, towns)
         seen[name] += 1
         names.append(name if seen[name] == 1 else f"{name} #{seen[name]}")
     return names

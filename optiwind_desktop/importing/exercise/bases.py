@@ -33,7 +33,7 @@ _REMOTE = 45.0
 _CAMPS = ("North Camp", "East Camp", "South Camp", "West Camp")
 
 _CROWDING = 0.25
-"""A place counts as this share worse for each crew of the same sort that it already has."""
+"""A place counts as this share worse for each crew of the same sort that it has, or has next door."""
 
 
 class Team(NamedTuple):
@@ -68,8 +68,9 @@ def bases_in_towns(fires: Floats, towns: Sequence[PlacedTown], ground: Shape) ->
     """An engine and a helicopter in each of the larger towns near the fires, and in camps far from any."""
     near = shapely.MultiPoint(fires).convex_hull.buffer(min(REACH, _width(fires) / 4 + 5))
     usable = [town for town in towns if shapely.intersects_xy([near, ground], *town.point).all()]
+    usable = _without_suburbs(usable, _next_door(fires))
     places = [(town.name, town.point) for town in usable[:_MOST_TOWNS]]
-    # The largest towns may all be one city's suburbs, so each side of the district gets a place too.
+    # The largest towns may all lie together, so each side of the district gets a place too.
     for camp, middle in _camps(fires):
         close = [town for town in usable if math.dist(town.point, middle) <= _REMOTE]
         if close:
@@ -79,6 +80,15 @@ def bases_in_towns(fires: Floats, towns: Sequence[PlacedTown], ground: Shape) ->
             places.append((camp, middle))
     distinct = dict.fromkeys(places)
     return [Base(name, preset, point) for name, point in distinct for preset in (ENGINE, HELICOPTER)]
+
+
+def _without_suburbs(towns: Sequence[PlacedTown], reach: float) -> list[PlacedTown]:
+    """The towns, largest first, that have no larger one within reach."""
+    kept: list[PlacedTown] = []
+    for town in towns:
+        if all(math.dist(town.point, larger.point) > reach for larger in kept):
+            kept.append(town)
+    return kept
 
 
 def _camps(fires: Floats) -> Iterator[tuple[str, tuple[float, float]]]:
@@ -121,6 +131,7 @@ def choose_bases(candidates: Sequence[Base], fires: Floats, team: Team, reuse: b
     points = np.array([base.point for base in candidates])
     distances = np.linalg.norm(points[:, None] - fires, axis=2)
     flies = np.array([base.flies for base in candidates])
+    next_door = _next_door(fires)
     picked: list[int] = []
     for turn in range(count):
         free = [index for index in range(len(candidates)) if reuse or index not in picked]
@@ -129,7 +140,7 @@ def choose_bases(candidates: Sequence[Base], fires: Floats, team: Team, reuse: b
         costs = []
         for index in wanted:
             fellows = [each for each in picked if flies[each] == flies[index]]
-            neighbours = sum(candidates[each].point == candidates[index].point for each in fellows)
+            neighbours = sum(math.dist(points[each], points[index]) <= next_door for each in fellows)
             costs.append(_cost(distances[[*fellows, index]]) * (1 + _CROWDING * neighbours))
         picked.append(wanted[int(np.argmin(costs))])
     return sorted((candidates[index] for index in picked), key=lambda base: base.flies)
@@ -146,7 +157,7 @@ def crews_at(chosen: Sequence[Base], territory: Territory, ground_speed: float |
             speed = ground_speed or preset.km_per_hour
         name = base.own_name
         if not name or sum(other.own_name == name for other in chosen) > 1:
-            name = f"{base.place} {preset.name} {number}".strip()
+            name = f"{preset.name} {number} ({base.place})" if base.place else f"{preset.name} {number}"
         place = territory.nearest((round(base.point[0], 4), round(base.point[1], 4)))
         crews.append(Crew(f"{preset.letter}{number}", name, place, speed / 60, preset.flies, preset.kind))
     return crews
@@ -156,6 +167,11 @@ def _cost(distances: Floats) -> float:
     """The way to each fire from its nearest crew, and half that from the next, as the first may be busy."""
     nearest_two = np.sort(distances, axis=0)[:2].sum(axis=1)
     return float(nearest_two[0] + nearest_two[-1] / 2)
+
+
+def _next_door(fires: Floats) -> float:
+    """The distance within which two bases are all but one."""
+    return _width(fires) / 12
 
 
 def _width(fires: Floats) -> float:

@@ -113,7 +113,10 @@ class Draft:
 
     @cached_property
     def names(self) -> list[str]:
-        return names_or_places(self.records, self.rows, self.places, chosen=bool(self.options.name))
+        """What the fires are called. A town that is off the exercise's map would tell a trainee nothing."""
+        in_view = shapely.MultiPoint(self.points).envelope.buffer(5 + self.width / 8, join_style="mitre")
+        towns = {town.name for town in self._towns if shapely.intersects_xy(in_view, *town.point)}
+        return names_or_places(self.records, self.rows, self.places, bool(self.options.name), towns or None)
 
     @cached_property
     def levels(self) -> list[int]:

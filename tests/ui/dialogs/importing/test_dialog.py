@@ -293,7 +293,7 @@ def test_dropped_stations_and_pictures_are_told_from_the_fires(opened, files, tm
     )
     dialog = opened(*paths, tmp_path / "map.png")
     scenario = dialog.shown.scenario
-    assert {crew.name.split()[0] for crew in scenario.crews} <= {"North", "South"} and scenario.crews
+    assert {crew.name.split()[-1] for crew in scenario.crews} <= {"(North)", "(South)"} and scenario.crews
     assert scenario.background.name == "map.png"
     click(dialog, dialog.territory_form.background.remove)
     assert dialog.shown.scenario.background is None
