@@ -41,13 +41,16 @@ class Team(NamedTuple):
 
     crews: int
     aircraft: int
+    in_main_towns: bool = False
+    """Whether they are based only in the few largest towns, though others are nearer to the fires."""
 
     def variants(self) -> list["Team"]:
-        """The same number of crews with one aircraft more, or one fewer. The last aircraft is kept."""
+        """As many crews, based in the main towns, or with one aircraft more or fewer. The last is kept."""
         fewest = min(self.aircraft, 1)
         most = min((self.crews + 1) // 2, self.crews - 1)
         counts = (self.aircraft + 1, self.aircraft - 1)
-        return [Team(self.crews, flying) for flying in counts if fewest <= flying <= most]
+        others = [Team(self.crews, flying) for flying in counts if fewest <= flying <= most]
+        return [self._replace(in_main_towns=True), *others]
 
 
 class Base(NamedTuple):
@@ -127,7 +130,10 @@ def choose_bases(candidates: Sequence[Base], fires: Floats, team: Team, reuse: b
 
     Only with `reuse` may a candidate be picked twice. The ground crews are listed first.
     """
-    count, aircraft = team
+    count, aircraft, in_main_towns = team
+    if in_main_towns and reuse:
+        main = list(dict.fromkeys(base.place for base in candidates))[: count + 3]
+        candidates = [base for base in candidates if base.place in main]
     points = np.array([base.point for base in candidates])
     distances = np.linalg.norm(points[:, None] - fires, axis=2)
     flies = np.array([base.flies for base in candidates])

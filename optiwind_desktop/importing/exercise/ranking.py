@@ -19,8 +19,11 @@ _COST_OF_A_BURST = 0.1
 _MERIT = 0.1
 """How much a cut's merit, as a share of the best one's, counts beside the planner's lead."""
 
-_WORK = 650
-_WORK_ON_VARIANTS = 450
+_GOOD_LEAD = 0.07
+"""The search can stop at a contest in which the planner leads by this much."""
+
+_WORK = 1100
+_WORK_ON_VARIANTS = 900
 """Trials go on until their fires times their crews add up to this. A limit of time would not repeat."""
 
 
@@ -69,6 +72,10 @@ class _Trial(NamedTuple):
         return rank - _COST_OF_A_BURST if 60 * self.offer.hours < BURST else rank
 
     @property
+    def is_good(self) -> bool:
+        return self.scores.verdict == "contest" and self.scores.lead >= _GOOD_LEAD
+
+    @property
     def work(self) -> int:
         return len(self.draft.rows) * self.team.crews
 
@@ -81,7 +88,8 @@ def best_offers(drafts: list[Draft], merits: list[float], crews: int | None) -> 
     trials: list[_Trial] = []
     faults = []
     for draft, merit in zip(drafts, merits, strict=True):
-        if len(trials) >= MOST_OFFERS and sum(trial.work for trial in trials) >= _WORK:
+        is_spent = sum(trial.work for trial in trials) >= _WORK
+        if len(trials) >= MOST_OFFERS and (is_spent or any(trial.is_good for trial in trials)):
             break
         try:
             trials.append(
@@ -91,8 +99,9 @@ def best_offers(drafts: list[Draft], merits: list[float], crews: int | None) -> 
             faults.append(error)
     if not trials:
         raise faults[0]
-    best = _best_first(_with_best_aircraft(_best_first(trials)))[:MOST_OFFERS]
-    return [(trial.offer, trial.draft) for trial in best]
+    if not any(trial.is_good for trial in trials):
+        trials = _with_best_variants(_best_first(trials))
+    return [(trial.offer, trial.draft) for trial in _best_first(trials)[:MOST_OFFERS]]
 
 
 def suggest_team(draft: Draft, day: DayOptions, options: ExerciseOptions) -> tuple[Team, Scores]:
@@ -104,8 +113,8 @@ def suggest_team(draft: Draft, day: DayOptions, options: ExerciseOptions) -> tup
     return draft.usual_team(crews), scores
 
 
-def _with_best_aircraft(trials: list[_Trial]) -> list[_Trial]:
-    """Try the first few with one aircraft more and one fewer, which changes a day less than a crew does."""
+def _with_best_variants(trials: list[_Trial]) -> list[_Trial]:
+    """Try the first few with other bases and aircraft, which change a day less than a whole crew does."""
     improved = []
     work = 0
     for trial in trials:
