@@ -18,14 +18,14 @@ class Example(NamedTuple):
 EXAMPLES = {
     "mistral": Example("Mistral over the Var", "Three engines and a helicopter"),
     "algarve-roads": Example("Algarve roads", "Three engines share one coast"),
-    "island": Example("Heron Island", "An afternoon round a bay and a lake"),
-    "valleys": Example("Five valleys", "Every trip goes through the town"),
+    "island": Example("Heron Island", "Round a bay and a lake"),
+    "valleys": Example("Five valleys", "Every trip passes the town"),
     "ring-road": Example("The ring road", "Two ways round to every fire"),
-    "lightning-day": Example("Lightning day", "A hundred fires and one helicopter"),
+    "lightning-day": Example("Lightning day", "100 fires and one helicopter"),
     "forest-roads": Example("Forest roads", "Each fire takes time on scene"),
     "two-fires": Example("Two fires, one crew", "The smallest hard choice"),
     "golden": Example("Three golden fires", "The paper's worst day of three"),
-    "lured": Example("Lured to and fro", "Chasing the heaviest saves one in five"),
+    "lured": Example("Lured to and fro", "Heaviest first saves 1 in 5"),
 }
 DEFAULT_EXAMPLE = "island"
 """What the window holds until a scenario is opened. It has one crew, so every workspace applies to it."""
