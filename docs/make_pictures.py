@@ -64,6 +64,7 @@ def photograph_the_window() -> None:
 
     window.go(ReadProof("golden"))
     settle()
+    window.workspace.go_to(3)
     settle(5000)  # the crew has to finish moving
     photograph(window, "proof")
 

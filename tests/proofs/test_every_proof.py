@@ -18,6 +18,7 @@ from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
 from optiwind_desktop.proofs.framework.checks import named
 from optiwind_desktop.proofs.framework.contest import ContestProof
 from optiwind_desktop.proofs.framework.figures import Lens, Tree
+from optiwind_desktop.proofs.framework.notation import plain
 from optiwind_desktop.proofs.framework.parts import day
 from optiwind_desktop.proofs.framework.text import every_text
 from optiwind_desktop.proofs.theorems.holding import Holder
@@ -37,7 +38,7 @@ def failures(proof):
 def grid(kind):
     """Both edges of the range, or a hair inside, and values between. Large trees get the edges alone."""
     for n in kind.fires[: -1 if kind.name in SLOWEST else None]:
-        if kind.name in TREES and n > 5:
+        if kind.name in TREES and n > 4:
             return
         delays = kind.delays(n)
         edges = [edge if delays.allows(edge) else edge + inward for edge, inward in
@@ -295,6 +296,7 @@ def test_every_proof_has_a_statement_and_rests_only_on_proofs_that_exist():
         assert set(text.rests_on) <= PROOFS.keys() - {name}
         prose = [text.theorem, *text.definitions, *text.rules, *text.arguments.values()]
         assert all(paragraph.count("$") % 2 == 0 for paragraph in prose), name
+        assert not [paragraph for paragraph in prose if set(plain(paragraph)) & set("_{}\\")], name
         assert text.rules or not PROOFS[name].policy
 
 

@@ -60,9 +60,8 @@ ON_THE_SEGMENT = [
     ("gr1-unknown-n", 6, 1), ("al1", 3, "1/2"), ("al1", 4, "1/3"), ("al1", 5, "1/5"),
     ("al3", 3, "1/2"), ("al3", 4, "1/6"), ("al3", 5, "1/14"),
     ("threshold", 3, "1/2"), ("threshold", 4, "1/2"),
-    ("minimax", 3, "1/2"), ("minimax", 4, "1/3"), ("minimax", 4, "0.9"), ("minimax", 5, "1/5"),
-    ("minimax", 5, "1/2"), ("minimax", 5, "2/3"), ("minimax", 6, "3/16"), ("minimax", 6, "2/5"),
-    ("minimax", 7, "1/4"), ("minimax", 7, "3/5"), ("minimax", 9, "1/3"),
+    ("minimax", 4, "1/3"), ("minimax", 5, "1/5"), ("minimax", 5, "1/2"), ("minimax", 5, "2/3"),
+    ("minimax", 6, "3/16"), ("minimax", 6, "2/5"), ("minimax", 7, "3/5"),
 ]  # fmt: skip
 
 

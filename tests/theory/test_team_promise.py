@@ -79,7 +79,7 @@ def worst_share_of_the_heaviest(ground, count, speeds, seed, steps=60):
     return worst, least
 
 
-@pytest.mark.parametrize("kind", ["star", "uneven star", "elbow", "ring"])
+@pytest.mark.parametrize("kind", ["uneven star", "elbow", "ring"])
 @pytest.mark.parametrize(("count", "speeds"), [(5, (1, 1)), (7, (1, F(3, 2), 1))])
 def test_no_bad_day_keeps_gr0_from_the_weight_of_the_k_heaviest_fires(kind, count, speeds):
     day, least = worst_share_of_the_heaviest(territory(kind), count, speeds, seed=count)

@@ -171,7 +171,7 @@ class ContestProof(Proof):
             f"There are {count} ways to keep and turn, and each is played to its end; yours is marked. None "
             f"gives more than {format_value(self.bound.value, 4)} as "
             f"its {self.measure}. The releases wait for the "
-            "crew's place, not the clock, so dawdling gains nothing; and a crew that gives up gets less.",
+            "crew, so dawdling gains nothing; and a crew that gives up gets less.",
             rf"\max_{{\text{{choices}}}}\ \text{{{self.measure}}} \le {self.bound.symbols}",
             [check(f"The best of the {count} leaves", worded("best", self.tree.best), "<=", self.bound)],
             panels=[Tree(f"The {self.measure} at each leaf", self.tree, moves)],
