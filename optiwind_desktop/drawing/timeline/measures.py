@@ -120,7 +120,11 @@ def _lens(run: Run, trip: Trip) -> tuple[Lens, int]:
         behind = reversed(run.path_of(run.crew_of(fire.id)).cut(0, arrival))
         came_from = next((place for _, place in behind if place != fire.at), run.scenario.territory.centre)
     title = f"The window of {short(fire.label)} closes"
-    lens = Lens(title, "deadline", fire.deadline, fire.at, unit, Fraction(5, 2), Fraction(7, 2), Fraction(2))
+    # Where the unit is large, there is no need to look far beyond the day or the segment.
+    before = min(Fraction(5, 2), max(fire.deadline / unit, Fraction(3, 2)))
+    after = min(Fraction(7, 2), max((run.end - fire.deadline) / unit, 2))
+    depth = min(2, run.rules.crossing / unit)
+    lens = Lens(title, "deadline", fire.deadline, fire.at, unit, before, after, depth)
     return lens, 1 if came_from <= fire.at else -1
 
 

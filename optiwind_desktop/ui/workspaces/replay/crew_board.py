@@ -7,7 +7,7 @@ from PySide6.QtGui import QMouseEvent, QPainter
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush
 from optiwind_desktop.drawing.core.crews import crew_tag, paint_tag, short_names_of, tag_width
-from optiwind_desktop.drawing.core.fonts import elided, text_width
+from optiwind_desktop.drawing.core.fonts import elided, metrics, text_width
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.text.numbers import format_number
@@ -16,7 +16,7 @@ from optiwind_desktop.ui.widgets.wording import crew_status
 
 CREW_ROW = 21
 SCORE_ROOM = 38
-NAME_SHARE = 0.42
+NAME_SHARE = 0.36
 
 
 class CrewBoard(PictureWidget):
@@ -62,7 +62,10 @@ def _paint_crews(painter: QPainter, rect: QRectF, theme: Theme, scene: Scene) ->
                 QRectF(rect.left(), y - CREW_ROW / 2, rect.width(), CREW_ROW), brush(theme.accent, 0.16)
             )
         paint_tag(canvas, QPointF(rect.left() + 2 + tags / 2, y), crew_tag(scene, 0, index, theme))
-        canvas.text(name_x, y, elided(crew.label, names))
+        # Crews are named after their stations, so it is the ends of their names that differ.
+        canvas.text(
+            name_x, y, metrics().elidedText(" ".join(crew.label.split()), Qt.TextElideMode.ElideLeft, names)
+        )
         status = elided(crew_status(run, crew, scene.now), rect.right() - SCORE_ROOM - status_x)
         canvas.text(status_x, y, status, theme.muted)
         score = sum(service.fire.weight for service in run.services_of(crew) if service.time <= scene.now)
