@@ -24,6 +24,9 @@ def configure(parser: ArgumentParser) -> None:
     export.add_argument(
         "--step", type=int, metavar="K", help="only this step, counted from 1; 0 is the statement"
     )
+    export.add_argument(
+        "--preset", metavar="PAGE", help="that step's picture alone, on a column, page, slide or handout"
+    )
     export.add_argument("--as-printed", action="store_true", help="that step as the paper has it")
     export.add_argument("--moves", metavar="ktk", help="the branch to follow: k keeps going, t turns")
     for action in (check, export):
@@ -104,7 +107,11 @@ def _export(arguments: Namespace) -> Answer:
     from optiwind_desktop.export import handout  # brings in Qt, which the other actions do without
 
     pages = 1
-    if number is not None:
+    if arguments.preset is not None:
+        if number is None:
+            raise InputError("--preset is for the picture of one step; give --step too")
+        handout.save_step_figure(reading.step, path, arguments.preset)
+    elif number is not None:
         handout.save_steps([handout.step_picture(reading)], path, plain(reading.step.title))
     elif path.suffix.lower() == ".pdf":
         pages = handout.save_handout(proof, path, moves)

@@ -12,14 +12,18 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Picture
 from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.drawing.core.formula import paint_sentence, sentence
 from optiwind_desktop.drawing.core.theme import LIGHT, Theme
+from optiwind_desktop.drawing.proofs.page import step_figure
 from optiwind_desktop.drawing.proofs.words import slide_picture
 from optiwind_desktop.export.document import Block, Heading, Illustration, Paragraph, Strip, save_document
+from optiwind_desktop.export.figure import Paper, Plate
 from optiwind_desktop.export.page import Page
 from optiwind_desktop.export.still import save_picture
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Progress
+from optiwind_desktop.proofs.framework.notation import plain
 from optiwind_desktop.proofs.framework.proof import Proof
 from optiwind_desktop.proofs.framework.reading import Reading
+from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.theory.games import KEEP
 
 STEP_HEIGHT = 395.0
@@ -86,6 +90,11 @@ def save_handout(
         argued.add(step.argument)
     blocks.append(Paragraph(CREDIT, muted=True, size=SMALL))
     return save_document(blocks, path, f"{proof.title} ({proof.source})", progress=progress)
+
+
+def save_step_figure(step: Step, path: StrPath, preset: str) -> None:
+    """Write a step's picture alone, with its text at the size that the preset states."""
+    Plate(step_figure(step), plain(step.title), Paper.named(preset)).save(path)
 
 
 def save_steps(pictures: Sequence[Picture], path: StrPath, title: str) -> None:

@@ -60,6 +60,13 @@ def test_larger_text_on_a_step_is_larger_on_the_page(tmp_path):
     assert pdf_lettering(tmp_path / "step.pdf")[0] == pytest.approx(12, abs=0.34)
 
 
+def test_the_command_prints_a_step_alone_at_its_true_size(cli, tmp_path):
+    words = "proof", "export", "golden", "--preset", "column", "-o", tmp_path / "step.pdf"
+    assert "give --step too" in cli(*words)[2]
+    assert cli(*words, "--step", 1)[0] == 0
+    assert pdf_lettering(tmp_path / "step.pdf") == [7]
+
+
 def test_a_chart_takes_a_title_in_place_of_its_own(tmp_path):
     for name, title in (("usual", None), ("own", "Two rules")):
         ow.figure(comparison(), title=title).save(tmp_path / f"{name}.pdf")

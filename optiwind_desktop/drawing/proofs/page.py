@@ -6,11 +6,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from optiwind_desktop.drawing.core.panels import Panel, best_fitting, grid, space, stack, tilings
+from optiwind_desktop.drawing.core.fonts import LEAD
+from optiwind_desktop.drawing.core.panels import Panel, best_fitting, grid, space, stack, text_panel, tilings
 from optiwind_desktop.drawing.core.theme import LIGHT, Theme
 from optiwind_desktop.drawing.proofs.figure import figure_picture, panel_picture
 from optiwind_desktop.drawing.proofs.moment import moment_picture
-from optiwind_desktop.drawing.proofs.words import words_height, words_picture
+from optiwind_desktop.drawing.proofs.words import heading, words_height, words_picture
 from optiwind_desktop.proofs.framework import figures
 from optiwind_desktop.proofs.framework.notation import plain
 from optiwind_desktop.proofs.framework.step import Step
@@ -42,7 +43,11 @@ def step_parts(step: Step) -> list[StepPart]:
         alone = [panel for panel in step.panels if not isinstance(panel, figures.Lens)]
         parts += [StepPart(plain(panel.title), _panel(step, panel)) for panel in alone]
     words = Panel(partial(words_picture, step=step), partial(words_height, step, theme=LIGHT), give=0)
-    return [*parts, StepPart("The picture, with the claim and the checks", stack(picture, space(12), words))]
+    title = text_panel(plain(heading(step)), LEAD, bold=True)
+    return [
+        *parts,
+        StepPart("The picture, with its words", stack(title, space(6), picture, space(12), words)),
+    ]
 
 
 def step_figure(step: Step) -> Panel:

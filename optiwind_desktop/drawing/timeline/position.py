@@ -71,7 +71,7 @@ class PositionLane(Lane):
     def paint(self, canvas: Canvas, scene: Scene, until: Number) -> None:
         diagram = run_diagram(canvas, scene)
         diagram.paint_ground()
-        if scene.options.cone is not None:
+        if scene.options.cone is not None and scene.options.cone <= until:
             measures.paint_cones(diagram, scene.run, scene.options.cone)
         fires = list(fires_in_view(canvas.frame, scene, until))
         thickness, mark, tint = _bar_style(len(fires), canvas.frame)

@@ -4,8 +4,7 @@ from optiwind_desktop.adversaries import rematch
 from optiwind_desktop.drawing.captions import rule_terms
 from optiwind_desktop.drawing.core.crews import short_names_of
 from optiwind_desktop.drawing.core.scene import Level
-from optiwind_desktop.game import Prompt, Run, Scenario, Situation
-from optiwind_desktop.game.fire import ReleasedFire
+from optiwind_desktop.game import Prompt, Run, Scenario
 from optiwind_desktop.optimum import Solution
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_apart, format_number, format_percent, pluralise
@@ -106,20 +105,21 @@ def open_fires(run: Run, time: Number, crew: str | None = None) -> list[Row]:
     if run.finished and time >= run.end:
         return []
     situation = run.situation_at(time, crew)
-    rows = [(fire, _fire_row(run, situation, fire, crew)) for fire in situation.open]
-    rows.sort(key=lambda pair: (pair[1].tone == "muted", -pair[0].weight))
-    return [row for _, row in rows]
-
-
-def _fire_row(run: Run, situation: Situation, fire: ReleasedFire, crew: str | None) -> Row:
     units = run.scenario.units
-    cells = [fire.label, format_number(fire.weight)]
-    arrivals = [each for each in situation.arrivals(fire) if each.serves and crew in (None, each.crew.id)]
-    if not arrivals:
-        barred = crew is not None and not situation.rules.crew.has_access(fire.access)
-        return Row(fire.id, (*cells, "", "", "no access" if barred else "too late"), "muted")
-    sent = [each for each in arrivals if each.crew.target == fire.id]
-    arrival = (sent or arrivals)[0]
-    name = short_names_of(run)[run.rules.crew_index(arrival.crew.id)]
-    spare = units.duration(max(fire.deadline - arrival.time, 0))
-    return Row(fire.id, (*cells, name, units.clock(arrival.time), spare), "accent" if sent else "")
+    names = short_names_of(run)
+    arrivals: dict[str, list[tuple[bool, Number, int]]] = {}
+    for index, state in enumerate(situation.crews):
+        if crew in (None, state.id):
+            for fire, arrival in situation.of(state.id).options:
+                arrivals.setdefault(fire.id, []).append((state.target != fire.id, arrival, index))
+    rows = []
+    for fire in sorted(situation.open, key=lambda fire: (fire.id not in arrivals, -fire.weight)):
+        cells = fire.label, format_number(fire.weight)
+        if fire.id in arrivals:
+            unsent, arrival, index = min(arrivals[fire.id])
+            times = units.clock(arrival), units.duration(max(fire.deadline - arrival, 0))
+            rows.append(Row(fire.id, (*cells, names[index], *times), "" if unsent else "accent"))
+        else:
+            barred = crew is not None and not situation.rules.crew.has_access(fire.access)
+            rows.append(Row(fire.id, (*cells, "", "", "no access" if barred else "too late"), "muted"))
+    return rows
