@@ -23,6 +23,9 @@ _ROOM_FOR_A_TOWN = 22_000
 """Square page units."""
 
 _MOST_TOWNS = 36
+_BUSY_DAY = 200
+_MOST_TOWNS_ON_A_BUSY_DAY = 8
+"""Among hundreds of fires more would be clutter, and each name must find its room again at every frame."""
 _TOWN_GAP = 56
 """No town is shown within this many page units of a larger one."""
 
@@ -122,6 +125,8 @@ def towns_shown(canvas: MapCanvas, projection: str) -> Sequence[PlacedTown]:
     if view is None:
         return ()
     most = min(round(rect.width() * rect.height() / _ROOM_FOR_A_TOWN) + 3, _MOST_TOWNS)
+    if len(canvas.scenario.fires) > _BUSY_DAY:
+        most = min(most, _MOST_TOWNS_ON_A_BUSY_DAY)
     return _well_apart(view, _TOWN_GAP / canvas.frame.scale, most, canvas.scenario.territory.bounds)
 
 
