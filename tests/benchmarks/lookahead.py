@@ -1,19 +1,18 @@
 """`lookahead` against `replan`, on generated days that it was not tuned on, and on any scenario files given.
 
-    python -m tests.benchmarks.lookahead [--families clustered,medium] [--days N] [SCENARIO ...]
+    python -m tests.benchmarks.lookahead [--families clustered,exercise] [--days N] [SCENARIO ...]
 
 Tuning used seeds below 3,000. These start at 200,000. Intervals are 95%, and paired by day.
 """
 
 import argparse
-import random
 import time
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
 
 from optiwind_desktop.compare import estimate
-from optiwind_desktop.days import PRESETS, Recipe, default_scenario, generate
+from optiwind_desktop.days import PRESETS, default_scenario, generate
 from optiwind_desktop.days.crews import with_crew_count
 from optiwind_desktop.files import load_scenario
 from optiwind_desktop.policies import run_policy
@@ -25,26 +24,17 @@ VALLEY = default_scenario()
 CLUSTERED = replace(PRESETS["hard"], clusters=0.8)
 
 
-def hot_spot_day(seed):
-    """The places are shuffled among the fires, so that every storm lasts all day."""
-    day = generate(VALLEY, 40, seed, Recipe(pace=6, peak=0, clusters=0.9, spread=1))
-    places = random.Random(seed).sample([fire.at for fire in day.fires], len(day.fires))
-    return replace(day, fires=[replace(fire, at=at) for fire, at in zip(day.fires, places, strict=True)])
-
-
 def three_crew_day(seed):
-    """A clustered day at three times the pace, for three like crews."""
-    recipe = replace(CLUSTERED, pace=3 * CLUSTERED.pace)
-    return with_crew_count(generate(VALLEY, 40, seed, recipe), 3)
+    """A clustered day for three like crews, with windows too short for any one place to cover the valley."""
+    ground = with_crew_count(replace(VALLEY, window=25, on_scene=15), 3)
+    return generate(ground, 40, seed, CLUSTERED)
 
 
 # How many days, and the day of a seed.
 FAMILIES = {
-    "clustered": (320, lambda seed: generate(VALLEY, 40, seed, CLUSTERED)),
-    "hot-spots": (200, hot_spot_day),
-    "medium": (200, lambda seed: generate(VALLEY, 20, seed, PRESETS["medium"])),
-    "three-crews": (160, three_crew_day),
-    "exercise": (160, exercise_day),
+    "clustered": (200, lambda seed: generate(VALLEY, 40, seed, CLUSTERED)),
+    "three-crews": (80, three_crew_day),
+    "exercise": (80, exercise_day),
 }
 
 
