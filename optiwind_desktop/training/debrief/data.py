@@ -127,10 +127,10 @@ def save_decisions(debriefing: Debriefing, path: StrPath) -> None:
 
 
 def _habit(finding: Finding) -> Record:
-    assert finding.habit is not None
+    assert finding.habit is not None and finding.episode is not None
     return {
         "kind": str(finding.habit.kind),
-        "time": finding.habit.worst.start,
+        "time": finding.episode.start,
         "text": finding.seen,
         "count": len(finding.habit.episodes),
         "cost": finding.cost,

@@ -12,7 +12,7 @@ from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.advice import ONE_AT_A_TIME, STUBBORN, Advice, cause_of, habit_advice
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES, cost_text, habit_text
-from optiwind_desktop.training.grading.habits.episodes import Habit, cost_of
+from optiwind_desktop.training.grading.habits.episodes import Episode, Habit, cost_of
 from optiwind_desktop.training.grading.judgement import Grade, HabitKind
 
 MOST_CITED = 4
@@ -32,6 +32,8 @@ class Finding(NamedTuple):
     """The number of the one to show on the map."""
     cost: Number
     habit: Habit | None = None
+    episode: Episode | None = None
+    """The one that the sentence is about."""
 
     @property
     def lesson_title(self) -> str:
@@ -67,10 +69,11 @@ def findings(debriefing: Debriefing) -> list[Finding]:
             by_cause[ONE_AT_A_TIME if cause is STUBBORN and wavers else cause].append(review)
     for advice, reviews in by_cause.items():
         mistakes = [review for review in reviews if review.judgement.grade is Grade.MISTAKE]
-        if len(reviews) - len(mistakes) >= MANY_SMALL_LOSSES and debriefing.short_of_par:
-            found.append(_of_small_losses(debriefing, advice, [r for r in reviews if r not in mistakes]))
+        small_losses_count = len(reviews) - len(mistakes) >= MANY_SMALL_LOSSES and debriefing.short_of_par
         if mistakes:
-            found.append(_of_mistakes(debriefing, advice, mistakes))
+            found.append(_of_mistakes(debriefing, advice, reviews if small_losses_count else mistakes))
+        elif small_losses_count:
+            found.append(_of_small_losses(debriefing, advice, reviews))
     return sorted(found, key=lambda finding: -finding.cost)
 
 
@@ -83,23 +86,35 @@ def finding_of(found: Sequence[Finding], review: Review) -> Finding | None:
 
 
 def _of_habit(debriefing: Debriefing, habit: Habit) -> Finding:
-    example = habit.worst.decisions[0]
+    def merit(episode: Episode) -> tuple[bool, Number, Number]:
+        # A decision that is part of several episodes draws only one of them on its map.
+        drawn = debriefing.reviews[episode.decisions[0] - 1].episode is episode
+        return drawn, episode.cost.weight, episode.end - episode.start
+
+    example = max(habit.episodes, key=merit)
     return Finding(
         name=HABIT_NAMES[habit.kind],
-        seen=habit_text(debriefing.run, habit, debriefing.most_lost),
+        seen=habit_text(debriefing.run, habit, example, debriefing.most_lost),
         advice=habit_advice(habit.kind, len(debriefing.run.paths) > 1),
         decisions=tuple(sorted({episode.decisions[0] for episode in habit.episodes})),
-        example=example,
+        example=example.decisions[0],
         cost=min(habit.cost.weight, debriefing.most_lost),
         habit=habit,
+        episode=example,
     )
 
 
 def _of_mistakes(debriefing: Debriefing, advice: Advice, reviews: Sequence[Review]) -> Finding:
-    [worst] = costliest(reviews, 1)
+    """Mistakes with one cause, and perhaps many small losses with the same."""
+    mistakes = [review for review in reviews if review.judgement.grade is Grade.MISTAKE]
+    [worst] = costliest(mistakes, 1)
     cost = cost_of(debriefing.run, [review.judgement for review in reviews])
-    name = f"{advice.fault}: {pluralise(len(reviews), 'mistake')}"
+    name = f"{advice.fault}: {pluralise(len(mistakes), 'mistake')}"
+    if len(reviews) > len(mistakes):
+        name += f" and {len(reviews) - len(mistakes):,} small losses"
     seen = f"Decision {worst.number}: {words.harm_done(debriefing.run, worst.judgement)}"
+    if worst.judgement.carries_on:
+        seen += f" It carried on from decision {worst.judgement.carries_on}."
     if len(reviews) > 1:
         seen += f" That is the worst of the {len(reviews):,}."
         seen += f" {cost_text(debriefing.run, cost, debriefing.most_lost)}"

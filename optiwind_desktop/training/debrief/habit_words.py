@@ -17,9 +17,9 @@ HABIT_NAMES = {
 }
 
 
-def habit_text(run: Run, habit: Habit, most: Number) -> str:
-    """The worst episode, how often it happened, and the cost of all of it, which is at most `most`."""
-    sentences = [episode_text(run, habit.worst)]
+def habit_text(run: Run, habit: Habit, example: Episode, most: Number) -> str:
+    """One episode, how often it happened, and the cost of all of it, which is at most `most`."""
+    sentences = [episode_text(run, example)]
     if len(habit.episodes) > 1:
         sentences.append(f"The day had {len(habit.episodes):,} such spells.")
     sentences.append(cost_text(run, habit.cost, most))
@@ -41,10 +41,11 @@ def episode_text(run: Run, episode: Episode) -> str:
             covered = format_percent(episode.gap.covered)
             possible = format_percent(episode.gap.possible)
             within = span(units, episode.gap.within)
+            first = crew_names(run, episode.crews[:1])
             return (
-                f"{when} {crews} began a wait of {lasted} in a poor place. When the next fire came, "
-                f"{covered} of the ground could be reached within {within}; moving up would have made it "
-                f"{possible}."
+                f"{when} {first} began a wait of {lasted} in a poor place. When the next fire came, "
+                f"{covered} of the ground could be reached within {within}; moving {crews} up would have "
+                f"made it {possible}."
             )
         case HabitKind.WASTED_TRIP:
             speed = run.rules.of(episode.crews[0]).speed

@@ -137,6 +137,16 @@ def test_keeping_to_a_bad_order_counts_under_the_fault_that_gave_it():
     assert (finding.name, finding.decisions) == ("Turned too soon: 2 mistakes", (2, 3))
 
 
+def test_poor_cover_is_shown_at_the_decision_that_left_the_crew_standing():
+    fires = Fire(38, 0, 1, "a", on_scene=5), Fire(39, 0, 1, "b", on_scene=8), Fire(2, 60, 9)
+    day = road(*fires, window=22, crews=[Crew("A", base=30), Crew("B", base=30)])
+    result = debrief_run(played(day, (0, Order("a", crew="A")), (0, Order("b", crew="B"))))
+    [found] = result.habits
+    decision = result.decisions[found["decision"] - 1]
+    assert (found["kind"], found["time"], found["cost"]) == ("cover", 13, 9)
+    assert (decision["time"], decision["order"]) == (13, "Hold A in position")
+
+
 def test_a_promise_that_is_worth_nothing_excuses_nothing():
     """Heaviest first saves 3 where 5 could be saved, and promises one fire in n."""
     fires = [Fire(-1, 0, 3, "heavy"), Fire("1/2", 0, 2), Fire(1, 0, 2)]

@@ -30,7 +30,7 @@ LONG_WAIT = 2
 """In spells of grace."""
 
 Moved = dict[int, Place]
-"""Where crews could have been, by their index."""
+"""Where crews could have been, by their index. The one that has stood longest comes first."""
 
 
 class _Since(NamedTuple):
@@ -68,7 +68,8 @@ def _gaps(graded: GradedRun) -> Iterator[Episode]:
     for step, turn in enumerate(graded.turns):
         for row, move in enumerate(turn.moves):
             there = move.before.free_at + move.before.rules.travel(move.before.place, move.goal)
-            if move.target is not None or there > turn.after.time or not graded.answerable(step, row):
+            still_busy = there >= turn.after.time and there > move.before.time
+            if move.target is not None or still_busy or not graded.answerable(step, row):
                 standing.pop(row, None)
             elif row not in standing or there > move.before.time:
                 standing[row] = _Since(there, step)
@@ -126,7 +127,7 @@ def _gap(now: Situation, idle: dict[int, _Since], window: Number, least: float) 
         return None
     posts = best_posts(rules, starts, [rules.crews[row].id for row in idle], now.time, window)
     moved = {}
-    for row, since in idle.items():
+    for row, since in sorted(idle.items(), key=lambda each: each[1]):
         crew_id, place, _ = starts[row]
         if posts[crew_id] != place:
             course = Track.towards(rules.of(crew_id), Waypoint(since.time, place), posts[crew_id], since.time)

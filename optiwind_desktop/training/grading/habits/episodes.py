@@ -64,11 +64,6 @@ class Habit(NamedTuple):
     episodes: tuple[Episode, ...]
 
     @property
-    def worst(self) -> Episode:
-        """The episode to show: the costliest, or else the longest."""
-        return max(self.episodes, key=lambda each: (each.cost.weight, each.end - each.start))
-
-    @property
     def cost(self) -> Cost:
         """Of all the episodes, counting each fire once."""
         fires = heaviest_first(fire for each in self.episodes for fire in each.cost.fires)

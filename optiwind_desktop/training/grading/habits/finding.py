@@ -43,6 +43,8 @@ def _marked(judgement: Judgement, episode: Episode, number: int) -> Judgement:
         return judgement
     if judgement.grade is Grade.MISTAKE:
         return replace(judgement, habit=episode.kind) if about_these_crews else judgement
-    if about_these_crews or number == episode.decisions[0]:
+    if about_these_crews:
+        return replace(judgement, habit=episode.kind, grade=Grade.HABIT)
+    if number == episode.decisions[0]:
         return replace(judgement, habit=episode.kind, grade=Grade.HABIT, main=own)
     return judgement
