@@ -38,7 +38,7 @@ def test_every_command_explains_itself(cli, capsys, command):
         (["terrytory"], "did you mean `territory`"),
         (["territory"], "SCENARIO"),
         (["territory", "absent.json"], "absent.json: there is no such file"),
-        (["example", "atlantis", "-o", "a.json"], "choose from island"),
+        (["example", "atlantis", "-o", "a.json"], "island, valleys"),
     ],
 )
 def test_bad_input_gives_status_2_and_one_line(cli, words, cause):
@@ -61,7 +61,7 @@ def test_a_bad_file_is_refused_before_any_window_opens(tmp_path):
     assert "bad.json: not valid JSON" in answer.stderr and "Traceback" not in answer.stderr
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a device that is always full")
 @pytest.mark.parametrize("word", ["example", "--help"])
 def test_standard_output_on_a_full_disk_gets_one_message(word):
     with Path("/dev/full").open("w") as full:
