@@ -77,7 +77,10 @@ def search_regions(text: str, most: int = 12) -> list[NamedRegion]:
     found = regions_called(text)
     for by_name in _lookups():
         beginning = [
-            region for name, regions in by_name.items() if name.startswith(key) for region in regions
+            region
+            for name, regions in by_name.items()
+            if name.startswith(key)
+            for region in [*_as_one(regions), *regions]
         ]
         found += sorted(beginning, key=_extent, reverse=True)
     if not found:

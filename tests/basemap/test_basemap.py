@@ -125,3 +125,8 @@ def test_a_place_in_a_town_or_far_from_any():
     assert describe_place(*BEND) == "Near Bend"
     assert describe_place(-140, -30.5) == "30.50°S 140.00°W"
     assert "Labasa" in {near.town.name for near in towns_near(-179.9, -16.5, 100)}
+
+
+def test_a_search_offers_the_whole_before_its_halves():
+    from_prefix = [len(region.provinces) for region in search_regions("corsi")]
+    assert from_prefix == [2, 1, 1]
