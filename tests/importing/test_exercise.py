@@ -14,7 +14,7 @@ from tests.importing.storms import START, as_csv, storm
 STATIONS = """Unit,Type,Station,Latitude,Longitude
 Alpha 1,Engine,Bend,44.06,-121.31
 Bravo 2,Hand crew,Sisters,44.29,-121.55
-Rotor 3,Helicopter,Redmond,44.25,-121.15
+消防ヘリ三号,Helicopter,Redmond,44.25,-121.15
 Dozer 4,Dozer,Bend,44.06,-121.31
 """
 
@@ -106,7 +106,7 @@ def test_crews_come_from_the_stations(cut, write):
     assert {name: (crew.kind, crew.flies) for name, crew in crews.items()} == {
         "Alpha 1": ("engine", False),
         "Bravo 2": ("hand crew", False),
-        "Rotor 3": ("helicopter", True),
+        "消防ヘリ三号": ("helicopter", True),
     }
     assert degrees(result.scenario, crews["Bravo 2"].base) == pytest.approx((-121.55, 44.29), abs=1e-4)
     assert any("1 support unit" in note for note in result.notes)

@@ -31,6 +31,7 @@ _STATION = re.compile(r"station|base|location|caserne|quartel|parque|estaci|stan
 _OWN_NAME = re.compile(r"name|\bnom|call ?sign|\b(unit|resource|crew|id)\b")
 _STATION_WORDS = re.compile(r"\s+((ranger|guard|fire|work|supervisors?)\s+)?(station|office|center)$", re.I)
 _ABOUT_CREWS = re.compile(r"station|\bbase\b|resource|crew|call ?sign|caserne|quartel|estaci|wache")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f]")
 _LONGEST_NAME = 24
 
 
@@ -100,7 +101,7 @@ def _column(table: SourceTable, pattern: re.Pattern[str], but: int | None = None
 def _texts(table: SourceTable, index: int | None) -> list[str]:
     if index is None:
         return [""] * len(table.rows)
-    return [" ".join(format_cell(cell)[:80].split()) for cell in table.column(index)]
+    return [" ".join(_UNPRINTABLE.sub(" ", format_cell(cell)[:80]).split()) for cell in table.column(index)]
 
 
 def _preset(written: str, name: str) -> CrewPreset | None:
@@ -114,7 +115,7 @@ def _preset(written: str, name: str) -> CrewPreset | None:
 
 def _is_code(name: str) -> bool:
     """Whether it is a long code, such as ORDEF01E631."""
-    return len(name) > 4 and not re.search("[a-z ]", name)
+    return len(name) > 4 and bool(re.fullmatch(r"[A-Z_./-]*\d[A-Z\d_./-]*", name))
 
 
 def _short_name(station: str) -> str:
