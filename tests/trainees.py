@@ -15,12 +15,12 @@ from optiwind_desktop.training.grading.turns import turns_of
 VALLEY = default_scenario()
 
 
-def study_day(seed, crews, fires=None):
+def study_day(seed, crews, fires=None, busy=False):
     """The valley takes an hour to cross. The windows are short enough that no one place covers it."""
     if crews == 1:
         return generate(replace(VALLEY, window=35, on_scene=5), fires or 16, seed, "medium")
     ground = with_crew_count(replace(VALLEY, window=22, on_scene=20), crews)
-    return generate(ground, fires or 24, seed, "easy")
+    return generate(ground, fires or 24, seed, "medium" if busy else "easy")
 
 
 class Trainee:

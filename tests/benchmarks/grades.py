@@ -1,9 +1,9 @@
 """Whether the debrief names a trainee's vice where it cost something, and spares good dispatchers.
 
-    python -m tests.benchmarks.grades [--days N] [--crews 1,4] [--first-seed K] [--only TEXT]
+    python -m tests.benchmarks.grades [--days N] [--crews 1,4] [--first-seed K] [--only TEXT] [--busy]
 
 A vice cost something if the trainee saved less than `lookahead`, which is the same trainee without it.
-The thresholds were set on seeds below 1,000.
+The thresholds were set on seeds below 2,000.
 """
 
 import argparse
@@ -14,7 +14,7 @@ from optiwind_desktop.policies import run_policy
 from optiwind_desktop.training.grading.turns import shortfall
 from tests.trainees import VICES, PlansAndCovers, Trainee, habits_of, played_by, study_day
 
-FIRST_SEED = 1000
+FIRST_SEED = 2000
 GOOD = {"lookahead": Trainee, "replan with the widest cover": PlansAndCovers}
 
 
@@ -44,10 +44,11 @@ def main():
     parser.add_argument("--crews", default="1,4")
     parser.add_argument("--first-seed", type=int, default=FIRST_SEED)
     parser.add_argument("--only", default="", help="only the trainees whose names hold this text")
+    parser.add_argument("--busy", action="store_true", help="give several crews their fires faster")
     arguments = parser.parse_args()
     for crews in map(int, arguments.crews.split(",")):
         seeds = range(arguments.first_seed, arguments.first_seed + arguments.days)
-        days = {seed: study_day(seed, crews) for seed in seeds}
+        days = {seed: study_day(seed, crews, busy=arguments.busy) for seed in seeds}
         scores = {seed: run_policy(day, "lookahead").served_weight for seed, day in days.items()}
         print(f"Crews: {crews}; days: {len(days)}")
         for name, (_, habit) in VICES.items():

@@ -9,7 +9,7 @@ from optiwind_desktop.territory import Number
 from optiwind_desktop.training.grading.habits.episodes import Episode, GradedRun, numbered
 from optiwind_desktop.training.grading.judgement import Grade, HabitKind
 from optiwind_desktop.training.grading.trips import is_under_way
-from optiwind_desktop.training.grading.turns import Move, heaviest_first
+from optiwind_desktop.training.grading.turns import Move, Turn, heaviest_first
 
 SEVERAL_TURNS = 3
 MANY_TURNS = 5
@@ -89,9 +89,17 @@ def _wavers_all_day(graded: GradedRun, chains: Sequence[tuple[int, Sequence[int]
         return True
     mistaken = sum(_mistaken_turns(graded, row, steps) for row, steps in chains)
     if len(graded.rows) > 1:
-        return len(moves) >= SEVERAL_TURNS and mistaken >= len(moves) / MANY_TURNS
+        pointless = sum(_is_pointless(graded.turns[step], row) for row, steps in chains for step in steps)
+        return len(moves) >= SEVERAL_TURNS and max(mistaken, pointless) >= len(moves) / MANY_TURNS
     # A lone crew has to be turned far more often, as there is nobody else to send.
     return mistaken > max(1, len(moves) / 2)
+
+
+def _is_pointless(turn: Turn, row: int) -> bool:
+    """Whether a crew left its fire with nobody, for one that weighs no more."""
+    left = turn.moves[row].before.order.target
+    taken_over = any(left == move.order.target or left in move.order.then for move in turn.moves)
+    return not taken_over and bool(_to_no_heavier_fire([turn.moves[row]]))
 
 
 def _mistaken_turns(graded: GradedRun, row: int, steps: Sequence[int]) -> int:
