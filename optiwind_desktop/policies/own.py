@@ -257,8 +257,8 @@ class _Checked:
 
     def decide(self, situation: Situation) -> Order | Sequence[Order]:
         answer = self._decide(situation)
-        orders = answer if isinstance(answer, list | tuple) else [answer]
-        for order in orders:
+        orders: list[Order] = []
+        for order in answer if isinstance(answer, list | tuple) else [answer]:
             if not isinstance(order, Order):
                 raise InputError(
                     f"the policy returned {answer!r:.40}; return Order(target=fire.id), or Order() to wait"
@@ -267,6 +267,7 @@ class _Checked:
                 raise InputError("the policy's target is not a fire's id; return Order(target=fire.id)")
             if not isinstance(order.reason, str):
                 raise InputError("the policy's reason is not text")
+            orders.append(order)
         return answer if isinstance(answer, Order) else orders
 
 
