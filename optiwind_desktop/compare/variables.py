@@ -108,7 +108,7 @@ class Speed(Variable):
         return SECONDS["h"] // SECONDS[scenario.units.time] if self.unit(scenario) else 1
 
 
-class Base(Variable):
+class FirstBase(Variable):
     """Where the first crew is based."""
 
     noun = "base"
@@ -179,7 +179,7 @@ class NewBase(Variable):
 VARIABLES: dict[str, Variable] = {
     "delay": Delay(),
     "speed": Speed(),
-    "base": Base(),
+    "base": FirstBase(),
     "crews": CrewCount(),
     "new-base": NewBase(),
 }

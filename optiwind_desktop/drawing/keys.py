@@ -29,7 +29,7 @@ from optiwind_desktop.drawing.timeline.measures import has_moving_cone
 from optiwind_desktop.drawing.timeline.run_diagram import CROWD
 from optiwind_desktop.drawing.timeline.space_time import WHAT_IF
 from optiwind_desktop.game import FireState
-from optiwind_desktop.game.activities import Status
+from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.territory import Number
 
 MOST_RINGS_NAMED = 2
@@ -147,10 +147,10 @@ class FigureContents:
             seen = {each.status for day in days for each in day if each.start < end and each.end > start}
             keys += [
                 Key(str(status), partial(_paint_status, self.scene, status), 18)
-                for status in Status
+                for status in CrewStatus
                 if status in seen
             ]
-            if numbered and Status.ON_SCENE in seen and self.scene.options.labels:
+            if numbered and CrewStatus.ON_SCENE in seen and self.scene.options.labels:
                 keys.append(Key("order of service", _paint_rank, 7))
         if "decisions" in self.lanes:
             every = (errand for run in runs for own in derived(run, errands) for errand in own)
@@ -203,7 +203,7 @@ def _paint_window(served: bool, canvas: Canvas, page_point: QPointF) -> None:
     canvas.painter.fillRect(strong.translated(10, 0), brush(theme.served if served else theme.lost, 0.29))
 
 
-def _paint_status(scene: Scene, status: Status, canvas: Canvas, page_point: QPointF) -> None:
+def _paint_status(scene: Scene, status: CrewStatus, canvas: Canvas, page_point: QPointF) -> None:
     box = QRectF(page_point.x() - 9, page_point.y() - 5, 18, 10)
     paint_activity(canvas, box, status, crew_stroke(scene, 0, 0, canvas.theme).colour)
 

@@ -86,7 +86,7 @@ class Illustration:
 
 
 @dataclass(frozen=True)
-class Table:
+class PrintedTable:
     """Cells wrap, and the header comes again on each page. `right` holds the columns that align right."""
 
     header: Sequence[str]

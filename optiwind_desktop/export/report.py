@@ -9,7 +9,7 @@ from optiwind_desktop.drawing.charts.decision import decision_panel
 from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.drawing.sheet import Layout, sheet
 from optiwind_desktop.export.application import ensure_application
-from optiwind_desktop.export.document import Block, Heading, Paragraph, Table, Together, save_document
+from optiwind_desktop.export.document import Block, Heading, Paragraph, PrintedTable, Together, save_document
 from optiwind_desktop.export.report_parts import illustration, instructors_remarks
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.game import Run
@@ -133,7 +133,7 @@ def _happened(debriefing: Debriefing) -> Iterator[Block]:
         yield Paragraph(f"{summary.verdict(run)} {outcome(run).detail}".strip())
     if run.notes:
         notes = [(run.rules.units.clock(note.time), note.text) for note in run.notes]
-        yield Table(("Time", "Instructor's note"), notes)
+        yield PrintedTable(("Time", "Instructor's note"), notes)
     if run.fires and run.end > 0:
         pair = first_runs(day_scene(debriefing), 2)
         yield illustration(sheet(pair, Layout("map", side_by_side=True, title="The routes", credit=False)))
@@ -182,7 +182,7 @@ def _fates(debriefing: Debriefing) -> Iterator[Block]:
             row.append(fates.real_arrival(run, fire))
         rows.append(row)
     yield Heading("The fires")
-    yield Table(header, rows)
+    yield PrintedTable(header, rows)
     if real:
         yield Paragraph("A real arrival marked +1 was on the next day, and so on.", muted=True, size=SMALL)
 
@@ -241,9 +241,9 @@ def _log(debriefing: Debriefing) -> Iterator[Block]:
     yield Heading("Log of decisions")
     yield Paragraph(" ".join(notes), muted=True, size=SMALL)
     header = ["No.", "Time", "Order", "Took", "Grade", "Gave up", "Final cost", "Reason given, and comment"]
-    yield Table(header, [_log_row(run, review) for review in shown], right=(0, 3, 5, 6))
+    yield PrintedTable(header, [_log_row(run, review) for review in shown], right=(0, 3, 5, 6))
     meanings = [(words.VERDICTS[key], text) for key, text in words.MEANINGS.items() if debriefing.tally[key]]
-    yield Together([Heading("The grades", 3), Table((), meanings)])
+    yield Together([Heading("The grades", 3), PrintedTable((), meanings)])
 
 
 def _is_routine(review: Review) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from optiwind_desktop.drawing.charts.spread import spread_panel
 from optiwind_desktop.drawing.core.fonts import SMALL
 from optiwind_desktop.export.application import ensure_application
-from optiwind_desktop.export.document import Block, Heading, Paragraph, Table, Together, save_document
+from optiwind_desktop.export.document import Block, Heading, Paragraph, PrintedTable, Together, save_document
 from optiwind_desktop.export.report_parts import illustration, instructors_remarks
 from optiwind_desktop.files import StrPath
 from optiwind_desktop.training.classroom import tables
@@ -29,9 +29,9 @@ def _blocks(classroom: Classroom) -> Iterator[Block]:
         if len(classroom.ranked(scenario)) > 1:
             opening.append(illustration(spread_panel(classroom, scenario)))
         yield Together(opening)
-        yield Table(*tables.standings(classroom, scenario))
+        yield PrintedTable(*tables.standings(classroom, scenario))
     yield Heading("The class's habits")
-    yield Table(*tables.habits(classroom)) if classroom.habits else Paragraph(tables.NO_HABIT)
+    yield PrintedTable(*tables.habits(classroom)) if classroom.habits else Paragraph(tables.NO_HABIT)
     yield Heading("Common mistakes")
     for common in classroom.common_mistakes[:MOST_MISTAKES]:
         heading = f"{len(common.wrong)} of {common.faced} gave up {common.mistake.fire} · {common.scenario}"
@@ -42,9 +42,9 @@ def _blocks(classroom: Classroom) -> Iterator[Block]:
     if len(classroom.attempts) > len(classroom.records):
         yield Heading("Progress")
         yield Paragraph(tables.PROGRESS, muted=True, size=SMALL)
-        yield Table(*tables.progress(classroom))
+        yield PrintedTable(*tables.progress(classroom))
         yield Heading("Every run")
-        yield Table(*tables.results(classroom))
+        yield PrintedTable(*tables.results(classroom))
     if classroom.skipped:
         yield Heading("Files left out")
-        yield Table(*tables.skipped(classroom))
+        yield PrintedTable(*tables.skipped(classroom))

@@ -12,7 +12,7 @@ from optiwind_desktop.game.track import Track
 from optiwind_desktop.territory import Number
 
 
-class Status(StrEnum):
+class CrewStatus(StrEnum):
     """What a crew is doing."""
 
     TRAVELLING = "travelling"
@@ -24,7 +24,7 @@ class Status(StrEnum):
 class Activity(NamedTuple):
     """A stretch of time with one status. `fire` is the id of the fire headed for or worked on, if any."""
 
-    status: Status
+    status: CrewStatus
     start: Number
     end: Number
     fire: str | None
@@ -40,17 +40,17 @@ def activities(
     if crew.until is not None:
         changes.add(crew.until)
 
-    def status_from(time: Number) -> tuple[Status, str | None]:
+    def status_from(time: Number) -> tuple[CrewStatus, str | None]:
         served = bisect_right(services, time, key=lambda service: service.time)
         if served and time < services[served - 1].end:
-            return Status.ON_SCENE, services[served - 1].fire.id
+            return CrewStatus.ON_SCENE, services[served - 1].fire.id
         passed = bisect_right(path.times, time)
         if path.waypoints[passed - 1].place != path.waypoints[passed].place:
             decided = bisect_right(decisions, time, key=lambda decision: decision.time)
-            return Status.TRAVELLING, decisions[decided - 1].order.target if decided else None
+            return CrewStatus.TRAVELLING, decisions[decided - 1].order.target if decided else None
         if time < crew.start or (crew.until is not None and time >= crew.until):
-            return Status.OFF_SHIFT, None
-        return Status.IDLE, None
+            return CrewStatus.OFF_SHIFT, None
+        return CrewStatus.IDLE, None
 
     day: list[Activity] = []
     for start, end in pairwise(sorted(time for time in changes if time <= path.end.time)):

@@ -12,7 +12,7 @@ from optiwind_desktop.importing.columns.numbers import coordinates, readings
 from optiwind_desktop.importing.formats.code_pages import guess_for_zone
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.formats.source import NoData
-from optiwind_desktop.importing.options import Question, RecordOptions, Reply, listed, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, RecordOptions, listed, quoted
 from optiwind_desktop.importing.table import SAMPLE, SourceTable
 from optiwind_desktop.importing.times.zones import zone_at
 from optiwind_desktop.territory import Point
@@ -94,7 +94,9 @@ def _pick(
     if len(likely) > 1:
         text = f"it has more than one {option} that would do: {listed([table.part for table in likely])}"
         raise Question(
-            text, f"choose one with --{option}", [Reply(table.part, {option: table.part}) for table in likely]
+            text,
+            f"choose one with --{option}",
+            [QuestionReply(table.part, {option: table.part}) for table in likely],
         )
     failed = [table for table in tables if table.refusal and not isinstance(table.refusal, NoData)]
     if failed and not likely:

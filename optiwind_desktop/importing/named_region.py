@@ -20,9 +20,9 @@ from optiwind_desktop.importing.geometry.region import Region, make_region
 from optiwind_desktop.importing.options import (
     DayOptions,
     Question,
+    QuestionReply,
     RecordOptions,
     RegionOptions,
-    Reply,
     listed,
     quoted,
 )
@@ -63,7 +63,7 @@ def find_region(name: str, places: Floats) -> NamedRegion:
         raise Question(
             f"more than one region is called {quoted(name)}",
             f"give one of these to --region: {listed(labels, length=80)}",
-            [Reply(label, {"region_name": label}) for label in labels],
+            [QuestionReply(label, {"region_name": label}) for label in labels],
         )
     return found[0]
 
@@ -77,12 +77,12 @@ def suggest_region(table: SourceTable, options: RecordOptions) -> NamedRegion:
     held = regions_holding(places)
     if held and held[0][1] >= 0.3 * len(places):
         return _smallest_with_most(held)
-    replies: dict[NamedRegion, Reply] = {}
+    replies: dict[NamedRegion, QuestionReply] = {}
     flags = []
     for changes, condition in _CORRECTIONS:
         held = regions_holding(sample_places(table, replace(options, **changes)))
         if held and held[0][1] >= _MOST * len(places) and (named := _smallest_with_most(held)) not in replies:
-            replies[named] = Reply(f"In {named.label}, {condition}", changes)
+            replies[named] = QuestionReply(f"In {named.label}, {condition}", changes)
             added = " ".join(f"--{name.replace('_', '-')}" for name in changes)
             flags.append(f"{added} puts them in {named.label}")
     cure = "; ".join(flags) or "check the coordinates, or give a territory with --region or --territory"

@@ -110,7 +110,7 @@ class ExerciseOptions:
     fire_edits: tuple[FireEdit, ...] = ()
 
 
-class Reply(NamedTuple):
+class QuestionReply(NamedTuple):
     """One answer to a question: how it reads, and the options that it sets."""
 
     label: str
@@ -123,7 +123,7 @@ class Question(InputError):
     `typed` is the option that takes any other answer, where the replies cannot list them all.
     """
 
-    def __init__(self, text: str, flags: str, replies: Sequence[Reply] = (), typed: str = "") -> None:
+    def __init__(self, text: str, flags: str, replies: Sequence[QuestionReply] = (), typed: str = "") -> None:
         super().__init__(text)
         self.flags = flags
         self.replies = tuple(replies)

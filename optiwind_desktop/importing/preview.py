@@ -27,7 +27,7 @@ from optiwind_desktop.importing.geometry.pixels import looks_like_pixels
 from optiwind_desktop.importing.geometry.projection import Projection
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.importer import Importer
-from optiwind_desktop.importing.options import Question, Reply
+from optiwind_desktop.importing.options import Question, QuestionReply
 from optiwind_desktop.importing.place_names import own_name_column
 from optiwind_desktop.importing.records import Records, columns_for
 from optiwind_desktop.importing.request import ImportRequest
@@ -48,7 +48,7 @@ class ImportProblem(NamedTuple):
 
     text: str
     is_question: bool = False
-    replies: Sequence[Reply] = ()
+    replies: Sequence[QuestionReply] = ()
     typed: str = ""
 
 

@@ -5,7 +5,7 @@ from optiwind_desktop.export.document import (
     Heading,
     Illustration,
     Paragraph,
-    Table,
+    PrintedTable,
     Together,
     save_document,
 )
@@ -24,7 +24,9 @@ def gap(height):
 
 
 def test_a_long_table_loses_no_row_and_repeats_its_header_on_numbered_pages(tmp_path):
-    texts = pages([Table(["Fire", "Why"], [[f"row{i}.", "=1+1 <b>x</b>"] for i in range(100)])], tmp_path)
+    texts = pages(
+        [PrintedTable(["Fire", "Why"], [[f"row{i}.", "=1+1 <b>x</b>"] for i in range(100)])], tmp_path
+    )
     assert len(texts) > 1
     assert all("".join(texts).count(f"row{i}.") == 1 for i in range(100))
     assert "".join(texts).count("=1+1 <b>x</b>") == 100
@@ -34,7 +36,10 @@ def test_a_long_table_loses_no_row_and_repeats_its_header_on_numbered_pages(tmp_
 
 
 def test_text_never_leaves_the_margins_even_with_no_space_to_break_at(tmp_path):
-    pages([Paragraph("x" * 400 + " word" * 200), Table(["a", "b"], [["y" * 300, "word " * 80]])], tmp_path)
+    pages(
+        [Paragraph("x" * 400 + " word" * 200), PrintedTable(["a", "b"], [["y" * 300, "word " * 80]])],
+        tmp_path,
+    )
     (width, _), words = pdf_words(tmp_path / "report.pdf")
     assert sum(text.count("x") for text, *_ in words) == 400
     assert max(right for _, _, _, right, _ in words) < width - 15 * 72 / 25.4

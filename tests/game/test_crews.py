@@ -6,7 +6,7 @@ import pytest
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Crew, Driver, Engine, Fire, FireState, Order, Prompt, Scenario, play
-from optiwind_desktop.game.activities import Status
+from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.game.crew import MAX_CREWS
 from optiwind_desktop.game.order_text import describe_decision
 from optiwind_desktop.territory import Segment
@@ -74,10 +74,10 @@ def test_a_crew_stands_until_its_shift_and_finishes_the_work_begun_in_it():
     run = played(fires, [Crew("A", start=2, until=4)])
     assert served(run) == [("f1", "A", 2), ("f2", "A", 4)]
     assert run.activities("A") == [
-        (Status.OFF_SHIFT, 0, 2, None),
-        (Status.TRAVELLING, 2, 4, "f2"),
-        (Status.ON_SCENE, 4, 7, "f2"),
-        (Status.OFF_SHIFT, 7, 20, None),
+        (CrewStatus.OFF_SHIFT, 0, 2, None),
+        (CrewStatus.TRAVELLING, 2, 4, "f2"),
+        (CrewStatus.ON_SCENE, 4, 7, "f2"),
+        (CrewStatus.OFF_SHIFT, 7, 20, None),
     ]
 
 

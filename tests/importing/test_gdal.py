@@ -143,7 +143,7 @@ def test_no_file_makes_us_read_another(write):
 
 def test_one_driver_is_left_on_and_the_rest_come_back():
     before = pyogrio.list_drivers()
-    with gdal.opened(gdal.Driver.GPX, "GPX file", {"a.gpx": b""}):
+    with gdal.opened(gdal.GdalDriver.GPX, "GPX file", {"a.gpx": b""}):
         assert list(pyogrio.list_drivers()) == ["GPX"]
     assert pyogrio.list_drivers() == before
 

@@ -101,6 +101,8 @@ class Chart(ABC):
 
 @dataclass(frozen=True)
 class DaysChart(Chart):
+    """A comparison under one setting: a row for each policy, and a dot for each day."""
+
     @property
     def title(self) -> str:
         sweep = self.comparison.study.sweep

@@ -13,7 +13,7 @@ from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.timeline.crew_rows import CrewRow, CrewRowLane, bar_height, crew_rows
 from optiwind_desktop.drawing.timeline.lane import fitted_name
 from optiwind_desktop.game import FireState
-from optiwind_desktop.game.activities import Activity, Status
+from optiwind_desktop.game.activities import Activity, CrewStatus
 from optiwind_desktop.territory import Number
 
 TRAVELLING_TINT = 0.24
@@ -50,13 +50,13 @@ class CrewLane(CrewRowLane):
                 painter.name_errands(fully, numbered=fully and row.run_index == 0)
 
 
-def paint_activity(canvas: Canvas, box: QRectF, status: Status, colour: str) -> None:
+def paint_activity(canvas: Canvas, box: QRectF, status: CrewStatus, colour: str) -> None:
     """Paint a stretch of a crew's day. The four differ in grey too."""
-    if status is Status.ON_SCENE:
+    if status is CrewStatus.ON_SCENE:
         canvas.painter.fillRect(box, brush(colour))
-    elif status is Status.TRAVELLING:
+    elif status is CrewStatus.TRAVELLING:
         canvas.painter.fillRect(box, brush(colour, TRAVELLING_TINT))
-    elif status is Status.IDLE:
+    elif status is CrewStatus.IDLE:
         canvas.line(box.left(), box.center().y(), box.right(), box.center().y(), pen(canvas.theme.muted, 0.8))
     else:
         canvas.use(pen(canvas.theme.muted, 0.6, opacity=0.7)).drawLines(_hatching(box))
@@ -119,7 +119,7 @@ class _RowPainter:
         choices = []
         for activity in errand:
             box = self._box(activity).adjusted(3, 0, -3, 0)
-            on_scene = activity.status is Status.ON_SCENE
+            on_scene = activity.status is CrewStatus.ON_SCENE
             if not on_scene:
                 box.adjust(3, 0, -3, 0)
             elif rank is not None and text_width(str(rank), bold=True) <= box.width() + 5:

@@ -14,7 +14,7 @@ from optiwind_desktop.drawing.timeline.axis import axis_of
 from optiwind_desktop.drawing.timeline.magnifier import open_magnifier, paint_magnifier_mark
 from optiwind_desktop.drawing.timeline.space_time import SpaceTime, distance_text
 from optiwind_desktop.game import FireState, ReleasedFire, Run, Track, Waypoint
-from optiwind_desktop.proofs.framework.figures import Lens, Trip
+from optiwind_desktop.proofs.framework.figures import DrawnTrip, Lens
 from optiwind_desktop.territory import Number, Place, Segment
 
 MOST_CONES = 3
@@ -50,7 +50,7 @@ def paint_distances(diagram: SpaceTime, run: Run, until: Number) -> None:
             diagram.remark(diagram.at(fire.release, here), text, colour, key=key)
 
 
-def closest_call(run: Run, fire: ReleasedFire, until: Number) -> Trip | None:
+def closest_call(run: Run, fire: ReleasedFire, until: Number) -> DrawnTrip | None:
     """The trip that served a fire, or else the one that would have missed it by least.
 
     Such a trip sets out from one of a crew's decisions. If none would be late, it is the last that would not.
@@ -59,14 +59,14 @@ def closest_call(run: Run, fire: ReleasedFire, until: Number) -> Trip | None:
     service = run.service(fire.id)
     if service is not None and service.time <= until:
         path = run.path_of(run.crew_of(fire.id))
-        return Trip(Track(path.territory, [Waypoint(service.time, fire.at)]), fire)
+        return DrawnTrip(Track(path.territory, [Waypoint(service.time, fire.at)]), fire)
     trips = []
     for rules, path in zip(run.rules.views, run.paths, strict=True):
         times = {run.decisions[index].time for index in run.decisions_of(rules.crew)}
         for time in sorted({fire.release, *times}):
             if fire.release <= time <= until and rules.crew.has_access(fire.access):
                 start = Waypoint(run.free_at(time, rules.crew), path.place_at(time))
-                trips.append(Trip(Track.towards(rules, start, fire.at, start.time), fire))
+                trips.append(DrawnTrip(Track.towards(rules, start, fire.at, start.time), fire))
                 if time > fire.deadline:
                     break
     late = [trip for trip in trips if not run.rules.in_time(trip.track.end.time, fire)]
@@ -108,7 +108,7 @@ def magnifier_picture(painter: QPainter, rect: QRectF, theme: Theme, scene: Scen
         diagram.place_remarks()
 
 
-def _lens(run: Run, trip: Trip) -> tuple[Lens, int]:
+def _lens(run: Run, trip: DrawnTrip) -> tuple[Lens, int]:
     """The lens on a trip's deadline, and 1 if the crew comes from below, or -1 if from above."""
     fire = trip.fire
     arrival = trip.track.end.time

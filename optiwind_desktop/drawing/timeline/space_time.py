@@ -20,7 +20,7 @@ from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, AROUND, NO_LEAD
 from optiwind_desktop.drawing.core.options import Offset
 from optiwind_desktop.drawing.timeline.axis import Axis, Strand
 from optiwind_desktop.game import FireState, ReleasedFire, Rules, Track, Units
-from optiwind_desktop.proofs.framework.figures import Trip
+from optiwind_desktop.proofs.framework.figures import DrawnTrip
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.territory import Number, Place, Point
 
@@ -162,7 +162,7 @@ class SpaceTime:
         self.canvas.use(fill=brush(accent, CONE_OPACITY)).drawPolygon(QPolygonF([tip, *upper, *lower[::-1]]))
         self.canvas.use(pen(accent, 1, opacity=0.5)).drawPolyline(QPolygonF([upper[0], tip, lower[0]]))
 
-    def paint_trip(self, trip: Trip, rules: Rules, colour: str, with_outcome: bool = True) -> None:
+    def paint_trip(self, trip: DrawnTrip, rules: Rules, colour: str, with_outcome: bool = True) -> None:
         """Paint a trip to a fire, and say how late it arrives or what it has to spare."""
         canvas = self.canvas
         arrival = trip.track.end.time

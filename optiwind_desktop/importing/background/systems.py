@@ -16,7 +16,7 @@ from optiwind_desktop.importing.geometry.projection import (
     to_degrees,
 )
 from optiwind_desktop.importing.geometry.region import Region
-from optiwind_desktop.importing.options import Question, Reply
+from optiwind_desktop.importing.options import Question, QuestionReply
 
 _WEB_MERCATOR = "EPSG:3857"
 
@@ -63,7 +63,9 @@ def likeliest_system(points: Floats, region: Region, notes: list[str]) -> str:
         [(code, name)] = distinct
         notes.append(f"The background states no coordinate system, and is read as {name} ({code}).")
         return code
-    replies = [Reply(f"{name} ({code})", {"background_crs": code}) for code, name in list(distinct)[:3]]
+    replies = [
+        QuestionReply(f"{name} ({code})", {"background_crs": code}) for code, name in list(distinct)[:3]
+    ]
     cure = "name it with --background-crs and its EPSG code"
     if replies:
         cure += f"; it would cover the territory under {' or '.join(reply.label for reply in replies)}"

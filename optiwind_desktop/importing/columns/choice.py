@@ -11,7 +11,7 @@ from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.name_choice import find_names
 from optiwind_desktop.importing.columns.numbers import PAIR as PAIR
 from optiwind_desktop.importing.columns.numbers import Floats, coordinates, halves, readings
-from optiwind_desktop.importing.columns.samples import Found, likeness, mostly, named
+from optiwind_desktop.importing.columns.samples import FoundColumn, likeness, mostly, named
 from optiwind_desktop.importing.columns.time_choice import find_time, find_zone
 from optiwind_desktop.importing.columns.weight_choice import find_weight
 from optiwind_desktop.importing.geometry.projection import LonLatBox
@@ -72,10 +72,10 @@ def choose_columns(
     if options.y:
         y = table.find(options.y)
 
-    def chosen(name: str, find: Callable[[SourceTable], Found]) -> Found:
+    def chosen(name: str, find: Callable[[SourceTable], FoundColumn]) -> FoundColumn:
         if name == NONE:
-            return Found()
-        return Found(table.find_all(name)) if name else find(table)
+            return FoundColumn()
+        return FoundColumn(table.find_all(name)) if name else find(table)
 
     time = chosen(options.time, find_time)
     weight = chosen(options.weight, find_weight)

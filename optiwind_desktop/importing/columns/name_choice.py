@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.numbers import PAIR, number
-from optiwind_desktop.importing.columns.samples import Found, filled, mostly, named, other_words
+from optiwind_desktop.importing.columns.samples import FoundColumn, filled, mostly, named, other_words
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 from optiwind_desktop.importing.times.stamps import NOTHING, stamp
 
@@ -13,7 +13,7 @@ _LONGEST_CODE = 16
 
 
 @lru_cache(maxsize=1)
-def find_names(table: SourceTable) -> Found:
+def find_names(table: SourceTable) -> FoundColumn:
     """The fire's own name, its locality and its number, in that order, as far as the table has them."""
 
     def variety(index: int) -> int:
@@ -47,7 +47,7 @@ def find_names(table: SourceTable) -> Found:
     ]
     codes.sort(key=lambda index: not is_worded(index))
     first = own[:1] + places[:1] or others[:1]
-    return Found(tuple(dict.fromkeys(first + codes[:1])))
+    return FoundColumn(tuple(dict.fromkeys(first + codes[:1])))
 
 
 def _is_words(cell: Cell) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optiwind_desktop.importing import limits
-from optiwind_desktop.importing.options import Question, Reply, Side, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, Side, quoted
 from optiwind_desktop.importing.table import Cell, SourceTable
 
 Floats = NDArray[np.float64]
@@ -92,7 +92,9 @@ def decimal_mark(
             )
     if len(marks) == 1 or not doubtful:
         return min(marks, default=".")
-    replies = [Reply(f"{doubtful} means {_read(doubtful, mark):g}", {"decimal": mark}) for mark in (".", ",")]
+    replies = [
+        QuestionReply(f"{doubtful} means {_read(doubtful, mark):g}", {"decimal": mark}) for mark in (".", ",")
+    ]
     text = f"{quoted(doubtful)} in column {quoted(column)} could have a decimal mark or a thousands mark"
     raise Question(text, "give the decimal mark with --decimal point or --decimal comma", replies)
 

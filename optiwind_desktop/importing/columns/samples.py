@@ -9,7 +9,7 @@ from optiwind_desktop.importing.options import Question
 from optiwind_desktop.importing.table import Cell, SourceTable
 
 
-class Found(NamedTuple):
+class FoundColumn(NamedTuple):
     """The columns chosen for one purpose, with what the user should know or must settle."""
 
     columns: tuple[int, ...] = ()

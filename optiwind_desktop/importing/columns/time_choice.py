@@ -11,8 +11,8 @@ import numpy as np
 from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.clock_choice import clock_beside, is_clock_like_a_date, possible_clock
 from optiwind_desktop.importing.columns.numbers import Floats, number
-from optiwind_desktop.importing.columns.samples import Found, filled, mostly, named, option_for
-from optiwind_desktop.importing.options import DateOrder, Question, Reply, listed, quoted
+from optiwind_desktop.importing.columns.samples import FoundColumn, filled, mostly, named, option_for
+from optiwind_desktop.importing.options import DateOrder, Question, QuestionReply, listed, quoted
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.importing.times.date_order import likely_order
 from optiwind_desktop.importing.times.joining import date_from_parts, rough_clocks
@@ -54,11 +54,11 @@ class _Moment:
 
 
 @lru_cache(maxsize=1)
-def find_time(table: SourceTable) -> Found:
+def find_time(table: SourceTable) -> FoundColumn:
     """The columns of the best start that most rows fill."""
     moments = _moments(table)
     if not moments:
-        return Found()
+        return FoundColumn()
     starts = _starts(moments)
     best = _best(starts)
     rivals = [each for each in starts if each is not best and _is_rival(each, best)]
@@ -66,7 +66,7 @@ def find_time(table: SourceTable) -> Found:
         best = _best([each for each in starts if _gives_time_to(each, best)] or [best])
     others = [each for each in starts if each is not best and each.role >= known.START]
     spare = [each for each in others if each.is_timed or not best.is_timed]
-    return Found(
+    return FoundColumn(
         best.columns,
         notes=_notes(table, best, rivals),
         doubt=_order_doubt(table, best, rivals) or _clock_doubt(table, best),
@@ -260,7 +260,7 @@ def _order_doubt(table: SourceTable, best: _Moment, rivals: list[_Moment]) -> Qu
             return Question(
                 f"either {quoted(names[0])} or {quoted(names[1])} could be when each fire was reported",
                 "name one with --time",
-                [Reply(name, {"time": name}) for name in names],
+                [QuestionReply(name, {"time": name}) for name in names],
             )
     return None
 
@@ -276,5 +276,8 @@ def _clock_doubt(table: SourceTable, best: _Moment) -> Question | None:
     return Question(
         f"column {quoted(table.header[clock])} holds numbers such as {example}, which could be times of day",
         f"say which with --time {quoted(both, 200)} or --time {quoted(alone, 200)}",
-        [Reply("They are times of day", {"time": both}), Reply("They are something else", {"time": alone})],
+        [
+            QuestionReply("They are times of day", {"time": both}),
+            QuestionReply("They are something else", {"time": alone}),
+        ],
     )

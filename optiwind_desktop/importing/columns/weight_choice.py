@@ -9,9 +9,9 @@ import numpy as np
 
 from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.numbers import Floats, numbers
-from optiwind_desktop.importing.columns.samples import Found, mostly, named, option_for, other_words
+from optiwind_desktop.importing.columns.samples import FoundColumn, mostly, named, option_for, other_words
 from optiwind_desktop.importing.columns.weights import amount, weight_unit
-from optiwind_desktop.importing.options import Question, Reply, listed, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, listed, quoted
 from optiwind_desktop.importing.table import SourceTable, format_cell, words
 
 _KINDS = ((known.WEIGHT, 9), (known.SIZE, 6), (known.POWER, 4))
@@ -19,23 +19,23 @@ _MOST_PARTS = 12
 
 
 @lru_cache(maxsize=1)
-def find_weight(table: SourceTable) -> Found:
+def find_weight(table: SourceTable) -> FoundColumn:
     """The column of the best size, or the columns that add up to it."""
     if grouped := _under_one_heading(table):
-        return Found(grouped)
+        return FoundColumn(grouped)
     candidates = [index for index in range(len(table.header)) if _rank(table.words[index])]
     candidates = [index for index in candidates if (_values(table, index) > 0).any()]
     sizes = [index for index in candidates if not _looks_like_code(table, index)]
     if not sizes:
-        return Found(notes=_passed_over(table, candidates))
+        return FoundColumn(notes=_passed_over(table, candidates))
     best = max(sizes, key=lambda index: _merit(table, index))
     wholes = [index for index in sizes if _is_whole(table.words[index])]
     if _is_whole(table.words[best]) or not known.SIZE.search(table.words[best]):
-        return Found((best,))
+        return FoundColumn((best,))
     if wholes:
         whole = max(wholes, key=lambda index: _merit(table, index))
         if np.isfinite(_values(table, whole)).mean() >= 0.5 and not known.EARLY.search(table.words[whole]):
-            return Found((whole,))
+            return FoundColumn((whole,))
     return _from_parts(table, best, [index for index in sizes if index not in wholes])
 
 
@@ -109,7 +109,7 @@ def _under_one_heading(table: SourceTable) -> tuple[int, ...]:
     return ()
 
 
-def _from_parts(table: SourceTable, best: int, sizes: list[int]) -> Found:
+def _from_parts(table: SourceTable, best: int, sizes: list[int]) -> FoundColumn:
     """No heading is plainly the whole fire's. Add up kinds of land, and ask about anything else."""
 
     def is_alike(index: int) -> bool:
@@ -121,20 +121,22 @@ def _from_parts(table: SourceTable, best: int, sizes: list[int]) -> Found:
     values = {index: np.nan_to_num(_values(table, index)) for index in alike}
     parts = [index for index in alike if not _is_subtotal(index, values)]
     if len(parts) < 2:
-        return Found((best,))
+        return FoundColumn((best,))
     whole = sum(values[index] for index in parts)
     for index in alike:
         if index not in parts and _agree(values[index], whole):
-            return Found((index,))
+            return FoundColumn((index,))
     names = [table.header[index] for index in parts]
     if 2 * sum(bool(known.LAND_COVER.search(table.words[index])) for index in parts) >= len(parts):
-        return Found(tuple(parts), (f"The weight is the sum of {listed(names)}.",))
+        return FoundColumn(tuple(parts), (f"The weight is the sum of {listed(names)}.",))
     if all(_agree(values[index], values[best], 0.25) for index in parts):  # measures of one thing
-        return Found((best,))
-    replies = [Reply("Add them up", {"weight": option_for(table, parts)})]
-    replies += [Reply(f"Only {name}", {"weight": name}) for name in names[:3]]
+        return FoundColumn((best,))
+    replies = [QuestionReply("Add them up", {"weight": option_for(table, parts)})]
+    replies += [QuestionReply(f"Only {name}", {"weight": name}) for name in names[:3]]
     text = f"the sizes in {listed(names)} could be parts of each fire, or different measures of it"
-    return Found((best,), doubt=Question(text, "name one with --weight, or several joined by +", replies))
+    return FoundColumn(
+        (best,), doubt=Question(text, "name one with --weight, or several joined by +", replies)
+    )
 
 
 def _is_subtotal(index: int, values: dict[int, Floats]) -> bool:

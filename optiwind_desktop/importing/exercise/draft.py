@@ -18,7 +18,7 @@ from optiwind_desktop.importing.day import period_title
 from optiwind_desktop.importing.difficulty import longest_wait
 from optiwind_desktop.importing.exercise import bases
 from optiwind_desktop.importing.exercise.district import district_of
-from optiwind_desktop.importing.exercise.evidence import Evidence
+from optiwind_desktop.importing.exercise.evidence import FireEvidence
 from optiwind_desktop.importing.exercise.stations import Stations
 from optiwind_desktop.importing.exercise.triage import explain_triage, triage
 from optiwind_desktop.importing.geometry.projection import Projection
@@ -53,7 +53,7 @@ class Draft:
     records: Records
     region: Region
     options: RecordOptions
-    evidence: Evidence
+    evidence: FireEvidence
     stations: Stations | None
     rows: list[int]
     """In order of report."""

@@ -34,7 +34,7 @@ _LATEST_ARRIVAL = 30 * 86_400
 """An arrival more seconds than this after the report is a slip in the file."""
 
 
-class Measure(NamedTuple):
+class SeverityColumn(NamedTuple):
     """A column that is larger for a worse fire. A blank is NaN."""
 
     column: str
@@ -42,37 +42,37 @@ class Measure(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Evidence:
+class FireEvidence:
     """What a file holds beyond each fire's place and time. Each array has an entry for every row."""
 
-    at_report: tuple[Measure, ...]
+    at_report: tuple[SeverityColumn, ...]
     """What was known at or soon after the report."""
-    final_size: Measure | None
+    final_size: SeverityColumn | None
     """The fallback, where nothing was."""
-    arrivals: Measure | None
+    arrivals: SeverityColumn | None
     """Seconds from 1970, UTC."""
 
 
-def read_evidence(records: Records, weights: Floats, region: Region, options: RecordOptions) -> Evidence:
+def read_evidence(records: Records, weights: Floats, region: Region, options: RecordOptions) -> FireEvidence:
     """Gather the evidence. `weights` are the rows' own, after any merging of satellite pixels."""
     table = records.table
     weight_columns = records.columns.weight
     arrivals = _arrivals(records, region, options)
-    weight = Measure("+".join(table.header[index] for index in weight_columns), weights)
+    weight = SeverityColumn("+".join(table.header[index] for index in weight_columns), weights)
     if not weight_columns:
-        return Evidence(() if options.weight else _at_report(table, options), None, arrivals)
+        return FireEvidence(() if options.weight else _at_report(table, options), None, arrivals)
     name = table.words[weight_columns[0]]
     if _HEAT.search(name) or vocabulary.WEIGHT.search(name):
-        return Evidence((weight,), None, arrivals)
+        return FireEvidence((weight,), None, arrivals)
     if options.weight:  # the user's choice stands, whenever it was known
         if _AT_REPORT.search(name) or not vocabulary.SIZE.search(name):
-            return Evidence((weight,), None, arrivals)
-        return Evidence((), weight, arrivals)
+            return FireEvidence((weight,), None, arrivals)
+        return FireEvidence((), weight, arrivals)
     at_report = _at_report(table, options)
-    return Evidence(at_report, None if at_report else weight, arrivals)
+    return FireEvidence(at_report, None if at_report else weight, arrivals)
 
 
-def _at_report(table: SourceTable, options: RecordOptions) -> tuple[Measure, ...]:
+def _at_report(table: SourceTable, options: RecordOptions) -> tuple[SeverityColumn, ...]:
     """The first size that was recorded, and the rate of spread, as far as the file has them."""
     named = [(index, name) for index, name in enumerate(table.words) if not vocabulary.NOT_SIZE.search(name)]
     sizes = [index for index, name in named if vocabulary.SIZE.search(name) and _AT_REPORT.search(name)]
@@ -86,7 +86,7 @@ def _at_report(table: SourceTable, options: RecordOptions) -> tuple[Measure, ...
     return tuple(found)
 
 
-def _measure(table: SourceTable, index: int, decimal: str) -> Measure | None:
+def _measure(table: SourceTable, index: int, decimal: str) -> SeverityColumn | None:
     """The column's numbers, if most rows have one and they are not all alike."""
     cells = [amount(cell)[0] for cell in table.column(index)]
     try:
@@ -97,10 +97,10 @@ def _measure(table: SourceTable, index: int, decimal: str) -> Measure | None:
     filled = values[np.isfinite(values)]
     if len(filled) < _FILLED * len(values) or not np.ptp(filled):
         return None
-    return Measure(table.header[index], values)
+    return SeverityColumn(table.header[index], values)
 
 
-def _arrivals(records: Records, region: Region, options: RecordOptions) -> Measure | None:
+def _arrivals(records: Records, region: Region, options: RecordOptions) -> SeverityColumn | None:
     table = records.table
     for pattern in _ARRIVAL:
         named = [index for index, name in enumerate(table.words) if pattern.search(name)]
@@ -117,7 +117,7 @@ def _arrivals(records: Records, region: Region, options: RecordOptions) -> Measu
         sound = row_report.kept & (waits >= 0) & (waits <= _LATEST_ARRIVAL)
         if sound.any():
             name = "+".join(table.header[index] for index in indices)
-            return Measure(name, np.where(sound, times.instants, np.nan))
+            return SeverityColumn(name, np.where(sound, times.instants, np.nan))
     return None
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from optiwind_desktop.basemap.view import PlacedTown
 from optiwind_desktop.game.priority import PRIORITIES
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.exercise.evidence import Evidence
+from optiwind_desktop.importing.exercise.evidence import FireEvidence
 from optiwind_desktop.importing.options import quoted
 
 _SHARES = (0.1, 0.2, 0.3, 0.4)
@@ -20,7 +20,9 @@ _OWN_SHARE = 0.6
 """How much the fire itself counts, against its nearness to a town."""
 
 
-def triage(evidence: Evidence, rows: Sequence[int], points: Floats, towns: Sequence[PlacedTown]) -> list[int]:
+def triage(
+    evidence: FireEvidence, rows: Sequence[int], points: Floats, towns: Sequence[PlacedTown]
+) -> list[int]:
     """Each fire's place in `PRIORITIES`. Fires are ranked against each other, so units do not matter."""
     measures = [evidence.final_size] if evidence.final_size else evidence.at_report
     threat = _ranks(_threat(points, towns))
@@ -34,7 +36,7 @@ def triage(evidence: Evidence, rows: Sequence[int], points: Floats, towns: Seque
     return found
 
 
-def explain_triage(evidence: Evidence) -> str:
+def explain_triage(evidence: FireEvidence) -> str:
     """Say that the figures are estimates, and what they rest on."""
     opening = "Priorities, windows and times on scene are estimates."
     if evidence.final_size:

@@ -18,7 +18,7 @@ GEODATABASE_TABLE = re.compile(r"a[0-9a-f]{8}\.gdbtabl[ex]", re.IGNORECASE)
 
 def read_geopackage(file: str, data: bytes) -> list[SourceTable]:
     """Read every table of a GeoPackage."""
-    with gdal.opened(gdal.Driver.GEOPACKAGE, "GeoPackage", {"data.gpkg": data}) as data_set:
+    with gdal.opened(gdal.GdalDriver.GEOPACKAGE, "GeoPackage", {"data.gpkg": data}) as data_set:
         with damaged("GeoPackage"):
             views = _keep_stored_tables(data_set.path)
         tables = data_set.tables(file)
@@ -57,11 +57,11 @@ def read_geodatabase(file: str, names: Iterable[str], read: Callable[[str], byte
     files = {f"data.gdb/{name.lower()}": read(name) for name in names}
     if not files:
         raise InputError("the geodatabase holds no tables; export it again")
-    with gdal.opened(gdal.Driver.GEODATABASE, "geodatabase", files, "data.gdb") as data_set:
+    with gdal.opened(gdal.GdalDriver.GEODATABASE, "geodatabase", files, "data.gdb") as data_set:
         return data_set.tables(file)
 
 
 def read_flatgeobuf(file: str, data: bytes) -> list[SourceTable]:
     """Read the one layer of a FlatGeobuf file."""
-    with gdal.opened(gdal.Driver.FLATGEOBUF, "FlatGeobuf file", {"data.fgb": data}) as data_set:
+    with gdal.opened(gdal.GdalDriver.FLATGEOBUF, "FlatGeobuf file", {"data.fgb": data}) as data_set:
         return data_set.tables(file)

@@ -24,7 +24,7 @@ from optiwind_desktop.importing.formats.source import damaged
 from optiwind_desktop.importing.table import SAMPLE, Shape, SourceTable, distinct, refused_table, tidy
 
 
-class Driver(Enum):
+class GdalDriver(Enum):
     """The only drivers that are ever used, each by GDAL's name for it."""
 
     SHAPEFILE = "ESRI Shapefile"
@@ -67,7 +67,7 @@ _ONE_AT_A_TIME = threading.RLock()
 
 
 @dataclass
-class Layer:
+class GdalLayer:
     """One layer as GDAL read it. `ids` are GDAL's feature numbers."""
 
     name: str
@@ -116,7 +116,7 @@ class DataSet:
         limits.check(len(names), limits.LAYERS, "layers", "export only the one you need")
         return names
 
-    def layer(self, name: str, where: str | None = None, **options: str) -> Layer:
+    def layer(self, name: str, where: str | None = None, **options: str) -> GdalLayer:
         """Read the features that meet the condition `where`. Raises InputError past a limit."""
         import pyogrio.raw
 
@@ -139,7 +139,7 @@ class DataSet:
         crs = about["crs"] or ""
         if any(mark in crs for mark in _UNDEFINED_SYSTEMS):
             crs = ""
-        return Layer(name, fields, shapes, ids.tolist(), crs)
+        return GdalLayer(name, fields, shapes, ids.tolist(), crs)
 
     def tables(self, file: str, **options: str) -> list[SourceTable]:
         """Every layer that has features. One that cannot be read carries its refusal."""
@@ -158,7 +158,7 @@ class DataSet:
 
 
 @contextmanager
-def opened(driver: Driver, kind: str, files: Mapping[str, bytes], name: str = "") -> Iterator[DataSet]:
+def opened(driver: GdalDriver, kind: str, files: Mapping[str, bytes], name: str = "") -> Iterator[DataSet]:
     """Put `files` in a private folder, and open the first of them, or the folder `name` among them.
 
     The names must be the caller's own, never any that came from the user's file.
@@ -184,7 +184,7 @@ def _no_room(error: OSError) -> InputError:
 
 
 @contextmanager
-def _confined(driver: Driver, folder: str) -> Iterator[None]:
+def _confined(driver: GdalDriver, folder: str) -> Iterator[None]:
     """Leave GDAL one driver, then put all back, since a program that imports us may use GDAL too."""
     import pyogrio
 

@@ -77,7 +77,7 @@ def arcgis_polygons(polygons: Sequence[Rings]) -> Sequence[Shape | None]:
     features = [{"attributes": {}, "geometry": {"rings": rings}} for rings in polygons]
     document = {"geometryType": "esriGeometryPolygon", "fields": [], "features": features}
     files = {"data.json": json.dumps(document).encode()}
-    with gdal.opened(gdal.Driver.ARCGIS_JSON, "ArcGIS file", files) as data_set:
+    with gdal.opened(gdal.GdalDriver.ARCGIS_JSON, "ArcGIS file", files) as data_set:
         shapes = data_set.layer("data").shapes
     if len(shapes) != len(polygons):
         raise InputError("its polygons are malformed; export it again")
@@ -96,7 +96,7 @@ def read_topology(file: str, topology: dict[str, Any], crs: str) -> list[SourceT
         raise
     except _MALFORMED:
         raise InputError("its arcs are malformed or missing; export it again") from None
-    with gdal.opened(gdal.Driver.TOPOJSON, "TopoJSON file", {"data.topojson": text.encode()}) as data_set:
+    with gdal.opened(gdal.GdalDriver.TOPOJSON, "TopoJSON file", {"data.topojson": text.encode()}) as data_set:
         tables = data_set.tables(file)
     for table in tables:
         table.crs = crs

@@ -66,7 +66,7 @@ def read(file: str, text: str) -> list[SourceTable]:
 def _read_gpx(file: str, data: bytes) -> SourceTable:
     records = []
     shapes: list[Any] = []
-    with gdal.opened(gdal.Driver.GPX, "GPX file", {"data.gpx": data}) as data_set:
+    with gdal.opened(gdal.GdalDriver.GPX, "GPX file", {"data.gpx": data}) as data_set:
         for name in _GPX_LAYERS:
             layer = data_set.layer(name)
             shapes += layer.shapes
@@ -84,7 +84,7 @@ def _read_gpx(file: str, data: bytes) -> SourceTable:
 def _read_feed(file: str, data: bytes) -> SourceTable:
     # Under their own names, GDAL would drop the dates that do not keep to the standard.
     data = _FEED_DATE.sub(rb"<\1text_\2", data)
-    with gdal.opened(gdal.Driver.GEORSS, "feed", {"data.xml": data}) as data_set:
+    with gdal.opened(gdal.GdalDriver.GEORSS, "feed", {"data.xml": data}) as data_set:
         layer = data_set.layer("georss")
     if not layer.ids:
         raise InputError("the feed has no items; download it again when there are fires")
@@ -93,7 +93,7 @@ def _read_feed(file: str, data: bytes) -> SourceTable:
 
 
 def _read_gml(file: str, data: bytes) -> list[SourceTable]:
-    with gdal.opened(gdal.Driver.GML, "GML file", {"data.gml": data}) as data_set:
+    with gdal.opened(gdal.GdalDriver.GML, "GML file", {"data.gml": data}) as data_set:
         tables = data_set.tables(file)
     counts = re.findall(rb"""(numberMatched)=["'](\d{1,12})""", data[:8000])
     header = {name.decode(): float(count) for name, count in counts}

@@ -56,7 +56,7 @@ def read_xml(file: str, data: bytes) -> SourceTable:
 
 def _read(file: str, name: str, data: bytes) -> SourceTable:
     files = {name: data, "layout.ini": _LAYOUT.encode()}
-    with gdal.opened(gdal.Driver.OSM, "OpenStreetMap extract", files) as data_set:
+    with gdal.opened(gdal.GdalDriver.OSM, "OpenStreetMap extract", files) as data_set:
         layout = str(data_set.path.with_name("layout.ini"))
         kinds = ", ".join(f"'{road}'" for road in _ROADS)
         roads = data_set.layer("lines", f"highway IN ({kinds})", CONFIG_FILE=layout)
@@ -68,7 +68,7 @@ def _read(file: str, name: str, data: bytes) -> SourceTable:
             return borders.table(file)
     fields = {tag: [roads.fields[tag][row] for row in usable] for tag in ("name", "ref", "highway")}
     shapes = [roads.shapes[row] for row in usable]
-    table = gdal.Layer("roads", fields, shapes, usable, roads.crs).table(file)
+    table = gdal.GdalLayer("roads", fields, shapes, usable, roads.crs).table(file)
     table.notes.append(
         "Only the roads and tracks that a vehicle can use are taken from the extract, each in both "
         "directions. Map data © OpenStreetMap contributors."

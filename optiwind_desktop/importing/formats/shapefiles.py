@@ -53,7 +53,7 @@ def _read(file: str, part: Callable[[str], bytes], stated: str) -> SourceTable:
     # The index is left for GDAL to rebuild, so that it cannot disagree with the records counted here.
     files = {"layer.shp": shp, "layer.dbf": dbf, "layer.prj": prj.encode()}
     files = {name: content for name, content in files.items() if content}
-    with gdal.opened(gdal.Driver.SHAPEFILE, "shapefile", files) as data_set:
+    with gdal.opened(gdal.GdalDriver.SHAPEFILE, "shapefile", files) as data_set:
         layer = data_set.layer("layer", **options)
     # A .prj that GDAL cannot read is kept as it is, to be refused by name, and not taken for degrees.
     layer = replace(layer, name="", crs=layer.crs or prj)
@@ -70,7 +70,7 @@ def _read(file: str, part: Callable[[str], bytes], stated: str) -> SourceTable:
     return replace(decoded(guessed), guessed_encoding=GuessedEncoding(guessed, text, decoded))
 
 
-def _table(file: str, layer: gdal.Layer, count: int) -> SourceTable:
+def _table(file: str, layer: gdal.GdalLayer, count: int) -> SourceTable:
     """GDAL passes over deleted records, so the others keep their own numbers."""
     table = layer.table(file)
     table.rows = [number + 1 for number in layer.ids]
@@ -81,7 +81,7 @@ def _table(file: str, layer: gdal.Layer, count: int) -> SourceTable:
     return table
 
 
-def _recoded(layer: gdal.Layer, encoding: str) -> gdal.Layer:
+def _recoded(layer: gdal.GdalLayer, encoding: str) -> gdal.GdalLayer:
     def decode(cell: Any) -> Any:
         if isinstance(cell, str) and not cell.isascii():
             return cell.encode(_BYTE_FOR_BYTE, "replace").decode(encoding, "replace").rstrip("\ufffd")

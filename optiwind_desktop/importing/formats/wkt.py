@@ -102,7 +102,7 @@ def _straightened(texts: Sequence[str]) -> Sequence[Shape | None]:
     limits.check_vertices(arcs * _VERTICES_IN_AN_ARC)
     rows = [f'{index},"{" ".join(text.replace(chr(34), "?").split())}"' for index, text in enumerate(texts)]
     files = {"data.csv": "\n".join(["id,WKT", *rows]).encode(errors="replace")}
-    with gdal.opened(gdal.Driver.WKT_LIST, "WKT", files) as data_set:
+    with gdal.opened(gdal.GdalDriver.WKT_LIST, "WKT", files) as data_set:
         return data_set.layer("data", MAX_LINE_SIZE="-1").shapes
 
 

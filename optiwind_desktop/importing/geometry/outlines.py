@@ -8,7 +8,7 @@ import shapely
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.formats.file_sets import TERRITORY_FORMATS
 from optiwind_desktop.importing.formats.shapes import single_parts
-from optiwind_desktop.importing.options import Question, RegionOptions, Reply
+from optiwind_desktop.importing.options import Question, QuestionReply, RegionOptions
 from optiwind_desktop.importing.table import SourceTable
 from optiwind_desktop.text.numbers import pluralise
 
@@ -70,8 +70,8 @@ def _likely_use(lines: np.ndarray, polygons: np.ndarray) -> Literal["polygons", 
         "and either could be the territory",
         "say which with --use polygons or --use lines",
         [
-            Reply("The area of the polygons", {"use": "polygons"}),
-            Reply("The lines, as roads", {"use": "lines"}),
+            QuestionReply("The area of the polygons", {"use": "polygons"}),
+            QuestionReply("The lines, as roads", {"use": "lines"}),
         ],
     )
 

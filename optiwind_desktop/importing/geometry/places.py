@@ -22,7 +22,7 @@ from optiwind_desktop.importing.geometry.projection import (
     to_degrees,
 )
 from optiwind_desktop.importing.geometry.region import Region
-from optiwind_desktop.importing.options import Question, RecordOptions, Reply, Side, listed, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, RecordOptions, Side, listed, quoted
 from optiwind_desktop.importing.row_report import Cause, Mask, Remark, RowReport
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.text.numbers import format_number, pluralise
@@ -199,8 +199,8 @@ def _settle_o(
         f"the letter O in its coordinates could be east or west, and {suits} the territory",
         "say which with --letter-o east or --letter-o west",
         [
-            Reply("O is east, as in Ost and oost", {"letter_o": "east"}),
-            Reply("O is west, as in ouest, oeste and ovest", {"letter_o": "west"}),
+            QuestionReply("O is east, as in Ost and oost", {"letter_o": "east"}),
+            QuestionReply("O is west, as in ouest, oeste and ovest", {"letter_o": "west"}),
         ],
     )
 
@@ -352,9 +352,9 @@ def _ask_about_axes(region: Region, crs: str, xs: Floats, ys: Floats) -> None:
     changes = dict(zip(("swap_axes", "west", "south"), fix, strict=True))
     flags = " ".join(f"--{name.replace('_', '-')}" for name, wanted in changes.items() if wanted)
     text = f"as written, the fires are outside the territory; they fall inside it if {_slip(*fix)}"
-    replies, cure = [Reply("Correct the fires", changes)], f"add {flags} to correct that"
+    replies, cure = [QuestionReply("Correct the fires", changes)], f"add {flags} to correct that"
     if fix == (True, False, False) and region.sizes and np.abs(region.box[::2]).max() <= 90:
-        replies.append(Reply("Swap the territory's axes instead", {"territory_swap_axes": True}))
+        replies.append(QuestionReply("Swap the territory's axes instead", {"territory_swap_axes": True}))
         cure += ", or --territory-swap-axes if it is the territory that has them swapped"
     raise Question(text, cure, replies)
 

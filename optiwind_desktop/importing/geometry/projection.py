@@ -16,7 +16,7 @@ from pyproj.exceptions import ProjError
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.options import Question, Reply, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, quoted
 from optiwind_desktop.importing.table import Shape
 
 DEGREES = "EPSG:4326"
@@ -156,7 +156,7 @@ def system_question(text: str, option: str, fitting: Sequence[tuple[str, str]]) 
     cure = f"name it with --{option.replace('_', '-')} and its EPSG code"
     hint = f"; the fires would lie in the territory under {' or '.join(offers.values())}" if offers else ""
     return Question(
-        text, cure + hint, [Reply(label, {option: code}) for code, label in offers.items()], option
+        text, cure + hint, [QuestionReply(label, {option: code}) for code, label in offers.items()], option
     )
 
 

@@ -30,7 +30,7 @@ from optiwind_desktop.importing.geometry.projection import (
     systems_for,
     to_degrees,
 )
-from optiwind_desktop.importing.options import Question, RegionOptions, Reply
+from optiwind_desktop.importing.options import Question, QuestionReply, RegionOptions
 from optiwind_desktop.importing.table import Shape, SourceTable
 from optiwind_desktop.importing.times.zones import zone_at
 from optiwind_desktop.territory import Point, Territory
@@ -197,7 +197,9 @@ def _in_degrees(parts: np.ndarray, crs: str, swap: bool, near: Sequence[Point]) 
         if highest > 90.01:
             text = f"it has a latitude of {highest:.0f}, so latitude and longitude look swapped"
             raise Question(
-                text, "add --territory-swap-axes", [Reply("Swap them", {"territory_swap_axes": not swap})]
+                text,
+                "add --territory-swap-axes",
+                [QuestionReply("Swap them", {"territory_swap_axes": not swap})],
             )
     else:
         extent = np.ptp(shapely.get_coordinates(parts), axis=0).max()

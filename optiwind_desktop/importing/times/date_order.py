@@ -8,7 +8,7 @@ from datetime import timedelta
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import number
-from optiwind_desktop.importing.options import DateOrder, Question, Reply, quoted
+from optiwind_desktop.importing.options import DateOrder, Question, QuestionReply, quoted
 from optiwind_desktop.importing.row_report import RowReport
 from optiwind_desktop.importing.table import SourceTable
 from optiwind_desktop.importing.times.stamps import EPOCH, Stamp, Written, midnight, stamp
@@ -117,7 +117,7 @@ def _question(text: str, example: Written, orders: Sequence[DateOrder]) -> Quest
         return f"{first}: {day.day} {day:%B %Y}"
 
     flags = " or ".join(f"--{_NAMES[order]}-first" for order in orders)
-    return Question(text, f"add {flags}", [Reply(label(order), {"order": order}) for order in orders])
+    return Question(text, f"add {flags}", [QuestionReply(label(order), {"order": order}) for order in orders])
 
 
 def _spelt(written: Written) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import Floats
-from optiwind_desktop.importing.options import DateOrder, Question, Reply, quoted
+from optiwind_desktop.importing.options import DateOrder, Question, QuestionReply, quoted
 from optiwind_desktop.importing.table import SourceTable
 from optiwind_desktop.importing.times.stamps import EPOCH, midnight, stamp
 from optiwind_desktop.importing.times.zones import local_walls, named_zone
@@ -101,7 +101,10 @@ def zone_by_witness(table: SourceTable, column: int, order: DateOrder, local: tz
             f"the times in {quoted(table.header[column])} could be UTC, "
             f"since {witness} differs from them by just the territory's offset",
             f"say which with --timezone UTC or --timezone {local}",
-            [Reply("They are UTC", {"timezone": "UTC"}), Reply("They are local", {"timezone": str(local)})],
+            [
+                QuestionReply("They are UTC", {"timezone": "UTC"}),
+                QuestionReply("They are local", {"timezone": str(local)}),
+            ],
         )
     return None
 

@@ -9,7 +9,7 @@ from optiwind_desktop.game import ReleasedFire, Run, Track
 from optiwind_desktop.territory import Number, Place, Point
 
 
-class Trip(NamedTuple):
+class DrawnTrip(NamedTuple):
     """A route that the crew might take to a fire, drawn with how late or early it would be."""
 
     track: Track
@@ -30,7 +30,7 @@ class Duration(NamedTuple):
     label: str
 
 
-class Gap(NamedTuple):
+class DrawnGap(NamedTuple):
     """The distance between two places, measured at an instant."""
 
     time: Number
@@ -58,9 +58,9 @@ class Moment:
     focus: Sequence[int] = ()
     """The fires that the step is about; the others fade. Empty is all of them."""
     cone: bool = False
-    trips: Sequence[Trip] = ()
+    trips: Sequence[DrawnTrip] = ()
     lapses: Sequence[Duration] = ()
-    gaps: Sequence[Gap] = ()
+    gaps: Sequence[DrawnGap] = ()
     pins: Sequence[Pin] = ()
     other: Run | None = None
     """A second route over the same fires."""

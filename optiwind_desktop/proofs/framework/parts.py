@@ -21,13 +21,13 @@ from optiwind_desktop.optimum import Solution, solve
 from optiwind_desktop.proofs.framework.checks import Check, Term, check, named, worded
 from optiwind_desktop.proofs.framework.figures import (
     Bars,
+    DrawnGap,
+    DrawnTrip,
     Duration,
-    Gap,
     Lens,
     Moment,
     Pin,
     ReferenceLine,
-    Trip,
     ValueBar,
 )
 from optiwind_desktop.proofs.framework.notation import format_value
@@ -81,7 +81,7 @@ def ratio(run: Run) -> Term:
 
 
 def beside_hindsight(
-    run: Run, crew: str = "crew", gaps: Sequence[Gap] = (), pins: Sequence[Pin] = ()
+    run: Run, crew: str = "crew", gaps: Sequence[DrawnGap] = (), pins: Sequence[Pin] = ()
 ) -> Moment:
     """A whole run, with the optimum's route on the same day."""
     best = hindsight(run).run
@@ -100,11 +100,11 @@ def short_of(run: Run, fire: ReleasedFire, end: Place) -> Term:
     return named(sub("d", fire), run.rules.travel(run.path.place_at(fire.release), end))
 
 
-def gap_to(run: Run, fire: ReleasedFire, end: Place) -> Gap:
+def gap_to(run: Run, fire: ReleasedFire, end: Place) -> DrawnGap:
     """The mark that measures `short_of` in a picture."""
     short = short_of(run, fire, end)
     label = f"${short.symbols}$ = {format_value(short.value, 3)}"
-    return Gap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
+    return DrawnGap(fire.release, run.path.place_at(fire.release), end, label, fire.index)
 
 
 def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Number = HALF) -> Duration:
@@ -118,21 +118,21 @@ def delay_kept(fires: Sequence[ReleasedFire], delay: Term) -> Check:
     return check("The delay is kept", named(sub("t", later), later.report) - release(earlier), ">=", delay)
 
 
-def trip(run: Run, time: Number, *fires: ReleasedFire) -> Trip:
+def trip(run: Run, time: Number, *fires: ReleasedFire) -> DrawnTrip:
     """From where the crew is at `time`, to each fire in turn at full speed."""
     waypoints = [Waypoint(time, run.path.place_at(time))]
     for fire in fires:
         waypoints += Track.towards(run.rules, waypoints[-1], fire.at, waypoints[-1].time).waypoints[1:]
-    return Trip(Track(run.scenario.territory, waypoints), fires[-1])
+    return DrawnTrip(Track(run.scenario.territory, waypoints), fires[-1])
 
 
-def best_pair(run: Run, fire: ReleasedFire) -> Trip:
+def best_pair(run: Run, fire: ReleasedFire) -> DrawnTrip:
     """Of all trips to two fires that are within reach at a release, the one that is least late."""
     pairs = permutations((option.fire for option in at_release(run, fire).options), 2)
     return min((trip(run, fire.release, *pair) for pair in pairs), key=lambda journey: journey.late)
 
 
-def arrives(says: str, journey: Trip, late: bool = True) -> Check:
+def arrives(says: str, journey: DrawnTrip, late: bool = True) -> Check:
     """The check that a trip is late for its fire, or with `late` false, that it is in time."""
     arrival = worded("arrival", journey.track.end.time)
     return check(says, arrival, ">" if late else "<=", release(journey.fire) + 2)
@@ -144,7 +144,7 @@ def approach_lens(title: str, arrival: Number, end: Place, unit: Number, reach: 
     return Lens(title, "arrival", arrival, end, unit, depth, depth * Fraction(2, 5), depth)
 
 
-def deadline_lens(journey: Trip) -> Lens:
+def deadline_lens(journey: DrawnTrip) -> Lens:
     """A window's last instant, at a scale that shows by how much a trip misses it or makes it."""
     fire = journey.fire
     unit = max(journey.late, -journey.late) or Fraction(1, 10)

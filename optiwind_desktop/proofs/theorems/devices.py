@@ -6,7 +6,7 @@ from optiwind_desktop.adversaries import Cue, TableAdversary, create, set_up_mat
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import check, named, worded
 from optiwind_desktop.proofs.framework.contest import BranchRuns, ContestProof
-from optiwind_desktop.proofs.framework.figures import Gap, Pin, Tree
+from optiwind_desktop.proofs.framework.figures import DrawnGap, Pin, Tree
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.proofs.framework.parts import ONE, called
 from optiwind_desktop.proofs.framework.step import Step
@@ -102,7 +102,7 @@ def inset_step(delay: Fraction = INSET_DELAY) -> Step:
                 "Hindsight serves all", worded("optimum", best.weight), "=", worded("total", run.total_weight)
             ),
         ],
-        parts.beside_hindsight(run, gaps=[Gap(fire.release, fire.at, end, "$s$", fire.index)]),
+        parts.beside_hindsight(run, gaps=[DrawnGap(fire.release, fire.at, end, "$s$", fire.index)]),
         values=f"n = 4, T = {format_value(delay)}",
         argument="inset",
     )

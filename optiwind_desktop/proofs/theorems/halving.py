@@ -7,7 +7,7 @@ from optiwind_desktop.adversaries import Scripted
 from optiwind_desktop.game import Run, play
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import check, named, worded
-from optiwind_desktop.proofs.framework.figures import Gap, Moment, Pin
+from optiwind_desktop.proofs.framework.figures import DrawnGap, Moment, Pin
 from optiwind_desktop.proofs.framework.parts import ONE, ZERO
 from optiwind_desktop.proofs.framework.proof import Delays, Proof
 from optiwind_desktop.proofs.framework.step import Step
@@ -87,7 +87,7 @@ class HalvingProof(Proof):
         place = run.path.place_at(time)
         short = parts.short_of(run, second, first.at)
         left = named("d", run.rules.travel(place, first.at))
-        gaps = [parts.gap_to(run, second, first.at), Gap(time, place, first.at, "$d_2$/2", second.index)]
+        gaps = [parts.gap_to(run, second, first.at), DrawnGap(time, place, first.at, "$d_2$/2", second.index)]
         pin = Pin(time, place, "point of no return", second.index)
         return Step(
             "Every step onward costs two",

@@ -12,7 +12,7 @@ from optiwind_desktop.policies import run_policy
 from optiwind_desktop.proofs.framework import parts
 from optiwind_desktop.proofs.framework.checks import Term, check, named, worded
 from optiwind_desktop.proofs.framework.contest import ContestProof
-from optiwind_desktop.proofs.framework.figures import Gap, Moment, Pin
+from optiwind_desktop.proofs.framework.figures import DrawnGap, Moment, Pin
 from optiwind_desktop.proofs.framework.parts import called
 from optiwind_desktop.proofs.framework.proof import Delays
 from optiwind_desktop.proofs.framework.step import Step
@@ -108,7 +108,7 @@ class PolygonProof(ContestProof):
         arrival = moved.services[0].time
         miss = parts.trip(moved, arrival, moved.fires[-1])
         close_up = parts.approach_lens("The fire is just short of A", arrival, a, margin / 8, Fraction(2))
-        gap = Gap(arrival, inset[a], a, "$e$/8", 0)
+        gap = DrawnGap(arrival, inset[a], a, "$e$/8", 0)
         yield Step(
             "The ends need not be reached (Theorem 8)",
             "A territory without its border may have no two places exactly 2 apart. But every inequality "

@@ -78,7 +78,7 @@ def vertices_before(bend: Bend) -> Iterator[int]:
         bend = bend[4]
 
 
-class Rivals:
+class DoorRecord:
     """Remembers the funnels that have passed each door, to stop those that are the best way to nowhere."""
 
     def __init__(self, mesh: Mesh) -> None:

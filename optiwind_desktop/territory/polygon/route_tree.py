@@ -14,8 +14,8 @@ from optiwind_desktop.territory.planar import blend
 from optiwind_desktop.territory.polygon.funnel import (
     FLAT,
     Bend,
+    DoorRecord,
     Funnel,
-    Rivals,
     fan_out,
     last_bend,
     reach,
@@ -38,7 +38,7 @@ class RouteTree:
         self._mesh = mesh
         self._flat = FLAT * mesh.size
         self._entries: dict[int, list[tuple[Funnel, int, float]]] = {}
-        self._rivals = Rivals(mesh)
+        self._rivals = DoorRecord(mesh)
         self._queue: list[tuple[float, int, int, Funnel, int]] = []
         self._ticket = count()
         self._approach = None if goals is None else mesh.approaches(goals)

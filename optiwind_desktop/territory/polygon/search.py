@@ -7,8 +7,8 @@ from math import hypot, inf
 from optiwind_desktop.territory.polygon.funnel import (
     FLAT,
     Bend,
+    DoorRecord,
     Funnel,
-    Rivals,
     fan_out,
     last_bend,
     reach,
@@ -30,7 +30,7 @@ class Search:
         self._goal = goal
         self._flat = FLAT * mesh.size
         self._approach = mesh.approaches([goal.triangle])
-        self._rivals = Rivals(mesh)
+        self._rivals = DoorRecord(mesh)
         self._queue: list[tuple[float, int, int, Funnel, int]] = []
         self._ticket = count()
         self._best: tuple[float, Bend] = inf, source_bend(start)

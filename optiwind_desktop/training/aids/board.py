@@ -3,17 +3,17 @@
 from typing import NamedTuple
 
 from optiwind_desktop.game import ReleasedFire, Situation
-from optiwind_desktop.game.activities import Status
+from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.training.aids.narration import short_time
 from optiwind_desktop.training.playing.turns import plan_of, too_late
 
 STATUS_WORDS = {
-    Status.TRAVELLING: "Travelling",
-    Status.ON_SCENE: "On scene",
-    Status.IDLE: "Free",
-    Status.OFF_SHIFT: "Off shift",
+    CrewStatus.TRAVELLING: "Travelling",
+    CrewStatus.ON_SCENE: "On scene",
+    CrewStatus.IDLE: "Free",
+    CrewStatus.OFF_SHIFT: "Off shift",
 }
 
 
@@ -28,7 +28,7 @@ class BoardEntry(NamedTuple):
     """One crew on the board."""
 
     crew_id: str
-    status: Status
+    status: CrewStatus
     doing: BoardLine
     next: BoardLine
     """Its queue; or for a chosen fire, when it could be there."""
@@ -39,7 +39,7 @@ def board_entry(view: Situation, aided: bool, chosen: ReleasedFire | None = None
     plan = plan_of(view, view.crew)
     late = too_late(view, plan) if aided else []
     status = status_of(view)
-    if status is Status.TRAVELLING:
+    if status is CrewStatus.TRAVELLING:
         doing = _on_the_way(view, plan[0] if plan else None, aided)
         plan = plan[1:]
     else:
@@ -50,26 +50,26 @@ def board_entry(view: Situation, aided: bool, chosen: ReleasedFire | None = None
         following = BoardLine(f"Too late for {format_list(missed)}", "danger")
     elif plan:
         following = BoardLine(f"Next: {', '.join(fire.label for fire in plan)}", "accent")
-    elif status is not Status.TRAVELLING and view.order.place not in (None, view.place):
+    elif status is not CrewStatus.TRAVELLING and view.order.place not in (None, view.place):
         following = BoardLine("Next: move and wait", "accent")
-    elif status is not Status.OFF_SHIFT and view.rules.crew.until is not None:
+    elif status is not CrewStatus.OFF_SHIFT and view.rules.crew.until is not None:
         following = BoardLine(f"Shift ends at {view.rules.units.clock(view.rules.crew.until)}")
     else:
         following = BoardLine()
     return BoardEntry(view.crew.id, status, doing, following)
 
 
-def status_of(view: Situation) -> Status:
+def status_of(view: Situation) -> CrewStatus:
     """What a crew is doing, or will be as soon as the clock moves."""
     if view.time < view.rules.crew.start:
-        return Status.OFF_SHIFT
+        return CrewStatus.OFF_SHIFT
     if view.free_at > view.time:
-        return Status.ON_SCENE
+        return CrewStatus.ON_SCENE
     if not view.rules.on_shift(view.time):
-        return Status.OFF_SHIFT
+        return CrewStatus.OFF_SHIFT
     if view.order.target is not None or view.order.place not in (None, view.place):
-        return Status.TRAVELLING
-    return Status.IDLE
+        return CrewStatus.TRAVELLING
+    return CrewStatus.IDLE
 
 
 def team_summary(now: Situation) -> str:
@@ -80,14 +80,14 @@ def team_summary(now: Situation) -> str:
     )
 
 
-def _standing(view: Situation, status: Status) -> BoardLine:
+def _standing(view: Situation, status: CrewStatus) -> BoardLine:
     crew = view.rules.crew
     clock = view.rules.units.clock
-    if status is Status.OFF_SHIFT and view.time < crew.start:
+    if status is CrewStatus.OFF_SHIFT and view.time < crew.start:
         return BoardLine(f"Starts at {clock(crew.start)}")
-    if status is Status.OFF_SHIFT:
+    if status is CrewStatus.OFF_SHIFT:
         return BoardLine("Its shift is over")
-    if status is Status.IDLE:
+    if status is CrewStatus.IDLE:
         return BoardLine("At its base" if view.place == view.rules.base else "Waiting in the field")
     # A situation does not say who served what, but this crew is at its fire, and is free when that ends.
     at_work = (each.fire for each in reversed(view.served) if each.end == view.free_at)

@@ -26,7 +26,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     """One row of a table, known by its key."""
 
     key: object
@@ -40,7 +40,7 @@ class _Rows(QAbstractTableModel):
         super().__init__(parent)
         self.headers = headers
         self.numeric = numeric
-        self.rows: Sequence[Row] = ()
+        self.rows: Sequence[TableRow] = ()
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -108,7 +108,7 @@ class Table(QTableView):
         self.activated.connect(self._open)
 
     @property
-    def rows(self) -> Sequence[Row]:
+    def rows(self) -> Sequence[TableRow]:
         return self._rows.rows
 
     @property
@@ -117,7 +117,7 @@ class Table(QTableView):
         selected = self.selectionModel().selectedRows()
         return self.rows[selected[0].row()].key if selected else None
 
-    def show_rows(self, rows: Sequence[Row]) -> None:
+    def show_rows(self, rows: Sequence[TableRow]) -> None:
         """Show other rows, keeping the selection and the scroll position."""
         if rows == self.rows:
             return
@@ -157,5 +157,5 @@ class Table(QTableView):
         self.opened.emit(self.rows[index.row()].key)
 
 
-def _longest(rows: Sequence[Row]) -> list[int]:
+def _longest(rows: Sequence[TableRow]) -> list[int]:
     return [max(map(len, cells)) for cells in zip(*(row.cells for row in rows), strict=True)]

@@ -50,8 +50,9 @@ class Look(QObject):
         application.setStyleSheet(_style_sheet(theme))
         # Windows and macOS give these classes fonts of their own, anew with each change of style.
         for kind in _WITH_SYSTEM_FONT:
-            if application.font(kind).family() != FAMILY:
-                application.setFont(_face(), kind)
+            # The stubs want bytes for the name of a class, but PySide6 takes only text.
+            if application.font(kind).family() != FAMILY:  # type: ignore[call-overload]
+                application.setFont(_face(), kind)  # type: ignore[arg-type]
         self.changed.emit()
 
 

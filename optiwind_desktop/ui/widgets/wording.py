@@ -3,7 +3,7 @@
 from bisect import bisect_right
 
 from optiwind_desktop.game import Crew, FireState, Run
-from optiwind_desktop.game.activities import Status
+from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.game.order_text import describe_decision
 from optiwind_desktop.territory import Number
 
@@ -62,4 +62,4 @@ def crew_status(run: Run, crew: Crew, time: Number) -> str:
     if activity.fire is None:
         return str(activity.status)
     name = run.fire(activity.fire).label
-    return f"at {name}" if activity.status is Status.ON_SCENE else f"to {name}"
+    return f"at {name}" if activity.status is CrewStatus.ON_SCENE else f"to {name}"

@@ -17,6 +17,8 @@ from optiwind_desktop.ui.widgets.settings import Settings
 
 
 class Shell(Protocol):
+    """What a workspace may ask of the main window."""
+
     document: Document
     settings: Settings
     policies: PolicyList

@@ -38,7 +38,7 @@ from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, scrolling
 from optiwind_desktop.ui.widgets.dialogs import dropped_files
 from optiwind_desktop.ui.widgets.jobs import Job
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
 
 _BOUNDARIES = f"Boundaries and roads ({TERRITORY_PATTERNS});;All files (*)"
@@ -330,11 +330,13 @@ def _day_shown(shown: ImportPreview) -> date | None:
     return shown.day
 
 
-def _rows(entries: Sequence[RowNote], count: int) -> list[Row]:
-    rows = [Row(entry.row, (str(entry.row), entry.reason)) for entry in entries]
+def _rows(entries: Sequence[RowNote], count: int) -> list[TableRow]:
+    rows = [TableRow(entry.row, (str(entry.row), entry.reason)) for entry in entries]
     if count > len(rows):
         rows.append(
-            Row(-1, ("", f"and {count - len(rows):,} more; `optiwind import --json` lists them all"), "muted")
+            TableRow(
+                -1, ("", f"and {count - len(rows):,} more; `optiwind import --json` lists them all"), "muted"
+            )
         )
     return rows
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from optiwind_desktop.importing.preview import ImportPreview
 from optiwind_desktop.ui.widgets.basic import column, label
-from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Row, Table
+from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Table, TableRow
 from optiwind_desktop.ui.widgets.theme import TIGHT
 
 _HEADINGS = ("Row", "Name", "Local time", "Place", "As recorded")
@@ -24,7 +24,7 @@ class FirstFiresView(QWidget):
     def show_preview(self, shown: ImportPreview) -> None:
         """List the preview's first fires."""
         fires = shown.first_fires
-        self.table.show_rows([Row(fire.row, (str(fire.row), *fire[1:])) for fire in fires])
+        self.table.show_rows([TableRow(fire.row, (str(fire.row), *fire[1:])) for fire in fires])
         margins = self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
         in_sight = _IN_SIGHT_UNDER_A_CLOCK if shown.clock else _IN_SIGHT
         self.table.setFixedHeight(margins + min(len(fires), in_sight) * ROW_HEIGHT)

@@ -14,7 +14,7 @@ from optiwind_desktop.importing.preview import ImportPreview
 from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.ui.dialogs.importing.options_form import OptionsForm, set_amount
 from optiwind_desktop.ui.widgets.basic import button, column, combo, label, row
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, TIGHT
 
 _FIGURES = {"weight": "Weight", "window": "Arrive within", "on_scene": "Time on scene"}
@@ -67,7 +67,7 @@ class PrioritiesPage(OptionsForm):
         for fire in scenario.fires:
             minutes = (f"{format_number(span or 0)} min" for span in (fire.window, fire.on_scene))
             cells = (scenario.units.clock(fire.time), fire.label, fire.priority, *minutes)
-            rows.append(Row(fire.id, cells, "accent" if fire.id in edited else ""))
+            rows.append(TableRow(fire.id, cells, "accent" if fire.id in edited else ""))
         self.fires.show_rows(rows)
         if self.fires.key is None:
             self.fires.select(rows[0].key)

@@ -9,7 +9,7 @@ from optiwind_desktop.text.numbers import format_apart, format_number, pluralise
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.theory.limits import SAME_VALUE
 from optiwind_desktop.ui.widgets.basic import Tone
-from optiwind_desktop.ui.widgets.table import Row
+from optiwind_desktop.ui.widgets.table import TableRow
 
 FIRST_MOVE = "Click in the diagram, or press Enter, to release the first fire."
 
@@ -79,13 +79,13 @@ def reason_text(reply: Reply, fire: ReleasedFire) -> str:
     return decision.order.reason or f"{_answer(reply, fire)}. The policy gave no reason."
 
 
-def fire_rows(reply: Reply) -> list[Row]:
+def fire_rows(reply: Reply) -> list[TableRow]:
     """A row for each fire: its place, moment and weight, and the policy's answer. Served ones are green."""
     rows = []
     for fire in reply.run.fires:
         numbers = (format_number(number, 4) for number in (fire.at, fire.release, fire.weight))
         tone = "served" if reply.run.service(fire.id) else ""
-        rows.append(Row(fire.index, (fire.label, *numbers, _answer(reply, fire)), tone))
+        rows.append(TableRow(fire.index, (fire.label, *numbers, _answer(reply, fire)), tone))
     return rows
 
 

@@ -13,7 +13,7 @@ from optiwind_desktop.theory import Measure, delay_ranges, format_delay, paper_d
 from optiwind_desktop.theory.wording import bound_text, range_text
 from optiwind_desktop.ui.widgets.basic import button, column, combo, framed, label, row, tool
 from optiwind_desktop.ui.widgets.requests import ExplainAdversary, FaceAdversary, Request
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, PANEL_WIDTH, WIDE
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.workspaces.bounds import ranges
@@ -151,7 +151,7 @@ class BoundsWorkspace(Workspace):
         self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
         self.table.show_rows(
             [
-                Row(
+                TableRow(
                     step.start,
                     (range_text(step), bound_text(step.bound), step.bound.status.value),
                 )

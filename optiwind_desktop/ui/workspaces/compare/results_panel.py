@@ -11,7 +11,7 @@ from optiwind_desktop.drawing.charts.comparison import Chart, DaysChart
 from optiwind_desktop.drawing.charts.sweep import SweepChart
 from optiwind_desktop.theory import Measure
 from optiwind_desktop.ui.widgets.basic import column, combo, framed, label, row
-from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Row, Table
+from optiwind_desktop.ui.widgets.table import ROW_HEIGHT, Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 from optiwind_desktop.ui.workspaces.compare.chart_view import PointsView
 
@@ -99,7 +99,7 @@ class ResultsPanel(QWidget):
         self.points.show_chart((SweepChart if view == SWEEP else DaysChart)(comparison, measure, setting))
         ranking = comparison.ranking(measure, setting)
         self.table.show_rows(
-            [Row(each.policy, wording.cells(each, measure, each is ranking[0])) for each in ranking]
+            [TableRow(each.policy, wording.cells(each, measure, each is ranking[0])) for each in ranking]
         )
         if self.table.key is None:
             self.table.select(ranking[0].policy)

@@ -14,7 +14,7 @@ from optiwind_desktop.training.debrief.phrases import short_time
 from optiwind_desktop.training.grading.judgement import Grade, Judgement
 from optiwind_desktop.ui.widgets.basic import column, combo, framed, label, row, tip
 from optiwind_desktop.ui.widgets.picture import PictureWidget
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT
 from optiwind_desktop.ui.workspaces.debrief.findings import FindingList
 
@@ -130,14 +130,14 @@ class DecisionPanel(QFrame):
         self.real_day.setVisible(bool(self.real_day.text()))
 
 
-def _decision_row(run: Run, review: Review) -> Row:
+def _decision_row(run: Run, review: Review) -> TableRow:
     judgement = review.judgement
     time = short_time(run.rules.units, judgement.time)
     gave_up, _ = words.losses(review)
     cells = str(review.number), time, _brief_order(run, judgement), words.verdict_text(review), gave_up
     if review.verdict != Grade.SOUND:
-        return Row(review.number, cells, TONES[review.verdict])
-    return Row(review.number, cells, "" if judgement.choices else "muted")
+        return TableRow(review.number, cells, TONES[review.verdict])
+    return TableRow(review.number, cells, "" if judgement.choices else "muted")
 
 
 def _brief_order(run: Run, judgement: Judgement) -> str:
@@ -153,7 +153,7 @@ def _tag(run: Run, crew: Crew | None) -> str:
     return short_names_of(run)[run.rules.crew_index(crew)]
 
 
-def _fire_row(run: Run, fire: ReleasedFire) -> Row:
+def _fire_row(run: Run, fire: ReleasedFire) -> TableRow:
     units = run.rules.units
     service = run.service(fire.id)
     if service is not None:
@@ -162,4 +162,4 @@ def _fire_row(run: Run, fire: ReleasedFire) -> Row:
         arrival = "Open" if run.no_return(fire) is None else "Lost"
     crew = _tag(run, run.crew_of(fire.id)) if service else ""
     cells = str(fire), short_time(units, fire.report), arrival, crew, fates.real_arrival(run, fire)
-    return Row(fire.id, cells, "" if service else "muted")
+    return TableRow(fire.id, cells, "" if service else "muted")

@@ -11,7 +11,7 @@ from optiwind_desktop.training.debrief.debriefing import BAD_LUCK
 from optiwind_desktop.training.grading.judgement import Grade
 from optiwind_desktop.ui.widgets.basic import button, column, label, row, scrolling, titled_card
 from optiwind_desktop.ui.widgets.jobs import Job
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import APART, GAP, WIDE
 from optiwind_desktop.ui.workspaces.debrief.badge import Badge
 
@@ -83,7 +83,7 @@ class DebriefStartPage(QWidget):
         self._listing.start(latest_exercises)
 
     def _show_latest(self, kept: list[KeptExercise]) -> None:
-        self.recent.show_rows([Row(each.path, each[1:]) for each in kept])
+        self.recent.show_rows([TableRow(each.path, each[1:]) for each in kept])
         self._nothing.setVisible(not kept)
         self.train.setVisible(not kept)
         for widget in (self.recent, self.debrief, self.own_class):

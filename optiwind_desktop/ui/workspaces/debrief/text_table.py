@@ -1,7 +1,7 @@
 """A table of the class, on screen."""
 
 from optiwind_desktop.training.classroom.tables import TextTable
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP
 
 WIDEST_COLUMN = 340
@@ -16,7 +16,7 @@ class TextTableView(Table):
     def show_table(self, table: TextTable, tones: list[str] | None = None) -> None:
         """Show these rows, each in the theme's colour that `tones` names."""
         tones = tones or [""] * len(table.rows)
-        self.show_rows([Row(place, cells, tones[place]) for place, cells in enumerate(table.rows)])
+        self.show_rows([TableRow(place, cells, tones[place]) for place, cells in enumerate(table.rows)])
         for place in range(self.model().columnCount() - 1):
             self.resizeColumnToContents(place)
             self.setColumnWidth(place, min(self.columnWidth(place) + GAP, WIDEST_COLUMN))

@@ -17,7 +17,7 @@ from optiwind_desktop.ui.widgets.basic import column, combo, label, row
 from optiwind_desktop.ui.widgets.theme import GAP, TIGHT
 from optiwind_desktop.ui.workspaces.design.editable_table import EditableTable
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Field, FieldGrid, FieldText, Offer
+from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Choices, Field, FieldGrid, FieldText
 from optiwind_desktop.ui.workspaces.design.listings import CrewListing
 
 
@@ -80,12 +80,12 @@ class CrewsPage(QWidget):
         crew = self._editor.crew
         return crew is not None and self._editor.attempt(what, partial(make, crew))
 
-    def _kinds(self) -> Offer:
+    def _kinds(self) -> Choices:
         if self._editor.crew is None:
-            return Offer([], "")
+            return Choices([], "")
         kind = self._editor.crew.kind
         kinds = dict.fromkeys([*(each.kind for each in CREW_PRESETS), kind, ""])
-        return Offer([(each.capitalize() or "Other", each) for each in kinds], kind)
+        return Choices([(each.capitalize() or "Other", each) for each in kinds], kind)
 
     def _set_kind(self, kind: str) -> bool:
         scenario = self._editor.scenario

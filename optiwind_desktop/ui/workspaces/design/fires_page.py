@@ -13,7 +13,7 @@ from optiwind_desktop.ui.widgets.basic import column, label, tip
 from optiwind_desktop.ui.widgets.theme import GAP
 from optiwind_desktop.ui.workspaces.design.editable_table import EditableTable
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Field, FieldGrid, FieldText, Offer
+from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Choices, Field, FieldGrid, FieldText
 from optiwind_desktop.ui.workspaces.design.listings import FireListing
 
 ACCESS_NAMES = (("Any crew", "any"), ("By air only", "air"), ("By ground only", "ground"))
@@ -72,22 +72,22 @@ class FiresPage(QWidget):
         fire = self._editor.fire
         return fire is not None and self._editor.attempt("edit a fire", partial(make, fire))
 
-    def _priorities(self) -> Offer:
+    def _priorities(self) -> Choices:
         fire = self._editor.fire
         if fire is None:
-            return Offer([], "")
+            return Choices([], "")
         choices = [
             (f"{name} (weight {format_number(figures['weight'])})", name)
             for name, figures in fire_edits.priorities_of(self._editor.scenario).items()
         ]
-        return Offer([*choices, ("None", "")], fire.priority)
+        return Choices([*choices, ("None", "")], fire.priority)
 
     def _set_priority(self, name: str) -> bool:
         return self._change(lambda fire: fire_edits.with_priority(self._editor.scenario, fire.id, name))
 
-    def _access(self) -> Offer:
+    def _access(self) -> Choices:
         fire = self._editor.fire
-        return Offer(ACCESS_NAMES, fire.access) if fire else Offer([], "")
+        return Choices(ACCESS_NAMES, fire.access) if fire else Choices([], "")
 
     def _set_access(self, access: str) -> bool:
         scenario = self._editor.scenario

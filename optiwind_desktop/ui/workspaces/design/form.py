@@ -21,7 +21,7 @@ class FieldText(NamedTuple):
     """What an empty field stands for."""
 
 
-class Offer(NamedTuple):
+class Choices(NamedTuple):
     """What a list offers, as pairs of a text and a value, and the value that is chosen."""
 
     choices: Sequence[tuple[str, str]]
@@ -78,7 +78,7 @@ class Field(QLineEdit):
 class ChoiceField(QComboBox):
     """A drop-down list that follows the scenario, and edits it when a choice is made."""
 
-    def __init__(self, show: Callable[[], Offer], enter: Callable[[str], bool]) -> None:
+    def __init__(self, show: Callable[[], Choices], enter: Callable[[str], bool]) -> None:
         super().__init__()
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._show = show

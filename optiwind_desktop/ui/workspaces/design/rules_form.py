@@ -8,7 +8,7 @@ from optiwind_desktop.editing import edits, entries, unit_edits
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.text.numbers import format_entry, format_number
 from optiwind_desktop.ui.workspaces.design.editor import Editor
-from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Field, FieldGrid, FieldText, Offer
+from optiwind_desktop.ui.workspaces.design.form import ChoiceField, Choices, Field, FieldGrid, FieldText
 
 LENGTHS = (("None", ""), ("Kilometres", "km"), ("Metres", "m"), ("Miles", "mi"))
 TIMES = (("None", ""), ("Seconds", "s"), ("Minutes", "min"), ("Hours", "h"))
@@ -144,18 +144,18 @@ class RulesForm(FieldGrid):
 
         return self._editor.attempt("set the clock", started)
 
-    def _length_units(self) -> Offer:
+    def _length_units(self) -> Choices:
         return _with_own(LENGTHS, self._editor.scenario.units.length)
 
-    def _time_units(self) -> Offer:
+    def _time_units(self) -> Choices:
         return _with_own(TIMES, self._editor.scenario.units.time)
 
     def _convert(self, convert: Callable[[Scenario, str], edits.Edit], unit: str) -> bool:
         return self._editor.rescale("set the units", partial(convert, self._editor.scenario, unit))
 
 
-def _with_own(units: Sequence[tuple[str, str]], unit: str) -> Offer:
+def _with_own(units: Sequence[tuple[str, str]], unit: str) -> Choices:
     """The usual units, and the scenario's own if it is another."""
     if all(unit != usual for _, usual in units):
         units = [*units, (unit[:20], unit)]
-    return Offer(units, unit)
+    return Choices(units, unit)

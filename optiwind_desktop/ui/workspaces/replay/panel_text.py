@@ -9,7 +9,7 @@ from optiwind_desktop.optimum import Solution
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_apart, format_number, format_percent, pluralise
 from optiwind_desktop.theory import Measure, Promise
-from optiwind_desktop.ui.widgets.table import Row
+from optiwind_desktop.ui.widgets.table import TableRow
 
 MOST_NAMED = 4
 LONGEST_UNBROKEN = 40
@@ -97,7 +97,7 @@ def given_up(run: Run, index: int) -> str:
     return f"It gave up {'; '.join(named)}."
 
 
-def open_fires(run: Run, time: Number, crew: str | None = None) -> list[Row]:
+def open_fires(run: Run, time: Number, crew: str | None = None) -> list[TableRow]:
     """The open fires, those within reach first and then the heaviest.
 
     An arrival is that of `crew`, or else of the crew that is on its way, or else of the soonest.
@@ -118,8 +118,8 @@ def open_fires(run: Run, time: Number, crew: str | None = None) -> list[Row]:
         if fire.id in arrivals:
             unsent, arrival, index = min(arrivals[fire.id])
             times = units.clock(arrival), units.duration(max(fire.deadline - arrival, 0))
-            rows.append(Row(fire.id, (*cells, names[index], *times), "" if unsent else "accent"))
+            rows.append(TableRow(fire.id, (*cells, names[index], *times), "" if unsent else "accent"))
         else:
             barred = crew is not None and not situation.rules.crew.has_access(fire.access)
-            rows.append(Row(fire.id, (*cells, "", "", "no access" if barred else "too late"), "muted"))
+            rows.append(TableRow(fire.id, (*cells, "", "", "no access" if barred else "too late"), "muted"))
     return rows

@@ -10,7 +10,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, blend, brush, pe
 from optiwind_desktop.drawing.core.crews import CrewTag, crew_colour, paint_tag, short_names, tag_width
 from optiwind_desktop.drawing.core.fonts import BODY, SMALL, elided, text_width
 from optiwind_desktop.game import Rules
-from optiwind_desktop.game.activities import Status
+from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.training.aids.board import STATUS_WORDS, BoardEntry
 from optiwind_desktop.training.aids.briefing import crew_facts
 from optiwind_desktop.ui.widgets.basic import column, scrolling, tip
@@ -21,10 +21,10 @@ CARD_HEIGHT = 58
 NUMBERED = 9
 """So many crews have a key of their own."""
 STATUS_TONES = {
-    Status.TRAVELLING: "accent",
-    Status.ON_SCENE: "open",
-    Status.IDLE: "served",
-    Status.OFF_SHIFT: "muted",
+    CrewStatus.TRAVELLING: "accent",
+    CrewStatus.ON_SCENE: "open",
+    CrewStatus.IDLE: "served",
+    CrewStatus.OFF_SHIFT: "muted",
 }
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QMouseEvent
 
 from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.training.aids.fire_list import OpenFireRows, keep_places
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 
 
 class FireList(Table):
@@ -41,7 +41,7 @@ class FireList(Table):
         if self._pointer is not None:
             keys = keep_places([str(row.key) for row in self.rows], keys, self.fire_at(self._pointer))
         self.open_fires = [key for key in keys if key in rows]
-        self.show_rows([Row(*(rows.get(key) or self._listing.closed_row(now, key))) for key in keys])
+        self.show_rows([TableRow(*(rows.get(key) or self._listing.closed_row(now, key))) for key in keys])
 
     def reveal(self, fire_id: str | None) -> None:
         """Scroll to a fire that the keyboard has come to."""

@@ -23,7 +23,7 @@ from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import Banner, button, column, framed, label, row
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.map_view import MapView
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
 from optiwind_desktop.ui.workspaces.train.fire_form import InstructorForm, text_field
 from optiwind_desktop.ui.workspaces.train.session import Session
@@ -105,12 +105,12 @@ class InstructorWindow(QWidget):
         self.map.show_scene(Scene(run, time=run.end))
         self._since.start()
 
-    def _row(self, fire: ReleasedFire) -> Row:
+    def _row(self, fire: ReleasedFire) -> TableRow:
         clock = self._session.setup.scenario.units.clock
         day = self._exercise.day
         reported = "by you" if day and day.was_put_ahead(fire.id) else clock(fire.report)
         weight = fire.priority or format_number(fire.weight)
-        return Row(fire.id, (fire.label, weight, reported, clock(fire.release)))
+        return TableRow(fire.id, (fire.label, weight, reported, clock(fire.release)))
 
     def _follow(self) -> None:
         if self.isVisible() and self._since.hasExpired(REFRESH_MS):

@@ -18,7 +18,7 @@ from optiwind_desktop.training.playing.circumstances import circumstances_of
 from optiwind_desktop.ui.widgets.basic import Banner, Tone, button, column, label, row, set_role
 from optiwind_desktop.ui.widgets.icons import set_icon
 from optiwind_desktop.ui.widgets.jobs import Job
-from optiwind_desktop.ui.widgets.table import Row, Table
+from optiwind_desktop.ui.widgets.table import Table, TableRow
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, WIDE
 
 MOST_FIRES_IN_A_THREAD = 12
@@ -133,11 +133,11 @@ def _fates(run: Run) -> Table:
             fate = (
                 f"{names[crew.id]} at {clock(service.time)}" if several else f"saved at {clock(service.time)}"
             )
-            rows.append(Row(fire.id, [*cells, fate], "served"))
+            rows.append(TableRow(fire.id, [*cells, fate], "served"))
         elif run.state(fire, run.end) is FireState.OPEN:
-            rows.append(Row(fire.id, [*cells, "still open"]))
+            rows.append(TableRow(fire.id, [*cells, "still open"]))
         else:
-            rows.append(Row(fire.id, [*cells, "lost"], "muted"))
+            rows.append(TableRow(fire.id, [*cells, "lost"], "muted"))
     headers = "Fire", "Priority" if has_priorities(run.scenario) else "Weight", "Outcome"
     table = Table("What became of each fire", headers, numeric=(1, 2))
     table.show_rows(rows)
