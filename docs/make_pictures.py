@@ -7,7 +7,7 @@ from pathlib import Path
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 from PIL import Image
-from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 import optiwind_desktop as ow
@@ -15,6 +15,7 @@ from optiwind_desktop.files.examples import load_example
 from optiwind_desktop.ui.shell.window import MainWindow
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import Debrief, ReadProof, TrainOn
+from optiwind_desktop.ui.workspaces.train.session import Session
 
 FOLDER = Path(__file__).parent / "pictures"
 
@@ -36,30 +37,26 @@ def photograph(window: MainWindow, name: str) -> None:
 
 
 def photograph_the_window() -> None:
-    window, island = MainWindow(), load_example("island")
+    window = MainWindow()
+    window.setWindowState(Qt.WindowState.WindowNoState)  # it would fill the small screen that Qt invents
     window.resize(1360, 800)
     window.show()
+    mistral = load_example("mistral")
 
-    window.open_scenario(island)
+    window.open_scenario(mistral)
     settle()
     window.workspace.player.stop_at(112)
     photograph(window, "replay")
 
-    window.go("design")
+    window.open_scenario(load_example("island"), "design")
     photograph(window, "design")
 
-    window.go(TrainOn(island))
-    train = window.workspace
-    train.briefing.start.click()
-    session = train.session
-    for _ in range(9):
-        if options := session.exercise.situation.options:
-            session.exercise.send(max(options, key=lambda option: option.fire.weight).fire.id)
-        session.skip()
-    session.touched()
+    window.go(TrainOn(mistral))
+    window.workspace.briefing.start.click()
+    play_a_while(window.workspace.session)
     photograph(window, "exercise")
 
-    window.go(Debrief(ow.run(island, "nearest")))
+    window.go(Debrief(ow.run(mistral, "nearest")))
     photograph(window, "debrief")
 
     window.go(ReadProof("golden"))
@@ -72,6 +69,24 @@ def photograph_the_window() -> None:
     window.workspace.start()
     photograph(window, "compare")
     jobs.end_all_jobs()
+
+
+def play_a_while(session: Session) -> None:
+    """Send free crews to the heaviest fires, and stop with a fire chosen."""
+    exercise = session.exercise
+    for _ in range(14):
+        for crew in exercise.situation.crews:
+            view = exercise.situation.of(crew.id).unclaimed()
+            if view.options and view.target is None:
+                exercise.send(max(view.options, key=lambda option: option.fire.weight).fire.id, crew.id)
+        session.skip()
+    session.selection.choose_fire(exercise.situation.open[-1].id)
+    session.touched()
+
+
+def film_a_day() -> None:
+    run = ow.run(load_example("mistral"), "lookahead")
+    ow.figure(run, view="map", size=(170, 115)).save(FOLDER / "day.gif", width=860, duration=14)
 
 
 def draw_a_figure() -> None:
@@ -87,3 +102,4 @@ if __name__ == "__main__":
         application = QApplication([])
         photograph_the_window()
         draw_a_figure()
+        film_a_day()

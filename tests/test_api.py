@@ -104,7 +104,7 @@ def test_a_notebook_is_given_a_png():
         (lambda: ow.run(lured(), 3), "a policy is a name"),
         (lambda: ow.run("day.json", "gr0"), "use load"),
         (lambda: ow.solve(lured(), seconds=0), "more than 0"),
-        (lambda: ow.figure(lured()), "make one with run"),
+        (lambda: ow.figure("gr1"), "make a run with run"),
         (lambda: ow.figure(ow.run(lured(), "gr0"), ow.run(day("star"), "gr0")), "different scenarios"),
         (lambda: ow.figure(ow.run(lured(), "gr0"), preset="poster"), "choose from column"),
     ],
