@@ -36,7 +36,7 @@ def has_priorities(scenario: Scenario) -> bool:
 
 def crew_facts(crew: Crew, units: Units) -> str:
     """How a crew travels, and when it works."""
-    pace = units.pace(crew.speed or 0)
+    pace = units.speed(crew.speed or 0)
     sentences = [f"By air, at {pace}." if crew.flies else f"On the ground, at {pace}."]
     if crew.start and crew.until is not None:
         sentences.append(f"On shift from {units.clock(crew.start)} to {units.clock(crew.until)}.")

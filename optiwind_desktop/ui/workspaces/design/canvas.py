@@ -287,7 +287,7 @@ class DesignCanvas(PlaneView):
         units = scenario.units
         if isinstance(part, CrewMark):
             crew = crew_edits.crew_by_id(scenario, part.id)
-            return f"{crew}, {units.pace(crew.speed or scenario.speed)}"
+            return f"{crew}, {units.speed(crew.speed or scenario.speed)}"
         if isinstance(part, FireMark):
             fire = edits.fire_by_id(scenario, part.id)
             return f"{fire.label}, weight {units.amount(fire.weight)}\nReported at {units.clock(fire.time)}"
