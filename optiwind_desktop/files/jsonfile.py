@@ -32,7 +32,7 @@ def read_json(path: StrPath) -> dict[str, Any]:
 def parse_json(raw: bytes) -> dict[str, Any]:
     """The top-level object of JSON in any usual encoding."""
     if not raw.strip():
-        raise InputError("the file is empty; give a scenario or a run file")
+        raise InputError("the file is empty")
     try:
         data = json.loads(
             raw, parse_float=_decimal, parse_int=_integer, parse_constant=str, object_pairs_hook=_no_repeats
