@@ -74,4 +74,8 @@ def proof_behind(adversary: str, n: int, delay: Fraction) -> tuple[type[Proof], 
     kind = PROOFS[entry.name] if strategy.bound < 1 else LargeDelayCrewProof
     n = min(max(strategy.n, kind.fires[0]), kind.fires[-1])
     delay = strategy.delay.limit_denominator(FINEST)
+    if kind is DiscoveredRatioProof:
+        # These play the same tree, and go on to say which of the paper's results it refutes.
+        refutations = (Claim1RefutedProof, OffTheEndsProof)
+        kind = next((each for each in refutations if n in each.fires and each.delays(n).allows(delay)), kind)
     return kind, n, delay if kind.delays(n).allows(delay) else kind.usual_delay(n)

@@ -62,9 +62,15 @@ def evidence_sentences(n: int, delay: Fraction, measure: Measure) -> list[str]:
     ]
     if claim:
         sentences.append(f"That it equals {format_share(upper.value, 4)} is only a claim ({claim}).")
-    printed = paper_value(n, delay, measure)
-    if is_refuted(printed, upper.value):
-        sentences.append(
-            f"So the paper's value, {paper_value_text(printed, 4)} ({printed.source}), is wrong."
-        )
+    if fault := fault_sentence(n, delay, measure):
+        sentences.append(fault)
     return sentences
+
+
+def fault_sentence(n: int, delay: Fraction, measure: Measure) -> str:
+    """That the paper's value is wrong here. Empty if it is not."""
+    printed = paper_value(n, delay, measure)
+    _, upper, _ = evidence(n, delay, measure)
+    if not is_refuted(printed, upper.value):
+        return ""
+    return f"So the paper's value, {paper_value_text(printed, 4)} ({printed.source}), is wrong."

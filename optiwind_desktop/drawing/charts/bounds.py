@@ -15,6 +15,7 @@ from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.charts.bounds_marks import (
     Standing,
+    WrittenValue,
     paint_band,
     paint_key,
     paint_mark,
@@ -38,6 +39,9 @@ from optiwind_desktop.theory.wording import format_share, paper_value_text
 
 LEFT, RIGHT, HEADING, AXIS, TITLE_ROOM = 40, 10, 26, 50, 28
 """Page units kept clear round the two panels."""
+
+LIFT = 10
+"""From a line to the middle of the value written by it."""
 
 LAST_DELAY = Fraction(2)
 """From here on every fire is served, whatever n is."""
@@ -217,10 +221,8 @@ class BoundsChart:
             kind = standing(self.n, measure, delays)
             if kind is not Standing.OPEN:
                 paint_step(canvas, kind, self._extent(frame, delays), delays.end is not None)
-        values = [(*value, theme.foreground) for value in self._values(frame, measure)]
-        if self.with_paper:
-            values += self._paint_paper(canvas, measure)
-        paint_values(canvas, values, across)
+        printed = self._paint_paper(canvas, measure) if self.with_paper else []
+        paint_values(canvas, [*self._values(canvas, measure, printed), *printed], across)
 
     def _paper_steps(self, measure: Measure) -> list[tuple[Fraction, Fraction, PaperValue]]:
         """The paper's cells that are not simply our value all along, each with its first and last delay."""
@@ -241,7 +243,7 @@ class BoundsChart:
         same = all(abs(float(bound.upper - printed.value)) <= SAME_VALUE for bound in overlapping)
         return same and printed.relation == "="
 
-    def _paint_paper(self, canvas: Canvas, measure: Measure) -> list[tuple[QRectF, float, str, str]]:
+    def _paint_paper(self, canvas: Canvas, measure: Measure) -> list[WrittenValue]:
         """Draw the paper's lines, and give the values to write by them."""
         frame, values = canvas.frame, []
         for start, end, printed in self._paper_steps(measure):
@@ -249,7 +251,7 @@ class BoundsChart:
             y = frame.y(self._level(printed.value))
             paint_paper_line(canvas, left, right, y)
             strip = QRectF(left, frame.rect.top(), right - left, frame.rect.height())
-            values.append((strip, y - 10, paper_value_text(printed), canvas.theme.danger))
+            values.append(WrittenValue(strip, y - LIFT, paper_value_text(printed), canvas.theme.danger))
         return values
 
     def _extent(self, frame: Frame, delays: DelayRange) -> QRectF:
@@ -273,15 +275,22 @@ class BoundsChart:
             canvas.line(x, rect.top(), x, rect.bottom(), pen(theme.grid))
         canvas.line(rect.left(), rect.bottom(), rect.right(), rect.bottom(), pen(theme.muted))
 
-    def _values(self, frame: Frame, measure: Measure) -> Iterator[tuple[QRectF, float, str]]:
+    def _values(
+        self, canvas: Canvas, measure: Measure, printed: list[WrittenValue]
+    ) -> Iterator[WrittenValue]:
         """Each value once, with the strip that it holds over: upper ones above, lower ones below."""
-        for side, lift in (("upper", -10), ("lower", 10)):
+        frame = canvas.frame
+        for side, lift in (("upper", -LIFT), ("lower", LIFT)):
             alike = attrgetter(f"bound.{side}", "bound.status")
             for (value, status), group in groupby(self._ranges(measure), alike):
                 box = reduce(QRectF.united, (self.box(frame, delays) for delays in group))
                 y = frame.y(self._level(value)) + lift
+                if side == "upper" and _is_struck_through(box.center().x(), y, printed):
+                    if status != Status.PROVED:
+                        continue  # under a band, it would be taken for the lower bound
+                    y += 2 * LIFT
                 if (side == "upper" or status != Status.PROVED) and y + SMALL / 2 < frame.rect.bottom():
-                    yield box, y, format_share(value)
+                    yield WrittenValue(box, y, format_share(value), canvas.theme.foreground)
 
     def _ticks(self, frame: Frame) -> list[tuple[float, str, str]]:
         """As many edges as can be read, the paper's landmarks first, each with its value and its name."""
@@ -306,6 +315,14 @@ class BoundsChart:
         scale = "" if self.to_scale else " (not to scale)"
         title = elided(f"Delay T, where crossing the segment takes 2{scale}", rect.width())
         canvas.text(rect.center().x(), rect.bottom() + 39, title, theme.muted, align="centre")
+
+
+def _is_struck_through(x: float, y: float, printed: list[WrittenValue]) -> bool:
+    """Whether the line under one of the paper's values would cross a value written here."""
+    return any(
+        other.strip.left() - SMALL <= x <= other.strip.right() + SMALL and abs(other.y + LIFT - y) <= LIFT
+        for other in printed
+    )
 
 
 def _edge_text(edge: Fraction) -> str:

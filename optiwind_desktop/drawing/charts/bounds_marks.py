@@ -1,6 +1,7 @@
 """The marks of the Bounds chart, and which of them a range is drawn with."""
 
 from enum import Enum
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
@@ -17,6 +18,15 @@ class Standing(Enum):
     OURS = "proved by us, not peer reviewed"
     OPEN = "open: somewhere in the band"
     CLAIMED = "claimed to be the band's top, without a proof"
+
+
+class WrittenValue(NamedTuple):
+    """A value to write in a range's strip, and the height at which it is wanted."""
+
+    strip: QRectF
+    y: float
+    text: str
+    colour: str
 
 
 def standing(n: int, measure: Measure, delays: DelayRange) -> Standing:
@@ -50,7 +60,7 @@ def paint_band(canvas: Canvas, extents: list[QRectF]) -> None:
         canvas.use(pen(colour)).drawPolyline(edge)
 
 
-def paint_values(canvas: Canvas, values: list[tuple[QRectF, float, str, str]], line: float | None) -> None:
+def paint_values(canvas: Canvas, values: list[WrittenValue], line: float | None) -> None:
     """Write each value in its strip, at its height or just over one that is there already."""
     written: list[QRectF] = []
     for strip, wanted, text, colour in values:

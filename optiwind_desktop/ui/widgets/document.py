@@ -23,6 +23,8 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.path: Path | None = None
         self._scenario: Scenario | None = None
+        self.is_chosen = False
+        """Whether the user has opened or edited a scenario, so that this is not merely the first example."""
 
     @property
     def scenario(self) -> Scenario:
@@ -50,6 +52,7 @@ class Document(QObject):
     def replace(self, scenario: Scenario, path: Path | None = None, unsaved: bool = False) -> None:
         """Open another scenario, and forget the history."""
         self._scenario = scenario
+        self.is_chosen = True
         self.path = path
         self.history.clear()
         if unsaved:
@@ -65,6 +68,7 @@ class Document(QObject):
 
     def _become(self, scenario: Scenario) -> None:
         self._scenario = scenario
+        self.is_chosen = True
         self.changed.emit()
 
 

@@ -19,12 +19,12 @@ from optiwind_desktop.theory import (
 from optiwind_desktop.theory.discovery.certificate_file import SHIPPED_FIRES
 from optiwind_desktop.theory.limits import DISCOVERED, defender, strongest
 from optiwind_desktop.theory.promises import on_the_papers_segment
-from optiwind_desktop.theory.wording import bound_text, evidence_sentences, format_share
+from optiwind_desktop.theory.wording import bound_text, evidence_sentences, fault_sentence, format_share
 from optiwind_desktop.ui.widgets.requests import PlayAdversary, ShowDuel
 
 MEANINGS = {
     Status.PROVED: "Proved: some policy always gets this, and none can promise more.",
-    Status.CLAIMED: "Claimed: it is proved only to lie between these two.",
+    Status.CLAIMED: "Claimed: only the range is proved.",
     Status.OPEN: "Open: the value is not known, only that it lies between these two.",
 }
 
@@ -36,10 +36,22 @@ def range_at(n: int, measure: Measure, delay: Fraction) -> Pick:
     )
 
 
+def refuted_ranges(n: int) -> list[Pick]:
+    """The ranges in which an adversary holds every crew under the paper's value."""
+    picks = (Pick(measure, delays) for measure in Measure for delays in delay_ranges(n, measure))
+    return [pick for pick in picks if fault_text(n, pick)]
+
+
+def fault_text(n: int, pick: Pick) -> str:
+    """That the paper's value for a range is wrong. Empty if it is not."""
+    return fault_sentence(n, _shown_at(pick.delays), pick.measure)
+
+
 def status_text(n: int, pick: Pick) -> str:
     """How well a range's value is known, and what that rests on."""
     grounds = evidence_sentences(n, _shown_at(pick.delays), pick.measure)
-    return " ".join([MEANINGS[pick.delays.bound.status], *grounds])
+    fault = fault_text(n, pick)  # it has a line of its own
+    return " ".join([MEANINGS[pick.delays.bound.status], *(each for each in grounds if each != fault)])
 
 
 def duel_for(n: int, pick: Pick) -> ShowDuel:

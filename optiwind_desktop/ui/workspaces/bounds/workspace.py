@@ -23,7 +23,7 @@ PAGE_SHAPE = 0.9
 """Height over width in an export: two panels need more than the usual to be read in a journal column."""
 
 FIRST_N = 4
-"""Shown while the open scenario's own n is off the chart: the most fires that the paper has a table for."""
+"""Shown until a scenario gives its own n: the most fires that the paper has a table for."""
 
 
 class BoundsWorkspace(Workspace):
@@ -42,16 +42,18 @@ class BoundsWorkspace(Workspace):
         self.to_scale = QCheckBox("True to scale")
         self.under_1 = QCheckBox("Only T < 1")
         self.with_paper = QCheckBox("The paper's values")
+        self.with_paper.setToolTip("Draw the paper's own values, and go to a range where they are wrong.")
         self.marked = QCheckBox("The open scenario")
-        self.marked.setChecked(True)
         self.measure = combo("Measure", ((measure.capitalize(), measure.value) for measure in Measure))
         self.table = Table("Ranges", ("Delays", "Value", "Status"))
         self.table.horizontalHeader().setResizeContentsPrecision(-1)  # the widest value is in a middle row
         self.heading = label(role="section", wrap=True)
         self.value = label(role="title")
         self.status = label(wrap=True)
+        self.fault = label(role="error", wrap=True)
         self.duel = label(role="muted", wrap=True)
         self.standing = label(wrap=True)
+        self._standing_heading = label("The open scenario", "section")
         self.play = button("Play the duel", self._play, "primary")
         self.beat = button("Try to beat it", self._challenge)
         self.attack = button("Play the adversary", self._attack)
@@ -64,10 +66,10 @@ class BoundsWorkspace(Workspace):
             self.n.valueChanged,
             self.to_scale.toggled,
             self.under_1.toggled,
-            self.with_paper.toggled,
             self.marked.toggled,
         ):
             changed.connect(self._refresh)
+        self.with_paper.toggled.connect(self._compare_with_paper)
         self.measure.activated.connect(lambda: self._choose(Measure(self.measure.currentData()), self._delay))
         self.view.chosen.connect(lambda pick: self._choose(pick.measure, pick.delays.start))
         self.view.panel_chosen.connect(lambda measure: self._choose(Measure(measure), self._delay))
@@ -110,9 +112,9 @@ class BoundsWorkspace(Workspace):
         panel = framed(
             column(
                 *(row((label("Ranges", "heading"), 1), self.measure), (self.table, 1), NEAR),
-                *(self.heading, self.value, self.status, self.duel),
+                *(self.heading, self.value, self.status, self.fault, self.duel),
                 *(row(self.play, self.proof, None), row(self.beat, self.attack, None), NEAR),
-                *(label("The open scenario", "section"), self.standing),
+                *(self._standing_heading, self.standing),
                 margin=WIDE,
             ),
             "panel",
@@ -121,15 +123,30 @@ class BoundsWorkspace(Workspace):
         self.setLayout(column(bar, (row((self.view, 1), panel, gap=0), 1), gap=0))
 
     def _follow_document(self) -> None:
-        if self.isVisible() and self._seen is not self.shell.document.scenario:
+        document = self.shell.document
+        if not self.isVisible():
+            return
+        if not document.is_chosen:
+            self._refresh()
+        elif self._seen is not document.scenario:
             self._go_to_scenario()
 
     def _go_to_scenario(self) -> None:
+        if self._seen is None:
+            self.marked.setChecked(True)
         self._seen = scenario = self.shell.document.scenario
-        self.standing.setText(ranges.scenario_text(scenario))
         if 1 <= scenario.rules.max_fires <= MAX_DUEL_FIRES:
             self.n.setValue(scenario.rules.max_fires)
         self._choose(self._measure, paper_delay(scenario.rules))
+
+    def _compare_with_paper(self, shown: bool) -> None:
+        """Close in on where the paper is wrong: in the whole chart, its lines lie too near ours to read."""
+        wrong = ranges.refuted_ranges(self.n.value())
+        if shown and wrong:
+            if self._pick not in wrong:
+                self._choose(wrong[-1].measure, wrong[-1].delays.start)
+            self.under_1.setChecked(True)
+        self._refresh()
 
     @property
     def _pick(self) -> Pick:
@@ -151,10 +168,7 @@ class BoundsWorkspace(Workspace):
         self.measure.setCurrentIndex(self.measure.findData(pick.measure.value))
         self.table.show_rows(
             [
-                TableRow(
-                    step.start,
-                    (range_text(step), bound_text(step.bound), step.bound.status.value),
-                )
+                TableRow(step.start, (range_text(step), bound_text(step.bound), step.bound.status.value))
                 for step in delay_ranges(n, pick.measure)
             ]
         )
@@ -162,16 +176,26 @@ class BoundsWorkspace(Workspace):
         self.heading.setText(f"Best {pick.measure} for {range_text(pick.delays)}")
         self.value.setText(bound_text(bound))
         self.status.setText(ranges.status_text(n, pick))
+        self.fault.setText(ranges.fault_text(n, pick))
+        self.fault.setVisible(bool(self.fault.text()))
         self.duel.setText(ranges.duel_text(n, pick))
+        self._show_standing()
         if not self.table.hasFocus():  # to the middle, as the text below may yet take rows off the end
             self.table.scrollTo(self.table.currentIndex(), Table.ScrollHint.PositionAtCenter)
         self.view.setAccessibleDescription(f"{self.heading.text()}: {self.value.text()}, {bound.status}")
 
+    def _show_standing(self) -> None:
+        marked = self.marked.isChecked()
+        self.name_subject(None if marked else "Bounds")
+        self._standing_heading.setVisible(marked)
+        self.standing.setVisible(marked)
+        if marked:
+            self.standing.setText(ranges.scenario_text(self.shell.document.scenario))
+
     def _mark(self) -> DelayMark | None:
-        scenario = self.shell.document.scenario
-        if not self.marked.isChecked() or not scenario.has_paper_crew:
+        if not self.marked.isChecked() or not self.shell.document.scenario.has_paper_crew:
             return None
-        rules = scenario.rules
+        rules = self.shell.document.scenario.rules
         delay = paper_delay(rules)
         other_n = "" if rules.max_fires == self.n.value() else f" (its n is {rules.max_fires:,})"
         return DelayMark(delay, f"this scenario, T = {format_delay(delay)}{other_n}")

@@ -24,6 +24,30 @@ def middle_of(page, measure, delay):
     return chart.box(chart.frames(page.view.room)[measure], delays).center()
 
 
+def test_before_a_scenario_is_opened_it_shows_the_papers_table_and_no_example(window):
+    window.go("bounds")
+    page = window.workspace
+    assert (page.n.value(), page.view.chart.mark, page.standing.isVisible()) == (4, None, False)
+    assert window.windowTitle().startswith("Bounds")
+    window.open_scenario(Scenario(Segment(), delay=0.5, max_fires=5), "bounds")
+    assert (page.n.value(), page.view.chart.mark.delay, page.standing.isVisible()) == (5, F(1, 2), True)
+
+
+def test_one_tick_shows_where_the_paper_is_wrong_and_one_click_its_refutation(qtbot, window, page):
+    page.with_paper.click()
+    assert page.view.chart.under_1 and page.heading.text() == "Best ratio for 2/3 ≤ T < 1"
+    assert "the paper's value, 0.3177 (Claim 1), is wrong" in page.fault.text()
+    page.proof.click()
+    qtbot.waitUntil(lambda: window.workspace.reading.proof.name == "claim-1-refuted", timeout=20_000)
+
+
+def test_the_paper_is_wrong_for_four_fires_in_the_ratio_from_a_sixth_to_1_and_never_for_three():
+    wrong = ranges.refuted_ranges(4)
+    assert {pick.measure for pick in wrong} == {Measure.RATIO}
+    assert [pick.delays.start for pick in wrong] == [F(1, 6), F(1, 4), F(1, 3), F(1, 2), F(2, 3)]
+    assert not ranges.refuted_ranges(3)
+
+
 def test_it_opens_on_the_range_of_the_open_scenario_and_follows_its_edits(window, page):
     assert (page.n.value(), page.view.chart.mark.delay) == (4, F(2, 5))
     assert (page.heading.text(), page.value.text()) == ("Best performance for 1/3 ≤ T < 1/2", "0.268")
