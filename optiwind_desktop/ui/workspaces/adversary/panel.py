@@ -17,20 +17,19 @@ class ReplyPanel(QFrame):
         super().__init__()
         self.setProperty("role", "panel")
         self.setFixedWidth(PANEL_WIDTH + 4 * WIDE)
+        self.rule = label(role="muted", wrap=True)
         self.goal = label(wrap=True)
         self.score = label(role="title")
         self.weights = label(role="muted", wrap=True)
         self.verdict = Banner()
-        self.fires = Table(
-            "Fires", ("Fire", "Place", "Moment", "Weight", "Answer"), numeric=(1, 2, 3), wide=4
-        )
+        self.fires = Table("Fires", ("Fire", "Place", "Moment", "Weight", "Answer"), wide=4)
         self.reason = label(wrap=True)
         self._reply: Reply | None = None
         self.fires.chosen.connect(self._explain)
         self.setLayout(
             column(
                 label("Play the adversary", "heading"),
-                *(self.goal, self.score, self.weights, self.verdict),
+                *(self.rule, self.goal, self.score, self.weights, self.verdict),
                 *((self.fires, 1), self.reason, row(*buttons, None)),
                 margin=WIDE,
             )
@@ -41,7 +40,7 @@ class ReplyPanel(QFrame):
         self._reply = reply
         self.goal.setText(wording.goal_text(reply))
         measure = reply.goal.measure
-        self.score.setText(f"{measure.capitalize()} {format_number(reply.share(measure), 4)}")
+        self.score.setText(f"{measure.capitalize()} {format_number(reply.share(measure), wording.FIGURES)}")
         self.weights.setText(wording.score_text(reply))
         for widget in (self.score, self.weights, self.reason):
             widget.setVisible(bool(reply.day.fires))

@@ -13,6 +13,12 @@ from optiwind_desktop.ui.widgets.table import TableRow
 
 FIRST_MOVE = "Click in the diagram, or press Enter, to release the first fire."
 
+FIGURES = 5
+"""With fewer, a promise of 38.1%, which is rounded down, would stand beside 0.382."""
+
+HAIR = 1e-6
+"""Some promises are only approached: Theorem 2's light fires must weigh something."""
+
 
 class Verdict(NamedTuple):
     """How the day stands against the goal."""
@@ -24,7 +30,7 @@ class Verdict(NamedTuple):
 def goal_text(reply: Reply) -> str:
     """What the reader is to aim for."""
     goal = reply.goal
-    value = format_number(goal.value, 4)
+    value = format_number(goal.value, FIGURES)
     if goal.is_promised:
         return f"{goal.sentence} Try to push its {goal.measure} under {value}."
     return f"{goal.sentence} Try to push its performance under {value}, which the best policy is sure of."
@@ -34,10 +40,10 @@ def score_text(reply: Reply) -> str:
     """The weights behind the two scores."""
     run = reply.run
     return (
-        f"It serves {format_number(run.served_weight, 4)} of {format_number(run.total_weight, 4)}, and "
-        f"hindsight {format_number(reply.hindsight.served_weight, 4)}. "
-        f"Performance {format_number(reply.share(Measure.PERFORMANCE), 4)}, "
-        f"ratio {format_number(reply.share(Measure.RATIO), 4)}."
+        f"It serves a weight of {format_number(run.served_weight, 4)}, out of "
+        f"{format_number(run.total_weight, 4)}. Hindsight serves "
+        f"{format_number(reply.hindsight.served_weight, 4)}, so the ratio is "
+        f"{format_number(reply.share(Measure.RATIO), FIGURES)}."
     )
 
 
@@ -47,7 +53,7 @@ def verdict(reply: Reply) -> Verdict:
         return Verdict(FIRST_MOVE, "info")
     goal = reply.goal
     share = reply.share(goal.measure)
-    score, aim = format_apart(share, goal.value, digits=4)
+    score, aim = format_apart(share, goal.value, digits=FIGURES)
     lapsed = goal.is_promised and not reply.promise.applies
     if reply.is_under_goal and lapsed:
         return Verdict(f"You have it under {aim}, but outside its terms. {reply.promise.sentence}", "warning")
@@ -62,10 +68,12 @@ def verdict(reply: Reply) -> Verdict:
     if lapsed:
         return Verdict(reply.promise.sentence, "warning")
     if share <= goal.value + SAME_VALUE and goal.is_promised:
-        return Verdict("You have held it to exactly its promise. No day takes it lower.", "good")
+        return Verdict("This day holds it to exactly its promise. No day takes it lower.", "good")
+    if share <= goal.value + HAIR and goal.is_promised:
+        return Verdict("This day holds it within a millionth of its promise. No day takes it under.", "good")
     if reply.day.is_full:
         return Verdict(
-            f"With every fire out it has {score}, against {aim}. Step back, and try another.", "info"
+            f"You have no fire left, and it has {score}, against {aim}. Step back, and change one.", "info"
         )
     left = pluralise(reply.day.n - len(reply.day.fires), "fire")
     return Verdict(f"If you stop now it has {score}, against {aim}. You have {left} left.", "info")

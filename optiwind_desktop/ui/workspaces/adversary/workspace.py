@@ -102,7 +102,8 @@ class AdversaryWorkspace(Workspace):
         self.replay = button("Open in Replay", self._replay.trigger)
         self.panel = ReplyPanel(button("Show the strongest adversary", strongest.trigger), self.replay)
         rules = label("Most fires", "muted"), self.n, GAP, label("Delay", "muted"), self.delay
-        steps = tool(self._back, with_text=True), tool(self._again, with_text=True)
+        self.to_proofs = button("Go to the proofs", lambda: self.shell.go("proofs"), "quiet")
+        steps = tool(self._back, with_text=True), tool(self._again, with_text=True), self.to_proofs
         bar = row(label("Against", "muted"), self.policy, GAP, *rules, GAP, self.with_hindsight, None, *steps)
         bar.setContentsMargins(GAP, NEAR, GAP, NEAR)
         foot = column(self.problem, row(self.form, None, self.release), margin=(GAP, NEAR))
@@ -147,6 +148,7 @@ class AdversaryWorkspace(Workspace):
         job = self._in_thread if entry.name in POLICIES else self._in_process
         job.start(work, self.day, entry)
         self.reply = None
+        self.panel.rule.setText(f"{entry.title}: {entry.summary}")
         self.n.blockSignals(True)
         self.n.setValue(self.day.n)
         self.n.blockSignals(False)

@@ -112,6 +112,16 @@ def test_other_rules_keep_the_fires_that_still_fit(page, press, window):
     assert page.delay.text() == "1.2" and "0 or more" in window.notice.text()
 
 
+def test_the_strongest_day_against_gr1_is_not_one_to_try_again(page, press, settle, window):
+    window.go(PlayAdversary("gr1", 5, F(8, 5)))
+    settle()
+    assert "38.1%" in page.panel.goal.text() and "under 0.38197" in page.panel.goal.text()
+    press(Key.Key_S)
+    assert "within a millionth of its promise" in page.panel.verdict.label.text()
+    page.to_proofs.click()
+    assert window.current == "proofs"
+
+
 def test_the_strongest_adversarys_day_opens_in_replay(page, press, window, qtbot):
     press(Key.Key_S)
     run = page.reply.run
