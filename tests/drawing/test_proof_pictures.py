@@ -13,12 +13,13 @@ from optiwind_desktop.drawing.core.formula import fire_colour, paint_formula, pa
 from optiwind_desktop.drawing.core.theme import DARK, LIGHT
 from optiwind_desktop.drawing.proofs.charts import bars_picture
 from optiwind_desktop.drawing.proofs.figure import Motion, figure_picture, panel_rects
-from optiwind_desktop.drawing.proofs.result_map import result_boxes
+from optiwind_desktop.drawing.proofs.result_map import link_path, result_boxes
 from optiwind_desktop.drawing.proofs.tree import lay_out
 from optiwind_desktop.drawing.proofs.words import SlideView, slide_layout, slide_picture
 from optiwind_desktop.proofs.catalogue import PROOFS
 from optiwind_desktop.proofs.framework.figures import Bars
 from optiwind_desktop.proofs.framework.notation import format_value
+from optiwind_desktop.proofs.framework.text import every_text
 
 pytestmark = pytest.mark.usefixtures("qapp")
 ROOM = QRectF(0, 0, 924, 576)
@@ -158,3 +159,13 @@ def test_the_values_over_crowded_bars_do_not_collide(monkeypatch):
             pixels(partial(bars_picture, rect=QRectF(0, 0, 236, 160), theme=LIGHT, chart=panel))
             assert len(boxes) > len(panel.bars)
             assert not any(a.intersects(b) for a, b in combinations(boxes, 2)), step.title
+
+
+def test_no_line_of_the_map_passes_through_a_result_that_it_does_not_join(qapp):
+    boxes = result_boxes(QRectF(0, 0, 430, 540))
+    for name, text in every_text().items():
+        for under in text.rests_on:
+            path = link_path(boxes, name, under)
+            points = [path.pointAtPercent(step / 200) for step in range(201)]
+            crossed = {other for other, box in boxes.items() if any(map(box.contains, points))}
+            assert crossed <= {name, under}

@@ -135,7 +135,7 @@ def test_an_adversary_that_does_not_halve_the_distance_fails(monkeypatch):
 
     monkeypatch.setattr(NoDelay, "cue", two_thirds)
     failed = failures(PROOFS["no-delay"](4))
-    assert {"Even the best pair of fires is one too many", "The crew is held to the bound"} <= failed
+    assert {"No two fires can both be served", "The crew is held to the bound"} <= failed
 
 
 def test_an_adversary_that_breaks_the_delay_fails(monkeypatch):
@@ -149,7 +149,7 @@ def test_an_adversary_that_breaks_the_delay_fails(monkeypatch):
 def test_an_adversary_that_hindsight_cannot_keep_up_with_fails_the_ratio(monkeypatch):
     early = SmallDelay(4, F(1, 4))
     monkeypatch.setattr(SmallDelayRatio, "cue", lambda self, moves: early.cue(moves))
-    assert {"The shuttle misses nothing", "The ratio is held to the bound"} <= failures(
+    assert {"That route misses nothing", "The ratio is held to the bound"} <= failures(
         PROOFS["small-delay-ratio"]()
     )
 
@@ -200,6 +200,9 @@ def test_the_holding_crew_keeps_its_floor_with_fires_anywhere_and_a_wrong_limit_
         (("best", 5, F(3, 5)), ("five-fires", 5, F(3, 5))),
         (("best", 5, F(2, 5)), ("discovered", 5, F(2, 5))),
         (("discovered-ratio", 30, F(1, 3)), ("discovered-ratio", 7, F(1, 3))),
+        (("discovered-ratio", 4, F(2, 3)), ("claim-1-refuted", 4, F(2, 3))),
+        (("discovered-ratio", 5, F(1, 14)), ("off-the-ends", 5, F(1, 14))),
+        (("discovered-ratio", 5, F(1, 12)), ("discovered-ratio", 5, F(1, 12))),
         (("best", 4, F(2)), ("large-delay-crew", 4, F(8, 5))),
     ],
 )

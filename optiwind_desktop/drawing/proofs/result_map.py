@@ -1,6 +1,7 @@
 """The map of the proofs: each result stands over those that it rests on."""
 
 from functools import cache
+from itertools import pairwise
 from statistics import fmean
 
 from PySide6.QtCore import QPointF, QRectF
@@ -41,7 +42,7 @@ def result_map_picture(painter: QPainter, rect: QRectF, theme: Theme, marked: st
     for name in sorted(boxes, key=lambda name: name in needed):
         stroke = pen(theme.accent, 1.6) if name in needed else pen(theme.line, 1)
         for under in every_text()[name].rests_on:
-            canvas.use(stroke).drawPath(_link(boxes[name], boxes[under]))
+            canvas.use(stroke).drawPath(link_path(boxes, name, under))
     for name, box in boxes.items():
         outline = theme.accent if name in needed else theme.line
         if name == marked:
@@ -59,13 +60,31 @@ def result_map_picture(painter: QPainter, rect: QRectF, theme: Theme, marked: st
         canvas.text(box.center().x(), box.center().y(), label, colour, bold=bold, align="centre")
 
 
-def _link(upper: QRectF, lower: QRectF) -> QPainterPath:
-    start = QPointF(upper.center().x(), upper.bottom())
-    end = QPointF(lower.center().x(), lower.top())
-    bend = QPointF(0, min((end.y() - start.y()) / 2, 24))
+def link_path(boxes: dict[str, QRectF], upper: str, lower: str) -> QPainterPath:
+    """The line between two proofs. It goes round the boxes between, or it would seem to join them too."""
+    start = QPointF(boxes[upper].center().x(), boxes[upper].bottom())
+    end = QPointF(boxes[lower].center().x(), boxes[lower].top())
+    points = [start]
+    for names in reversed(_rows()):
+        row = [boxes[name] for name in names]
+        if start.y() < row[0].top() < end.y():
+            along = (row[0].center().y() - start.y()) / (end.y() - start.y())
+            x = _beside(row, start.x() + along * (end.x() - start.x()))
+            points += [QPointF(x, row[0].top()), QPointF(x, row[0].bottom())]
     path = QPainterPath(start)
-    path.cubicTo(start + bend, end - bend, end)
+    for above, below in pairwise([*points, end]):
+        bend = QPointF(0, (below.y() - above.y()) / 2)
+        path.cubicTo(above + bend, below - bend, below)
     return path
+
+
+def _beside(row: list[QRectF], x: float) -> float:
+    """The nearest place to `x` at which a line passes between the boxes of a row."""
+    clearance = min((right.left() - left.right() for left, right in pairwise(row)), default=24) / 3
+    for box in row:
+        if box.left() - clearance < x < box.right() + clearance:
+            return box.left() - clearance if x < box.center().x() else box.right() + clearance
+    return x
 
 
 def _foundations(name: str) -> set[str]:

@@ -28,7 +28,7 @@ LEAST_WIDTH = 860.0
 LEAST_FIGURE = 250.0
 OPENING_SHARE = 0.56
 TITLE_ROOM = 38.0
-INSTANCE = "These checks are of one instance. The general argument is for all."
+INSTANCE = "These check one instance. The general argument covers them all."
 
 
 class SlideView(NamedTuple):

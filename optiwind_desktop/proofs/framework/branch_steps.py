@@ -40,7 +40,7 @@ def release_step(run: Run, fire: ReleasedFire, moves: str, symbols: str, is_chas
     target = (situation.target or situation.options[0]).fire
     short = parts.short_of(run, fire, target.at)
     shown = parts.best_pair(run, fire)
-    checks = [parts.arrives("Even the best pair of fires is one too many", shown)]
+    checks = [parts.arrives("No two fires can both be served", shown)]
     if delay := run.rules.delay:  # with none, the check could not fail
         checks.insert(0, parts.delay_kept(run.fires[fire.index - 1 : fire.index + 1], named("T", delay)))
     distance = f"${short.symbols}$ = {format_value(short.value, 3)}"
@@ -94,7 +94,9 @@ def outcome_step(run: Run, lights: int, moves: str, n: Term, bound: Term) -> Ste
     miss = min((parts.trip(run, time, other) for other in contest if other != fire), key=lambda t: t.late)
     title = "The crew serves one"
     sentences = [f"The crew reaches {called(fire)}, and the adversary stops."]
+    others = "Every other fire"
     if lights:
+        others = "Every other fire of the contest"
         title = "The crew serves one fire of the contest"
         sentences.append("Any earlier tick is a light fire from before the contest, worth almost nothing.")
     moment = Moment(run, time, [each.index for each in contest], cone=True)
@@ -102,11 +104,11 @@ def outcome_step(run: Run, lights: int, moves: str, n: Term, bound: Term) -> Ste
     if miss.late <= 1:
         moment = replace(moment, trips=[miss])
         sentences.append(
-            f"Every other fire of the contest is lost: the crew would be {format_value(miss.late, 3)} late "
+            f"{others} is lost: the crew would be {format_value(miss.late, 3)} late "
             f"for {called(miss.fire)}, the nearest miss."
         )
     else:
-        sentences.append("Every other fire of the contest is lost.")
+        sentences.append(f"{others} is lost.")
     if turn := _nearest_turn(run, lights, moves):
         left, rival = turn
         short = parts.short_of(run, rival, left.at).value
@@ -123,7 +125,7 @@ def outcome_step(run: Run, lights: int, moves: str, n: Term, bound: Term) -> Ste
         " ".join(sentences),
         r"\text{performance} = \frac{\text{served}}{\text{total}} = " + typeset(run.performance),
         [
-            check("One fire of the contest is served", worded("fires", len(served)), "=", 1),
+            check(title, worded("fires", len(served)), "=", 1),
             check("No more than $n$ fires came", worded("fires", len(run.fires)), "<=", n),
             check("The crew is held to the bound", parts.share(run), "<=", bound),
         ],

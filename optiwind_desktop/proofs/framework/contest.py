@@ -143,13 +143,13 @@ class ContestProof(Proof):
             "Hindsight serves them all",
             "A crew that knew the day would leave at time 0, and be at one end or the other at times 1, 3, 5 "
             "and so on. Every window holds one of those visits (the diamonds). So the optimum is the total "
-            "weight, and the ratio is as low as the performance.",
+            "weight, and the ratio is as low as the performance. The real crew serves only what is ticked.",
             rf"\text{{ratio}} = \frac{{\text{{served}}}}{{\text{{optimum}}}} = "
             rf"{typeset(run.ratio(best.weight))}",
             [
                 check(
-                    "The shuttle misses nothing",
-                    worded("shuttle", shuttle.served_weight),
+                    "That route misses nothing",
+                    worded("route", shuttle.served_weight),
                     "=",
                     worded("total", run.total_weight),
                 ),

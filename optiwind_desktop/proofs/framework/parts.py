@@ -32,6 +32,7 @@ from optiwind_desktop.proofs.framework.figures import (
 )
 from optiwind_desktop.proofs.framework.notation import format_value
 from optiwind_desktop.territory import Number, Place, Segment
+from optiwind_desktop.text.numbers import format_number
 
 ZERO = Fraction(0)
 HALF = Fraction(1, 2)
@@ -164,11 +165,8 @@ def deadline_lens(journey: DrawnTrip) -> Lens:
 def weight_bars(run: Run, title: str = "", levels: Sequence[ReferenceLine] = ()) -> Bars:
     """Solid where the fire was served."""
     bars = [ValueBar(called(f), f.weight, f.index, run.service(f.id) is not None) for f in run.fires]
-    title = (
-        title
-        or f"Served (solid): {format_value(run.served_weight, 4)} of {format_value(run.total_weight, 4)}"
-    )
-    return Bars(title, bars, levels)
+    served = f"Served (solid): {format_number(run.served_weight, 4)} of {format_number(run.total_weight, 4)}"
+    return Bars(title or served, bars, levels)
 
 
 def last_event(run: Run) -> Number:

@@ -94,7 +94,7 @@ class DiscoveredProof(ContestProof):
         return Step(
             "A certificate covers the whole range",
             f"This tree works for {format_value(certificate.start)} ≤ $T$ < {format_value(certificate.end)}. "
-            "A checker that shares no condition with the search, and none with the engine, plays it against "
+            "A checker, which is separate from both the search and the engine, plays it against "
             "the fastest crew in exact fractions. Each step of the staircase has such a certificate.",
             rf"\text{{{self.measure} of any crew}} \le \text{{bound}}",
             [

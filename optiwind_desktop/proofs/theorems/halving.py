@@ -67,7 +67,7 @@ class HalvingProof(Proof):
         first, second, _ = run.fires
         there, back = (parts.trip(run, second.release, *pair) for pair in ((first, second), (second, first)))
         return Step(
-            "Two ends are one too many",
+            "The crew cannot serve both ends",
             "Going on to $f_1$ takes $d_2$, and the crossing then takes the whole of $f_2$'s window, so "
             "the crew is $d_2$ late. The other order is worse. Whenever a fire comes at the far end before "
             "the target is reached, the crew must give one of them up.",
@@ -105,7 +105,7 @@ class HalvingProof(Proof):
         first, second, third = run.fires
         before, after = (parts.short_of(run, fire, first.at) for fire in (second, third))
         return Step(
-            "A fire before half-way is a gift",
+            "A fire before half-way lets the crew serve two",
             "If $f_3$ joins $f_2$ before that point, the crew turns and serves both in one visit. An "
             "adversary that wants the crew to serve a single fire must not release this early.",
             r"d_3 \ge \frac{d_2}{2} \quad\Rightarrow\quad f_2 \text{ and } f_3 \text{ can both be served}",

@@ -187,7 +187,7 @@ class LargeDelayProof(ContestProof):
             title,
             f"The contest opens with {called(heavy)}, of weight 1. Its rival comes when the crew is $e$ "
             "short. That must leave $T$ since the last release, so $e$ may be no more than the lag's "
-            f"excess over $T$. That limit bites with {values}, as here.",
+            f"excess over $T$. That limit matters with {values}, as here.",
             r"e = \min\left\{ \frac{1}{2n},\ (i_0+1)(2-T) - 1 \right\}",
             [parts.delay_kept([heavy, rival], shown.T)],
             self._waiting(run, first, shown.delay),

@@ -209,7 +209,7 @@ class MediumDelayProof(ContestProof):
             title,
             "This crew keeps a near target that is at least $β_n$ of the weight, and otherwise takes the "
             "heaviest. Against this adversary it gets exactly $β_n$. That is the value for $n ≤ 4$. For "
-            "more fires it is a ceiling, which our own crew, minimax, meets from $T$ = 2/3 on.",
+            "more fires it is a ceiling, which our crew, minimax, meets from $T$ = 2/3 on, for $n ≤ 100$.",
             r"\lambda(n, T) \le \beta_n, \quad \text{with equality for } n \le 4",
             [check("The threshold crew against this adversary", parts.share(run), "=", self.bound)],
             Moment(run, parts.last_event(run), titles=("threshold crew", "")),

@@ -47,7 +47,7 @@ class Claim1RefutedProof(DiscoveredRatioProof):
 
     name = "claim-1-refuted"
     title = "Claim 1 refuted"
-    source = "Our correction to Claim 1"
+    source = "Our correction to Claim 1 and Table 3"
     statement = "With four fires and 1/6 ≤ T < 1, every crew can be held under the ratio that Claim 1 gives."
     fires = range(4, 5)
     usual_n = 4

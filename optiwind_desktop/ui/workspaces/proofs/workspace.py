@@ -4,9 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from optiwind_desktop.drawing.proofs.words import SlideView
 from optiwind_desktop.proofs.catalogue import PROOFS, find_proof, proof_behind
@@ -15,7 +13,7 @@ from optiwind_desktop.proofs.framework.proof import Proof
 from optiwind_desktop.proofs.framework.reading import OPENING, Reading
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.ui.widgets import dialogs
-from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, set_role, tool
+from optiwind_desktop.ui.widgets.basic import column, framed, row, tool
 from optiwind_desktop.ui.widgets.jobs import Job
 from optiwind_desktop.ui.widgets.requests import (
     ExplainAdversary,
@@ -26,6 +24,7 @@ from optiwind_desktop.ui.widgets.requests import (
 )
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
+from optiwind_desktop.ui.workspaces.proofs.foot import Foot, FootActions, action_button
 from optiwind_desktop.ui.workspaces.proofs.key_panel import KeyPanel
 from optiwind_desktop.ui.workspaces.proofs.outline import Outline
 from optiwind_desktop.ui.workspaces.proofs.slide import Slide
@@ -54,7 +53,6 @@ class ProofsWorkspace(Workspace):
         self.key = KeyPanel()
         self.loading = Job(self)
         self.writing = Job(self)
-        self._followers: list[tuple[QAction, QPushButton]] = []
         self._add_commands()
         self._lay_out()
         self.values.changed.connect(self._load)
@@ -68,10 +66,8 @@ class ProofsWorkspace(Workspace):
         self.loading.failed.connect(shell.notify)
         self.loading.failed.connect(lambda: self.values.return_to(self.reading.proof))
         self.loading.busy_changed.connect(lambda: self._show_controls())
-        self.writing.reported.connect(lambda share: self._progress.setValue(round(100 * share)))
         self.writing.done.connect(lambda pages: shell.notify(f"The handout is written: {pages} pages."))
         self.writing.failed.connect(lambda why: dialogs.complain(self, "The handout was not written.", why))
-        self.writing.busy_changed.connect(lambda: self._show_controls())
         self._show(move=False)
 
     def enter(self, request: Request | None) -> None:
@@ -103,7 +99,6 @@ class ProofsWorkspace(Workspace):
 
         proof = self.reading.proof
         if path := dialogs.choose_target(self, "Save a handout", f"{proof.name}.pdf", "PDF (*.pdf)"):
-            self._progress.setValue(0)
             self.writing.start(save_handout, proof, path, self.reading.moves, report_as="progress")
 
     def _add_commands(self) -> None:
@@ -150,7 +145,7 @@ class ProofsWorkspace(Workspace):
         return action
 
     def _lay_out(self) -> None:
-        self.beat = self._button("Try to beat it", self._beat)
+        self.beat = action_button("Try to beat it", self._beat)
         self._notation.setIconText("Notation")
         tools = (
             tool(self._notation, with_text=True),
@@ -159,40 +154,24 @@ class ProofsWorkspace(Workspace):
             tool(self._handout),
         )
         self._bar = framed(row((self.values, 1), GAP, self.beat, *tools, margin=(GAP, NEAR)), "bar")
-        self.keep, self.turn = (
-            self._button("Keep going  (K)", self._keep),
-            self._button("Turn  (T)", self._turn),
+        self.foot = Foot(
+            FootActions(
+                back=self._back,
+                next=self._next,
+                replay=self._replay,
+                general=self._general,
+                picture_only=self._picture_only,
+                keep=self._keep,
+                turn=self._turn,
+                level=self._weighing[-1],
+                next_proof=self._onward,
+                present=self._present,
+            ),
+            self.writing,
         )
-        self.printed = button("As printed", lambda: self._print(True))
-        self.corrected = button("Corrected", lambda: self._print(False))
-        self.level = self._button("", self._weighing[-1])
-        self._choices = framed(row(label("Your move:"), self.keep, self.turn))
-        self._forms = framed(row(label("A correction (E):"), self.printed, self.corrected))
-        self._weights = framed(row(label("Drag a bar, or press W, ↑ and ↓", "muted"), self.level))
-        self._progress = QProgressBar(textVisible=False)
-        self._progress.setMaximumWidth(100)
-        self._writing = framed(
-            row(self._progress, button("Cancel the handout", self.writing.cancel, "quiet"))
-        )
-        self._status = label(role="muted", wrap=True)
-        self._status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self._next_proof = button("Next proof", self._onward.trigger, "quiet")
-        self._leave = button("Leave  (Esc)", self._toggle_presenting, "quiet")
-        walking = self._button("Back", self._back, "previous"), self._button("Next", self._next, "next")
-        contexts = self._choices, self._forms, self._weights
-        rest = (self._status, 1), self._writing, self._next_proof, self._leave
-        self.general = tool(self._general, with_text=True)
-        self.picture_only = tool(self._picture_only, with_text=True)
-        views = tool(self._replay), self.general, self.picture_only
-        foot = framed(row(*walking, *views, GAP, *contexts, *rest, margin=(GAP, NEAR)), "foot")
-        stage = column((row((self.slide, 1), self.key, gap=0), 1), foot, gap=0)
+        self.foot.form_chosen.connect(self._print)
+        stage = column((row((self.slide, 1), self.key, gap=0), 1), self.foot, gap=0)
         self.setLayout(column(self._bar, (row(self.outline, (stage, 1), gap=0), 1), gap=0))
-
-    def _button(self, text: str, action: QAction, icon: str = "") -> QPushButton:
-        widget = button(text, action.trigger, icon=icon)
-        widget.setToolTip(action.toolTip())
-        self._followers.append((action, widget))
-        return widget
 
     def _load(self) -> None:
         self.loading.start(_work_out, self.values.kind, self.values.n, self.values.delay)
@@ -207,6 +186,8 @@ class ProofsWorkspace(Workspace):
 
     def _do(self, change: Callable[..., None], *arguments: object) -> None:
         change(*arguments)
+        if self.slide.presenting:
+            self.reading.forget_answers_ahead()  # a lecturer who goes back puts the question again
         self._show(move=True)
 
     def _step(self, by: int) -> None:
@@ -302,42 +283,18 @@ class ProofsWorkspace(Workspace):
         reading = self.reading
         presenting = self.slide.presenting
         step = reading.corrected_step
-        chart = reading.weights
-        asks = step.choice is not None
-        chosen = reading.answer_to(step)
         for actions, able in (
             ([self._back], reading.index > OPENING),
             ([self._next], reading.index + 1 < len(reading.steps)),
-            ([self._keep, self._turn], asks),
+            ([self._keep, self._turn], step.choice is not None),
             ([self._general], not self._picture_only.isChecked()),
             ([self._picture_only], reading.index != OPENING),
             ([self._walk], reading.proof.tree is not None and not presenting),
             ([self._choose], not presenting),
             ([self._switch], step.erratum is not None),
             ([self._beat], reading.proof.challenge is not None or bool(self._guarantor)),
-            (self._weighing, chart is not None),
+            (self._weighing, reading.weights is not None),
         ):
             for action in actions:
                 action.setEnabled(able)
-        for action, widget in self._followers:
-            widget.setEnabled(action.isEnabled())
-        marked = (chosen == KEEP, chosen == TURN, reading.printed, not reading.printed)
-        for widget, on in zip((self.keep, self.turn, self.printed, self.corrected), marked, strict=True):
-            set_role(widget, "primary" if on else "")
-        self.level.setText("Start again  (L)" if chart and chart.values == chart.best else "Level them  (L)")
-        self._choices.setVisible(asks)
-        self.picture_only.setVisible(presenting or self._picture_only.isChecked())
-        self._forms.setVisible(step.erratum is not None)
-        self._weights.setVisible(chart is not None)
-        self._writing.setVisible(self.writing.busy)
-        self._leave.setVisible(presenting)
-        last = reading.proof.name == list(PROOFS)[-1]
-        self._next_proof.setVisible(not self._next.isEnabled() and not last)
-        # A presentation has no outline, so what is being proved shows here while there is room.
-        has_room = not asks and step.erratum is None and chart is None
-        if self.loading.busy:
-            self._status.setText("Working it out…")
-        elif presenting and has_room and reading.index != OPENING and not self._picture_only.isChecked():
-            self._status.setText(reading.proof.statement)
-        else:
-            self._status.clear()
+        self.foot.show_reading(reading, presenting, self.loading.busy)

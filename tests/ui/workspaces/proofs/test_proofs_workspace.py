@@ -76,10 +76,10 @@ def test_the_outline_jumps_by_mouse_and_by_key(read, press, qtbot):
 def test_the_reader_keeps_or_turns_and_the_game_follows(read, press, qtbot):
     page = read("four-fires")
     press(Key.Key_T)
-    assert page.reading.index == 0 and not page.turn.isVisible()
+    assert page.reading.index == 0 and not page.foot.turn.isVisible()
     page.go_to(3)
     press(Key.Key_T, Key.Key_K)
-    qtbot.mouseClick(page.turn, LEFT)
+    qtbot.mouseClick(page.foot.turn, LEFT)
     assert [service.fire.id for service in page.slide.step.moment.run.services] == ["f4"]
     assert [page.outline.steps.item(row).text()[-4:] for row in (4, 5, 6)] == ["turn", "keep", "turn"]
 
@@ -129,7 +129,7 @@ def test_a_correction_plays_as_printed_and_corrected(read, press, qtbot):
     page = read("star")
     press(Key.Key_Right, Key.Key_E)
     assert len(page.slide.step.moment.run.services) == 3 and page.slide.motion.share < 1
-    qtbot.mouseClick(page.corrected, LEFT)
+    qtbot.mouseClick(page.foot.corrected, LEFT)
     assert len(page.slide.step.moment.run.services) == 1
 
 
@@ -271,7 +271,7 @@ def test_the_general_argument_stays_unfolded_from_step_to_step_beside_the_checks
     page = read("model", 2)
     press(Key.Key_G, Key.Key_Right)
     said = page.slide.accessibleDescription()
-    assert "at least the distance between their triggers" in said and "The dawdler does not beat" in said
+    assert "no crew gets there sooner" in said and "The dawdler does not beat" in said
     press(Key.Key_G)
     assert "This crew sets off the wrong way" in page.slide.accessibleDescription()
 
@@ -283,17 +283,29 @@ def test_the_key_to_the_papers_notation_is_in_the_window(read, press):
     assert page.key.isVisible() and "δᵢ, Sᵢ" in [each.text() for each in page.key.findChildren(QLabel)]
 
 
+def test_a_rehearsal_to_the_last_step_does_not_answer_for_the_room(read, press, window):
+    page = read("golden", 2)
+    press(Key.Key_T, Key.Key_End, Key.Key_F5)
+    window.activateWindow()
+    press(Key.Key_Home, *[Key.Key_PageDown] * 5)
+    assert page.reading.index == 2 and not page.foot.turn.property("role")
+
+
 def test_no_answer_is_chosen_before_the_room_has_voted(read, press, window):
     page = read("golden", 2)
     press(Key.Key_T, Key.Key_Left)  # a rehearsal
-    assert page.turn.property("role") == "primary"
+    assert page.foot.turn.property("role") == "primary"
     press(Key.Key_F5)
     window.activateWindow()
     press(Key.Key_Right, Key.Key_PageDown)
     assert page.reading.index == 2 and "The room decides" in window.notice.text()
-    assert not page.keep.property("role") and not page.turn.property("role")
+    assert not page.foot.keep.property("role") and not page.foot.turn.property("role")
     press(Key.Key_T)
-    assert page.reading.index == 3 and not page.keep.property("role") and not page.turn.property("role")
+    assert (
+        page.reading.index == 3
+        and not page.foot.keep.property("role")
+        and not page.foot.turn.property("role")
+    )
 
 
 @pytest.mark.parametrize(
