@@ -221,8 +221,14 @@ class BoundsChart:
             kind = standing(self.n, measure, delays)
             if kind is not Standing.OPEN:
                 paint_step(canvas, kind, self._extent(frame, delays), delays.end is not None)
-        printed = self._paint_paper(canvas, measure) if self.with_paper else []
-        paint_values(canvas, [*self._values(canvas, measure, printed), *printed], across)
+        paper = list(self._paper_lines(frame, measure))
+        values = list(self._values(canvas, measure, [line for line, _ in paper]))
+        for line, printed in paper:
+            paint_paper_line(canvas, line.left(), line.right(), line.top())
+            # A floor of the paper's mostly lies under our lines, so it is written on its far side.
+            y = line.top() + (-LIFT if printed.relation == "=" else LIFT)
+            values.append(WrittenValue(line, y, paper_value_text(printed), theme.danger))
+        paint_values(canvas, values, across)
 
     def _paper_steps(self, measure: Measure) -> list[tuple[Fraction, Fraction, PaperValue]]:
         """The paper's cells that are not simply our value all along, each with its first and last delay."""
@@ -243,16 +249,11 @@ class BoundsChart:
         same = all(abs(float(bound.upper - printed.value)) <= SAME_VALUE for bound in overlapping)
         return same and printed.relation == "="
 
-    def _paint_paper(self, canvas: Canvas, measure: Measure) -> list[WrittenValue]:
-        """Draw the paper's lines, and give the values to write by them."""
-        frame, values = canvas.frame, []
-        for start, end, printed in self._paper_steps(measure):
+    def _paper_lines(self, frame: Frame, measure: Measure) -> Iterator[tuple[QRectF, PaperValue]]:
+        """Each of the paper's values that is drawn, with its line as a box of no height."""
+        for start, end, printed in self._paper_steps(measure) if self.with_paper else ():
             left, right = frame.x(self._along(start)), frame.x(self._along(end))
-            y = frame.y(self._level(printed.value))
-            paint_paper_line(canvas, left, right, y)
-            strip = QRectF(left, frame.rect.top(), right - left, frame.rect.height())
-            values.append(WrittenValue(strip, y - LIFT, paper_value_text(printed), canvas.theme.danger))
-        return values
+            yield QRectF(left, frame.y(self._level(printed.value)), right - left, 0), printed
 
     def _extent(self, frame: Frame, delays: DelayRange) -> QRectF:
         """A range's strip, from its upper bound down to its lower."""
@@ -275,9 +276,7 @@ class BoundsChart:
             canvas.line(x, rect.top(), x, rect.bottom(), pen(theme.grid))
         canvas.line(rect.left(), rect.bottom(), rect.right(), rect.bottom(), pen(theme.muted))
 
-    def _values(
-        self, canvas: Canvas, measure: Measure, printed: list[WrittenValue]
-    ) -> Iterator[WrittenValue]:
+    def _values(self, canvas: Canvas, measure: Measure, lines: list[QRectF]) -> Iterator[WrittenValue]:
         """Each value once, with the strip that it holds over: upper ones above, lower ones below."""
         frame = canvas.frame
         for side, lift in (("upper", -LIFT), ("lower", LIFT)):
@@ -285,7 +284,7 @@ class BoundsChart:
             for (value, status), group in groupby(self._ranges(measure), alike):
                 box = reduce(QRectF.united, (self.box(frame, delays) for delays in group))
                 y = frame.y(self._level(value)) + lift
-                if side == "upper" and _is_struck_through(box.center().x(), y, printed):
+                if side == "upper" and _is_struck_through(box.center().x(), y, lines):
                     if status != Status.PROVED:
                         continue  # under a band, it would be taken for the lower bound
                     y += 2 * LIFT
@@ -317,11 +316,10 @@ class BoundsChart:
         canvas.text(rect.center().x(), rect.bottom() + 39, title, theme.muted, align="centre")
 
 
-def _is_struck_through(x: float, y: float, printed: list[WrittenValue]) -> bool:
-    """Whether the line under one of the paper's values would cross a value written here."""
+def _is_struck_through(x: float, y: float, lines: list[QRectF]) -> bool:
+    """Whether one of these level lines would cross a value written here."""
     return any(
-        other.strip.left() - SMALL <= x <= other.strip.right() + SMALL and abs(other.y + LIFT - y) <= LIFT
-        for other in printed
+        line.left() - SMALL <= x <= line.right() + SMALL and abs(line.top() - y) < LIFT - 1 for line in lines
     )
 
 
