@@ -98,6 +98,8 @@ class ImportPreview:
     verdict: str = ""
     no_exercise: str = ""
     """Why the day is as it was recorded, though an exercise was wanted."""
+    short_spell: tuple[datetime, datetime] | None = None
+    """The spell that would then make a short exercise, if there is one."""
     clock: ReportClock | None = None
 
     @property
@@ -267,6 +269,7 @@ def _exercise(
     except TooFewFires as error:
         if not (request.cut.district or period.since):
             shown.no_exercise = f"{_capitalised(error.text)}."
+            shown.short_spell = error.short_spell
             return None
         _show_cut(shown, records, region, None)
         raise InputError(_capitalised(error.text)) from None

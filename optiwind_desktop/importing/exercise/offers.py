@@ -1,6 +1,7 @@
 """The best few exercises that a file of records can make, and the one that the user takes."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 
 import numpy as np
 import shapely
@@ -34,11 +35,15 @@ _CURES = {"easy": "Try fewer crews, or shorter windows.", "hopeless": "Try more 
 
 
 class TooFewFires(InputError):
-    """No district and spell has enough fires for an exercise. `text` says so, without a command's flags."""
+    """No district and spell has enough fires for an exercise. `text` says so, without a command's flags.
 
-    def __init__(self, text: str) -> None:
+    `short_spell` has the most fires, and is given if they are enough once the user has chosen it.
+    """
+
+    def __init__(self, text: str, short_spell: tuple[datetime, datetime] | None = None) -> None:
         super().__init__(f"{text}; leave out --exercise to import the day as it was, or choose a --box")
         self.text = text
+        self.short_spell = short_spell
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +110,7 @@ def find_offers(
     if crews:
         most_fires = min(max(_FIRES_A_CREW * crews, FEWEST_FIRES + 2), MOST_FIRES)
     cuts = find_cuts(records.points[rows], instants, most_fires, bool(district), bool(one_spell))
-    _check_enough(len(cuts[0].fires), by_user=bool(district or one_spell))
+    _check_enough(records, rows[cuts[0].fires].tolist(), by_user=bool(district or one_spell))
 
     evidence = read_evidence(records, weights, region, options)
     drafts = [Draft(records, region, options, evidence, stations, rows[cut.fires].tolist()) for cut in cuts]
@@ -153,15 +158,20 @@ def _check_crews(crews: int | None) -> None:
         raise InputError(f"an exercise has from 1 to {MAX_CREWS} crews, not {crews}")
 
 
-def _check_enough(most: int, by_user: bool) -> None:
+def _check_enough(records: Records, rows: list[int], by_user: bool) -> None:
+    """`rows` are those of the best cut, in order of report."""
+    most = len(rows)
     if by_user and most < _FEWEST_CHOSEN:
         raise TooFewFires(
             f"that district and spell have only {pluralise(most, 'fire')}, too few for an exercise"
         )
     if not by_user and most < FEWEST_FIRES:
+        # A spell does not include its end.
+        spell = records.times.local(rows[0]), records.times.local(rows[-1]) + timedelta(seconds=1)
         raise TooFewFires(
             f"no cut of these records makes a contest: an exercise needs {FEWEST_FIRES} fires in "
-            f"{MOST_HOURS} hours, within {RADII[-1]} km of one of them, and the most is {most}"
+            f"{MOST_HOURS} hours, within {RADII[-1]} km of one of them, and the most is {most}",
+            spell if most >= _FEWEST_CHOSEN else None,
         )
 
 

@@ -44,6 +44,7 @@ from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, WIDE
 _BOUNDARIES = f"Boundaries and roads ({TERRITORY_PATTERNS});;All files (*)"
 _RECORDS = f"Fire records ({FIRE_PATTERNS});;All files (*)"
 _MAPS = f"Maps and layers ({BACKGROUND_PATTERNS});;All files (*)"
+_FIRES = ("Choose the fires", _RECORDS, ImportRequest.with_fires)
 _SIDE = 310
 _MAP, _PRIORITIES, _LEFT_OUT, _ADJUSTED = range(4)
 
@@ -59,7 +60,7 @@ class ImportDialog(QDialog):
         self, parent: QWidget | None, paths: Sequence[Path] = (), scenario: Scenario | None = None
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Import a territory and its fires")
+        self.setWindowTitle("Import fires and their territory")
         self.setAcceptDrops(True)
         self.scenario: Scenario | None = None
         self.shown = ImportPreview(_FIRST_REQUEST)
@@ -85,6 +86,7 @@ class ImportDialog(QDialog):
         self._stage = QStackedWidget()
         self.prompt = label(role="title")
         self._detail = label(role="muted", wrap=True)
+        self.choose_button = button("Choose a file…", partial(self._browse, *_FIRES), "primary", "import")
         self._notes_heading = label("Worth knowing", "heading")
         self.notes = label(role="muted", wrap=True)
         self.status = label()
@@ -94,6 +96,7 @@ class ImportDialog(QDialog):
         self._lay_out()
         self._connect()
         self._show(self.shown)
+        self.fires_form.browse.setFocus()
         if paths or self._opened:
             self.add_files(paths)
 
@@ -146,10 +149,12 @@ class ImportDialog(QDialog):
         self.tabs.addTab(framed(column(self.priorities)), "Priorities")
         self.tabs.addTab(self.left_out, "")
         self.tabs.addTab(self.adjusted, "")
-        self._stage.addWidget(framed(column(None, self.prompt, self._detail, None, margin=3 * WIDE), "card"))
+        choose = row(None, self.choose_button, None)
+        invitation = column(None, self.prompt, self._detail, NEAR, choose, None, margin=3 * WIDE)
+        self._stage.addWidget(framed(invitation, "card"))
         self._stage.addWidget(self.tabs)
         self.notes.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        files = scrolling(column(self.territory_form, self.fires_form, None, gap=WIDE, margin=(WIDE, GAP)))
+        files = scrolling(column(self.fires_form, self.territory_form, None, gap=WIDE, margin=(WIDE, GAP)))
         self._side = scrolling(
             column(self.day_form, NEAR, self._notes_heading, self.notes, None, margin=(WIDE, GAP))
         )
@@ -171,6 +176,7 @@ class ImportDialog(QDialog):
         self.question.answered.connect(self.change)
         self.histogram.picked.connect(lambda day: self.change({"day": day, **NO_CUT}))
         self.clock.picked.connect(self._pick_spell)
+        self.day_form.spell_picked.connect(self._pick_spell)
         self.map.district_drawn.connect(
             lambda corners: self.change({"district": corners, "offer": 1, "crews": None})
         )
@@ -188,9 +194,9 @@ class ImportDialog(QDialog):
         territory = self.territory_form
         exercise = self.day_form.exercise
         for signal, title, kinds, put in (
-            (territory.browsed, "Choose the territory", _BOUNDARIES, ImportRequest.with_territory),
+            (territory.browsed, "Choose the territory", _BOUNDARIES, _with_territory_or_fires),
             (territory.background_browsed, "Choose your own map", _MAPS, ImportRequest.with_background),
-            (self.fires_form.browsed, "Choose the fires", _RECORDS, ImportRequest.with_fires),
+            (self.fires_form.browsed, *_FIRES),
             (exercise.stations_browsed, "Choose the stations", _RECORDS, ImportRequest.with_stations),
         ):
             signal.connect(partial(self._browse, title, kinds, put))
@@ -286,13 +292,15 @@ class ImportDialog(QDialog):
         self._side.setVisible(bool(shown.scenario or shown.notes))
         self._middle.setContentsMargins(0, GAP, WIDE if self._side.isHidden() else 0, GAP)
         self._show_state()
-        if shown.ready and self.focusWidget() in (None, self.territory_form.browse, self.cancel_button):
+        done_with = (None, self.choose_button, self.fires_form.browse, self.territory_form.browse)
+        if shown.ready and self.focusWidget() in (*done_with, self.cancel_button):
             self.play_button.setFocus()
 
     def _show_state(self) -> None:
         shown = self.shown
         busy = not self.settled
         self._progress.setVisible(busy)
+        self.choose_button.setVisible(shown.request.fires is None and not busy)
         self.play_button.setEnabled(shown.ready and not busy)
         is_bare = shown.scenario is not None and shown.request.fires is None
         self.play_button.setText("Use this territory" if is_bare else "Play this day")
@@ -309,6 +317,13 @@ class ImportDialog(QDialog):
     def _finish(self) -> None:
         """Measure the territory first, which would otherwise stall the window as it opens the day."""
         self._measuring.start(getattr, self.shown.scenario, "released")
+
+
+def _with_territory_or_fires(request: ImportRequest, path: Path) -> ImportRequest:
+    """Someone with one file may press either Browse, so a first file is told from its content."""
+    if request.fires is None:
+        return replace(request, dropped=(*request.dropped, path))
+    return request.with_territory(path)
 
 
 def _prompt(request: ImportRequest) -> tuple[str, str]:

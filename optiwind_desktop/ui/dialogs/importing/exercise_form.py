@@ -31,7 +31,7 @@ class ExerciseForm(OptionsForm):
         self.search_again = button("Forget my district and spell", self._search_again, "quiet", "undo")
         self.crews = self.amount("Crews", 1, MAX_CREWS)
         self.crews.valueChanged.connect(lambda count: self.changed.emit({"crews": round(count)}))
-        self.stations = FileLine("Based in towns", "Stations…", self.stations_browsed, self.stations_removed)
+        self.stations = FileLine("Made-up bases", "Stations…", self.stations_browsed, self.stations_removed)
         self.stations.browse.setToolTip(
             tip("A file with one crew in each row, and its latitude and longitude")
         )

@@ -237,7 +237,7 @@ def _territory_source(shown: ImportPreview) -> str:
     if shown.is_lent:
         return "That of the open scenario"
     if shown.scenario is None:
-        return "A boundary file, or a region by name"
+        return "Optional: a boundary file, or a region"
     if shown.request.region_name:
         return "From the built-in map"
     return f"{shown.region_name}, where the fires are"

@@ -1,4 +1,5 @@
 from datetime import date
+from operator import attrgetter
 
 import pytest
 from PIL import Image
@@ -283,6 +284,22 @@ def test_too_few_fires_are_said_to_make_no_contest_and_a_region_can_be_named(ope
         qtbot.keyClicks(dialog.territory_form.region, f"{name}\r")
         settle(dialog)
         assert (dialog.shown.region_name, dialog.play_button.isEnabled()) == (name, is_ready)
+
+
+def test_a_short_list_of_fires_can_still_be_made_an_exercise(opened, files, click):
+    dialog = opened(*files(fires_csv=as_csv(storm(7))))
+    click(dialog, dialog.day_form.short_exercise)
+    scenario = dialog.shown.scenario
+    assert len(scenario.fires) == 7 and scenario.crews and all(fire.priority for fire in scenario.fires)
+    assert dialog.play_button.isEnabled() and not dialog.day_form.short_exercise.isVisible()
+
+
+@pytest.mark.parametrize("pressed", ["choose_button", "fires_form.browse", "territory_form.browse"])
+def test_a_lone_file_of_fires_is_taken_whichever_button_is_pressed(opened, files, click, dialogs, pressed):
+    dialog = opened()
+    dialogs.paths += files(fires_csv=CSV)
+    click(dialog, attrgetter(pressed)(dialog))
+    assert dialog.status.text() == "2 rows: 2 to play"
 
 
 def test_dropped_stations_and_pictures_are_told_from_the_fires(opened, files, tmp_path, click):
