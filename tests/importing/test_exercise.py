@@ -56,6 +56,15 @@ def test_a_file_of_fires_alone_becomes_an_exercise_whose_scores_are_true(cli, wr
         assert fire.weight <= scenario.total_weight / 5
 
 
+def test_the_files_own_priorities_are_kept_and_a_blank_one_is_estimated(cut):
+    typed = ["low", "Critical ", "HIGH", "Medium", ""] * 3
+    scenario = cut(storm(priority=lambda n: typed[n], final_acres=lambda n: 99 - n)).scenario
+    for fire in scenario.fires:
+        assert fire.priority == typed[row_of(fire)].strip().title() or not typed[row_of(fire)]
+        assert fire.priority
+    assert """the records' own ("priority")""" in scenario.estimates
+
+
 def test_priority_follows_what_was_known_at_the_report_and_the_final_size_only_with_a_note(cut):
     def top_rows(scenario):
         return {row_of(fire) for fire in scenario.fires if fire.weight >= 4}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.game.priority import PRIORITIES
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.numbers import Floats, decimal_mark, numbers
 from optiwind_desktop.importing.columns.weights import amount
@@ -51,25 +52,47 @@ class FireEvidence:
     """The fallback, where nothing was."""
     arrivals: SeverityColumn | None
     """Seconds from 1970, UTC."""
+    priorities: SeverityColumn | None
+    """The file's own, where it uses our names for them: places in `PRIORITIES`, counted from the end."""
 
 
 def read_evidence(records: Records, weights: Floats, region: Region, options: RecordOptions) -> FireEvidence:
     """Gather the evidence. `weights` are the rows' own, after any merging of satellite pixels."""
+    at_report, final_size = _sizes(records, weights, options)
+    priorities = None if options.weight else _priorities(records.table)
+    return FireEvidence(at_report, final_size, _arrivals(records, region, options), priorities)
+
+
+def _sizes(
+    records: Records, weights: Floats, options: RecordOptions
+) -> tuple[tuple[SeverityColumn, ...], SeverityColumn | None]:
+    """What was known at the report, or failing that, the final size."""
     table = records.table
     weight_columns = records.columns.weight
-    arrivals = _arrivals(records, region, options)
     weight = SeverityColumn("+".join(table.header[index] for index in weight_columns), weights)
     if not weight_columns:
-        return FireEvidence(() if options.weight else _at_report(table, options), None, arrivals)
+        return () if options.weight else _at_report(table, options), None
     name = table.words[weight_columns[0]]
     if _HEAT.search(name) or vocabulary.WEIGHT.search(name):
-        return FireEvidence((weight,), None, arrivals)
+        return (weight,), None
     if options.weight:  # the user's choice stands, whenever it was known
         if _AT_REPORT.search(name) or not vocabulary.SIZE.search(name):
-            return FireEvidence((weight,), None, arrivals)
-        return FireEvidence((), weight, arrivals)
+            return (weight,), None
+        return (), weight
     at_report = _at_report(table, options)
-    return FireEvidence(at_report, None if at_report else weight, arrivals)
+    return at_report, None if at_report else weight
+
+
+def _priorities(table: SourceTable) -> SeverityColumn | None:
+    """A column of Critical, High, Medium and Low. Numbers will not do, as 1 may be the top or the bottom."""
+    ranks = {priority.name.casefold(): rank for rank, priority in enumerate(reversed(PRIORITIES))}
+    for index, name in enumerate(table.words):
+        if not vocabulary.PRIORITY.search(name):
+            continue
+        values = np.array([ranks.get(str(cell).strip().casefold(), np.nan) for cell in table.column(index)])
+        if np.isfinite(values).mean() >= _FILLED:
+            return SeverityColumn(table.header[index], values)
+    return None
 
 
 def _at_report(table: SourceTable, options: RecordOptions) -> tuple[SeverityColumn, ...]:

@@ -32,12 +32,21 @@ def triage(
         scores = _OWN_SHARE * own + (1 - _OWN_SHARE) * threat
     levels = np.empty(len(rows), int)
     levels[np.argsort(-scores, kind="stable")] = np.repeat(range(len(PRIORITIES)), _counts(len(rows)))
+    if evidence.priorities:
+        own_levels = len(PRIORITIES) - 1 - evidence.priorities.values[rows]
+        levels = np.where(np.isfinite(own_levels), own_levels, levels).astype(int)
     found: list[int] = levels.tolist()
     return found
 
 
 def explain_triage(evidence: FireEvidence) -> str:
     """Say that the figures are estimates, and what they rest on."""
+    if evidence.priorities:
+        column = quoted(evidence.priorities.column)
+        return (
+            f"Priorities are the records' own ({column}), and are estimated where a fire has none. "
+            "Windows and times on scene are estimates."
+        )
     opening = "Priorities, windows and times on scene are estimates."
     if evidence.final_size:
         return (
