@@ -227,7 +227,20 @@ class Run(ShownAsFigure):
         if time > fire.deadline or (self.finished and time >= self.end):
             return FireState.LOST
         last_chance = self.no_return(fire)
-        return FireState.OPEN if last_chance is None or time <= last_chance else FireState.OUT_OF_REACH
+        if last_chance is None or (time <= last_chance and self.was_ever_in_reach(fire)):
+            return FireState.OPEN
+        return FireState.OUT_OF_REACH
+
+    def was_ever_in_reach(self, fire: ReleasedFire) -> bool:
+        """Whether some crew could have served a fire by leaving for it at its release."""
+        if self.no_return(fire) != fire.release:
+            return True
+        return any(self._could_serve_at_release(fire, crew) for crew in self.rules.crews)
+
+    def _could_serve_at_release(self, fire: ReleasedFire, crew: Crew) -> bool:
+        rules = self.rules.of(crew)
+        trip = rules.travel(self.path_of(crew).place_at(fire.release), fire.at)
+        return rules.can_serve(self.free_at(fire.release, crew) + trip, fire)
 
     def no_return(self, fire: ReleasedFire) -> Number | None:
         """The fire's point of no return: the last of the crews'. None if it was served, or still can be."""

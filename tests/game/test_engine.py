@@ -38,6 +38,15 @@ def test_a_fire_passes_through_each_state_at_its_exact_instant():
     ]  # fmt: skip
 
 
+@pytest.mark.parametrize(("window", "state"), [(1, FireState.OPEN), (F(99, 100), FireState.OUT_OF_REACH)])
+def test_a_fire_is_open_at_its_release_only_if_leaving_then_would_reach_it(window, state):
+    engine = Engine(Scenario(LINE, [Fire(1, 1, window=window)]))
+    while engine.advance(until=F(3, 2)):
+        pass
+    run = engine.run(Driver("me", "person"))
+    assert run.state(run.fires[0], 1) is state
+
+
 def test_reports_queue_for_reconnaissance_in_file_order():
     fires = [Fire(0.5, 1, id="b"), Fire(1, 0, id="a"), Fire(-1, 1, id="c"), Fire(1, 9, id="d")]
     scenario = Scenario(LINE, fires, delay=2)
