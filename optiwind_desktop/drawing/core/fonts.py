@@ -51,8 +51,15 @@ def text_width(text: str, size: int = SMALL, bold: bool = False) -> float:
 
 @lru_cache(maxsize=4096)
 def elided(text: str, width: float, size: int = SMALL, bold: bool = False) -> str:
-    """One line that fits `width`."""
-    return metrics(size, bold).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+    """One line that fits `width`. A closing number such as "#2" is kept, since it tells namesakes apart."""
+    sizes = metrics(size, bold)
+    line = " ".join(text.split())
+    name, mark, number = line.rpartition(" #")
+    if name and number.isdigit() and sizes.horizontalAdvance(line) > width:
+        room = width - sizes.horizontalAdvance(mark + number)
+        if start := sizes.elidedText(name, Qt.TextElideMode.ElideRight, room):
+            return start + mark + number
+    return sizes.elidedText(line, Qt.TextElideMode.ElideRight, width)
 
 
 def _face(size: int, bold: bool) -> tuple[QFont, QFontMetricsF]:

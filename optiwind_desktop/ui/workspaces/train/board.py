@@ -108,7 +108,10 @@ class CrewCard(QWidget):
         canvas.text(rect.right() - NEAR + 1, 14, status, colour, bold=True, align="right")
         left = NEAR + width + 7
         room = rect.right() - NEAR - text_width(status, SMALL, True) - left - TIGHT
-        canvas.text(left, 14, elided(crew.label, room, BODY, True), size=BODY, bold=True)
+        name = crew.label
+        if text_width(name, BODY, True) > room:
+            name = name.partition(" (")[0]  # its station is better left out than cut short
+        canvas.text(left, 14, elided(name, room, BODY, True), size=BODY, bold=True)
 
 
 class StatusBoard(QFrame):

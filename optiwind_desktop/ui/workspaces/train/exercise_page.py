@@ -37,6 +37,8 @@ FIGURES_MS = 200
 """While the clock runs, the map follows every frame; the lists and the timeline follow this often."""
 QUIET_MS = 700
 """Fires that come closer together than this share one alarm."""
+PLACE_NAME_ROOM = 72
+"""Real fires have names as long as "135 km SW of Fort McMurray", which the list must show whole."""
 
 
 class ExercisePage(QWidget):
@@ -234,7 +236,8 @@ class ExercisePage(QWidget):
         self._side = QStackedLayout()
         side = framed(self._side, "panel")
         self._side.addWidget(self.panel)
-        side.setFixedWidth(PANEL_WIDTH + 2 * WIDE)
+        on_real_ground = bool(self.session.setup.scenario.projection)
+        side.setFixedWidth(PANEL_WIDTH + 2 * WIDE + (PLACE_NAME_ROOM if on_real_ground else 0))
         middle = row(self._board_frame, (views, 1), gap=0)
         stage = column(self.news, self.warning, (middle, 1), self.message, self.clock_bar, gap=0)
         self.setLayout(column(self.title_bar, (row((stage, 1), side, gap=0), 1), gap=0))

@@ -95,7 +95,7 @@ class ExercisePanel(QWidget):
 
 def score_line(run: Run, opponent: Run | None) -> str:
     """The count of fires saved, and the opponent's score."""
-    line = f"{len(run.services)} of {pluralise(len(run.fires), 'fire')} so far"
+    line = f"{len(run.services)} of {pluralise(len(run.fires), 'fire')} reached"
     if opponent is None:
         return line
     return f"{line}  ·  {OPPONENTS[opponent.driver.name]}: {format_number(opponent.served_weight)} saved"

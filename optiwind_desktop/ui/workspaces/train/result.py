@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import QElapsedTimer
+from PySide6.QtCore import QElapsedTimer, Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from optiwind_desktop.drawing.core.crews import short_names
@@ -60,7 +60,7 @@ class ResultPanel(QWidget):
         total = run.scenario.units.amount(run.total_weight)
         score = label(f"Saved {format_number(run.served_weight)} of {total}", "heading", wrap=True)
         fires = f"{len(run.services)} of {pluralise(len(run.fires), 'fire')}"
-        tally = label(fires if run.finished else f"{fires} reported by then", "muted")
+        tally = label(f"{fires} reached" if run.finished else f"{fires} reached by then", "muted")
         self.setLayout(
             column(
                 self.headline,
@@ -140,5 +140,6 @@ def _fates(run: Run) -> Table:
             rows.append(TableRow(fire.id, [*cells, "lost"], "muted"))
     headers = "Fire", "Priority" if has_priorities(run.scenario) else "Weight", "Outcome"
     table = Table("What became of each fire", headers, numeric=(1, 2))
+    table.setTextElideMode(Qt.TextElideMode.ElideMiddle)
     table.show_rows(rows)
     return table
