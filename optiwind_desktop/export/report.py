@@ -152,7 +152,7 @@ def _story(run: Run) -> Iterator[str]:
         yield f"{count} came, the first {at(units, run.fires[0].release)}."
     else:
         yield f"{count} had come when the exercise was ended, {at(units, run.end)}."
-    yield f"Saved: {len(run.services):,}. Lost: {len(lost):,}."
+    yield f"Fires saved: {len(run.services):,}. Lost: {len(lost):,}."
     if len(lost) > 1:
         yield f"The heaviest lost was {max(lost, key=lambda fire: fire.weight)}."
     times = [decision.order.seconds for decision in run.decisions if decision.order.seconds is not None]

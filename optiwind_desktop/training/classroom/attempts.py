@@ -174,6 +174,8 @@ def _is_comparable(day: ClassDay, run: Run) -> bool:
 
 def _flags(day: ClassDay, handed_in: Run, compared: Run) -> Iterator[str]:
     yield from ending_flags(handed_in)
+    if circumstances_of(handed_in).complete and not day.lasted(handed_in):
+        yield "not ranked, as most of the class played for longer"
     if compared is not handed_in:
         yield f"compared as it stood {at(compared.rules.units, compared.end)}"
     if day.differs and not differs_from_lesson(handed_in):

@@ -43,9 +43,9 @@ def episode_text(run: Run, episode: Episode) -> str:
             within = span(units, episode.gap.within)
             first = crew_names(run, episode.crews[:1])
             return (
-                f"{when} {first} began a wait of {lasted} in a poor place. When the next fire came, "
-                f"{covered} of the ground could be reached within {within}; moving {crews} up would have "
-                f"made it {possible}."
+                f"{when} {first} began a wait of {lasted} in a poor place. When a fire came "
+                f"{at(units, episode.end)}, {covered} of the ground could be reached within {within}; "
+                f"moving {crews} up would have made it {possible}."
             )
         case HabitKind.WASTED_TRIP:
             speed = run.rules.of(episode.crews[0]).speed

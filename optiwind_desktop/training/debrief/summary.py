@@ -229,7 +229,7 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
     elif len(graded) < len(debriefing.judgements):
         yield f"The shortfall of {short} against par includes any that the inherited orders caused."
     elif found:
-        yield f"The shortfall of {short} against par is put down to what was found."
+        yield f"The shortfall of {short} against par is put down to these faults."
     elif not debriefing.run.finished:
         yield f"Par was {short} ahead at that instant, by choices that looked equal at the time."
     elif any(each.known_loss for each in graded):
@@ -245,7 +245,7 @@ def _luck(debriefing: Debriefing) -> str:
     if not debriefing.luck or not debriefing.circumstances.complete:
         return ""
     luck = run.rules.units.amount(debriefing.luck)
-    return f"Luck accounts for {luck}: par missed that too, and only foresight could have made sure of it."
+    return f"Another {luck} was lost to bad luck: par missed it too, and only foresight could have saved it."
 
 
 def _adversary(debriefing: Debriefing) -> str:

@@ -102,6 +102,7 @@ def test_one_run_on_which_time_was_called_does_not_cut_the_rest(folder):
     save(cut_short(faultless("Zoe"), 20, "called"), folder / "z.json")
     runs = runs_by_trainee(folder)
     assert (runs["Noor"]["served_weight"], runs["Zoe"]["rank"]) == (13, None)
+    assert "not ranked, as most of the class played for longer" in runs["Zoe"]["flags"]
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,7 @@ def test_luck_is_only_what_par_lost_too():
     """Nobody who waits in the middle is in time for the second fire."""
     result = debrief_run(played(road(MILL, Fire(40, 90, 5, window=10)), (0, "mill"), (16, Order(place=20))))
     assert (result.served_weight, result.par, result.optimum, result.luck) == (8, 8, 13, 5)
-    assert "Luck accounts for 5 ha" in str(result)
+    assert "Another 5 ha was lost to bad luck" in str(result)
 
 
 def test_a_shortfall_with_no_fault_behind_it_is_said_to_be_so():

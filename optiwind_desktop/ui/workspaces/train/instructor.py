@@ -121,6 +121,7 @@ class InstructorWindow(QWidget):
         units = rules.units
         weight = "Priority" if has_priorities(self._session.setup.scenario) else "Weight"
         self.fires = Table("Fires to come", ("Fire", weight, "Reported", "Trainee sees"), numeric=(1, 2, 3))
+        self.fires.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.fires.chosen.connect(self._edit)
         self.form = InstructorForm(self._session.setup.scenario)
         self.form.submitted.connect(self._apply)
@@ -208,7 +209,10 @@ class InstructorWindow(QWidget):
 
     def _call_time(self) -> None:
         self._session.pause(by_instructor=True)
-        detail = "The exercise ends here. Nothing later is judged, and the run counts as complete."
+        detail = (
+            "The exercise ends here, and nothing later is judged. In a class, the run is ranked "
+            "only if time is called on half of the trainees or more, at about this time."
+        )
         question = f"Call time at {self.clock.text()}?"
         if dialogs.ask(self, question, detail, "Call time", "Play on") is dialogs.Choice.ACCEPT:
             self._session.end(Ending.TIME_CALLED)
