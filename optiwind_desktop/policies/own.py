@@ -28,6 +28,7 @@ ENTRY_POINTS = "optiwind.policies"
 """The group under which an installed package lists its policies."""
 
 MAX_BYTES = 2**22
+LONGEST_QUOTED = 40
 
 
 @dataclass(frozen=True)
@@ -260,8 +261,11 @@ class _Checked:
         orders: list[Order] = []
         for order in answer if isinstance(answer, list | tuple) else [answer]:
             if not isinstance(order, Order):
+                what = repr(answer)
+                if len(what) > LONGEST_QUOTED:
+                    what = f"an object of type {type(order).__name__}"
                 raise InputError(
-                    f"the policy returned {answer!r:.40}; return Order(target=fire.id), or Order() to wait"
+                    f"the policy returned {what}; return Order(target=fire.id), or Order() to wait"
                 )
             if not isinstance(order.target, str | None):
                 raise InputError("the policy's target is not a fire's id; return Order(target=fire.id)")

@@ -34,7 +34,7 @@ def promise(scenario: Scenario, policy_name: str) -> Promise:
     name = policy_name.strip().lower()
     terms = TERMS.get(name)
     if terms is None:
-        return Promise(False, None, None, "This rule makes no promise about the worst day.")
+        return Promise(False, None, None, "This policy makes no promise about the worst day.")
     try:
         _need_unlimited_crews(scenario)
         _need_the_papers_game(scenario)

@@ -16,7 +16,6 @@ class PolicyActions:
     def __init__(self, window: QWidget, shell: Shell) -> None:
         self._window = window
         self._shell = shell
-        self._reloading = False
         shell.policies.loaded.connect(self._announce)
         shell.policies.failed.connect(self._complain)
 
@@ -24,22 +23,23 @@ class PolicyActions:
         """Ask for files, and run their code."""
         paths = dialogs.choose_files(self._window, "Load a policy (this runs its code)", PYTHON_FILES)
         if paths:
-            self._reloading = False
             self._shell.policies.load(paths)
 
     def reload(self) -> None:
         """Read the loaded files again, or with none, ask for one."""
-        if not self._shell.policies.files:
+        if self._shell.policies.files:
+            self._shell.policies.reload()
+        else:
             self.load()
-            return
-        self._reloading = True
-        self._shell.policies.reload()
 
     def _announce(self, entries: list[Entry]) -> None:
         names = format_list((entry.title for entry in entries), most=4)
-        self._shell.notify(f"Reloaded {names}." if self._reloading else f"Loaded {names}.")
-        if not self._reloading:
-            self._shell.workspace.use_policy(entries[0].name)
+        if self._shell.policies.reloading:
+            self._shell.notify(f"Reloaded {names}.")
+            return
+        self._shell.notify(f"Loaded {names}. Replay and Compare can now play your code.")
+        self._shell.policies.unwatched = entries[0].name
+        self._shell.workspace.use_policy(entries[0].name)
 
     def _complain(self, message: str) -> None:
         dialogs.complain(self._window, "The policy could not be loaded.", message)

@@ -21,6 +21,10 @@ class PolicyList(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._by_file: dict[Path, list[Entry]] = {}
+        self.reloading = False
+        """Whether the files were last read by `reload`."""
+        self.unwatched = ""
+        """The name of the policy that was loaded last, until Replay has played it."""
         # A file's code may hang or crash, so it never runs in the window's own process.
         self._job = Job(self, process=True)
         self._job.done.connect(self._take)
@@ -44,11 +48,13 @@ class PolicyList(QObject):
 
     def load(self, paths: list[Path]) -> None:
         """Read the policies of these files, in place of any read from them before."""
+        self.reloading = False
         self._job.start(policies_in_files, [path.absolute() for path in paths])
 
     def reload(self) -> None:
         """Read every loaded file again. If one has an error, all stay as they were."""
         self.load(self.files)
+        self.reloading = True
 
     @cached_property
     def _installed(self) -> list[Entry]:

@@ -138,7 +138,8 @@ class RunPage(QWidget):
             name = f"{summary.title(self._scene.run)} · decision {self.review.number}"
             export_picture(self, figure.paint, name, figure.height(FIGURE_WIDTH) / FIGURE_WIDTH)
         elif self._scene is not None:
-            export_scene(self, self._scene if self._whole_day else self._scene.at(self.player.time))
+            scene = self._scene if self._whole_day else self._scene.at(self.player.time)
+            export_scene(self, scene, policies=self._shell.policies)
 
     def save_run(self) -> None:
         """Ask where to save the run."""

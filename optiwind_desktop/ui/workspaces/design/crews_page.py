@@ -28,7 +28,7 @@ class CrewsPage(QWidget):
         super().__init__()
         self._editor = editor
         self._count = label(role="small", wrap=True)
-        self.table = EditableTable("Crews", editor, CrewListing(editor), (92, 98))
+        self.table = EditableTable("Crews", editor, CrewListing(editor), (92, 116))
         self._presets = combo("Kind of new crew", [(f"New {each.kind}", each.kind) for each in CREW_PRESETS])
         self._presets.currentIndexChanged.connect(lambda index: editor.choose_preset(CREW_PRESETS[index]))
 

@@ -26,7 +26,7 @@ class FiresPage(QWidget):
         super().__init__()
         self._editor = editor
         self._count = label(role="small", wrap=True)
-        self.table = EditableTable("Fires", editor, FireListing(editor), (72, 56, 98))
+        self.table = EditableTable("Fires", editor, FireListing(editor), (72, 56, 116))
         self._estimates = label("These figures are estimates, not records: see Story.", "small", wrap=True)
         self._estimates.setAccessibleName("Note on estimates")
         self._own = FieldGrid(editor)

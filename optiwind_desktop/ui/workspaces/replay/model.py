@@ -123,6 +123,12 @@ class ReplayModel(QObject):
         return self._refusal or next(errors, "")
 
     @property
+    def file_has_failed(self) -> bool:
+        """Whether a policy that should be shown is from a user's file, and did not finish."""
+        failed = [name or self.policy for name in (self._lead_name, *self._rivals) if name in self._errors]
+        return any(isinstance(self.policies.entries.get(name), FilePolicy) for name in failed)
+
+    @property
     def playing(self) -> bool:
         """Whether a policy is being run."""
         return self._play.busy

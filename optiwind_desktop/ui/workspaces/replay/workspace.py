@@ -55,7 +55,9 @@ class ReplayWorkspace(Workspace):
         self.insertAction(self._on_the_bar[0], self.chooser.overlays.menuAction())
         self._back = button("Back to the open scenario", lambda: self._show(shell.document.scenario), "quiet")
         self.proof = button("Read the proof", self._read_proof, "quiet")
-        self.banner = Banner(self.proof, self._back)
+        self.reload = button("Reload", shell.policies.reload, "quiet")
+        self.reload.setToolTip("Mend the policy's file and save it. This then plays it again.")
+        self.banner = Banner(self.reload, self.proof, self._back)
         self.banner.setStyleSheet("Banner { border-radius: 0; }")
         self.map.setMinimumHeight(120)
         self._views = MapOverTimeline("replay", self.map, self.timeline, on_segment=30, otherwise=54)
@@ -86,6 +88,8 @@ class ReplayWorkspace(Workspace):
                 self._show(Duel(adversary, n, delay), policy)
             case _:
                 self._follow_document()
+                if self.shell.policies.unwatched:
+                    self.use_policy(self.shell.policies.unwatched)
 
     def leave(self) -> None:
         self._play_when_ready = False
@@ -115,6 +119,7 @@ class ReplayWorkspace(Workspace):
         )
 
     def use_policy(self, name: str) -> None:
+        self.shell.policies.unwatched = ""
         self.model.choose(name)
 
     def follow(self, crew: str | None) -> None:
@@ -219,6 +224,7 @@ class ReplayWorkspace(Workspace):
         self.name_subject(None if model.source is document.scenario else title or "Replay")
         self._back.setVisible(model.source is not document.scenario)
         self.proof.setVisible(isinstance(model.source, Duel) and not model.problem)
+        self.reload.setVisible(model.file_has_failed)
         if model.problem:
             self.banner.say(model.problem, "warning")
         elif isinstance(model.source, Duel) and model.lead is not None:

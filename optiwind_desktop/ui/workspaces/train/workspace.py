@@ -126,7 +126,7 @@ class TrainWorkspace(Workspace):
             return
         from optiwind_desktop.ui.dialogs.export.dialog import export_scene
 
-        export_scene(self, self.exercise_page.scene)
+        export_scene(self, self.exercise_page.scene, policies=self.shell.policies)
 
     # Pages
 

@@ -204,6 +204,20 @@ def test_the_picture_can_be_exported(page, press, decision, settle):
     settle()
 
 
+def test_an_export_offers_the_users_own_policies(qtbot, window, page, settle, tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "from optiwind_desktop import Order\ndef idle(situation): return Order()"
+    )
+    with qtbot.waitSignal(window.policies.loaded, timeout=60_000):
+        window.policies.load([tmp_path / "mine.py"])
+    page.select(None)
+    window.workspace.export()
+    dialog = page.findChild(ExportDialog)
+    assert "idle" in dialog.content.runs.choices
+    dialog.reject()
+    settle()
+
+
 @pytest.mark.parametrize("kind", ["star", "polygon", "network"])
 def test_every_decision_can_be_shown_without_widening_the_window(window, settle, kind):
     run = restless_run(replace(random_day(kind, 5), title="A long title " * 30), 5)

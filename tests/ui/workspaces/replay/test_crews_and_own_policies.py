@@ -25,7 +25,7 @@ def picky(situation):
 def load(qtbot, window, dialogs, tmp_path):
     """Write the policy so that it takes the option at this place by weight, and load or reload it."""
 
-    def write(place):
+    def write(place, then=None):
         (tmp_path / "mine.py").write_text(POLICY.format(place))
         command = "Reload policies" if window.policies.files else "Load a policy"
         if not window.policies.files:
@@ -34,6 +34,8 @@ def load(qtbot, window, dialogs, tmp_path):
             next(
                 each for each in window.findChildren(QAction) if command in each.text().replace("&", "")
             ).trigger()
+        if then is not None:
+            window.go(then)
         return settled(qtbot, window)
 
     return write
@@ -98,6 +100,26 @@ def test_an_own_policy_is_run_rerun_and_survived(qtbot, window, load):
     assert "mine.py, line 6" in dialog.banner.label.text() and dialog.save_button.isEnabled()
     dialog.done(0)
     assert [run.driver.name for run in load(-1).scene.runs] == ["gr0", "picky", "nearest"]
+
+
+def test_a_policy_loaded_in_design_is_the_one_that_replay_plays(qtbot, window, load):
+    window.open_scenario(lured(), "design")
+    page = load(-1, then="replay")
+    assert page.scene.run.driver.name == "picky" and page.reload.isHidden()
+    pick(qtbot, page.chooser.policy, "gr0")
+    window.go("design")
+    window.go("replay")
+    assert settled(qtbot, window).scene.run.driver.name == "gr0"
+
+
+def test_a_policy_that_failed_is_reloaded_from_beside_its_error(qtbot, window, load, tmp_path):
+    window.open_scenario(lured())
+    page = load(5)
+    assert page.scene is None and page.reload.isVisible()
+    (tmp_path / "mine.py").write_text(POLICY.format(-1))
+    with qtbot.waitSignal(window.policies.loaded, timeout=60_000):
+        qtbot.mouseClick(page.reload, Qt.MouseButton.LeftButton)
+    assert settled(qtbot, window).scene.run.served_weight == 3
 
 
 def test_an_adversary_faces_the_policy_of_a_saved_run_or_says_why_it_cannot(qtbot, window, load):
