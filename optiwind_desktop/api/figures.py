@@ -144,18 +144,14 @@ def _scene(shown: Sequence[object]) -> "Scene":
 
 def _chart(subject: object, paper: "Paper", title: str | None, maths: bool) -> "Plate":
     from optiwind_desktop.compare import Comparison
-    from optiwind_desktop.drawing.charts.comparison import DaysChart
-    from optiwind_desktop.drawing.charts.sweep import SweepChart
-    from optiwind_desktop.drawing.core.panels import Panel
-    from optiwind_desktop.export.figure import Plate
+    from optiwind_desktop.export.charts import comparison_plate
+    from optiwind_desktop.theory import Measure
 
     if not isinstance(subject, Comparison):
         raise InputError(
             "a figure shows runs and solutions, a scenario or a comparison; make a run with run()"
         )
-    chart = (DaysChart if subject.study.sweep is None else SweepChart)(subject, titled=False)
-    heading = chart.title if title is None else title
-    return Plate(Panel(chart, chart.height), heading or chart.title, paper, heading, maths)
+    return comparison_plate(subject, Measure.PERFORMANCE, paper, title, maths)
 
 
 def _several(names: str | Sequence[str]) -> tuple[str, ...]:

@@ -38,6 +38,7 @@ def configure(parser: ArgumentParser) -> None:
         metavar="A,B",
         help="each ours or FILE.py:NAME, or `all` (default: %(default)s)",
     )
+    add("--policy", action="append", default=[], metavar="NAME", help="one more, such as FILE.py:NAME")
     add(
         "--days",
         type=int,
@@ -52,6 +53,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     add("-o", "--output", type=Path, metavar="FILE.csv", help="write a row for each day and policy")
     add("--figure", type=Path, metavar="FILE", help="draw the result as PNG, SVG or PDF")
+    add("--title", metavar="TEXT", help='of the figure, instead of the days played; "" for none')
     add(
         "--measure",
         choices=[measure.value for measure in Measure],
@@ -66,13 +68,15 @@ def execute(arguments: Namespace) -> Answer:
     files = scenario_files(arguments.scenarios)
     _check_output(arguments.output, (".csv",), files)
     _check_output(arguments.figure, FIGURES, files)
+    if arguments.title is not None and not arguments.figure:
+        raise InputError("--title is for the figure; add --figure FILE, or leave it out")
     study = _study(arguments, files)
     comparison = _run(study, arguments.workers)
     measure = Measure(arguments.measure)
     if arguments.output:
         tables.save_csv(comparison, arguments.output)
     if arguments.figure:
-        _draw(comparison, measure, arguments.figure)
+        _draw(comparison, measure, arguments.title, arguments.figure)
     data = {"rows": tables.records(comparison), "summary": tables.summaries(comparison)}
     return Answer(data, _text(comparison, measure))
 
@@ -86,6 +90,7 @@ def _check_output(path: Path | None, endings: tuple[str, ...], inputs: list[Path
 def _study(arguments: Namespace, files: list[Path]) -> Study:
     names = [name for name in arguments.policies.split(",") if name.strip()]
     policies = list(POLICIES.values()) if names == ["all"] else [choose_policy(name) for name in names]
+    policies += [choose_policy(name) for name in arguments.policy]
     days = _days(arguments, files)
     sweep = None if arguments.sweep is None else parse_named_sweep(days.on, arguments.sweep)
     return Study.of(days, policies, sweep)
@@ -111,17 +116,11 @@ def _run(study: Study, workers: int | None) -> Comparison:
         return run_study(study, workers, show)
 
 
-def _draw(comparison: Comparison, measure: Measure, path: Path) -> None:
-    from optiwind_desktop.drawing.charts.comparison import DaysChart
-    from optiwind_desktop.drawing.charts.sweep import SweepChart
-    from optiwind_desktop.export import save_picture
-    from optiwind_desktop.export.application import ensure_application
-    from optiwind_desktop.export.page import PRESETS
+def _draw(comparison: Comparison, measure: Measure, title: str | None, path: Path) -> None:
+    from optiwind_desktop.export.charts import comparison_plate
+    from optiwind_desktop.export.figure import Paper
 
-    ensure_application()  # the chart's height depends on its lettering
-    chart = (DaysChart if comparison.study.sweep is None else SweepChart)(comparison, measure)
-    page = PRESETS["page"].page
-    save_picture(chart, path, page.holding(chart.height(page.room.width())), title=chart.title)
+    comparison_plate(comparison, measure, Paper.named("page"), title).save(path)
 
 
 def _text(comparison: Comparison, measure: Measure) -> str:

@@ -22,10 +22,12 @@ def configure(parser: ArgumentParser) -> None:
     export.add_argument("name", metavar="NAME")
     export.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".pdf, .png or .svg")
     export.add_argument(
-        "--step", type=int, metavar="K", help="only this step, counted from 1; 0 is the statement"
+        "--step", type=int, metavar="K", help="only this step, as a slide scaled to fit; 0 is the statement"
     )
     export.add_argument(
-        "--preset", metavar="PAGE", help="that step's picture alone, on a column, page, slide or handout"
+        "--preset",
+        metavar="PAGE",
+        help="that step's picture alone, unscaled, on a column, page, slide or handout",
     )
     export.add_argument("--as-printed", action="store_true", help="that step as the paper has it")
     export.add_argument("--moves", metavar="ktk", help="the branch to follow: k keeps going, t turns")

@@ -29,6 +29,7 @@ from optiwind_desktop.theory.games import KEEP
 STEP_HEIGHT = 395.0
 """Two steps fit a page, each with its general argument."""
 SLIDE = Page(240, 146, lettering=8, dpi=200, margin=4)
+"""A step with many words is scaled down to fit, so only `save_step_figure` keeps a size of text."""
 CREDIT = (
     "After M. Demange, D. Ellison and B. Jouve, “Orienteering problem with time-windows and updating delay”, "
     "Theoretical Computer Science 863 (2021). The words, pictures and corrections are OptiWind Desktop's."

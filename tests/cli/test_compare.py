@@ -44,6 +44,14 @@ def test_the_table_and_the_figure_are_written_and_say_that_the_days_are_invented
     assert "day.json,True" in day.with_name("rows.csv").read_text("utf-8")
 
 
+def test_a_figure_takes_a_title_and_one_more_policy(cli, day, qapp):
+    day.with_name("mine.py").write_text("from optiwind_desktop import Order\ndef idle(s): return Order()")
+    more = "--policy", "mine.py:idle", "--title", "Three ways", "--figure", "chart.svg", "--json"
+    answer = json.loads(cli("compare", day, *QUICK, *more)[1])
+    assert {row["policy"] for row in answer["rows"]} == {"gr0", "nearest", "idle"}
+    assert ">Three ways</text>" in day.with_name("chart.svg").read_text("utf-8")
+
+
 def test_a_fresh_process_starts_its_workers_and_draws_with_no_window(day):
     words = ["compare", day, day, "--policies", "gr0", "--figure", "chart.pdf"]
     done = subprocess.run(
@@ -64,6 +72,7 @@ def test_a_fresh_process_starts_its_workers_and_draws_with_no_window(day):
         ("compare --days 0", "days: must be from 1 to 10,000"),
         ("compare day.json --workers 0", "workers: must be from 1"),
         ("compare day.json -o day.json", "would overwrite an input"),
+        ("compare day.json --title Mine", "add --figure"),
         ("compare day.json --figure chart.gif", "ends in .png or .svg or .pdf"),
         ("generate --on day.json -o day.json", "would overwrite an input"),
         ("generate --peak 2 -o other.json", "peak: must be from 0 to 1"),
