@@ -26,7 +26,7 @@ from optiwind_desktop.drawing.map.route_map.panel import route_map_keys
 from optiwind_desktop.drawing.timeline.crews import paint_activity
 from optiwind_desktop.drawing.timeline.decisions import errands
 from optiwind_desktop.drawing.timeline.measures import has_moving_cone
-from optiwind_desktop.drawing.timeline.run_diagram import CROWD
+from optiwind_desktop.drawing.timeline.run_diagram import CROWD, FEW
 from optiwind_desktop.drawing.timeline.space_time import WHAT_IF
 from optiwind_desktop.game import FireState
 from optiwind_desktop.game.activities import CrewStatus
@@ -43,6 +43,11 @@ def run_keys(scene: Scene) -> list[Key]:
 def storyboard_keys(scene: Scene, frames: Sequence[RouteMap]) -> list[Key]:
     """The keys to what a storyboard's frames show."""
     return [*route_map_keys(frames), *_weight_keys(scene)]
+
+
+def numbers_in_lane(route_map: RouteMap) -> bool:
+    """Whether the position lane beside a map repeats its numbers, which tie a bar to its fire."""
+    return route_map.is_numbered and len(route_map.fires) <= FEW
 
 
 @dataclass(frozen=True)
@@ -72,7 +77,8 @@ class FigureContents:
         fires = [pair for each in maps for pair in each.fires]
         states = {state for _, state in fires}
         if self.with_map:
-            keys = route_map_keys(maps, beside_lanes=self._has_bars)
+            ticked = "windows" in self.lanes or ("position" in self.lanes and not numbers_in_lane(maps[0]))
+            keys = route_map_keys(maps, beside_lanes=ticked)
         else:
             keys = self._keys_without_map(states)
         if not self.apart:

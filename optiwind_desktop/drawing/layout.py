@@ -52,14 +52,18 @@ class Layout:
         chosen = set(self.lanes or usual_lanes(scene))
         if self.with_map and not self.lanes:
             chosen = chosen & {"position", "crews"} or {"windows"}
-        elif not self.lanes and "position" in chosen:
-            # Both lanes show the windows. A page has room for one of them, except for a segment's few.
-            chosen -= {"segment": set(), "star": {"windows"}}.get(
-                scene.run.scenario.territory.kind, {"position"}
-            )
         if not self.lanes and (scene.options.has_measures or (scene.options.notes and not self.with_map)):
             chosen.add("position")
         return tuple(lane for lane in LANES if lane in chosen)
+
+    def suggested_lanes(self, scene: Scene) -> tuple[str, ...]:
+        """Those that the dialog starts with. Off a segment, it shows the windows in one lane, not two."""
+        lanes = self.lanes_of(scene)
+        kind = scene.run.scenario.territory.kind
+        if kind == "segment" or not {"windows", "position"} <= set(lanes):
+            return lanes
+        spare = "windows" if kind == "star" else "position"
+        return tuple(lane for lane in lanes if lane != spare)
 
     def title_of(self, scene: Scene) -> str:
         """The title that is printed."""

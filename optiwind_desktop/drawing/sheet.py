@@ -40,6 +40,7 @@ from optiwind_desktop.drawing.timeline.painter import (
     note_rows,
     whole_span,
 )
+from optiwind_desktop.drawing.timeline.windows import LOWEST_NAMED_ROW
 
 __all__ = ["VIEWS", "Layout", "sheet"]
 
@@ -48,6 +49,7 @@ LEAST_GUTTER = 28
 NARROWEST_MAGNIFIER = 200
 MAGNIFIER_HEIGHT = 150
 FLAT_FILM_HEIGHT = 140
+MOST_WINDOWS_NAMED = 20
 
 
 def sheet(scene: Scene, layout: Layout, film: bool = False) -> Panel:
@@ -125,10 +127,13 @@ class _Sheet:
         narrowest = NARROWEST_TIMELINE if self._lanes or self._flat else NARROWEST_MAP
         return best_fitting(partial(tilings, cells, narrowest))
 
+    def _route_map(self, scene: Scene) -> RouteMap:
+        return RouteMap(scene, self._start, beside_numbers="crews" in self._lanes)
+
     def _map(self, scene: Scene) -> Panel:
         part = self._layout.part
         if not self._film:
-            return route_map_panel(RouteMap(scene, self._start, beside_numbers="crews" in self._lanes), part)
+            return route_map_panel(self._route_map(scene), part)
         paint = partial(map_picture, scene=scene, part=part)
         if self._flat:
             return Panel(paint, lambda width: FLAT_FILM_HEIGHT, give=0.2)
@@ -139,8 +144,14 @@ class _Sheet:
             return chart
         if not self._layout.with_map:
             return self._timeline(scene)
-        # The map has the notes and the times. Only a segment's lane is clear enough to repeat the times.
-        options = replace(scene.options, notes=(), times=scene.options.times and self._flat)
+        # The map has the notes and the times. Only a segment's lane is clear enough to repeat the times,
+        # and not among distances, for which they could be taken.
+        options = replace(
+            scene.options,
+            notes=(),
+            times=scene.options.times and self._flat and not scene.options.distances,
+            numbered_services=not self._film and keys.numbers_in_lane(self._route_map(scene)),
+        )
         lanes = self._timeline(replace(scene, options=options))
         above = stack(chart, space(6), lanes)
         abreast = beside(chart, lanes, 0.46)
@@ -150,17 +161,27 @@ class _Sheet:
         names = self._lanes
         span = self._time_axis()
         headed = self._layout.header or len(names) > 1
+        roomy = scene
+        if self._names_each_window(scene):
+            roomy = replace(scene, options=replace(scene.options, row_for_each_window=True))
 
         def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
-            trial = Timeline.fitting(rect, scene, names, span, printed=True, headed=headed)
-            gutter = max(LEAST_GUTTER, *(lane.gutter_width(frame, scene) for lane, frame in trial.lanes)) + 8
-            timeline = Timeline.fitting(rect, scene, names, span, gutter, printed=True, headed=headed)
-            timeline.paint(painter, theme, scene, scene.now, fully=not self._film)
-            timeline.paint_moment(painter, theme, scene)
+            shown = roomy
+            trial = Timeline.fitting(rect, shown, names, span, printed=True, headed=headed)
+            if (
+                roomy is not scene
+                and trial.frame("windows").y(-1) - trial.frame("windows").y(0) < LOWEST_NAMED_ROW
+            ):
+                shown = scene  # the page is too low for so many rows
+                trial = Timeline.fitting(rect, shown, names, span, printed=True, headed=headed)
+            gutter = max(LEAST_GUTTER, *(lane.gutter_width(frame, shown) for lane, frame in trial.lanes)) + 8
+            timeline = Timeline.fitting(rect, shown, names, span, gutter, printed=True, headed=headed)
+            timeline.paint(painter, theme, shown, shown.now, fully=not self._film)
+            timeline.paint_moment(painter, theme, shown)
 
         def height(width: float) -> float:
             share = min(max(width / 24, 21), 30) * (1.5 if len(names) == 1 else 1)
-            wishes = (LANES[name].heights(scene) for name in names)
+            wishes = (LANES[name].heights(roomy) for name in names)
             foot = AXIS + NOTE_ROW * note_rows(scene)
             heading = HEADING if headed else 0
             return foot + sum(need + shares * share + heading + GAP for need, shares in wishes)
@@ -174,6 +195,12 @@ class _Sheet:
         return stack(
             Panel(paint, height), space(4), best_fitting(partial(tilings, magnifiers, NARROWEST_MAGNIFIER))
         )
+
+    def _names_each_window(self, scene: Scene) -> bool:
+        """A reader cannot point at a bar to learn its name. In part of a day, many rows would be empty."""
+        if "windows" not in self._lanes or self._film or self._layout.span or scene.under_way:
+            return False
+        return scene.options.labels and len(scene.run.fires) <= MOST_WINDOWS_NAMED
 
     def _time_axis(self) -> Span:
         """One for every panel. A still of an instant keeps no room for fires that are still to come."""

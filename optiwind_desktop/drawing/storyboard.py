@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from optiwind_desktop.drawing.core.panels import (
+    ROW_GAP,
     Panel,
     best_fitting,
+    column_counts,
     grid,
-    levelled,
     space,
     stack,
     text_panel,
-    tilings,
 )
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.map.extent import Bounds
@@ -25,6 +26,11 @@ MOST_FRAMES = 6
 FRAMES_IN_A_ROW = 4
 UNBREAKABLE = re.compile(r" (?=(\d+ )?\()|(?<=\d) (?=\w{1,3}\b)")
 """The spaces at which "Grant 1 (57)" and "19 min" must not be broken."""
+
+
+class _Cell(NamedTuple):
+    caption: Panel
+    map: Panel
 
 
 class Storyboard:
@@ -47,8 +53,9 @@ class Storyboard:
         short = self._cells(self._short)
 
         def arrangements(width: float) -> list[Panel]:
-            in_a_row = [grid(short, len(short))] if width >= len(short) * (NARROWEST_MAP + 10) else []
-            return tilings(full, NARROWEST_MAP, width) + in_a_row
+            in_a_row = [_in_rows(short, len(short))] if width >= len(short) * (NARROWEST_MAP + 10) else []
+            counts = column_counts(len(full), NARROWEST_MAP, width)
+            return [_in_rows(full, columns) for columns in counts] + in_a_row
 
         return best_fitting(arrangements)
 
@@ -61,25 +68,31 @@ class Storyboard:
         frames = []
         for moment in moments:
             then = replace(scene, time=moment.time, fire=moment.fires[0])
-            frames.append((moment.text, RouteMap(then, since, whole, moment.fires)))
+            frames.append(
+                (moment.text, RouteMap(then, since, whole, moment.fires, named_crew=moment.crew_index))
+            )
             since = moment.time
         at_the_end = replace(scene, time=outcome.time, fire=None)
         last = RouteMap(at_the_end, whole.start, whole, outcome.fires, with_routes=not moments)
         return [*frames, (outcome.text, last)]
 
-    def _cells(self, frames: list[tuple[str, RouteMap]]) -> list[Panel]:
+    def _cells(self, frames: list[tuple[str, RouteMap]]) -> list[_Cell]:
         scene = self._whole.scene
-        maths = scene.options.maths
-        captions = levelled(
-            [text_panel(UNBREAKABLE.sub("\u00a0", text), most=6, maths=maths) for text, _ in frames]
-        )
-        return [
-            stack(
-                text_panel(instant(scene.run.scenario.units, contents.scene.now), bold=True, most=1),
-                caption,
-                space(3),
-                # Spare height would only part a map from its caption.
-                replace(route_map_panel(contents, self._part), give=0.2),
-            )
-            for caption, (_, contents) in zip(captions, frames, strict=True)
-        ]
+        cells = []
+        for text, contents in frames:
+            time = text_panel(instant(scene.run.scenario.units, contents.scene.now), bold=True, most=1)
+            caption = text_panel(UNBREAKABLE.sub("\u00a0", text), most=6, maths=scene.options.maths)
+            cells.append(_Cell(stack(time, caption), route_map_panel(contents, self._part)))
+        return cells
+
+
+def _in_rows(cells: list[_Cell], columns: int) -> Panel:
+    """Each row is only as high as its own captions and maps need."""
+    parts: list[Panel] = []
+    for start in range(0, len(cells), columns):
+        row = cells[start : start + columns]
+        captions = grid([cell.caption for cell in row], columns)
+        maps = grid([cell.map for cell in row], columns)
+        # Spare height would only part a map from its caption.
+        parts += [space(ROW_GAP), replace(captions, give=0), space(3), replace(maps, give=0.2)]
+    return stack(*parts[1:])

@@ -16,7 +16,7 @@ from optiwind_desktop.drawing.core.theme import THEMES, Stroke
 LINE_HEIGHT = SMALL + 1.0
 SPACE = 4.0
 PADDING = 1.5
-SAMPLE = 15.0
+SAMPLE = 17.0
 """The room for a sample of a run's line."""
 BAND_WIDTH = 7.0
 HALO_WIDTH = 3.0
@@ -83,7 +83,7 @@ def _paint_lines(canvas: Canvas, box: QRectF, lines: LabelLines, side: float) ->
         _paint_halo(canvas, x, y, words)
     for x, y, words in pieces:
         if words.sample is not None:
-            canvas.line(x - SAMPLE + 1, y, x - 3, y, pen(words.sample.colour, 1.2, words.sample.dash))
+            canvas.line(x - SAMPLE + 1, y, x - 5, y, pen(words.sample.colour, 1.2, words.sample.dash))
         canvas.text(x, y, words.text, words.colour, bold=words.bold)
 
 

@@ -57,6 +57,7 @@ Text: TypeAlias = str | Sequence[Sequence[Words]]
 """One plain line, or several lines of styled pieces."""
 
 MAX_WIDTH = 170
+WRAPPED_WIDTH = 120
 
 
 class PlacedLabel(NamedTuple):
@@ -235,9 +236,12 @@ class Labels(LabelRoom):
             self._leaders.add_disc(x + across * step / steps, y + down * step / steps, 2)
 
 
-def short(name: str) -> str:
-    """A user's name for something, cut to the width of a label, though never inside a formula."""
-    cut = elided(name, MAX_WIDTH)
-    if cut != name and INLINE.search(name) and elided(INLINE.sub("xx", name), MAX_WIDTH)[-1] != "…":
+def short(name: str, lines: int = 1) -> str:
+    """A user's name for something, cut to fit a label of so many lines, though never inside a formula."""
+    width = MAX_WIDTH
+    if lines > 1 and " " in name:
+        width = lines * WRAPPED_WIDTH
+    cut = elided(name, width)
+    if cut != name and INLINE.search(name) and elided(INLINE.sub("xx", name), width)[-1] != "…":
         return name
     return cut

@@ -155,6 +155,11 @@ def paint_access(canvas: Canvas, page_point: QPointF, radius: float, access: str
             canvas.use(pen(canvas.theme.paper, 0.7), brush(colour)).drawEllipse(centre, 2.6, 2.6)
 
 
+def number_radius(number: int) -> float:
+    """The radius of the smallest disc that holds a number of one or two digits."""
+    return NUMBER_RADIUS if number > 9 else 6.5
+
+
 def paint_number(
     canvas: Canvas, page_point: QPointF, number: int, colour: str, radius: float = NUMBER_RADIUS
 ) -> None:

@@ -46,6 +46,10 @@ class FigureOptions:
     """Whether the position lane measures the crew's distance from its target at each release."""
     magnified: tuple[str, ...] = ()
     """The ids of the fires whose deadlines are magnified."""
+    row_for_each_window: bool = False
+    """Whether no two windows share a row, so that each has room for its name. A page sets this."""
+    numbered_services: bool = False
+    """Whether the position lane numbers services as the map beside it does. A page sets this."""
 
     @property
     def has_measures(self) -> bool:

@@ -141,9 +141,14 @@ def grid(panels: Sequence[Panel], columns: int) -> Panel:
 
 def tilings(cells: Sequence[Panel], narrowest: float, width: float) -> list[Panel]:
     """The grids that a width allows, from the most columns down, each as full as its rows can be."""
-    most = min(max(int(width / (narrowest + 10)), 1), len(cells))
-    counts = {math.ceil(len(cells) / math.ceil(len(cells) / columns)) for columns in range(1, most + 1)}
-    return [grid(cells, columns) for columns in sorted(counts, reverse=True)]
+    return [grid(cells, columns) for columns in column_counts(len(cells), narrowest, width)]
+
+
+def column_counts(cells: int, narrowest: float, width: float) -> list[int]:
+    """The numbers of columns of those grids."""
+    most = min(max(int(width / (narrowest + 10)), 1), cells)
+    counts = {math.ceil(cells / math.ceil(cells / columns)) for columns in range(1, most + 1)}
+    return sorted(counts, reverse=True)
 
 
 def best_fitting(arrangements: Callable[[float], Sequence[Panel]]) -> Panel:

@@ -1,6 +1,6 @@
 """The crews and their bases on a map."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -30,6 +30,7 @@ from optiwind_desktop.territory import Place
 BASE_SIZE = 7.0
 OTHER_CREW_RADIUS = 7.0
 SMALLEST_CREW_RADIUS = 6.0
+UNTAGGED_RADIUS = 5.0
 FARTHEST_TAG = 110.0
 """From its crew: far enough for thirty at one base."""
 OFF_SHIFT_STRENGTH = 0.45
@@ -81,16 +82,18 @@ class BaseLabelLayer(Layer):
 class CrewLayer(Layer):
     """Every crew of every run at the scene's instant.
 
-    A lone crew's disc is `scale` times its usual size. One that is off shift is faint.
+    A lone crew's disc is `scale` times its usual size. One that is off shift is faint. If only some are
+    `tagged`, by index, the rest are small discs.
     """
 
     scene: Scene
     scale: float = 1.0
+    tagged: Container[int] | None = None
     depth = Depth.CREWS
 
     def paint(self, canvas: MapCanvas) -> None:
         scene = self.scene
-        crews = drawn_crews(canvas.frame, scene, canvas.fires.values(), self.scale)
+        crews = drawn_crews(canvas.frame, scene, canvas.fires.values(), self.scale, self.tagged)
         for drawn in crews:
             if drawn.moved_from is not None:
                 colour = crew_stroke(scene, drawn.run_index, drawn.crew_index, canvas.theme).colour
@@ -110,7 +113,7 @@ class CrewLayer(Layer):
         if crew.id == scene.crew and not drawn.run_index:
             marks.paint_selection(canvas, drawn.page_point, drawn.radius - 2)
         tag = crew_tag(scene, drawn.run_index, drawn.crew_index, canvas.theme)
-        if not has_tags(run):
+        if not has_tags(run) or _is_untagged(drawn.crew_index, self.tagged):
             marks.paint_crew(canvas, drawn.page_point, heading, tag.colour, drawn.radius)
             return
         if scene.under_way and heading is None and _is_off_shift(scene, drawn.run_index, crew):
@@ -119,9 +122,16 @@ class CrewLayer(Layer):
 
 
 def drawn_crews(
-    frame: Frame, scene: Scene, fires: Iterable[DrawnFire], scale: float = 1.0
+    frame: Frame,
+    scene: Scene,
+    fires: Iterable[DrawnFire],
+    scale: float = 1.0,
+    only: Container[int] | None = None,
 ) -> list[DrawnCrew]:
-    """The crews in view at a scene's instant. Tags are parted from one another, and from the `fires`."""
+    """The crews in view at a scene's instant. Tags are parted from one another, and from the `fires`.
+
+    `only` holds the indices of the crews that wear their tags, if not all do.
+    """
     now = float(scene.now)
     room = frame.rect.adjusted(-20, -20, 20, 20)
     tagged = has_tags(scene.run)
@@ -129,7 +139,9 @@ def drawn_crews(
     for run_index, run in enumerate(scene.runs):
         for crew_index, trail in enumerate(trails(run)):
             page_point = frame.at(trail.at(now))
-            if tagged:
+            if _is_untagged(crew_index, only):
+                radius = UNTAGGED_RADIUS
+            elif tagged:
                 radius = tag_radius(short_names_of(run)[crew_index])
             else:
                 usual = OTHER_CREW_RADIUS if run_index else marks.CREW_RADIUS
@@ -158,6 +170,10 @@ def crew_near(frame: Frame, scene: Scene, page_point: QPointF) -> Crew | None:
         if not drawn.run_index and (gap := QLineF(page_point, drawn.page_point).length()) <= drawn.radius + 1
     ]
     return scene.run.rules.crews[min(hits)[1]] if hits else None
+
+
+def _is_untagged(crew_index: int, tagged: Container[int] | None) -> bool:
+    return tagged is not None and crew_index not in tagged
 
 
 def _clear_of_fires(start: QPointF, end: QPointF, fires: Iterable[DrawnFire]) -> QPointF:

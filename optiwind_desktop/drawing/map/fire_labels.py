@@ -117,17 +117,17 @@ def anchor_of(canvas: MapCanvas, drawn: DrawnFire) -> Anchor:
     return Anchor(drawn.page_point, drawn.extent, sides)
 
 
-def name_of(drawn: DrawnFire, theme: Theme, weighted: bool = True) -> Words:
+def name_of(drawn: DrawnFire, theme: Theme, weighted: bool = True, lines: int = 1) -> Words:
     """A fire's name, with its weight once that is known. Those that are over, or not yet open, are faint."""
     known = weighted and drawn.state is not FireState.ASSESSING
-    text = with_weight(drawn.fire) if known else short(drawn.fire.label)
+    text = with_weight(drawn.fire, lines) if known else short(drawn.fire.label, lines)
     strong = drawn.selected or drawn.state is FireState.OPEN
     return Words(text, drawn.colour or (theme.foreground if strong else theme.muted), drawn.selected)
 
 
-def with_weight(fire: Fire | ReleasedFire) -> str:
-    """A fire's name and weight, as a label gives them."""
-    return f"{short(fire.label)} ({format_number(fire.weight)})"
+def with_weight(fire: Fire | ReleasedFire, lines: int = 1) -> str:
+    """A fire's name and weight, as a label of so many lines gives them."""
+    return f"{short(fire.label, lines)} ({format_number(fire.weight)})"
 
 
 def is_weighted(run: Run) -> bool:

@@ -16,10 +16,21 @@ MOST_LINES = 8
 
 def place_note(labels: Labels, anchor: Anchor | None, note: FigureNote, number: int) -> None:
     """Write a figure's note, with an arrow to its anchor. Without one, it is not on this picture."""
-    lines = wrapped(note.text, NOTE_WIDTH, most=MOST_LINES, maths=labels.canvas.maths)
+    lines = _even_lines(note.text, labels.canvas.maths)
     if anchor is not None and lines:
         text = [[Words(line)] for line in lines]
         labels.place_at_any([anchor], text, leader=LONG_LEADER, force=True, key=note_key(number), arrow=True)
+
+
+def _even_lines(text: str, maths: bool) -> list[str]:
+    """The text as narrow as it can be in as many lines, so that the last is not one stray word."""
+    lines = wrapped(text, NOTE_WIDTH, most=MOST_LINES, maths=maths)
+    for width in range(NOTE_WIDTH - 10, NOTE_WIDTH // 2, -10):
+        narrower = wrapped(text, width, maths=maths)
+        if len(narrower) > len(lines):
+            break
+        lines = narrower
+    return lines
 
 
 @dataclass(frozen=True)

@@ -2,18 +2,24 @@
 
 from fractions import Fraction
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.crews import crew_stroke
-from optiwind_desktop.drawing.core.labels import short
+from optiwind_desktop.drawing.core.label_text import Words
+from optiwind_desktop.drawing.core.labels import ABOVE_OR_BELOW, LONG_LEADER, SHORT_LEADER, Anchor, short
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.timeline.axis import axis_of
 from optiwind_desktop.drawing.timeline.magnifier import open_magnifier, paint_magnifier_mark
-from optiwind_desktop.drawing.timeline.space_time import SpaceTime, distance_text
-from optiwind_desktop.game import FireState, ReleasedFire, Run, Track, Waypoint
+from optiwind_desktop.drawing.timeline.space_time import (
+    LEAST_BRACKET,
+    SIDEWAYS_FIRST,
+    SpaceTime,
+    distance_text,
+)
+from optiwind_desktop.game import FireState, ReleasedFire, Run, Track, Units, Waypoint
 from optiwind_desktop.proofs.framework.figures import DrawnTrip, Lens
 from optiwind_desktop.territory import Number, Place, Segment
 
@@ -37,17 +43,43 @@ def paint_cones(diagram: SpaceTime, run: Run, time: Number, only: str | None = N
 
 
 def paint_distances(diagram: SpaceTime, run: Run, until: Number) -> None:
-    """At each release in view, measure how far a crew is from the fire that it has been heading for."""
+    """At each release in view, measure how far a crew is from the fire that it has been heading for.
+
+    One whose label would cover another's is left out, and the longest are the last to go.
+    """
     colour = diagram.canvas.theme.foreground
     fires = [fire for fire in run.fires if fire.release <= until and diagram.shows(fire.release)]
-    for fire in fires[:MOST_DISTANCES]:
-        here, there = _measured(run, fire)
-        if here == there:
-            continue
-        text = distance_text(run.scenario.units, abs(there - here))
-        key = f"distance:{fire.id}"
-        if not diagram.paint_distance(fire.release, here, there, text, colour, key):
-            diagram.remark(diagram.at(fire.release, here), text, colour, key=key)
+    measured = [(fire, *_measured(run, fire)) for fire in fires[:MOST_DISTANCES]]
+    measured = [(fire, here, there) for fire, here, there in measured if here != there]
+    measured.sort(key=lambda each: -abs(each[2] - each[1]))
+    texts = _distance_texts(run.scenario.units, [abs(there - here) for _, here, there in measured])
+    lines = [
+        QLineF(diagram.at(fire.release, here), diagram.at(fire.release, there))
+        for fire, here, there in measured
+    ]
+    for line in lines:
+        diagram.reserve_bracket(line)
+    for (fire, _, _), line, text in zip(measured, lines, texts, strict=True):
+        is_labelled = _label_distance(diagram, line, Words(text, colour, bold=True), f"distance:{fire.id}")
+        if is_labelled and line.length() >= LEAST_BRACKET:
+            diagram.paint_bracket(line, QPointF(4, 0), colour)
+
+
+def _label_distance(diagram: SpaceTime, line: QLineF, words: Words, key: str) -> bool:
+    """Beside its bracket, or else beyond an end. A long leader to the side would pass for a crew's line."""
+    beside = [Anchor(line.pointAt(share), 4, SIDEWAYS_FIRST) for share in (0.5, 0.25, 0.75)]
+    if diagram.labels.place_at_any(beside, [[words]], leader=SHORT_LEADER, key=key) is not None:
+        return True
+    beyond = [Anchor(end, 6, ABOVE_OR_BELOW) for end in (line.p1(), line.p2())]
+    return diagram.labels.place_at_any(beyond, [[words]], leader=LONG_LEADER, key=key) is not None
+
+
+def _distance_texts(units: Units, lengths: list[Number]) -> list[str]:
+    """Fractions only if all are simple ones, since 9/200 is hard to compare with 0.044."""
+    texts = [distance_text(units, length) for length in lengths]
+    if any("." in text for text in texts):
+        return [units.distance(length) for length in lengths]
+    return texts
 
 
 def closest_call(run: Run, fire: ReleasedFire, until: Number) -> DrawnTrip | None:

@@ -88,6 +88,8 @@ class PositionLane(Lane):
             for fire, box in bars:
                 paint_outcome(canvas, scene, fire, box, until, mark, diagram.at(0, fire.at).y())
             _ring_services(diagram, scene, fires, until, mark + 0.8)
+        if scene.options.numbered_services:
+            _number_services(diagram, scene, until)
 
     def annotate(self, canvas: Canvas, scene: Scene, until: Number, fully: bool) -> None:
         PositionLabels(run_diagram(canvas, scene), scene, until, fully).paint()
@@ -124,6 +126,16 @@ def _bar_style(count: int, frame: Frame) -> tuple[float, float, float]:
     if count <= CROWD:
         return 2.0, 3.2, 0.5
     return 1.0, 0.0, 0.36
+
+
+def _number_services(diagram: SpaceTime, scene: Scene, until: Number) -> None:
+    """Cover each service's tick with its place in the order of service."""
+    for rank, (fire, time) in enumerate(scene.run.services, start=1):
+        if time <= until and diagram.shows(time):
+            colour = scene.colours.get(fire.id) or diagram.canvas.theme.served
+            marks.paint_number(
+                diagram.canvas, diagram.at(time, fire.at), rank, colour, marks.number_radius(rank)
+            )
 
 
 def _ring_services(

@@ -68,6 +68,7 @@ class PositionLabels:
         diagram = self._diagram
         for _, lines in self._lines:
             diagram.avoid(lines)
+        radius = marks.NUMBER_RADIUS if self._scene.options.numbered_services else MARK
         for fire in self._fires:
             bar = diagram.bar(fire)
             if not few:
@@ -78,7 +79,7 @@ class PositionLabels:
             diagram.labels.reserve_mark(QPointF(bar.right(), bar.center().y()), 4)  # where a cross may be
             for service in filter(None, (run.service(fire.id) for run in self._scene.runs)):
                 if service.time <= self._until:
-                    diagram.labels.reserve_mark(diagram.at(service.time, fire.at), MARK)
+                    diagram.labels.reserve_mark(diagram.at(service.time, fire.at), radius)
 
     def _anchor(self, note: FigureNote) -> Anchor | None:
         diagram = self._diagram
@@ -115,9 +116,14 @@ class PositionLabels:
 
     def _name_bars(self) -> None:
         diagram = self._diagram
-        moved_first = sorted(self._fires, key=lambda fire: bar_key(fire.id) not in diagram.pins)
+
+        def turn(fire: ReleasedFire) -> tuple[bool, bool]:
+            """Those that were moved come first, and those that bear a number last."""
+            served = self._scene.run.state(fire, self._until) is FireState.SERVED
+            return bar_key(fire.id) not in diagram.pins, served and self._scene.options.numbered_services
+
         leader = LONG_LEADER if self._fully else NO_LEADER
-        for rank, fire in enumerate(moved_first):
+        for rank, fire in enumerate(sorted(self._fires, key=turn)):
             covering = self._fully and rank < 2 * self._room
             named = diagram.name_bar(fire, self._name(fire), covering, leader, bar_key(fire.id))
             if self._fully and not named and not (diagram.bar(fire) & diagram.canvas.frame.rect).isEmpty():

@@ -47,7 +47,6 @@ class Magnification(NamedTuple):
 class _Remark(NamedTuple):
     anchor: Anchor
     words: Words
-    key: str
 
 
 @dataclass
@@ -189,31 +188,35 @@ class SpaceTime:
         marks.paint_fire(canvas, on_bar, 5.5, FireState.LOST, colour=danger)
         self.remark(on_bar, f"{duration_text(rules.units, trip.late)} late", danger)
 
-    def paint_distance(
-        self, time: Number, start: Place, end: Place, text: str, colour: str, key: str = ""
-    ) -> bool:
-        """Bracket the distance between two places at an instant. False if it is too short to be seen."""
+    def paint_distance(self, time: Number, start: Place, end: Place, text: str, colour: str) -> None:
+        """Bracket the distance between two places at an instant, unless it is too short to be seen."""
         line = QLineF(self.at(time, start), self.at(time, end))
         if self.shows(time) and line.length() >= LEAST_BRACKET:
-            self._paint_bracket(line, QPointF(4, 0), text, colour, SIDEWAYS_FIRST, key)
-        return line.length() >= LEAST_BRACKET
+            self._paint_measure(line, QPointF(4, 0), text, colour, SIDEWAYS_FIRST)
+
+    def paint_bracket(self, line: QLineF, cap: QPointF, colour: str) -> None:
+        """A line with a `cap` to either side of each end."""
+        caps = [QLineF(end - cap, end + cap) for end in (line.p1(), line.p2())]
+        self.canvas.use(pen(colour, 1.4)).drawLines([line, *caps])
+
+    def reserve_bracket(self, line: QLineF) -> None:
+        """Keep labels off a bracket."""
+        self.labels.reserve(QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1))
 
     def paint_duration(self, start: Number, end: Number, height: Number, text: str, colour: str) -> None:
         """Bracket a stretch of time."""
         if self.shows(start) and self.shows(end):
             line = QLineF(self.x(start), self.y(height), self.x(end), self.y(height))
-            self._paint_bracket(line, QPointF(0, 4), text, colour, (*ABOVE_OR_BELOW, (1, 0), (-1, 0)), "")
+            self._paint_measure(line, QPointF(0, 4), text, colour, (*ABOVE_OR_BELOW, (1, 0), (-1, 0)))
 
-    def remark(
-        self, page_point: QPointF, text: str, colour: str, sides: Sides = SIDEWAYS_FIRST, key: str = ""
-    ) -> None:
+    def remark(self, page_point: QPointF, text: str, colour: str, sides: Sides = SIDEWAYS_FIRST) -> None:
         """Note a label that must be shown. `place_remarks` paints it, once every mark is known."""
-        self._remarks.append(_Remark(Anchor(page_point, 6, sides), Words(text, colour, bold=True), key))
+        self._remarks.append(_Remark(Anchor(page_point, 6, sides), Words(text, colour, bold=True)))
 
     def place_remarks(self) -> None:
         """Paint the labels of the measures and trips."""
-        for anchor, words, key in self._remarks:
-            self.labels.place_at_any([anchor, anchor._replace(sides=AROUND)], [[words]], force=True, key=key)
+        for anchor, words in self._remarks:
+            self.labels.place_at_any([anchor, anchor._replace(sides=AROUND)], [[words]], force=True)
         self._remarks.clear()
 
     def name_bar(
@@ -243,15 +246,11 @@ class SpaceTime:
         box = self.labels.place_at_any(anchors, [[words]], leader=leader, covering=covering, key=key)
         return box is not None
 
-    def _paint_bracket(
-        self, line: QLineF, cap: QPointF, text: str, colour: str, sides: Sides, key: str
-    ) -> None:
-        if not self.canvas.frame.rect.contains(line.center()):
-            return
-        caps = [QLineF(end - cap, end + cap) for end in (line.p1(), line.p2())]
-        self.canvas.use(pen(colour, 1.4)).drawLines([line, *caps])
-        self.labels.reserve(QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1))
-        self.remark(line.center(), text, colour, sides, key)
+    def _paint_measure(self, line: QLineF, cap: QPointF, text: str, colour: str, sides: Sides) -> None:
+        if self.canvas.frame.rect.contains(line.center()):
+            self.paint_bracket(line, cap, colour)
+            self.reserve_bracket(line)
+            self.remark(line.center(), text, colour, sides)
 
     def _bands(self) -> list[tuple[Number, Number]]:
         territory = self.axis.territory

@@ -69,7 +69,7 @@ def area_layers(contents: RouteMap, scale: float) -> list[Layer]:
         layers.append(IntentLayer(scene))
     layers += [journeys, BaseLayer.of(run.rules, BASE_SIZE), OutcomeLayer(contents, scale)]
     if contents.shows_crews and not _is_hidden_by_its_fire(contents):
-        layers.append(CrewLayer(scene, scale))
+        layers.append(CrewLayer(scene, scale, contents.tagged_crews))
     if contents.tags_routes:
         layers.append(RouteTagLayer(journeys))
     layers.append(NoteLayer(scene, contents.start))

@@ -93,7 +93,7 @@ class OutcomeLayer(Layer):
         scene = contents.scene
         radius = max(derived(scene.run, FireIndex).radii[fire.index] * self.scale, SMALLEST_RADIUS)
         if contents.is_numbered and state is FireState.SERVED:
-            radius = max(radius, marks.NUMBER_RADIUS if contents.ranks[fire.id] > 9 else 6.5)
+            radius = max(radius, marks.number_radius(contents.ranks[fire.id]))
         plain = contents.is_busy or scene.unplayed
         return DrawnFire(
             fire.fire,
@@ -154,7 +154,7 @@ class OutcomeLabelLayer(Layer):
         theme = canvas.theme
         name = []
         if scene.options.labels:
-            words = symbols.printed_name(scene, drawn, theme)
+            words = symbols.printed_name(scene, drawn, theme, lines=2)
             name = [[words._replace(text=line)] for line in _lines_of_name(canvas, words)]
         details = [] if self.contents.whole is not None else self._details(theme, drawn)
         if name and details:

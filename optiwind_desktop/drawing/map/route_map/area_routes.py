@@ -54,6 +54,8 @@ class JourneyLayer(Layer):
     def _lay_out(self, canvas: MapCanvas) -> list[list[Sequence[Point]]]:
         journeys = self.contents.journeys
         seen = [[piece for leg in each.legs for piece in canvas.on_page(leg)] for each in journeys]
+        if self.contents.overlays_teams_on_roads:
+            return self._lay_out_by_run(canvas, seen)
         if self.contents.keeps_right:
             pitch = min(self._pitch(canvas), WIDEST_TRACKS / max(len(seen), 1))
             return [keep_right(legs, pitch * (track + 0.8)) for track, legs in enumerate(seen)]
@@ -65,6 +67,24 @@ class JourneyLayer(Layer):
         every_leg = [leg for legs in seen for leg in legs]
         apart = iter(spread(every_leg, self._pitch(canvas), _land(canvas), flown))
         return [list(islice(apart, len(legs))) for legs in seen]
+
+    def _lay_out_by_run(
+        self, canvas: MapCanvas, seen: list[list[list[Point]]]
+    ) -> list[list[Sequence[Point]]]:
+        """A run's crews share one track, which goes to the first of them. The labels say who served what."""
+        journeys = self.contents.journeys
+        routes: list[list[Sequence[Point]]] = []
+        for journey in journeys:
+            legs = []
+            if journey.crew_index == 0:
+                team = (
+                    own
+                    for each, own in zip(journeys, seen, strict=True)
+                    if each.run_index == journey.run_index
+                )
+                legs = [leg for own in team for leg in own]
+            routes.append(keep_right(legs, self._pitch(canvas) * (journey.run_index + 0.8)))
+        return routes
 
     def _pitch(self, canvas: MapCanvas) -> float:
         """How far apart legs run that share their way."""

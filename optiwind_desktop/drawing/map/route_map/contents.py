@@ -1,5 +1,6 @@
 """What a route map holds, and in how much detail. The map and its legend both read this."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,6 +17,7 @@ MANY_LEGS = 30
 """From here on routes are drawn thin, and a lone crew's darkens as the day goes on."""
 MOST_MARKED_TURNS = 12
 MOST_LEGS_ALONG_ROADS = 7
+MOST_TAGS_IN_A_FRAME = 3
 MOST_NUMBERED_IN_A_TEAM = 15
 """A team's order of service jumps from route to route, so it is seldom worth the larger marks."""
 
@@ -47,6 +49,8 @@ class RouteMap:
     with_routes: bool = True
     beside_numbers: bool = False
     """Whether a lane beside it gives services by their numbers, which the map must then explain."""
+    named_crew: int | None = None
+    """The index of the crew that a caption speaks of."""
 
     @cached_property
     def fires(self) -> list[tuple[ReleasedFire, FireState]]:
@@ -103,7 +107,12 @@ class RouteMap:
     @property
     def is_crowded(self) -> bool:
         """Whether labels must leave most of the map to its marks and routes."""
-        return self.is_busy or self.has_many_legs or len(self.fires) > FEW_FIRES / 2
+        return (
+            self.is_busy
+            or self.has_many_legs
+            or self.overlays_teams_on_roads
+            or len(self.fires) > FEW_FIRES / 2
+        )
 
     @property
     def has_many_legs(self) -> bool:
@@ -125,6 +134,11 @@ class RouteMap:
         return len(self.journeys) > 1 or sum(len(each.legs) for each in self.journeys) > MOST_LEGS_ALONG_ROADS
 
     @property
+    def overlays_teams_on_roads(self) -> bool:
+        """Whether several teams share a few roads, where a line for each crew would be a tangle."""
+        return self.is_team and bool(self.scene.others) and self.keeps_right
+
+    @property
     def is_shaded(self) -> bool:
         """Whether the route darkens from earlier to later. In a team, shades would pass for crews."""
         if self.is_team or self.is_flat or self.keeps_right:
@@ -137,8 +151,18 @@ class RouteMap:
         return bool(self.journeys) and self.scene.under_way
 
     @property
+    def tagged_crews(self) -> Collection[int]:
+        """The indices of the crews that wear tags. Many tags would hide a storyboard's small frames."""
+        count = len(self.scene.run.paths)
+        if self.whole is None or self.is_flat or count <= MOST_TAGS_IN_A_FRAME:
+            return range(count)
+        return () if self.named_crew is None else (self.named_crew,)
+
+    @property
     def tags_routes(self) -> bool:
         """Whether each route bears its crew's tag, as it does once the day is over."""
+        if self.overlays_teams_on_roads:
+            return False
         return bool(self.journeys) and not self.scene.under_way and has_tags(self.scene.run)
 
     def turns(self, journey: Journey) -> list[Stop]:

@@ -21,6 +21,8 @@ class KeyMoment(NamedTuple):
     text: str
     fires: tuple[str, ...] = ()
     stake: float = 0
+    crew_index: int | None = None
+    """Of the crew that the caption names."""
 
 
 def key_moments(run: Run, start: Number, end: Number, most: int) -> list[KeyMoment]:
@@ -55,24 +57,27 @@ def _events(run: Run) -> Iterator[KeyMoment]:
             text = f"Last chance for {fire}: after this it is out of reach."
             yield KeyMoment(time, text, (fire.id,), 2.5 * float(fire.weight))
     for fire, time in run.services:
-        crew = _name(run, run.rules.crew_index(run.crew_of(fire.id)))
+        crew_index = run.rules.crew_index(run.crew_of(fire.id))
+        crew = _name(run, crew_index)
         if time < fire.deadline:
             text = f"{crew} serves {fire}, with {run.scenario.units.duration(fire.deadline - time)} to spare."
         else:
             text = f"{crew} serves {fire}, just in time."
-        yield KeyMoment(time, text, (fire.id,), 2 * float(fire.weight))
+        yield KeyMoment(time, text, (fire.id,), 2 * float(fire.weight), crew_index)
 
 
 def _release(run: Run, fire: ReleasedFire, decisions: Sequence[tuple[int, Decision]]) -> KeyMoment:
     """A fire's release, and what the orders of that instant do about it."""
     response = ""
     other = None
+    crew_index = None
     factor = 1.0
     last_chance = run.no_return(fire)
     sent = [(index, decision) for index, decision in decisions if decision.order.target == fire.id]
     if sent:
         index, decision = sent[-1]
-        crew = _name(run, run.rules.crew_index(decision.crew))
+        crew_index = run.rules.crew_index(decision.crew)
+        crew = _name(run, crew_index)
         other = _target_before(run, index)
         if other is None:
             response = f"{crew} heads for it."
@@ -94,7 +99,11 @@ def _release(run: Run, fire: ReleasedFire, decisions: Sequence[tuple[int, Decisi
             response = reason
     named = (fire.id,) if other is None else (fire.id, other.id)
     return KeyMoment(
-        fire.release, f"{fire} is released. {response}".strip(), named, factor * float(fire.weight)
+        fire.release,
+        f"{fire} is released. {response}".strip(),
+        named,
+        factor * float(fire.weight),
+        crew_index,
     )
 
 

@@ -9,6 +9,7 @@ from optiwind_desktop.drawing.core import marks
 from optiwind_desktop.drawing.core.canvas import Canvas, blend, pen
 from optiwind_desktop.drawing.core.legend import BASE_KEY, Key, state_keys
 from optiwind_desktop.drawing.core.panels import Panel
+from optiwind_desktop.drawing.map.crews import UNTAGGED_RADIUS
 from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.keys import access_keys, crew_keys
 from optiwind_desktop.drawing.map.route_map import symbols
@@ -56,13 +57,19 @@ def route_map_keys(maps: Collection[RouteMap], beside_lanes: bool = False) -> li
     elif FireState.SERVED in states and any(numbered):
         keys[0] = Key("served, numbered in order", _paint_tick_and_number, 28)
     keys += [*access_keys(fire.fire for fire, _ in fires), BASE_KEY]
-    if any(each.shows_crews or each.tags_routes for each in maps):
-        keys += crew_keys(scene)
 
     def colour(canvas: Canvas) -> str:
         if len(scene.run.paths) > 1:
             return canvas.theme.muted
         return scene.stroke(0, canvas.theme).colour
+
+    def paint_untagged(canvas: Canvas, page_point: QPointF) -> None:
+        marks.paint_crew(canvas, page_point, 0, colour(canvas), UNTAGGED_RADIUS)
+
+    if any(each.shows_crews and len(each.tagged_crews) < len(scene.run.paths) for each in maps):
+        keys.append(Key("crew", paint_untagged))  # a caption names each crew that has a tag
+    elif any(each.shows_crews or each.tags_routes or each.overlays_teams_on_roads for each in maps):
+        keys += crew_keys(scene)
 
     def paint_shades(canvas: Canvas, page_point: QPointF) -> None:
         for step in range(4):

@@ -24,9 +24,9 @@ TURN_RADIUS = 2.6
 WAIT_RADIUS = 5.0
 
 
-def printed_name(scene: Scene, drawn: DrawnFire, theme: Theme) -> Words:
+def printed_name(scene: Scene, drawn: DrawnFire, theme: Theme, lines: int = 1) -> Words:
     """A fire's name on a page, where only those that were lost, or are not yet open, are faint."""
-    words = name_of(drawn, theme, derived(scene.run, is_weighted))
+    words = name_of(drawn, theme, derived(scene.run, is_weighted), lines)
     if drawn.state in (FireState.LOST, FireState.ASSESSING):
         return words
     return words._replace(colour=drawn.colour or theme.foreground)

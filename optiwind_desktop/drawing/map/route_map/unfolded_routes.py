@@ -156,7 +156,8 @@ class UnfoldedStopLabelLayer(Layer):
                 words.append(Words(instant(units, time), colour))
         if words and len(stop.served) > MOST_AT_A_STOP:
             words.append(Words(f"and {len(stop.served) - MOST_AT_A_STOP:,} more"))
-        if not scene.options.times or self.contents.is_busy:
+        in_a_teams_frame = self.contents.is_team and self.contents.whole is not None
+        if not scene.options.times or self.contents.is_busy or in_a_teams_frame:
             return words
         if _is_a_wait(self.contents, journey, stop):
             wait = symbols.waiting_text(units, [stop])

@@ -63,6 +63,8 @@ def paint_unfolded_map(painter: QPainter, rect: QRectF, theme: Theme, contents: 
     top = min(road + _footroom(contents), rect.bottom() - RULER_HEIGHT)
     pitch = max(min((rect.bottom() - RULER_HEIGHT - top) / rows, TALLEST_ROW), 0)
     foot = top + pitch * rows
+    if contents.whole is not None:  # so that the rulers of a storyboard's row line up
+        foot = rect.bottom() - RULER_HEIGHT
     routes = unfold(contents, frame, top, pitch)
 
     def paint_ruler_and_guides(canvas: MapCanvas) -> None:
@@ -141,7 +143,7 @@ def _headroom(contents: RouteMap, fires: Sequence[DrawnFire]) -> float:
     if len(fires) > 4:
         room += LINE_HEIGHT  # for a second row of names, on leaders
     stack = -min((drawn.page_point.y() for drawn in fires), default=0)
-    if len(fires) <= FEW_FIRES / 2:
+    if len(fires) <= FEW_FIRES / 2 and not (stack and contents.named):
         room = max(room, stack + LINE_HEIGHT)
     else:
         room += stack + 6

@@ -142,7 +142,7 @@ class SceneForm(Form):
         key = self._lanes_key(scene)
         possible = [name for name, lane in LANES.items() if not (scene.unplayed and lane.needs_a_run)]
         wanted = self._chosen_lanes.get(key) or Settings().get(key, [""])
-        shown = [name for name in possible if name in wanted] or Layout(view).lanes_of(scene)
+        shown = [name for name in possible if name in wanted] or Layout(view).suggested_lanes(scene)
         for name, box in self.lanes.items():
             box.setChecked(name in shown)
             box.setEnabled(name in possible)
