@@ -12,7 +12,7 @@ from optiwind_desktop.importing.columns.numbers import coordinates, readings
 from optiwind_desktop.importing.formats.code_pages import guess_for_zone
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.formats.source import NoData
-from optiwind_desktop.importing.options import Question, QuestionReply, RecordOptions, listed, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, RecordOptions, quoted, quoted_list
 from optiwind_desktop.importing.table import SAMPLE, SourceTable
 from optiwind_desktop.importing.times.zones import zone_at
 from optiwind_desktop.territory import Point
@@ -88,11 +88,11 @@ def _pick(
                 table.check_is_read()
                 return table
         raise InputError(
-            f"it has no {option} {quoted(name)}; choose among {listed([table.part for table in tables])}"
+            f"it has no {option} {quoted(name)}; choose among {quoted_list([table.part for table in tables])}"
         )
     likely = [table for table in likely if not table.hidden] or likely
     if len(likely) > 1:
-        text = f"it has more than one {option} that would do: {listed([table.part for table in likely])}"
+        text = f"it has more than one {option} that would do: {quoted_list([table.part for table in likely])}"
         raise Question(
             text,
             f"choose one with --{option}",

@@ -23,8 +23,8 @@ from optiwind_desktop.importing.options import (
     QuestionReply,
     RecordOptions,
     RegionOptions,
-    listed,
     quoted,
+    quoted_list,
 )
 from optiwind_desktop.importing.records import columns_for
 from optiwind_desktop.importing.table import SAMPLE, SourceTable, feature_table, format_cell
@@ -62,7 +62,7 @@ def find_region(name: str, places: Floats) -> NamedRegion:
         labels = [region.label for region in found]
         raise Question(
             f"more than one region is called {quoted(name)}",
-            f"give one of these to --region: {listed(labels, length=80)}",
+            f"give one of these to --region: {quoted_list(labels, length=80)}",
             [QuestionReply(label, {"region_name": label}) for label in labels],
         )
     return found[0]

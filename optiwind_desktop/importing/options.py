@@ -144,7 +144,7 @@ def quoted(value: object, length: int = 40) -> str:
     return f'"{text[: length - 1]}…"' if len(text) > length else f'"{text}"'
 
 
-def listed(names: Sequence[str], most: int = 12, length: int = 40) -> str:
+def quoted_list(names: Sequence[str], most: int = 12, length: int = 40) -> str:
     """The first few names, each in quotes."""
     shown = ", ".join(quoted(name, length) for name in names[:most])
     if len(names) > most:

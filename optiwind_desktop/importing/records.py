@@ -20,7 +20,7 @@ from optiwind_desktop.importing.incidents import (
     skip_other_incidents,
 )
 from optiwind_desktop.importing.layers import decoded_for
-from optiwind_desktop.importing.options import Question, RecordOptions, listed
+from optiwind_desktop.importing.options import Question, RecordOptions, quoted_list
 from optiwind_desktop.importing.row_report import Cause, Mask, RowReport
 from optiwind_desktop.importing.table import SourceTable
 from optiwind_desktop.importing.times.instants import Times, read_times
@@ -72,7 +72,9 @@ def read_records(table: SourceTable, region: Region, options: RecordOptions) -> 
 
     points = read_places(table, columns, options, region, row_report)
     if not columns.time:
-        raise Question(f"no column of dates was found among {listed(table.header)}", "name it with --time")
+        raise Question(
+            f"no column of dates was found among {quoted_list(table.header)}", "name it with --time"
+        )
     if doubt := columns.doubt:
         # A new one, since the columns are cached and a caller adds the file's name to what it catches.
         raise Question(doubt.text, doubt.flags, doubt.replies)

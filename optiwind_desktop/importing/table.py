@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.columns.headings import spelt_out
-from optiwind_desktop.importing.options import listed, quoted
+from optiwind_desktop.importing.options import quoted, quoted_list
 
 Cell: TypeAlias = str | float | date | time | timedelta | None
 Shape: TypeAlias = Any
@@ -98,7 +98,9 @@ class SourceTable:
         """The column of that name, whatever its case and accents, or with that spreadsheet letter."""
         index = self._index(name)
         if index is None:
-            raise InputError(f"there is no column {quoted(name)}; choose among {listed(self.header, 40)}")
+            raise InputError(
+                f"there is no column {quoted(name)}; choose among {quoted_list(self.header, 40)}"
+            )
         return index
 
     def find_all(self, names: str) -> tuple[int, ...]:

@@ -12,7 +12,7 @@ from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.clock_choice import clock_beside, is_clock_like_a_date, possible_clock
 from optiwind_desktop.importing.columns.numbers import Floats, number
 from optiwind_desktop.importing.columns.samples import FoundColumn, filled, mostly, named, option_for
-from optiwind_desktop.importing.options import DateOrder, Question, QuestionReply, listed, quoted
+from optiwind_desktop.importing.options import DateOrder, Question, QuestionReply, quoted, quoted_list
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.importing.times.date_order import likely_order
 from optiwind_desktop.importing.times.joining import date_from_parts, rough_clocks
@@ -244,7 +244,7 @@ def _notes(table: SourceTable, best: _Moment, rivals: list[_Moment]) -> tuple[st
         return (f"No start time was found, so {name} is used, though it may be much later.",)
     later = [each for each in rivals if each is not best and each.after(best).any()]
     if later and best.role <= known.RECORD:
-        others = listed([option_for(table, each.columns) for each in later], 3)
+        others = quoted_list([option_for(table, each.columns) for each in later], 3)
         return (f"No heading says when a fire was reported. {name} is used, and not {others}.",)
     return ()
 

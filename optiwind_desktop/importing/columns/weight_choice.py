@@ -11,7 +11,7 @@ from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.numbers import Floats, numbers
 from optiwind_desktop.importing.columns.samples import FoundColumn, mostly, named, option_for, other_words
 from optiwind_desktop.importing.columns.weights import amount, weight_unit
-from optiwind_desktop.importing.options import Question, QuestionReply, listed, quoted
+from optiwind_desktop.importing.options import Question, QuestionReply, quoted, quoted_list
 from optiwind_desktop.importing.table import SourceTable, format_cell, words
 
 _KINDS = ((known.WEIGHT, 9), (known.SIZE, 6), (known.POWER, 4))
@@ -128,12 +128,12 @@ def _from_parts(table: SourceTable, best: int, sizes: list[int]) -> FoundColumn:
             return FoundColumn((index,))
     names = [table.header[index] for index in parts]
     if 2 * sum(bool(known.LAND_COVER.search(table.words[index])) for index in parts) >= len(parts):
-        return FoundColumn(tuple(parts), (f"The weight is the sum of {listed(names)}.",))
+        return FoundColumn(tuple(parts), (f"The weight is the sum of {quoted_list(names)}.",))
     if all(_agree(values[index], values[best], 0.25) for index in parts):  # measures of one thing
         return FoundColumn((best,))
     replies = [QuestionReply("Add them up", {"weight": option_for(table, parts)})]
     replies += [QuestionReply(f"Only {name}", {"weight": name}) for name in names[:3]]
-    text = f"the sizes in {listed(names)} could be parts of each fire, or different measures of it"
+    text = f"the sizes in {quoted_list(names)} could be parts of each fire, or different measures of it"
     return FoundColumn(
         (best,), doubt=Question(text, "name one with --weight, or several joined by +", replies)
     )

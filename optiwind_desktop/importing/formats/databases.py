@@ -9,7 +9,7 @@ from pathlib import Path
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.formats import gdal
 from optiwind_desktop.importing.formats.source import check_size, damaged, read_bytes, reading
-from optiwind_desktop.importing.options import listed
+from optiwind_desktop.importing.options import quoted_list
 from optiwind_desktop.importing.table import SourceTable
 
 GEODATABASE_TABLE = re.compile(r"a[0-9a-f]{8}\.gdbtabl[ex]", re.IGNORECASE)
@@ -24,7 +24,7 @@ def read_geopackage(file: str, data: bytes) -> list[SourceTable]:
         tables = data_set.tables(file)
     if views:
         for table in tables:
-            table.notes.append(f"The GeoPackage's views are not read: {listed(views)}.")
+            table.notes.append(f"The GeoPackage's views are not read: {quoted_list(views)}.")
     return tables
 
 

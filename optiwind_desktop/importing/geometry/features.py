@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
-from optiwind_desktop.importing.options import listed, quoted
+from optiwind_desktop.importing.options import quoted, quoted_list
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell, words
 
 
@@ -64,5 +64,5 @@ def _search(table: SourceTable, names: list[str], wanted: str) -> list[int]:
         return [index for each in wanted.split(",") for index in _search(table, names, each.strip())]
     choices = sorted(set(names))
     close = get_close_matches(wanted, choices[:5000], n=1)
-    cure = f"did you mean {quoted(close[0])}?" if close else f"choose among {listed(choices)}"
+    cure = f"did you mean {quoted(close[0])}?" if close else f"choose among {quoted_list(choices)}"
     raise InputError(f"no feature is called {quoted(wanted)}; {cure}")

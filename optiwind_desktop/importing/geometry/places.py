@@ -22,7 +22,14 @@ from optiwind_desktop.importing.geometry.projection import (
     to_degrees,
 )
 from optiwind_desktop.importing.geometry.region import Region
-from optiwind_desktop.importing.options import Question, QuestionReply, RecordOptions, Side, listed, quoted
+from optiwind_desktop.importing.options import (
+    Question,
+    QuestionReply,
+    RecordOptions,
+    Side,
+    quoted,
+    quoted_list,
+)
 from optiwind_desktop.importing.row_report import Cause, Mask, Remark, RowReport
 from optiwind_desktop.importing.table import Cell, SourceTable, format_cell
 from optiwind_desktop.text.numbers import format_number, pluralise
@@ -274,7 +281,7 @@ def _no_place(table: SourceTable) -> InputError:
                 f"it has no coordinates, only grid codes such as {example} in column {quoted(name)}; "
                 "add columns of latitude and longitude, or of x and y in a known system"
             )
-    text = f"no columns of coordinates were found among {listed(table.header)}"
+    text = f"no columns of coordinates were found among {quoted_list(table.header)}"
     return Question(text, "name them with --x COLUMN --y COLUMN")
 
 

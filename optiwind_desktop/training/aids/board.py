@@ -6,7 +6,7 @@ from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
-from optiwind_desktop.training.aids.narration import short_time
+from optiwind_desktop.training.aids.narration import time_or_wait
 from optiwind_desktop.training.playing.turns import plan_of, too_late
 
 STATUS_WORDS = {
@@ -111,7 +111,7 @@ def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> Bo
 
 def _due(view: Situation, arrival: Number, fire: ReleasedFire) -> str:
     """The time comes first, since a long name is cut short."""
-    when = short_time(view, arrival)
+    when = time_or_wait(view, arrival)
     return f"Due {when} · {fire.label}" if view.rules.units.start else f"Due in {when} · {fire.label}"
 
 
@@ -122,7 +122,7 @@ def _arrival(view: Situation, fire: ReleasedFire, aided: bool) -> BoardLine:
     if not aided:
         return BoardLine()
     arrival = view.crew.arrival(fire)
-    when = short_time(view, arrival)
+    when = time_or_wait(view, arrival)
     if not rules.on_shift(arrival):
         return BoardLine("Off shift by then")
     if not rules.in_time(arrival, fire):

@@ -7,7 +7,7 @@ from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.numbers import format_number
 from optiwind_desktop.text.units import SECONDS, Units
-from optiwind_desktop.training.aids.narration import short_time
+from optiwind_desktop.training.aids.narration import time_or_wait
 from optiwind_desktop.training.playing.turns import arrivals_along, plan_of
 
 SORTINGS = {"weight": "Largest first", "spare": "Most urgent first", "arrival": "Nearest first"}
@@ -81,13 +81,13 @@ class OpenFireRows:
             plan = plans[sent[0]]
             cells[0] = f"{plan.index(fire) + 1}. {fire.label}" if len(plan) > 1 else f"→ {fire.label}"
         if not self._aided:
-            cells.append(short_time(now, fire.deadline))
+            cells.append(time_or_wait(now, fire.deadline))
         elif arrival is None:
             cells += ["too late"] if now.team else ["too late", "–"]
             return FireRow(fire.id, cells, "warning" if sent else "muted")
         else:
             spare = _short_span(now.rules.units, max(fire.deadline - arrival, 0))
-            cells += [spare] if now.team else [short_time(now, arrival), spare]
+            cells += [spare] if now.team else [time_or_wait(now, arrival), spare]
         return FireRow(fire.id, cells, "accent" if sent else "")
 
 

@@ -6,9 +6,8 @@ from optiwind_desktop.game.order_text import describe_order
 from optiwind_desktop.game.orders import Order
 from optiwind_desktop.optimum import best_plan
 from optiwind_desktop.optimum.team.plan import TeamPlan, best_team_plan
-from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.lists import format_list, format_sequence
 from optiwind_desktop.text.numbers import format_percent
-from optiwind_desktop.training.aids.narration import in_turn
 from optiwind_desktop.training.playing.turns import is_waiting, plan_of, unattended
 
 WORTH_MOVING = 0.1
@@ -29,7 +28,7 @@ def _for_one_crew(now: Situation) -> str:
             return "No fire is within reach. From the middle, the next one is never far."
         return "No fire is within reach, and this is a good place to wait."
     plan = best_plan(rules, now.place, now.free_at, fires, start_from=plan_of(now, now.crew))
-    route = in_turn(plan.order)
+    route = format_sequence(plan.order)
     if len(fires) == 1:
         return f"Go to {route}."
     if len(plan.order) == len(fires):
@@ -63,7 +62,7 @@ def _about_queues(now: Situation, plan: TeamPlan) -> str:
     for crew in now.crews:
         queue = list(plan.routes.get(crew.id, ()))[1:]
         if queue and queue != plan_of(now, crew)[1:]:
-            return f"Queue {in_turn(queue)} for {crew}."
+            return f"Queue {format_sequence(queue)} for {crew}."
     return _about_cover(now)
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from optiwind_desktop.game import ReleasedFire, Run, Situation
 from optiwind_desktop.game.order_text import OrderText, crew_name, describe_decision, describe_order
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.access import access_text
+from optiwind_desktop.text.lists import format_few, format_sequence
 from optiwind_desktop.text.orders import Action
 
-MOST_NAMED = 3
 LONGEST_LIST = 48
 """In letters. A preview counts fires whose names would take more."""
 
@@ -26,20 +26,7 @@ class OrderPreview(NamedTuple):
     sentence: str
 
 
-def listed(fires: Sequence[ReleasedFire]) -> str:
-    """The first few fires by name: "Ridge (3), Mill Creek (8) and 5 more"."""
-    return format_list(fires, MOST_NAMED)
-
-
-def in_turn(fires: Sequence[ReleasedFire]) -> str:
-    """A route's first few fires: "Ridge (3), then Mill Creek (8), then 5 more"."""
-    names = [str(fire) for fire in fires]
-    if len(names) > MOST_NAMED:
-        names[MOST_NAMED - 1 :] = [f"{len(names) - MOST_NAMED + 1} more"]
-    return ", then ".join(names)
-
-
-def short_time(now: Situation, time: Number) -> str:
+def time_or_wait(now: Situation, time: Number) -> str:
     """An instant near the present, for a table: the clock without a date, or with no clock, the wait."""
     units = now.rules.units
     moment = units.moment(time)
@@ -53,7 +40,7 @@ def timing(view: Situation, fire: ReleasedFire) -> str:
     crew = crew_name(rules) or "The crew"
     arrival = view.crew.arrival(fire)
     if not rules.crew.has_access(fire.access):
-        return access_text(fire)
+        return access_text(fire.access)
     if not rules.in_time(arrival, fire):
         return f"{crew} would be {units.duration(arrival - fire.deadline)} too late."
     if not rules.on_shift(arrival):
@@ -72,12 +59,6 @@ def work_text(now: Situation, fire: ReleasedFire) -> str:
     return f"The work takes {now.rules.units.duration(fire.on_scene)}." if fire.on_scene else ""
 
 
-def access_text(fire: ReleasedFire) -> str:
-    """Which crews may serve a fire; nothing if all may."""
-    sentences = {"air": "Only aircraft can reach it.", "ground": "Only a ground crew can serve it."}
-    return sentences.get(fire.access, "")
-
-
 def preview(view: Situation, fire: ReleasedFire) -> OrderPreview:
     """What would come of sending a crew straight to a fire."""
     sentence = f"{fire}. {timing(view, fire)}"
@@ -90,11 +71,11 @@ def preview(view: Situation, fire: ReleasedFire) -> OrderPreview:
     claim = view.claims.get(fire.id)
     if claim is not None and claim.crew.id != view.crew.id:
         sentence += f" {claim.crew.label} is on its way already."
-    elif len(listed(costs)) > LONGEST_LIST and len(costs) > 1:
+    elif len(format_few(costs)) > LONGEST_LIST and len(costs) > 1:
         weight = view.rules.units.amount(sum(other.weight for other in costs))
         sentence += f" Going there costs {len(costs)} fires, weighing {weight}."
     elif costs:
-        sentence += f" Going there costs {listed(costs)}."
+        sentence += f" Going there costs {format_few(costs)}."
     elif view.team and view.target is not None and view.target.fire.id != fire.id:
         sentence += f" It would turn away from {view.target.fire}."
     else:
@@ -112,11 +93,11 @@ def order_in_force(view: Situation) -> str:
     return _with_queue(text, queue)
 
 
-def decision_text(run: Run, index: int) -> str:
+def decision_with_queue(run: Run, index: int) -> str:
     """The order of one of a run's decisions, with its queue."""
     queue = [run.fire(key) for key in run.decisions[index].order.then]
     return _with_queue(describe_decision(run, index), queue)
 
 
 def _with_queue(order: OrderText, queue: Sequence[ReleasedFire]) -> str:
-    return f"{order.command}, then {in_turn(queue)}" if queue else order.command
+    return f"{order.command}, then {format_sequence(queue)}" if queue else order.command

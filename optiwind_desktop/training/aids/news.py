@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from optiwind_desktop.game import ReleasedFire
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.lists import format_list
-from optiwind_desktop.training.aids.narration import access_text, listed, timing, work_text
+from optiwind_desktop.text.access import access_text
+from optiwind_desktop.text.lists import format_few, format_list
+from optiwind_desktop.training.aids.narration import timing, work_text
 from optiwind_desktop.training.playing import turns
 from optiwind_desktop.training.playing.circumstances import Ending
 from optiwind_desktop.training.playing.clock import Clock
@@ -57,12 +58,12 @@ class NewsDesk:
             return News("Paused by the instructor", "You can still look, and give orders.", "warning")
         fresh = self.fresh_fires()
         if len(fresh) > 1:
-            return News(f"New fires: {listed(fresh[::-1])}", self._advice(), "open")
+            return News(f"New fires: {format_few(fresh[::-1])}", self._advice(), "open")
         if fresh:
             return self._new_fire(fresh[0])
         if not self._clock.running and exercise.last_chances:
             return News(
-                f"Last chance to leave for {listed(exercise.last_chances)}", self._advice(), "warning"
+                f"Last chance to leave for {format_few(exercise.last_chances)}", self._advice(), "warning"
             )
         return self._work() or self._quiet()
 
@@ -92,11 +93,11 @@ class NewsDesk:
     def _bearing(self, fire: ReleasedFire) -> str:
         now = self._exercise.situation
         if self._exercise.setup.assistance is Assistance.NONE:
-            return access_text(fire)
+            return access_text(fire.access)
         if now.team and not now.arrivals(fire)[0].serves:
             return "No crew can be there in time."
         if now.team:
-            return access_text(fire)
+            return access_text(fire.access)
         if self._exercise.setup.contest is None or now.target is None:
             return timing(now, fire)
         # The map cannot show so small a gap, and it is what the choice is about.
@@ -111,7 +112,7 @@ class NewsDesk:
             until = now.rules.units.clock(now.free_at)
             return News(f"At work on {now.served[-1].fire} until {until}", self._advice(), "served")
         ended = [each.fire for each in now.served[-len(now.crews) :] if self._is_recent(each.end)]
-        return News(f"Saved: {listed(ended)}", self._advice(), "served") if ended else None
+        return News(f"Saved: {format_few(ended)}", self._advice(), "served") if ended else None
 
     def _quiet(self) -> News:
         exercise = self._exercise

@@ -2,9 +2,9 @@
 
 from optiwind_desktop.game import Run
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.lists import format_few, format_list
 from optiwind_desktop.text.numbers import format_percent
-from optiwind_desktop.training.debrief.phrases import at, capitalised, crew_names, fire_list, span
+from optiwind_desktop.training.debrief.phrases import at, capitalised, crew_names, span
 from optiwind_desktop.training.grading.habits.episodes import Cost, Episode, Habit
 from optiwind_desktop.training.grading.judgement import HabitKind
 
@@ -34,7 +34,7 @@ def episode_text(run: Run, episode: Episode) -> str:
     lasted = span(units, episode.end - episode.start)
     match episode.kind:
         case HabitKind.IDLE:
-            waiting = fire_list(episode.waiting)
+            waiting = format_few(episode.waiting)
             return f"{when} {crews} stood idle for {lasted}, with {waiting} in reach and nobody sent."
         case HabitKind.COVER:
             assert episode.gap is not None
@@ -62,7 +62,7 @@ def episode_text(run: Run, episode: Episode) -> str:
         case HabitKind.DOUBLING:
             return (
                 f"{when} {crews} were both heading for {episode.targets[0]}, while nobody was sent to "
-                f"{fire_list(episode.waiting)}."
+                f"{format_few(episode.waiting)}."
             )
 
 

@@ -5,10 +5,8 @@ from datetime import datetime
 
 from optiwind_desktop.game import Crew, ReleasedFire, Run, Units
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.lists import MOST_NAMED, format_few, format_sequence
 from optiwind_desktop.text.numbers import pluralise
-
-MOST_NAMED = 3
 
 
 def at(units: Units, time: Number) -> str:
@@ -50,24 +48,20 @@ def thinking_time(seconds: float | None) -> str:
     return f"{seconds / 60:,.0f} min"
 
 
-def fire_list(fires: Sequence[ReleasedFire]) -> str:
-    """The first few fires by name: "Ridge (3), Mill Creek (8) and 5 more"."""
-    return format_list(fires, MOST_NAMED)
-
-
 def route(fires: Sequence[ReleasedFire]) -> str:
     """Fires in order. A long route names its heaviest too, which is usually the point of it."""
+    text = format_sequence(fires)
     if len(fires) <= MOST_NAMED:
-        return ", then ".join(map(str, fires))
-    named = fires[: MOST_NAMED - 1]
-    text = f"{', then '.join(map(str, named))}, then {len(fires) - len(named):,} more"
+        return text
     heaviest = max(fires, key=lambda fire: fire.weight)
-    return text if heaviest in named else f"{text} including {heaviest}"
+    if heaviest in fires[: MOST_NAMED - 1]:
+        return text
+    return f"{text} including {heaviest}"
 
 
 def crew_names(run: Run, crews: Sequence[Crew]) -> str:
     """The crews by name, or "the crew" where the scenario lists none."""
-    return format_list(crews, MOST_NAMED) if run.rules.listed_crews else "the crew"
+    return format_few(crews) if run.rules.listed_crews else "the crew"
 
 
 def faults_text(mistakes: int, habits: int) -> str:

@@ -2,6 +2,7 @@
 
 from optiwind_desktop.game import Prompt, Run, Units
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.lists import format_few
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Review
 from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES, episode_text
@@ -10,7 +11,6 @@ from optiwind_desktop.training.debrief.phrases import (
     at,
     capitalised,
     crew_names,
-    fire_list,
     route,
     thinking_time,
 )
@@ -130,11 +130,11 @@ def harm_done(run: Run, judgement: Judgement) -> str:
     several = sum(each.strays for each in judgement.orders) > 1
     doing = "These orders" if several else main.text.subject
     if not judgement.lost:
-        dropped = fire_list(judgement.dropped)
+        dropped = format_few(judgement.dropped)
         if len(judgement.orders) > 1:
             return f"{doing} left too little time for {dropped} as well as the other fires."
         others = [fire for fire in judgement.kept if fire != main.target]
-        rest = fire_list([fire for fire in judgement.best if fire in others] or others) or "the rest"
+        rest = format_few([fire for fire in judgement.best if fire in others] or others) or "the rest"
         return f"{doing} left too little time, {at(units, judgement.until)}, for {dropped} as well as {rest}."
     fire, time = judgement.lost[0]
     lost_at = run.no_return(fire)
@@ -142,7 +142,7 @@ def harm_done(run: Run, judgement: Judgement) -> str:
     slack = SAME_INSTANT * run.rules.crossing
     happened = lost_at is not None and (abs(float(lost_at - time)) <= slack or lost_at <= judgement.ends)
     more = [each.fire for each in judgement.lost[1:]]
-    also = f", along with {fire_list(more)}" if more else ""
+    also = f", along with {format_few(more)}" if more else ""
     if happened:
         return f"{doing} put {fire} out of reach {at(units, time)}{also}."
     return f"{doing} would have put {fire} out of reach {at(units, time)}{also}."

@@ -6,8 +6,8 @@ from optiwind_desktop.game import Crew, FireState, Run
 from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.game.order_text import describe_decision
 from optiwind_desktop.territory import Number
+from optiwind_desktop.text.access import access_text
 
-ACCESS = {"air": "Only a crew that flies can reach it.", "ground": "Only a ground crew can reach it."}
 OUT_OF_REACH = {
     (True, True): "Lost: out of reach from the start.",
     (True, False): "Lost: out of reach after {}.",
@@ -29,8 +29,8 @@ def fire_story(run: Run, fire_id: str, time: Number) -> str:
         f"{fire.label}, weight {units.amount(fire.weight)}",
         f"Window from {clock(fire.release)} to {clock(fire.deadline)}.",
     ]
-    if fire.access in ACCESS:
-        lines.append(ACCESS[fire.access])
+    if access := access_text(fire.access):
+        lines.append(access)
     service = run.service(fire_id)
     last_chance = run.no_return(fire)
     if service is not None and state is FireState.SERVED:

@@ -5,11 +5,12 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from optiwind_desktop.drawing.core.crews import short_names
 from optiwind_desktop.game import Run
+from optiwind_desktop.text.lists import format_few
 from optiwind_desktop.text.numbers import format_number, pluralise
 from optiwind_desktop.training.aids.briefing import has_priorities
 from optiwind_desktop.training.aids.fire_list import OpenFireRows
 from optiwind_desktop.training.aids.hints import hint
-from optiwind_desktop.training.aids.narration import OrderPreview, listed, order_in_force
+from optiwind_desktop.training.aids.narration import OrderPreview, order_in_force
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance
 from optiwind_desktop.training.playing.turns import too_late
 from optiwind_desktop.ui.widgets.basic import Banner, TextRole, column, combo, label, row, set_role
@@ -71,7 +72,9 @@ class ExercisePanel(QWidget):
         self.tally.setText(score_line(run, session.opponent_run))
         if not now.team:
             late = too_late(now, session.exercise.plan_of()) if session.aided else []
-            self.order.setText(f"This order is too late for {listed(late)}" if late else order_in_force(now))
+            self.order.setText(
+                f"This order is too late for {format_few(late)}" if late else order_in_force(now)
+            )
             set_role(self.order, "error" if late else "strong")
         costs = preview.costs if preview and selection.pointing else ()
         self.fires.show_fires(now, self.sorting.currentData(), selection.crew, costs)

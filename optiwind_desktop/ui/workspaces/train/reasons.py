@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from optiwind_desktop.training.aids.narration import decision_text
+from optiwind_desktop.training.aids.narration import decision_with_queue
 from optiwind_desktop.ui.widgets.basic import column, combo
 from optiwind_desktop.ui.widgets.theme import TIGHT
 from optiwind_desktop.ui.workspaces.train.session import Session
@@ -59,7 +59,7 @@ class Reasons(QWidget):
         run = self._exercise.run
         clock = run.scenario.units.clock
         orders = [
-            (index, f"{clock(run.decisions[index].time)}  {decision_text(run, index)}")
+            (index, f"{clock(run.decisions[index].time)}  {decision_with_queue(run, index)}")
             for index in reversed(self._exercise.own_decisions())
         ]
         # What is being typed stays with its order, whatever a clock that cannot be paused brings.
