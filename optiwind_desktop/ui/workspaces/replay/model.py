@@ -21,6 +21,10 @@ OPTIMUM = "optimum"
 OWN = ""
 """In place of a policy's name: the run that was opened, or played against the adversary."""
 
+FOR_ONE_CREW = "gr1"
+FOR_A_TEAM = "replan"
+"""These play until the user chooses a policy. The paper's are made for one crew."""
+
 SECONDS = 8
 READABLE_FIRES = 5
 QUICK_TO_PLAY, QUICK_TO_SOLVE = 40, 10
@@ -75,7 +79,8 @@ class ReplayModel(QObject):
         super().__init__(parent)
         self.policies = policies
         self.source: Source | None = None
-        self.policy = "gr1"
+        self.policy = FOR_ONE_CREW
+        self._has_chosen = False
         self.recorded = False
         """Whether the lead is the run that was opened, rather than `policy`."""
         self.overlays: list[str] = [OPTIMUM]
@@ -141,6 +146,8 @@ class ReplayModel(QObject):
     def show(self, source: Source, policy: str | None = None) -> None:
         """Start afresh on other fires. A run is shown as it was played."""
         self.source = source
+        if isinstance(source, Scenario) and not self._has_chosen:
+            self.policy = FOR_A_TEAM if len(source.crews) > 1 else FOR_ONE_CREW
         self.policy = policy or self.policy
         self.recorded = isinstance(source, Run)
         self._runs = {OWN: source} if isinstance(source, Run) else {}
@@ -153,6 +160,7 @@ class ReplayModel(QObject):
 
     def choose(self, name: str) -> None:
         """Let this policy lead, or with `OWN`, the run that was opened."""
+        self._has_chosen = True
         if isinstance(self.source, Duel):
             self.show(self.source, name)  # the adversary answers each policy with other fires
             return

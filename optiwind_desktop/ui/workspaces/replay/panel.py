@@ -22,8 +22,8 @@ from optiwind_desktop.ui.workspaces.replay.scoreboard import ROW, scoreboard
 
 LONG_SEARCH = 60
 CREW_COLUMN = 2
+ARRIVAL_COLUMN = 3
 MOST_CREWS_SHOWN = 6
-PROMISE_PLACE = 3
 READING_MS = 300
 """While the day plays, no part is rewritten faster than it could be read."""
 BRIEFING_LINES = 4
@@ -54,6 +54,7 @@ class ReplayPanel(QFrame):
         self.stop = button("Stop", model.stop, "quiet")
         self.longer = button("Search for another minute", partial(model.search, LONG_SEARCH), "quiet")
         self.promise = Banner()
+        self.no_promise = label(role="small", wrap=True)
         self._when = label(role="section")
         self.occasion = label(role="muted", wrap=True)
         self.reason = label(role="strong", wrap=True)
@@ -65,13 +66,14 @@ class ReplayPanel(QFrame):
         self._count.setFixedSize(PANEL_WIDTH - GAP, 16)  # or each new count would lay the window out again
         self.fires = Table("Open fires", ("Fire", "Weight", "Crew", "Arrival", "Spare"), numeric=(1, 3, 4))
         self.fires.setMinimumHeight(104)
-        self._text = text = column(
+        text = column(
             column(self.title, self.briefing, self.terms, row(self.invented, None), gap=2),
             column(self._total, self._scores, self.standing, gap=TIGHT),
             row((self._progress, 1), self.stop, self.longer),
             self.promise,
             column(self._when, self.occasion, self.reason, self.given_up, self.compared, gap=2),
             self.story,
+            self.no_promise,
             None,
             gap=GAP,
             margin=(GAP, NEAR),
@@ -89,16 +91,15 @@ class ReplayPanel(QFrame):
         self._progress.setVisible(busy)
         self.stop.setVisible(busy)
         self.longer.setVisible(scene is not None and not busy and not (solution and solution.proven))
-        self.promise.say(made.sentence if made else "", "good" if made and made.applies else "info")
+        self._show_promise(made)
         self.invented.setVisible(scene is not None and scene.run.scenario.invented)
         self._brief(scene.run.scenario if scene else None)
         self._scores.setFixedHeight(ROW * len(scene.runs) if scene else 0)
-        self._place_promise(made is not None and made.applies)
         crews = len(scene.run.scenario.crews) if scene else 0
         self._crews_area.setVisible(bool(crews))
         self._crews_area.setFixedHeight(CREW_ROW * min(crews, MOST_CREWS_SHOWN) + 2 * TIGHT + 2)
         self.crews.show_scene(scene)
-        self.fires.setColumnHidden(CREW_COLUMN, scene is None or len(scene.run.paths) == 1)
+        self._choose_columns(scene)
         if scene is None:
             for line in (self.terms, self._total, self._count, self._when, *self._decision_lines):
                 line.clear()
@@ -138,6 +139,7 @@ class ReplayPanel(QFrame):
     def _show_fires(self, scene: Scene) -> None:
         rows = panel_text.open_fires(scene.run, scene.now, scene.crew)
         self._count.setText(f"OPEN FIRES: {len(rows)}")
+        self._choose_columns(scene)
         self.fires.show_rows(rows)
         if self.fires.key != scene.fire:
             self.fires.select(scene.fire)
@@ -153,10 +155,17 @@ class ReplayPanel(QFrame):
     def _decision_lines(self) -> tuple[QLabel, ...]:
         return self.occasion, self.reason, self.given_up, self.compared
 
-    def _place_promise(self, applies: bool) -> None:
-        """A promise stands with the scores. That there is none can wait until after the decision."""
-        self._text.removeWidget(self.promise)
-        self._text.insertWidget(PROMISE_PLACE if applies else self._text.count() - 1, self.promise)
+    def _show_promise(self, made: Promise | None) -> None:
+        """A promise stands with the scores. That there is none is said quietly, after the decision."""
+        self.promise.say(made.sentence if made and made.applies else "", "good")
+        self.no_promise.setText(made.sentence if made and not made.applies else "")
+        self.no_promise.setVisible(bool(self.no_promise.text()))
+
+    def _choose_columns(self, scene: Scene | None) -> None:
+        """Names need the room, so the table says either which crew is meant, or when the one crew arrives."""
+        of_a_team = scene is not None and len(scene.run.paths) > 1 and scene.crew is None
+        self.fires.setColumnHidden(CREW_COLUMN, not of_a_team)
+        self.fires.setColumnHidden(ARRIVAL_COLUMN, of_a_team)
 
     def _brief(self, scenario: Scenario | None) -> None:
         text = scenario.briefing if scenario else ""

@@ -64,6 +64,16 @@ def test_the_panel_names_the_crews_and_follows_one(qtbot, window):
     assert "Served by Heli 1 at 13:25." in panel.story.label.text()
 
 
+def test_a_team_starts_under_replan_until_the_user_chooses(qtbot, window):
+    def driver(scenario):
+        window.open_scenario(scenario)
+        return settled(qtbot, window).scene.run.driver.name
+
+    assert [driver(team()), driver(lured())] == ["replan", "gr1"]
+    pick(qtbot, window.workspace.chooser.policy, "nearest")
+    assert driver(team()) == "nearest"
+
+
 def test_a_persons_order_is_told_in_the_common_words():
     run = ow.run(
         team(), lambda situation: ow.Order(target=next((o.fire.id for o in situation.options), None))

@@ -156,7 +156,7 @@ def test_the_promise_shows_in_words_and_as_a_level(qtbot, window, replay):
     assert replay.scene.promise.weight == F(13, 10)
     pick(qtbot, replay.chooser.policy, "gr1")
     assert settled(qtbot, window).scene.promise is None
-    assert replay.panel.promise.label.text().startswith("No promise applies")
+    assert replay.panel.no_promise.text().startswith("No promise applies") and replay.panel.promise.isHidden()
 
 
 def test_an_adversary_is_a_source_of_fires_and_explains_its_releases(qtbot, window, replay):
