@@ -9,7 +9,7 @@ from optiwind_desktop.game import Units
 from optiwind_desktop.territory import Number, Place, Segment, Territory
 from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.text.numbers import format_entry
-from optiwind_desktop.text.times import parse_moment
+from optiwind_desktop.text.times import format_short_clock, parse_moment
 from optiwind_desktop.text.units import SECONDS
 
 
@@ -51,11 +51,7 @@ def read_place(text: str, territory: Territory) -> Place:
 
 def format_short_time(instant: Number, units: Units) -> str:
     """An instant for a narrow cell: "14:32", "09:00 +1d", or a number to four figures."""
-    moment = units.moment(instant)
-    if moment is None or units.start is None:
-        return format_entry(instant, 4)
-    days = (moment.date() - units.start.date()).days
-    return f"{moment:%H:%M} +{days}d" if days else f"{moment:%H:%M}"
+    return format_short_clock(instant, units) or format_entry(instant, 4)
 
 
 def read_count(text: str) -> int | None:

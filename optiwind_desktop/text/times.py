@@ -41,6 +41,17 @@ def format_time(instant: Number, units: Units, digits: int = 10) -> str:
     return clock if moment.date() == units.start.date() else f"{moment:%Y-%m-%d} {clock}"
 
 
+def format_short_clock(instant: Number, units: Units) -> str | None:
+    """An instant for a narrow column: "14:32", or on a later day "09:00 +1d". None without a clock."""
+    moment = units.moment(instant)
+    if moment is None or units.start is None:
+        return None
+    days = (moment.date() - units.start.date()).days
+    if days:
+        return f"{moment:%H:%M} +{days}d"
+    return f"{moment:%H:%M}"
+
+
 def parse_moment(text: str) -> datetime:
     """A date with a time, as "2022-08-09 14:32". Raises InputError for anything else."""
     try:

@@ -7,6 +7,7 @@ from optiwind_desktop.game import Crew, ReleasedFire, Run, Units
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import MOST_NAMED, format_few, format_sequence
 from optiwind_desktop.text.numbers import pluralise
+from optiwind_desktop.text.times import format_short_clock
 
 
 def at(units: Units, time: Number) -> str:
@@ -25,11 +26,7 @@ def span(units: Units, length: Number) -> str:
 
 def short_time(units: Units, time: Number) -> str:
     """An instant for a narrow column: a later day is a count, not a date."""
-    moment = units.moment(time)
-    if moment is None or units.start is None:
-        return units.clock(time)
-    days = (moment.date() - units.start.date()).days
-    return f"{moment:%H:%M} +{days}" if days else f"{moment:%H:%M}"
+    return format_short_clock(time, units) or units.clock(time)
 
 
 def date_text(moment: datetime | None) -> str:

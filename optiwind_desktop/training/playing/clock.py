@@ -59,7 +59,7 @@ class Clock:
         """The speeds on offer, slowest first, each with its words."""
         rules = self._setup.scenario.rules
         offered = speeds_for(rules, self._setup.crossing_seconds)
-        return {speed: format_speed(rules, self._real_seconds(speed)) for speed in offered}
+        return {speed: format_clock_speed(rules, self._real_seconds(speed)) for speed in offered}
 
     def start(self) -> None:
         """Let the clock run. Turn by turn, that confirms the orders as they stand."""
@@ -157,7 +157,7 @@ def usual_speed(rules: Rules) -> int:
     return min(reversed(slow_enough), key=lambda s: abs(_window_seconds(rules, s) - USUAL_WINDOW_SECONDS))
 
 
-def format_speed(rules: Rules, crossing_seconds: float) -> str:
+def format_clock_speed(rules: Rules, crossing_seconds: float) -> str:
     """A speed of the clock in words: "An hour takes 45 s"."""
     if not rules.units.time:
         return f"A crossing takes {_real_time(crossing_seconds)}"

@@ -4,7 +4,7 @@ import pytest
 
 from optiwind_desktop.game import Units
 from optiwind_desktop.training.playing.circumstances import Ending, circumstances_of
-from optiwind_desktop.training.playing.clock import Clock, format_speed, speeds_for, usual_speed
+from optiwind_desktop.training.playing.clock import Clock, format_clock_speed, speeds_for, usual_speed
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import Pace, Setup
 
@@ -54,7 +54,7 @@ def test_a_locked_clock_obeys_the_instructor_alone(road):
     [("min", "An hour takes 45 s"), ("s", "A minute takes 45 s"), ("", "A crossing takes 30 s")],
 )
 def test_a_speed_is_given_as_the_real_time_that_something_takes(road, unit, words):
-    assert format_speed(replace(road, units=Units(time=unit)).rules, 30) == words
+    assert format_clock_speed(replace(road, units=Units(time=unit)).rules, 30) == words
 
 
 def test_short_windows_on_wide_ground_get_a_slower_clock(road):

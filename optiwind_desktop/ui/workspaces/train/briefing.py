@@ -14,7 +14,7 @@ from optiwind_desktop.training.aids.briefing import conditions, crew_facts, has_
 from optiwind_desktop.training.aids.district import district
 from optiwind_desktop.training.aids.unaided import unaided
 from optiwind_desktop.training.course.lessons import LESSONS, Lesson
-from optiwind_desktop.training.playing.clock import format_speed, speeds_for
+from optiwind_desktop.training.playing.clock import format_clock_speed, speeds_for
 from optiwind_desktop.training.playing.exercise import Exercise
 from optiwind_desktop.training.playing.setup import OPPONENTS, Assistance, Pace, Setup
 from optiwind_desktop.ui.widgets.basic import (
@@ -124,7 +124,7 @@ class BriefingPage(QWidget):
         rules = self._setup.scenario.rules
         paces = [("Turn by turn: the clock stops at each event", 0)]
         for speed in speeds_for(rules, self._setup.crossing_seconds):
-            paces.append((f"Running clock. {format_speed(rules, speed)}", speed))
+            paces.append((f"Running clock. {format_clock_speed(rules, speed)}", speed))
         return paces
 
     def _form(self) -> QFormLayout:
