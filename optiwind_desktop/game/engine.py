@@ -68,10 +68,6 @@ class Engine:
         """Where the crew last asked will go under the order in force."""
         return self._asked.course
 
-    def course_of(self, crew: CrewRef) -> Track:
-        """Where a crew will go under the order in force."""
-        return self._crews[self.rules.crew_index(crew)].course
-
     @property
     def situation(self) -> Situation:
         """The present instant, as the crew last asked sees it."""

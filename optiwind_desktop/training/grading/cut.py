@@ -26,11 +26,6 @@ def gradable(run: Run) -> Run:
     return replace(cut(run, end, run.scenario), notes=run.notes, about=run.about)
 
 
-def cut_instant(run: Run) -> Number | None:
-    """The instant at which a gradable run was cut, or None if it was played out."""
-    return None if run.finished else run.end
-
-
 def cut(run: Run, instant: Number, day: Scenario) -> Run:
     """What a run's orders make of `day`, up to and including an instant."""
     orders = [order for order in orders_of(run) if order.time <= instant]
