@@ -19,7 +19,7 @@ Shape: TypeAlias = Any
 Shapes: TypeAlias = NDArray[np.object_]
 Floats: TypeAlias = NDArray[np.float64]
 
-Box: TypeAlias = tuple[float, float, float, float]
+LonLatBox: TypeAlias = tuple[float, float, float, float]
 """West, south, east and north, in degrees. Across the antimeridian, east is more than 180."""
 
 PATH = RESOURCES / "basemap.zip"
@@ -65,7 +65,7 @@ DETAILED, COARSE = 5, 30
 """The two sizes of tile."""
 
 
-def tiles_in(box: Box, size: int) -> Iterator[Tile]:
+def tiles_in(box: LonLatBox, size: int) -> Iterator[Tile]:
     """Each tile of that size that meets the box."""
     west, south, east, north = box
     columns = range(math.floor(west / size), math.floor(east / size) + 1)[: 360 // size]

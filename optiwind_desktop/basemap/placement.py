@@ -6,15 +6,20 @@ import numpy as np
 from pyproj import CRS, Transformer, network
 from pyproj.exceptions import ProjError
 
-from optiwind_desktop.basemap.pack import Box, Floats
+from optiwind_desktop.basemap.pack import Floats, LonLatBox
 from optiwind_desktop.errors import InputError
 
 Bounds = tuple[float, float, float, float]
 """Left, bottom, right and top, in the map's own coordinates."""
 
+DEGREES = "EPSG:4326"
+EARTH_RADIUS = 6371.0
+"""In kilometres."""
+
 _SAMPLES = 9
 """A rectangle's place on the Earth is found from this many points along each side."""
 
+# For the whole process, the importer included: PROJ would otherwise fetch grids, if the user has allowed it.
 network.set_network_enabled(False)  # type: ignore[attr-defined]
 
 
@@ -38,7 +43,7 @@ class Placement:
         longitudes, latitudes = degrees.T
         return np.column_stack(self._transformer.transform(longitudes, latitudes, direction="INVERSE"))
 
-    def box(self, bounds: Bounds) -> Box | None:
+    def box(self, bounds: Bounds) -> LonLatBox | None:
         """The degrees that a rectangle of the map covers, or None if its middle is off the Earth."""
         left, bottom, right, top = bounds
         xs, ys = np.meshgrid(np.linspace(left, right, _SAMPLES), np.linspace(bottom, top, _SAMPLES))
@@ -47,15 +52,12 @@ class Placement:
         if not abs(middle[1]) <= 90:
             return None
         on_earth = np.abs(degrees[:, 1]) <= 90
-        longitudes = middle[0] + (degrees[on_earth, 0] - middle[0] + 180) % 360 - 180
-        south = degrees[on_earth, 1].min()
-        north = degrees[on_earth, 1].max()
+        west, south, east, north = box_around(degrees[on_earth], middle[0])
         poles = self.to_map(np.array([(middle[0], -90.0), (middle[0], 90.0)]))
         south_in_view, north_in_view = (left <= x <= right and bottom <= y <= top for x, y in poles)
         if south_in_view or north_in_view or not on_earth.all():
             return -180, -90 if south_in_view else south, 180, 90 if north_in_view else north
-        west = (longitudes.min() + 180) % 360 - 180
-        return float(west), float(south), float(west + np.ptp(longitudes)), float(north)
+        return west, south, east, north
 
     def kilometres_a_unit(self, point: tuple[float, float], length: float) -> float:
         """The map's scale, measured over a short `length` northwards of a point."""
@@ -66,7 +68,7 @@ class Placement:
 
 def _transformer_to_degrees(projection: str) -> Transformer:
     try:
-        return Transformer.from_crs(projection, "EPSG:4326", always_xy=True)
+        return Transformer.from_crs(projection, DEGREES, always_xy=True)
     except ProjError:
         # A wide map is centred on a slightly smaller Earth, to even out its scale. Past half a percent, PROJ
         # takes that for another planet. Its own degrees are the ones that the importer gave it.
@@ -82,11 +84,19 @@ def placement_of(projection: str) -> Placement:
     return Placement(projection)
 
 
+def box_around(degrees: Floats, meridian: float) -> LonLatBox:
+    """The least box round places in degrees, each taken to lie within half a turn of a meridian."""
+    longitudes = meridian + (degrees[:, 0] - meridian + 180) % 360 - 180
+    latitudes = degrees[:, 1]
+    west = (longitudes.min() + 180) % 360 - 180
+    return float(west), float(latitudes.min()), float(west + np.ptp(longitudes)), float(latitudes.max())
+
+
 def distances_from(place: Floats, others: Floats) -> Floats:
     """Kilometres over a spherical Earth, between places in degrees."""
     longitude, latitude = np.radians(place)
     longitudes, latitudes = np.radians(others).T
     across = np.cos(latitude) * np.cos(latitudes) * np.sin((longitudes - longitude) / 2) ** 2
     haversine = np.sin((latitudes - latitude) / 2) ** 2 + across
-    distances: Floats = 2 * 6371.0 * np.arcsin(np.sqrt(haversine.clip(0, 1)))
+    distances: Floats = 2 * EARTH_RADIUS * np.arcsin(np.sqrt(haversine.clip(0, 1)))
     return distances

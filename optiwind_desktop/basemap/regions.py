@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from optiwind_desktop.basemap import pack
-from optiwind_desktop.basemap.pack import Box, Floats, Shape
+from optiwind_desktop.basemap.pack import Floats, LonLatBox, Shape
 
 _COAST = 0.03
 """A place this many degrees outside a province still counts for it, since the map's coasts are rough."""
@@ -31,7 +31,7 @@ class NamedRegion:
     """Its other names."""
     provinces: tuple[int, ...]
     """Which of its country's provinces make it up."""
-    box: Box
+    box: LonLatBox
 
     @property
     def label(self) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.basemap.regions import NamedRegion, regions_called, regions_holding, search_regions
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
@@ -15,7 +16,7 @@ from optiwind_desktop.importing.columns.numbers import Floats, coordinates
 from optiwind_desktop.importing.day import empty_day
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry.places import stated_system
-from optiwind_desktop.importing.geometry.projection import DEGREES, parse_crs, to_degrees
+from optiwind_desktop.importing.geometry.projection import parse_crs, to_degrees
 from optiwind_desktop.importing.geometry.region import Region, make_region
 from optiwind_desktop.importing.options import (
     DayOptions,

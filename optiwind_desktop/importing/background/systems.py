@@ -5,11 +5,11 @@ import shapely
 from pyproj import Transformer
 from pyproj.exceptions import ProjError
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.basemap.towns import describe_place
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.geometry.projection import (
-    DEGREES,
     parse_crs,
     roughly_to_degrees,
     systems_for,

@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from optiwind_desktop.basemap.pack import LonLatBox
 from optiwind_desktop.importing.columns import vocabulary as known
 from optiwind_desktop.importing.columns.name_choice import find_names
 from optiwind_desktop.importing.columns.numbers import PAIR as PAIR
@@ -14,7 +15,6 @@ from optiwind_desktop.importing.columns.numbers import Floats, coordinates, halv
 from optiwind_desktop.importing.columns.samples import FoundColumn, likeness, mostly, named
 from optiwind_desktop.importing.columns.time_choice import find_time, find_zone
 from optiwind_desktop.importing.columns.weight_choice import find_weight
-from optiwind_desktop.importing.geometry.projection import LonLatBox
 from optiwind_desktop.importing.options import Question, RecordOptions
 from optiwind_desktop.importing.row_report import Mask
 from optiwind_desktop.importing.table import Cell, SourceTable

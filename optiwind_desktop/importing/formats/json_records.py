@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import json_shapes
@@ -12,7 +13,6 @@ from optiwind_desktop.importing.formats.grid import sheet_tables
 from optiwind_desktop.importing.formats.services import partial_answer
 from optiwind_desktop.importing.formats.shapes import ShapeBuilder
 from optiwind_desktop.importing.formats.source import NoData
-from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.options import quoted
 from optiwind_desktop.importing.table import SourceTable, feature_table
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats.shapes import ShapeBuilder, together
 from optiwind_desktop.importing.formats.source import NoData
 from optiwind_desktop.importing.formats.xml_stream import walk
-from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.table import Shape, SourceTable, feature_table
 
 _TIMES = ("TimeStamp/when", "TimeSpan/begin", "Track/when", "MultiTrack/Track/when")

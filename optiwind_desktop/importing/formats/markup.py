@@ -5,12 +5,12 @@ from collections import Counter
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing import limits
 from optiwind_desktop.importing.formats import gdal, kml, markup_tables, osm
 from optiwind_desktop.importing.formats.services import partial_answer
 from optiwind_desktop.importing.formats.xml_stream import check_xml, whole_tree
-from optiwind_desktop.importing.geometry.projection import DEGREES
 from optiwind_desktop.importing.table import SourceTable, feature_table
 
 START = re.compile(r"<[?!]|<[A-Za-z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>)")

@@ -7,6 +7,7 @@ from itertools import chain, product
 import numpy as np
 import shapely
 
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns import vocabulary
 from optiwind_desktop.importing.columns.choice import Columns, are_projected, coordinate_pairs, subdivisions
@@ -14,7 +15,6 @@ from optiwind_desktop.importing.columns.numbers import Floats, coordinates, halv
 from optiwind_desktop.importing.columns.samples import likeness
 from optiwind_desktop.importing.formats.shapes import single_parts
 from optiwind_desktop.importing.geometry.projection import (
-    DEGREES,
     parse_crs,
     roughly_to_degrees,
     system_question,

@@ -8,24 +8,18 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
-from pyproj import CRS, Proj, Transformer, network
+from pyproj import CRS, Proj, Transformer
 from pyproj.aoi import AreaOfInterest
 from pyproj.database import query_crs_info
 from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
 
+from optiwind_desktop.basemap.pack import LonLatBox
+from optiwind_desktop.basemap.placement import DEGREES, EARTH_RADIUS, box_around
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.options import Question, QuestionReply, quoted
 from optiwind_desktop.importing.table import Shape
-
-DEGREES = "EPSG:4326"
-EARTH_RADIUS = 6371.0
-
-LonLatBox = tuple[float, float, float, float]
-"""West, south, east and north, in degrees. Across the antimeridian, east is more than 180."""
-
-network.set_network_enabled(False)  # type: ignore[attr-defined]
 
 
 @lru_cache(maxsize=64)
@@ -93,27 +87,29 @@ class Projection:
 
     @classmethod
     def about(cls, longitude: float, latitude: float, kind: str = "aeqd", scale: float = 1) -> "Projection":
-        """Azimuthal, so that the error depends only on the distance from the middle, at any latitude."""
+        """The map centred on a place. It is azimuthal, so its error depends only on distance."""
         middle = f"+lat_0={latitude:.4f} +lon_0={(longitude + 180) % 360 - 180:.4f}"
         earth = "+datum=WGS84" if scale == 1 else f"+a={6_378_137 * scale:.0f} +rf=298.257223563"
         return cls(f"+proj={kind} {middle} {earth} +units=km")
 
     def to_km(self, longitudes: Floats, latitudes: Floats) -> Floats:
+        """The point on the map for each longitude and latitude."""
         points: Floats = np.column_stack(self._proj(longitudes, latitudes))
         return points * self._kilometres
 
     def to_lonlat(self, points: Floats) -> Floats:
+        """The longitude and latitude of each point of the map."""
         xs, ys = points.T / self._kilometres
         return np.column_stack(self._proj(xs, ys, inverse=True))
 
     def shape_to_km(self, shape: Shape) -> Shape:
+        """A shape in degrees, laid on the map."""
         return shapely.transform(shape, lambda points: self.to_km(*points.T))
 
     def box(self, shape: Shape) -> LonLatBox:
+        """The degrees that a shape of the map covers."""
         points = self.to_lonlat(shapely.get_coordinates(shape))
-        longitudes = points[0, 0] + (points[:, 0] - points[0, 0] + 180) % 360 - 180
-        west = (longitudes.min() + 180) % 360 - 180
-        return west, points[:, 1].min(), west + np.ptp(longitudes), points[:, 1].max()
+        return box_around(points, points[0, 0])
 
 
 def stretch(radius: float) -> float:
@@ -161,7 +157,7 @@ def system_question(text: str, option: str, fitting: Sequence[tuple[str, str]]) 
 
 
 def roughly_to_degrees(crs: str, xs: Floats, ys: Floats) -> tuple[Floats, Floats]:
-    """Without the shift of datum, which is small and slow to look up."""
+    """Longitudes and latitudes without the shift of datum, which is small and slow to look up."""
     try:
         longitudes, latitudes = Proj(crs)(xs, ys, inverse=True)
     except ProjError:

@@ -10,6 +10,8 @@ from pathlib import PurePath
 import numpy as np
 import shapely
 
+from optiwind_desktop.basemap.pack import LonLatBox
+from optiwind_desktop.basemap.placement import DEGREES
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.importing.columns.numbers import Floats
@@ -19,8 +21,6 @@ from optiwind_desktop.importing.geometry.edges import check_tangle, densified
 from optiwind_desktop.importing.geometry.features import feature_names, select, unnamed
 from optiwind_desktop.importing.geometry.outlines import choose_outlines
 from optiwind_desktop.importing.geometry.projection import (
-    DEGREES,
-    LonLatBox,
     Projection,
     middle,
     parse_crs,
