@@ -6,11 +6,9 @@ from time import monotonic
 
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import (
-    Decision,
     Engine,
     Fire,
     FireSource,
-    Given,
     Note,
     Order,
     Prompt,
@@ -35,8 +33,9 @@ from optiwind_desktop.training.playing.entries import (
     Reason,
     Tick,
 )
-from optiwind_desktop.training.playing.history import as_saved, editable, sift
+from optiwind_desktop.training.playing.history import apply_entries, as_saved, editable
 from optiwind_desktop.training.playing.logbook import Logbook
+from optiwind_desktop.training.playing.orders_in_hand import OrdersInHand, check_can_go, check_on_shift
 from optiwind_desktop.training.playing.setup import Assistance, Setup
 
 
@@ -67,11 +66,7 @@ class Exercise:
         scenario, self._source = _scenario_and_fires(setup, self.day)
         self._engine = Engine(scenario, self._source)
         self.rules = self._engine.rules
-        # By crew id, in the order in which they will be given. None stands for the standing order.
-        self._in_hand: dict[str, Order | None] = {}
-        self._last_ordered: str | None = None
-        self._stopwatch = stopwatch
-        self._asked_at = stopwatch()
+        self._in_hand = OrdersInHand(self._engine, stopwatch)
         self._overran = False  # the clock may have run past the end that a replay would find
         self._situation: Situation | None = None
         self._run: Run | None = None
@@ -91,18 +86,14 @@ class Exercise:
     def situation(self) -> Situation:
         """The present instant, as the first crew sees it. Each crew has the order that it follows next."""
         if self._situation is None:
-            now = self._engine.situation_of(None)
-            if self._in_hand:
-                crews = tuple(replace(crew, order=self._next_order(now.of(crew))) for crew in now.crews)
-                now = replace(now, order=crews[0].order, team=crews if now.team else ())
-            self._situation = now
+            self._situation = self._in_hand.situation()
         return self._situation
 
     @property
     def run(self) -> Run:
         """The record so far, the orders in hand included. Until the end it holds nothing of the future."""
         if self._run is None:
-            self._run = self._annotated(self._result() if self._engine.finished else self._snapshot())
+            self._run = self._annotated(self._played())
         return self._run
 
     def order_of(self, crew: CrewRef = None) -> Order:
@@ -116,7 +107,7 @@ class Exercise:
     @property
     def ordered(self) -> bool:
         """Whether the trainee has given an order since the clock last moved."""
-        return any(order is not None for order in self._in_hand.values())
+        return self._in_hand.has_draft
 
     @property
     def last_chances(self) -> list[ReleasedFire]:
@@ -146,7 +137,7 @@ class Exercise:
 
     def send(self, fire_id: str, crew: CrewRef = None) -> None:
         """Send a crew to a fire, in place of its target and its queue."""
-        self._check_can_go(fire_id, crew)
+        check_can_go(self.situation.of(crew), fire_id)
         self._draft(Order(fire_id), crew)
 
     def queue(self, fire_id: str, crew: CrewRef = None) -> None:
@@ -155,13 +146,13 @@ class Exercise:
         if fire_id in keys:
             keys.remove(fire_id)
         else:
-            self._check_can_go(fire_id, crew)
+            check_can_go(self.situation.of(crew), fire_id)
             keys.append(fire_id)
         self._draft(Order(keys[0], then=tuple(keys[1:])) if keys else Order(), crew)
 
     def wait_at(self, place: Place, crew: CrewRef = None) -> None:
         """Send a crew to wait at a place."""
-        self._check_on_shift(crew)
+        check_on_shift(self.situation.of(crew))
         self._draft(Order(place=self.rules.of(crew).territory.place(place)), crew)
 
     def hold(self, crew: CrewRef = None) -> None:
@@ -169,13 +160,13 @@ class Exercise:
         self._draft(Order(), crew)
 
     def carry_on(self) -> None:
-        """Having had the time to think, leave things as they are. That is a decision too.
+        """Record that the trainee, having had the time to think, leaves things as they are.
 
-        It is recorded for one crew only, by preference one that has nothing to do.
+        That is a decision too. It is for one crew only, by preference one that has nothing to do.
         """
         if self.ordered or self.finished:
             return
-        views = [self.situation.of(crew_id) for crew_id in self._in_hand]
+        views = [self.situation.of(crew_id) for crew_id in self._in_hand.crew_ids]
         with_a_choice = [view for view in views if view.options]
         if with_a_choice:
             view = min(with_a_choice, key=lambda view: view.order.target is not None)
@@ -199,8 +190,9 @@ class Exercise:
     def latest_decision(self) -> int | None:
         """Where the trainee's latest order stands among the run's decisions, if there is one."""
         own = self.own_decisions()
+        crew_id = self._in_hand.last_ordered
         # The orders of one instant are listed by crew, and not as they were given.
-        to_that_crew = [index for index in own if self.run.decisions[index].crew == self._last_ordered]
+        to_that_crew = [index for index in own if self.run.decisions[index].crew == crew_id]
         return max(to_that_crew or own, default=None)
 
     # The clock
@@ -301,60 +293,16 @@ class Exercise:
         if self.finished:
             raise InputError("the exercise is over; start another")
 
-    def _check_can_go(self, fire_id: str, crew: CrewRef) -> None:
-        rules = self.rules.of(crew)
-        fire = next((fire for fire in self.situation.open if fire.id == fire_id), None)
-        if fire is None:
-            raise InputError("That fire is not burning now.")
-        if not rules.crew.has_access(fire.access):
-            who = "aircraft" if fire.access == "air" else "a ground crew"
-            raise InputError(f"Only {who} can reach {fire.label}, so {rules.crew.label} cannot go.")
-        self._check_on_shift(crew)
-
-    def _check_on_shift(self, crew: CrewRef) -> None:
-        rules = self.rules.of(crew)
-        if not rules.on_shift(max(self.time, rules.crew.start)):
-            raise InputError(f"{rules.crew.label} has ended its shift.")
-
     def _draft(self, order: Order, crew: CrewRef) -> None:
         self._check_running()
         crew_id = self.rules.of(crew).crew.id
-        seconds = round(self._stopwatch() - self._asked_at, 2)
-        order = self._addressed(replace(order, seconds=seconds), crew_id)
-        self._in_hand[crew_id] = order
-        self._last_ordered = crew_id
-        self._changed(DraftOrder(self._given(order)))
-
-    def _addressed(self, order: Order, crew_id: str) -> Order:
-        """Orders name their crew only where the scenario lists crews, as the engine's do."""
-        return replace(order, crew=crew_id if self.rules.listed_crews else None)
-
-    def _given(self, order: Order) -> Given:
-        return Given(self.time, self._engine.known, order)
-
-    def _next_order(self, view: Situation) -> Order:
-        """What a crew will do next, given the engine's view for it."""
-        crew_id = view.crew.id
-        if crew_id not in self._in_hand:
-            return view.order
-        draft = self._in_hand[crew_id]
-        if draft is None:
-            return self._addressed(turns.standing_order(view), crew_id)
-        # A draft's target can be served at the same instant, by another crew that stands on it.
-        if draft.target is not None and all(fire.id != draft.target for fire in view.open):
-            return turns.standing_order(replace(view, order=draft))
-        return draft
+        self._changed(DraftOrder(self._in_hand.draft(order, crew_id)))
 
     def _commit(self) -> None:
-        if not self._in_hand:
+        if not self._in_hand.crew_ids:
             return
-        if self.ordered:
-            self._asked_at = self._stopwatch()
-        for crew_id in self._in_hand:
-            order = self._next_order(self._engine.situation_of(crew_id))
-            self._engine.give(order)
-            self.record(self._given(order))
-        self._in_hand = {}
+        for given in self._in_hand.commit():
+            self.record(given)
         self._changed()
 
     # Events
@@ -374,9 +322,7 @@ class Exercise:
         return prompts
 
     def _ask(self, crew_ids: Iterable[str]) -> None:
-        for crew_id in crew_ids:
-            self._in_hand.setdefault(crew_id, None)
-            self._asked_at = self._stopwatch()
+        self._in_hand.ask(crew_ids)
         self._changed()
 
     def _a_crew_needs_an_order(self, prompts: dict[str, Prompt]) -> bool:
@@ -388,8 +334,9 @@ class Exercise:
         return any(turns.needs_an_order(now, crew, prompts[crew.id], more_to_come) for crew in asked)
 
     def _time_to_leave(self) -> dict[ReleasedFire, Number]:
-        """Being told when the time runs out is an aid."""
-        return {} if self.setup.assistance is Assistance.NONE else turns.time_to_leave(self.situation)
+        if self.setup.assistance is Assistance.NONE:
+            return {}  # being told when the time runs out is an aid
+        return turns.time_to_leave(self.situation)
 
     def _next_last_chance(self) -> Number | None:
         spare = [time for time in self._time_to_leave().values() if time > self.rules.tolerance]
@@ -415,22 +362,10 @@ class Exercise:
 
     # The record
 
-    def _snapshot(self) -> Run:
+    def _played(self) -> Run:
         run = self._engine.run(self.setup.driver)
-        if not self._in_hand:
-            return run
-        decisions = list(run.decisions)
-        for crew_id in self._in_hand:
-            now = self._engine.situation_of(crew_id)
-            known = len(now.released)
-            order = self.order_of(crew_id)
-            decisions.append(
-                Decision(now.time, now.place, now.prompt, known, now.options, order, crew_id, len(now.served))
-            )
-        return replace(run, decisions=tuple(decisions))
-
-    def _result(self) -> Run:
-        run = self._engine.run(self.setup.driver)
+        if not self._engine.finished:
+            return self._in_hand.added_to(run)
         scenario = self.day.scenario if self.day else run.scenario
         return as_saved(run, scenario) if self._overran else replace(run, scenario=scenario)
 
@@ -449,7 +384,7 @@ class Exercise:
         start = self.setup.start
         entries = list(history)
         self._overran = bool(entries)
-        orders, drafts, time = sift(start, entries, self.day, self.logbook)
+        orders, drafts, time = apply_entries(start, entries, self.day, self.logbook)
         self._engine.open_ended = True
         retrace(self._engine, orders)
         while self._take_events(self.rules.territory.number(time)):
@@ -464,10 +399,10 @@ class Exercise:
     def _restore_draft(self, draft: Order) -> None:
         rules = self.rules.of(draft.crew)
         if draft.target is not None:
-            self._check_can_go(draft.target, draft.crew)
+            check_can_go(self.situation.of(draft.crew), draft.target)
         if draft.place is not None:
             draft = replace(draft, place=rules.territory.place(draft.place))
-        self._in_hand[rules.crew.id] = self._addressed(draft, rules.crew.id)
+        self._in_hand.restore(draft, rules.crew.id)
         self._changed()
 
 

@@ -20,7 +20,9 @@ class History(NamedTuple):
     time: Number
 
 
-def sift(start: StartPosition, entries: Iterable[Entry], day: Day | None, logbook: Logbook) -> History:
+def apply_entries(
+    start: StartPosition, entries: Iterable[Entry], day: Day | None, logbook: Logbook
+) -> History:
     """Make the entries' edits to `day`, put their remarks in `logbook`, and return the rest.
 
     Edits only ever touch fires to come, so they can all be made before the orders are given again.
