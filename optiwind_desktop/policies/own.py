@@ -263,7 +263,9 @@ class _Checked:
             if not isinstance(order, Order):
                 what = repr(answer)
                 if len(what) > LONGEST_QUOTED:
-                    what = f"an object of type {type(order).__name__}"
+                    # An option is a tuple too, but it was not meant as a list of orders.
+                    wrong = order if type(answer) in (list, tuple) else answer
+                    what = f"an object of type {type(wrong).__name__}"
                 raise InputError(
                     f"the policy returned {what}; return Order(target=fire.id), or Order() to wait"
                 )

@@ -70,6 +70,10 @@ def test_a_policy_written_for_one_crew_runs_with_several(folder):
         ("import sys\ndef mine(situation):\n    sys.exit()\n", r"line 3: SystemExit"),
         ("def mine(situation):\n    return 'f1'\n", r"returned 'f1'; return Order"),
         ("def mine(situation):\n    return situation.rules\n", r"returned an object of type \w+; return"),
+        (
+            "def mine(s):\n    return s.options[0] if s.options else []\n",
+            r"returned an object of type Option; return",
+        ),
         ("def other(situation):\n    pass\n", r"it has no 'mine'; it defines other"),
         ("mine = 3\n", r"a policy is a name, a function"),
     ],

@@ -128,10 +128,12 @@ class _RowPainter:
                 )
                 box.setWidth(0)
             text = fitted_name(name, box.width(), canvas.maths, whole)
-            choices.append((text == name, len(text), on_scene, box.left(), text))
-        _, _, on_scene, x, text = max(choices)
-        if text:
-            canvas.text(x, self._y, text, canvas.theme.paper if on_scene else None)
+            choices.append((text == name, len(text), on_scene, box.left(), box.right(), text))
+        _, _, on_scene, left, right, text = max(choices)
+        if text and any(activity.status is CrewStatus.ON_SCENE for activity in errand):
+            canvas.text(left, self._y, text, canvas.theme.paper if on_scene else None)
+        elif text:  # at the start of the trip it would seem to name the tick of the fire before
+            canvas.text(right - 1, self._y, text, align="right")
 
 
 def _hatching(box: QRectF) -> list[QLineF]:

@@ -138,7 +138,7 @@ class WindowLane(Lane):
         spaces.append(((shown.right() if service is None else split) + 8, free_until))
         before = 0.0
         if scene.options.row_for_each_window:
-            before = canvas.frame.x(fire.report) - 4
+            before = canvas.frame.x(fire.report) - 7
             spaces = [(shown.right() + 7, free_until - 2), *spaces]
         for text in (name_and_weight(scene.run, fire), fire.label):
             width = line_width(text, maths=canvas.maths)
