@@ -292,8 +292,9 @@ class ImportDialog(QDialog):
         self._side.setVisible(bool(shown.scenario or shown.notes))
         self._middle.setContentsMargins(0, GAP, WIDE if self._side.isHidden() else 0, GAP)
         self._show_state()
-        done_with = (None, self.choose_button, self.fires_form.browse, self.territory_form.browse)
-        if shown.ready and self.focusWidget() in (*done_with, self.cancel_button):
+        fires = self.fires_form
+        done_with = (self.choose_button, fires.browse, fires.paste, self.territory_form.browse)
+        if shown.ready and self.focusWidget() in (None, *done_with, self.cancel_button):
             self.play_button.setFocus()
 
     def _show_state(self) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from optiwind_desktop.drawing.charts.progress import paint_progress
+from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.training.classroom import tables
 from optiwind_desktop.training.classroom.attempts import Attempt
 from optiwind_desktop.training.classroom.data import save_results
@@ -21,6 +22,7 @@ from optiwind_desktop.ui.widgets.workspace import Workspace
 from optiwind_desktop.ui.workspaces.debrief.bar import Bar
 from optiwind_desktop.ui.workspaces.debrief.marksheet import Marksheet
 from optiwind_desktop.ui.workspaces.debrief.overview import ClassOverview
+from optiwind_desktop.ui.workspaces.debrief.report_batch import ReportBatch
 from optiwind_desktop.ui.workspaces.debrief.text_table import TextTableView
 
 NO_RUN = "There is no run in this folder. Trainees save theirs when an exercise ends."
@@ -38,11 +40,13 @@ class ClassPage(QWidget):
         self.classroom = Classroom()
         self._folder = Path()
         self._work = Job(self, process=True)
+        self._batch = ReportBatch(self)
         workspace.separate()
         again = workspace.command("Read again", lambda: self.show_folder(self._folder), "F5", icon="again")
         self._csv = workspace.command("Export CSV…", self.export, icon="save")
         self._pdf = workspace.command("Class report…", self._save_report, "Ctrl+P", icon="export")
-        self.bar = Bar(back, again, self._csv, self._pdf)
+        self._pdfs = workspace.command("Trainees' reports…", self._save_reports, icon="export")
+        self.bar = Bar(back, again, self._csv, self._pdf, self._pdfs)
         self.banner = Banner()
 
         self.overview = ClassOverview()
@@ -72,6 +76,8 @@ class ClassPage(QWidget):
         self._work.reported.connect(lambda news: self._take_in(*news))
         self._work.done.connect(partial(self._take_in, None))
         self._work.failed.connect(self._give_up)
+        self._batch.progressed.connect(self._show_batch)
+        self._batch.failed.connect(lambda why: self._give_up(f"Not every report was saved. {why}"))
         self.overview.opened.connect(self._open)
         self.marksheet.opened.connect(self._open)
         self.results.opened.connect(lambda place: self._open(self.classroom.attempts[place]))
@@ -81,6 +87,8 @@ class ClassPage(QWidget):
 
     def show_folder(self, folder: Path) -> None:
         """Start grading the runs in a folder."""
+        if self._batch.cancel():
+            self._shell.notify("The rest of the trainees' reports were not saved.")
         self._folder = folder
         self._work.start(review_class, [folder], report_as="report")
         self._take_in(0, Classroom())
@@ -110,7 +118,7 @@ class ClassPage(QWidget):
         self.bar.title.setText(
             f"{self.subject} · {tables.summary(classroom)}" if classroom.attempts else self.subject
         )
-        for command in (self._csv, self._pdf):
+        for command in (self._csv, self._pdf, self._pdfs):
             command.setEnabled(share is None and bool(classroom.attempts))
         if share is not None:
             self.banner.say("Reading and grading the runs…")
@@ -150,6 +158,18 @@ class ClassPage(QWidget):
         if isinstance(place := self.mistakes.key, int):
             common = self.classroom.common_mistakes[place]
             self.run_wanted.emit(common.example.path, common.mistake.number)
+
+    def _save_reports(self) -> None:
+        if folder := dialogs.choose_folder(self, "Choose a folder for the reports, one for each run"):
+            self._batch.start(self.classroom.attempts, folder)
+
+    def _show_batch(self, saved: int, count: int) -> None:
+        if saved < count:
+            self.bar.show_progress(saved / count)
+            self.banner.say(f"Saving report {saved + 1} of {count}…")
+        else:
+            self.bar.show_progress(None)
+            self.banner.say(f"Saved {pluralise(count, 'report')}.", "good")
 
     def _save_report(self) -> None:
         from optiwind_desktop.export.report_class import save_class_report

@@ -29,6 +29,7 @@ from optiwind_desktop.ui.widgets.zooming import add_zoom_commands
 from optiwind_desktop.ui.workspaces.debrief.bar import Bar
 from optiwind_desktop.ui.workspaces.debrief.card import DebriefCard
 from optiwind_desktop.ui.workspaces.debrief.decisions import MOST_TOURED, DecisionFilter, DecisionPanel
+from optiwind_desktop.ui.workspaces.debrief.report_batch import print_report
 from optiwind_desktop.ui.workspaces.debrief.views import DecisionMap, GradedTimeline, RouteMaps
 
 FIGURE_WIDTH = 600
@@ -274,7 +275,7 @@ class RunPage(QWidget):
 
     def _print_if_ready(self) -> None:
         if self._report_path and self.debriefing and not self.debriefing.doing:
-            self._printing.start(_print, self.debriefing, self._report_path)
+            self._printing.start(print_report, self.debriefing, self._report_path)
             self._report_path = None
 
     def _drop_report(self) -> None:
@@ -287,10 +288,3 @@ class RunPage(QWidget):
             with dialogs.showing_errors(self, "The decisions were not saved."):
                 save_decisions(self.debriefing, path)
                 self._shell.notify(f"Saved {path.name}")
-
-
-def _print(debriefing: Debriefing, path: Path) -> Path:
-    from optiwind_desktop.export.report import save_report
-
-    save_report(debriefing, path)
-    return path

@@ -314,3 +314,21 @@ def test_a_day_of_many_losses_is_gone_through_by_its_costliest(window, settle, p
         losses.append(page.review.judgement.known_loss)
         press(Key.Key_N)
     assert losses == list(range(3, 11))
+
+
+def test_every_trainees_report_is_saved_in_one_go(window, dialogs, settle, qtbot, tmp_path):
+    runs = tmp_path / "class"
+    for trainee in ("Noor", "Sam"):
+        (runs / trainee).mkdir(parents=True)
+        save(faultless(trainee), runs / trainee / "run.json")
+    window.go("debrief")
+    window.workspace.show_class(runs)
+    settle()
+    page = window.workspace.class_page
+    command = next(each for each in window.workspace.actions() if each.text() == "Trainees' reports…")
+    for folder, said in ((tmp_path / "gone", "Not every report was saved."), (tmp_path, "Saved 2 reports.")):
+        dialogs.paths.append(folder)
+        command.trigger()
+        qtbot.waitUntil(lambda: not page.banner.label.text().startswith("Saving"), timeout=60_000)
+        assert page.banner.label.text().startswith(said)
+    assert sorted(path.name for path in tmp_path.glob("*.pdf")) == ["Noor - run.pdf", "Sam - run.pdf"]
