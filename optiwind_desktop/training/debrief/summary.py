@@ -228,14 +228,21 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
         yield "Par was reached all the same." if found else ""
     elif len(graded) < len(debriefing.judgements):
         yield f"The shortfall of {short} against par includes any that the inherited orders caused."
+    elif found and _is_any_loss_traced(debriefing):
+        yield f"The shortfall of {short} against par is put down to what the grading found."
     elif found:
-        yield f"The shortfall of {short} against par is put down to these faults."
+        yield f"Par saved {short} more, though no loss can be traced to a habit."
     elif not debriefing.run.finished:
         yield f"Par was {short} ahead at that instant, by choices that looked equal at the time."
     elif any(each.known_loss for each in graded):
         yield f"Par saved {short} more, through a few losses that pass and choices that looked equal."
     else:
         yield f"Par saved {short} more, by choices that looked equal at the time."
+
+
+def _is_any_loss_traced(debriefing: Debriefing) -> bool:
+    by_orders = any(judgement.known_loss for judgement in debriefing.judgements)
+    return by_orders or any(habit.cost.weight for habit in debriefing.habits)
 
 
 def _luck(debriefing: Debriefing) -> str:
