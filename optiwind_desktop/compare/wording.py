@@ -144,7 +144,7 @@ def caution(comparison: Comparison, setting: int | None = None) -> str:
     )
 
 
-def day_story(comparison: Comparison, row: Row) -> str:
+def describe_day(comparison: Comparison, row: Row) -> str:
     """One policy's day, as a tooltip tells it."""
     study = comparison.study
     setting = "" if study.sweep is None else f", with {study.sweep.phrase(row.setting)}"

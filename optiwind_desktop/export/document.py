@@ -125,7 +125,7 @@ class PrintedTable:
                     y = rect.top() + CELL_PADDING + (row + 0.5) * SMALL * LEADING
                     canvas.text(left + width * (align == "right"), y, line, bold=bold, align=align)
                 left += width + COLUMN_GAP
-            rule = pen(canvas.theme.ink if bold else canvas.theme.line, 0.7)
+            rule = pen(canvas.theme.foreground if bold else canvas.theme.line, 0.7)
             canvas.line(rect.left(), rect.bottom(), rect.right(), rect.bottom(), rule)
 
         return Strip(max([1, *map(len, texts)]) * SMALL * LEADING + 2 * CELL_PADDING, paint)

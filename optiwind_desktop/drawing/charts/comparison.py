@@ -49,14 +49,14 @@ class Chart(ABC):
         """The days that can be picked: a list for each policy, from left to right."""
 
     @abstractmethod
-    def spots(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]: ...
+    def page_points(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]: ...
 
     @abstractmethod
     def describe(self, row: Row) -> str: ...
 
-    def pick(self, rect: QRectF, spot: QPointF) -> Row | None:
-        row, nearest = min(self.spots(rect), key=lambda point: QLineF(spot, point[1]).length())
-        return row if QLineF(spot, nearest).length() <= REACH else None
+    def pick(self, rect: QRectF, page_point: QPointF) -> Row | None:
+        row, nearest = min(self.page_points(rect), key=lambda point: QLineF(page_point, point[1]).length())
+        return row if QLineF(page_point, nearest).length() <= REACH else None
 
     def height(self, width: float) -> float:
         """The height that suits this width."""
@@ -112,9 +112,9 @@ class DaysChart(Chart):
         return [summary.rows for summary in self._ranking]
 
     def describe(self, row: Row) -> str:
-        return f"{wording.day_story(self.comparison, row)}\nClick to replay this day."
+        return f"{wording.describe_day(self.comparison, row)}\nClick to replay this day."
 
-    def spots(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]:
+    def page_points(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]:
         frame = self._frame(rect)
         for band, summary in enumerate(self._ranking):
             yield from zip(summary.rows, self._swarm(frame, band, summary), strict=True)
@@ -150,13 +150,13 @@ class DaysChart(Chart):
         for index, x in enumerate(xs):
             columns.setdefault(round((frame.rect.right() - x) / (2 * self._radius)), []).append(index)
         room = max(0.8 * frame.rect.height() / len(self._ranking) - 2 * self._radius, 1)
-        spots = [QPointF()] * len(xs)
+        page_points = [QPointF()] * len(xs)
         for column in columns.values():
             step = min(2 * self._radius, room / len(column))
             for turn, index in enumerate(column):
                 offset = (turn + 1) // 2 * (-1) ** turn + (0 if len(column) % 2 else 0.5)
-                spots[index] = QPointF(xs[index], frame.y(band + 0.5) + offset * step)
-        return spots
+                page_points[index] = QPointF(xs[index], frame.y(band + 0.5) + offset * step)
+        return page_points
 
     def _paint_plot(self, canvas: Canvas, rect: QRectF) -> None:
         frame, theme = self._frame(rect), canvas.theme
@@ -176,20 +176,24 @@ class DaysChart(Chart):
             self._paint_band(canvas, frame, band, summary)
 
     def _paint_band(self, canvas: Canvas, frame: Frame, band: int, summary: Summary) -> None:
-        y, ink = frame.y(band + 0.5), self._stroke(summary.policy, canvas.theme).colour
+        y, colour = frame.y(band + 0.5), self._stroke(summary.policy, canvas.theme).colour
         promise = self._promise(summary)
         if promise is not None:
             _paint_promise(canvas, QPointF(frame.x(promise), y), min(frame.y(0.3) - frame.y(0), 12))
         swarm = list(zip(summary.rows, self._swarm(frame, band, summary), strict=True))
-        for row, spot in swarm:
-            _paint_day(canvas, spot, ink, self._radius, row.proven or self.measure is Measure.PERFORMANCE)
+        for row, page_point in swarm:
+            _paint_day(
+                canvas, page_point, colour, self._radius, row.proven or self.measure is Measure.PERFORMANCE
+            )
         if summary.average.interval is not None:
             low, high = map(frame.x, summary.average.interval)
             _paint_average(canvas, QPointF(frame.x(summary.average.mean), y), low, high)
-        for row, spot in swarm:
+        for row, page_point in swarm:
             if self.marked is not None and row.day == self.marked.day:
                 width = 2.2 if row.policy == self.marked.policy else 1
-                canvas.use(pen(canvas.theme.ink, width)).drawEllipse(spot, self._radius + 3, self._radius + 3)
+                canvas.use(pen(canvas.theme.foreground, width)).drawEllipse(
+                    page_point, self._radius + 3, self._radius + 3
+                )
 
     def _keys(self) -> list[Key]:
         keys = [Key("one day", partial(_paint_key_day, solid=True), 8)]
@@ -205,29 +209,35 @@ class DaysChart(Chart):
         return wording.caution(self.comparison, self.setting)
 
 
-def _paint_day(canvas: Canvas, spot: QPointF, ink: str, radius: float, solid: bool) -> None:
+def _paint_day(canvas: Canvas, page_point: QPointF, colour: str, radius: float, solid: bool) -> None:
     if solid:
-        canvas.use(fill=brush(ink, 0.55)).drawEllipse(spot, radius, radius)
+        canvas.use(fill=brush(colour, 0.55)).drawEllipse(page_point, radius, radius)
     else:
-        canvas.use(pen(ink, 0.9)).drawEllipse(spot, radius - 0.4, radius - 0.4)
+        canvas.use(pen(colour, 0.9)).drawEllipse(page_point, radius - 0.4, radius - 0.4)
 
 
-def _paint_average(canvas: Canvas, spot: QPointF, low: float, high: float) -> None:
-    y = spot.y()
-    for stroke in (pen(canvas.theme.paper, 3, opacity=0.7), pen(canvas.theme.ink, 1.6)):
+def _paint_average(canvas: Canvas, page_point: QPointF, low: float, high: float) -> None:
+    y = page_point.y()
+    for stroke in (pen(canvas.theme.paper, 3, opacity=0.7), pen(canvas.theme.foreground, 1.6)):
         canvas.line(low, y, high, y, stroke)
         for end in (low, high):
             canvas.line(end, y - 4, end, y + 4, stroke)
-    marks.paint_diamond(canvas, spot, canvas.theme.ink, 3.5)
+    marks.paint_diamond(canvas, page_point, canvas.theme.foreground, 3.5)
 
 
-def _paint_promise(canvas: Canvas, spot: QPointF, reach: float) -> None:
-    canvas.line(spot.x(), spot.y() - reach, spot.x(), spot.y() + reach, pen(canvas.theme.served, 2.5))
+def _paint_promise(canvas: Canvas, page_point: QPointF, reach: float) -> None:
+    canvas.line(
+        page_point.x(),
+        page_point.y() - reach,
+        page_point.x(),
+        page_point.y() + reach,
+        pen(canvas.theme.served, 2.5),
+    )
 
 
-def _paint_key_day(canvas: Canvas, spot: QPointF, solid: bool) -> None:
-    _paint_day(canvas, spot, canvas.theme.muted, 3.5, solid)
+def _paint_key_day(canvas: Canvas, page_point: QPointF, solid: bool) -> None:
+    _paint_day(canvas, page_point, canvas.theme.muted, 3.5, solid)
 
 
-def _paint_key_average(canvas: Canvas, spot: QPointF) -> None:
-    _paint_average(canvas, spot, spot.x() - 11, spot.x() + 11)
+def _paint_key_average(canvas: Canvas, page_point: QPointF) -> None:
+    _paint_average(canvas, page_point, page_point.x() - 11, page_point.x() + 11)

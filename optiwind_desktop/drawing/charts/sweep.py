@@ -33,11 +33,11 @@ class SweepChart(Chart):
     def series(self) -> list[Sequence[Row]]:
         return [[summary.typical for summary in line] for line in self._lines()]
 
-    def spots(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]:
+    def page_points(self, rect: QRectF) -> Iterator[tuple[Row, QPointF]]:
         frame = self._frame(rect)
         for order, line in enumerate(self._lines()):
             for setting, summary in enumerate(line):
-                yield summary.typical, self._spot(frame, order, setting, summary.average.mean)
+                yield summary.typical, self._page_point(frame, order, setting, summary.average.mean)
 
     def describe(self, row: Row) -> str:
         average = self.comparison.summary(row.policy, self.measure, row.setting).average
@@ -62,7 +62,7 @@ class SweepChart(Chart):
     def _x(self, setting: int) -> float:
         return setting if self._sweep.variable.is_place else float(self._sweep.shown(setting))
 
-    def _spot(self, frame: Frame, order: int, setting: int, value: float) -> QPointF:
+    def _page_point(self, frame: Frame, order: int, setting: int, value: float) -> QPointF:
         """Policies stand a little apart, so that their intervals do not hide one another."""
         policies, settings = len(self.comparison.study.policies), len(self._sweep.values)
         apart = min(
@@ -110,25 +110,29 @@ class SweepChart(Chart):
             half = text_width(text) / 2 + 2
             if all(abs(x - other) >= half + width for other, width in taken):
                 taken.append((x, half))
-                canvas.text(x, plot.bottom() + 11, text, theme.ink if now else theme.muted, align="centre")
+                canvas.text(
+                    x, plot.bottom() + 11, text, theme.foreground if now else theme.muted, align="centre"
+                )
         unit = f" ({sweep.unit})" if sweep.unit and not sweep.variable.is_place else ""
         name = sweep.variable.noun.capitalize() + unit
         canvas.text(plot.center().x(), plot.bottom() + 27, name, theme.muted, align="centre")
 
     def _paint_line(self, canvas: Canvas, frame: Frame, order: int, line: Sequence[Summary]) -> None:
         stroke = self._stroke(line[0].policy, canvas.theme)
-        spots = [self._spot(frame, order, setting, each.average.mean) for setting, each in enumerate(line)]
+        page_points = [
+            self._page_point(frame, order, setting, each.average.mean) for setting, each in enumerate(line)
+        ]
         # Bases have no order, so their lines only help the eye to follow a policy.
         joining = pen(stroke.colour, 1.8, stroke.dash, 0.35 if self._sweep.variable.is_place else 1)
-        for a, b in pairwise(spots):
+        for a, b in pairwise(page_points):
             canvas.use(joining).drawLine(a, b)
-        for spot, summary in zip(spots, line, strict=True):
+        for page_point, summary in zip(page_points, line, strict=True):
             if summary.average.interval is not None:
                 low, high = map(frame.y, summary.average.interval)
-                canvas.line(spot.x(), low, spot.x(), high, pen(stroke.colour, 1.2, opacity=0.7))
-            canvas.use(pen(canvas.theme.paper), brush(stroke.colour)).drawEllipse(spot, 3.8, 3.8)
+                canvas.line(page_point.x(), low, page_point.x(), high, pen(stroke.colour, 1.2, opacity=0.7))
+            canvas.use(pen(canvas.theme.paper), brush(stroke.colour)).drawEllipse(page_point, 3.8, 3.8)
             if summary.typical == self.marked:
-                canvas.use(pen(canvas.theme.ink, 2)).drawEllipse(spot, 7, 7)
+                canvas.use(pen(canvas.theme.foreground, 2)).drawEllipse(page_point, 7, 7)
 
     def _paint_bases(self, page: Canvas, room: QRectF) -> None:
         sweep = self._sweep
@@ -165,5 +169,7 @@ class SweepChart(Chart):
         return wording.caution(self.comparison)
 
 
-def _paint_key_interval(canvas: Canvas, spot: QPointF) -> None:
-    canvas.line(spot.x(), spot.y() - 6, spot.x(), spot.y() + 6, pen(canvas.theme.muted, 1.2))
+def _paint_key_interval(canvas: Canvas, page_point: QPointF) -> None:
+    canvas.line(
+        page_point.x(), page_point.y() - 6, page_point.x(), page_point.y() + 6, pen(canvas.theme.muted, 1.2)
+    )

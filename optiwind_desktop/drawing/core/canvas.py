@@ -135,10 +135,12 @@ class Frame:
         left, bottom, x0, y0, across, up = self.mapping
         (west, east) = self.xs
         (south, north) = self.ys
-        spots = [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
+        page_points = [(left + (x - x0) * across, bottom - (y - y0) * up) for x, y in points]
         inside = [west <= x <= east and south <= y <= north for x, y in points]
         lines = (
-            QLineF(*spots[i], *spots[i + 1]) if inside[i] and inside[i + 1] else self.segment(a, b)
+            QLineF(*page_points[i], *page_points[i + 1])
+            if inside[i] and inside[i + 1]
+            else self.segment(a, b)
             for i, (a, b) in enumerate(pairwise(points))
             if a != b
         )

@@ -101,7 +101,7 @@ def plot_picture(painter: QPainter, rect: QRectF, theme: Theme, plot: Plot) -> N
     """Paint curves on shared axes, with their legend."""
     room = titled(painter, rect, theme, plot.title)
     colours = [
-        fire_colour(theme, curve.fire) if curve.fire is not None else (theme.ink, *theme.series)[index]
+        fire_colour(theme, curve.fire) if curve.fire is not None else (theme.foreground, *theme.series)[index]
         for index, curve in enumerate(plot.curves)
     ]
     keys = [_key(curve, colour) for curve, colour in zip(plot.curves, colours, strict=True) if curve.label]
@@ -168,7 +168,7 @@ def _paint_levels(canvas: Canvas, levels: Sequence[ReferenceLine]) -> None:
     lowest = -math.inf
     for value, label in sorted(levels, reverse=True):
         y = canvas.frame.y(value)
-        canvas.line(room.left(), y, room.right(), y, pen(canvas.theme.ink, 1, (4, 3)))
+        canvas.line(room.left(), y, room.right(), y, pen(canvas.theme.foreground, 1, (4, 3)))
         lowest = max(y, lowest + 13)
         canvas.text(room.right() + 6, lowest, plain(label))
 

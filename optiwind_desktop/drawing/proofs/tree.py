@@ -87,7 +87,9 @@ def tree_picture(
     for node in nodes:
         case, box, _, _ = node
         inner = case.fire is not None and any(other.parent is box for other in nodes)
-        colour = fire_colour(theme, case.fire) if inner else theme.ink if on_branch(node) else theme.muted
+        colour = (
+            fire_colour(theme, case.fire) if inner else theme.foreground if on_branch(node) else theme.muted
+        )
         if inner:
             canvas.use(pen(colour, 1.2), brush(theme.paper)).drawRoundedRect(box, 4, 4)
         elif on_branch(node):

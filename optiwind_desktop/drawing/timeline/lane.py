@@ -81,7 +81,7 @@ class Lane(ABC):
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         """Paint what moves with the clock, and the selection. It is called at every frame."""
 
-    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
+    def hit(self, frame: Frame, scene: Scene, page_point: QPointF) -> Hit | None:
         """What a click at this point would select."""
         return None
 
@@ -150,7 +150,7 @@ def paint_outcome(
     if state is FireState.LOST:
         marks.paint_fire(canvas, QPointF(box.right(), y), mark, state, colour=own)
     if box.right() - x > mark and box.width() > 5 * mark:
-        marks.paint_diamond(canvas, QPointF(x, y), own or theme.ink, mark * 0.75, filled=False)
+        marks.paint_diamond(canvas, QPointF(x, y), own or theme.foreground, mark * 0.75, filled=False)
 
 
 def _fate(scene: Scene, fire: ReleasedFire, until: Number) -> tuple[FireState, Number]:

@@ -46,18 +46,18 @@ class ScoreLane(Lane):
         if scene.promise is not None:
             y = frame.y(scene.promise.weight)
             canvas.line(frame.rect.left(), y, frame.rect.right(), y, pen(theme.warning, 1.2, (5, 3)))
-            spot = QPointF(frame.rect.left() + 2, y)
+            page_point = QPointF(frame.rect.left() + 2, y)
             labels.place(
-                spot, 2, scene.promise.label, theme.warning, sides=((1, -1), (1, 1)), leader=NO_LEADER
+                page_point, 2, scene.promise.label, theme.warning, sides=((1, -1), (1, 1)), leader=NO_LEADER
             )
 
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         if scene.time is None:
             return
         for index, run in reversed(list(enumerate(scene.runs))):
-            spot = QPointF(canvas.frame.x(scene.time), canvas.frame.y(run.score_at(scene.time)))
+            page_point = QPointF(canvas.frame.x(scene.time), canvas.frame.y(run.score_at(scene.time)))
             fill = brush(scene.stroke(index, canvas.theme).colour)
-            canvas.use(pen(canvas.theme.paper, 1.2), fill).drawEllipse(spot, 3.5, 3.5)
+            canvas.use(pen(canvas.theme.paper, 1.2), fill).drawEllipse(page_point, 3.5, 3.5)
 
 
 def _stairs(gains: Iterable[tuple[Number, Number]], until: Number) -> list[Point]:

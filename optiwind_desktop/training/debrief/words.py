@@ -2,18 +2,11 @@
 
 from optiwind_desktop.game import Prompt, Run, Units
 from optiwind_desktop.territory import Number
-from optiwind_desktop.text.lists import format_few
+from optiwind_desktop.text.lists import MOST_NAMED, format_few
 from optiwind_desktop.text.numbers import format_percent
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Review
 from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES, episode_text
-from optiwind_desktop.training.debrief.phrases import (
-    MOST_NAMED,
-    at,
-    capitalised,
-    crew_names,
-    route,
-    thinking_time,
-)
+from optiwind_desktop.training.debrief.phrases import at, capitalised, crew_names, route, thinking_time
 from optiwind_desktop.training.grading.grades import NEAR_ENOUGH
 from optiwind_desktop.training.grading.judgement import Grade, Judgement
 from optiwind_desktop.training.grading.reference_policies import HEAVIEST_FIRST

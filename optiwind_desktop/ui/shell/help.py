@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from optiwind_desktop import __version__
 from optiwind_desktop.ui.widgets.basic import button, column, label, row
-from optiwind_desktop.ui.widgets.theme import GAP, WIDE, look
+from optiwind_desktop.ui.widgets.theme import GAP, WIDE, theming
 
 GLOSSARY = {
     "Access": "Which crews can serve a fire: any, only those that fly, or only those on the ground.",
@@ -88,7 +88,7 @@ def _keys(action: QAction) -> str:
 
 
 def _table(rows: Mapping[str, str]) -> str:
-    term = f'width="190" style="font-weight: 600; color: {look.theme.accent}"'
+    term = f'width="190" style="font-weight: 600; color: {theming.theme.accent}"'
     lines = (f"<tr><td {term}>{escape(key)}</td><td>{escape(text)}</td></tr>" for key, text in rows.items())
     return f'<table cellpadding="3">{"".join(lines)}</table>'
 

@@ -11,7 +11,7 @@ from optiwind_desktop.ui.shell import help as help_pages
 from optiwind_desktop.ui.shell.policy_actions import PolicyActions
 from optiwind_desktop.ui.shell.workspaces import NAMES, SUBPAGES
 from optiwind_desktop.ui.widgets.basic import literal
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from optiwind_desktop.ui.widgets.workspace import Shell, Workspace, make_action
 
 
@@ -106,10 +106,10 @@ class Menus:
         self._view.addSeparator()
         dark = self._add(self._view, "&Dark theme", shell.switch_theme, "Ctrl+Shift+D")
         dark.setCheckable(True)
-        dark.setChecked(look.theme.dark)
+        dark.setChecked(theming.theme.dark)
         basemap = self._add(self._view, "Built-in &map", shell.switch_basemap, "Ctrl+Shift+M")
         basemap.setCheckable(True)
-        basemap.setChecked(look.theme.basemap)
+        basemap.setChecked(theming.theme.basemap)
         self._add(self._view, "&Full screen", lambda: shell.present(not shell.presenting), "F11")
 
     def _list_recent(self) -> None:

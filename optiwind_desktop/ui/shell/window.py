@@ -25,7 +25,7 @@ from optiwind_desktop.ui.widgets.jobs import end_all_jobs
 from optiwind_desktop.ui.widgets.policy_list import PolicyList
 from optiwind_desktop.ui.widgets.requests import Request
 from optiwind_desktop.ui.widgets.settings import Settings
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from optiwind_desktop.ui.widgets.workspace import Workspace
 
 NOTICE_MS = 4000
@@ -128,17 +128,17 @@ class MainWindow(QMainWindow):
         self.workspace.follow_presenting()
 
     def switch_theme(self) -> None:
-        self.settings.set("theme", LIGHT.name if look.theme.dark else DARK.name)
+        self.settings.set("theme", LIGHT.name if theming.theme.dark else DARK.name)
         self._apply_theme()
 
     def switch_basemap(self) -> None:
         """Show or hide the built-in map, on every map in the window."""
-        self.settings.set("basemap", not look.theme.basemap)
+        self.settings.set("basemap", not theming.theme.basemap)
         self._apply_theme()
 
     def _apply_theme(self) -> None:
         theme = DARK if self.settings.get("theme", LIGHT.name) == DARK.name else LIGHT
-        look.apply(replace(theme, basemap=self.settings.get("basemap", True)))
+        theming.apply(replace(theme, basemap=self.settings.get("basemap", True)))
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):

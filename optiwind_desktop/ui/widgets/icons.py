@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 PIXELS = 64
 RING = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0"
@@ -64,27 +64,27 @@ SOLIDS = {"play": "M8 5v14l11-7z", "pause": "M7 5h3v14H7zM14 5h3v14h-3z", "stop"
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     """An icon in the present colours. `set_icon` keeps up with a change of theme."""
-    theme = look.theme
-    return _icon(name, colour or theme.ink, colour or theme.accent)
+    theme = theming.theme
+    return _icon(name, colour or theme.foreground, colour or theme.accent)
 
 
 def set_icon(target: QAction | QAbstractButton, name: str) -> None:
     """Give a button or an action an icon that follows the theme."""
     target.setProperty("icon_name", name)
-    target.setIcon(icon(name, look.theme.on_accent if target.property("role") == "primary" else None))
+    target.setIcon(icon(name, theming.theme.on_accent if target.property("role") == "primary" else None))
 
 
 @cache
-def _icon(name: str, ink: str, checked: str) -> QIcon:
-    drawn = QIcon(_pixmap(name, ink))
+def _icon(name: str, colour: str, checked: str) -> QIcon:
+    drawn = QIcon(_pixmap(name, colour))
     drawn.addPixmap(_pixmap(name, checked), QIcon.Mode.Normal, QIcon.State.On)
     return drawn
 
 
-def _pixmap(name: str, ink: str) -> QPixmap:
-    path, fill = (SOLIDS[name], ink) if name in SOLIDS else (OUTLINES[name], "none")
+def _pixmap(name: str, colour: str) -> QPixmap:
+    path, fill = (SOLIDS[name], colour) if name in SOLIDS else (OUTLINES[name], "none")
     svg = (
-        f'<svg viewBox="0 0 24 24"><path d="{path}" fill="{fill}" stroke="{ink}" stroke-width="1.7" '
+        f'<svg viewBox="0 0 24 24"><path d="{path}" fill="{fill}" stroke="{colour}" stroke-width="1.7" '
         'stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
     pixmap = QPixmap(PIXELS, PIXELS)
@@ -102,4 +102,4 @@ def _recolour() -> None:
                 set_icon(target, name)
 
 
-look.changed.connect(_recolour)
+theming.changed.connect(_recolour)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPixmap, QTransform
 
 from optiwind_desktop.drawing.core.canvas import Span, qcolour
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 MOST_ZOOM = 1e9
 LEFT = Qt.MouseButton.LeftButton
@@ -54,7 +54,7 @@ class StillItem(PainterItem):
         if self._pixmap is None or self._pixmap.devicePixelRatio() != scale:
             self._pixmap = QPixmap((self._rect.size() * scale).toSize())
             self._pixmap.setDevicePixelRatio(scale)
-            self._pixmap.fill(qcolour(look.theme.paper))
+            self._pixmap.fill(qcolour(theming.theme.paper))
             with QPainter(self._pixmap) as kept:
                 kept.translate(-self._rect.topLeft())
                 self._paint(kept)
@@ -121,7 +121,7 @@ class TimePlot(pg.PlotItem):
 
     def take_theme(self) -> None:
         """Colour the playhead and the range as the window's theme has it."""
-        theme = look.theme
+        theme = theming.theme
         self.playhead.setPen(theme.foreground, width=1)
         self.playhead.setHoverPen(theme.foreground, width=3)
         self.region.setBrush(qcolour(theme.accent, 0.09))
@@ -185,4 +185,6 @@ class Divider(PainterItem):
 
     def _paint_line(self, painter: QPainter) -> None:
         if self._hovered:
-            painter.fillRect(self.boundingRect().adjusted(0, 1.5, 0, -1.5), qcolour(look.theme.accent, 0.5))
+            painter.fillRect(
+                self.boundingRect().adjusted(0, 1.5, 0, -1.5), qcolour(theming.theme.accent, 0.5)
+            )

@@ -18,7 +18,7 @@ from optiwind_desktop.game import Scenario
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
 from optiwind_desktop.ui.widgets.plane import PlaneView
 from optiwind_desktop.ui.widgets.theme import GAP, TIGHT
-from optiwind_desktop.ui.widgets.wording import fire_story
+from optiwind_desktop.ui.widgets.wording import describe_fire
 
 
 class MapView(PlaneView):
@@ -118,7 +118,7 @@ class MapView(PlaneView):
         if (crew_id := self.crew_at(page_point)) is not None:
             return next(crew.label for crew in run.rules.crews if crew.id == crew_id)
         fire_id = self.fire_at(page_point)
-        return fire_story(run, fire_id, self.shown.now) if fire_id else ""
+        return describe_fire(run, fire_id, self.shown.now) if fire_id else ""
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from optiwind_desktop.drawing.core.canvas import Frame, qcolour
 from optiwind_desktop.ui.widgets.basic import tip
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 CLICK_SLOP = 5
 """A press that moves fewer pixels than this is a click."""
@@ -59,7 +59,7 @@ class PaintedView(GraphicsPane):
     def __init__(self, name: str) -> None:
         self._still: QPixmap | None = None
         super().__init__(name)
-        look.changed.connect(self.repaint_all)
+        theming.changed.connect(self.repaint_all)
 
     def new_box(self) -> pg.ViewBox:
         box = pg.ViewBox(enableMenu=False, defaultPadding=0)
@@ -86,7 +86,7 @@ class PaintedView(GraphicsPane):
         if self._still is None or self._still.size() != size * scale:
             still = QPixmap(size * scale)
             still.setDevicePixelRatio(scale)
-            still.fill(qcolour(look.theme.paper))
+            still.fill(qcolour(theming.theme.paper))
             with QPainter(still) as painter:
                 self.paint_still(painter)
             self._still = still

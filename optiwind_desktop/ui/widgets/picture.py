@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from optiwind_desktop.drawing.core.canvas import Picture, brush, pen
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 
 class PictureWidget(QWidget):
@@ -26,10 +26,10 @@ class PictureWidget(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), brush(look.theme.paper))
+            painter.fillRect(self.rect(), brush(theming.theme.paper))
             if self.picture is not None:
-                self.picture(painter, QRectF(self.rect()), look.theme)
+                self.picture(painter, QRectF(self.rect()), theming.theme)
             if self.rings_focus and self.hasFocus():
-                painter.setPen(pen(look.theme.accent, 1.5))
+                painter.setPen(pen(theming.theme.accent, 1.5))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawRoundedRect(QRectF(self.rect()).adjusted(2, 2, -2, -2), 6, 6)

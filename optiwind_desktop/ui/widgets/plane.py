@@ -6,7 +6,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame
 from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 MOST_ZOOM = 1e6
 
@@ -50,7 +50,7 @@ class PlaneView(PaintedView):
         return self._fitted
 
     def canvas(self, painter: QPainter) -> Canvas:
-        return Canvas(painter, look.theme, self.frame, on_screen=True)
+        return Canvas(painter, theming.theme, self.frame, on_screen=True)
 
     def fit(self, bounds: Bounds | None = None) -> None:
         """Show all of `bounds`, or of the last ones given, at any size until the user pans or zooms."""

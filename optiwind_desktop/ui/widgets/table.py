@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from optiwind_desktop.drawing.core.canvas import qcolour
 from optiwind_desktop.ui.widgets.basic import tip
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -20,8 +20,8 @@ MEASURED = 8
 # Looked up once: Qt asks about seven roles of every cell that it paints.
 TEXT = Qt.ItemDataRole.DisplayRole
 ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole
-INK = Qt.ItemDataRole.ForegroundRole
-ANSWERED = {TEXT, ALIGNMENT, INK, Qt.ItemDataRole.ToolTipRole}
+COLOUR = Qt.ItemDataRole.ForegroundRole
+ANSWERED = {TEXT, ALIGNMENT, COLOUR, Qt.ItemDataRole.ToolTipRole}
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -64,8 +64,8 @@ class _Rows(QAbstractTableModel):
             return row.cells[column]
         if role == ALIGNMENT:
             return self._alignment(column)
-        if role == INK:
-            return qcolour(getattr(look.theme, row.tone)) if row.tone else None
+        if role == COLOUR:
+            return qcolour(getattr(theming.theme, row.tone)) if row.tone else None
         return tip(row.cells[column])
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:

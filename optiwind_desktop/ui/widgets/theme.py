@@ -26,7 +26,7 @@ _WITH_SYSTEM_FONT = (
 )  # fmt: skip
 
 
-class Look(QObject):
+class Theming(QObject):
     """The theme in force, which tells the window when it changes."""
 
     changed = Signal()
@@ -56,7 +56,7 @@ class Look(QObject):
         self.changed.emit()
 
 
-look = Look()
+theming = Theming()
 
 
 def _face() -> QFont:
@@ -72,7 +72,7 @@ def _style_sheet(theme: Theme) -> str:
     return Template((folder / "widgets.qss").read_text(encoding="utf-8")).safe_substitute(
         colours | {f"{name}_wash": blend(colours[name], theme.paper, 0.13) for name in washed},
         selection=blend(theme.accent, theme.paper, 0.2),
-        hover=blend(theme.ink, theme.window, 0.08),
+        hover=blend(theme.foreground, theme.window, 0.08),
         faint=_faint(theme),
         folder=folder.as_posix(),
         tick="tick-dark.svg" if theme.dark else "tick-light.svg",
@@ -84,7 +84,7 @@ def _palette(theme: Theme) -> QPalette:
     palette = QPalette(QColor(theme.paper), QColor(theme.window))
     texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
     for roles, colour in (
-        (texts, theme.ink),
+        (texts, theme.foreground),
         ((role.Base, role.ToolTipBase), theme.paper),
         ((role.AlternateBase,), theme.window),
         ((role.Highlight, role.Accent, role.Link), theme.accent),
@@ -99,5 +99,5 @@ def _palette(theme: Theme) -> QPalette:
 
 
 def _faint(theme: Theme) -> str:
-    """The ink of whatever is disabled."""
+    """The colour of whatever is disabled."""
     return blend(theme.muted, theme.window, 0.55)

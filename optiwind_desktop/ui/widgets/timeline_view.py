@@ -18,8 +18,8 @@ from optiwind_desktop.drawing.timeline.painter import Timeline, whole_span
 from optiwind_desktop.ui.widgets.lane_menu import LaneMenu
 from optiwind_desktop.ui.widgets.lane_plot import Divider, LanePlot, PainterItem, StillItem, TimePlot
 from optiwind_desktop.ui.widgets.painted import GraphicsPane
-from optiwind_desktop.ui.widgets.theme import NEAR, look
-from optiwind_desktop.ui.widgets.wording import decision_text, fire_story
+from optiwind_desktop.ui.widgets.theme import NEAR, theming
+from optiwind_desktop.ui.widgets.wording import decision_text, describe_fire
 
 LOWEST_LANE = 16
 FUTURE_FADE = 0.55
@@ -55,7 +55,7 @@ class TimelineView(GraphicsPane):
         self._add_items()
         self.setMinimumHeight(110)
         self.menu.changed.connect(self.repaint_all)
-        look.changed.connect(self._take_theme)
+        theming.changed.connect(self._take_theme)
         self._ready = True
         self._take_theme()
 
@@ -171,7 +171,7 @@ class TimelineView(GraphicsPane):
             return RANGE_HINT
         hit = self.timeline.hit(self.shown, page_point)
         if hit is not None and hit.fire is not None:
-            return fire_story(self.shown.run, hit.fire, self.shown.end)
+            return describe_fire(self.shown.run, hit.fire, self.shown.end)
         if hit is not None and hit.decision is not None:
             return decision_text(self.shown.runs[hit.run], hit.decision)
         return ""
@@ -246,11 +246,11 @@ class TimelineView(GraphicsPane):
 
     def _paint_surround(self, painter: QPainter) -> None:
         if self.shown is not None and self.timeline is not None:
-            self.timeline.paint_surround(painter, look.theme, self.shown, self.shown.end)
+            self.timeline.paint_surround(painter, theming.theme, self.shown, self.shown.end)
 
     def _paint_lane(self, name: str, painter: QPainter) -> None:
         if self.shown is not None and self.timeline is not None:
-            self.timeline.paint_lane(painter, look.theme, self.shown, name, self.shown.end)
+            self.timeline.paint_lane(painter, theming.theme, self.shown, name, self.shown.end)
 
     def _paint_moment(self, name: str, painter: QPainter) -> None:
         if self.shown is None or self.timeline is None:
@@ -260,8 +260,8 @@ class TimelineView(GraphicsPane):
         if not self._live and x < frame.rect.right():
             future = QRectF(frame.rect)
             future.setLeft(max(x, future.left()))
-            painter.fillRect(future.toRect(), brush(look.theme.paper, FUTURE_FADE))
-        LANES[name].paint_moment(Canvas(painter, look.theme, frame), self.shown)
+            painter.fillRect(future.toRect(), brush(theming.theme.paper, FUTURE_FADE))
+        LANES[name].paint_moment(Canvas(painter, theming.theme, frame), self.shown)
 
     def _paint_overlay(self, painter: QPainter) -> None:
         if self.overlay is not None and self.timeline is not None:

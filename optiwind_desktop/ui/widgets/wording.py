@@ -17,7 +17,7 @@ OUT_OF_REACH = {
 """By whether the fire is lost, and whether it never could be reached."""
 
 
-def fire_story(run: Run, fire_id: str, time: Number) -> str:
+def describe_fire(run: Run, fire_id: str, time: Number) -> str:
     """A fire's weight, its window, and what has become of it."""
     fire = run.fire(fire_id)
     units = run.scenario.units

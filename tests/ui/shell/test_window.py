@@ -24,7 +24,7 @@ from optiwind_desktop.ui.shell.workspaces import NAMES
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import Debrief
 from optiwind_desktop.ui.widgets.settings import Settings
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 CONTROLS = QAbstractButton | QAbstractItemView | QAbstractSlider | QAbstractSpinBox | QComboBox | QLineEdit
@@ -87,7 +87,7 @@ def test_the_theme_and_the_size_are_remembered(qtbot, open_window):
     first.resize(first.width(), 611)
     first.close()
     qtbot.addWidget(second := MainWindow())
-    assert (look.theme.name, second.height()) == ("dark", 611)
+    assert (theming.theme.name, second.height()) == ("dark", 611)
 
 
 def test_version_1_settings_are_read():
@@ -111,7 +111,7 @@ def test_damaged_settings_do_not_stop_the_start(open_window, damage):
     path.parent.mkdir()
     path.mkdir() if damage is None else path.write_bytes(damage)
     window = open_window()
-    assert (window.current, look.theme.name) == ("home", "light")
+    assert (window.current, theming.theme.name) == ("home", "light")
     assert window.close()
 
 

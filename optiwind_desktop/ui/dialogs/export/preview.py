@@ -12,7 +12,7 @@ from optiwind_desktop.drawing.core.labels import PlacedLabel
 from optiwind_desktop.export.figure import Printable
 from optiwind_desktop.export.page import MM_AN_INCH
 from optiwind_desktop.export.still import render_image
-from optiwind_desktop.ui.widgets.theme import WIDE, look
+from optiwind_desktop.ui.widgets.theme import WIDE, theming
 
 CHEQUER = 8
 LEAST_DRAG = 3
@@ -115,12 +115,12 @@ class PagePreview(QWidget):
                 self._paint_chequers(painter, sheet)
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(sheet, self.image)
-            painter.setPen(pen(look.theme.line))
+            painter.setPen(pen(theming.theme.line))
             painter.drawRect(sheet.adjusted(-1, -1, 0, 0))
             if self._held is not None:
                 box = self.to_screen.mapRect(self._held.box.translated(self._shift))
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                painter.setPen(pen(look.theme.accent, 1.2, (3, 2)))
+                painter.setPen(pen(theming.theme.accent, 1.2, (3, 2)))
                 painter.drawRoundedRect(box.adjusted(-2, -1, 2, 1), 3, 3)
                 if not self._shift.isNull():
                     painter.drawLine(self.to_screen.map(self._held.page_point), box.center())

@@ -10,7 +10,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.importing.times.season import Season, format_date
 from optiwind_desktop.text.numbers import pluralise
-from optiwind_desktop.ui.widgets.theme import GAP, look
+from optiwind_desktop.ui.widgets.theme import GAP, theming
 
 _HEIGHT = 104
 _CAPTION = 24
@@ -59,16 +59,16 @@ class Histogram(QWidget):
         if not self._season:
             return
         with QPainter(self) as painter:
-            theme = look.theme
+            theme = theming.theme
             bars = self.bars()
             painter.fillRect(self.rect(), brush(theme.paper))
             canvas = Canvas(painter, theme, self._frame())
             for bar in bars.values():
                 painter.fillRect(bar, brush(theme.muted, 0.45) if self._chosen else brush(theme.open))
-            for day, ink in ((self._pointed, theme.accent), (self._chosen, theme.open)):
+            for day, colour in ((self._pointed, theme.accent), (self._chosen, theme.open)):
                 if day:
                     spare = max(0, 3 - bars[day].width()) / 2
-                    painter.fillRect(bars[day].adjusted(-spare, 0, spare, 0), brush(ink))
+                    painter.fillRect(bars[day].adjusted(-spare, 0, spare, 0), brush(colour))
             canvas.text(GAP, _CAPTION / 2, "Fires on each day. Click a day to pick it.", theme.muted)
             if day := self._pointed or self._chosen:
                 caption = f"{format_date(day)}: {pluralise(self._season[day], 'fire')}"
@@ -92,9 +92,9 @@ class Histogram(QWidget):
         span = min(self._season).toordinal() - 0.5, max(self._season).toordinal() + 0.5
         return Frame(rect, span, (0, max(self._season.values())))
 
-    def _day_at(self, spot: QPointF) -> date | None:
+    def _day_at(self, page_point: QPointF) -> date | None:
         reach = max(_SLACK, self._frame().scale / 2)
-        near = [day for day, bar in self.bars().items() if abs(bar.center().x() - spot.x()) <= reach]
+        near = [day for day, bar in self.bars().items() if abs(bar.center().x() - page_point.x()) <= reach]
         return max(near, key=self._season.__getitem__, default=None)
 
     def _paint_axis(self, canvas: Canvas) -> None:

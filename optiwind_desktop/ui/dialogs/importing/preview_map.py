@@ -121,15 +121,15 @@ class PreviewMap(PlaneView):
             own = shapely.box(*self._shown.scenario.territory.bounds)
             self.fit(tuple(shapely.total_bounds([own, shapely.MultiPoint(self._shown.elsewhen)]).tolist()))
 
-    def describe(self, spot: QPointF) -> str:
+    def describe(self, page_point: QPointF) -> str:
         scenario = self._shown.scenario if self._shown else None
         for fire in self._fires:
-            if scenario and (self.frame.at(fire.at) - spot).manhattanLength() <= _NEAR:
+            if scenario and (self.frame.at(fire.at) - page_point).manhattanLength() <= _NEAR:
                 units = scenario.units
                 return (
                     f"{fire.label}: {fire.priority or units.amount(fire.weight)}, at {units.clock(fire.time)}"
                 )
-        return "Left out. Click to use this part instead." if self._part_at(spot) else ""
+        return "Left out. Click to use this part instead." if self._part_at(page_point) else ""
 
     def _paint_key(self, shown: ImportPreview, canvas: MapCanvas) -> None:
         theme = canvas.theme
@@ -150,18 +150,18 @@ class PreviewMap(PlaneView):
         if self.draw_button.isVisible():
             canvas.labels.reserve(QRectF(self.draw_button.geometry()))
 
-    def _part_at(self, spot: QPointF) -> int | None:
+    def _part_at(self, page_point: QPointF) -> int | None:
         if self._shown is None:
             return None
-        point = shapely.Point(self.frame.data(spot))
+        point = shapely.Point(self.frame.data(page_point))
         kept = self._shown.part
         for place, part in enumerate(self._shown.others, 1):
             if shapely.dwithin(part, point, 0 if part.area else _NEAR / self.frame.scale):
                 return place if place < kept else place + 1
         return None
 
-    def _click(self, spot: QPointF) -> None:
-        if part := self._part_at(spot):
+    def _click(self, page_point: QPointF) -> None:
+        if part := self._part_at(page_point):
             self.part_clicked.emit(part)
 
 

@@ -12,7 +12,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, brush, pen
 from optiwind_desktop.importing.exercise.clock import ReportClock
 from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP
-from optiwind_desktop.ui.widgets.theme import GAP, WIDE, look
+from optiwind_desktop.ui.widgets.theme import GAP, WIDE, theming
 
 _HEIGHT = 70
 _CAPTION = 24
@@ -59,7 +59,7 @@ class SpellStrip(QWidget):
         clock = self._clock
         if clock is None:
             return
-        theme = look.theme
+        theme = theming.theme
         frame = self.frame
         top = frame.rect.top()
         bottom = frame.rect.bottom()

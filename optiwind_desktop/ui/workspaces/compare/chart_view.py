@@ -82,9 +82,9 @@ class PointsView(PictureWidget):
         if row is None:
             QToolTip.hideText()
             return
-        spot = next(spot for other, spot in chart.spots(self.room) if other == row)
+        page_point = next(page_point for other, page_point in chart.page_points(self.room) if other == row)
         self.setAccessibleDescription(chart.describe(row))
-        QToolTip.showText(self.mapToGlobal(spot.toPoint()), tip(chart.describe(row)), self)
+        QToolTip.showText(self.mapToGlobal(page_point.toPoint()), tip(chart.describe(row)), self)
 
     def _paint(self, painter: QPainter, _: QRectF, theme: Theme) -> None:
         if self.chart is not None:

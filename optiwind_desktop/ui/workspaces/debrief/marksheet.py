@@ -11,7 +11,7 @@ from optiwind_desktop.training.classroom import tables
 from optiwind_desktop.training.classroom.attempts import Attempt
 from optiwind_desktop.training.classroom.results import Classroom
 from optiwind_desktop.ui.widgets.basic import tip
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 
 CELL_WIDTH = 150
 CELL_HEIGHT = 46
@@ -40,7 +40,7 @@ class Marksheet(QTableWidget):
             header.setHighlightSections(False)
             header.setSectionsClickable(False)
         self.cellActivated.connect(self._open)
-        look.changed.connect(self._fill)
+        theming.changed.connect(self._fill)
 
     def show_class(self, classroom: Classroom) -> None:
         """Fill the sheet from a class."""
@@ -70,7 +70,7 @@ class Marksheet(QTableWidget):
 
 
 def _cell(attempt: Attempt) -> QTableWidgetItem:
-    theme = look.theme
+    theme = theming.theme
     score = tables.score(attempt)
     if attempt.flags and attempt.complete:
         score += ", flagged"

@@ -17,7 +17,7 @@ from optiwind_desktop.training.debrief.debriefing import Review
 from optiwind_desktop.training.debrief.moment import DecisionMoment, decision_moment
 from optiwind_desktop.ui.widgets.map_view import MapView
 from optiwind_desktop.ui.widgets.painted import PaintedView
-from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, look
+from optiwind_desktop.ui.widgets.theme import GAP, NEAR, TIGHT, theming
 from optiwind_desktop.ui.widgets.timeline_view import TimelineView
 
 
@@ -42,7 +42,7 @@ class DecisionMap(MapView):
     def scene_layers(self, scene: Scene) -> list[Layer]:
         if self._moment is None:
             return super().scene_layers(scene)
-        return decision_layers(scene.run, self._moment, look.theme)
+        return decision_layers(scene.run, self._moment, theming.theme)
 
     def scene_keys(self, scene: Scene) -> list[Key]:
         return decision_keys(self._moment) if self._moment else moment_keys(scene)
@@ -65,7 +65,7 @@ class RouteMaps(PaintedView):
     def paint_still(self, painter: QPainter) -> None:
         if self.shown is not None:
             rect = QRectF(self.viewport().rect()).adjusted(GAP, NEAR, -GAP, -TIGHT)
-            routes_panel(self.shown).paint(painter, rect, look.theme)
+            routes_panel(self.shown).paint(painter, rect, theming.theme)
 
 
 class GradedTimeline(TimelineView):
@@ -80,4 +80,4 @@ class GradedTimeline(TimelineView):
         """On the edge of the crews' lane, clear of the names in its first row. Any lane may be hidden."""
         frames = [frame for lane, frame in timeline.lanes if lane.name in ("crews", "decisions")]
         for frame in frames[:1]:
-            paint_verdicts(Canvas(painter, look.theme, frame), self.reviews, frame.rect.top() - 3)
+            paint_verdicts(Canvas(painter, theming.theme, frame), self.reviews, frame.rect.top() - 3)

@@ -47,7 +47,9 @@ class DesignCanvas(PlaneView):
         self._crosshair: Point | None = None
         self._sizes = marks.FireSizes.of(())
         self._layer: tuple[object, ...] = ()
-        self.clicked.connect(lambda spot, modifiers: controller.click(self.pointer(spot, modifiers)))
+        self.clicked.connect(
+            lambda page_point, modifiers: controller.click(self.pointer(page_point, modifiers))
+        )
         for signal in (self.editor.changed, self.editor.selected, self.editor.touched, controller.changed):
             signal.connect(self._refresh)
         controller.tool_changed.connect(self._make_room)
@@ -69,11 +71,11 @@ class DesignCanvas(PlaneView):
             overlaps and edits.extent(territory) * frame.scale > REACH
         )
 
-    def pointer(self, spot: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
+    def pointer(self, page_point: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
         """The pointer at a pixel, rounded to what tells pixels apart or, with Shift, to the grid."""
         frame = self.frame
         step = painting.grid_step(frame) if modifiers & SHIFT else round_step(0.5 / frame.scale)
-        x, y = (tidy(round(value / step) * step) for value in frame.data(spot))
+        x, y = (tidy(round(value / step) * step) for value in frame.data(page_point))
         return Pointer((x, y), REACH / frame.scale)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -256,13 +258,13 @@ class DesignCanvas(PlaneView):
             for part in {editor.selection, *self.controller.under[:1]}:
                 self._paint_part(canvas, part)
         if preview.fire is not None:
-            spot = canvas.frame.at(editor.scenario.territory.point(preview.fire.at))
-            marks.paint_selection(canvas, spot, self._sizes.radius(preview.fire.weight))
-            painting.paint_fire(canvas, spot, self._sizes.radius(preview.fire.weight))
+            page_point = canvas.frame.at(editor.scenario.territory.point(preview.fire.at))
+            marks.paint_selection(canvas, page_point, self._sizes.radius(preview.fire.weight))
+            painting.paint_fire(canvas, page_point, self._sizes.radius(preview.fire.weight))
         painting.paint_preview(canvas, preview, sound)
         painting.paint_notice(canvas, editor.notice)
         if self._crosshair is not None:
-            painting.paint_cross(canvas, self._crosshair, canvas.theme.ink, 12)
+            painting.paint_cross(canvas, self._crosshair, canvas.theme.foreground, 12)
 
     def _paint_part(self, canvas: Canvas, part: Part | None) -> None:
         editor = self.editor
@@ -276,12 +278,12 @@ class DesignCanvas(PlaneView):
                 canvas.polyline(editor.sketch.path(line), stroke)
             case FireMark(fire_id):
                 fire = edits.fire_by_id(editor.scenario, fire_id)
-                spot = canvas.frame.at(editor.scenario.territory.point(fire.at))
-                marks.paint_selection(canvas, spot, self._sizes.radius(fire.weight) - 2)
+                page_point = canvas.frame.at(editor.scenario.territory.point(fire.at))
+                marks.paint_selection(canvas, page_point, self._sizes.radius(fire.weight) - 2)
             case BaseMark() if editor.base is not None:
                 marks.paint_selection(canvas, canvas.frame.at(editor.base), 6)
 
-    def describe(self, spot: QPointF) -> str:
+    def describe(self, page_point: QPointF) -> str:
         part = next(iter(self.controller.under), None)
         scenario = self.editor.scenario
         units = scenario.units

@@ -18,7 +18,7 @@ from optiwind_desktop.editing.sketch import tidy
 from optiwind_desktop.game import Fire, ReleasedFire
 from optiwind_desktop.text.units import SECONDS
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from optiwind_desktop.ui.workspaces.design.drags import DragReport
 from optiwind_desktop.ui.workspaces.design.painting import paint_fire
 from optiwind_desktop.ui.workspaces.design.tool_controller import ToolController
@@ -36,7 +36,7 @@ class FireBar(NamedTuple):
     """A fire, and where its report is drawn."""
 
     fire: ReleasedFire
-    spot: QPointF
+    page_point: QPointF
 
 
 class FireTimeline(PaintedView):
@@ -114,7 +114,7 @@ class FireTimeline(PaintedView):
         self.repaint_all()
 
     def paint_still(self, painter: QPainter) -> None:
-        canvas = Canvas(painter, look.theme, self.frame)
+        canvas = Canvas(painter, theming.theme, self.frame)
         theme = canvas.theme
         frame = canvas.frame
         units = self.editor.scenario.units
@@ -130,47 +130,51 @@ class FireTimeline(PaintedView):
         canvas.text(
             66, 12, advice if self._queue else "Fires will line up here as you place them.", theme.muted
         )
-        bars = [bar for bar in self.bars() if bar.spot.x() < width and frame.x(bar.fire.deadline) > 0]
+        bars = [bar for bar in self.bars() if bar.page_point.x() < width and frame.x(bar.fire.deadline) > 0]
         if len(bars) > CROWD:
-            paint_crowd(canvas, [spot for _, spot in bars], theme.open)
+            paint_crowd(canvas, [page_point for _, page_point in bars], theme.open)
             return
         wash = brush(theme.open, 0.22 if len(bars) <= FEW_FIRES else 0.05)
-        for fire, spot in bars:
+        for fire, page_point in bars:
             opens = max(frame.x(fire.release), -1)
             closes = min(frame.x(fire.deadline), width)
             if fire.release > fire.report and len(bars) <= FEW_FIRES:
                 canvas.line(
-                    max(spot.x(), 0), spot.y(), min(opens, width), spot.y(), pen(theme.muted, 1, (1, 3), 0.6)
+                    max(page_point.x(), 0),
+                    page_point.y(),
+                    min(opens, width),
+                    page_point.y(),
+                    pen(theme.muted, 1, (1, 3), 0.6),
                 )
             if closes > opens:
-                painter.fillRect(QRectF(opens, spot.y() - 3, closes - opens, 6), wash)
+                painter.fillRect(QRectF(opens, page_point.y() - 3, closes - opens, 6), wash)
         labels = Labels(canvas)
-        for _, spot in bars:
-            paint_fire(canvas, spot, RADIUS)
-            labels.reserve_mark(spot, RADIUS)
-        for fire, spot in bars if len(bars) <= FEW_FIRES else ():
-            labels.place(spot, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)), leader=NO_LEADER)
+        for _, page_point in bars:
+            paint_fire(canvas, page_point, RADIUS)
+            labels.reserve_mark(page_point, RADIUS)
+        for fire, page_point in bars if len(bars) <= FEW_FIRES else ():
+            labels.place(page_point, RADIUS + 3, short(fire.label), sides=((-1, 0), (1, 0)), leader=NO_LEADER)
 
     def paint_moving(self, painter: QPainter) -> None:
-        canvas = Canvas(painter, look.theme, self.frame)
+        canvas = Canvas(painter, theming.theme, self.frame)
         fire = self.editor.preview.fire or self.editor.fire
         if fire is None:
             return
-        y = next((spot.y() for other, spot in self.bars() if other.id == fire.id), TOP)
-        spot = QPointF(canvas.frame.x(fire.time), y)
-        marks.paint_selection(canvas, spot, RADIUS - 3)
-        paint_fire(canvas, spot, RADIUS)
+        y = next((page_point.y() for other, page_point in self.bars() if other.id == fire.id), TOP)
+        page_point = QPointF(canvas.frame.x(fire.time), y)
+        marks.paint_selection(canvas, page_point, RADIUS - 3)
+        paint_fire(canvas, page_point, RADIUS)
         text = f"{short(fire.label)} at {self.editor.scenario.units.clock(fire.time)}"
         canvas.text(canvas.frame.rect.right() - 12, 12, text, bold=True, align="right")
 
-    def fire_at(self, spot: QPointF) -> Fire | None:
+    def fire_at(self, page_point: QPointF) -> Fire | None:
         """By its dot or, failing that, by its bar."""
         frame = self.frame
         hits = [
-            (abs(at.x() - spot.x()), fire.index, fire.fire)
+            (abs(at.x() - page_point.x()), fire.index, fire.fire)
             for fire, at in self.bars()
-            if abs(at.y() - spot.y()) <= ROW / 2
-            and at.x() - RADIUS - 3 <= spot.x() <= max(at.x() + RADIUS + 3, frame.x(fire.deadline))
+            if abs(at.y() - page_point.y()) <= ROW / 2
+            and at.x() - RADIUS - 3 <= page_point.x() <= max(at.x() + RADIUS + 3, frame.x(fire.deadline))
         ]
         return min(hits)[2] if hits else None
 

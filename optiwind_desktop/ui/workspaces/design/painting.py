@@ -58,14 +58,14 @@ def paint_handles(canvas: Canvas, sketch: Sketch) -> None:
 def paint_handle(canvas: Canvas, point: Point, size: float = HANDLE, filled: bool = False) -> None:
     """The square of one vertex."""
     theme = canvas.theme
-    spot = canvas.frame.at(point)
-    box = QRectF(spot.x() - size, spot.y() - size, 2 * size, 2 * size)
+    page_point = canvas.frame.at(point)
+    box = QRectF(page_point.x() - size, page_point.y() - size, 2 * size, 2 * size)
     canvas.use(pen(theme.accent, 1.2), brush(theme.accent if filled else theme.paper)).drawRect(box)
 
 
-def paint_fire(canvas: Canvas, spot: QPointF, radius: float) -> None:
-    canvas.use(fill=brush(canvas.theme.paper)).drawEllipse(spot, radius + 1, radius + 1)
-    marks.paint_fire(canvas, spot, radius, FireState.OPEN)
+def paint_fire(canvas: Canvas, page_point: QPointF, radius: float) -> None:
+    canvas.use(fill=brush(canvas.theme.paper)).drawEllipse(page_point, radius + 1, radius + 1)
+    marks.paint_fire(canvas, page_point, radius, FireState.OPEN)
 
 
 def paint_measurements(canvas: Canvas, measurements: Measurements, with_route: bool) -> None:
@@ -97,6 +97,6 @@ def paint_notice(canvas: Canvas, notice: Notice) -> None:
     for stroke in notice.refused:
         canvas.polyline(stroke, pen(danger, 1.6, (3, 3)))
     if notice.where is not None:
-        spot = canvas.frame.at(notice.where)
-        canvas.use(pen(danger, 2), brush(danger, 0.15)).drawEllipse(spot, 13, 13)
-        marks.paint_fire(canvas, spot, 7, FireState.LOST, colour=danger)
+        page_point = canvas.frame.at(notice.where)
+        canvas.use(pen(danger, 2), brush(danger, 0.15)).drawEllipse(page_point, 13, 13)
+        marks.paint_fire(canvas, page_point, 7, FireState.LOST, colour=danger)

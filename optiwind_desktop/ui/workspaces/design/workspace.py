@@ -257,12 +257,12 @@ class DesignWorkspace(Workspace):
     def _clear_fires(self) -> None:
         self.editor.attempt("remove every fire", lambda: edits.changed(self.editor.scenario, fires=()))
 
-    def _offer_menu(self, spot: QPointF) -> None:
+    def _offer_menu(self, page_point: QPointF) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         offered = (self.commands[name] for name in ("delete", "split", "centre", "fit"))
         menu.addActions([action for action in offered if action.isEnabled()])
-        menu.popup(spot.toPoint())
+        menu.popup(page_point.toPoint())
 
     def _choose_place(self) -> None:
         self._settle()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, Picture, brush, pen, qcolour
 from optiwind_desktop.drawing.core.fonts import BODY, SMALL, elided
 from optiwind_desktop.ui.widgets.icons import icon
-from optiwind_desktop.ui.widgets.theme import GAP, look
+from optiwind_desktop.ui.widgets.theme import GAP, theming
 
 CAPTION = 52
 CORNER = 8
@@ -32,7 +32,7 @@ class Card(QAbstractButton):
         return QSize(170, CAPTION + 6)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = look.theme
+        theme = theming.theme
         outline = QPainterPath()
         outline.addRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), CORNER, CORNER)
         with QPainter(self) as painter:

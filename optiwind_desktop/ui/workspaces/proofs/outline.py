@@ -12,7 +12,7 @@ from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.theory.games import KEEP, TURN
 from optiwind_desktop.ui.widgets.basic import column, framed, label
 from optiwind_desktop.ui.widgets.table import Index
-from optiwind_desktop.ui.widgets.theme import GAP, TIGHT, look
+from optiwind_desktop.ui.widgets.theme import GAP, TIGHT, theming
 from optiwind_desktop.ui.workspaces.proofs.case_tree import CaseTree
 
 WIDTH = 252
@@ -37,7 +37,7 @@ class Numbered(QStyledItemDelegate):
         margin.setWidth(MARGIN + 2)
         painter.save()
         painter.setFont(option.font)
-        painter.setPen(look.theme.muted)
+        painter.setPen(theming.theme.muted)
         painter.drawText(margin, Qt.AlignmentFlag.AlignRight, str(index.row()))
         painter.restore()
 

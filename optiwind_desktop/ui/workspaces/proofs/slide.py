@@ -14,7 +14,7 @@ from optiwind_desktop.proofs.framework.notation import plain
 from optiwind_desktop.proofs.framework.step import Step
 from optiwind_desktop.territory import Number, Point
 from optiwind_desktop.ui.widgets.picture import PictureWidget
-from optiwind_desktop.ui.widgets.theme import GAP, WIDE, look
+from optiwind_desktop.ui.widgets.theme import GAP, WIDE, theming
 
 MOVE_MS = 700
 REPLAY_MS = 2400
@@ -126,7 +126,7 @@ class Slide(PictureWidget):
     def _on_slide(self, page_point: QPointF) -> tuple[QPointF, QRectF]:
         """A point of this widget, and the picture's place, both in the slide's own units."""
         room = self._room(QRectF(self.rect()))
-        scale, picture, _ = slide_layout(room, look.theme, self.step, self._zoom, self.view)
+        scale, picture, _ = slide_layout(room, theming.theme, self.step, self._zoom, self.view)
         return (page_point - room.topLeft()) / scale, picture
 
     def _start(self, since: Number, milliseconds: int) -> None:

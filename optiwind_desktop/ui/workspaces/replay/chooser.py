@@ -11,7 +11,7 @@ from optiwind_desktop.territory.numbers import exact
 from optiwind_desktop.theory import format_delay
 from optiwind_desktop.ui.widgets.basic import button, combo, framed, label, literal, row, set_role, tip
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR
-from optiwind_desktop.ui.workspaces.replay.model import OPTIMUM, OWN, Duel, ReplayModel
+from optiwind_desktop.ui.workspaces.replay.model import OPTIMUM, OWN, AdversarySource, ReplayModel
 
 
 class Chooser(QFrame):
@@ -95,13 +95,15 @@ class Chooser(QFrame):
         for action in self.overlays.actions():
             action.setChecked(action.data() in model.overlays)
         style = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
-        if isinstance(source, Duel):
+        if isinstance(source, AdversarySource):
             style = Qt.ToolButtonStyle.ToolButtonIconOnly
         for each in self._yielding:
             each.setToolButtonStyle(style)
-        self._terms.setVisible(isinstance(source, Duel))
-        self.fires.setCurrentIndex(self.fires.findData(source.adversary) if isinstance(source, Duel) else 0)
-        if isinstance(source, Duel):
+        self._terms.setVisible(isinstance(source, AdversarySource))
+        self.fires.setCurrentIndex(
+            self.fires.findData(source.adversary) if isinstance(source, AdversarySource) else 0
+        )
+        if isinstance(source, AdversarySource):
             self.n.blockSignals(True)
             self.n.setValue(source.n)
             self.n.blockSignals(False)
@@ -115,7 +117,7 @@ class Chooser(QFrame):
 
     def _retune(self) -> None:
         source = self._model.source
-        if not isinstance(source, Duel):
+        if not isinstance(source, AdversarySource):
             return
         try:
             tuned = source._replace(n=self.n.value(), delay=exact(self.delay.text()))

@@ -31,7 +31,7 @@ QUICK_TO_PLAY, QUICK_TO_SOLVE = 40, 10
 """With no more fires than this, the work is over before a process could start."""
 
 
-class Duel(NamedTuple):
+class AdversarySource(NamedTuple):
     """An adversary as the source of fires.
 
     `delay` is the paper's T. `on` lends its territory and units; without it, the paper's segment.
@@ -43,9 +43,9 @@ class Duel(NamedTuple):
     on: Scenario | None = None
 
     @classmethod
-    def after(cls, source: "Source", adversary: str) -> "Duel":
+    def after(cls, source: "Source", adversary: str) -> "AdversarySource":
         """On the same territory, with the same n and T if the adversary plays for those."""
-        if isinstance(source, Duel):
+        if isinstance(source, AdversarySource):
             n = source.n
             delay = source.delay
             on = source.on
@@ -66,7 +66,7 @@ class Duel(NamedTuple):
         return None if unfit else self.on
 
 
-Source = Scenario | Run | Duel
+Source = Scenario | Run | AdversarySource
 
 
 class ReplayModel(QObject):
@@ -161,7 +161,7 @@ class ReplayModel(QObject):
     def choose(self, name: str) -> None:
         """Let this policy lead, or with `OWN`, the run that was opened."""
         self._has_chosen = True
-        if isinstance(self.source, Duel):
+        if isinstance(self.source, AdversarySource):
             self.show(self.source, name)  # the adversary answers each policy with other fires
             return
         self.recorded = name == OWN
@@ -222,7 +222,7 @@ class ReplayModel(QObject):
 
     @property
     def _lead_name(self) -> str:
-        return OWN if self.recorded or isinstance(self.source, Duel) else self.policy
+        return OWN if self.recorded or isinstance(self.source, AdversarySource) else self.policy
 
     @property
     def _rivals(self) -> list[str]:
@@ -250,7 +250,7 @@ class ReplayModel(QObject):
         # A name that a reloaded file no longer has is left for the job to refuse.
         policy = self.policies.entries.get(name, name)
         own = name not in POLICIES  # which may hang or crash
-        if isinstance(source, Duel):
+        if isinstance(source, AdversarySource):
             self._play.process = own or source.n > QUICK_TO_PLAY
             self._play.start(duel, source.adversary, policy, source.n, source.delay, source.ground)
         elif source is not None:
@@ -263,7 +263,7 @@ class ReplayModel(QObject):
         """Code has been loaded, so whatever a user's policy did is out of date."""
         if self.source is None:
             return
-        if isinstance(self.source, Duel) and self.policy not in POLICIES:
+        if isinstance(self.source, AdversarySource) and self.policy not in POLICIES:
             self.show(self.source)
             return
         kept = (OWN, *POLICIES)

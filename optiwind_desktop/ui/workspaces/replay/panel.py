@@ -14,7 +14,7 @@ from optiwind_desktop.ui.widgets.basic import Banner, button, column, label, row
 from optiwind_desktop.ui.widgets.picture import PictureWidget
 from optiwind_desktop.ui.widgets.table import Table
 from optiwind_desktop.ui.widgets.theme import GAP, NEAR, PANEL_WIDTH, TIGHT, WIDE
-from optiwind_desktop.ui.widgets.wording import decision_text, fire_story
+from optiwind_desktop.ui.widgets.wording import decision_text, describe_fire
 from optiwind_desktop.ui.workspaces.replay import panel_text
 from optiwind_desktop.ui.workspaces.replay.crew_board import CREW_ROW, CrewBoard
 from optiwind_desktop.ui.workspaces.replay.model import ReplayModel
@@ -134,7 +134,7 @@ class ReplayPanel(QFrame):
     def _show_scores(self, scene: Scene) -> None:
         self._scores.show_picture(partial(scoreboard, scene=scene))
         self.crews.show_scene(scene)
-        self.story.say("" if scene.fire is None else fire_story(scene.run, scene.fire, scene.now))
+        self.story.say("" if scene.fire is None else describe_fire(scene.run, scene.fire, scene.now))
 
     def _show_fires(self, scene: Scene) -> None:
         rows = panel_text.open_fires(scene.run, scene.now, scene.crew)

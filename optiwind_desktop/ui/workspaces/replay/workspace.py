@@ -31,7 +31,7 @@ from optiwind_desktop.ui.widgets.workspace import Shell, Workspace
 from optiwind_desktop.ui.widgets.zooming import add_zoom_commands
 from optiwind_desktop.ui.workspaces.replay import panel_text
 from optiwind_desktop.ui.workspaces.replay.chooser import Chooser
-from optiwind_desktop.ui.workspaces.replay.model import Duel, ReplayModel, Source
+from optiwind_desktop.ui.workspaces.replay.model import AdversarySource, ReplayModel, Source
 from optiwind_desktop.ui.workspaces.replay.panel import ReplayPanel
 
 
@@ -85,7 +85,7 @@ class ReplayWorkspace(Workspace):
             case ShowDay(scenario, policy):
                 self._show(scenario, policy)
             case ShowDuel(adversary, policy, n, delay):
-                self._show(Duel(adversary, n, delay), policy)
+                self._show(AdversarySource(adversary, n, delay), policy)
             case _:
                 self._follow_document()
                 if self.shell.policies.unwatched:
@@ -188,8 +188,8 @@ class ReplayWorkspace(Workspace):
             except InputError as error:
                 self.model.refuse(str(error))
                 return
-            self._show(Duel.after(source, adversary), policy)
-        elif isinstance(source, Duel):
+            self._show(AdversarySource.after(source, adversary), policy)
+        elif isinstance(source, AdversarySource):
             self._show(source.on or self.shell.document.scenario)
 
     def _show_day(self) -> None:
@@ -223,11 +223,11 @@ class ReplayWorkspace(Workspace):
         title = model.lead.scenario.title if model.lead else ""
         self.name_subject(None if model.source is document.scenario else title or "Replay")
         self._back.setVisible(model.source is not document.scenario)
-        self.proof.setVisible(isinstance(model.source, Duel) and not model.problem)
+        self.proof.setVisible(isinstance(model.source, AdversarySource) and not model.problem)
         self.reload.setVisible(model.file_has_failed)
         if model.problem:
             self.banner.say(model.problem, "warning")
-        elif isinstance(model.source, Duel) and model.lead is not None:
+        elif isinstance(model.source, AdversarySource) and model.lead is not None:
             self.banner.say(panel_text.duel_terms(model.lead, model.source.ground))
         elif model.source is document.scenario and not document.scenario.fires:
             self.banner.say(
@@ -287,13 +287,13 @@ class ReplayWorkspace(Workspace):
 
     def _train(self) -> None:
         source = self.model.source
-        if isinstance(source, Duel):
+        if isinstance(source, AdversarySource):
             self.shell.go(FaceAdversary(source.adversary, source.n, source.delay, source.ground))
         elif self.scene is not None:
             self.shell.go(TrainOn(self.scene.run.scenario))
 
     def _read_proof(self) -> None:
-        if isinstance(source := self.model.source, Duel):
+        if isinstance(source := self.model.source, AdversarySource):
             self.shell.go(ExplainAdversary(source.adversary, source.n, source.delay))
 
     def _branch(self) -> None:

@@ -14,7 +14,7 @@ from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.training.aids.board import STATUS_WORDS, BoardEntry
 from optiwind_desktop.training.aids.briefing import crew_facts
 from optiwind_desktop.ui.widgets.basic import column, scrolling, tip
-from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT, look
+from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT, theming
 
 BOARD_WIDTH = 240
 CARD_HEIGHT = 58
@@ -76,7 +76,7 @@ class CrewCard(QWidget):
         entry = self.entry
         if entry is None:
             return
-        theme = look.theme
+        theme = theming.theme
         rect = QRectF(self.rect()).adjusted(1, 1, -1, -1)
         with QPainter(self) as painter:
             canvas = Canvas(painter, theme, Frame(rect))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame, blend, brush, pen
 from optiwind_desktop.drawing.core.fonts import BODY, LEAD, elided
 from optiwind_desktop.training.aids.news import News
-from optiwind_desktop.ui.widgets.theme import WIDE, look
+from optiwind_desktop.ui.widgets.theme import WIDE, theming
 
 HEIGHT = 54
 
@@ -28,7 +28,7 @@ class NewsStrip(QWidget):
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = look.theme
+        theme = theming.theme
         headline, detail, tone = self.news
         hue = getattr(theme, tone)
         fill = blend(hue, theme.paper, 0.11)

@@ -25,7 +25,7 @@ from optiwind_desktop.ui.widgets.basic import (
     scrolling,
     titled_card,
 )
-from optiwind_desktop.ui.widgets.theme import APART, GAP, NEAR, TIGHT, WIDE, look
+from optiwind_desktop.ui.widgets.theme import APART, GAP, NEAR, TIGHT, WIDE, theming
 from optiwind_desktop.ui.workspaces.train.adversary_form import AdversaryForm
 
 MOST_NAME = 60
@@ -79,7 +79,7 @@ class LessonRow(QAbstractButton):
             super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = look.theme
+        theme = theming.theme
         rect = QRectF(self.rect()).adjusted(1, 1, -1, -1)
         middle = rect.center().y()
         status, status_colour = self._status()
@@ -98,8 +98,8 @@ class LessonRow(QAbstractButton):
         """The words at the right, and their colour."""
         tries, passed = self.standing
         if passed:
-            return "Passed", look.theme.served
-        colour = look.theme.accent if self.is_next else look.theme.muted
+            return "Passed", theming.theme.served
+        colour = theming.theme.accent if self.is_next else theming.theme.muted
         if tries:
             return "1 try" if tries == 1 else f"{tries} tries", colour
         return "Start here" if self.is_next else "", colour

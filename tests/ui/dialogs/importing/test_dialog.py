@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from optiwind_desktop.ui.dialogs.importing.dialog import ImportDialog
 from optiwind_desktop.ui.widgets import jobs
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from tests.importing.samples import CSV, WKT, outline, shapefile_parts
 from tests.importing.storms import as_csv, storm
 
@@ -44,7 +44,7 @@ def settle(qtbot):
 @pytest.fixture
 def opened(qtbot, settle, dialogs):
     def open_one(*paths, scenario=None):
-        look.apply(look.theme)
+        theming.apply(theming.theme)
         qtbot.addWidget(dialog := ImportDialog(None, paths, scenario))
         dialog.resize(1240, 670)
         with qtbot.waitActive(dialog):

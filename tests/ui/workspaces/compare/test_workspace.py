@@ -38,7 +38,7 @@ def show(page, sweep=None):
 
 
 def click_point(qtbot, view, row):
-    spot = dict(view.chart.spots(view.room))[row].toPoint()
+    spot = dict(view.chart.page_points(view.room))[row].toPoint()
     qtbot.mouseClick(view, LEFT, pos=spot)
 
 

@@ -14,7 +14,7 @@ from optiwind_desktop.training.grading.cut import MOST_FIRES
 from optiwind_desktop.ui.dialogs.export.dialog import ExportDialog
 from optiwind_desktop.ui.widgets import jobs
 from optiwind_desktop.ui.widgets.requests import Debrief, ShowClass
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from tests.debriefs import MILL, blunder, faultless, hand_in, played, road
 from tests.scenarios import random_day, restless_run
 
@@ -87,7 +87,7 @@ def test_a_clicked_decision_shows_the_better_plan_on_the_map(page):
     assert page.card.text.text().startswith("Going to Ridge (3) put Mill Creek (8) out of reach at 14:02.")
     assert "“It is <b>near</b> & small”" in page.card.aside.text()
     assert page.card.aside.textFormat() == Qt.TextFormat.PlainText
-    better = columns_inked(page.map, look.theme.served)
+    better = columns_inked(page.map, theming.theme.served)
     assert better and page.map.frame.x(3) < min(better) < max(better) <= page.map.frame.x(20) + 2
 
 

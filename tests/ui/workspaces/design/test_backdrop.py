@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from optiwind_desktop.files import load_scenario, save
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.territory import Segment
-from optiwind_desktop.ui.widgets.theme import look
+from optiwind_desktop.ui.widgets.theme import theming
 from optiwind_desktop.ui.workspaces.design.backdrop import PlaceDialog
 from optiwind_desktop.ui.workspaces.design.scale_dialog import ScaleDialog
 from tests.ui.workspaces.design.author import PLAIN, Author
@@ -89,4 +89,4 @@ def test_a_territory_is_drawn_on_the_real_map(author, qtbot):
     without = colour_at(author, pacific)
     author.window.switch_basemap()
     assert with_map.blue() > with_map.red() + 8 and without.blue() <= without.red() + 3
-    assert look.theme.basemap
+    assert theming.theme.basemap

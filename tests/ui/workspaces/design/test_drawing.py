@@ -196,7 +196,7 @@ def test_a_polygon_and_a_fire_can_be_made_with_the_keyboard_alone(window):
 
 def test_a_report_is_dragged_along_the_timeline_in_one_step(author):
     strip = author.page.timeline
-    start = strip.bars()[1].spot.toPoint()
+    start = strip.bars()[1].page_point.toPoint()
     end = QPoint(round(strip.frame.x(9)), start.y())
     carry(strip, start, end)
     QTest.mouseRelease(strip.viewport(), LEFT, PLAIN, end)
