@@ -8,9 +8,7 @@ from pyproj.exceptions import ProjError
 
 from optiwind_desktop.basemap.pack import Floats, LonLatBox
 from optiwind_desktop.errors import InputError
-
-Bounds = tuple[float, float, float, float]
-"""Left, bottom, right and top, in the map's own coordinates."""
+from optiwind_desktop.territory.base import MapBounds
 
 DEGREES = "EPSG:4326"
 EARTH_RADIUS = 6371.0
@@ -43,7 +41,7 @@ class Placement:
         longitudes, latitudes = degrees.T
         return np.column_stack(self._transformer.transform(longitudes, latitudes, direction="INVERSE"))
 
-    def box(self, bounds: Bounds) -> LonLatBox | None:
+    def box(self, bounds: MapBounds) -> LonLatBox | None:
         """The degrees that a rectangle of the map covers, or None if its middle is off the Earth."""
         left, bottom, right, top = bounds
         xs, ys = np.meshgrid(np.linspace(left, right, _SAMPLES), np.linspace(bottom, top, _SAMPLES))

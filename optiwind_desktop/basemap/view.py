@@ -10,7 +10,8 @@ import shapely
 
 from optiwind_desktop.basemap import pack
 from optiwind_desktop.basemap.pack import Floats, Shape, Shapes, Tile
-from optiwind_desktop.basemap.placement import Bounds, distances_from, placement_of
+from optiwind_desktop.basemap.placement import distances_from, placement_of
+from optiwind_desktop.territory.base import MapBounds
 
 _COARSE_FROM = 1.6
 """Kilometres to a page unit from which the coarse tiles are used."""
@@ -47,7 +48,7 @@ class View:
 
 
 @lru_cache(maxsize=8)
-def view_of(projection: str, bounds: Bounds, page_unit: float) -> View | None:
+def view_of(projection: str, bounds: MapBounds, page_unit: float) -> View | None:
     """The map within `bounds`, where one unit of the page is `page_unit` long. None if that is off the Earth.
 
     Raises InputError if PROJ does not know the projection.
@@ -72,7 +73,7 @@ def view_of(projection: str, bounds: Bounds, page_unit: float) -> View | None:
     return View(paths, _thinned_towns(projection, tiles, bounds, page_unit))
 
 
-def land_within(projection: str, bounds: Bounds) -> Shape:
+def land_within(projection: str, bounds: MapBounds) -> Shape:
     """The land in a rectangle of a scenario's map, lakes included."""
     box = placement_of(projection).box(bounds)
     placed = [_placed_layers(projection, tile) for tile in pack.tiles_in(box, pack.DETAILED)] if box else []
@@ -80,7 +81,7 @@ def land_within(projection: str, bounds: Bounds) -> Shape:
     return shapely.union_all(shapely.make_valid(parts, method="structure"))
 
 
-def towns_within(projection: str, bounds: Bounds) -> list[PlacedTown]:
+def towns_within(projection: str, bounds: MapBounds) -> list[PlacedTown]:
     """Every town in a rectangle of a scenario's map, the largest first."""
     box = placement_of(projection).box(bounds)
     tiles = list(pack.tiles_in(box, pack.DETAILED)) if box else []
@@ -105,7 +106,7 @@ def _placed_layers(projection: str, tile: Tile) -> dict[str, Shapes]:
     return layers
 
 
-def _clipped(parts: Shapes, bounds: Bounds) -> Shapes:
+def _clipped(parts: Shapes, bounds: MapBounds) -> Shapes:
     left, bottom, right, top = shapely.bounds(parts).T
     near = parts[(left <= bounds[2]) & (right >= bounds[0]) & (bottom <= bounds[3]) & (top >= bounds[1])]
     try:
@@ -117,7 +118,7 @@ def _clipped(parts: Shapes, bounds: Bounds) -> Shapes:
     return clipped
 
 
-def _paths(by_tile: list[Shapes], is_area: bool, bounds: Bounds, page_unit: float) -> list[Floats]:
+def _paths(by_tile: list[Shapes], is_area: bool, bounds: MapBounds, page_unit: float) -> list[Floats]:
     if not by_tile:
         return []
     shapes = _clipped(np.concatenate(by_tile), bounds)
@@ -131,7 +132,9 @@ def _town_points(projection: str, tile: Tile) -> Floats:
     return placement_of(projection).to_map(pack.town_degrees(tile))
 
 
-def _thinned_towns(projection: str, tiles: list[Tile], bounds: Bounds, page_unit: float) -> list[PlacedTown]:
+def _thinned_towns(
+    projection: str, tiles: list[Tile], bounds: MapBounds, page_unit: float
+) -> list[PlacedTown]:
     """With a `page_unit` of 0, no town is left out."""
     # The squares keep still under a pan, and through a small zoom, so that towns do not flicker.
     side = 2 ** (round(2 * math.log2(_TOWN_SPACING * page_unit)) / 2) if page_unit else 0

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from optiwind_desktop.drawing.core.scene import Scene, Stretch
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.route_map.contents import fires_shown
 from optiwind_desktop.drawing.timeline import LANES
 from optiwind_desktop.drawing.timeline.measures import closest_call
 from optiwind_desktop.drawing.timeline.painter import usual_lanes
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.territory.base import MapBounds
 
 VIEWS = ("map", "timeline", "both", "storyboard")
 
@@ -25,7 +25,7 @@ class Layout:
     span: Stretch | None = None
     title: str | None = None
     """None is the scenario's own, which goes with the header."""
-    part: Bounds | None = None
+    part: MapBounds | None = None
     """The part of the territory that maps show. None is all of it."""
     header: bool = True
     """Whether the rules and the scores stand above the picture."""

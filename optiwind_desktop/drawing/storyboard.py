@@ -15,12 +15,12 @@ from optiwind_desktop.drawing.core.panels import (
     text_panel,
 )
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.route_map.journey import instant
 from optiwind_desktop.drawing.map.route_map.moments import key_moments
 from optiwind_desktop.drawing.map.route_map.panel import NARROWEST_MAP, route_map_panel
 from optiwind_desktop.territory import Number
+from optiwind_desktop.territory.base import MapBounds
 
 MOST_FRAMES = 6
 FRAMES_IN_A_ROW = 4
@@ -36,7 +36,7 @@ class _Cell(NamedTuple):
 class Storyboard:
     """The key moments of a scene's run from `start` on, on maps of the territory or of a `part` of it."""
 
-    def __init__(self, scene: Scene, start: Number, part: Bounds | None = None) -> None:
+    def __init__(self, scene: Scene, start: Number, part: MapBounds | None = None) -> None:
         self._whole = RouteMap(scene, start)
         self._part = part
         self._full = self._frames(MOST_FRAMES)

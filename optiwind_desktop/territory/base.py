@@ -14,6 +14,9 @@ Place: TypeAlias = Any
 Point: TypeAlias = tuple[float, float]
 """A point on the map."""
 
+MapBounds: TypeAlias = tuple[float, float, float, float]
+"""A rectangle of the map: its left, bottom, right and top."""
+
 TOLERANCE = 1e-9
 """The share of the diameter under which two lengths are equal, where lengths are floats."""
 
@@ -108,7 +111,7 @@ class Territory(ABC):
 
     @property
     @abstractmethod
-    def bounds(self) -> tuple[float, float, float, float]:
+    def bounds(self) -> MapBounds:
         """The least x and y, then the greatest x and y, of the drawing."""
 
     @abstractmethod

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from optiwind_desktop.errors import InputError, ShapeError
-from optiwind_desktop.territory.base import TOLERANCE, Point, Territory
+from optiwind_desktop.territory.base import TOLERANCE, MapBounds, Point, Territory
 from optiwind_desktop.territory.numbers import Number, inexact
 
 MAX_VERTICES = 100_000
@@ -50,7 +50,7 @@ class Planar(Territory):
         self._farthest: dict[Point, float] = {}
 
     @property
-    def bounds(self) -> tuple[float, float, float, float]:
+    def bounds(self) -> MapBounds:
         return self._bounds
 
     @property

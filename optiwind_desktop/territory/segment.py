@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 from optiwind_desktop.errors import InputError, ShapeError
-from optiwind_desktop.territory.base import Point, Territory
+from optiwind_desktop.territory.base import MapBounds, Point, Territory
 from optiwind_desktop.territory.numbers import Number, exact
 
 GRAIN = 1000
@@ -82,7 +82,7 @@ class Segment(Territory):
         return min(max(rounded(point[0], self.diameter), self.start), self.end)
 
     @property
-    def bounds(self) -> tuple[float, float, float, float]:
+    def bounds(self) -> MapBounds:
         return float(self.start), 0.0, float(self.end), 0.0
 
     def random_place(self, rng: random.Random) -> Fraction:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from optiwind_desktop.errors import InputError, ShapeError
-from optiwind_desktop.territory.base import Point, Territory
+from optiwind_desktop.territory.base import MapBounds, Point, Territory
 from optiwind_desktop.territory.numbers import Number, exact, inexact
 from optiwind_desktop.territory.segment import rounded
 
@@ -110,7 +110,7 @@ class Star(Territory):
         return min(feet, key=lambda foot: math.dist(self.point(foot), point))
 
     @property
-    def bounds(self) -> tuple[float, float, float, float]:
+    def bounds(self) -> MapBounds:
         xs, ys = zip(*(self.point(place) for place in (HUB, *self.tips)), strict=True)
         return min(xs), min(ys), max(xs), max(ys)
 

@@ -16,13 +16,14 @@ from optiwind_desktop.drawing.core.panels import Panel, grid, legend_panel, stac
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Stroke, Theme
 from optiwind_desktop.drawing.map.crews import BaseLayer
-from optiwind_desktop.drawing.map.extent import Bounds, action_bounds, sides
+from optiwind_desktop.drawing.map.extent import action_bounds, sides
 from optiwind_desktop.drawing.map.fires import PlainFireLayer
 from optiwind_desktop.drawing.map.ground import ground_layers
 from optiwind_desktop.drawing.map.layers import Depth
 from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.drawing.map.routes import LineLayer, trails
 from optiwind_desktop.game import FireState, ReleasedFire, Run
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.text.numbers import format_number, format_percent
 from optiwind_desktop.training.debrief.debriefing import BAD_LUCK, Debriefing, Review
 from optiwind_desktop.training.debrief.summary import compared, par_to_share
@@ -61,7 +62,7 @@ def first_runs(scene: Scene, count: int) -> Scene:
     return replace(scene, others=scene.others[: count - 1], titles=scene.titles[:count])
 
 
-def day_bounds(run: Run) -> Bounds:
+def day_bounds(run: Run) -> MapBounds:
     """The part of the territory where the day took place. A road or a star is shown whole."""
     territory = run.scenario.territory
     return territory.bounds if territory.kind in ("segment", "star") else action_bounds(run.scenario)

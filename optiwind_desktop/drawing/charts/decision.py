@@ -17,7 +17,7 @@ from optiwind_desktop.drawing.core.panels import Panel, legend_panel, space, sta
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Stroke, Theme
 from optiwind_desktop.drawing.map.crews import BaseLayer, CrewLayer
-from optiwind_desktop.drawing.map.extent import Bounds, sides
+from optiwind_desktop.drawing.map.extent import sides
 from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer, anchor_of, with_weight
 from optiwind_desktop.drawing.map.fires import BURNING, FireLayer, paint_fires, record_fire
 from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers
@@ -25,6 +25,7 @@ from optiwind_desktop.drawing.map.layers import Depth, DrawnFire, FunctionLayer,
 from optiwind_desktop.drawing.map.painter import paint_map
 from optiwind_desktop.drawing.map.routes import LineLayer, PlanLayer, trails
 from optiwind_desktop.game import FireState, Run
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.training.debrief import words
 from optiwind_desktop.training.debrief.debriefing import Review
 from optiwind_desktop.training.debrief.moment import DecisionMoment, PlanKind, decision_moment
@@ -62,7 +63,7 @@ def decision_keys(moment: DecisionMoment) -> list[Key]:
     return [*keys, *state_keys(BURNING)]
 
 
-def decision_bounds(run: Run, review: Review) -> Bounds:
+def decision_bounds(run: Run, review: Review) -> MapBounds:
     """The whole day's ground or, where much is going on, the part of it that the decision is about."""
     territory = run.scenario.territory
     moment = decision_moment(run, review)

@@ -12,7 +12,6 @@ from PySide6.QtGui import QImage, QImageReader, QPainter
 
 from optiwind_desktop.basemap.pack import lines_as_points
 from optiwind_desktop.drawing.core.canvas import blend, brush, pen
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.place_marks import bounds_of, name_place, paint_lines, path_of, place_colour
 from optiwind_desktop.game.background import (
@@ -22,6 +21,7 @@ from optiwind_desktop.game.background import (
     BackgroundShape,
 )
 from optiwind_desktop.territory import Point
+from optiwind_desktop.territory.base import MapBounds
 
 _FADING = 0.45
 _FADING_IN_THE_DARK = 0.62
@@ -166,7 +166,7 @@ def _geometry(shape: BackgroundShape) -> shapely.Geometry:
 
 
 @lru_cache(maxsize=4)
-def _in_view(background: Background, bounds: Bounds) -> tuple[np.ndarray, list[int]]:
+def _in_view(background: Background, bounds: MapBounds) -> tuple[np.ndarray, list[int]]:
     """The shapes as they are cut by the frame, and the index of each."""
     cut = shapely.intersection(_geometries(background), shapely.box(*bounds))
     indices = np.flatnonzero(~shapely.is_empty(cut))
@@ -174,7 +174,7 @@ def _in_view(background: Background, bounds: Bounds) -> tuple[np.ndarray, list[i
 
 
 @lru_cache(maxsize=4)
-def _names(background: Background, bounds: Bounds, scale: float) -> list[_Name]:
+def _names(background: Background, bounds: MapBounds, scale: float) -> list[_Name]:
     """Points first, then the larger lines and areas. A name is given once, though a road has many parts."""
     shapes, indices = _in_view(background, bounds)
     lengths = shapely.length(shapes) * scale

@@ -14,10 +14,10 @@ from optiwind_desktop.drawing.core.canvas import blend, brush, pen
 from optiwind_desktop.drawing.core.fonts import text_width
 from optiwind_desktop.drawing.core.label_text import Words, label_size, paint_label
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.place_marks import bounds_of, name_place, paint_lines, path_of, place_colour
 from optiwind_desktop.errors import InputError
+from optiwind_desktop.territory.base import MapBounds
 
 _ROOM_FOR_A_TOWN = 22_000
 """Square page units."""
@@ -131,7 +131,7 @@ def towns_shown(canvas: MapCanvas, projection: str) -> Sequence[PlacedTown]:
 
 
 @lru_cache(maxsize=8)
-def _well_apart(view: View, gap: float, most: int, territory: Bounds) -> list[PlacedTown]:
+def _well_apart(view: View, gap: float, most: int, territory: MapBounds) -> list[PlacedTown]:
     """The largest towns, though each gives way to a lesser one in the territory, or in an emptier part."""
     left, bottom, right, top = territory
     standings = {}

@@ -13,7 +13,6 @@ from optiwind_desktop.drawing.core.options import Offset
 from optiwind_desktop.drawing.core.scene import Scene
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.crews import BaseLayer, CrewLayer
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.fire_labels import FireLabelLayer
 from optiwind_desktop.drawing.map.fires import FireLayer
 from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers
@@ -22,6 +21,7 @@ from optiwind_desktop.drawing.map.layers import Depth, Layer, MapCanvas
 from optiwind_desktop.drawing.map.notes import NoteLayer
 from optiwind_desktop.drawing.map.routes import IntentLayer, TrailLayer
 from optiwind_desktop.game import Scenario
+from optiwind_desktop.territory.base import MapBounds
 
 
 def paint_map(
@@ -75,7 +75,7 @@ def moment_layers(scene: Scene) -> list[Layer]:
 
 
 def map_picture(
-    painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, part: Bounds | None = None
+    painter: QPainter, rect: QRectF, theme: Theme, scene: Scene, part: MapBounds | None = None
 ) -> None:
     """The map at a scene's instant, or a `part` of it, fitted to `rect`."""
     scenario = scene.run.scenario

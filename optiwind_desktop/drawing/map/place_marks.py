@@ -11,15 +11,15 @@ from PySide6.QtGui import QPainterPath, QPen, QPolygonF
 from optiwind_desktop.drawing.core.canvas import FAR, Canvas, Frame, blend
 from optiwind_desktop.drawing.core.labels import NO_LEADER, short
 from optiwind_desktop.drawing.core.theme import Theme
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.layers import MapCanvas
 from optiwind_desktop.territory import Point
+from optiwind_desktop.territory.base import MapBounds
 
 _COVERED = 12.0
 """The radius that a name keeps from its place when a base or a crew stands there."""
 
 
-def bounds_of(frame: Frame) -> Bounds:
+def bounds_of(frame: Frame) -> MapBounds:
     """A little more than a frame shows, so that shapes cut to it have no cut edge in sight."""
     bleed = 4 / frame.scale
     return frame.xs[0] - bleed, frame.ys[0] - bleed, frame.xs[1] + bleed, frame.ys[1] + bleed

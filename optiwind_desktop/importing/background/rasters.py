@@ -13,7 +13,6 @@ import shapely
 from numpy.typing import NDArray
 from PIL import Image
 
-from optiwind_desktop.basemap.placement import Bounds
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game.background import MOST_PIXELS_A_SIDE, BackgroundPicture
 from optiwind_desktop.importing.background.systems import from_degrees, likeliest_system, off_the_map
@@ -21,6 +20,7 @@ from optiwind_desktop.importing.columns.numbers import Floats
 from optiwind_desktop.importing.geometry.projection import to_degrees
 from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.table import Shape
+from optiwind_desktop.territory.base import MapBounds
 
 Raster: TypeAlias = Any
 """An open rasterio dataset."""
@@ -73,7 +73,9 @@ def extent_of(path: Path) -> PictureExtent | None:
         return PictureExtent(shapely.Polygon(np.column_stack(raster.transform * corners.T)), crs)
 
 
-def read_picture(path: Path, region: Region, bounds: Bounds, crs: str, notes: list[str]) -> BackgroundPicture:
+def read_picture(
+    path: Path, region: Region, bounds: MapBounds, crs: str, notes: list[str]
+) -> BackgroundPicture:
     """The part of the picture within `bounds` on the region's map, with north up. Raises InputError."""
     with _opened(path) as raster:
         if raster.transform.is_identity:
@@ -157,13 +159,15 @@ def _stated_system(raster: Raster, path: Path) -> str:
     return ""
 
 
-def _grid(bounds: Bounds, columns: int, rows: int) -> Floats:
+def _grid(bounds: MapBounds, columns: int, rows: int) -> Floats:
     """The corners of a grid's cells, by row from the least y, then by column."""
     left, bottom, right, top = bounds
     return np.dstack(np.meshgrid(np.linspace(left, right, columns + 1), np.linspace(bottom, top, rows + 1)))
 
 
-def _covered(to_pixels: Callable[[Floats], Floats], bounds: Bounds, width: int, height: int) -> Bounds | None:
+def _covered(
+    to_pixels: Callable[[Floats], Floats], bounds: MapBounds, width: int, height: int
+) -> MapBounds | None:
     """The part of `bounds` that the picture covers, found by sampling, which suits a picture of any size."""
     samples = 64
     points = _grid(bounds, samples, samples).reshape(-1, 2)
@@ -177,16 +181,16 @@ def _covered(to_pixels: Callable[[Floats], Floats], bounds: Bounds, width: int, 
     return left, bottom, right, top
 
 
-def _small_cover(outline: Floats, bounds: Bounds) -> Bounds | None:
+def _small_cover(outline: Floats, bounds: MapBounds) -> MapBounds | None:
     """The same for a picture so small that it slips between the samples."""
     if not np.isfinite(outline).all():
         return None
     common = shapely.MultiPoint(outline).convex_hull.intersection(shapely.box(*bounds))
-    covered: Bounds | None = common.bounds if common.area else None
+    covered: MapBounds | None = common.bounds if common.area else None
     return covered
 
 
-def _size(to_pixels: Callable[[Floats], Floats], covered: Bounds, notes: list[str]) -> tuple[int, int]:
+def _size(to_pixels: Callable[[Floats], Floats], covered: MapBounds, notes: list[str]) -> tuple[int, int]:
     """The width and height that keep the picture's own detail, within the limit."""
     sides = np.subtract(covered[2:], covered[:2])
     middle = np.add(covered[2:], covered[:2]) / 2

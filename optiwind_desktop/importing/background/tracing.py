@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from PIL import Image, ImageOps
 
-from optiwind_desktop.basemap.placement import Bounds
 from optiwind_desktop.errors import InputError, error_context, unreadable
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.game.background import MOST_PIXELS_A_SIDE, Background, BackgroundPicture
@@ -16,6 +15,7 @@ from optiwind_desktop.importing.day import empty_day
 from optiwind_desktop.importing.geometry.region import has_region, make_region
 from optiwind_desktop.importing.options import DayOptions, Question, RegionOptions
 from optiwind_desktop.importing.table import feature_table
+from optiwind_desktop.territory.base import MapBounds
 
 MOST_PIXELS_TRACED = 60_000_000
 
@@ -30,7 +30,7 @@ class LaidBackground(NamedTuple):
     needs_scale: bool = False
 
 
-def lay_background(path: Path, scenario: Scenario, view: Bounds) -> LaidBackground:
+def lay_background(path: Path, scenario: Scenario, view: MapBounds) -> LaidBackground:
     """Put a file behind the scenario. A plain picture fills `view`. Raises InputError.
 
     A blank scenario moves to where a placed picture lies, and takes its extent as the territory.
@@ -54,7 +54,7 @@ def lay_background(path: Path, scenario: Scenario, view: Bounds) -> LaidBackgrou
     return LaidBackground(replace(scenario, background=background), notes + remarks)
 
 
-def _to_trace(path: Path, view: Bounds) -> BackgroundPicture:
+def _to_trace(path: Path, view: MapBounds) -> BackgroundPicture:
     image = _read_plain(path)
     image.thumbnail((MOST_PIXELS_A_SIDE, MOST_PIXELS_A_SIDE))
     left, bottom, right, top = view

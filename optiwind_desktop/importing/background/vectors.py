@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from optiwind_desktop.basemap.placement import Bounds
 from optiwind_desktop.errors import InputError
 from optiwind_desktop.game.background import MOST_VERTICES, BackgroundShape
 from optiwind_desktop.importing.background.systems import from_degrees, likeliest_system, off_the_map
@@ -17,6 +16,7 @@ from optiwind_desktop.importing.geometry.region import Region
 from optiwind_desktop.importing.layers import decoded_for
 from optiwind_desktop.importing.plain_places import read_plain_places
 from optiwind_desktop.importing.table import Shape, SourceTable
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.text.numbers import format_number
 
 _FINEST = 1 / 8000
@@ -27,7 +27,7 @@ _LONGEST_NAME = 60
 
 
 def read_shapes(
-    tables: Sequence[SourceTable], region: Region, bounds: Bounds, crs: str, notes: list[str]
+    tables: Sequence[SourceTable], region: Region, bounds: MapBounds, crs: str, notes: list[str]
 ) -> tuple[BackgroundShape, ...]:
     """The features of every layer, cut to `bounds` and thinned to the limit. Raises InputError if none is."""
     names: list[str] = []
@@ -49,7 +49,7 @@ def read_shapes(
 
 
 def _features(
-    table: SourceTable, region: Region, bounds: Bounds, crs: str, notes: list[str]
+    table: SourceTable, region: Region, bounds: MapBounds, crs: str, notes: list[str]
 ) -> Iterator[tuple[str, Shape]]:
     """Each single point, line or area that lies within the bounds, with its feature's name."""
     if table.shapes:
@@ -72,7 +72,7 @@ def _features(
 
 
 def _placed(
-    parts: np.ndarray, owners: np.ndarray, crs: str, region: Region, bounds: Bounds
+    parts: np.ndarray, owners: np.ndarray, crs: str, region: Region, bounds: MapBounds
 ) -> tuple[np.ndarray, np.ndarray]:
     """The parts near the bounds, on the region's map. They are cut first, as far ones may not fit on it."""
     border = shapely.get_coordinates(shapely.box(*bounds).segmentize((bounds[2] - bounds[0]) / 20))

@@ -4,15 +4,14 @@ from collections.abc import Iterable
 
 from optiwind_desktop.game import Situation
 from optiwind_desktop.territory import Point
-
-Box = tuple[float, float, float, float]
+from optiwind_desktop.territory.base import MapBounds
 
 NEARLY_ALL = 0.7
 """A district that is at least this share of the territory across is not worth framing by itself."""
 LEAST_SHARE = 0.1
 
 
-def district(now: Situation) -> Box:
+def district(now: Situation) -> MapBounds:
     """The ground that a crew can reach from its base in the usual window, and the fires seen so far."""
     rules = now.rules.reference
     territory = rules.territory
@@ -31,7 +30,7 @@ def district(now: Situation) -> Box:
     return part
 
 
-def action(now: Situation) -> Box:
+def action(now: Situation) -> MapBounds:
     """The ground that holds the open fires and the crews."""
     territory = now.rules.reference.territory
     points = [territory.point(fire.at) for fire in now.open]
@@ -41,10 +40,10 @@ def action(now: Situation) -> Box:
     return left - air, bottom - air, right + air, top + air
 
 
-def _box(points: Iterable[Point]) -> Box:
+def _box(points: Iterable[Point]) -> MapBounds:
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def _size(box: Box) -> float:
+def _size(box: MapBounds) -> float:
     return max(box[2] - box[0], box[3] - box[1])

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 
 from optiwind_desktop.drawing.core.canvas import Canvas, Frame
-from optiwind_desktop.drawing.map.extent import Bounds
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.ui.widgets.painted import CLICK_SLOP, PaintedView, frame_of
 from optiwind_desktop.ui.widgets.theme import theming
 
@@ -21,7 +21,7 @@ class PlaneView(PaintedView):
     """The left button, with the keyboard's modifiers."""
 
     def __init__(self, name: str) -> None:
-        self._bounds: Bounds | None = None
+        self._bounds: MapBounds | None = None
         super().__init__(name)
         self.box = self.new_box()
         self.box.setAspectLocked()
@@ -52,7 +52,7 @@ class PlaneView(PaintedView):
     def canvas(self, painter: QPainter) -> Canvas:
         return Canvas(painter, theming.theme, self.frame, on_screen=True)
 
-    def fit(self, bounds: Bounds | None = None) -> None:
+    def fit(self, bounds: MapBounds | None = None) -> None:
         """Show all of `bounds`, or of the last ones given, at any size until the user pans or zooms."""
         self._bounds = bounds or self._bounds
         self._fitted = True

@@ -10,7 +10,7 @@ from optiwind_desktop.drawing.core.canvas import Canvas, Frame, pen
 from optiwind_desktop.drawing.core.crews import has_tags
 from optiwind_desktop.drawing.core.theme import Theme
 from optiwind_desktop.drawing.map.crews import BaseLabelLayer, BaseLayer, CrewLayer
-from optiwind_desktop.drawing.map.extent import Bounds, sides
+from optiwind_desktop.drawing.map.extent import sides
 from optiwind_desktop.drawing.map.ground import ScaleLayer, ground_layers, paint_scale_bar
 from optiwind_desktop.drawing.map.layers import Layer
 from optiwind_desktop.drawing.map.notes import NoteLayer
@@ -20,6 +20,7 @@ from optiwind_desktop.drawing.map.route_map.area_routes import JourneyLayer, Rou
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.routes import IntentLayer
 from optiwind_desktop.territory import Territory
+from optiwind_desktop.territory.base import MapBounds
 
 SCALE_STRIP = 18.0
 BASE_SIZE = 6.0
@@ -27,7 +28,7 @@ FULL_SIZE = 720.0
 """On a map this many page units across, marks would be as large as on screen."""
 
 
-def area_height(territory: Territory, width: float, part: Bounds | None = None) -> float:
+def area_height(territory: Territory, width: float, part: MapBounds | None = None) -> float:
     """The height that suits a map of that width, with its scale bar."""
     across, up = sides(part or territory.bounds)
     margin = _margin(territory, width)
@@ -37,7 +38,7 @@ def area_height(territory: Territory, width: float, part: Bounds | None = None) 
 
 
 def paint_area_map(
-    painter: QPainter, rect: QRectF, theme: Theme, contents: RouteMap, part: Bounds | None = None
+    painter: QPainter, rect: QRectF, theme: Theme, contents: RouteMap, part: MapBounds | None = None
 ) -> None:
     """Paint a route map of the whole territory, or of a `part` of it, which is framed."""
     scenario = contents.scene.run.scenario
@@ -88,7 +89,7 @@ def _is_hidden_by_its_fire(contents: RouteMap) -> bool:
     return not has_tags(scene.run) and any(service.time == scene.now for service in last_stop.served)
 
 
-def _frame(rect: QRectF, territory: Territory, part: Bounds | None) -> Frame:
+def _frame(rect: QRectF, territory: Territory, part: MapBounds | None) -> Frame:
     bounds = part or territory.bounds
     margin = _margin(territory, min(rect.width(), 1.1 * rect.height()))
     fitted = Frame.fitting(rect.adjusted(0, 0, 0, -SCALE_STRIP), bounds, margin)

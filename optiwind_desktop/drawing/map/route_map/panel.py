@@ -10,13 +10,13 @@ from optiwind_desktop.drawing.core.canvas import Canvas, blend, pen
 from optiwind_desktop.drawing.core.legend import BASE_KEY, Key, state_keys
 from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.map.crews import UNTAGGED_RADIUS
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.drawing.map.keys import access_keys, crew_keys
 from optiwind_desktop.drawing.map.route_map import symbols
 from optiwind_desktop.drawing.map.route_map.area import area_height, paint_area_map
 from optiwind_desktop.drawing.map.route_map.contents import RouteMap
 from optiwind_desktop.drawing.map.route_map.unfolded_segment import paint_unfolded_map, unfolded_height
 from optiwind_desktop.game import FireState
+from optiwind_desktop.territory.base import MapBounds
 
 NARROWEST_MAP = 195
 STATES_IN_ORDER = (
@@ -28,7 +28,7 @@ STATES_IN_ORDER = (
 )
 
 
-def route_map_panel(contents: RouteMap, part: Bounds | None = None) -> Panel:
+def route_map_panel(contents: RouteMap, part: MapBounds | None = None) -> Panel:
     """The map of the whole territory, or of a `part`. A segment is always shown whole."""
     if contents.is_flat:
         return Panel(

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 from optiwind_desktop.drawing.core.canvas import Picture, Span
 from optiwind_desktop.drawing.core.panels import Panel
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.map.extent import Bounds
 from optiwind_desktop.export.figure import DATA, Plate, SceneFigure, shaped
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.ui.dialogs.export.base_dialog import ExportDialog
 from optiwind_desktop.ui.dialogs.export.form import Form
 from optiwind_desktop.ui.dialogs.export.measures_form import MeasuresForm
@@ -24,7 +24,7 @@ def export_scene(
     parent: QWidget,
     scene: Scene,
     span: Span | None = None,
-    view: Bounds | None = None,
+    view: MapBounds | None = None,
     policies: PolicyList | None = None,
 ) -> ExportDialog:
     """Open the dialog on a scene. `span` and `view` are what the timeline and the map show, to start from."""
@@ -78,7 +78,7 @@ class SceneDialog(ExportDialog):
         parent: QWidget,
         scene: Scene,
         span: Span | None,
-        view: Bounds | None,
+        view: MapBounds | None,
         policies: PolicyList | None,
     ) -> None:
         scenario = scene.run.scenario

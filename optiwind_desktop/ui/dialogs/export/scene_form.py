@@ -4,12 +4,13 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from optiwind_desktop.drawing.core.canvas import Span
 from optiwind_desktop.drawing.core.scene import Scene
-from optiwind_desktop.drawing.map.extent import Bounds, around_the_fires, part_in_view
+from optiwind_desktop.drawing.map.extent import around_the_fires, part_in_view
 from optiwind_desktop.drawing.sheet import Layout
 from optiwind_desktop.drawing.timeline import LANES
 from optiwind_desktop.errors import error_context
 from optiwind_desktop.export.times import read_instant, read_span, write_instant
 from optiwind_desktop.territory import Number
+from optiwind_desktop.territory.base import MapBounds
 from optiwind_desktop.ui.dialogs.export import memory
 from optiwind_desktop.ui.dialogs.export.form import Form, text_field
 from optiwind_desktop.ui.dialogs.export.runs_menu import RunsMenu
@@ -29,13 +30,13 @@ class SceneForm(Form):
     """The view, the lanes, the runs and the times."""
 
     def __init__(
-        self, scene: Scene, span: Span | None, view: Bounds | None, policies: PolicyList | None
+        self, scene: Scene, span: Span | None, view: MapBounds | None, policies: PolicyList | None
     ) -> None:
         super().__init__()
         scenario = scene.run.scenario
         self.view = combo("View", VIEW_TITLES)
         self.part = combo("Part of the map")
-        self._parts: list[Bounds | None] = []
+        self._parts: list[MapBounds | None] = []
         self._offer_parts(scene, view)
         self.lanes = {name: QCheckBox(lane.title) for name, lane in LANES.items()}
         self.runs = RunsMenu(self, scene, policies)
@@ -103,7 +104,7 @@ class SceneForm(Form):
     def _remembered(self) -> dict[str, memory.Field]:
         return {"export view": self.view, "export side by side": self.side_by_side}
 
-    def _offer_parts(self, scene: Scene, view: Bounds | None) -> None:
+    def _offer_parts(self, scene: Scene, view: MapBounds | None) -> None:
         zoomed = view and part_in_view(scene.run.scenario.territory, view)
         self._parts.append(None)
         self.part.addItem("The whole territory")
