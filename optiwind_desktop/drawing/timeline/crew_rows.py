@@ -113,9 +113,9 @@ class CrewRowLane(Lane, ABC):
             page_point = QPointF(frame.x(decision.time), frame.y(-rules.crew_index(decision.crew)))
             marks.paint_selection(canvas, page_point, -1)
 
-    def hit(self, frame: Frame, scene: Scene, page_point: QPointF) -> Hit | None:
+    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
         """The row's decision that begins under the pointer, or else the one in force there."""
-        time, height = frame.data(page_point)
+        time, height = frame.data(spot)
         rows = crew_rows(scene)
         row = rows[min(max(round(-height), 0), len(rows) - 1)]
         index = scene.runs[row.run_index].decision_at(time + 4 / frame.scale, row.crew)

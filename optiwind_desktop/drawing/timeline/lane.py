@@ -81,7 +81,7 @@ class Lane(ABC):
     def paint_moment(self, canvas: Canvas, scene: Scene) -> None:
         """Paint what moves with the clock, and the selection. It is called at every frame."""
 
-    def hit(self, frame: Frame, scene: Scene, page_point: QPointF) -> Hit | None:
+    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
         """What a click at this point would select."""
         return None
 

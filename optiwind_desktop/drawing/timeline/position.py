@@ -110,12 +110,12 @@ class PositionLane(Lane):
                 colour = crew_stroke(scene, row.run_index, row.crew_index, canvas.theme).colour
                 diagram.paint_crew(scene.time, height, colour)
 
-    def hit(self, frame: Frame, scene: Scene, page_point: QPointF) -> Hit | None:
+    def hit(self, frame: Frame, scene: Scene, spot: QPointF) -> Hit | None:
         near = []
         for fire in fires_in_view(frame, scene, scene.end):
             box = bar_at(frame, scene, fire)
-            if box.adjusted(-2, -3, 2, 3).contains(page_point):
-                near.append((abs(box.center().y() - page_point.y()), fire.id))
+            if box.adjusted(-2, -3, 2, 3).contains(spot):
+                near.append((abs(box.center().y() - spot.y()), fire.id))
         return Hit(fire=min(near)[1]) if near else None
 
 
