@@ -72,7 +72,6 @@ def _release(run: Run, fire: ReleasedFire, decisions: Sequence[tuple[int, Decisi
     other = None
     crew_index = None
     factor = 1.0
-    last_chance = run.no_return(fire)
     sent = [(index, decision) for index, decision in decisions if decision.order.target == fire.id]
     if sent:
         index, decision = sent[-1]
@@ -85,7 +84,7 @@ def _release(run: Run, fire: ReleasedFire, decisions: Sequence[tuple[int, Decisi
         else:
             response = f"{crew} turns to it, away from {other}."
             factor = 3
-    elif last_chance is not None and last_chance <= fire.release:
+    elif not run.was_ever_in_reach(fire):
         response = "It cannot be reached in time."
         factor = 2.2
     elif len(run.paths) > 1:
