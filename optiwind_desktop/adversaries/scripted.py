@@ -4,6 +4,7 @@ from optiwind_desktop.errors import InputError
 from optiwind_desktop.game import Driver, Order, Situation
 from optiwind_desktop.policies.gr0 import heaviest_first
 from optiwind_desktop.policies.phase import carry_on
+from optiwind_desktop.text.orders import Action
 from optiwind_desktop.theory.games import KEEP, TURN
 
 
@@ -24,5 +25,5 @@ class Scripted:
         if new is None or situation.option(new.id) is None:
             return carry_on(situation, target)
         if next(self._moves, KEEP) == TURN:
-            return Order(new.id, reason=f"Turn to {new}, and leave {target.fire}.")
-        return Order(target.fire.id, reason=f"Keep going to {target.fire}, and leave {new}.")
+            return Order(new.id, reason=f"{Action.TURN.command(new)}, and leave {target.fire}.")
+        return Order(target.fire.id, reason=f"{Action.KEEP_GOING.command(target.fire)}, and leave {new}.")

@@ -8,6 +8,7 @@ from itertools import islice
 from optiwind_desktop.game import Driver, Engine, Order, ReleasedFire, Run, Scenario, Situation
 from optiwind_desktop.game.situation import CrewState
 from optiwind_desktop.optimum.budget import Budget
+from optiwind_desktop.text.orders import Action
 
 OPTIMUM = Driver("optimum", "optimum")
 
@@ -80,14 +81,13 @@ def adopted(run: Run) -> Run:
 
 def _order(situation: Situation, crew: CrewState, ahead: list[ReleasedFire]) -> Order:
     several = len(situation.crews) > 1
+    crew_name = str(crew) if several else ""
     if not ahead:
-        if several:
-            return Order(reason=f"Keep {crew} where it is: its route has no more fires to serve.")
-        return Order(reason="Stay here: the route has no more fires to serve.")
+        return Order(reason=f"{Action.HOLD.command(crew=crew_name)}: the route has no more fires to serve.")
     fire, *rest = ahead
     then = tuple(other.id for other in rest)
     if fire.index < len(situation.released):
-        action = f"Send {crew} to {fire}" if several else f"Go to {fire}"
+        action = Action.GO.command(fire, crew_name)
         if rest:
             reason = f"{action}: knowing the whole day, it comes next on the route, before {rest[0]}."
         else:

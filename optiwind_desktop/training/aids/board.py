@@ -6,6 +6,7 @@ from optiwind_desktop.game import ReleasedFire, Situation
 from optiwind_desktop.game.activities import CrewStatus
 from optiwind_desktop.territory import Number
 from optiwind_desktop.text.lists import format_list
+from optiwind_desktop.text.orders import Action
 from optiwind_desktop.training.aids.narration import time_or_wait
 from optiwind_desktop.training.playing.turns import plan_of, too_late
 
@@ -51,7 +52,7 @@ def board_entry(view: Situation, aided: bool, chosen: ReleasedFire | None = None
     elif plan:
         following = BoardLine(f"Next: {', '.join(fire.label for fire in plan)}", "accent")
     elif status is not CrewStatus.TRAVELLING and view.order.place not in (None, view.place):
-        following = BoardLine("Next: move and wait", "accent")
+        following = BoardLine(f"Next: {Action.MOVE.command()}", "accent")
     elif status is not CrewStatus.OFF_SHIFT and view.rules.crew.until is not None:
         following = BoardLine(f"Shift ends at {view.rules.units.clock(view.rules.crew.until)}")
     else:
@@ -97,8 +98,8 @@ def _standing(view: Situation, status: CrewStatus) -> BoardLine:
 
 def _on_the_way(view: Situation, target: ReleasedFire | None, aided: bool) -> BoardLine:
     if target is None:
-        returning = view.order.place == view.rules.base
-        return BoardLine("Returning to its base" if returning else "Moving to cover", "foreground")
+        action = Action.RETURN_TO_BASE if view.order.place == view.rules.base else Action.MOVE
+        return BoardLine(action.subject(), "foreground")
     claim = view.claims.get(target.id)
     if not aided:
         return BoardLine(f"To {target.label}", "foreground")
