@@ -37,7 +37,10 @@ def run_answer(
     data: Mapping[str, Any] | None = None,
     rows: Sequence[tuple[str, str]] = (),
 ) -> Answer:
-    """Without a solution, `optimum` and `ratio` are null. `data` adds keys, and `rows` lines for people."""
+    """A command's answer about a run.
+
+    Without a solution, `optimum` and `ratio` are null. `data` adds keys, and `rows` lines for people.
+    """
     keys = _data(run, solution)
     if run.driver.kind == "policy":
         made = promise(run.scenario, run.driver.name)

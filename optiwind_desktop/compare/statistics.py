@@ -23,7 +23,7 @@ class Estimate(NamedTuple):
 def estimate(
     values: Sequence[float], least: float = -math.inf, most: float = math.inf, tries: int = 1
 ) -> Estimate:
-    """By Student's t at 95%, cut to the range that the values can have.
+    """The mean and its 95% interval by Student's t, cut to the range that the values can have.
 
     The best of several `tries` looks better than it is, so its interval is widened (Bonferroni).
     """

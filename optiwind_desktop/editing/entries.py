@@ -29,7 +29,7 @@ def read_size(text: str, what: str, positive: bool = False) -> Fraction:
 
 
 def read_optional_size(text: str, what: str) -> Fraction | None:
-    """As `read_size`, or None if nothing is typed."""
+    """A typed size, as `read_size` reads it, or None if nothing is typed."""
     return read_size(text, what) if text.strip() else None
 
 

@@ -114,7 +114,7 @@ class Sketch:
         return {"segment": "segment", "star": f"arm {line}", "network": f"road {line + 1}"}[self.kind]
 
     def moved(self, vertex: Vertex, point: Point) -> Self:
-        """With a vertex, and any junction that it is part of, at another point."""
+        """The sketch with a vertex, and any junction that it is part of, at another point."""
         point = (point[0], 0.0) if self.kind == "segment" else point
         lines = list(self.lines)
         for twin in self.twins(vertex):
@@ -123,25 +123,25 @@ class Sketch:
         return replace(self, lines=tuple(lines))
 
     def split(self, edge: Edge, point: Point) -> Self:
-        """With a new vertex in an edge."""
+        """The sketch with a new vertex in an edge."""
         line = self.lines[edge.line]
         return self._with(edge.line, [(*line[: edge.index + 1], point, *line[edge.index + 1 :])])
 
     def shifted(self, line: int, east: float, north: float) -> Self:
-        """With one whole line moved."""
+        """The sketch with one whole line moved."""
         return self._with(line, [tuple((tidy(x + east), tidy(y + north)) for x, y in self.lines[line])])
 
     def with_lines(self, lines: Iterable[Sequence[Point]]) -> Self:
         return replace(self, lines=(*self.lines, *map(tuple, lines)))
 
     def without_line(self, line: int) -> Self:
-        """Without a hole, an arm or a road. Raises InputError if it is needed."""
+        """The sketch without a hole, an arm or a road. Raises InputError if it is needed."""
         if len(self.lines) == 1 or (self.kind == "polygon" and line == 0):
             raise InputError("the territory cannot do without this; to replace it, draw a new one")
         return self._with(line, [])
 
     def without_vertex(self, vertex: Vertex) -> Self:
-        """Without a vertex. A line left with one point goes too."""
+        """The sketch without a vertex. A line left with one point goes too."""
         if self.kind in ("segment", "star"):
             return self.without_line(vertex.line)
         twins = self.twins(vertex)
@@ -184,5 +184,5 @@ class Sketch:
 
 
 def tidy(value: float) -> float:
-    """Without the stray last digits that arithmetic leaves, so that tables and files stay readable."""
+    """A number without the stray last digits that arithmetic leaves, for tables and files to show."""
     return float(f"{value:.13g}") + 0.0

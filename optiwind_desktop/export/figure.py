@@ -71,7 +71,7 @@ class Paper:
         return cls(page, tallest, THEMES[theme], transparent)
 
     def resolved(self, dpi: float | None = None, pixels: int | None = None) -> Self:
-        """At a resolution, or at the one that gives a width in pixels."""
+        """The paper at a resolution, or at the one that gives a width in pixels."""
         if dpi is not None and pixels is not None:
             raise InputError("a width in pixels sets the resolution; give one or the other")
         if dpi is not None:
@@ -120,7 +120,7 @@ class Printable(ABC):
         return self.paper.fitted(self.panel)
 
     def save(self, path: StrPath, progress: Progress | None = None) -> None:
-        """In the format that the suffix names, whole or not at all."""
+        """Write the file in the format that the suffix names, whole or not at all."""
         paper = self.paper
         save_picture(self.picture, path, self.page, paper.theme, paper.transparent, self.title, progress)
 

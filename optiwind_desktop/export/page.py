@@ -74,7 +74,7 @@ class Page:
         return replace(self, dpi=width * MM_AN_INCH / self.width)
 
     def holding(self, height: float) -> Self:
-        """As high as it takes to leave `height` page units of room."""
+        """The page, made as high as it takes to leave `height` page units of room."""
         return replace(self, height=height * self.width / self.sheet.width() + 2 * self.margin)
 
     def in_words(self, with_pixels: bool = False) -> str:

@@ -95,7 +95,10 @@ class Run(ShownAsFigure):
 
     @cached_property
     def memo(self) -> dict[object, Any]:
-        """For what others work out from this run, so that it dies with the run. It is never pickled."""
+        """A store for what others work out from this run, so that it dies with the run.
+
+        It is never pickled.
+        """
         return {}
 
     def __getstate__(self) -> dict[str, Any]:

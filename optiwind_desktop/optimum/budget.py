@@ -42,7 +42,7 @@ class Budget:
         return Budget(self.left * share, self)
 
     def at_most(self, work: float) -> "Budget":
-        """So much work, or what is left if that is less. What it spends is spent here too."""
+        """A budget of so much work, or what is left if that is less. What it spends is spent here too."""
         return Budget(work, self)
 
 

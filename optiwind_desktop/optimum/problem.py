@@ -166,7 +166,7 @@ class Problem:
         return [other for other in others if closes[other] >= opens]
 
     def scaled_weight(self, route: Iterable[int]) -> int:
-        """Of these fires together."""
+        """The scaled weight of these fires together."""
         return sum(self.scaled_weights[fire] for fire in route)
 
     def _open_at(self, mark: int) -> list[int]:

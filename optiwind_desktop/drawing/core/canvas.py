@@ -207,11 +207,14 @@ class Canvas:
         return self.painter
 
     def line(self, x1: float, y1: float, x2: float, y2: float, stroke: QPen) -> None:
-        """In page units."""
+        """Draw a line, in page units."""
         self.use(stroke).drawLine(QLineF(x1, y1, x2, y2))
 
     def polyline(self, points: Sequence[Point], stroke: QPen) -> None:
-        """In data units. A solid line is drawn as separate segments, which is many times faster if thick."""
+        """Draw a line through points in data units.
+
+        A solid line is drawn as separate segments, which is many times faster if thick.
+        """
         lines = self.frame.segments(points)
         if self.on_screen and stroke.widthF() <= THIN:
             stroke = QPen(stroke)

@@ -152,7 +152,7 @@ def column_counts(cells: int, narrowest: float, width: float) -> list[int]:
 
 
 def best_fitting(arrangements: Callable[[float], Sequence[Panel]]) -> Panel:
-    """Of the arrangements that a width allows, the one that fills the room best. The first is preferred."""
+    """The arrangement, of those that a width allows, that fills the room best. The first is preferred."""
 
     def paint(painter: QPainter, rect: QRectF, theme: Theme) -> None:
         def misfit(panel: Panel) -> float:

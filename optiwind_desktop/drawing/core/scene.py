@@ -116,7 +116,7 @@ class Scene:
         return start, min(end, self.now)
 
     def with_solution(self, solution: "Solution") -> Self:
-        """With the solver's route laid over it, in place of any earlier one."""
+        """The scene with the solver's route laid over it, in place of any earlier one."""
         bound = solution.run.served_weight if solution.proven else solution.bound
         if self.best is None:
             return replace(self, others=(*self.others, solution.run), bound=bound)

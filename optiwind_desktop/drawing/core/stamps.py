@@ -18,7 +18,9 @@ RING_STEPS = 48
 def stamp(
     canvas: Canvas, page_point: QPointF, radius: float, paint: Callable[..., None], *details: Hashable
 ) -> None:
-    """As `paint(canvas, page_point, *details)`, to the nearest pixel, for a symbol within that radius."""
+    """Paint a symbol as `paint(canvas, page_point, *details)` does, to the nearest pixel, for a symbol within
+    that radius.
+    """
     image, half = _image(canvas.theme.name, canvas.pixel_ratio, radius, paint, details)
     canvas.painter.drawImage(QPointF(page_point.x() - half, page_point.y() - half), image)
 
@@ -31,7 +33,7 @@ def stamp_fire(
     left: float | None,
     colour: str | None,
 ) -> None:
-    """As `paint_fire`, to the nearest pixel."""
+    """Paint a fire as `paint_fire` does, to the nearest pixel."""
     if left is not None:
         left = math.ceil(left * RING_STEPS) / RING_STEPS
     radius = round(2 * radius) / 2

@@ -12,7 +12,10 @@ LEAST_SHARE = 0.05
 
 
 def part_in_view(territory: Territory, view: MapBounds) -> MapBounds | None:
-    """None if the view holds all of the territory, or none of it. A segment is always shown whole."""
+    """The part of a territory that a view shows.
+
+    None if the view holds all of the territory, or none of it. A segment is always shown whole.
+    """
     whole = territory.bounds
     part = max(view[0], whole[0]), max(view[1], whole[1]), min(view[2], whole[2]), min(view[3], whole[3])
     empty = part[0] > part[2] or part[1] > part[3]

@@ -48,7 +48,10 @@ class Trail:
         return [self.at(start), *inner, self.at(end)]
 
     def heading(self, time: float, growing: bool) -> float | None:
-        """In radians on the page, or None at a standstill. A `growing` run ends in mid-leg."""
+        """The direction of travel in radians on the page, or None at a standstill.
+
+        A `growing` run ends in mid-leg.
+        """
         after = bisect_right(self.times, time)
         if growing:
             after = min(after, len(self.times) - 1)

@@ -75,7 +75,10 @@ def _label_distance(diagram: SpaceTime, line: QLineF, words: Words, key: str) ->
 
 
 def _distance_texts(units: Units, lengths: list[Number]) -> list[str]:
-    """Fractions only if all are simple ones, since 9/200 is hard to compare with 0.044."""
+    """Distances as text.
+
+    They are fractions only if all are simple ones, since 9/200 is hard to compare with 0.044.
+    """
     texts = [distance_text(units, length) for length in lengths]
     if any("." in text for text in texts):
         return [units.distance(length) for length in lengths]

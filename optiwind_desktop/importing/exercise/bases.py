@@ -45,7 +45,10 @@ class Team(NamedTuple):
     """Whether they are based only in the few largest towns, though others are nearer to the fires."""
 
     def variants(self) -> list["Team"]:
-        """As many crews, based in the main towns, or with one aircraft more or fewer. The last is kept."""
+        """Other teams to try: as many crews, based in the main towns, or with one aircraft more or fewer.
+
+        The last is kept.
+        """
         fewest = min(self.aircraft, 1)
         most = min((self.crews + 1) // 2, self.crews - 1)
         counts = (self.aircraft + 1, self.aircraft - 1)
@@ -121,7 +124,7 @@ def bases_in_stations(fires: Floats, stations: Stations, projection: Projection,
 
 
 def usual_team(crews: int, fires: Floats) -> Team:
-    """So many crews, of which one in three is an aircraft."""
+    """A team of so many crews, of which one in three is an aircraft."""
     return Team(crews, (crews + 1) // 3 if _width(fires) > _WIDE else crews // 3)
 
 

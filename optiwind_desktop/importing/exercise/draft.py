@@ -132,7 +132,7 @@ class Draft:
         return range(1, most + 1)
 
     def usual_team(self, crews: int) -> bases.Team:
-        """So many crews, with the share of aircraft that suits the district's width."""
+        """A team of so many crews, with the share of aircraft that suits the district's width."""
         return bases.usual_team(crews, self.points)
 
     def scenario(self, team: bases.Team, day: DayOptions, exercise: ExerciseOptions) -> Scenario:

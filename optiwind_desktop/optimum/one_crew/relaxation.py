@@ -25,7 +25,7 @@ ROUNDING = 1e-9
 
 
 def relaxed_bound(problem: Problem, route: list[int], budget: Budget) -> int:
-    """No route weighs more. `route` is a good one, which the multipliers are steered by."""
+    """A bound on the weight of any route. `route` is a good one, which the multipliers are steered by."""
     arrays = Arrays(problem, budget)
     served = np.isin(np.arange(problem.size), route)
     cuts = np.linspace(0, problem.size, -(-problem.size // BLOCK) + 1).astype(int).tolist()

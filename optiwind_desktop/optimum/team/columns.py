@@ -42,7 +42,10 @@ class Column(NamedTuple):
 
 
 class Round(NamedTuple):
-    """No routes weigh more than `bound`. `routes` are those that the programme favours, and may overlap."""
+    """One round of the search for a bound.
+
+    No routes weigh more than `bound`. `routes` are those that the programme favours, and may overlap.
+    """
 
     bound: int
     routes: Routes

@@ -56,7 +56,7 @@ def plan_for_views(
     start_from: Mapping[str, Iterable[ReleasedFire | str]],
     first: Mapping[str, ReleasedFire],
 ) -> TeamPlan:
-    """As `best_team_plan`, given the rules as each crew sees them."""
+    """The plan that `best_team_plan` finds, given the rules as each crew sees them."""
     fires = list(fires)
     openings, starts = _first_trips(views, starts, fires, first)
     taken = {fire.id for opening in openings for fire in opening}

@@ -82,7 +82,7 @@ class TeamProblem:
         return sorted({fire for first, *_ in self.groups for fire in self.crews[first].within_reach})
 
     def scaled_weight(self, fires: Iterable[int]) -> int:
-        """Of these fires together."""
+        """The scaled weight of these fires together."""
         return sum(self.scaled_weights[fire] for fire in fires)
 
     def weight(self, scaled_weight: int) -> Number:

@@ -27,12 +27,12 @@ class TeamSchedule:
 
     @property
     def fires(self) -> Routes:
-        """Of each crew."""
+        """The fires of each crew."""
         return [route.fires for route in self.routes]
 
     @property
     def travel_time(self) -> float:
-        """Of all the crews together."""
+        """The time that all the crews together spend travelling."""
         return sum(route.travel_time for route in self.routes)
 
     def copy(self) -> Self:
@@ -61,7 +61,7 @@ class TeamSchedule:
         return work
 
     def replace(self, crew: int, first: int, beyond: int, fires: Iterable[int]) -> int:
-        """As `Route.replace`, for one crew. The new fires must be on no other route."""
+        """Change one crew's route as `Route.replace` does. The new fires must be on no other route."""
         if crew not in self.changed:
             self.changed.add(crew)
             self.routes[crew] = self.routes[crew].copy()

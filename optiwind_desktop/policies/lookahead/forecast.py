@@ -40,7 +40,7 @@ class Forecast:
 
     @cached_property
     def typical_weight(self) -> float:
-        """In the scenario's own unit."""
+        """A typical fire's weight, in the scenario's own unit."""
         weights = [float(fire.weight) for fire in self.past]
         return min(fmean(weights), OUTLIER * median(weights))
 

@@ -67,7 +67,7 @@ class Sources:
 
     @property
     def share(self) -> float:
-        """Of the fires, those that come from a source."""
+        """The share of the fires that come from a source."""
         return float(self.odds.sum(axis=0) @ SHARES)
 
     def membership(self, ranks: Indices) -> Floats:

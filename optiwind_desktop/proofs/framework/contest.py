@@ -136,7 +136,7 @@ class ContestProof(Proof):
         return cache(step)
 
     def hindsight_step(self, run: Run) -> Step:
-        """For the ratio: what the optimum serves on the reader's branch."""
+        """The step that shows, for the ratio, what the optimum serves on the reader's branch."""
         shuttle = parts.shuttle(run)
         best = parts.hindsight(run)
         return Step(

@@ -114,7 +114,10 @@ def between(earlier: ReleasedFire, later: ReleasedFire, label: str, height: Numb
 
 
 def delay_kept(fires: Sequence[ReleasedFire], delay: Term) -> Check:
-    """For the two closest. The engine would hold back a hasty report, so it is the report that is tested."""
+    """Check the delay between the two closest fires.
+
+    The engine would hold back a hasty report, so it is the report that is tested.
+    """
     earlier, later = min(pairwise(fires), key=lambda pair: pair[1].report - pair[0].release)
     return check("The delay is kept", named(sub("t", later), later.report) - release(earlier), ">=", delay)
 

@@ -21,7 +21,7 @@ from optiwind_desktop.theory.games import KEEP, TURN
 
 @cache
 def ring() -> Scenario:
-    """With the base at one end of the diameter that the pictures are drawn along."""
+    """The ring, with the base at one end of the diameter that the pictures are drawn along."""
     return Scenario(circle(), base=circle().ends[1])
 
 

@@ -97,7 +97,7 @@ class Classroom:
 
     @cached_property
     def scenarios(self) -> list[str]:
-        """In the order in which the class first met them."""
+        """The scenarios, in the order in which the class first met them."""
         by_date = sorted(self.attempts, key=lambda attempt: (attempt.when, attempt.scenario))
         return list(dict.fromkeys(attempt.scenario for attempt in by_date))
 

@@ -55,7 +55,7 @@ class Missing(NamedTuple):
 
 
 def missing_libraries(for_x11: bool | None = None) -> Missing | None:
-    """By default, of those that the present display needs."""
+    """The system libraries that are missing; by default, of those that the present display needs."""
     if not sys.platform.startswith("linux"):
         return None
     needed = TO_DRAW | FOR_X11 if (_uses_x11() if for_x11 is None else for_x11) else TO_DRAW

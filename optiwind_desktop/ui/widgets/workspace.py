@@ -94,10 +94,10 @@ class Workspace(QWidget):
         self.addAction(line)
 
     def enter(self, request: Request | None) -> None:
-        """It has just been shown."""
+        """Called when the workspace has just been shown."""
 
     def leave(self) -> None:
-        """It is about to be hidden, or the window to close: stop the clock."""
+        """Called before the workspace is hidden or the window closes, to stop the clock."""
 
     def follow_presenting(self) -> None:
         """The window has just started or stopped filling the screen; `shell.presenting` says which."""

@@ -54,7 +54,7 @@ class RouteMap:
 
     @cached_property
     def fires(self) -> list[tuple[ReleasedFire, FireState]]:
-        """As `fires_shown` gives them."""
+        """The fires to draw, as `fires_shown` gives them."""
         return fires_shown(self.scene, self.start)
 
     @cached_property

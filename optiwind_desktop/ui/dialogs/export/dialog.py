@@ -46,7 +46,7 @@ def export_parts(
 
 
 class PictureDialog(ExportDialog):
-    """For a chart, or a step of a proof."""
+    """The export dialog for a chart, or a step of a proof."""
 
     def __init__(self, parent: QWidget, parts: Sequence[tuple[str, Panel]], name: str, title: str) -> None:
         words = TitleForm(title, name)
@@ -71,7 +71,7 @@ class PictureDialog(ExportDialog):
 
 
 class SceneDialog(ExportDialog):
-    """For runs, or a scenario alone."""
+    """The export dialog for runs, or a scenario alone."""
 
     def __init__(
         self,

@@ -68,7 +68,7 @@ class FileDraft(NamedTuple):
         return Glimpse(image, size, printable.paper.theme.dark, labels, page.sheet.width())
 
     def clipping(self) -> QImage | str:
-        """For the clipboard: the picture at full size, or a CSV's table as text."""
+        """What goes on the clipboard: the picture at full size, or a CSV's table as text."""
         printable = self.printable
         paper = printable.paper
         if isinstance(printable, SceneFigure) and self.kind == "csv":

@@ -17,7 +17,10 @@ MARGIN = 24
 
 
 def day_preview(painter: QPainter, rect: QRectF, theme: Theme, day: Scenario, fires: bool = True) -> None:
-    """Without `fires`, only the ground: a trainee who has seen the day cannot be surprised by it."""
+    """Paint a small map of a day.
+
+    Without `fires`, only the ground: a trainee who has seen the day cannot be surprised by it.
+    """
     territory = day.territory
     room = rect.adjusted(0, 0, 0, -STRIP if fires else 0)
     canvas = Canvas(painter, theme, Frame.fitting(room, territory.bounds, MARGIN))

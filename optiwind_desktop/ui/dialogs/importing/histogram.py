@@ -36,7 +36,7 @@ class Histogram(QWidget):
         self._pointed: date | None = None
 
     def show_season(self, season: Season, chosen: date | None) -> None:
-        """With no day `chosen`, all of them are."""
+        """Show a season's days. With no day `chosen`, all of them are."""
         self._season = season
         self._chosen = chosen
         self._pointed = None

@@ -25,6 +25,6 @@ class Bar(QFrame):
         self.setLayout(row(self.back, (self.title, 1), self.progress, *self.buttons, margin=(GAP, NEAR)))
 
     def show_progress(self, share: float | None) -> None:
-        """None once the work is over."""
+        """Show the share of the work that is done; None once it is over."""
         self.progress.setVisible(share is not None)
         self.progress.setValue(round(NOTCHES * (share or 0)))

@@ -168,7 +168,7 @@ class FireTimeline(PaintedView):
         canvas.text(canvas.frame.rect.right() - 12, 12, text, bold=True, align="right")
 
     def fire_at(self, page_point: QPointF) -> Fire | None:
-        """By its dot or, failing that, by its bar."""
+        """The fire at a point, by its dot or, failing that, by its bar."""
         frame = self.frame
         hits = [
             (abs(at.x() - page_point.x()), fire.index, fire.fire)

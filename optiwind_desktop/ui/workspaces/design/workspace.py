@@ -63,7 +63,10 @@ class DesignWorkspace(Workspace):
         self._enable()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Not a focus proxy, which would make Tab skip the tools that come before the canvas."""
+        """Pass the focus to the canvas.
+
+        It is not a focus proxy, which would make Tab skip the tools that come before the canvas.
+        """
         self.canvas.setFocus()
 
     def enter(self, request: Request | None) -> None:
