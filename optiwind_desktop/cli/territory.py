@@ -20,13 +20,13 @@ def execute(arguments: Namespace) -> Answer:
     rows = [
         ("kind", territory.kind),
         ("diameter", f"{format_number(territory.diameter, 6)} {units.length}"),
-        ("ends", " and ".join(map(_spelt, territory.ends))),
-        ("centre", _spelt(territory.centre)),
+        ("ends", " and ".join(map(_format_place, territory.ends))),
+        ("centre", _format_place(territory.centre)),
         ("radius", f"{format_number(territory.radius, 6)} {units.length}"),
         ("centred", "yes" if territory.centred else "no"),
     ]
     return Answer({key: getattr(territory, key) for key in keys}, table(rows))
 
 
-def _spelt(place: Place) -> str:
-    return f"[{', '.join(map(_spelt, place))}]" if isinstance(place, tuple) else f"{float(place):.8g}"
+def _format_place(place: Place) -> str:
+    return f"[{', '.join(map(_format_place, place))}]" if isinstance(place, tuple) else f"{float(place):.8g}"

@@ -267,7 +267,7 @@ class Importer:
             return np.empty((0, 2))
         table = self.fire_table(request)
         with self.in_file(request.fires):
-            return named_region.sample_places(table, request.records)
+            return named_region.sample_degrees(table, request.records)
 
     def _region_from_file(self, request: ImportRequest, options: RegionOptions) -> Region:
         table = self.territory_table(request)

@@ -71,7 +71,7 @@ def find_region(name: str, places: Floats) -> NamedRegion:
 
 def suggest_region(table: SourceTable, options: RecordOptions) -> NamedRegion:
     """The smallest region that holds most of the fires. Raises Question if they lie in none."""
-    places = sample_places(table, options)
+    places = sample_degrees(table, options)
     if not len(places):
         text = "its coordinates do not say where on Earth the fires are, so it needs a territory"
         raise Question(text, "name one with --region, or give a boundary file with --territory")
@@ -81,7 +81,7 @@ def suggest_region(table: SourceTable, options: RecordOptions) -> NamedRegion:
     replies: dict[NamedRegion, QuestionReply] = {}
     flags = []
     for changes, condition in _CORRECTIONS:
-        held = regions_holding(sample_places(table, replace(options, **changes)))
+        held = regions_holding(sample_degrees(table, replace(options, **changes)))
         if held and held[0][1] >= _MOST * len(places) and (named := _smallest_with_most(held)) not in replies:
             replies[named] = QuestionReply(f"In {named.label}, {condition}", changes)
             added = " ".join(f"--{name.replace('_', '-')}" for name in changes)
@@ -115,7 +115,7 @@ def busiest_part(region: Region, places: Floats) -> int:
     return int(np.bincount(owners, minlength=1).argmax()) + 1
 
 
-def sample_places(table: SourceTable, options: RecordOptions) -> Floats:
+def sample_degrees(table: SourceTable, options: RecordOptions) -> Floats:
     """The longitude and latitude of a few hundred of the fires, as far as they read with no territory."""
     columns = columns_for(table, None, options)
     if columns.x is None or columns.y is None:

@@ -13,7 +13,7 @@ from optiwind_desktop.importing.table import SourceTable
 
 
 @dataclass
-class _Sheet:
+class _Worksheet:
     """Rows that are filled cell by cell. A cell that spans rows is repeated in each of them."""
 
     rows: list[list[str]] = field(default_factory=list)
@@ -51,7 +51,7 @@ class _Sheet:
 
 @dataclass
 class _OpenTable:
-    sheet: _Sheet = field(default_factory=_Sheet)
+    sheet: _Worksheet = field(default_factory=_Worksheet)
     cell: list[str] | None = None
     spans: tuple[int, int] = (1, 1)
 
@@ -113,12 +113,12 @@ def read_html(file: str, text: str) -> list[SourceTable]:
 def read_spreadsheet_xml(file: str, text: str) -> list[SourceTable]:
     """Read each sheet of an "XML Spreadsheet 2003"."""
     sheets = {}
-    sheet = _Sheet()
+    sheet = _Worksheet()
     for event, element in walk(text):
         # An index, counted from 1, skips over empty rows or cells.
         index = _count(attribute(element, "Index"), 0)
         if event == "start" and element.tag == "Worksheet":
-            sheet = _Sheet()
+            sheet = _Worksheet()
             sheets[attribute(element, "Name")] = sheet.rows
         elif event == "start" and element.tag == "Row":
             limits.check_rows(index)

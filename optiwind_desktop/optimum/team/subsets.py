@@ -8,7 +8,7 @@ from optiwind_desktop.optimum.budget import Budget
 from optiwind_desktop.optimum.problem import Lazy, Problem
 from optiwind_desktop.optimum.team.problem import Routes, TeamProblem
 
-Sets = dict[int, tuple[int, ...]]
+RoutesBySet = dict[int, tuple[int, ...]]
 """Sets of fires, each with a route through it."""
 
 
@@ -18,7 +18,7 @@ def best_union(problem: TeamProblem, floor: int, budget: Budget) -> Routes:
     Raises OutOfBudget if it cannot tell.
     """
     bits = {fire: 1 << index for index, fire in enumerate(problem.within_reach)}
-    sets: dict[int, Sets] = {}
+    sets: dict[int, RoutesBySet] = {}
     for group in problem.groups:
         sets.update(dict.fromkeys(group, _largest_sets(problem.crews[group[0]], bits, budget)))
     crews = sorted(sets, key=lambda crew: (len(sets[crew]), crew))
@@ -30,13 +30,13 @@ def best_union(problem: TeamProblem, floor: int, budget: Budget) -> Routes:
     return [routes[crew] for crew in range(len(crews))]
 
 
-def _largest_sets(crew: Problem, bits: dict[int, int], budget: Budget) -> Sets:
+def _largest_sets(crew: Problem, bits: dict[int, int], budget: Budget) -> RoutesBySet:
     """The sets that one crew can serve, less those that lie within another."""
     opens = crew.opens
     closes = crew.closes
     service_times = crew.service_times
     goals = [(fire, bits[fire]) for fire in crew.within_reach]
-    finished: Sets = {}
+    finished: RoutesBySet = {}
     # Of the routes through one set that end at one fire, only the quickest is kept.
     quickest: dict[tuple[int, int], tuple[float, tuple[int, ...]]] = {
         (0, crew.start): (opens[crew.start], ())
@@ -64,7 +64,7 @@ def _largest_sets(crew: Problem, bits: dict[int, int], budget: Budget) -> Sets:
                 if key not in longer or done < longer[key][0]:
                     longer[key] = done, (*route, fire)
         quickest = longer
-    largest: Sets = {}
+    largest: RoutesBySet = {}
     for each in reversed(finished):
         budget.require(1 + len(largest) // 8)
         if not any(each & other == each for other in largest):

@@ -31,7 +31,7 @@ Tone: TypeAlias = Literal["info", "good", "warning", "error"]
 Item: TypeAlias = QWidget | QLayout | tuple[QWidget | QLayout, int] | int | None
 """In a row or a column: a widget or a layout, one with its stretch, a gap in pixels, or None for a spring."""
 
-Box = TypeVar("Box", bound=QBoxLayout)
+BoxLayout = TypeVar("BoxLayout", bound=QBoxLayout)
 
 
 def set_role(widget: QWidget, role: str) -> None:
@@ -154,7 +154,7 @@ class Banner(QFrame):
         self.setVisible(bool(text))
 
 
-def _filled(box: Box, items: Sequence[Item], gap: int, margin: int | tuple[int, int]) -> Box:
+def _filled(box: BoxLayout, items: Sequence[Item], gap: int, margin: int | tuple[int, int]) -> BoxLayout:
     across, down = (margin, margin) if isinstance(margin, int) else margin
     box.setContentsMargins(across, down, across, down)
     box.setSpacing(gap)

@@ -11,13 +11,13 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox
 from optiwind_desktop.game import Scenario
 from optiwind_desktop.ui.widgets.settings import Settings
 
-Field = QCheckBox | QComboBox | QDoubleSpinBox
+RememberedField = QCheckBox | QComboBox | QDoubleSpinBox
 
 FIGURES = "export figures"
 MOST_FIGURES = 30
 
 
-def keep_fields(fields: Mapping[str, Field]) -> None:
+def keep_fields(fields: Mapping[str, RememberedField]) -> None:
     """Store the fields' values, each under its key."""
     settings = Settings()
     for key, field in fields.items():
@@ -31,7 +31,7 @@ def keep_fields(fields: Mapping[str, Field]) -> None:
             settings.set(key, value)
 
 
-def recall_fields(fields: Mapping[str, Field]) -> None:
+def recall_fields(fields: Mapping[str, RememberedField]) -> None:
     """Set the fields, in order, to what was stored. One with nothing that suits it is left as it is."""
     settings = Settings()
     for key, field in fields.items():

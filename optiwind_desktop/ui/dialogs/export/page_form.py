@@ -107,11 +107,11 @@ class PageForm(Form):
         memory.keep_fields({**self._choices, **self._sizes, **self._resolution})
 
     @property
-    def _choices(self) -> dict[str, memory.Field]:
+    def _choices(self) -> dict[str, memory.RememberedField]:
         return {"export format": self.format, "export page": self.preset, "export colours": self.colours}
 
     @property
-    def _sizes(self) -> dict[str, memory.Field]:
+    def _sizes(self) -> dict[str, memory.RememberedField]:
         """The fields that a preset sets, and so are recalled after it."""
         return {
             "export width": self.wide,
@@ -122,7 +122,7 @@ class PageForm(Form):
         }
 
     @property
-    def _resolution(self) -> dict[str, memory.Field]:
+    def _resolution(self) -> dict[str, memory.RememberedField]:
         return {"export pixels": self.pixels}
 
     def _take_preset(self) -> None:

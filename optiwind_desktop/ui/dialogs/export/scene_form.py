@@ -101,7 +101,7 @@ class SceneForm(Form):
             Settings().set(key, lanes)
 
     @property
-    def _remembered(self) -> dict[str, memory.Field]:
+    def _remembered(self) -> dict[str, memory.RememberedField]:
         return {"export view": self.view, "export side by side": self.side_by_side}
 
     def _offer_parts(self, scene: Scene, view: MapBounds | None) -> None:

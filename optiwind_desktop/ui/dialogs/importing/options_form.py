@@ -12,7 +12,7 @@ from optiwind_desktop.ui.widgets.theme import NEAR, TIGHT
 
 PANEL = 330
 
-Choices = Iterable[tuple[str, object]]
+ComboItems = Iterable[tuple[str, object]]
 
 
 class OptionsForm(QWidget):
@@ -85,7 +85,7 @@ def fields(*rows: tuple[str, QWidget]) -> QWidget:
     return holder
 
 
-def offer_choices(box: QComboBox, choices: Choices, current: object) -> None:
+def offer_choices(box: QComboBox, choices: ComboItems, current: object) -> None:
     """Fill the box afresh only if its choices differ, as it may be open."""
     wanted = list(choices)
     if wanted != [(box.itemText(index), box.itemData(index)) for index in range(box.count())]:

@@ -20,7 +20,7 @@ HAIR = 1e-6
 """Some promises are only approached: Theorem 2's light fires must weigh something."""
 
 
-class Verdict(NamedTuple):
+class DuelVerdict(NamedTuple):
     """How the day stands against the goal."""
 
     text: str
@@ -47,36 +47,42 @@ def score_text(reply: Reply) -> str:
     )
 
 
-def verdict(reply: Reply) -> Verdict:
+def verdict(reply: Reply) -> DuelVerdict:
     """Whether the goal is reached, and what that does or does not show."""
     if not reply.day.fires:
-        return Verdict(FIRST_MOVE, "info")
+        return DuelVerdict(FIRST_MOVE, "info")
     goal = reply.goal
     share = reply.share(goal.measure)
     score, aim = format_apart(share, goal.value, digits=FIGURES)
     lapsed = goal.is_promised and not reply.promise.applies
     if reply.is_under_goal and lapsed:
-        return Verdict(f"You have it under {aim}, but outside its terms. {reply.promise.sentence}", "warning")
+        return DuelVerdict(
+            f"You have it under {aim}, but outside its terms. {reply.promise.sentence}", "warning"
+        )
     if reply.is_under_goal and goal.is_promised:
-        return Verdict(
+        return DuelVerdict(
             f"You have it at {score}, under its promise of {aim}. Its proof or this program is then at "
             "fault: open the run in Replay, save it, and report it.",
             "error",
         )
     if reply.is_under_goal:
-        return Verdict(f"You have it at {score}, under the {aim} that the best policy is sure of.", "good")
+        return DuelVerdict(
+            f"You have it at {score}, under the {aim} that the best policy is sure of.", "good"
+        )
     if lapsed:
-        return Verdict(reply.promise.sentence, "warning")
+        return DuelVerdict(reply.promise.sentence, "warning")
     if share <= goal.value + SAME_VALUE and goal.is_promised:
-        return Verdict("This day holds it to exactly its promise. No day takes it lower.", "good")
+        return DuelVerdict("This day holds it to exactly its promise. No day takes it lower.", "good")
     if share <= goal.value + HAIR and goal.is_promised:
-        return Verdict("This day holds it within a millionth of its promise. No day takes it under.", "good")
+        return DuelVerdict(
+            "This day holds it within a millionth of its promise. No day takes it under.", "good"
+        )
     if reply.day.is_full:
-        return Verdict(
+        return DuelVerdict(
             f"You have no fire left, and it has {score}, against {aim}. Step back, and change one.", "info"
         )
     left = pluralise(reply.day.n - len(reply.day.fires), "fire")
-    return Verdict(f"If you stop now it has {score}, against {aim}. You have {left} left.", "info")
+    return DuelVerdict(f"If you stop now it has {score}, against {aim}. You have {left} left.", "info")
 
 
 def reason_text(reply: Reply, fire: ReleasedFire) -> str:
