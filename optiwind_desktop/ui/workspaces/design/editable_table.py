@@ -45,7 +45,7 @@ class _ListingModel(QAbstractTableModel):
     def refresh(self) -> None:
         """A reset would lose the current cell, so there is one only when rows or columns come or go."""
         shape = self._listing.count(), self._listing.headers()
-        if shape == self._shape:
+        if shape == self._shape and shape[0]:
             self.dataChanged.emit(self.index(0, 0), self.index(shape[0] - 1, len(shape[1]) - 1))
         else:
             self.beginResetModel()
