@@ -42,7 +42,9 @@ def play_flags(run: Run) -> list[str]:
         flags.append(f"{pluralise(circumstances.inherited, 'order')} inherited from an earlier run")
     if circumstances.branched_from:
         flags.append("a second try, perhaps knowing the fires to come")
-    if circumstances.saw_instructor_window:
+    if circumstances.looked_after_last_order:
+        flags.append("the instructor's window was opened, but only after the last order")
+    elif circumstances.saw_instructor_window:
         flags.append("the instructor's window was opened")
     if circumstances.pauses:
         flags.append(f"{pluralise(circumstances.pauses, 'pause')} of the clock")

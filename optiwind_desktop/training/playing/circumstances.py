@@ -12,6 +12,8 @@ from optiwind_desktop.training.playing.setup import Assistance, Pace
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
+AFTER_THE_LAST_ORDER = "after-last-order"
+"""The value of `instructor_window` where the look cannot have helped, as when it was to call time."""
 OLD_WINDOW_NOTE = "Instructor window opened"
 """Release 1.0 recorded a look at the instructor's window as a note with this text."""
 MOST_DIGITS = 9
@@ -56,6 +58,8 @@ class Circumstances:
     pauses: int = 0
     """How often the trainee stopped a running clock. The instructor's pauses are not counted."""
     speed_changes: int = 0
+    looked_after_last_order: bool = False
+    """Whether no order followed the look at the instructor's window."""
     """How often the trainee changed the speed of a running clock."""
 
     @property
@@ -84,6 +88,7 @@ def circumstances_of(run: Run) -> Circumstances:
         inherited=min(_count(about.get("inherited")) or 0, len(run.decisions)),
         edited="edited" in about,
         saw_instructor_window="instructor_window" in about or old_window_note,
+        looked_after_last_order=about.get("instructor_window") == AFTER_THE_LAST_ORDER,
         pauses=_count(about.get("pauses")) or 0,
         speed_changes=_count(about.get("speed_changes")) or 0,
     )

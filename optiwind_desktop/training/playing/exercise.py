@@ -274,7 +274,7 @@ class Exercise:
 
     def open_instructor_window(self) -> None:
         """Record that the fires to come have been on view."""
-        if not self.logbook.saw_instructor_window:
+        if self.logbook.window_opened_at is None:
             self.log(InstructorWindowOpened(self.time))
 
     def _editable(self) -> Day:

@@ -4,6 +4,8 @@ from dataclasses import replace
 from datetime import datetime
 
 from optiwind_desktop.game import Note, Run
+from optiwind_desktop.territory import Number
+from optiwind_desktop.training.playing.circumstances import AFTER_THE_LAST_ORDER
 from optiwind_desktop.training.playing.entries import (
     InstructorWindowOpened,
     LogEntry,
@@ -25,7 +27,8 @@ class Logbook:
         self.messages: list[Message] = []
         self.crossing_seconds = setup.crossing_seconds
         """The speed that was last chosen for a running clock."""
-        self.saw_instructor_window = False
+        self.window_opened_at: Number | None = None
+        """When the instructor's window was first opened."""
         self._setup = setup
         self._reasons: dict[int, str] = {}
         self._pauses = 0
@@ -46,8 +49,8 @@ class Logbook:
             case SpeedChange(_, crossing_seconds):
                 self._speed_changes += 1
                 self.crossing_seconds = crossing_seconds
-            case InstructorWindowOpened():
-                self.saw_instructor_window = True
+            case InstructorWindowOpened(time) if self.window_opened_at is None:
+                self.window_opened_at = time
 
     def annotate(self, run: Run, facts: dict[str, str]) -> Run:
         """The run with its reasons, its notes and its `about`, to which `facts` are added."""
@@ -61,7 +64,8 @@ class Logbook:
             about["pauses"] = str(self._pauses)
         if self._speed_changes:
             about["speed_changes"] = str(self._speed_changes)
-        if self.saw_instructor_window:
-            about["instructor_window"] = "opened"
+        if (opened := self.window_opened_at) is not None:
+            ordered = any(each.time >= opened and not each.order.standing for each in decisions)
+            about["instructor_window"] = "opened" if ordered else AFTER_THE_LAST_ORDER
         notes = tuple(note._replace(time=min(note.time, run.end)) for note in self.notes)
         return replace(run, decisions=tuple(decisions), notes=notes, about=about)

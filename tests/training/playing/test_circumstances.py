@@ -1,10 +1,15 @@
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
 from optiwind_desktop.files import load_run
-from optiwind_desktop.game import Driver, Given, Note, Order, replay
+from optiwind_desktop.game import Driver, Fire, Given, Note, Order, Scenario, replay
+from optiwind_desktop.territory import Segment
+from optiwind_desktop.training.debrief.flags import play_flags
 from optiwind_desktop.training.playing.circumstances import Circumstances, Ending, circumstances_of
+from optiwind_desktop.training.playing.exercise import Exercise
+from optiwind_desktop.training.playing.setup import Setup
 
 
 @pytest.fixture
@@ -41,3 +46,16 @@ def test_a_run_ended_early_by_the_first_release_is_incomplete(shared_data):
     facts = circumstances_of(run)
     assert (facts.ending, facts.pace, facts.started.year) == (Ending.STOPPED_EARLY, "clock", 2026)
     assert run.fires[-1].release <= facts.ended_at <= run.end
+
+
+@pytest.mark.parametrize("orders_again", [False, True])
+def test_a_look_at_the_instructors_window_says_whether_an_order_followed(orders_again):
+    exercise = Exercise(Setup(Scenario(Segment(-1, 1), [Fire(1, 0), Fire(-1, "1/4")])))
+    exercise.send("f1")
+    exercise.advance(Fraction(1, 2))
+    exercise.open_instructor_window()
+    if orders_again:
+        exercise.hold()
+    exercise.advance(Fraction(3, 4))
+    [flag] = play_flags(exercise.run)
+    assert ("only after the last order" in flag) != orders_again
