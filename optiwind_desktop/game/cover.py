@@ -7,7 +7,8 @@ import math
 import random
 from array import array
 from collections.abc import Collection, Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache, partial
+from itertools import combinations, compress, product
 from statistics import fmean, median_low
 from typing import NamedTuple
 
@@ -43,6 +44,13 @@ class Coverage(NamedTuple):
     def share(self) -> float:
         """Of the territory, the part that is covered."""
         return sum(self.covered) / len(self.covered)
+
+
+class _Post(NamedTuple):
+    """A place to wait, and the sample places that a crew covers from it, as the bits of a number."""
+
+    place: Place
+    covered: int
 
 
 def starts_at_bases(rules: Rules) -> list[CrewStart]:
@@ -115,32 +123,48 @@ def best_posts(
 ) -> dict[str, Place]:
     """Good places for the `movable` crews to wait, by id, given where the others are.
 
-    Each in turn moves to where it adds most cover, until none can add any. A crew that gains nothing by
-    moving stays where it is. The time that it takes to get there is not counted, and two crews that moved
-    together might do better.
+    Each in turn moves to where it adds most cover. When none can add any alone, two move together, as when
+    one must leave the middle of a road to make room for the other. A crew that gains nothing by moving stays
+    where it is. The time that it takes to get there is not counted, and three together might do better.
     """
-    crews = [CrewStart(*start) for start in starts]
-    covered = {crew.crew_id: covered_by(rules, crew, now, window) for crew in crews}
-    posts = {crew.crew_id: crew.place for crew in crews if crew.crew_id in movable}
-    choices: dict[str, list[tuple[Place, int]]] = {}
+    crews = {start[0]: CrewStart(*start) for start in starts}
+    held = {key: _Post(crew.place, covered_by(rules, crew, now, window)) for key, crew in crews.items()}
+    free = [key for key in crews if key in movable]
+
+    @cache
+    def choices(key: str) -> list[_Post]:
+        return [
+            _Post(place, covered_by(rules, crews[key]._replace(place=place), now, window))
+            for place in possible_posts(rules, key)
+        ]
+
+    def travel(group: Sequence[str], posts: Sequence[_Post]) -> Number:
+        trips = zip(group, posts, strict=True)
+        return sum(rules.of(key).travel(crews[key].place, post.place) for key, post in trips)
+
+    def move(*group: str) -> bool:
+        """Move these crews to where they add most, and say whether they added any."""
+        so_far = union(post.covered for post in held.values()).bit_count()
+        if so_far == SAMPLES:
+            return False
+        unions = [union(post.covered for key, post in held.items() if key not in group)]
+        for key in group:
+            unions = [bits | post.covered for bits in unions for post in choices(key)]
+        counts = list(map(int.bit_count, unions))
+        most = max(counts)
+        if most <= so_far:
+            return False
+        widest = list(compress(product(*map(choices, group)), (count == most for count in counts)))
+        # Two crews that could swap posts should not drive past each other.
+        posts = min(widest, key=partial(travel, group)) if len(group) > 1 else widest[0]
+        held.update(zip(group, posts, strict=True))
+        return True
+
     moved = True
-    while moved and union(covered.values()).bit_count() < SAMPLES:
-        moved = False
-        for crew in crews:
-            crew_id = crew.crew_id
-            if crew_id not in posts:
-                continue
-            if crew_id not in choices:
-                choices[crew_id] = [
-                    (place, covered_by(rules, crew._replace(place=place), now, window))
-                    for place in possible_posts(rules, crew_id)
-                ]
-            others = union(bits for other, bits in covered.items() if other != crew_id)
-            counts = [(others | bits).bit_count() for _, bits in choices[crew_id]]
-            if max(counts) > (others | covered[crew_id]).bit_count():
-                posts[crew_id], covered[crew_id] = choices[crew_id][counts.index(max(counts))]
-                moved = True
-    return posts
+    while moved:
+        moved_alone = [key for key in free if move(key)]
+        moved = bool(moved_alone) or any(move(*pair) for pair in combinations(free, 2))
+    return {key: held[key].place for key in free}
 
 
 def possible_posts(rules: Rules, crew_id: str) -> list[Place]:

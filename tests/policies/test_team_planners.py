@@ -25,14 +25,21 @@ def test_when_every_fire_is_known_at_the_start_replan_saves_what_brute_force_doe
         assert run_policy(day, "replan").served_weight == pytest.approx(true_team_optimum(day)), seed
 
 
-def test_two_crews_at_one_end_are_spread_to_cover_most_of_the_road():
+def test_two_crews_at_one_end_are_spread_to_cover_the_whole_road():
+    """Each covers 32 of the 60 km, so neither may take the middle."""
     rules = Scenario(ROAD, window=16, crews=[Crew("A", base=0), Crew("B", base=0)]).rules
     starts = starts_at_bases(rules)
     assert coverage(rules, starts, 0, 16).share == pytest.approx(16 / 60, abs=0.04)
     posts = best_posts(rules, starts, ["A", "B"], 0, 16)
-    assert (
-        coverage(rules, [start._replace(place=posts[start.crew_id]) for start in starts], 0, 16).share > 0.8
-    )
+    assert coverage(rules, [each._replace(place=posts[each.crew_id]) for each in starts], 0, 16).share == 1
+
+
+def test_a_crew_leaves_the_middle_to_make_room_and_the_two_do_not_cross():
+    rules = Scenario(ROAD, window=16, crews=[Crew("A", base=46), Crew("B", base=30)]).rules
+    starts = starts_at_bases(rules)
+    posts = best_posts(rules, starts, ["A", "B"], 0, 16)
+    assert coverage(rules, [each._replace(place=posts[each.crew_id]) for each in starts], 0, 16).share == 1
+    assert posts["B"] < posts["A"]
 
 
 def test_lookahead_moves_an_idle_crew_up_and_so_serves_a_fire_that_replan_cannot_reach():
