@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from optiwind_desktop.game import Crew, ReleasedFire, Run, Situation, Track, Waypoint
-from optiwind_desktop.game.cover import RECENT_FIRES, best_posts, coverage, next_free, usual_window
+from optiwind_desktop.game.cover import RECENT_FIRES, SAMPLES, best_posts, coverage, next_free, usual_window
 from optiwind_desktop.territory import Number, Place
 from optiwind_desktop.training.grading.habits.episodes import Cost, Episode, Gap, GradedRun, numbered
 from optiwind_desktop.training.grading.judgement import HabitKind
@@ -19,15 +19,13 @@ from optiwind_desktop.training.grading.turns import weight_of
 
 CLEAR_GAP = 0.1
 """A smaller share of the territory, left uncovered, is not clearly more than need be."""
-SLIGHT_GAP = 0.02
-"""This much is enough for a crew that was left where it finished, if the gap in good time is clear."""
+SLIGHT_GAP = 1 / SAMPLES
+"""Any gap at all is enough for a crew that was left where it finished, if the gap in good time is clear."""
 GOOD_TIME = Fraction(2, 3)
 """As a share of the usual window."""
 ENOUGH_GAPS = 0.5
 """The gaps of a day make a habit once they add up to this, which is the number of fires that they would lose
-on average. They also do if one of them lost a fire, or a crew was left for long where it finished."""
-LONG_WAIT = 2
-"""In spells of grace."""
+on average. They also do if one of them lost a fire, or is that of a crew left where it finished."""
 
 Moved = dict[int, Place]
 """Where crews could have been, by their index. The one that has stood longest comes first."""
@@ -44,15 +42,13 @@ def cover_episodes(graded: GradedRun) -> list[Episode]:
     """An episode for each new fire that found a gap, if the gaps amount to a habit."""
     episodes = list(_gaps(graded))
     total = sum(each.gap.possible - each.gap.covered for each in episodes if each.gap)
-    if total >= ENOUGH_GAPS or any(each.cost.weight or _left_for_long(graded, each) for each in episodes):
+    if total >= ENOUGH_GAPS or any(each.cost.weight or _of_crew_left(graded.run, each) for each in episodes):
         return episodes
     return []
 
 
-def _left_for_long(graded: GradedRun, episode: Episode) -> bool:
-    lasted = episode.end - episode.start
-    left = any(_was_left(graded.run, crew, episode.end) for crew in episode.crews)
-    return left and lasted >= LONG_WAIT * graded.grace(episode.decisions[-1] - 1)
+def _of_crew_left(run: Run, episode: Episode) -> bool:
+    return any(_was_left(run, crew, episode.end) for crew in episode.crews)
 
 
 def _was_left(run: Run, crew: Crew, time: Number) -> bool:
