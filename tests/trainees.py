@@ -8,6 +8,9 @@ from optiwind_desktop.game import Driver, Order, play
 from optiwind_desktop.game.cover import best_posts, next_free, usual_window
 from optiwind_desktop.game.play import orders_from
 from optiwind_desktop.policies import POLICIES
+from optiwind_desktop.training.debrief.advice import FICKLE
+from optiwind_desktop.training.debrief.debriefing import debrief
+from optiwind_desktop.training.debrief.findings import findings
 from optiwind_desktop.training.grading.grades import judge
 from optiwind_desktop.training.grading.habits.finding import find_habits
 from optiwind_desktop.training.grading.turns import turns_of
@@ -139,3 +142,8 @@ def habits_of(run):
     turns = turns_of(run)
     habits, _ = find_habits(run, turns, list(judge(run, turns)))
     return [str(habit.kind) for habit in habits]
+
+
+def turned_too_soon(run):
+    """Whether the debrief has the finding "Turned too soon", which is for turns too few to be a habit."""
+    return any(finding.name.startswith(FICKLE.fault) for finding in findings(debrief(run, seconds=0)))

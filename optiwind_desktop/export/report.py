@@ -183,7 +183,7 @@ def _fates(debriefing: Debriefing) -> Iterator[Block]:
         rows.append(row)
     yield Heading("The fires")
     yield PrintedTable(header, rows)
-    if real:
+    if real and any("+" in row[-1] for row in rows):
         yield Paragraph("A real arrival marked +1 was on the next day, and so on.", muted=True, size=SMALL)
 
 

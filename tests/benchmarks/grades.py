@@ -3,7 +3,8 @@
     python -m tests.benchmarks.grades [--days N] [--crews 1,4] [--first-seed K] [--only TEXT] [--busy]
 
 A vice cost something if the trainee saved less than `lookahead`, which is the same trainee without it.
-The thresholds were set on seeds below 2,000.
+It is named if the debrief finds its habit. Turning to the newest is also named by the finding "Turned too
+soon", and those days are listed. The thresholds were set on seeds below 3,000.
 """
 
 import argparse
@@ -12,24 +13,29 @@ from collections import Counter
 
 from optiwind_desktop.policies import run_policy
 from optiwind_desktop.training.grading.turns import shortfall
-from tests.trainees import VICES, PlansAndCovers, Trainee, habits_of, played_by, study_day
+from tests.trainees import VICES, PlansAndCovers, Trainee, habits_of, played_by, study_day, turned_too_soon
 
-FIRST_SEED = 2000
+FIRST_SEED = 3000
 GOOD = {"lookahead": Trainee, "replan with the widest cover": PlansAndCovers}
 
 
 def study_vice(name, days, scores):
-    """The days on which a vice cost something, and the seeds of those on which it was not named."""
+    """The days on which a vice cost something, and the seeds named by a finding alone, or missed."""
     trainee, habit = VICES[name]
     costly = 0
+    by_finding = []
     missed = []
     for seed, day in days.items():
         run = played_by(trainee(), day)
         if shortfall(scores[seed], run.served_weight):
             costly += 1
-            if habit not in habits_of(run):
+            if habit in habits_of(run):
+                continue
+            if habit == "wavering" and turned_too_soon(run):
+                by_finding.append(seed)
+            else:
                 missed.append(seed)
-    return costly, missed
+    return costly, by_finding, missed
 
 
 def study_good(policy, days):
@@ -53,10 +59,9 @@ def main():
         print(f"Crews: {crews}; days: {len(days)}")
         for name, (_, habit) in VICES.items():
             if arguments.only in name and (crews > 1 or habit != "doubling"):
-                costly, missed = study_vice(name, days, scores)
-                print(
-                    f"  {name}: named on {costly - len(missed)} of {costly} days; missed {missed}", flush=True
-                )
+                costly, by_finding, missed = study_vice(name, days, scores)
+                named = f"named on {costly - len(missed)} of {costly} days"
+                print(f"  {name}: {named}; by a finding alone {by_finding}; missed {missed}", flush=True)
         for policy in GOOD:
             if arguments.only in policy:
                 charged = study_good(policy, days)

@@ -40,6 +40,9 @@ FICKLE = Advice(
     "Turning throws away the distance covered. Ask first whether the new fire can wait.",
     "changing-your-mind",
 )
+FICKLE_TEAM = FICKLE._replace(
+    how="Before you turn a crew, ask whether the new fire can wait, or another crew can take one of the two."
+)
 STUBBORN = Advice(
     "Kept going too long",
     "Think again at each new fire.",
@@ -92,6 +95,8 @@ def habit_advice(kind: HabitKind, several_crews: bool) -> Advice:
     """What to do about a habit. Covering for other crews has a lesson of its own."""
     if kind is HabitKind.COVER and several_crews:
         return HABIT_ADVICE[kind]._replace(lesson="move-up")
+    if kind is HabitKind.WAVERING and several_crews:
+        return FICKLE_TEAM
     return HABIT_ADVICE[kind]
 
 
@@ -99,14 +104,15 @@ def cause_of(judgement: Judgement) -> Advice:
     """The rule of thumb that a costly decision broke."""
     main = judgement.main
     target = main.target
+    turn = judgement.costly_turn
+    if turn is not None and turn.target in judgement.kept:
+        return habit_advice(HabitKind.WAVERING, several_crews=len(judgement.orders) > 1)
     if target is None:
         return LATE
     if target not in judgement.kept:
         return HOPELESS if len(judgement.orders) == 1 else WRONG_CREW
     if main.previous == target:
         return STUBBORN
-    if main.previous in judgement.dropped:
-        return FICKLE
     if target in main.best:
         return WRONG_WAY_ROUND
     if target in judgement.best:

@@ -43,6 +43,8 @@ class Review(NamedTuple):
     """The episode of a habit that it belongs to."""
     unlucky: bool = False
     """Whether it was sound, and lost a fire that par lost too."""
+    keeps_to: int | None = None
+    """The number of the mistake that sent its crew on the trip that it merely keeps to."""
 
     @property
     def verdict(self) -> str:
@@ -113,7 +115,8 @@ class Debriefing:
         for number, judgement in enumerate(self.judgements, start=1):
             later = self.hindsight[number - 1] if self.hindsight else None
             episode = episodes.get((judgement.habit, number)) if judgement.habit else None
-            reviews.append(Review(number, judgement, later, episode, number in unlucky))
+            keeps_to = self._keeps_to(number)
+            reviews.append(Review(number, judgement, later, episode, number in unlucky, keeps_to))
         return reviews
 
     @property
@@ -154,11 +157,36 @@ class Debriefing:
         return Counter(review.verdict for review in self.reviews)
 
     def deciding(self, fire_id: str) -> int | None:
-        """The number of the decision under which a fire was served, or passed out of reach."""
+        """The number of the decision under which a fire was served, given up or passed out of reach."""
         service = self.run.service(fire_id)
         time = service.time if service else self.run.no_return(self.run.fire(fire_id))
         earlier = (n for n, each in enumerate(self.judgements, 1) if time is not None and each.time < time)
-        return max(earlier, default=1 if self.judgements else None)
+        last = max(earlier, default=1 if self.judgements else None)
+        if last is None or service is not None:
+            return last
+        suspects = (last, *self._mistaken_trips[last - 1].values())
+        guilty = (n for n in suspects if any(fire.id == fire_id for fire in self.judgements[n - 1].dropped))
+        return next(guilty, last)
+
+    @cached_property
+    def _mistaken_trips(self) -> list[dict[str, int]]:
+        """For each decision: by crew id, the number of the mistake whose trip that crew is on."""
+        mistaken: dict[str, int] = {}
+        trips = []
+        for number, judgement in enumerate(self.judgements, start=1):
+            for order in judgement.orders:
+                if order.changed or order.target is None:
+                    mistaken.pop(order.crew.id, None)
+                if order.strays and order.target is not None and judgement.grade is Grade.MISTAKE:
+                    mistaken.setdefault(order.crew.id, number)
+            trips.append(dict(mistaken))
+        return trips
+
+    def _keeps_to(self, number: int) -> int | None:
+        judgement = self.judgements[number - 1]
+        if judgement.grade is not Grade.SOUND:
+            return None
+        return self._mistaken_trips[number - 1].get(judgement.main.crew.id)
 
     def _unlucky(self) -> set[int]:
         """The sound decisions that lost what par lost too, costliest first until the luck is used up."""
@@ -170,7 +198,8 @@ class Debriefing:
                 break
             judgement = self.judgements[number - 1]
             sound = judgement.grade is Grade.SOUND and not judgement.main.only_works
-            if sound and any(par_run.service(fire.id) is None for fire in later.dropped):
+            blameless = sound and self._keeps_to(number) is None
+            if blameless and any(par_run.service(fire.id) is None for fire in later.dropped):
                 unlucky.add(number)
                 unexplained -= later.loss
         return unlucky

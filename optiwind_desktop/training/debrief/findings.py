@@ -9,7 +9,14 @@ from optiwind_desktop.text.lists import format_list
 from optiwind_desktop.text.numbers import pluralise
 from optiwind_desktop.training.course.lessons import find_lesson
 from optiwind_desktop.training.debrief import words
-from optiwind_desktop.training.debrief.advice import ONE_AT_A_TIME, STUBBORN, Advice, cause_of, habit_advice
+from optiwind_desktop.training.debrief.advice import (
+    FICKLE,
+    ONE_AT_A_TIME,
+    STUBBORN,
+    Advice,
+    cause_of,
+    habit_advice,
+)
 from optiwind_desktop.training.debrief.debriefing import Debriefing, Review, costliest
 from optiwind_desktop.training.debrief.habit_words import HABIT_NAMES, cost_text, habit_text
 from optiwind_desktop.training.grading.habits.episodes import Episode, Habit, cost_of
@@ -70,10 +77,13 @@ def findings(debriefing: Debriefing) -> list[Finding]:
     for advice, reviews in by_cause.items():
         mistakes = [review for review in reviews if review.judgement.grade is Grade.MISTAKE]
         small_losses_count = len(reviews) - len(mistakes) >= MANY_SMALL_LOSSES and debriefing.short_of_par
+        lost_by_turning = [review for review in reviews if _turn_lost_a_fire(debriefing, advice, review)]
         if mistakes:
             found.append(_of_mistakes(debriefing, advice, reviews if small_losses_count else mistakes))
         elif small_losses_count:
             found.append(_of_small_losses(debriefing, advice, reviews))
+        elif lost_by_turning and debriefing.short_of_par:
+            found.append(_of_small_turns(debriefing, advice, lost_by_turning))
     return sorted(found, key=lambda finding: -finding.cost)
 
 
@@ -112,12 +122,34 @@ def _of_mistakes(debriefing: Debriefing, advice: Advice, reviews: Sequence[Revie
     name = f"{advice.fault}: {pluralise(len(mistakes), 'mistake')}"
     if len(reviews) > len(mistakes):
         name += f" and {len(reviews) - len(mistakes):,} small losses"
-    seen = f"Decision {worst.number}: {words.harm_done(debriefing.run, worst.judgement)}"
+    harm = words.turn_text if _is_turn(advice, worst) else words.harm_done
+    seen = f"Decision {worst.number}: {harm(debriefing.run, worst.judgement)}"
     if worst.judgement.carries_on:
         seen += f" It carried on from decision {worst.judgement.carries_on}."
     if len(reviews) > 1:
         seen += f" That is the worst of the {len(reviews):,}."
         seen += f" {cost_text(debriefing.run, cost, debriefing.most_lost)}"
+    numbers = tuple(review.number for review in reviews)
+    return Finding(name, seen, advice, numbers, worst.number, min(cost.weight, debriefing.most_lost))
+
+
+def _is_turn(advice: Advice, review: Review) -> bool:
+    """Whether this decision is the turn itself, and not a later one that kept to it."""
+    return advice.fault == FICKLE.fault and review.judgement.costly_turn is not None
+
+
+def _turn_lost_a_fire(debriefing: Debriefing, advice: Advice, review: Review) -> bool:
+    turn = review.judgement.costly_turn
+    left = turn.previous if turn and _is_turn(advice, review) else None
+    return left is not None and debriefing.run.no_return(left) is not None
+
+
+def _of_small_turns(debriefing: Debriefing, advice: Advice, reviews: Sequence[Review]) -> Finding:
+    """One or two turns that gave up too little to be mistakes, but lost the fire that the crew left."""
+    [worst] = costliest(reviews, 1)
+    cost = cost_of(debriefing.run, [review.judgement for review in reviews])
+    name = f"{advice.fault}: {'small losses' if len(reviews) > 1 else 'a small loss'}"
+    seen = f"Decision {worst.number}: {words.turn_text(debriefing.run, worst.judgement)}"
     numbers = tuple(review.number for review in reviews)
     return Finding(name, seen, advice, numbers, worst.number, min(cost.weight, debriefing.most_lost))
 

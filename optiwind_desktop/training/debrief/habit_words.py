@@ -55,10 +55,13 @@ def episode_text(run: Run, episode: Episode) -> str:
                 f"travelled {distance or f'for {lasted}'} in vain."
             )
         case HabitKind.WAVERING if len(episode.targets) == 1:
-            return f"{when} {crews} was turned away from its fire, towards {episode.targets[0]}."
+            return f"{when} {crews} was turned from {episode.left} to {episode.targets[0]}."
         case HabitKind.WAVERING:
             turned = _times(len(episode.targets))
-            return f"{when} {crews} was turned. It was turned {turned} in {lasted}, and reached no fire."
+            return (
+                f"{when} {crews} was turned from {episode.left}. In all it was turned {turned} in {lasted}, "
+                "and reached no fire in that time."
+            )
         case HabitKind.DOUBLING:
             return (
                 f"{when} {crews} were both heading for {episode.targets[0]}, while nobody was sent to "

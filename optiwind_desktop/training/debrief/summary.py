@@ -214,7 +214,7 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
         yield f"No single decision was a mistake, but the goal asks for more. {result.detail}"
         return
     if found and not (debriefing.mistakes or debriefing.habits):
-        yield f"In {decisions} there was no one clear mistake, but small losses add up."
+        yield f"In {decisions} there was no clear mistake, but some weight was given up."
     elif debriefing.circumstances.complete:
         yield f"In {decisions}, the grading found {faults}."
     else:
@@ -252,6 +252,8 @@ def _luck(debriefing: Debriefing) -> str:
     if not debriefing.luck or not debriefing.circumstances.complete:
         return ""
     luck = run.rules.units.amount(debriefing.luck)
+    if not run.finished:
+        return f"With foresight, another {luck} could have been saved by then. That much is bad luck."
     return f"Another {luck} was lost to bad luck: par missed it too, and only foresight could have saved it."
 
 

@@ -141,6 +141,21 @@ def harm_done(run: Run, judgement: Judgement) -> str:
     return f"{doing} would have put {fire} out of reach {at(units, time)}{also}."
 
 
+def turn_text(run: Run, judgement: Judgement) -> str:
+    """Which crew was turned from which fire, and what became of that fire."""
+    turn = judgement.costly_turn
+    assert turn is not None and turn.previous is not None and turn.target is not None
+    when = capitalised(at(run.rules.units, judgement.time))
+    crew = crew_names(run, [turn.crew])
+    towards = f"a newer fire, {turn.target}" if turn.target.index > turn.previous.index else str(turn.target)
+    turned = (
+        f"{when} {crew} was turned from {turn.previous}, which it would have reached in time, to {towards}."
+    )
+    if run.no_return(turn.previous) is None:
+        return f"{turned} {harm_done(run, judgement)}"
+    return f"{turned} {turn.previous} was lost."
+
+
 def better_plan(run: Run, judgement: Judgement) -> str:
     """The plan that would have saved more, and by how much."""
     amount = run.rules.units.amount
@@ -206,6 +221,8 @@ def _reprieve(run: Run, review: Review) -> str:
 
 def _sound(run: Run, review: Review) -> str:
     judgement = review.judgement
+    if review.keeps_to and not judgement.known_loss:
+        return f"Nothing more was given up. The trip's cost is counted under decision {review.keeps_to}."
     if review.hindsight is not None and review.hindsight.loss:
         return f"Sound on what had been reported. {_with_hindsight(run, review, review.hindsight.loss)}"
     if not judgement.choices:

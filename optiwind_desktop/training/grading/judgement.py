@@ -121,6 +121,12 @@ class Judgement:
         return sorted((fire for fire in self.best if fire.id not in kept), key=lambda fire: -fire.weight)
 
     @property
+    def costly_turn(self) -> CrewOrder | None:
+        """The order that turned a crew to another fire, and so gave up the one that it was heading for."""
+        turned = {each.previous: each for each in self.orders if each.target not in (None, each.previous)}
+        return next((turned[fire] for fire in self.dropped if fire in turned), None)
+
+    @property
     def given(self) -> list[Order]:
         """The orders that the dispatcher gave now, as against those that merely stood."""
         return [each.order for each in self.orders if each.decision is not None and not each.order.standing]

@@ -98,6 +98,24 @@ def test_turning_eight_times_and_reaching_nothing_is_wavering():
     assert not run.services and "8 times" in found["text"]
 
 
+def test_a_right_turn_before_a_spell_of_wavering_is_not_blamed():
+    fires = Fire(15, 0, 1, "small", window=6), Fire(40, 1, 4, "east", window=22)
+    day = road(*fires, Fire(0, 2, 4, "west", window=30))
+    turns = [(2 + 2 * turn, ("west", "east")[turn % 2]) for turn in range(5)]
+    debriefing = debrief(played(day, (0, "small"), (1, "east"), *turns))
+    [spell] = next(each.episodes for each in debriefing.habits if each.kind == "wavering")
+    assert (spell.start, spell.left.id, debriefing.judgements[1].grade) == (2, "east", "sound")
+
+
+def test_a_fire_lost_on_a_mistaken_trip_is_put_down_to_the_order_and_not_to_a_later_event():
+    """B finishes its work while A is on its way to the lighter fire. Only A could reach the heavy one."""
+    fires = Fire(10, 0, 8, "heavy", window=20), Fire(30, 0, 1, "light", window=10)
+    day = road(*fires, Fire(40, 0, 1, "b", on_scene=3), crews=[Crew("A", base=20), Crew("B", base=39)])
+    debriefing = debrief(played(day, (0, Order("light", crew="A")), (0, Order("b", crew="B"))))
+    assert debriefing.run.no_return(debriefing.run.fire("heavy")) == 5
+    assert debriefing.judgements[debriefing.deciding("heavy") - 1].time == 0
+
+
 def test_parking_among_open_fires_is_idle_even_if_all_are_saved_later():
     day = road(*(Fire(Fraction(42 + n, 2), 0, window=200) for n in range(30)))
     run = played(day, (0, Order()), (40, "f30"))
@@ -135,6 +153,30 @@ def test_keeping_to_a_bad_order_counts_under_the_fault_that_gave_it():
     day = road(MILL, replace(RIDGE, time=1), Fire(28, "3/2", 1, window=30))
     [finding] = findings(debrief(played(day, (0, "mill"), (1, "ridge"))))
     assert (finding.name, finding.decisions) == ("Turned too soon: 2 mistakes", (2, 3))
+
+
+def test_one_turn_that_lost_a_fire_is_told_in_plain_words():
+    [finding] = findings(debrief(played(road(MILL, replace(RIDGE, time=1)), (0, "mill"), (1, "ridge"))))
+    assert finding.seen == (
+        "Decision 2: At 14:01 the crew was turned from Mill Creek (8), which it would have reached in time, "
+        "to a newer fire, Ridge (3). Mill Creek (8) was lost."
+    )
+
+
+def test_a_turn_that_lost_a_fire_is_a_finding_even_if_it_gave_up_little():
+    day = road(Fire(10, 0, 20, "old", window=12), Fire(30, 1, 19, "new", window=12))
+    debriefing = debrief(played(day, (0, "old"), (1, "new")))
+    [finding] = findings(debriefing)
+    assert (debriefing.mistakes, finding.name, finding.cost) == ([], "Turned too soon: a small loss", 1)
+
+
+def test_turning_a_crew_and_sending_none_in_its_place_is_named_as_the_turn():
+    """Only A can reach the new fire, and B could have taken over the old one."""
+    fires = Fire(10, 0, 5, "old", window=12), Fire(28, 1, 9, "new", window=10)
+    day = road(*fires, crews=[Crew("A", base=20), Crew("B", base=0)])
+    found = findings(debrief(played(day, (0, Order("old", crew="A")), (1, Order("new", crew="A")))))
+    [finding] = [each for each in found if each.name.startswith("Turned too soon")]
+    assert "A was turned from" in finding.seen and "another crew can take one" in finding.advice.how
 
 
 def test_poor_cover_is_shown_at_the_decision_that_left_the_crew_standing():

@@ -55,6 +55,8 @@ class Episode:
     waiting: tuple[ReleasedFire, ...] = ()
     """The fires within their reach to which nobody was sent, heaviest first."""
     gap: Gap | None = None
+    left: ReleasedFire | None = None
+    """The fire that a wavering crew was first turned from."""
 
 
 class Habit(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import groupby
+from itertools import dropwhile, groupby
 
 from optiwind_desktop.game import ReleasedFire
 from optiwind_desktop.territory import Number
@@ -69,17 +69,31 @@ def waverings(graded: GradedRun) -> list[Episode]:
         costly = any(graded.judgements[step].orders[row].strays for step in steps)
         doubtful = costly or len(steps) > 1 or _to_no_heavier_fire(moves)
         if (all_day and doubtful) or _is_aimless(moves) or _mistaken_turns(graded, row, steps) > 1:
-            episode = Episode(
-                kind=HabitKind.WAVERING,
-                crews=(graded.run.rules.crews[row],),
-                start=moves[0].before.time,
-                end=moves[-1].before.time,
-                decisions=numbered(steps),
-                cost=graded.cost(steps, [row]),
-                targets=tuple(move.target for move in moves if move.target),
-            )
-            episodes.append(episode)
+            episodes.append(_wavering(graded, row, steps))
     return episodes
+
+
+def _wavering(graded: GradedRun, row: int, chain: Sequence[int]) -> Episode:
+    """A spell begins at its first doubtful turn, so that a right turn before it is not blamed."""
+
+    def is_right(step: int) -> bool:
+        lighter = _to_no_heavier_fire([graded.turns[step].moves[row]])
+        return not (lighter or graded.judgements[step].known_loss)
+
+    steps = list(dropwhile(is_right, chain)) or chain
+    moves = [graded.turns[step].moves[row] for step in steps]
+    left = moves[0].before.order.target
+    assert left is not None
+    return Episode(
+        kind=HabitKind.WAVERING,
+        crews=(graded.run.rules.crews[row],),
+        start=moves[0].before.time,
+        end=moves[-1].before.time,
+        decisions=numbered(steps),
+        cost=graded.cost(steps, [row]),
+        targets=tuple(move.target for move in moves if move.target),
+        left=graded.run.fire(left),
+    )
 
 
 def _wavers_all_day(graded: GradedRun, chains: Sequence[tuple[int, Sequence[int]]]) -> bool:
