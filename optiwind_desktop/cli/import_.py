@@ -98,11 +98,11 @@ def configure(parser: ArgumentParser) -> None:
     add(
         "--exercise",
         action="store_true",
-        help="cut the records to one district and spell, with several crews",
+        help="cut the records to one district and period, with several crews",
     )
     add("--crews", type=int, metavar="K", help="default: as many as make the day hard but not hopeless")
     add("--stations", type=Path, metavar="FILE", help="one crew in each row, with its place (default: towns)")
-    add("--offer", type=int, metavar="N", help="which district and spell of those listed (default 1)")
+    add("--offer", type=int, metavar="N", help="which district and period of those listed (default 1)")
     add("--box", dest="district", type=_box, metavar="W,S,E,N", help="your own district, in degrees")
 
 

@@ -207,7 +207,7 @@ class Importer:
         region: Region,
         searching: Callable[[], None] = lambda: None,
     ) -> Offers:
-        """The best few districts and spells. `searching` is called first if they are not yet known.
+        """The best few districts and periods. `searching` is called first if they are not yet known.
 
         The speed, the delay and the priorities do not change them.
         """

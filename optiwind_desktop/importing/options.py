@@ -98,7 +98,7 @@ class ExerciseOptions:
 
     exercise: bool = False
     offer: int = 1
-    """Which of the districts and spells on offer, counted from the best."""
+    """Which of the districts and periods on offer, counted from the best."""
     district: tuple[tuple[float, float], ...] = ()
     """The longitude and latitude of each corner of the user's own district."""
     crews: int | None = None

@@ -98,8 +98,8 @@ class ImportPreview:
     verdict: str = ""
     no_exercise: str = ""
     """Why the day is as it was recorded, though an exercise was wanted."""
-    short_spell: tuple[datetime, datetime] | None = None
-    """The spell that would then make a short exercise, if there is one."""
+    short_period: tuple[datetime, datetime] | None = None
+    """The period that would then make a short exercise, if there is one."""
     clock: ReportClock | None = None
 
     @property
@@ -109,7 +109,7 @@ class ImportPreview:
 
     @property
     def is_cutting(self) -> bool:
-        """Whether an exercise is being chosen, even if the user's own district or spell has made none."""
+        """Whether an exercise is being chosen, even if the user's own district or period has made none."""
         return self.request.cut.exercise and bool(self.season) and not self.no_exercise
 
 
@@ -263,13 +263,13 @@ def _exercise(
 ) -> ImportedExercise | None:
     importer = _memory.importer
     request = shown.request.with_options({"day": shown.day})
-    period = request.day
+    day_options = request.day
     try:
         found = importer.offers(request, records, region, searching)
     except TooFewFires as error:
-        if not (request.cut.district or period.since):
+        if not (request.cut.district or day_options.since):
             shown.no_exercise = f"{_capitalised(error.text)}."
-            shown.short_spell = error.short_spell
+            shown.short_period = error.short_period
             return None
         _show_cut(shown, records, region, None)
         raise InputError(_capitalised(error.text)) from None
@@ -315,21 +315,21 @@ def _show_cut(
     shown.outside = moved(shown.outside)
     shown.others = shapely.transform(np.array(shown.others, object), moved).tolist()
     district = region.shape
-    spell = None
+    period = None
     if request.day.since:
         middle = datetime.fromisoformat(request.day.since)
-        spell = (middle.timestamp(), datetime.fromisoformat(request.day.until).timestamp())
+        period = (middle.timestamp(), datetime.fromisoformat(request.day.until).timestamp())
     else:
         middle = datetime.combine(shown.day or busiest_days(shown.season)[0], time(12))
     middle = middle.replace(tzinfo=middle.tzinfo or records.times.shown_zone)
     middle = middle.astimezone(records.times.shown_zone)
     if exercise:
         middle = exercise.taken.first
-        spell = (middle.timestamp(), exercise.taken.last.timestamp())
+        period = (middle.timestamp(), exercise.taken.last.timestamp())
         district = shapely.MultiPoint([fire.at for fire in exercise.scenario.fires]).convex_hull.buffer(5)
     if request.cut.district:
         district = shapely.Polygon(projection.to_km(*np.array(request.cut.district).T))
-    shown.clock = report_clock(records, points, district, middle, spell)
+    shown.clock = report_clock(records, points, district, middle, period)
 
 
 def _list_rows(shown: ImportPreview, records: Records, day: ImportedDay | None) -> None:

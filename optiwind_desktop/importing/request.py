@@ -27,7 +27,7 @@ OPTION_NAMES = frozenset(_OWN_OPTIONS).union(
 )
 
 NO_CUT = {"offer": 1, "district": (), "since": "", "until": "", "crews": None, "fire_edits": ()}
-"""The options that leave an exercise's district, spell and crews to be suggested."""
+"""The options that leave an exercise's district, period and crews to be suggested."""
 
 _EXERCISE_FLAGS = {"crews": "--crews", "stations": "--stations", "offer": "--offer", "district": "--box"}
 

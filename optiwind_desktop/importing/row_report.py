@@ -40,7 +40,7 @@ class Cause(Enum):
     ZONE = auto()
     OUT_OF_PERIOD = auto()
     NOT_IN_CUT = auto()
-    """Outside an exercise's district or spell."""
+    """Outside an exercise's district or period."""
     NO_WEIGHT = auto()
     MERGED = auto()
     OTHER = auto()

@@ -125,7 +125,7 @@ def test_crews_come_from_the_stations(cut, write):
         cut(storm(middle=(-117.8, 45.3)), stations=stations)
 
 
-def test_the_users_own_district_and_spell_are_kept_whole(cut):
+def test_the_users_own_district_and_period_are_kept_whole(cut):
     rows = storm(30)
     wanted = [
         number

@@ -1,4 +1,4 @@
-"""The busy districts and spells of a file of fires."""
+"""The busy districts and periods of a file of fires."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ _MOST_SHARED = 0.7
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """The fires of one district and spell. `merit` is higher the more there are, and the closer together."""
+    """The fires of one district and period. `merit` is higher the more there are, and the closer together."""
 
     fires: Indices
     """Indices into the arrays that were searched, in order of report."""
@@ -42,26 +42,26 @@ class Cut:
 
 
 def find_cuts(
-    points: Floats, instants: Floats, most_fires: int, one_district: bool, one_spell: bool
+    points: Floats, instants: Floats, most_fires: int, one_district: bool, one_period: bool
 ) -> list[Cut]:
     """The best few distinct cuts, the best first. `points` are in kilometres, in the order of `instants`.
 
-    With `one_district` or `one_spell`, the user has already chosen that, and it is kept whole if it can be.
+    With `one_district` or `one_period`, the user has already chosen that, and it is kept whole if it can be.
     If no cut has enough fires, there is just the one with the most.
     """
     found: dict[bytes, Cut] = {}
     for district in _districts(points, instants, one_district):
-        if one_spell and len(district) <= MOST_FIRES:
-            spells = [district]
-        elif one_spell and not one_district:
-            continue  # a smaller district may keep the spell whole
+        if one_period and len(district) <= MOST_FIRES:
+            periods = [district]
+        elif one_period and not one_district:
+            continue  # a smaller district may keep the period whole
         else:
-            spells = list(_spells(district, instants, most_fires))
-        for fires in spells:
+            periods = list(_periods(district, instants, most_fires))
+        for fires in periods:
             if (key := fires.tobytes()) not in found:
                 found[key] = Cut(fires, _merit(points[fires], instants[fires]))
     if not found:  # even the smallest district has too many fires for that
-        return find_cuts(points, instants, most_fires, one_district, one_spell=False)
+        return find_cuts(points, instants, most_fires, one_district, one_period=False)
     full = [cut for cut in found.values() if len(cut.fires) >= FEWEST_FIRES]
     if not full:
         return [max(found.values(), key=lambda cut: (len(cut.fires), cut.merit))]
@@ -75,7 +75,7 @@ def find_cuts(
 
 
 def _districts(points: Floats, instants: Floats, one_district: bool) -> Iterator[Indices]:
-    """For each seed and radius, the fires in that disc that could share a spell with the seed."""
+    """For each seed and radius, the fires in that disc that could share a period with the seed."""
     for seed in _seeds(points, instants, one_district):
         first, last = np.searchsorted(instants, instants[seed] + np.array([-1, 1]) * (MOST_HOURS * _HOUR + 1))
         near_in_time = np.arange(first, last)
@@ -103,8 +103,8 @@ def _seeds(points: Floats, instants: Floats, one_district: bool) -> Indices:
     return np.array(seeds)
 
 
-def _spells(district: Indices, instants: Floats, most_fires: int) -> Iterator[Indices]:
-    """The busiest run of the district's reports, for each length of spell."""
+def _periods(district: Indices, instants: Floats, most_fires: int) -> Iterator[Indices]:
+    """The busiest run of the district's reports, for each length of period."""
     times = instants[district]
     starts = np.arange(len(times))
     for hours in _HOURS:
@@ -118,7 +118,7 @@ def _merit(points: Floats, instants: Floats) -> float:
     """Twice the fires make up for sixteen times the width or the length, give or take their floors."""
     width = float(np.hypot(*np.ptp(points, axis=0)))
     hours = float(np.ptp(instants)) / _HOUR
-    # Fires that come in one burst leave a single decision, so a very short spell earns nothing.
+    # Fires that come in one burst leave a single decision, so a very short period earns nothing.
     return float(min(len(points), _ENOUGH_FIRES) / (max(width, 60) * max(hours, 3)) ** 0.25)
 
 

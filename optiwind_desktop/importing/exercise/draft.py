@@ -96,7 +96,7 @@ class Draft:
         return zone_at(*self.places[len(self.places) // 2])
 
     @cached_property
-    def spell(self) -> tuple[datetime, datetime]:
+    def period(self) -> tuple[datetime, datetime]:
         """The first report and the last."""
         first, last = (self.records.times.local(self.rows[end]).astimezone(self.zone) for end in (0, -1))
         return first, last
@@ -143,7 +143,7 @@ class Draft:
             raise InputError(f"{self.stations.file} has only {have} near the district; ask for no more")
         chosen = bases.choose_bases(candidates, self.points, team, reuse=self.stations is None)
         territory = district_of(self._ground, np.vstack([self.points, [base.point for base in chosen]]))
-        start = self.spell[0].replace(minute=self.spell[0].minute // 10 * 10, second=0, microsecond=0)
+        start = self.period[0].replace(minute=self.period[0].minute // 10 * 10, second=0, microsecond=0)
         fires = self._fires(territory, start, exercise)
         crews = bases.crews_at(chosen, territory, day.speed)
         usual = exercise.priorities[-2]
@@ -155,7 +155,7 @@ class Draft:
             delay=_delay(fires) if day.delay is None else day.delay,
             window=usual.window,
             on_scene=usual.on_scene,
-            title=f"{self.district_name}, {period_title(*self.spell)}",
+            title=f"{self.district_name}, {period_title(*self.period)}",
             briefing=_briefing(exercise.priorities),
             units=Units("km", "min", "", start),
             projection=self.projection.definition,

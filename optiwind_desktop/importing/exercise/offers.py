@@ -26,7 +26,7 @@ from optiwind_desktop.importing.times.season import Season
 from optiwind_desktop.text.numbers import format_percent, pluralise
 
 _FEWEST_CHOSEN = 3
-"""The user's own district or spell may have fewer fires than one that is offered."""
+"""The user's own district or period may have fewer fires than one that is offered."""
 
 _FIRES_A_CREW = 9
 """Where the user sets the number of crews, a cut has at most so many fires for each."""
@@ -35,15 +35,15 @@ _CURES = {"easy": "Try fewer crews, or shorter windows.", "hopeless": "Try more 
 
 
 class TooFewFires(InputError):
-    """No district and spell has enough fires for an exercise. `text` says so, without a command's flags.
+    """No district and period has enough fires for an exercise. `text` says so, without a command's flags.
 
-    `short_spell` has the most fires, and is given if they are enough once the user has chosen it.
+    `short_period` has the most fires, and is given if they are enough once the user has chosen it.
     """
 
-    def __init__(self, text: str, short_spell: tuple[datetime, datetime] | None = None) -> None:
+    def __init__(self, text: str, short_period: tuple[datetime, datetime] | None = None) -> None:
         super().__init__(f"{text}; leave out --exercise to import the day as it was, or choose a --box")
         self.text = text
-        self.short_spell = short_spell
+        self.short_period = short_period
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +67,8 @@ class ImportedExercise(ImportedDay):
         """Whether it is a contest, and if not, what might make one."""
         scores = self.taken.scores
         if scores.verdict in _CURES and all(offer.scores.verdict in _CURES for offer in self.offers):
-            return (
-                f"{scores.headline} No district and spell of these records made one. {_CURES[scores.verdict]}"
-            )
+            cure = _CURES[scores.verdict]
+            return f"{scores.headline} No district and period of these records made one. {cure}"
         return f"{scores.headline} {_CURES.get(scores.verdict, '')}".strip()
 
 
@@ -78,19 +77,19 @@ def find_offers(
     season: Season,
     region: Region,
     options: RecordOptions,
-    period: DayOptions,
+    day_options: DayOptions,
     district: tuple[tuple[float, float], ...],
     stations: Stations | None,
     crews: int | None = None,
 ) -> Offers:
-    """Search the period, and the user's district if any, for exercises that suit `crews`, or any number.
+    """Search the chosen days, and the user's district if any, for exercises that suit `crews`, or any number.
 
     Raises TooFewFires if it finds none.
     """
     _check_crews(crews)
-    merging = not period.merge and looks_like_pixels(records)
+    merging = not day_options.merge and looks_like_pixels(records)
     row_report, weights = fires_of_period(
-        records, season, region, replace(period, merge=USUAL_REACH) if merging else period
+        records, season, region, replace(day_options, merge=USUAL_REACH) if merging else day_options
     )
     if merging:
         row_report.notes.append(
@@ -105,12 +104,12 @@ def find_offers(
     if not len(rows):
         raise TooFewFires("no fire of that period lies in that district")
     instants = records.times.instants[rows]
-    one_spell = bool(period.since and period.until) and np.ptp(instants) <= MOST_HOURS * 3600
+    one_period = bool(day_options.since and day_options.until) and np.ptp(instants) <= MOST_HOURS * 3600
     most_fires = MOST_FIRES
     if crews:
         most_fires = min(max(_FIRES_A_CREW * crews, FEWEST_FIRES + 2), MOST_FIRES)
-    cuts = find_cuts(records.points[rows], instants, most_fires, bool(district), bool(one_spell))
-    _check_enough(records, rows[cuts[0].fires].tolist(), by_user=bool(district or one_spell))
+    cuts = find_cuts(records.points[rows], instants, most_fires, bool(district), bool(one_period))
+    _check_enough(records, rows[cuts[0].fires].tolist(), by_user=bool(district or one_period))
 
     evidence = read_evidence(records, weights, region, options)
     drafts = [Draft(records, region, options, evidence, stations, rows[cut.fires].tolist()) for cut in cuts]
@@ -137,7 +136,7 @@ def take_offer(found: Offers, day: DayOptions, options: ExerciseOptions) -> Impo
 
     row_report = found.row_report.copy()
     row_report.skip(
-        ~row_report.only(draft.rows), "not in the exercise's district and spell", Cause.NOT_IN_CUT
+        ~row_report.only(draft.rows), "not in the exercise's district and period", Cause.NOT_IN_CUT
     )
     row_report.notes += _remarks(draft, scenario)
     times = draft.records.times
@@ -163,15 +162,15 @@ def _check_enough(records: Records, rows: list[int], by_user: bool) -> None:
     most = len(rows)
     if by_user and most < _FEWEST_CHOSEN:
         raise TooFewFires(
-            f"that district and spell have only {pluralise(most, 'fire')}, too few for an exercise"
+            f"that district and period have only {pluralise(most, 'fire')}, too few for an exercise"
         )
     if not by_user and most < FEWEST_FIRES:
-        # A spell does not include its end.
-        spell = records.times.local(rows[0]), records.times.local(rows[-1]) + timedelta(seconds=1)
+        # A period does not include its end.
+        period = records.times.local(rows[0]), records.times.local(rows[-1]) + timedelta(seconds=1)
         raise TooFewFires(
             f"no cut of these records makes a contest: an exercise needs {FEWEST_FIRES} fires in "
             f"{MOST_HOURS} hours, within {RADII[-1]} km of one of them, and the most is {most}",
-            spell if most >= _FEWEST_CHOSEN else None,
+            period if most >= _FEWEST_CHOSEN else None,
         )
 
 

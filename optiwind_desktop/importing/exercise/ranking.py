@@ -28,7 +28,7 @@ _WORK_ON_VARIANTS = 900
 
 
 class Offer(NamedTuple):
-    """A district and a spell, with the team that suits it and what the policies then score."""
+    """A district and a period, with the team that suits it and what the policies then score."""
 
     district: str
     first: datetime
@@ -64,7 +64,7 @@ class _Trial(NamedTuple):
     @property
     def offer(self) -> Offer:
         draft = self.draft
-        return Offer(draft.district_name, *draft.spell, len(draft.rows), draft.width, self.team, self.scores)
+        return Offer(draft.district_name, *draft.period, len(draft.rows), draft.width, self.team, self.scores)
 
     @property
     def rank(self) -> float:

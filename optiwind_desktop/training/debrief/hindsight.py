@@ -19,7 +19,7 @@ DAYS_EFFORT = 200 * EFFORT
 """Shared among a day's turns."""
 MOST_EFFORT = 20 * EFFORT
 
-Routes = Mapping[str, Route]
+RoutesByCrew = Mapping[str, Route]
 """By the crew's id."""
 
 
@@ -28,7 +28,7 @@ class Hindsight(NamedTuple):
 
     loss: Number
     proven: bool
-    routes: Routes
+    routes: RoutesByCrew
     """The best way on from the start of the turn."""
     dropped: tuple[ReleasedFire, ...]
     """The fires of those routes that the best way on from the turn's end does without, heaviest first."""
@@ -37,7 +37,7 @@ class Hindsight(NamedTuple):
 class _Outlook(NamedTuple):
     """A way to finish the day with the score `final`. None finishes with more than `bound`."""
 
-    routes: Routes
+    routes: RoutesByCrew
     final: Number
     bound: Number
 

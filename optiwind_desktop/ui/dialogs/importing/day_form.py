@@ -23,15 +23,15 @@ _SCALES = (("As recorded", "recorded"), ("Logarithmic", "log"), ("All equal", "e
 class DayForm(OptionsForm):
     """What to make of the records. It holds the exercise's own form."""
 
-    spell_picked = Signal(object, object)
+    period_picked = Signal(object, object)
 
     def __init__(self) -> None:
         super().__init__()
         self.mode = self.choice("What to make")
         self.mode.activated.connect(self._pick_mode)
         self.no_exercise = Banner()
-        self.short_exercise = button("Make a short exercise anyway", self._take_short_spell)
-        self._short_spell: tuple[datetime, datetime] | None = None
+        self.short_exercise = button("Make a short exercise anyway", self._take_short_period)
+        self._short_period: tuple[datetime, datetime] | None = None
         self.day = self.choice("Day")
         self.day.activated.connect(lambda: self.changed.emit({"day": self.day.currentData(), **NO_CUT}))
         self.exercise = ExerciseForm()
@@ -77,8 +77,8 @@ class DayForm(OptionsForm):
         offer_choices(self.mode, _MODES, shown.is_cutting)
         self.mode.setVisible(bool(shown.season))
         self.no_exercise.say(shown.no_exercise, "warning")
-        self._short_spell = shown.short_spell
-        self.short_exercise.setVisible(shown.short_spell is not None)
+        self._short_period = shown.short_period
+        self.short_exercise.setVisible(shown.short_period is not None)
         offer_choices(self.day, _days(shown), shown.day)
         self.day.setVisible(len(shown.season) > 1 or bool(shown.season and not shown.is_cutting))
         self.exercise.show_preview(shown)
@@ -103,9 +103,9 @@ class DayForm(OptionsForm):
     def _pick_mode(self) -> None:
         self.changed.emit({"exercise": self.mode.currentData(), "speed": None, "delay": None, **NO_CUT})
 
-    def _take_short_spell(self) -> None:
-        assert self._short_spell is not None
-        self.spell_picked.emit(*self._short_spell)
+    def _take_short_period(self) -> None:
+        assert self._short_period is not None
+        self.period_picked.emit(*self._short_period)
 
     def _suggest(self) -> None:
         self.changed.emit({"speed": None, "delay": None, "crews": None})

@@ -30,10 +30,10 @@ from optiwind_desktop.ui.dialogs.importing.first_fires import FirstFiresView
 from optiwind_desktop.ui.dialogs.importing.forms import FiresForm, TerritoryForm
 from optiwind_desktop.ui.dialogs.importing.histogram import Histogram
 from optiwind_desktop.ui.dialogs.importing.options_form import PANEL
+from optiwind_desktop.ui.dialogs.importing.period_strip import PeriodStrip
 from optiwind_desktop.ui.dialogs.importing.preview_map import PreviewMap
 from optiwind_desktop.ui.dialogs.importing.priorities_page import PrioritiesPage
 from optiwind_desktop.ui.dialogs.importing.question import QuestionBox
-from optiwind_desktop.ui.dialogs.importing.spell_strip import SpellStrip
 from optiwind_desktop.ui.widgets import dialogs
 from optiwind_desktop.ui.widgets.basic import button, column, framed, label, row, scrolling
 from optiwind_desktop.ui.widgets.dialogs import dropped_files
@@ -77,7 +77,7 @@ class ImportDialog(QDialog):
         self.priorities = PrioritiesPage()
         self.question = QuestionBox()
         self.map = PreviewMap()
-        self.clock = SpellStrip()
+        self.clock = PeriodStrip()
         self.histogram = Histogram()
         self.first_fires = FirstFiresView()
         self.left_out = Table("Rows left out", ("Row", "Why"), numeric=[0], wide=1)
@@ -175,8 +175,8 @@ class ImportDialog(QDialog):
             form.changed.connect(self.change)
         self.question.answered.connect(self.change)
         self.histogram.picked.connect(lambda day: self.change({"day": day, **NO_CUT}))
-        self.clock.picked.connect(self._pick_spell)
-        self.day_form.spell_picked.connect(self._pick_spell)
+        self.clock.picked.connect(self._pick_period)
+        self.day_form.period_picked.connect(self._pick_period)
         self.map.district_drawn.connect(
             lambda corners: self.change({"district": corners, "offer": 1, "crews": None})
         )
@@ -207,7 +207,7 @@ class ImportDialog(QDialog):
         territory.region.chosen.connect(lambda name: self._edit(lambda request: request.with_region(name)))
         self.fires_form.pasted.connect(self.paste)
 
-    def _pick_spell(self, start: datetime, end: datetime) -> None:
+    def _pick_period(self, start: datetime, end: datetime) -> None:
         self.change(
             {"since": start.isoformat(), "until": end.isoformat(), "day": None, "offer": 1, "crews": None}
         )
@@ -306,7 +306,7 @@ class ImportDialog(QDialog):
         is_bare = shown.scenario is not None and shown.request.fires is None
         self.play_button.setText("Use this territory" if is_bare else "Play this day")
         if busy:
-            doing = "Trying districts, spells and crews…" if self._is_searching else "Reading…"
+            doing = "Trying districts, periods and crews…" if self._is_searching else "Reading…"
             self.status.setText(doing)
             prompt = (doing, "")
         else:

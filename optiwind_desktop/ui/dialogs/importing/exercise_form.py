@@ -1,4 +1,4 @@
-"""The exercise's choices: a district and a spell, its crews, and what the policies score on it."""
+"""The exercise's choices: a district and a period, its crews, and what the policies score on it."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QListWidget
@@ -24,11 +24,11 @@ class ExerciseForm(OptionsForm):
     def __init__(self) -> None:
         super().__init__()
         self.offers = QListWidget()
-        self.offers.setAccessibleName("Districts and spells on offer")
+        self.offers.setAccessibleName("Districts and periods on offer")
         self.offers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.offers.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.offers.currentRowChanged.connect(self._take_offer)
-        self.search_again = button("Forget my district and spell", self._search_again, "quiet", "undo")
+        self.search_again = button("Forget my district and period", self._search_again, "quiet", "undo")
         self.crews = self.amount("Crews", 1, MAX_CREWS)
         self.crews.valueChanged.connect(lambda count: self.changed.emit({"crews": round(count)}))
         self.stations = FileLine("Made-up bases", "Stations…", self.stations_browsed, self.stations_removed)

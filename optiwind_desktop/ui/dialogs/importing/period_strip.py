@@ -1,4 +1,4 @@
-"""The clock under the map: a mark for each report, on which a spell can be dragged."""
+"""The clock under the map: a mark for each report, on which a period can be dragged."""
 
 import math
 from datetime import datetime
@@ -18,7 +18,7 @@ _HEIGHT = 70
 _CAPTION = 24
 _AXIS = 20
 _GRIP = 6
-"""A press within this many pixels of an end of the spell drags that end."""
+"""A press within this many pixels of an end of the period drags that end."""
 
 _STEP = 300
 """A dragged end falls on a multiple of this many seconds."""
@@ -26,11 +26,11 @@ _STEP = 300
 _HOUR = 3600
 
 
-class SpellStrip(QWidget):
-    """The reports round the exercise's spell. It hides while there is no exercise to cut."""
+class PeriodStrip(QWidget):
+    """The reports round the exercise's period. It hides while there is no exercise to cut."""
 
     picked = Signal(object, object)
-    """The start and the end of a dragged spell, as local times."""
+    """The start and the end of a dragged period, as local times."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -66,13 +66,13 @@ class SpellStrip(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), brush(theme.paper))
             canvas = Canvas(painter, theme, frame)
-            canvas.text(GAP, _CAPTION / 2, "Reports. Drag along the clock to choose a spell.", theme.muted)
-            if spell := self._dragged or clock.spell:
-                left, right = map(frame.x, spell)
+            canvas.text(GAP, _CAPTION / 2, "Reports. Drag along the clock to choose a period.", theme.muted)
+            if period := self._dragged or clock.period:
+                left, right = map(frame.x, period)
                 band = QRectF(left - 2, top - 2, right - left + 4, bottom - top + 2)
                 canvas.use(pen(theme.accent, 1), brush(theme.accent, 0.12)).drawRect(band)
                 canvas.text(
-                    self.width() - GAP, _CAPTION / 2, _caption(clock, spell), bold=True, align="right"
+                    self.width() - GAP, _CAPTION / 2, _caption(clock, period), bold=True, align="right"
                 )
             for instants, stroke, rise in (
                 (clock.elsewhere, pen(theme.muted, 1, opacity=0.6), 8),
@@ -112,9 +112,9 @@ class SpellStrip(QWidget):
         return round(instant / _STEP) * _STEP
 
     def _end_opposite(self, x: float) -> float | None:
-        """If `x` is on one end of the spell, the other."""
-        if self._clock and self._clock.spell:
-            start, end = self._clock.spell
+        """If `x` is on one end of the period, the other."""
+        if self._clock and self._clock.period:
+            start, end = self._clock.period
             if abs(self.frame.x(end) - x) <= _GRIP:
                 return math.floor(start)
             if abs(self.frame.x(start) - x) <= _GRIP:
@@ -122,9 +122,9 @@ class SpellStrip(QWidget):
         return None
 
 
-def _caption(clock: ReportClock, spell: tuple[float, float]) -> str:
-    start, end = (datetime.fromtimestamp(instant, clock.zone) for instant in spell)
-    count = int(np.sum((clock.in_district >= spell[0]) & (clock.in_district <= spell[1])))
+def _caption(clock: ReportClock, period: tuple[float, float]) -> str:
+    start, end = (datetime.fromtimestamp(instant, clock.zone) for instant in period)
+    count = int(np.sum((clock.in_district >= period[0]) & (clock.in_district <= period[1])))
     return f"{start:%H:%M} to {end:%H:%M}: {pluralise(count, 'report')} in the district"
 
 
