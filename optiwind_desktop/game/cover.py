@@ -42,7 +42,7 @@ class Coverage(NamedTuple):
 
     @property
     def share(self) -> float:
-        """Of the territory, the part that is covered."""
+        """The share of the territory that is covered."""
         return sum(self.covered) / len(self.covered)
 
 
@@ -174,7 +174,7 @@ def possible_posts(rules: Rules, crew_id: str) -> list[Place]:
 
 
 def union(sets: Iterable[int]) -> int:
-    """Of sets that are held as bits."""
+    """The union of sets that are held as bits."""
     bits = 0
     for each in sets:
         bits |= each

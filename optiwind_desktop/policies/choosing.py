@@ -13,10 +13,17 @@ def return_to_base(situation: Situation) -> Order:
     base = situation.rules.base
     if situation.rules.listed_crews:
         command = describe_order(situation, Order(place=base)).command
-        return Order(place=base, reason=f"{command}: no fire within its reach needs it.")
+        return Order(place=base, reason=f"{command}: {why_no_fire(situation)}.")
     if situation.place == base:
         return Order(place=base, reason="No fire is within reach, so wait at the base.")
     return Order(place=base, reason="No fire is within reach, so return to the base.")
+
+
+def why_no_fire(situation: Situation) -> str:
+    """Why one of several crews is sent to no fire, as a clause."""
+    if situation.unclaimed().options:
+        return "the plan gives it none of the fires within its reach"
+    return "no fire within its reach needs it"
 
 
 def stay_until_free(situation: Situation) -> Order:

@@ -2,7 +2,7 @@
 
 from optiwind_desktop.game import LabelledNumber, Option, Order, Situation
 from optiwind_desktop.game.order_text import describe_order
-from optiwind_desktop.policies.choosing import heading, return_to_base
+from optiwind_desktop.policies.choosing import heading, return_to_base, why_no_fire
 from optiwind_desktop.policies.lookahead.posts import Post
 from optiwind_desktop.text.numbers import format_percent
 
@@ -42,7 +42,7 @@ def order_to_wait(situation: Situation, post: Post) -> Order:
     if post.place == rules.base:
         return return_to_base(situation)
     command = describe_order(situation, Order(place=post.place)).command
-    cause = "no fire within its reach needs it" if situation.team else "no fire is within reach"
+    cause = why_no_fire(situation) if situation.team else "no fire is within reach"
     if post.beside is not None:
         where = f"at the site of {post.beside.label}"
     elif post.place == rules.territory.centre:

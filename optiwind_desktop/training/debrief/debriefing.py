@@ -53,7 +53,7 @@ class Review(NamedTuple):
 
     @property
     def cost(self) -> Number:
-        """For ranking. With both losses, the order that lost a fire outranks those that risked it."""
+        """A cost to rank by, in which an order that lost a fire outranks those that risked it."""
         return self.judgement.known_loss + (self.hindsight.loss if self.hindsight else 0)
 
     @property

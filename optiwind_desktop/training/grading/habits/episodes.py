@@ -22,7 +22,7 @@ BLAMELESS = (Grade.UNGRADED, Grade.EXCUSED, Grade.DEFENSIBLE)
 
 
 class Cost(NamedTuple):
-    """At most `weight` was given up, and `fires` were lost by it, heaviest first."""
+    """What a fault cost: at most `weight`, and these `fires`, heaviest first."""
 
     weight: Number = 0
     fires: tuple[ReleasedFire, ...] = ()
@@ -67,7 +67,7 @@ class Habit(NamedTuple):
 
     @property
     def cost(self) -> Cost:
-        """Of all the episodes, counting each fire once."""
+        """The cost of all the episodes, counting each fire once."""
         fires = heaviest_first(fire for each in self.episodes for fire in each.cost.fires)
         return Cost(min(sum(each.cost.weight for each in self.episodes), weight_of(fires)), tuple(fires))
 
