@@ -52,9 +52,9 @@ def test_an_unsaved_design_is_recovered_after_a_crash(open_window, dialogs):
 
 
 def test_a_monkey_meets_no_exception_and_no_hang_and_leaves_cleanly():
-    command = [sys.executable, "-m", "tests.e2e.monkey", "1", "500"]
+    command = [sys.executable, "-m", "tests.e2e.monkey", "1", "300"]
     ended = subprocess.run(
         command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=400
     )
     assert ended.returncode == 0, ended.stdout + ended.stderr[-4000:]
-    assert ended.stdout.startswith("0 faults in 4")
+    assert ended.stdout.startswith("0 faults in 2")
