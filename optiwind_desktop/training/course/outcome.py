@@ -90,10 +90,10 @@ def beside_par(run: Run, par: Number) -> str:
     name = "Par" if run.finished else "Par by then"
     gap = format_number(abs(float(run.served_weight - par)))
     if math.isclose(run.served_weight, par):
-        return f"{name} is {format_number(par)}: level with it"
+        return f"{name} is {format_number(par)}: you are level"
     if run.served_weight > par:
-        return f"{name} is {format_number(par)}: {gap} better"
-    return f"{name} is {format_number(par)}: {gap} short"
+        return f"{name} is {format_number(par)}: you are {gap} ahead"
+    return f"{name} is {format_number(par)}: you are {gap} short"
 
 
 def race_result(run: Run, opponent: Run) -> str:

@@ -229,7 +229,7 @@ def _faults(debriefing: Debriefing) -> Iterator[str]:
     elif len(graded) < len(debriefing.judgements):
         yield f"The shortfall of {short} against par includes any that the inherited orders caused."
     elif found and _is_any_loss_traced(debriefing):
-        yield f"The shortfall of {short} against par is put down to what the grading found."
+        yield f"The shortfall of {short} against par is put down to these faults."
     elif found:
         yield f"Par saved {short} more, though no loss can be traced to a habit."
     elif not debriefing.run.finished:

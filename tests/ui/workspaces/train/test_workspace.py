@@ -23,7 +23,7 @@ def test_the_result_sets_the_score_beside_par(trainee):
     trainee.begin(TakeLesson("no-return"))
     trainee.press("Down", "Return", "N", "N")
     trainee.settle()
-    assert trainee.page.result.par.text() == "Par is 15: 6 short"
+    assert trainee.page.result.par.text() == "Par is 15: you are 6 short"
 
 
 def test_a_hand_out_can_lock_the_pause_and_the_speed(trainee, dialogs, tmp_path):
